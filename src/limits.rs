@@ -1,0 +1,26 @@
+//! The stated limits. `docs/limits.md` lists them for users.
+
+pub const METHODS: usize = 8;
+pub const ORDER: usize = 8;
+pub const MEMORY: usize = 64;
+pub const DIMENSION: usize = 5_000;
+pub const DATA_ROWS: usize = 100_000;
+pub const STEPS: usize = 5_000_000;
+pub const HORIZON: usize = 10_000;
+pub const GRAPH_NODES: usize = 100;
+/// Squares of products of such numbers still fit a double.
+pub const MAGNITUDE: f64 = 1e30;
+/// Beyond this ratio L/μ, rounding hides whether a problem is strongly convex.
+pub const CONDITION: f64 = 1e12;
+/// Multiply-adds for a run or a study: some minutes.
+pub const WORK: f64 = 4e11;
+/// Numbers in a full result, which is held in memory before it is printed.
+pub const RESULT_NUMBERS: f64 = 1.5e8;
+pub const SCENARIO_BYTES: usize = 128 << 20;
+pub const SCENARIO_NUMBERS: usize = 12_000_000;
+pub const TABLE_BYTES: usize = 64 << 20;
+pub const TABLE_CELLS: usize = 12_000_000;
+pub const FORMULA_LENGTH: usize = 4_000;
+pub const FORMULA_DEPTH: usize = 64;
+pub const FORMULA_DIMENSION: usize = 50;
+pub const STUDY_CELLS: usize = 4_096;

@@ -1,0 +1,11 @@
+//! Linear algebra on slices, without allocation in the inner loops.
+
+mod linear;
+mod row_space;
+mod spectrum;
+mod vector;
+
+pub use linear::{Factor, Linear};
+pub use row_space::RowSpace;
+pub use spectrum::extreme_eigenvalues;
+pub use vector::{add_scaled, distance, dot, norm, sum};

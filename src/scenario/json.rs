@@ -1,0 +1,170 @@
+//! Scenarios to and from JSON.
+//!
+//! The format tags a variant with a `kind` beside its fields. Serde loses the path of an error inside
+//! such a variant, so `{"kind": k, …}` is nested as `{k: {…}}` on the way in and flattened on the way out.
+
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+use serde_path_to_error::{Path, Segment};
+
+use super::{Spec, VERSION};
+use crate::error::{Error, Result, refuse};
+use crate::limits::{SCENARIO_BYTES, SCENARIO_NUMBERS};
+use crate::text::excerpt;
+
+/// Inner ones first.
+const TAGGED: [&str; 3] = ["/problem/signal", "/problem/regularizer", "/problem"];
+
+fn explain(path: &Path, error: &serde_json::Error, whole: &str) -> Error {
+    let mut field = String::new();
+    for segment in path {
+        match segment {
+            Segment::Seq { index } => field += &format!("[{index}]"),
+            Segment::Map { key } => field += &format!(".{}", excerpt(key, 40)),
+            _ => {}
+        }
+    }
+    let mut message = error.to_string();
+    if let Some(name) = message.strip_prefix("missing field `").and_then(|rest| rest.split('`').next()) {
+        field += &format!(".{name}");
+        message = "is missing".into();
+    } else if message.starts_with("unknown variant") && TAGGED.contains(&field.replace('.', "/").as_str()) {
+        field += ".kind";
+    }
+    let plainer = [
+        ("expected f64", "expected a finite number"),
+        ("expected usize", "expected a whole number, 0 or more and within the limits"),
+        ("expected u32", "expected a whole number from 0 to 4294967295"),
+        ("expected a sequence", "expected a list"),
+        ("unknown variant", "unknown kind"),
+        ("invalid type: ", "found "),
+        ("invalid value: ", "found "),
+        ("floating point ", ""),
+        ("integer ", ""),
+        ("found map", "found an object"),
+        ("found sequence", "found a list"),
+    ];
+    message = plainer.iter().fold(message, |message, (from, to)| message.replacen(from, to, 1));
+    if error.is_syntax() || error.is_eof() {
+        message = format!("is not valid JSON: {message}");
+    }
+    Error::new(field.strip_prefix('.').unwrap_or(whole), excerpt(&message, 300))
+}
+
+/// Makes `1000.0` the whole number that it is.
+fn tidy(value: &mut Value) {
+    match value {
+        Value::Number(number) if number.is_f64() => {
+            if let Some(whole) = number.as_f64().filter(|v| v.fract() == 0.0 && v.abs() < 1e15) {
+                *value = Value::from(whole as i64);
+            }
+        }
+        Value::Array(items) => items.iter_mut().for_each(tidy),
+        Value::Object(fields) => fields.values_mut().for_each(tidy),
+        _ => {}
+    }
+}
+
+fn drop_nulls(value: &mut Value) {
+    if let Value::Object(fields) = value {
+        fields.retain(|_, field| !field.is_null());
+        fields.values_mut().for_each(drop_nulls);
+    }
+}
+
+/// Parses any JSON within the limits. `whole` names it in errors.
+pub fn parse(text: &str, whole: &str) -> Result<Value> {
+    if text.len() > SCENARIO_BYTES {
+        refuse!(whole, "is larger than the limit of {} MB", SCENARIO_BYTES >> 20);
+    }
+    if text.bytes().filter(|byte| matches!(byte, b',' | b'[')).count() > SCENARIO_NUMBERS {
+        refuse!(whole, "holds more than the limit of {SCENARIO_NUMBERS} values");
+    }
+    let text = text.trim_start_matches('\u{feff}');
+    if text.trim().is_empty() {
+        refuse!(whole, "is empty");
+    }
+    // Tracking the path is slow, so it is done only to explain a failure.
+    let mut value: Value = serde_json::from_str(text).map_err(|plain| {
+        match serde_path_to_error::deserialize::<_, Value>(&mut serde_json::Deserializer::from_str(text)) {
+            Err(error) => explain(error.path(), error.inner(), whole),
+            Ok(_) => Error::new(whole, format!("is not valid JSON: {plain}")),
+        }
+    })?;
+    tidy(&mut value);
+    Ok(value)
+}
+
+/// Any type from its JSON, with the field's path in errors.
+pub fn typed<T: DeserializeOwned>(value: &Value, whole: &str) -> Result<T> {
+    T::deserialize(value)
+        .or_else(|_| serde_path_to_error::deserialize(value).map_err(|e| explain(e.path(), e.inner(), whole)))
+}
+
+pub fn from_value(mut value: Value) -> Result<Spec> {
+    let Some(fields) = value.as_object() else { refuse!("scenario", "must be a JSON object") };
+    if let Some(version) = fields.get("version").filter(|version| version.as_u64() != Some(VERSION.into())) {
+        refuse!(
+            "version",
+            "must be {VERSION}, not {}. A newer file needs a newer Foretrack",
+            excerpt(&version.to_string(), 20)
+        );
+    }
+    for pointer in TAGGED {
+        let field = pointer[1..].replace('/', ".");
+        let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) else { continue };
+        let Value::Object(mut fields) = slot.take() else { refuse!(field, "must be an object with a kind") };
+        let Some(Value::String(kind)) = fields.shift_remove("kind") else {
+            refuse!(field + ".kind", "is missing, or is not text")
+        };
+        *slot = Value::Object(Map::from_iter([(kind, Value::Object(fields))]));
+    }
+    typed(&value, "scenario")
+}
+
+pub fn read(text: &str) -> Result<Spec> {
+    let spec = from_value(parse(text, "scenario")?)?;
+    spec.check()?;
+    Ok(spec)
+}
+
+pub fn to_value(spec: &Spec) -> Value {
+    let mut value = serde_json::to_value(spec).unwrap_or_default();
+    drop_nulls(&mut value);
+    for pointer in TAGGED.iter().rev() {
+        let Some(Value::Object(nested)) = value.pointer_mut(pointer) else { continue };
+        if let Some((kind, Value::Object(fields))) = std::mem::take(nested).into_iter().next() {
+            *nested = [("kind".into(), Value::String(kind))].into_iter().chain(fields).collect();
+        }
+    }
+    tidy(&mut value);
+    value
+}
+
+/// One line for each field, each method and each row of a matrix.
+pub fn pretty(value: &Value) -> String {
+    fn write(value: &Value, depth: usize, out: &mut String) {
+        let (brackets, entries): (_, Vec<(Option<&String>, &Value)>) = match value {
+            Value::Object(fields) => (['{', '}'], fields.iter().map(|(key, field)| (Some(key), field)).collect()),
+            Value::Array(items) if items.iter().any(|item| item.is_array() || item.is_object()) => {
+                (['[', ']'], items.iter().map(|item| (None, item)).collect())
+            }
+            _ => return *out += &value.to_string(),
+        };
+        out.push(brackets[0]);
+        for (i, (key, entry)) in entries.into_iter().enumerate() {
+            *out += &format!("{}\n{}", if i == 0 { "" } else { "," }, "  ".repeat(depth + 1));
+            match key {
+                Some(key) => {
+                    *out += &format!("{}: ", Value::from(key.as_str()));
+                    write(entry, depth + 1, out);
+                }
+                None => *out += &entry.to_string(),
+            }
+        }
+        *out += &format!("\n{}{}", "  ".repeat(depth), brackets[1]);
+    }
+    let mut out = String::new();
+    write(value, 0, &mut out);
+    out
+}

@@ -1,0 +1,130 @@
+//! What one cell holds: nothing, a number in some spelling, a date or a time, or text.
+
+use super::{Decimal, dates};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Missing,
+    Number,
+    Moment,
+    Text,
+}
+
+const MISSING: [&str; 20] = [
+    "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none", "nil", "missing", "nd", "n/d", "<na>", "\\n", "#n/a",
+    "#na", "#value!", "#div/0!", "#num!", "#ref!",
+];
+
+pub fn is_missing(text: &str, sentinels: &[String]) -> bool {
+    text.chars().all(|c| "*-–—.?#_".contains(c))
+        || MISSING.iter().any(|word| word.eq_ignore_ascii_case(text))
+        || sentinels.iter().any(|sentinel| sentinel == text)
+}
+
+pub fn kind(text: &str, sentinels: &[String]) -> Kind {
+    match () {
+        () if is_missing(text, sentinels) => Kind::Missing,
+        () if Numeral::read(text).is_some_and(|numeral| !numeral.unit.starts_with(char::is_alphabetic)) => Kind::Number,
+        () if dates::read(text).is_some() => Kind::Moment,
+        () if Numeral::read(text).is_some() => Kind::Number,
+        () => Kind::Text,
+    }
+}
+
+/// What a number's spelling says about the decimal mark.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Evidence {
+    Nothing,
+    Shows(Decimal),
+    /// Like 1,234 or 1.234: this mark is either the decimal one or groups thousands.
+    Either(Decimal),
+}
+
+/// A number as written, before the decimal mark is settled.
+pub struct Numeral<'a> {
+    negative: bool,
+    digits: &'a str,
+    exponent: &'a str,
+    pub unit: &'a str,
+    pub evidence: Evidence,
+}
+
+const CURRENCIES: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '₽'];
+const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+const MINUSES: [char; 3] = ['-', '−', '–'];
+
+/// Whether `text` is a whole number grouped in thousands, or in lakhs, by `mark`.
+fn is_grouped(text: &str, mark: &[char]) -> bool {
+    let groups: Vec<&str> = text.split(mark).collect();
+    let (first, last) = (groups[0], groups[groups.len() - 1]);
+    groups.len() > 1
+        && groups.iter().all(|group| group.bytes().all(|b| b.is_ascii_digit()))
+        && (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && last.len() == 3
+        && groups[1..].iter().all(|group| group.len() == 3 || (group.len() == 2 && mark == [',']))
+}
+
+fn evidence(digits: &str) -> Option<Evidence> {
+    let plain = |text: &str| text.bytes().all(|b| b.is_ascii_digit());
+    let Some(at) = digits.rfind(['.', ',']) else {
+        return (plain(digits) || is_grouped(digits, &SPACERS)).then_some(Evidence::Nothing);
+    };
+    let (whole, fraction) = (&digits[..at], &digits[at + 1..]);
+    let ((mark, this), (other_mark, other)) = match &digits[at..=at] {
+        "." => (('.', Decimal::Point), (',', Decimal::Comma)),
+        _ => ((',', Decimal::Comma), ('.', Decimal::Point)),
+    };
+    match () {
+        () if !plain(fraction) || (fraction.is_empty() && mark == ',') => None,
+        () if fraction.len() == 3 && is_grouped(digits, &[mark]) => {
+            Some(if plain(whole) { Evidence::Either(this) } else { Evidence::Shows(other) })
+        }
+        () => (plain(whole) || is_grouped(whole, &[other_mark]) || is_grouped(whole, &SPACERS))
+            .then_some(Evidence::Shows(this)),
+    }
+}
+
+impl<'a> Numeral<'a> {
+    pub fn read(text: &'a str) -> Option<Self> {
+        let bracketed = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+        let text = bracketed.unwrap_or(text);
+        let start =
+            text.find(|c: char| !(CURRENCIES.contains(&c) || MINUSES.contains(&c) || c == '+' || c.is_whitespace()))?;
+        let (prefix, rest) = text.split_at(start);
+        let end = rest
+            .find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ',' || SPACERS.contains(&c)))
+            .unwrap_or(rest.len());
+        let digits = rest[..end].trim_end_matches(SPACERS);
+        let rest = &rest[digits.len()..];
+        let power = rest.strip_prefix(['e', 'E', 'd', 'D']).map(|power| power.trim_end_matches(['%', ' ']));
+        let exponent = power.filter(|power| power.replace('−', "-").parse::<i32>().is_ok());
+        let rest = exponent.map_or(rest, |exponent| &rest[1 + exponent.len()..]).trim();
+        let trailing_minus = rest == "-";
+        let unit = if trailing_minus { "" } else { rest };
+        let is_unit = unit.chars().count() <= 7
+            && !unit.starts_with('/')
+            && unit.chars().all(|c| c.is_alphabetic() || CURRENCIES.contains(&c) || "%‰°/²³".contains(c));
+        let minuses = prefix.matches(MINUSES).count() + usize::from(trailing_minus || bracketed.is_some());
+        if !is_unit || minuses > 1 || !digits.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let evidence = match (evidence(digits)?, exponent) {
+            (Evidence::Either(mark), Some(_)) => Evidence::Shows(mark),
+            (evidence, _) => evidence,
+        };
+        let unit = if unit.is_empty() { prefix.matches(CURRENCIES).next().unwrap_or("") } else { unit };
+        Some(Self { negative: minuses == 1, digits, exponent: exponent.unwrap_or("0"), unit, evidence })
+    }
+
+    /// The value, with `decimal` as the mark wherever the spelling leaves that open.
+    pub fn value(&self, decimal: Decimal) -> Option<f64> {
+        let decimal = if let Evidence::Shows(own) = self.evidence { own } else { decimal };
+        let mark = if decimal == Decimal::Point { '.' } else { ',' };
+        let kept =
+            self.digits.chars().filter_map(|c| if c == mark { Some('.') } else { c.is_ascii_digit().then_some(c) });
+        let size: f64 =
+            kept.chain(['e']).chain(self.exponent.replace('−', "-").chars()).collect::<String>().parse().ok()?;
+        Some(if self.negative { -size } else { size }).filter(|value| value.is_finite())
+    }
+}

@@ -1,0 +1,153 @@
+//! Dates and times of day, in the spellings that files use.
+
+use chrono::{Datelike, NaiveDate};
+
+use super::DateOrder;
+
+pub const DAY: f64 = 86_400.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Date {
+    Known(NaiveDate),
+    /// Day and month in an order that the cell does not show, and the year.
+    Open(u32, u32, i32),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Moment {
+    pub date: Option<Date>,
+    /// Seconds from midnight, in UTC if a zone is given.
+    pub clock: f64,
+}
+
+impl Moment {
+    /// Seconds from the start of the calendar. None if the date does not exist in this order.
+    pub fn seconds(&self, order: DateOrder) -> Option<f64> {
+        let date = match (self.date, order) {
+            (None, _) => return Some(self.clock),
+            (Some(Date::Known(date)), _) => date,
+            (Some(Date::Open(day, month, year)), DateOrder::DayFirst)
+            | (Some(Date::Open(month, day, year)), DateOrder::MonthFirst) => NaiveDate::from_ymd_opt(year, month, day)?,
+        };
+        Some(f64::from(date.num_days_from_ce()) * DAY + self.clock)
+    }
+}
+
+/// In English, German, French, Spanish, Italian and Dutch. A word names the month that it starts.
+const MONTHS: [&str; 12] = [
+    "january januar janvier enero gennaio januari",
+    "february februar février fevrier febrero febbraio februari",
+    "march märz mrz mars marzo maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio mei",
+    "june juni juin junio giugno",
+    "july juli juillet julio luglio",
+    "august août aout agosto augustus",
+    "september septembre septiembre settembre",
+    "october oktober octobre octubre ottobre",
+    "november novembre noviembre",
+    "december dezember décembre diciembre dicembre",
+];
+const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+const FILLERS: [&str; 12] = ["st", "nd", "rd", "th", "of", "de", "at", "t", "m", "年", "月", "日"];
+
+fn starts_any(names: &str, word: &str) -> bool {
+    word.chars().count() >= 3 && names.split(' ').any(|name| name.starts_with(word))
+}
+
+fn read_date(text: &str) -> Option<Date> {
+    let (mut numbers, mut month, mut quarter) = (Vec::new(), None, false);
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let alike =
+            |c: char| (c.is_ascii_digit() && first.is_ascii_digit()) || (c.is_alphabetic() && first.is_alphabetic());
+        let word;
+        (word, rest) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()).max(first.len_utf8()));
+        match MONTHS.iter().position(|names| starts_any(names, word)) {
+            _ if first.is_ascii_digit() => numbers.push((word.parse::<u32>().ok()?, word.len())),
+            Some(index) => month = Some(index as u32 + 1),
+            None if word == "q" => quarter = true,
+            None if FILLERS.contains(&word) || starts_any(WEEKDAYS, word) || " -/.,'".contains(first) => {}
+            None => return None,
+        }
+    }
+    let year = |(value, digits): (u32, usize)| match digits {
+        4 => Some(value as i32),
+        2 => Some(value as i32 + if value < 69 { 2000 } else { 1900 }),
+        _ => None,
+    };
+    let (year, month, day) = match (month, &numbers[..]) {
+        (None, &[y @ (_, 4), (q @ 1..=4, 1)] | &[(q @ 1..=4, 1), y @ (_, 4)]) if quarter => (year(y)?, 3 * q - 2, 1),
+        _ if quarter => return None,
+        (Some(month), &[y @ (_, 4), (day, _)] | &[(day, 1 | 2), y]) => (year(y)?, month, day),
+        (Some(month), &[y]) => (year(y)?, month, 1),
+        (None, &[y @ (_, 4), (month, 1 | 2), (day, 1 | 2)]) => (year(y)?, month, day),
+        (None, &[(a @ 1..=31, 1 | 2), (b @ 1..=31, 1 | 2), y]) if a.min(b) <= 12 => {
+            return Some(Date::Open(a, b, year(y)?));
+        }
+        (None, &[y @ (_, 4), (month, 1 | 2)] | &[(month, 1 | 2), y @ (_, 4)]) if !text.contains(['.', ',', ' ']) => {
+            (year(y)?, month, 1)
+        }
+        (None, &[(packed, 8)]) => ((packed / 10_000) as i32, packed / 100 % 100, packed % 100),
+        _ => return None,
+    };
+    NaiveDate::from_ymd_opt(year, month, day).map(Date::Known)
+}
+
+/// `18:00`, `6:00:30.5 pm`, `18:00+01:00`, `18:00Z`.
+pub fn read_clock(text: &str) -> Option<f64> {
+    let (digits, rest) =
+        text.split_at(text.find(|c: char| !(c.is_ascii_digit() || ":.,".contains(c))).unwrap_or(text.len()));
+    let parts: Vec<f64> = digits.split(':').map(|part| part.replace(',', ".").parse().ok()).collect::<Option<_>>()?;
+    let (mut hour, minute, second) = match parts[..] {
+        [hour, minute] => (hour, minute, 0.0),
+        [hour, minute, second] => (hour, minute, second),
+        _ => return None,
+    };
+    let rest = rest.replace('.', "");
+    let mut zone = rest.trim();
+    for (half, start) in [("am", 0.0), ("pm", 12.0)] {
+        if let Some(after) = zone.strip_prefix(half) {
+            (hour, zone) = (hour % 12.0 + start, after.trim());
+        }
+    }
+    let name = zone.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+    let offset = match zone[name.len()..].trim().replace(':', "").as_str() {
+        _ if name.len() > 4 => return None,
+        "" => 0,
+        signed if signed.starts_with(['+', '-']) => {
+            let value = i32::from(signed.parse::<i16>().ok()?);
+            if signed.len() <= 3 { 60 * value } else { 60 * (value / 100) + value % 100 }
+        }
+        _ => return None,
+    };
+    (hour <= 24.0 && minute < 60.0 && second < 61.0)
+        .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
+}
+
+pub fn read(text: &str) -> Option<Moment> {
+    if text.len() > 60 || !text.contains(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let mut text = text.to_lowercase().replace(['\u{a0}', '\u{202f}'], " ");
+    // The basic ISO form 20170101T1800, and the same with colons left out after a full date.
+    if let Some((date, time)) = text.trim_end_matches('z').rsplit_once('t')
+        && matches!(time.len(), 2 | 4 | 6)
+        && time.bytes().all(|b| b.is_ascii_digit())
+        && date.ends_with(|c: char| c.is_ascii_digit())
+    {
+        let time = format!("{time:0<6}");
+        text = format!("{date} {}:{}:{}", &time[..2], &time[2..4], &time[4..]);
+    }
+    let Some(colon) = text.find(':') else { return Some(Moment { date: Some(read_date(&text)?), clock: 0.0 }) };
+    let (date, clock) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    // C's asctime puts the year after the time.
+    let (date, clock) = match clock.rsplit_once(' ') {
+        Some((clock, year)) if year.len() == 4 && year.bytes().all(|b| b.is_ascii_digit()) => {
+            (format!("{date} {year}"), clock)
+        }
+        _ => (date.into(), clock),
+    };
+    let date = if date.trim().is_empty() { None } else { Some(read_date(&date)?) };
+    Some(Moment { date, clock: read_clock(clock)? })
+}

@@ -1,0 +1,144 @@
+//! Splits text into rows of cells, finding the delimiter that leaves the least unexplained.
+
+use super::cell::{self, Kind};
+use super::{Decimal, Delimiter, Options, dates};
+use crate::error::{Result, refuse};
+use crate::limits::TABLE_CELLS;
+
+pub struct Row {
+    /// From 1.
+    pub line: usize,
+    pub cells: Vec<Box<str>>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The number of cells, less the empty ones at the end.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+/// Strips the spaces, and the quotes that a CSV reader leaves: after a space, single, or Excel's `="…"`.
+fn clean(cell: &str) -> Box<str> {
+    let cell = cell.trim();
+    let inner =
+        |open: &str, close: char| cell.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.contains(close));
+    let forced_text = || cell.strip_prefix('\'').filter(|rest| rest.parse::<f64>().is_ok());
+    inner("\"", '"').or(inner("=\"", '"')).or(inner("'", '\'')).or_else(forced_text).unwrap_or(cell).trim().into()
+}
+
+/// Cells between runs of spaces. Quotes hold a cell together, and so does a date with its time or unit.
+pub fn split_at_spaces(line: &str) -> Vec<Box<str>> {
+    let mut cells: Vec<Box<str>> = Vec::new();
+    for (i, part) in line.split('"').enumerate() {
+        if i % 2 == 1 {
+            cells.push(part.trim().into());
+            continue;
+        }
+        for word in part.split([' ', '\t']).filter(|word| !word.is_empty()) {
+            let continues = word.contains(':') || word == "%" || matches!(word, "AM" | "PM" | "am" | "pm");
+            let joined = cells.last().filter(|_| continues).map(|last| format!("{last} {word}"));
+            match joined.filter(|joined| {
+                dates::read(joined).is_some() || (word == "%" && cell::Numeral::read(joined).is_some())
+            }) {
+                Some(joined) => cells.last_mut().into_iter().for_each(|last| *last = joined.as_str().into()),
+                None => cells.push(word.into()),
+            }
+        }
+    }
+    cells
+}
+
+pub fn split(text: &str, delimiter: Delimiter) -> Vec<Row> {
+    let byte = match delimiter {
+        Delimiter::Tab => b'\t',
+        Delimiter::Semicolon => b';',
+        Delimiter::Pipe => b'|',
+        Delimiter::Comma => b',',
+        Delimiter::Space => {
+            let rows = text.lines().enumerate().map(|(i, line)| Row { line: i + 1, cells: split_at_spaces(line) });
+            return rows.filter(|row| !row.cells.is_empty()).collect();
+        }
+    };
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(byte).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let row = |record: csv::StringRecord| {
+        // The reader's position is before any empty lines that it skipped.
+        let line = record.position().map_or(0, |at| {
+            at.line() as usize + text.as_bytes().iter().skip(at.byte() as usize).take_while(|b| **b == b'\n').count()
+        });
+        Row { line, cells: record.iter().map(clean).collect() }
+    };
+    reader.records().flatten().map(row).collect()
+}
+
+pub fn check_size(text: &str) -> Result<()> {
+    let bytes = text.as_bytes();
+    let breaks = |pair: &[u8]| b",;|\t\n".contains(&pair[1]) || (pair[1] == b' ' && pair[0].is_ascii_digit());
+    // Decimal commas count here too, hence the factor.
+    if bytes.windows(2).filter(|pair| breaks(pair)).count() > 2 * TABLE_CELLS {
+        refuse!("file", "has more than the limit of {TABLE_CELLS} cells");
+    }
+    if bytes.iter().filter(|b| **b == b'\n').count() > 3_000_000 {
+        refuse!("file", "has more than the limit of 3000000 lines");
+    }
+    Ok(())
+}
+
+/// How well a delimiter explains some lines.
+struct Fit {
+    delimiter: Delimiter,
+    unexplained: usize,
+    width: usize,
+    /// Whether a line of words has as many cells as the lines of numbers.
+    headed: bool,
+}
+
+fn fit(lines: &[&str], delimiter: Delimiter) -> Fit {
+    let (mut widths, mut word_widths, mut unexplained) = (Vec::new(), Vec::new(), Vec::new());
+    for row in lines.iter().flat_map(|line| split(line, delimiter)) {
+        let kinds: Vec<Kind> = row.cells.iter().map(|cell| cell::kind(cell, &[])).collect();
+        unexplained.push(
+            row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == Kind::Text).map(|(cell, _)| cell.len()).sum(),
+        );
+        let numeric = kinds.iter().any(|kind| matches!(kind, Kind::Number | Kind::Moment));
+        if numeric { &mut widths } else { &mut word_widths }.push(row.cells.len());
+    }
+    let median = |values: &mut Vec<usize>| {
+        values.sort_unstable();
+        values.get(values.len().saturating_sub(1) / 2).copied().unwrap_or(0)
+    };
+    // A preamble can outnumber the data, so only the best lines count, as many as hold numbers.
+    unexplained.sort_unstable();
+    unexplained.truncate(widths.len().max(1));
+    let width = median(&mut widths);
+    Fit { delimiter, unexplained: median(&mut unexplained), width, headed: word_widths.contains(&width) }
+}
+
+pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
+    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(300).collect();
+    let budget = lines.iter().scan(0, |total, line| Some(std::mem::replace(total, *total + line.len())));
+    let lines = &lines[..budget.take_while(|before| *before < 200_000).count().max(lines.len().min(3))];
+    let order = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Pipe, Delimiter::Comma, Delimiter::Space];
+    let [tab, semicolon, pipe, comma, space] = order.map(|delimiter| fit(lines, delimiter));
+    let numeric_lines = lines.iter().filter(|line| cell::kind(&clean(line), &[]) == Kind::Number);
+    let lone_numbers = 2 * numeric_lines.clone().count() >= lines.len();
+    if lone_numbers && comma.width <= 2 && !comma.headed && !space.headed {
+        // Every line is one number. A comma in it is a decimal mark, or parts two whole numbers.
+        let with_comma = numeric_lines.clone().filter(|line| line.contains(',') && !line.contains('"')).count();
+        let named = lines.first().is_some_and(|line| cell::kind(line.trim(), &[]) == Kind::Text);
+        match options.decimal {
+            Some(Decimal::Point) if comma.width == 2 => return Ok(Delimiter::Comma),
+            None if comma.width == 2 && with_comma == numeric_lines.count() && !named => return Ok(Delimiter::Comma),
+            _ if space.width < 2 || named => return Ok(Delimiter::Semicolon),
+            _ => {}
+        }
+    }
+    let space = Some(space).filter(|space| space.headed || !comma.headed || comma.width < 2);
+    let splitting = [tab, semicolon, pipe, comma].into_iter().chain(space).filter(|fit| fit.width >= 2);
+    Ok(splitting.min_by_key(|fit| fit.unexplained).map_or(Delimiter::Semicolon, |fit| fit.delimiter))
+}

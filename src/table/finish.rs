@@ -1,0 +1,151 @@
+//! From columns with gaps to a signal: the choice of columns, filling from the past, standardising.
+
+use super::sheet::{Column, Sheet};
+use super::{Options, Standardise, Table, listed, quoted, timeline};
+use crate::error::{Result, refuse};
+use crate::text::{counted, number};
+
+/// The rows before a column's first value.
+fn lead(column: &Column) -> usize {
+    column.values.iter().take_while(|value| value.is_nan()).count()
+}
+
+fn choose(mut all: Vec<Column>, wanted: &[String]) -> Result<Vec<Column>> {
+    let known = listed(all.iter().map(|column| quoted(&column.name)));
+    let mut chosen: Vec<Column> = Vec::new();
+    for name in wanted {
+        let exact = |column: &Column| column.name == *name || column.own_name == *name;
+        if chosen.iter().any(exact) {
+            continue;
+        }
+        let strict = all.iter().any(exact);
+        let before = chosen.len();
+        chosen.extend(
+            all.extract_if(.., |column| {
+                exact(column) || (!strict && column.own_name.eq_ignore_ascii_case(name.trim()))
+            }),
+        );
+        if chosen.len() == before {
+            refuse!("columns", "there is no numeric column {}. There are {known}", quoted(name));
+        }
+    }
+    match chosen.iter().find(|column| lead(column) == column.values.len()) {
+        Some(empty) => refuse!("columns", "{} has no values", quoted(&empty.name)),
+        None => Ok(chosen),
+    }
+}
+
+/// Leaves out the columns that are empty, or start so late that waiting for them would cost the rest
+/// more than a tenth of their rows.
+fn usable(mut all: Vec<Column>, notes: &mut Vec<String>) -> Vec<Column> {
+    let rows = all.first().map_or(0, |column| column.values.len());
+    let latest = all.iter().map(lead).min().unwrap_or(0) + (rows / 10).max(5);
+    let mut skip = |what: &str, test: &dyn Fn(usize) -> bool| {
+        let names: Vec<String> =
+            all.extract_if(.., |column| test(lead(column))).map(|column| quoted(&column.name)).collect();
+        notes.extend((!names.is_empty()).then(|| format!("Skipped {what}: {}.", listed(names))));
+    };
+    skip("columns without values", &|lead| lead == rows);
+    skip("columns that start late, which can still be chosen by name", &|lead| lead > latest);
+    all
+}
+
+/// Gives the values mean 0 and deviation 1, and returns the mean and deviation that they had.
+pub fn standardise(values: &mut [&mut f64]) -> (f64, f64) {
+    let count = values.len() as f64;
+    let constant = values.iter().all(|value| **value == *values[0]);
+    let mean = if constant { *values[0] } else { values.iter().map(|value| **value).sum::<f64>() / count };
+    let deviation = (values.iter().map(|value| (**value - mean).powi(2)).sum::<f64>() / count).sqrt();
+    values.iter_mut().for_each(|value| **value = if deviation > 0.0 { (**value - mean) / deviation } else { 0.0 });
+    (mean, deviation)
+}
+
+fn suspected_sentinel(columns: &[Column]) -> Option<String> {
+    let stands_out = |column: &Column, sentinel: f64| {
+        let others = || column.values.iter().filter(|value| **value != sentinel);
+        column.values.contains(&sentinel) && others().next().is_some() && others().all(|value| value / sentinel < 0.5)
+    };
+    let sentinel = [-200.0, -999.0, -9999.0, -99.9, -999.9, -99.99, 9999.0, 999.9]
+        .into_iter()
+        .find(|s| columns.iter().any(|c| stands_out(c, *s)))?;
+    Some(format!(
+        "The value {sentinel} stands far from the rest, and was kept. If it means “missing”, name it as a missing value."
+    ))
+}
+
+pub fn finish(sheet: Sheet, options: &Options) -> Result<Table> {
+    let mut notes = sheet.notes;
+    let offered: Vec<String> =
+        sheet.columns.iter().filter(|c| lead(c) < c.values.len()).map(|c| c.name.clone()).collect();
+    let mut columns = match &options.columns {
+        Some(wanted) => choose(sheet.columns, wanted)?,
+        None => usable(sheet.columns, &mut notes),
+    };
+    let Some(start) = columns.iter().map(lead).max() else {
+        refuse!(if options.columns.is_some() { "columns" } else { "table" }, "needs at least one column of numbers");
+    };
+    let kept: std::collections::HashSet<&String> = columns.iter().map(|column| &column.name).collect();
+    let available = offered.iter().map(|name| (name.clone(), kept.contains(name))).collect();
+    if start > 0 {
+        let late = columns.iter().filter(|column| lead(column) > 0).map(|column| quoted(&column.name));
+        notes.push(format!(
+            "Skipped the first {}: there is no earlier value to fill {} from.",
+            counted(start, "row"),
+            listed(late)
+        ));
+    }
+    let (mut filled, mut total) = (Vec::new(), 0);
+    for column in &mut columns {
+        let gaps = column.values[start..].iter().filter(|value| value.is_nan()).count();
+        for i in 1..column.values.len() {
+            if column.values[i].is_nan() {
+                column.values[i] = column.values[i - 1];
+            }
+        }
+        column.values.drain(..start);
+        filled.extend((gaps > 0).then(|| format!("{gaps} in {}", quoted(&column.name))));
+        total += gaps;
+    }
+    notes.extend(
+        (total > 0).then(|| {
+            format!("Filled {} with the last earlier one: {}.", counted(total, "missing value"), listed(filled))
+        }),
+    );
+    notes.extend(sheet.times.and_then(|times| timeline::report_steps(&times[start..], sheet.calendar)));
+    notes.extend(suspected_sentinel(&columns));
+    match options.standardise {
+        Some(Standardise::Global) => {
+            let (mean, deviation) =
+                standardise(&mut columns.iter_mut().flat_map(|column| &mut column.values).collect::<Vec<_>>());
+            notes.push(format!(
+                "Standardised by the whole table's mean, {}, and deviation, {}.",
+                number(mean),
+                number(deviation)
+            ));
+        }
+        Some(Standardise::Columns) => {
+            columns.iter_mut().for_each(|column| _ = standardise(&mut column.values.iter_mut().collect::<Vec<_>>()));
+            notes.push("Standardised each column by its own mean and deviation over the whole table.".into());
+        }
+        None => {}
+    }
+    let places: Option<Vec<[f64; 2]>> = columns.iter().map(|column| column.place).collect();
+    let coordinates = places.filter(|places| places.iter().any(|place| *place != places[0]));
+    let unplaced: Vec<String> =
+        columns.iter().filter(|column| column.place.is_none()).map(|column| quoted(&column.name)).collect();
+    if !unplaced.is_empty() && (unplaced.len() < columns.len() || !sheet.directory.is_empty()) {
+        notes.push(format!("No coordinates were found for {}, so there is no map.", listed(unplaced)));
+    }
+    // One measurement from each of several stations is named by the station alone.
+    let alike = columns.len() > 1 && columns.iter().all(|column| column.own_name == columns[0].own_name);
+    let name = |column: &Column| {
+        column.name.strip_suffix(&format!(": {}", column.own_name)).filter(|_| alike).unwrap_or(&column.name).to_owned()
+    };
+    Ok(Table {
+        rows: (0..columns[0].values.len()).map(|i| columns.iter().map(|column| column.values[i]).collect()).collect(),
+        columns: columns.iter().map(name).collect(),
+        notes,
+        coordinates,
+        available,
+    })
+}
