@@ -62,6 +62,7 @@ pub struct Tracker {
     /// Where the gradient stands for a cost whose Hessian moves, for a predictor that learns.
     probe: Vec<f64>,
     scratch: Vec<f64>,
+    encoded: Vec<f64>,
     /// The rate of change of the newest sample, and the sampling time, for `taylor`.
     rate: (Vec<f64>, f64),
     predicted: bool,
@@ -97,6 +98,7 @@ impl Tracker {
             x: x0.to_vec(),
             probe: x0.to_vec(),
             scratch: vec![0.0; x0.len()],
+            encoded: Vec::new(),
             rate: (Vec::new(), ts),
             predicted: false,
             counts: Counts::default(),
@@ -119,9 +121,11 @@ impl Tracker {
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
         let cost = self.solver.pair().model().cost.clone();
         check::vector("sample", sample, cost.data_length(), "measurement")?;
-        let mut encoded = vec![0.0; cost.sample_length()];
+        let mut encoded = std::mem::take(&mut self.encoded);
+        encoded.resize(cost.sample_length(), 0.0);
         cost.encode(sample, &mut encoded);
         self.advance(&encoded, &[]);
+        self.encoded = encoded;
         Ok(&self.x)
     }
 

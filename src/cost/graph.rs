@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 
 use super::{Curvature, Smooth};
+use crate::linalg::{Pair, combine};
 
 pub struct GraphCost {
     pub nodes: usize,
@@ -62,7 +63,8 @@ impl Smooth for GraphCost {
             for (i, a) in row.iter().enumerate() {
                 let edges;
                 (edges, rest) = rest.split_at_mut(self.nodes - i - 1);
-                edges.iter_mut().zip(&row[i + 1..]).for_each(|(z, b)| *z += (a - b) * (a - b));
+                let a = Pair::splat(*a);
+                combine(edges, [&row[i + 1..]; 3], |z, b, _, _| z + (a - b) * (a - b));
             }
         }
         z.iter_mut().for_each(|z| *z /= self.window as f64);

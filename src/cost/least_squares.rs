@@ -1,7 +1,7 @@
 //! `½xᵀHx − ⟨q, x⟩ + softplus·log(1 + exp(Σx))`, with `H = DᵀD + ridge·I` and `q = Dᵀd`.
 
 use super::{Curvature, Form, Minimiser, Model, Smooth, descend_along};
-use crate::linalg::{Factor, Linear, add_scaled, dot, sum};
+use crate::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, sum};
 
 pub struct LeastSquares {
     pub design: Linear,
@@ -36,7 +36,7 @@ impl LeastSquares {
     }
 
     /// The gradient of the softplus term, which is the same in every component.
-    #[inline]
+    #[inline(always)]
     fn pull(&self, x: &[f64]) -> f64 {
         if self.softplus == 0.0 { 0.0 } else { self.softplus * logistic(sum(x)) }
     }
@@ -81,17 +81,15 @@ impl Smooth for LeastSquares {
     }
 
     fn gradient(&self, x: &[f64], q: &[f64], out: &mut [f64]) {
-        let pull = self.pull(x);
+        let pull = Pair::splat(self.pull(x));
         self.hessian.transposed_times(x, out);
-        out.iter_mut().zip(q).for_each(|(out, q)| *out = *out - q + pull);
+        combine(out, [q; 3], |product, q, _, _| product - q + pull);
     }
 
     fn descend(&self, x: &[f64], q: &[f64], step: f64, out: &mut [f64]) {
         if let Linear::Diagonal(h) = &self.hessian {
-            let pull = self.pull(x);
-            for ((out, x), (h, q)) in out.iter_mut().zip(x).zip(h.iter().zip(q)) {
-                *out = x - step * (h * x - q + pull);
-            }
+            let (pull, step) = (Pair::splat(self.pull(x)), Pair::splat(step));
+            combine(out, [x, h, q], |_, x, h, q| x - step * (h * x - q + pull));
         } else {
             self.gradient(x, q, out);
             descend_along(x, step, out);

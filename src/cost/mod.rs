@@ -9,7 +9,7 @@ mod newton;
 
 pub use model::{Form, Model};
 
-use crate::linalg::Linear;
+use crate::linalg::{Linear, Pair, combine};
 
 /// Strong convexity μ and smoothness L.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +77,8 @@ pub trait Smooth {
 /// Turns a gradient, in place, into `x − step·gradient`.
 #[inline]
 pub fn descend_along(x: &[f64], step: f64, gradient: &mut [f64]) {
-    gradient.iter_mut().zip(x).for_each(|(out, x)| *out = x - step * *out);
+    let step = Pair::splat(step);
+    combine(gradient, [x; 3], |gradient, x, _, _| x - step * gradient);
 }
 
 pub trait Minimiser {

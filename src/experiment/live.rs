@@ -13,7 +13,7 @@ pub struct Live {
     pub tracker: Tracker,
     /// The latest rows, end to end: one, or a graph's window.
     rows: Vec<f64>,
-    width: usize,
+    pub width: usize,
 }
 
 impl Live {

@@ -14,6 +14,8 @@ pub mod study;
 pub mod sweep;
 pub mod tuner;
 
-pub use batch::{Batch, Job, Outcome};
+pub use batch::{Batch, Outcome};
 pub use run::{Detail, Run};
-pub use simulation::{Runner, Status};
+pub use simulation::Runner;
+#[cfg(test)]
+pub use {batch::Job, run::MethodSummary, simulation::Status};

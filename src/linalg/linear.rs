@@ -2,7 +2,7 @@
 
 use nalgebra::{Cholesky, DMatrix, DVectorViewMut, Dyn};
 
-use super::{add_scaled, dot, extreme_eigenvalues};
+use super::{add_scaled, combine, dot, extreme_eigenvalues};
 
 #[derive(Clone)]
 pub enum Linear {
@@ -86,7 +86,7 @@ impl Linear {
     #[inline]
     pub fn transposed_times(&self, mut y: &[f64], out: &mut [f64]) {
         match self {
-            Self::Diagonal(d) => out.iter_mut().zip(d.iter().zip(y)).for_each(|(out, (d, y))| *out = d * y),
+            Self::Diagonal(d) => combine(out, [d, y, y], |_, d, y, _| d * y),
             Self::Blocks(blocks) => {
                 let mut out = out.iter_mut();
                 for block in blocks {
@@ -167,7 +167,7 @@ impl Factor {
     /// `x ← M⁻¹ x`
     pub fn solve(&self, mut x: &mut [f64]) {
         match self {
-            Self::Diagonal(d) => x.iter_mut().zip(d).for_each(|(x, d)| *x /= d),
+            Self::Diagonal(d) => combine(x, [d, d, d], |x, d, _, _| x / d),
             Self::Blocks(blocks) => {
                 for block in blocks {
                     let (size, part) = (block.l_dirty().nrows(), std::mem::take(&mut x));

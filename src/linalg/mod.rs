@@ -8,4 +8,4 @@ mod vector;
 pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;
 pub use spectrum::extreme_eigenvalues;
-pub use vector::{add_scaled, distance, dot, norm, sum};
+pub use vector::{Pair, add_scaled, combine, distance, dot, norm, sum, transform};

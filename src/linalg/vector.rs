@@ -1,24 +1,61 @@
-//! Vector kernels. Four running sums let the compiler use SIMD without reordering additions itself.
+//! Vector kernels, in explicit SIMD: the module is optimised for size, so the compiler adds none.
 
+pub use wide::f64x2 as Pair;
+
+/// Sums a term over two vectors. Four running sums keep the additions from waiting on one another.
 #[inline(always)]
-fn reduce(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        for i in 0..4 {
-            lanes[i] += term(a[i], b[i]);
-        }
+fn reduce(a: &[f64], b: &[f64], term: impl Fn(Pair, Pair) -> Pair) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<2>(), b[..a.len()].as_chunks::<2>());
+    let ((a_blocks, a), (b_blocks, b)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let [mut s0, mut s1, mut s2, mut s3] = [Pair::ZERO; 4];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        s0 += term(Pair::new(a[0]), Pair::new(b[0]));
+        s1 += term(Pair::new(a[1]), Pair::new(b[1]));
+        s2 += term(Pair::new(a[2]), Pair::new(b[2]));
+        s3 += term(Pair::new(a[3]), Pair::new(b[3]));
     }
-    let whole = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
-    a_rest.iter().zip(b_rest).fold(whole, |total, (a, b)| total + term(*a, *b))
+    for (a, b) in a.iter().zip(b) {
+        s3 += term(Pair::new(*a), Pair::new(*b));
+    }
+    if let ([a], [b]) = (a_rest, b_rest) {
+        s2 += term(Pair::new([*a, 0.0]), Pair::new([*b, 0.0]));
+    }
+    let [even, odd] = ((s0 + s1) + (s2 + s3)).to_array();
+    even + odd
 }
 
-#[inline]
+/// `out[i] = rule(out[i], a[i], b[i], c[i])`. Pass a vector twice where the rule needs fewer.
+#[inline(always)]
+pub fn combine(out: &mut [f64], [a, b, c]: [&[f64]; 3], rule: impl Fn(Pair, Pair, Pair, Pair) -> Pair) {
+    let n = out.len();
+    let (a, b, c) = (&a[..n], &b[..n], &c[..n]);
+    let (pairs, rest) = out.as_chunks_mut::<2>();
+    for (out, ((a, b), c)) in pairs.iter_mut().zip(a.as_chunks().0.iter().zip(b.as_chunks().0).zip(c.as_chunks().0)) {
+        *out = rule(Pair::new(*out), Pair::new(*a), Pair::new(*b), Pair::new(*c)).to_array();
+    }
+    if let [last] = rest {
+        *last =
+            rule(Pair::splat(*last), Pair::splat(a[n - 1]), Pair::splat(b[n - 1]), Pair::splat(c[n - 1])).to_array()[0];
+    }
+}
+
+/// `x[i] = rule(x[i])`
+#[inline(always)]
+pub fn transform(x: &mut [f64], rule: impl Fn(Pair) -> Pair) {
+    let (pairs, rest) = x.as_chunks_mut::<2>();
+    for pair in pairs {
+        *pair = rule(Pair::new(*pair)).to_array();
+    }
+    if let [last] = rest {
+        *last = rule(Pair::splat(*last)).to_array()[0];
+    }
+}
+
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     reduce(a, b, |a, b| a * b)
 }
 
-#[inline]
+#[inline(always)]
 pub fn sum(a: &[f64]) -> f64 {
     reduce(a, a, |a, _| a)
 }
@@ -32,9 +69,7 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// `y += scale · x`
-#[inline]
 pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
-    for (y, x) in y.iter_mut().zip(x) {
-        *y += scale * x;
-    }
+    let scale = Pair::splat(scale);
+    combine(y, [x; 3], |y, x, _, _| y + scale * x);
 }

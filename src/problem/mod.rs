@@ -14,7 +14,9 @@ pub use formula::FormulaSpec;
 pub use graph::GraphSpec;
 pub use least_squares::LeastSquaresSpec;
 pub use regression::{ErrorTarget, RegressionSpec};
-pub use robots::{LeaderPath, RobotsSpec};
+#[cfg(test)]
+pub use robots::LeaderPath;
+pub use robots::RobotsSpec;
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::Changes;

@@ -47,23 +47,10 @@ struct Sightings {
     ts: f64,
 }
 
-impl Sightings {
-    fn leader(&self, k: usize) -> [f64; 2] {
-        let angle = TAU * k as f64 * self.ts / self.spec.period;
-        let side = |shift: f64| (8.0 * ((angle / TAU + shift).rem_euclid(1.0) - 0.5).abs() - 2.0).clamp(-1.0, 1.0);
-        let unit = match self.spec.path {
-            LeaderPath::Lissajous => [angle.sin(), (2.0 * angle).sin()],
-            LeaderPath::Circle => [angle.cos(), angle.sin()],
-            LeaderPath::Square => [side(0.0), side(0.75)],
-        };
-        unit.map(|coordinate| self.spec.amplitude * coordinate)
-    }
-}
-
 impl Feed for Sightings {
     /// The measurement is q itself: `Σ vᵢzᵢ + λ·previous`.
     fn data(&self, k: usize, previous: &[f64], q: &mut [f64]) {
-        let (leader, mut seen) = (self.leader(k), [0.0; 2]);
+        let (leader, mut seen) = (self.spec.leader(k as f64 * self.ts), [0.0; 2]);
         let errors = &mut q[..self.spec.followers];
         errors.fill(0.0);
         self.spec.noise.unwrap_or(Noise::SILENT).add(k, errors);
@@ -73,12 +60,24 @@ impl Feed for Sightings {
     }
 
     fn truth(&self, k: usize, out: &mut [f64]) {
-        let leader = self.leader(k);
+        let leader = self.spec.leader(k as f64 * self.ts);
         out.iter_mut().zip(&self.offsets).enumerate().for_each(|(i, (out, offset))| *out = leader[i % 2] + offset);
     }
 }
 
 impl RobotsSpec {
+    /// Where the leader truly is at time t.
+    pub fn leader(&self, t: f64) -> [f64; 2] {
+        let angle = TAU * t / self.period;
+        let side = |shift: f64| (8.0 * ((angle / TAU + shift).rem_euclid(1.0) - 0.5).abs() - 2.0).clamp(-1.0, 1.0);
+        let unit = match self.path {
+            LeaderPath::Lissajous => [angle.sin(), (2.0 * angle).sin()],
+            LeaderPath::Circle => [angle.cos(), angle.sin()],
+            LeaderPath::Square => [side(0.0), side(0.75)],
+        };
+        unit.map(|coordinate| self.amplitude * coordinate)
+    }
+
     pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
         check::count("followers", self.followers, 2, 200)?;
         check::nonnegative("amplitude", self.amplitude)?;

@@ -7,6 +7,8 @@ mod spec;
 pub use sets::Formation;
 pub use spec::RegularizerSpec;
 
+use crate::linalg::Pair;
+
 pub trait Prox {
     /// `x ← argmin g(u) + ‖u − x‖² / (2·step)`
     fn apply(&self, step: f64, x: &mut [f64]);
@@ -29,15 +31,7 @@ impl Prox for Zero {
     fn apply(&self, _: f64, _: &mut [f64]) {}
 }
 
-/// `value` limited to an interval. Unlike `f64::clamp` it cannot panic, and it compiles to two SIMD
-/// instructions.
 #[inline(always)]
-fn limit(value: f64, low: f64, high: f64) -> f64 {
-    let raised = if value < low { low } else { value };
-    if high < raised { high } else { raised }
-}
-
-#[inline(always)]
-fn soft_threshold(value: f64, threshold: f64) -> f64 {
-    value - limit(value, -threshold, threshold)
+fn soft_threshold(value: Pair, threshold: Pair) -> Pair {
+    value - value.fast_max(-threshold).fast_min(threshold)
 }

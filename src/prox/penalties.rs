@@ -1,7 +1,7 @@
 //! Penalties that make x sparse.
 
 use super::{Prox, soft_threshold};
-use crate::linalg::dot;
+use crate::linalg::{Pair, dot, transform};
 
 /// `l1‖x‖₁ + (l2/2)‖x‖²`. The ℓ1 penalty is the case `l2 = 0`.
 pub struct ElasticNet {
@@ -11,8 +11,8 @@ pub struct ElasticNet {
 
 impl Prox for ElasticNet {
     fn apply(&self, step: f64, x: &mut [f64]) {
-        let threshold = step * self.l1;
-        x.iter_mut().for_each(|x| *x = soft_threshold(*x, threshold));
+        let threshold = Pair::splat(step * self.l1);
+        transform(x, |x| soft_threshold(x, threshold));
         if self.l2 > 0.0 {
             x.iter_mut().for_each(|x| *x /= 1.0 + step * self.l2);
         }

@@ -1,7 +1,7 @@
 //! Convex sets, whose prox is the projection.
 
-use super::{Prox, limit, soft_threshold};
-use crate::linalg::{RowSpace, add_scaled, distance, dot};
+use super::{Prox, soft_threshold};
+use crate::linalg::{Pair, RowSpace, add_scaled, combine, distance, dot};
 
 pub struct Bounds {
     pub lower: Vec<f64>,
@@ -10,9 +10,7 @@ pub struct Bounds {
 
 impl Prox for Bounds {
     fn apply(&self, _: f64, x: &mut [f64]) {
-        for (x, (lower, upper)) in x.iter_mut().zip(self.lower.iter().zip(&self.upper)) {
-            *x = limit(*x, *lower, *upper);
-        }
+        combine(x, [&self.lower, &self.upper, &self.upper], |x, lower, upper, _| x.fast_max(lower).fast_min(upper));
     }
 }
 
@@ -50,7 +48,7 @@ impl Prox for L1Ball {
             threshold = next;
         }
         if threshold > 0.0 {
-            x.iter_mut().zip(&self.center).for_each(|(x, c)| *x = c + soft_threshold(*x - c, threshold));
+            combine(x, [&self.center[..]; 3], |x, c, _, _| c + soft_threshold(x - c, Pair::splat(threshold)));
         }
     }
 

@@ -97,8 +97,7 @@ pub fn parse(text: &str, whole: &str) -> Result<Value> {
 
 /// Any type from its JSON, with the field's path in errors.
 pub fn typed<T: DeserializeOwned>(value: &Value, whole: &str) -> Result<T> {
-    T::deserialize(value)
-        .or_else(|_| serde_path_to_error::deserialize(value).map_err(|e| explain(e.path(), e.inner(), whole)))
+    serde_path_to_error::deserialize(value).map_err(|e| explain(e.path(), e.inner(), whole))
 }
 
 pub fn from_value(mut value: Value) -> Result<Spec> {

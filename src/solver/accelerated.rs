@@ -4,7 +4,7 @@
 
 use super::Composite;
 use crate::cost::Curvature;
-use crate::linalg::{distance, norm};
+use crate::linalg::{Pair, add_scaled, combine, distance, dot, norm};
 
 /// The residual, relative to the terms in it, that still counts as converged once it stops falling.
 const ACCEPTED: f64 = 1e-11;
@@ -102,14 +102,15 @@ impl<C: Composite> Accelerated<C> {
                 v.copy_from_slice(next);
                 return true;
             }
-            let uphill: f64 = ahead.iter().zip(next.iter().zip(&*v)).map(|(a, (n, v))| (a - n) * (n - v)).sum();
+            // For now `v` holds the move, and `ahead` the gradient step reversed.
+            combine(v, [next, next, next], |v, next, _, _| next - v);
+            add_scaled(ahead, -1.0, next);
+            let uphill = dot(ahead, v);
             run_up = if uphill > 0.0 { 0.0 } else { run_up + 1.0 };
             let known = self.top_momentum < 1.0 && run_up > 0.0;
             let momentum = if known { self.top_momentum } else { run_up / (run_up + 3.0) };
-            for (ahead, (next, v)) in ahead.iter_mut().zip(next.iter().zip(v.iter_mut())) {
-                *ahead = next + momentum * (next - *v);
-                *v = *next;
-            }
+            combine(ahead, [next, v, v], |_, next, moved, _| next + Pair::splat(momentum) * moved);
+            v.copy_from_slice(next);
         }
         if self.searching {
             self.step = 1.0;

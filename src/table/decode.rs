@@ -1,58 +1,59 @@
-//! Bytes to text.
+//! Bytes to text: Unicode in any form, and otherwise Windows-1252.
+//!
+//! Other legacy encodings are decoded by the host's `TextDecoder` before they get here. Their tables
+//! would add a quarter to the size of the page.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use crate::error::{Result, refuse};
 
-use super::quoted;
-use crate::error::{Error, Result, refuse};
+/// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-fn utf32(bytes: &[u8]) -> Option<String> {
-    let word = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => u32::from_le_bytes,
-        [0, 0, 0xFE, 0xFF, ..] => u32::from_be_bytes,
-        _ => return None,
-    };
-    bytes[4..].as_chunks::<4>().0.iter().map(|chunk| char::from_u32(word(*chunk))).collect()
+fn windows_1252(byte: u8) -> char {
+    byte.checked_sub(0x80).and_then(|offset| WINDOWS_1252.chars().nth(offset.into())).unwrap_or(byte.into())
 }
 
-/// UTF-16 without a byte-order mark shows in the zero bytes of its digits.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf32(bytes: &[u8], word: fn([u8; 4]) -> u32) -> String {
+    bytes
+        .as_chunks()
+        .0
+        .iter()
+        .map(|chunk| char::from_u32(word(*chunk)).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|chunk| unit(*chunk)).collect::<Vec<u16>>())
+}
+
+/// UTF-16 without a byte-order mark shows in the zero bytes on one `side` of its digits.
+fn mostly_zero(bytes: &[u8], side: usize) -> bool {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let mostly_zero =
-        |side: usize| 2 * pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count() > pairs.len();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(side, _)| mostly_zero(*side)).map(|(_, encoding)| encoding)
+    2 * pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count() > pairs.len()
 }
 
 /// The text with `\n` line ends, and a note if its encoding had to be assumed.
-pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
-    match bytes {
+pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
+    let mut note = None;
+    let text = match bytes {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             refuse!("file", "is a spreadsheet or an archive, not text. Save it as CSV")
         }
         [0x1F, 0x8B, ..] => refuse!("file", "is compressed. Unpack it first"),
-        _ => {}
-    }
-    let unknown = |label: &str| {
-        Error::new("file", format!("the encoding {} is not known; try windows-1252 or utf-16", quoted(label)))
-    };
-    let named = label.map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label))).transpose()?;
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let mut note = None;
-    let text = match (utf32(bytes), marked.or(named).or_else(|| unmarked_utf16(bytes)), std::str::from_utf8(bytes)) {
-        (Some(text), ..) => text,
-        (_, Some(encoding), _) => encoding.decode(bytes).0.into_owned(),
-        (_, _, Ok(text)) => text.into(),
-        _ => {
+        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
+        _ if bytes.starts_with(&[0xFF, 0xFE]) || mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if bytes.starts_with(&[0xFE, 0xFF]) || mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => std::str::from_utf8(bytes).map(String::from).unwrap_or_else(|_| {
             note = Some(
                 "The file is not UTF-8, and was read as Windows-1252. If names look wrong, set the encoding.".into(),
             );
-            WINDOWS_1252.decode(bytes).0.into_owned()
-        }
+            bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).iter().copied().map(windows_1252).collect()
+        }),
     };
     let text = text.trim_end_matches(['\0', '\u{1a}', '\r', '\n']);
     if text.contains('\0') {
         refuse!("file", "holds binary data, not text");
     }
-    let text =
-        text.replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{85}'], "\n").replace(['\u{feff}', '\u{200b}'], "");
-    Ok((text, note))
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{85}'], "\n");
+    Ok((text.replace(['\u{feff}', '\u{200b}'], ""), note))
 }

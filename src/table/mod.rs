@@ -72,8 +72,6 @@ pub struct Options {
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Decimal>,
     pub dates: Option<DateOrder>,
-    /// A label such as "windows-1251".
-    pub encoding: Option<String>,
 }
 
 #[derive(Clone, Serialize)]

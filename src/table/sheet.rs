@@ -182,7 +182,7 @@ fn is_index(layout: &Layout, j: usize) -> bool {
 
 /// `among_others` says that the file may be a table of stations for the others.
 pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Sheet> {
-    let (text, note) = decode(&file.bytes, options.encoding.as_deref())?;
+    let (text, note) = decode(&file.bytes)?;
     let mut notes = Vec::from_iter(note);
     let mut layout = layout::find(&text, options, &mut notes)?;
     let timeline = timeline::find(&layout, options, &mut notes)?;

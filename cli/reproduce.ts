@@ -1,0 +1,59 @@
+/** `foretrack reproduce` */
+import { join } from "node:path";
+import { call, toJson } from "../api/boundary.js";
+import { wasm } from "../api/module.js";
+import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../api/types.js";
+import { parse, wholeNumber } from "./arguments.js";
+import { print, save, write } from "./io.js";
+import { FIGURE, runStudy } from "./study.js";
+import { TABLE_FLAGS, withData } from "./tables.js";
+
+const short = (value: number | null | undefined): string => value?.toExponential(2) ?? "none";
+
+function aligned(rows: string[][]): string {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join("   ").trimEnd()).join("\n");
+}
+
+/** One block for each group of columns. */
+function tableText({ title, note, columns, rows }: ComparisonTable): string {
+  const pair = ({ ours, paper }: Comparison): string => `${short(ours)} (${short(paper)})`;
+  const blocks = [...new Set(columns.map(([group]) => group))].map((group) => {
+    const within = (_: unknown, column: number): boolean => columns[column]?.[0] === group;
+    const heading = [group, ...columns.filter(within).map(([, name]) => name)];
+    return aligned([heading, ...rows.map(([label, cells]) => [label, ...cells.filter(within).map(pair)])]);
+  });
+  return [`${title}\n${note}\nEach cell is ours, with the paper's in brackets.`, ...blocks].join("\n\n");
+}
+
+export function reproduce(args: string[]): void {
+  const { flags } = parse(args, { data: "list", seed: "text", json: "switch", csv: "switch", svg: "text", ...TABLE_FLAGS }, 0, 0);
+  const scenario = withData(wasm.preset("graph"), flags);
+  const seed = wholeNumber("--seed", flags.seed ?? "1", 0, 2 ** 32 - 1);
+  const study = runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
+  const lasso = new wasm.Lab(study.figure() ?? "");
+  lasso.advance(1e6);
+  if (flags.svg) {
+    const view: Viewpoint = { playhead: 0, focus: 0, hover: null, camera: null, stage: null };
+    save(join(flags.svg, "lasso.svg"), lasso.svg(FIGURE, '"error"', toJson(view)));
+    save(join(flags.svg, "robots.svg"), study.svg(FIGURE));
+  }
+  const report: ReproduceReport = study.report();
+  const labels: string[] = lasso.describe().labels;
+  const samples = Array.from({ length: lasso.reached + 1 }, (_, k) => lasso.errors(k));
+  if (flags.csv) call(() => study.csv(write));
+  else if (flags.json) {
+    print(JSON.stringify({ ...report, lasso: labels.map((label, m) => ({ label, error: samples.map((errors) => errors[m]) })) }));
+  } else {
+    const shown = [0, 5, 50, 500, 1000];
+    const overTime = labels.map((label, m) => [label, ...shown.map((k) => short(samples[k]?.[m]))]);
+    const { values, methods } = report.robots;
+    const overTs = methods.map(({ label, slope, asymptotic }) => [label, slope?.toFixed(2) ?? "none", ...asymptotic.map(short)]);
+    const figures = [
+      `Figure: tracking error over time, at Ts = 0.2 and Np = 20 (ours)\n\n${aligned([["Sample", ...shown.map(String)], ...overTime])}`,
+      "Figure: robots, asymptotic error against Ts (ours)\nThe paper omits its parameters, so only the slopes and the ordering are comparable." +
+        `\n\n${aligned([["Ts", "Slope", ...values.map(String)], ...overTs])}`,
+    ];
+    print([...report.tables.map(tableText), ...figures].join("\n\n\n"));
+  }
+}

@@ -1,0 +1,34 @@
+export const USAGE = `Foretrack: a laboratory for time-varying convex optimisation.
+
+  foretrack [--port N]          Serve the page on this computer, and print its address
+  foretrack preset [NAME]       List the presets, or print one's scenario
+  foretrack run FILE            Run a scenario ("-" reads standard input), and print JSON
+      --summary                   Leave out every per-sample array
+      --csv                       Print a table
+      --data TABLE                Take the signal from a table; repeat it to merge files
+      --steps N|all               Change the run's length; "all" is as long as the table
+  foretrack import TABLE...     Print what is read from tables: columns, rows and notes
+  foretrack sweep FILE          Asymptotic error against Ts, or against other parameters
+      --x NAME[=VALUES]           VALUES is FROM:TO, FROM:TO:COUNT or A,B,C
+      --y NAME[=VALUES]           A second parameter makes a heat map
+      --budget N [--max-nc N]     Tune: the best I, Np and Nc with Np + Nc at most N
+      --method N                  The method to map or tune, from 0 (default: the last with an order)
+      --csv                       Print a table
+      --svg FILE                  Also save the plot
+      --data, --steps             As for run
+  foretrack reproduce           The paper's tables and figures, ours beside its numbers
+      --data TABLE                Node signals for the graph table
+      --seed N                    The random phases of the first table
+      --json, --csv               Print data, not text
+      --svg FOLDER                Also save the two figures
+
+Wherever a table is read:
+      --columns A,B               Keep these columns
+      --missing VALUE             Another spelling of "missing", such as -200
+      --standardise [global|columns]
+      --delimiter comma|semicolon|tab|space|pipe
+      --decimal point|comma
+      --dates day-first|month-first
+      --encoding LABEL            Such as windows-1251
+
+Bad input gives one message on standard error, and exit status 2.`;

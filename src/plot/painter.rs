@@ -1,0 +1,286 @@
+//! Lines, shapes, markers and text on any plotters back end.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
+
+use plotters::prelude::{DrawingBackend, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, ShapeStyle, TextStyle};
+
+use super::Sheet;
+use super::geometry::{Point, Rect, polar, towards};
+use super::theme::{Colour, Theme};
+use crate::text::excerpt;
+
+/// Back ends take whole coordinates, so they are given this many to a pixel, and scaled down.
+pub const FINE: f64 = 8.0;
+const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
+
+type Fine = (i32, i32);
+
+/// The part of plotters' `DrawingBackend` that is used, in a form that can be a trait object. Drawing
+/// to a string or a 2-D canvas has no failure that a caller could act on.
+pub trait Surface {
+    fn path(&mut self, points: &[Fine], style: ShapeStyle);
+    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle);
+    fn text(&mut self, text: &str, at: Fine, style: &TextStyle);
+}
+
+impl<Backend: DrawingBackend> Surface for Backend {
+    fn path(&mut self, points: &[Fine], style: ShapeStyle) {
+        let points = points.iter().copied();
+        _ = if style.filled { self.fill_polygon(points, &style) } else { self.draw_path(points, &style) };
+    }
+
+    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle) {
+        _ = self.draw_circle(centre, radius, &style, style.filled);
+    }
+
+    fn text(&mut self, text: &str, at: Fine, style: &TextStyle) {
+        _ = self.draw_text(text, style, at);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred, and reading upwards.
+    Up,
+}
+
+pub struct Painter<'a> {
+    surface: &'a mut dyn Surface,
+    size: Point,
+    /// The SVG back end divides font sizes by this.
+    font_scale: f64,
+    pub theme: Theme,
+    pub export: bool,
+    /// Lines, polygons and markers are cut to this.
+    pub clip: Rect,
+}
+
+fn fine([x, y]: Point) -> Fine {
+    ((x * FINE).round() as i32, (y * FINE).round() as i32)
+}
+
+fn stroke(colour: Colour, width: f64) -> ShapeStyle {
+    ShapeStyle { color: colour, filled: false, stroke_width: (width * FINE).round().max(1.0) as u32 }
+}
+
+fn fill(colour: Colour) -> ShapeStyle {
+    ShapeStyle { color: colour, filled: true, stroke_width: 0 }
+}
+
+/// An estimate, since measuring text on a canvas goes through the DOM.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let width = |c: char| match c {
+        ' ' | 'i' | 'l' | 'I' | '.' | ',' | ':' | 'j' | 't' | 'f' | 'r' | '(' | ')' => 0.34,
+        'A'..='Z' | 'm' | 'w' => 0.74,
+        '\u{2e80}'.. => 1.0,
+        _ => 0.6,
+    };
+    size * text.chars().map(width).sum::<f64>()
+}
+
+/// As much of a text as fits a width.
+pub fn fitted(text: &str, size: f64, width: f64) -> String {
+    (2..=60)
+        .rev()
+        .map(|length| excerpt(text, length))
+        .find(|short| text_width(short, size) <= width)
+        .unwrap_or_default()
+}
+
+/// Draws to a stand-alone SVG document.
+pub fn svg(sheet: Sheet, draw: impl FnOnce(&mut Painter)) -> String {
+    let mut document = String::new();
+    let (width, height) = fine([sheet.width, sheet.height]);
+    {
+        let mut backend = SVGBackend::with_string(&mut document, (width as u32, height as u32));
+        draw(&mut Painter { font_scale: 1.24, ..Painter::new(&mut backend, sheet) });
+        _ = backend.present();
+    }
+    let size =
+        format!(r#"width="{}" height="{}" stroke-linejoin="round" stroke-linecap="round""#, sheet.width, sheet.height);
+    document.replacen(&format!(r#"width="{width}" height="{height}""#), &size, 1)
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(surface: &'a mut dyn Surface, sheet: Sheet) -> Self {
+        let clip = Rect { left: 0.0, top: 0.0, right: sheet.width, bottom: sheet.height };
+        Self {
+            surface,
+            size: [sheet.width, sheet.height],
+            font_scale: 1.0,
+            theme: Theme::new(sheet.dark),
+            export: sheet.export,
+            clip,
+        }
+    }
+
+    pub fn area(&self) -> Rect {
+        Rect { left: 0.0, top: 0.0, right: self.size[0], bottom: self.size[1] }
+    }
+
+    pub fn clear(&mut self) {
+        self.rect(self.area(), self.theme.paper);
+    }
+
+    pub fn clipped<T>(&mut self, clip: Rect, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.clip, clip);
+        let result = draw(self);
+        self.clip = outer;
+        result
+    }
+
+    /// A point that is not finite breaks the line.
+    pub fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
+        let mut piece: Vec<Fine> = Vec::with_capacity(points.len());
+        for (from, to) in points.windows(2).filter_map(|pair| self.clip.clip_segment(pair[0], pair[1])) {
+            if piece.last() != Some(&fine(from)) {
+                if !piece.is_empty() {
+                    self.surface.path(&piece, stroke(colour, width));
+                }
+                piece.clear();
+                piece.push(fine(from));
+            }
+            piece.push(fine(to));
+        }
+        if !piece.is_empty() {
+            self.surface.path(&piece, stroke(colour, width));
+        }
+    }
+
+    pub fn outline(&mut self, points: &[Point], colour: Colour, width: f64) {
+        self.line(&[points, &points[..points.len().min(1)]].concat(), colour, width);
+    }
+
+    pub fn dashed(&mut self, points: &[Point], colour: Colour, width: f64) {
+        const DASH: f64 = 7.0;
+        const PERIOD: f64 = 13.0;
+        let (mut travelled, mut broken, clip) = (0.0, Vec::new(), self.clip);
+        for (from, to) in points.windows(2).filter_map(|pair| clip.clip_segment(pair[0], pair[1])) {
+            let length = (to[0] - from[0]).hypot(to[1] - from[1]).max(1e-9);
+            let mut start = -(travelled % PERIOD);
+            while start < length {
+                if start + DASH > 0.0 {
+                    let ends =
+                        [start.max(0.0), (start + DASH).min(length)].map(|along| towards(from, to, along / length));
+                    broken.extend(ends.into_iter().chain([[f64::NAN; 2]]));
+                }
+                start += PERIOD;
+            }
+            travelled += length;
+        }
+        self.line(&broken, colour, width);
+    }
+
+    pub fn polygon(&mut self, points: &[Point], colour: Colour) {
+        let inside: Vec<Fine> = self.clip.clip_polygon(points).into_iter().map(fine).collect();
+        if inside.len() >= 3 {
+            self.surface.path(&inside, fill(colour));
+        }
+    }
+
+    pub fn rect(&mut self, rect: Rect, colour: Colour) {
+        self.polygon(&rect.corners(), colour);
+    }
+
+    pub fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
+        if self.clip.contains(centre) {
+            self.surface.circle(fine(centre), (radius * FINE) as u32, fill(colour));
+        }
+    }
+
+    pub fn ring(&mut self, centre: Point, radius: f64, colour: Colour, width: f64) {
+        if self.clip.contains(centre) {
+            self.surface.circle(fine(centre), (radius * FINE) as u32, stroke(colour, width));
+        }
+    }
+
+    /// A shape that may overhang the clip, provided that its centre is inside.
+    fn shape(&mut self, centre: Point, points: impl Iterator<Item = Point>, colour: Colour, rim: f64) {
+        if self.clip.contains(centre) {
+            let mut points: Vec<Fine> = points.map(fine).collect();
+            points.push(points[0]);
+            self.surface.path(&points, stroke(self.theme.paper, rim));
+            self.surface.path(&points, fill(colour));
+        }
+    }
+
+    /// A regular polygon, or with `inner` below 1 a star.
+    pub fn star(&mut self, centre: Point, radius: f64, tips: usize, inner: f64, turn: f64, colour: Colour) {
+        let count = if inner < 1.0 { 2 * tips } else { tips };
+        let vertex = |i: usize| {
+            polar(centre, radius * if i % 2 == 1 { inner } else { 1.0 }, turn + TAU * i as f64 / count as f64)
+        };
+        self.shape(centre, (0..count).map(vertex), colour, (0.35 * radius).min(2.2));
+    }
+
+    /// The marker of a method's style, in its colour.
+    pub fn marker(&mut self, centre: Point, style: usize, size: f64) {
+        let (radius, tips, inner, turn) = match style % 8 {
+            0 => (1.0, 20, 1.0, 0.0),
+            1 => (1.2, 4, 1.0, FRAC_PI_4),
+            2 => (1.35, 3, 1.0, FRAC_PI_2),
+            3 => (1.25, 4, 1.0, 0.0),
+            4 => (1.35, 3, 1.0, -FRAC_PI_2),
+            5 => (1.45, 4, 0.45, FRAC_PI_4),
+            6 => (1.15, 5, 1.0, FRAC_PI_2),
+            _ => (1.4, 6, 0.55, FRAC_PI_2),
+        };
+        self.star(centre, radius * size, tips, inner, turn, self.theme.method(style));
+    }
+
+    /// The mark of the optimum: a ring with cross-hairs, which leaves what is on top of it in view.
+    pub fn target(&mut self, centre: Point, radius: f64, colour: Colour) {
+        self.ring(centre, radius, colour, 1.6);
+        for angle in (0..4).map(|i| f64::from(i) * FRAC_PI_2) {
+            self.line(&[polar(centre, radius, angle), polar(centre, 1.4 * radius, angle)], colour, 1.6);
+        }
+    }
+
+    /// Text whose middle is at the height of `at`.
+    pub fn text(&mut self, text: &str, at: Point, size: f64, colour: Colour, align: Align) {
+        if text.is_empty() || !self.area().contains(at) {
+            return;
+        }
+        let font = FontDesc::new(FontFamily::Name(FONT), size * FINE * self.font_scale, FontStyle::Normal);
+        let font = if align == Align::Up { font.transform(FontTransform::Rotate270) } else { font };
+        let anchor = match align {
+            Align::Left => HPos::Left,
+            Align::Right => HPos::Right,
+            Align::Centre | Align::Up => HPos::Center,
+        };
+        let style = TextStyle::from(font).color(&colour).pos(Pos::new(anchor, VPos::Center));
+        self.surface.text(&excerpt(text, 200), fine(at), &style);
+    }
+
+    /// Text on a patch of paper, for places where lines pass. Returns the patch.
+    pub fn label(&mut self, text: &str, at: Point, size: f64, colour: Colour, align: Align) -> Rect {
+        let patch = patch(text, at, size, align);
+        self.rect(patch, super::theme::faded(self.theme.paper, 0.8));
+        self.text(text, at, size, colour, align);
+        patch
+    }
+
+    /// `10` to a power, ending at `at`.
+    pub fn power(&mut self, exponent: i32, at: Point, size: f64, colour: Colour) {
+        let raised = exponent.to_string().replace('-', "−");
+        let joint = at[0] - text_width(&raised, 0.8 * size);
+        self.text("10", [joint, at[1]], size, colour, Align::Right);
+        self.text(&raised, [joint + 0.5, at[1] - 0.4 * size], 0.8 * size, colour, Align::Left);
+    }
+}
+
+/// The room that a text takes.
+pub fn patch(text: &str, at: Point, size: f64, align: Align) -> Rect {
+    let half = 0.5 * text_width(text, size);
+    let shift = match align {
+        Align::Left => half,
+        Align::Right => -half,
+        _ => 0.0,
+    };
+    Rect::around([at[0] + shift, at[1]], half + 3.0, 0.65 * size)
+}

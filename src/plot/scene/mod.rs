@@ -1,0 +1,61 @@
+//! The main picture: each kind of problem has its own.
+
+mod agents;
+mod curve;
+mod graph;
+mod inside;
+mod lanes;
+mod plane;
+mod robots;
+mod sets;
+mod traces;
+
+use super::axes::Scale;
+use super::geometry::Rect;
+use super::painter::Painter;
+use super::{Drawn, Moment};
+use crate::experiment::inside::Inside;
+use crate::problem::Application;
+
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: Option<&Inside>) -> Drawn {
+    painter.clipped(area, |painter| {
+        match (&moment.run.instance().application, moment.run.instance().dimension(), inside) {
+            (Application::General, 1, _) => return curve::draw(painter, area, moment),
+            (Application::General, 2, None) => return plane::draw(painter, area, moment),
+            (Application::General, 2, Some(inside)) => inside::draw(painter, area, moment, inside),
+            (Application::General, ..) => traces::draw(painter, area, moment),
+            (Application::Agents { agents, size }, ..) => agents::draw(painter, area, moment, *agents, *size),
+            (Application::Robots, ..) => robots::draw(painter, area, moment),
+            (Application::Graph { cost, signal }, ..) => graph::draw(painter, area, moment, cost, signal),
+        }
+        Drawn::default()
+    })
+}
+
+/// A stretch of the run around the playhead, which scrolls with it.
+pub struct Window {
+    from: f64,
+    to: f64,
+    skip: usize,
+    stride: usize,
+}
+
+impl Window {
+    /// About `points` points of a smooth curve, or the whole run if that is shorter.
+    pub fn new(moment: &Moment, points: usize) -> Self {
+        let (skip, stride) = (moment.recording.smooth_skip(), moment.recording.stride);
+        let last = (moment.run.spec.steps / stride) as f64;
+        let span = ((points * skip) as f64).min(last);
+        let from = (moment.position - 0.65 * span).clamp(0.0, last - span);
+        Self { from, to: from + span, skip, stride }
+    }
+
+    /// Always multiples of the skip, so that the curve does not shimmer as it scrolls.
+    pub fn frames(&self) -> impl Iterator<Item = usize> + use<> {
+        (self.from as usize / self.skip * self.skip..=self.to as usize + self.skip).step_by(self.skip)
+    }
+
+    pub fn samples(&self) -> Scale {
+        Scale::linear(self.from * self.stride as f64, self.to * self.stride as f64).whole()
+    }
+}

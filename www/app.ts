@@ -1,0 +1,34 @@
+/** Puts the parts of the page together. */
+import { Page } from "./core/page.js";
+import { Player } from "./core/player.js";
+import { Router } from "./core/router.js";
+import { Session } from "./core/session.js";
+import { Exports } from "./dialogs/export.js";
+import { acceptFiles, Importer } from "./dialogs/import.js";
+import { Explore } from "./explore/explore.js";
+import { Pool } from "./explore/pool.js";
+import { Reproduce } from "./explore/reproduce.js";
+import { buildHeader } from "./header.js";
+import { listenToKeys } from "./keys.js";
+import { Learn } from "./learn/learn.js";
+import { startTooltips } from "./ui/tooltip.js";
+import { buildControls } from "./watch/controls.js";
+import { Stage } from "./watch/stage.js";
+
+export async function startApp(): Promise<void> {
+  const page = new Page();
+  const session = new Session();
+  const player = new Player(session);
+  const router = new Router(page, session, player);
+  const [pool, exports, importer] = [new Pool(), new Exports(session), new Importer(page, session)];
+  const stage = new Stage(page, session, player, exports);
+  buildControls(page, session, importer);
+  new Learn(page, session, player, stage);
+  new Explore(page, session, pool, exports);
+  new Reproduce(page, session, pool, exports, importer);
+  buildHeader({ page, session, player, router, exports, importer });
+  listenToKeys(page, player, stage);
+  acceptFiles(importer);
+  startTooltips();
+  await router.start();
+}

@@ -1,0 +1,12 @@
+/** Something that happens, and those who listen for it. */
+export class Signal {
+  readonly #listeners: (() => void)[] = [];
+
+  listen(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+
+  emit(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

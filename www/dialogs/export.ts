@@ -1,0 +1,67 @@
+/** Saving the scenario, the results and the plots as files. */
+import * as wasm from "#wasm";
+import { call, collect, toJson } from "../../api/boundary.js";
+import type { Sheet } from "../../api/types.js";
+import type { Session } from "../core/session.js";
+import { showDialog } from "../ui/dialog.js";
+import { button, h } from "../ui/dom.js";
+import type { Figure } from "../ui/plot.js";
+
+/** What a view offers for export: a plot, its numbers, or both. */
+export interface Offer {
+  name: string;
+  figure?: Figure;
+  csv?: (sink: (piece: Uint8Array<ArrayBuffer>) => void) => void;
+}
+
+/** Figures have one size and a white ground, whatever the window and the theme are. */
+const PAPER: Sheet = { width: 720, height: 420, dark: false, export: true };
+const PNG_SCALE = 3;
+
+function download(name: string, extension: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: `foretrack-${name.toLowerCase().replace(/\W+/g, "-")}.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function buttons({ name, figure, csv }: Offer): HTMLElement[] {
+  const actions: Record<string, (() => void) | undefined> = {
+    SVG: figure && (() => download(name, "svg", new Blob([figure.svg(toJson(PAPER))], { type: "image/svg+xml" }))),
+    PNG:
+      figure &&
+      (() => {
+        const canvas = h("canvas", { width: PNG_SCALE * PAPER.width, height: PNG_SCALE * PAPER.height });
+        figure.draw(canvas, toJson(PAPER));
+        canvas.toBlob((blob) => blob && download(name, "png", blob));
+      }),
+    // The byte-order mark makes spreadsheets read Greek letters and accents as UTF-8.
+    CSV: csv && (() => download(name, "csv", new Blob(["\ufeff", ...collect(csv)], { type: "text/csv" }))),
+  };
+  return Object.entries(actions).flatMap(([format, save]) => (save ? [button(format, save, { "aria-label": `${name} as ${format}` })] : []));
+}
+
+export class Exports {
+  readonly #session: Session;
+  readonly #sources: (() => Offer[])[] = [];
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** `source` gives what its view offers at the moment. */
+  offer(source: () => Offer[]): void {
+    this.#sources.push(source);
+  }
+
+  saveScenario(): void {
+    download("scenario", "json", new Blob([call(() => wasm.tidy(this.#session.text)), "\n"], { type: "application/json" }));
+  }
+
+  show(): void {
+    const row = (name: string, ...actions: HTMLElement[]): HTMLElement => h("li", {}, h("span", {}, name), ...actions);
+    const results: Offer = { name: this.#session.finished ? "Results" : "Results so far", csv: (sink) => this.#session.lab.csv(sink) };
+    const offers = [results, ...this.#sources.flatMap((source) => source())];
+    const scenario = row("Scenario", button("JSON", () => this.saveScenario(), { "aria-label": "Scenario as JSON" }));
+    showDialog("Export", h("ul", { class: "exports" }, scenario, ...offers.map((offer) => row(offer.name, ...buttons(offer)))));
+  }
+}

@@ -1,0 +1,54 @@
+/** The fields that say what a study varies. */
+import type { Axis, Range } from "../../api/types.js";
+import type { Session } from "../core/session.js";
+import { field, h, type Option, setOptions } from "../ui/dom.js";
+
+export function numberBox(id: string): HTMLInputElement {
+  return h("input", { id, type: "number", step: "any" });
+}
+
+/** Undefined for an empty box, so that the default applies, and NaN for text that is not a number. */
+function read(box: HTMLInputElement): number | undefined {
+  return box.value === "" && !box.validity.badInput ? undefined : box.valueAsNumber;
+}
+
+/** The parameters that can be varied: of every method, or of one. Ts does nothing to recorded rows. */
+export function parameters({ description, scenario }: Session, method?: number): Option[] {
+  const { controls, methodControls } = description;
+  const recorded = "signal" in scenario.problem && ["samples", "dataset"].includes(scenario.problem.signal.kind);
+  const own = method === undefined ? methodControls.flat() : (methodControls[method] ?? []);
+  const all = [...controls.slice(recorded ? 1 : 0, 1), ...own, ...controls.slice(1)];
+  return [...new Map(all.map(({ key, name, symbol }) => [key, `${name} ${symbol.replace("_", "")}`.trim()]))];
+}
+
+export class RangeFields {
+  readonly element: HTMLElement;
+  readonly #parameter: HTMLSelectElement;
+  readonly #boxes: Record<"from" | "to" | "count", HTMLInputElement>;
+
+  constructor(id: string, name: string) {
+    this.#parameter = h("select", { id });
+    this.#boxes = { from: numberBox(`${id}-from`), to: numberBox(`${id}-to`), count: numberBox(`${id}-count`) };
+    const { from, to, count } = this.#boxes;
+    this.element = h("div", { class: "form", role: "group", "aria-label": name }, field(name, this.#parameter), field("From", from), field("To", to), field("Points", count));
+    this.#parameter.addEventListener("change", () => {
+      for (const box of [from, to, count]) box.value = "";
+    });
+  }
+
+  get range(): Range {
+    const { from, to, count } = this.#boxes;
+    return { parameter: this.#parameter.value, from: read(from), to: read(to), count: read(count) };
+  }
+
+  show(options: Option[], range: Range): void {
+    setOptions(this.#parameter, options, range.parameter);
+    for (const name of ["from", "to", "count"] as const) this.#boxes[name].value = Number.isFinite(range[name]) ? String(range[name]) : "";
+  }
+
+  /** Shows the defaults that empty boxes stand for. */
+  hint({ values }: Axis): void {
+    const { from, to, count } = this.#boxes;
+    [from.placeholder, to.placeholder, count.placeholder] = [values[0], values.at(-1), values.length].map((value) => String(Number(value?.toPrecision(4)))) as [string, string, string];
+  }
+}

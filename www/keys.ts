@@ -1,0 +1,65 @@
+/** Keyboard shortcuts, and the list of them. */
+import { type Page, VIEWS } from "./core/page.js";
+import type { Player } from "./core/player.js";
+import { showDialog } from "./ui/dialog.js";
+import { h } from "./ui/dom.js";
+import type { Stage } from "./watch/stage.js";
+
+const SHORTCUTS: [keys: string, action: string][] = [
+  ["Space", "Play or pause"],
+  ["← →", "One step back or on; with Shift, ten"],
+  ["R", "Restart"],
+  ["− +", "Slower or faster"],
+  ["I", "Step inside this sample, or leave it"],
+  ["L", "Lead the target, or stop"],
+  ["B", "Show the bound or the magnifier"],
+  ["1 2 3 4", "Watch, Explore, Learn, Reproduce"],
+  ["P", "Presentation mode"],
+  ["T", "Light or dark"],
+  ["?", "This list"],
+  ["Tab", "The next control. Arrows move a slider, a handle in the scene, or the cursor in a study's plot"],
+  ["Alt+← Alt+→", "Undo and redo: the browser's back and forward"],
+];
+
+export function showShortcuts(): void {
+  const row = ([keys, action]: [string, string]): HTMLElement =>
+    h("tr", {}, h("th", { scope: "row" }, ...keys.split(" ").map((key) => h("kbd", {}, key))), h("td", {}, action));
+  showDialog("Keyboard shortcuts", h("table", { class: "shortcuts" }, h("tbody", {}, ...SHORTCUTS.map(row))));
+}
+
+/** Whether the focused element has its own use for this key. */
+function isTaken({ key, target }: KeyboardEvent): boolean {
+  const within = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
+  if (within("dialog, textarea, select, input:not([type=range], [type=radio], [type=checkbox])")) return true;
+  return key === " " ? within("button, summary, input:not([type=range])") : key.startsWith("Arrow") && within("input");
+}
+
+export function listenToKeys(page: Page, player: Player, stage: Stage): void {
+  const playback: Record<string, (far: boolean) => void> = {
+    " ": () => player.toggle(),
+    arrowleft: (far) => player.step(far ? -10 : -1),
+    arrowright: (far) => player.step(far ? 10 : 1),
+    r: () => player.seek(0),
+    "-": () => player.changeSpeed(-1),
+    "+": () => player.changeSpeed(1),
+    "=": () => player.changeSpeed(1),
+    i: () => stage.scene.toggleInside(),
+    l: () => stage.scene.toggleLead(),
+    escape: () => stage.scene.leaveModes(),
+    b: () => stage.closeup.select(1 - stage.closeup.selected),
+  };
+  const anywhere: Record<string, () => void> = {
+    p: () => page.togglePresenting(),
+    t: () => page.toggleTheme(),
+    "?": showShortcuts,
+    ...Object.fromEntries(page.embedded ? [] : VIEWS.map((view, i) => [i + 1, () => page.set({ view })])),
+  };
+  document.addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTaken(event)) return;
+    const key = event.key.toLowerCase();
+    const action = anywhere[key] ?? (page.showsStage ? playback[key] : undefined);
+    if (!action) return;
+    event.preventDefault();
+    action(event.shiftKey);
+  });
+}

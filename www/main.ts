@@ -1,0 +1,19 @@
+/** Starts the page, or says why it cannot start. */
+import { startApp } from "./app.js";
+import { missingFeature, startModule } from "./core/module.js";
+import { byId } from "./ui/dom.js";
+
+function giveUp(reason: string): void {
+  const message = byId("unsupported");
+  message.textContent = reason;
+  message.hidden = false;
+  document.body.dataset.state = "unsupported";
+}
+
+const missing = missingFeature();
+if (missing) giveUp(missing);
+else {
+  startModule().then(startApp, (error: unknown) => {
+    giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). Load the page again.`);
+  });
+}

@@ -1,0 +1,41 @@
+/** Messages about refused input. */
+import { ForetrackError } from "../../api/boundary.js";
+import { byId, fill, h } from "./dom.js";
+import { iconButton } from "./icons.js";
+
+/** A message that belongs to no control. It stays until it is dismissed. */
+export function notify(text: string): void {
+  const notice = byId("notice");
+  fill(notice, h("p", {}, text), iconButton("close", "Dismiss", dismissNotice));
+  notice.hidden = false;
+}
+
+export function dismissNotice(): void {
+  byId("notice").hidden = true;
+}
+
+/** The place beside a control where its refusal shows. */
+export class Complaint {
+  readonly element = h("p", { class: "complaint", role: "alert", hidden: true });
+  error: ForetrackError | undefined;
+
+  /** Makes a change, and says whether it was accepted. */
+  attempt(change: () => void): boolean {
+    try {
+      change();
+      this.clear();
+    } catch (error) {
+      if (!(error instanceof ForetrackError)) throw error;
+      this.error = error;
+      this.element.textContent = error.message;
+      this.element.hidden = false;
+      this.element.scrollIntoView({ block: "nearest" });
+    }
+    return this.error === undefined;
+  }
+
+  clear(): void {
+    this.error = undefined;
+    this.element.hidden = true;
+  }
+}

@@ -1,0 +1,104 @@
+/** A slider with a number box, for one parameter. */
+import { ForetrackError } from "../../api/boundary.js";
+import type { Control } from "../../api/types.js";
+import type { Session } from "../core/session.js";
+import { button, type Child, fill, h, symbol } from "./dom.js";
+import { Complaint } from "./notice.js";
+
+/** Positions on a slider that is not in whole numbers. */
+const NOTCHES = 200;
+
+function toPosition({ scale, min, max }: Control, value: number): number {
+  if (scale === "whole") return value;
+  if (scale === "linear") return (NOTCHES * (value - min)) / (max - min);
+  return value > 0 ? (NOTCHES * Math.log(value / min)) / Math.log(max / min) : 0;
+}
+
+function toValue({ scale, min, max }: Control, position: number): number {
+  if (scale === "whole") return position;
+  if (scale === "log-from-zero" && position === 0) return 0;
+  const share = position / NOTCHES;
+  const value = scale === "linear" ? min + share * (max - min) : min * (max / min) ** share;
+  return scale === "whole-log" ? Math.min(max, Math.round(Number(value.toPrecision(2)))) : Number(value.toPrecision(3));
+}
+
+export class Slider {
+  readonly element: HTMLElement;
+  readonly #name = h("span", { class: "name" });
+  readonly #range = h("input", { type: "range" });
+  readonly #box = h("input", { type: "number", step: "any" });
+  readonly #marks = h("div", { class: "marks" });
+  readonly #complaint = new Complaint();
+  readonly #session: Session;
+  #control: Control;
+  #method: number | null = null;
+  #sliding = false;
+
+  constructor(session: Session, control: Control) {
+    [this.#session, this.#control] = [session, control];
+    const track = h("div", { class: "track" }, this.#range, this.#marks);
+    this.element = h("div", { class: "slider", "data-key": control.key }, this.#name, track, this.#box, this.#complaint.element);
+    this.#range.addEventListener("input", () => {
+      this.#sliding = true;
+      this.#set(toValue(this.#control, this.#range.valueAsNumber), true);
+      this.#sliding = false;
+    });
+    this.#range.addEventListener("change", () => session.commit());
+    this.#box.addEventListener("change", () => this.#set(this.#box.valueAsNumber, false));
+  }
+
+  #set(value: number, live: boolean): void {
+    const { key } = this.#control;
+    const accepted = this.#complaint.attempt(() => {
+      if (!Number.isFinite(value)) throw new ForetrackError(key, "must be a number");
+      this.#session.edit({ kind: "set", key, value, method: this.#method }, live);
+    });
+    this.#box.setAttribute("aria-invalid", String(!accepted));
+  }
+
+  /** `method` is the one method that the slider changes, or null for all. */
+  update(control: Control, method: number | null, options: { badge?: Child; disabled?: boolean } = {}): void {
+    const { name, scale, min, max, value, marks, help } = control;
+    [this.#control, this.#method] = [control, method];
+    fill(this.#name, control.symbol !== "" && symbol(control.symbol), h("span", {}, name), options.badge);
+    this.#name.dataset.help = help;
+    this.#range.dataset.focusHelp = help;
+    Object.assign(this.#range, scale === "whole" ? { min, max } : { min: 0, max: NOTCHES });
+    if (!this.#sliding) this.#range.value = String(toPosition(control, value));
+    this.#box.value = String(scale.startsWith("whole") ? value : Number(value.toPrecision(4)));
+    this.#range.setAttribute("aria-label", name);
+    this.#range.setAttribute("aria-valuetext", this.#box.value);
+    this.#box.setAttribute("aria-label", `${name}, as a number`);
+    this.#box.removeAttribute("aria-invalid");
+    this.#complaint.clear();
+    for (const input of [this.#range, this.#box]) input.disabled = options.disabled === true;
+    if (this.#marks.dataset.marks === marks.join()) return;
+    this.#marks.dataset.marks = marks.join();
+    const mark = ([label, at]: [string, number]): HTMLElement => {
+      const help = `Set the ${label === "limit" ? "limiting" : label} step, ${Number(at.toPrecision(4))}`;
+      const element = button(label, () => this.#set(at, false), { class: label, "data-help": help });
+      element.style.setProperty("--at", String(Math.max(0, Math.min(1, toPosition(control, at) / NOTCHES))));
+      return element;
+    };
+    fill(this.#marks, ...marks.map(mark));
+  }
+}
+
+/** Sliders that are rebuilt only when the set of parameters changes, so that a drag is never cut off. */
+export class Sliders {
+  readonly element = h("div", { class: "sliders" });
+  readonly #session: Session;
+  #sliders = new Map<string, Slider>();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  update(entries: Parameters<Slider["update"]>[]): void {
+    if (entries.map(([{ key }]) => key).join() !== [...this.#sliders.keys()].join()) {
+      this.#sliders = new Map(entries.map(([control]) => [control.key, this.#sliders.get(control.key) ?? new Slider(this.#session, control)]));
+      fill(this.element, ...[...this.#sliders.values()].map(({ element }) => element));
+    }
+    for (const entry of entries) this.#sliders.get(entry[0].key)?.update(...entry);
+  }
+}

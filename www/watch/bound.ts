@@ -1,0 +1,86 @@
+/** The theorem for the selected method, with the current numbers in it. */
+import type { MethodSummary, Theory } from "../../api/types.js";
+import type { Session } from "../core/session.js";
+import { type Child, fill, h } from "../ui/dom.js";
+import { short, shortNodes, texNumber } from "../ui/format.js";
+import { swatch } from "../ui/icons.js";
+import { term, typeset } from "../ui/maths.js";
+
+const t = String.raw;
+const [ZP, ZC] = [t`\term{zetaNp}{\zeta(N_p)}`, t`\term{zetaNc}{\zeta(N_c)}`];
+const FRACTION = t`\dfrac{${ZP}\term{C0}{C_0}\term{Ts}{T_s} + \term{xi}{\xi(N_p)}\term{CI}{C(I)}\term{Ts}{T_s^I}}{1 - ${ZC}${ZP}}`;
+const PRIMAL = t`\dfrac{${ZC}}{\term{mu}{\mu}}\,${FRACTION}`;
+const DUAL = t`\dfrac{\term{normA}{\|A\|}^2${ZC}}{\term{mu}{\mu}^2\term{muBar}{\bar\mu}}\,${FRACTION}`;
+
+function withNumbers({ mu, dual, zetaNp, zetaNc, driftTerm, predictionTerm }: Theory): string {
+  const n = (value: number | null): string => texNumber(value, 2);
+  const factor = dual ? t`\dfrac{${n(dual.normA ** 2 * zetaNc)}}{${n(mu ** 2 * dual.mu)}}` : t`\dfrac{${n(zetaNc)}}{${n(mu)}}`;
+  return t`= ${factor}\cdot\dfrac{${n(driftTerm)} + ${n(predictionTerm)}}{1 - ${n(zetaNc * zetaNp)}}`;
+}
+
+function constants(theory: Theory): [key: string, value: number | null | undefined][] {
+  const { dual } = theory;
+  return [
+    ["mu", theory.mu > 0 ? theory.mu : null],
+    ["L", theory.L],
+    ["muBar", dual?.mu],
+    ["LBar", dual?.L],
+    ["normA", dual?.normA],
+    ["rho", theory.step],
+    ["lambda", theory.lambda],
+    ["zetaNp", theory.zetaNp],
+    ["zetaNc", theory.zetaNc],
+    ["xi", theory.xiNp],
+    ["C0", theory.c0],
+    ["CI", theory.ci],
+    ["radiusW", dual?.boundW],
+    ["radiusBy", dual?.boundBy ?? undefined],
+  ];
+}
+
+export class BoundPanel {
+  readonly element = h("div", { id: "bound", class: "scrolling", tabindex: 0 });
+  readonly #session: Session;
+  readonly #lines = [h("div"), h("div")] as const;
+  readonly #terms = new Map<string, HTMLElement>();
+  #shown: MethodSummary | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  #constant([key, value]: [string, number | null | undefined]): Child {
+    const symbol = this.#terms.get(key) ?? term(key);
+    this.#terms.set(key, symbol);
+    return value !== undefined && h("div", {}, h("dt", {}, symbol), h("dd", {}, ...shortNodes(value)));
+  }
+
+  #verdict({ theory, bound, asymptotic }: MethodSummary): Child[] {
+    if (bound === null) return [h("p", { class: "caveat" }, `No bound. ${theory.reason}`)];
+    const [drift, prediction] = [theory.driftTerm ?? 0, theory.predictionTerm ?? 0];
+    const meter = h("div", { class: "meter", "aria-hidden": "true" });
+    meter.style.setProperty("--share", `${(100 * drift) / (drift + prediction || 1)}%`);
+    const ratio = asymptotic && bound > asymptotic ? `, ${short(bound / asymptotic, 2)} times the measured error` : "";
+    return [
+      h("div", { class: "formula" }, typeset(this.#lines[0], theory.dual ? DUAL : PRIMAL), typeset(this.#lines[1], withNumbers(theory))),
+      h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), ratio),
+      h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
+      h("p", { class: "advice" }, theory.advice ?? ""),
+    ];
+  }
+
+  update(): void {
+    const { summaries, focus } = this.#session;
+    const summary = summaries[focus];
+    if (this.element.hidden || !summary || summary === this.#shown) return;
+    this.#shown = summary;
+    const { theory, label } = summary;
+    fill(
+      this.element,
+      h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, `Theorem ${theory.dual ? 2 : 1} for ${label}`)),
+      ...this.#verdict(summary),
+      h("dl", { class: "constants" }, ...constants(theory).map((constant) => this.#constant(constant))),
+      theory.estimated && h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),
+    );
+  }
+}

@@ -1,0 +1,63 @@
+/** The cost as typeset mathematics, with the box for typing one. */
+import type { Session } from "../core/session.js";
+import { fill, h } from "../ui/dom.js";
+import { listTerms, typeset } from "../ui/maths.js";
+import { Complaint } from "../ui/notice.js";
+
+/** Milliseconds without a key before a typed cost is tried. */
+const TYPING_PAUSE = 450;
+
+function buildEditor(session: Session): HTMLElement {
+  const input = h("textarea", { id: "cost", rows: 2, spellcheck: "false", autocapitalize: "off", "aria-label": "Cost f(x, t)" });
+  const [complaint, pointer] = [new Complaint(), h("code", { class: "pointer" })];
+  let timer = 0;
+  const submit = (): void => {
+    clearTimeout(timer);
+    const { problem } = session.scenario;
+    const same = problem.kind !== "formula" || problem.cost === input.value;
+    complaint.attempt(() => same || session.edit({ kind: "cost", text: input.value }));
+    input.setAttribute("aria-invalid", String(complaint.error !== undefined));
+    const span = complaint.error?.span;
+    const part = (from: number, to: number): string => [...input.value].slice(Math.max(0, from), to).join("");
+    fill(pointer, ...(span ? [part(span[0] - 30, span[0]), h("mark", {}, part(...span) || " "), part(span[1], span[1] + 30)] : []));
+  };
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(submit, TYPING_PAUSE);
+  });
+  input.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    submit();
+  });
+  const editor = h("div", { class: "editor" }, input, pointer, complaint.element);
+  let shown: string | undefined;
+  session.changed.listen(() => {
+    const { problem } = session.scenario;
+    const cost = problem.kind === "formula" ? problem.cost : undefined;
+    editor.hidden = cost === undefined;
+    // A draft with a mistake in it outlives changes to other controls.
+    if (cost === shown) return;
+    shown = cost;
+    if (input.value !== cost) input.value = cost ?? "";
+    complaint.clear();
+    fill(pointer);
+    input.removeAttribute("aria-invalid");
+  });
+  return editor;
+}
+
+export function buildCost(session: Session): HTMLElement {
+  const [objective, condition, terms] = [h("div"), h("div"), h("div", { class: "terms" })];
+  const notice = h("p", { id: "caveat", class: "caveat" });
+  session.changed.listen(() => {
+    const { tex, notice: text, dual } = session.description;
+    typeset(objective, tex[0] ?? "");
+    typeset(condition, tex[1] ?? "");
+    const more = session.scenario.problem.kind === "formula" ? ["x", "t"] : dual ? ["w"] : [];
+    listTerms(terms, tex.join(), [...more, "optimum", "k"]);
+    notice.textContent = text;
+  });
+  const formula = h("div", { id: "formula", class: "formula", tabindex: 0, role: "group", "aria-label": "The problem" }, objective, condition);
+  return h("div", { class: "cost" }, buildEditor(session), formula, terms, notice);
+}

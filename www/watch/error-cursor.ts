@@ -1,0 +1,42 @@
+/** The pointer over the error plot: it shows the values under it, and a press moves the playhead there. */
+import type { Player } from "../core/player.js";
+import type { Session } from "../core/session.js";
+import { h } from "../ui/dom.js";
+import { short, shortNodes, whole } from "../ui/format.js";
+import { swatch } from "../ui/icons.js";
+import type { Plot } from "../ui/plot.js";
+import { hideTooltip, showTooltip } from "../ui/tooltip.js";
+
+function values(session: Session, k: number): HTMLElement[] {
+  const errors = session.lab.errors(k);
+  const row = (label: string, m: number): HTMLElement => {
+    const value = Number.isFinite(errors[m]) ? shortNodes(errors[m]) : ["diverged"];
+    return h("div", { class: "reading" }, swatch(session.style(m)), h("span", {}, label), h("b", {}, ...value));
+  };
+  return [h("div", {}, `k = ${whole(k)}, t = ${short(k * session.scenario.ts, 5)}`), ...session.description.labels.map(row)];
+}
+
+export class ErrorCursor {
+  /** The sample under the pointer. */
+  k: number | undefined;
+
+  constructor(plot: Plot, session: Session, player: Player, redraw: () => void) {
+    const follow = (event: PointerEvent): void => {
+      const { frame } = plot.drawn;
+      if (!frame) return;
+      const share = (plot.locate(event)[0] - frame.left) / (frame.right - frame.left);
+      this.k = Math.max(0, Math.min(Math.round(share * session.scenario.steps), session.lab.reached));
+      if (event.buttons === 1) player.seek(this.k);
+      const { top, bottom } = plot.canvas.getBoundingClientRect();
+      showTooltip(values(session, this.k), { left: event.clientX, right: event.clientX, top: top + 12, bottom });
+      redraw();
+    };
+    plot.canvas.addEventListener("pointermove", follow);
+    plot.canvas.addEventListener("pointerdown", follow);
+    plot.canvas.addEventListener("pointerleave", () => {
+      this.k = undefined;
+      hideTooltip();
+      redraw();
+    });
+  }
+}

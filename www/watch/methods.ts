@@ -1,0 +1,97 @@
+/** The list of methods, and the editor of the selected one. */
+import type { Method, PredictorKind, Scenario, SolverKind } from "../../api/types.js";
+import type { Session } from "../core/session.js";
+import { button, field, fill, h, setOptions } from "../ui/dom.js";
+import { iconButton, swatch } from "../ui/icons.js";
+import { Complaint } from "../ui/notice.js";
+import { Sliders } from "../ui/slider.js";
+
+const MOST_METHODS = 8;
+
+/** Writes each method's style down, so that it keeps its colour when the list changes. */
+function pinStyles({ methods }: Scenario): void {
+  for (const [i, method] of methods.entries()) method.style ??= i;
+}
+
+/** Adds a method like the selected one: with the predictor given, or else the next order not yet racing. */
+export function addMethod(session: Session, predictor?: Method["predictor"]): void {
+  session.change((scenario) => {
+    pinStyles(scenario);
+    const { methods } = scenario;
+    const { nc, solver } = methods[session.focus] as Method;
+    const orders = methods.filter((method) => method.predictor.kind === "extrapolation").map((method) => method.predictor.order ?? 2);
+    methods.push({
+      predictor: predictor ?? { kind: "extrapolation", order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1 },
+      np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
+      nc,
+      solver,
+      style: [...Array(MOST_METHODS).keys()].find((style) => methods.every((method) => method.style !== style)),
+    });
+  }, session.scenario.methods.length);
+}
+
+function buildList(session: Session, complaint: Complaint): HTMLElement {
+  const list = h("ul", { id: "methods", class: "methods" });
+  const remove = (index: number): void => {
+    const without = (scenario: Scenario): void => {
+      pinStyles(scenario);
+      scenario.methods.splice(index, 1);
+    };
+    complaint.attempt(() => session.change(without, session.focus - Number(index < session.focus)));
+    list.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
+  };
+  session.changed.listen(() => {
+    const { labels } = session.description;
+    const signature = JSON.stringify(labels.map((label, i) => [label, session.style(i)]));
+    if (list.dataset.signature !== signature) {
+      list.dataset.signature = signature;
+      const row = (label: string, i: number): HTMLElement => {
+        const pick = button(swatch(session.style(i)), () => session.select(i), { class: "pick" });
+        pick.append(h("span", {}, label));
+        return h("li", {}, pick, labels.length > 1 && iconButton("close", `Remove ${label}`, () => remove(i)));
+      };
+      fill(list, ...labels.map(row));
+    }
+    for (const [i, pick] of list.querySelectorAll(".pick").entries()) pick.setAttribute("aria-pressed", String(i === session.focus));
+  });
+  return list;
+}
+
+export function buildMethods(session: Session): HTMLElement {
+  const complaint = new Complaint();
+  const [predictor, solver, sliders] = [h("select", { id: "predictor" }), h("select", { id: "solver" }), new Sliders(session)];
+  const changeSelected = (mutate: (method: Method, all: Method[]) => void): void => {
+    complaint.attempt(() => session.change(({ methods }) => mutate(methods[session.focus] as Method, methods)));
+  };
+  predictor.addEventListener("change", () => {
+    changeSelected((method, all) => {
+      const kind = predictor.value as PredictorKind;
+      const keepsOrder = ["extrapolation", "taylor-fd", "solution"].includes(kind);
+      method.predictor = { kind, order: keepsOrder ? method.predictor.order : undefined };
+      method.np ||= Math.max(...all.map(({ np }) => np ?? 0)) || 10;
+      method.label = undefined;
+    });
+  });
+  solver.addEventListener("change", () => {
+    changeSelected((method) => {
+      method.solver = { kind: solver.value as SolverKind };
+    });
+  });
+  const add = button("+ Add a method", () => complaint.attempt(() => addMethod(session)), { class: "quiet" });
+  const fields = [field("Predictor", predictor), field("Solver", solver)];
+  session.changed.listen(() => {
+    const { predictors, solvers, methodControls } = session.description;
+    const method = session.scenario.methods[session.focus] as Method;
+    for (const [select, choices, kind] of [[predictor, predictors, method.predictor.kind], [solver, solvers, method.solver.kind]] as const) {
+      setOptions(select, choices.map((choice) => [choice.kind, choice.name]), kind);
+      const help = choices.find((choice) => choice.kind === kind)?.help ?? "";
+      select.dataset.focusHelp = help;
+      select.previousElementSibling?.setAttribute("data-help", help);
+    }
+    sliders.update((methodControls[session.focus] ?? []).filter(({ key }) => key !== "order").map((control) => [control, session.focus]));
+    add.disabled = session.scenario.methods.length >= MOST_METHODS;
+    complaint.clear();
+  });
+  const editor = h("fieldset", { id: "method-editor" }, h("legend", {}, "Selected method only"), ...fields, sliders.element);
+  return h("div", { class: "settings" }, buildList(session, complaint), add, complaint.element, editor);
+}

@@ -1,0 +1,121 @@
+/** The scene's card: its caption, its tools, and the handles that can be dragged. */
+import * as wasm from "#wasm";
+import type { Camera, Handle, Preset } from "../../api/types.js";
+import type { Page } from "../core/page.js";
+import type { Player } from "../core/player.js";
+import type { Session } from "../core/session.js";
+import { button, byId, h, setText } from "../ui/dom.js";
+import { Complaint } from "../ui/notice.js";
+import type { Plot } from "../ui/plot.js";
+import { Lead } from "./lead.js";
+import { arrowMove, type Pixel, toPoint } from "./pointer.js";
+
+const HANDLES: Record<Handle, string> = { start: "Starting point", place: "Place of the set", size: "Size of the set" };
+
+export class Scene {
+  readonly #page: Page;
+  readonly #session: Session;
+  readonly #player: Player;
+  readonly #plot: Plot;
+  readonly #lead: Lead;
+  readonly #complaint = new Complaint();
+  readonly #caption = h("p", { class: "caption" });
+  readonly #inside = button("Step inside", () => this.toggleInside(), { "data-help": "Walk through one sample of the selected method in slow motion" });
+  readonly #leadButton = button("Lead the target", () => this.toggleLead(), { "data-help": "Your pointer becomes the data, and the methods chase it" });
+  readonly #grips = new Map<Handle, HTMLElement>();
+  readonly #presets: Preset[] = wasm.presets();
+  #dragCamera: Camera | undefined;
+
+  constructor(page: Page, session: Session, player: Player, plot: Plot) {
+    [this.#page, this.#session, this.#player, this.#plot] = [page, session, player, plot];
+    this.#lead = new Lead(session, player, plot, this.#complaint);
+    for (const handle of Object.keys(HANDLES) as Handle[]) this.#grips.set(handle, this.#grip(handle));
+    plot.element.append(...this.#grips.values());
+    const tools = h("div", { class: "tools" }, this.#inside, this.#leadButton);
+    byId("scene").append(h("div", { class: "heading" }, this.#caption, tools), this.#complaint.element, plot.element);
+    session.changed.listen(() => this.#complaint.clear());
+    page.changed.listen(() => this.#lead.stop());
+  }
+
+  get leading(): boolean {
+    return this.#lead.camera !== undefined;
+  }
+
+  /** The view must hold still while the pointer changes the problem. */
+  get heldCamera(): Camera | undefined {
+    return this.#dragCamera ?? this.#lead.camera;
+  }
+
+  get #canLead(): boolean {
+    return this.#session.description.scene === "plane" && this.#session.scenario.problem.kind === "least-squares";
+  }
+
+  toggleInside(): void {
+    if (this.#session.description.scene !== "plane") return;
+    this.#lead.stop();
+    this.#player.setInside(!this.#player.inside);
+  }
+
+  toggleLead(): void {
+    if (this.leading) this.#lead.stop();
+    else if (this.#canLead && !this.#player.inside) this.#lead.start();
+  }
+
+  leaveModes(): void {
+    this.#lead.stop();
+    if (this.#player.inside) this.#player.setInside(false);
+  }
+
+  tick(seconds: number): void {
+    this.#lead.tick(seconds);
+  }
+
+  /** A button over the handle that the module draws, for the pointer and the keyboard alike. */
+  #grip(handle: Handle): HTMLElement {
+    const grip = h("button", { type: "button", class: "grip", "data-handle": handle, "aria-label": `${HANDLES[handle]}. Drag it, or use the arrow keys`, hidden: true });
+    const move = (pixel: Pixel): void => {
+      const camera = this.#dragCamera;
+      if (camera) this.#complaint.attempt(() => this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true));
+    };
+    const hold = (): void => {
+      this.#dragCamera ??= this.#plot.drawn.camera ?? undefined;
+    };
+    const release = (): void => {
+      if (!this.#dragCamera) return;
+      this.#dragCamera = undefined;
+      this.#session.commit();
+      this.#player.moved.emit();
+    };
+    grip.addEventListener("pointerdown", ({ pointerId }) => {
+      grip.setPointerCapture(pointerId);
+      hold();
+    });
+    grip.addEventListener("pointermove", (event) => grip.hasPointerCapture(event.pointerId) && move(this.#plot.locate(event)));
+    grip.addEventListener("keydown", (event) => {
+      const to = arrowMove(event, this.#plot.drawn.handles.find(([other]) => other === handle)?.[1]);
+      if (!to) return;
+      hold();
+      move(to);
+    });
+    for (const event of ["lostpointercapture", "keyup", "blur"]) grip.addEventListener(event, release);
+    return grip;
+  }
+
+  update(): void {
+    const { scenario, description } = this.#session;
+    const inside = this.#player.inside !== undefined;
+    const recorded = "signal" in scenario.problem && scenario.problem.signal.kind === "samples";
+    const about = recorded ? "The data is recorded, one row for each sample." : this.#presets.find(({ title }) => title === scenario.title)?.about;
+    const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
+    setText(this.#caption, this.#lead.instruction ?? stepping ?? about ?? scenario.title ?? "");
+    this.#inside.hidden = description.scene !== "plane" || this.leading;
+    this.#leadButton.hidden = !this.#canLead || inside;
+    setText(this.#inside, inside ? "Back to the run" : "Step inside");
+    setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");
+    for (const [handle, grip] of this.#grips) {
+      const at = this.leading ? undefined : this.#plot.drawn.handles.find(([other]) => other === handle)?.[1];
+      grip.hidden = !at;
+      if (at) grip.style.translate = `${at[0] * this.#page.zoom}px ${at[1] * this.#page.zoom}px`;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+/** The animation: which panels show, and the one loop that draws them. */
+import { toJson } from "../../api/boundary.js";
+import type { Panel, Viewpoint } from "../../api/types.js";
+import type { Page } from "../core/page.js";
+import type { Player } from "../core/player.js";
+import type { Session } from "../core/session.js";
+import type { Exports } from "../dialogs/export.js";
+import { byId, h, setText } from "../ui/dom.js";
+import { type Figure, Plot } from "../ui/plot.js";
+import { Tabs } from "../ui/tabs.js";
+import { alternatives } from "./alternatives.js";
+import { BoundPanel } from "./bound.js";
+import { ErrorCursor } from "./error-cursor.js";
+import { Narration } from "./narration.js";
+import { Scene } from "./scene.js";
+import { Standings } from "./standings.js";
+import { Transport } from "./transport.js";
+
+/** Milliseconds between updates of the text while playing, which keeps the numbers readable. */
+const TEXT_INTERVAL = 120;
+
+export class Stage {
+  readonly scene: Scene;
+  readonly closeup: Tabs;
+  readonly #page: Page;
+  readonly #session: Session;
+  readonly #player: Player;
+  readonly #plots: Record<"scene" | "error" | "magnifier" | "aside", Plot>;
+  readonly #cursor: ErrorCursor;
+  readonly #transport: Transport;
+  readonly #texts: { update(): void }[];
+  readonly #asideTitle = h("p", { class: "caption" });
+  #frameDue = false;
+  #lastFrame: number | undefined;
+  #lastText = 0;
+
+  constructor(page: Page, session: Session, player: Player, exports: Exports) {
+    [this.#page, this.#session, this.#player] = [page, session, player];
+    const redraw = (): void => this.#requestFrame();
+    const plot = (): Plot => new Plot(page, redraw);
+    this.#plots = { scene: plot(), error: plot(), magnifier: plot(), aside: plot() };
+    this.scene = new Scene(page, session, player, this.#plots.scene);
+    this.#cursor = new ErrorCursor(this.#plots.error, session, player, redraw);
+    this.#transport = new Transport(session, player);
+    const bound = new BoundPanel(session);
+    const magnifier = h("div", { class: "magnifier" }, this.#plots.magnifier.element);
+    this.closeup = new Tabs("Close-up", ["Magnifier", "Bound"], [magnifier, bound.element]);
+    this.closeup.changed.listen(() => {
+      this.#refresh();
+    });
+    byId("closeup").append(this.closeup.element, magnifier, bound.element);
+    byId("errors").append(this.#plots.error.element);
+    byId("aside").append(this.#asideTitle, this.#plots.aside.element);
+    this.#texts = [new Standings(session, player), bound, new Narration(session, player)];
+    player.moved.listen(redraw);
+    session.progressed.listen(() => (session.finished ? this.#refresh() : redraw()));
+    for (const signal of [page.changed, session.changed]) signal.listen(() => this.#refresh());
+    const names = { scene: "Scene", error: "Error plot", magnifier: "Magnifier", dual: "Dual variable", weights: "Learned weights" };
+    exports.offer(() => {
+      const panels: Panel[] = page.showsStage ? ["scene", "error", "magnifier", ...[this.#aside() ?? []].flat()] : [];
+      return panels.map((panel) => ({ name: names[panel], figure: this.#figure(panel) }));
+    });
+  }
+
+  /** The panel beside the error plot. */
+  #aside(): "dual" | "weights" | undefined {
+    const { scenario, description, focus } = this.#session;
+    const adaptive = scenario.methods.map(({ predictor }) => predictor.kind === "adaptive");
+    if (description.dual && !adaptive[focus]) return "dual";
+    return adaptive.includes(true) ? "weights" : undefined;
+  }
+
+  #figure(panel: Panel): Figure {
+    const view = (): string => {
+      const { playhead, inside } = this.#player;
+      const [hover, camera] = [this.#cursor.k ?? null, this.scene.heldCamera ?? null];
+      return toJson({ playhead, focus: this.#session.focus, hover, camera, stage: inside?.stage ?? null } satisfies Viewpoint);
+    };
+    return {
+      draw: (canvas, sheet) => this.#session.lab.draw(canvas, sheet, toJson(panel), view()),
+      svg: (sheet) => this.#session.lab.svg(sheet, toJson(panel), view()),
+    };
+  }
+
+  #refresh(): void {
+    this.#lastText = Number.NEGATIVE_INFINITY;
+    this.#requestFrame();
+  }
+
+  #requestFrame(): void {
+    if (this.#frameDue) return;
+    this.#frameDue = true;
+    requestAnimationFrame((now) => this.#frame(now));
+  }
+
+  #frame(now: number): void {
+    const [player, plots, aside] = [this.#player, this.#plots, this.#aside()];
+    const running = this.#page.showsStage && (player.playing || this.scene.leading);
+    const seconds = Math.min(0.1, (now - (this.#lastFrame ?? now)) / 1000);
+    this.#lastFrame = running ? now : undefined;
+    if (running) {
+      player.tick(seconds);
+      this.scene.tick(seconds);
+    }
+    this.#frameDue = false;
+    if (!this.#page.showsStage) return;
+    byId("narration").hidden = !player.inside;
+    byId("errors").hidden = player.inside !== undefined;
+    byId("aside").hidden = player.inside !== undefined || !aside;
+    plots.scene.draw(this.#figure("scene"));
+    plots.error.draw(this.#figure("error"));
+    plots.magnifier.draw(this.#figure("magnifier"));
+    if (aside) plots.aside.draw(this.#figure(aside));
+    this.scene.update();
+    this.#transport.update();
+    if (!running || player.inside || now - this.#lastText > TEXT_INTERVAL) {
+      this.#lastText = now;
+      for (const text of this.#texts) text.update();
+      const words = alternatives(this.#session, player.k);
+      for (const name of ["scene", "error", "magnifier"] as const) plots[name].describe(words[name]);
+      plots.aside.describe(words[aside ?? "dual"]);
+      setText(this.#asideTitle, aside === "weights" ? "The adaptive predictor is ours. The paper's theorem does not cover it." : "");
+    }
+    if (running) this.#requestFrame();
+  }
+}
