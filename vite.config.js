@@ -5,7 +5,8 @@ const woff2Only = {
   name: "woff2-only",
   enforce: /** @type {const} */ ("pre"),
   /** @param {string} code @param {string} id */
-  transform: (code, id) => (/katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "") : null),
+  transform: (code, id) =>
+    /katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "") : null,
 };
 
 // The mode "single" puts every asset inside the script and the style sheet, for the one-file page.

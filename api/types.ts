@@ -276,11 +276,7 @@ columns?: Array<string>,
 /**
  * Values that stand for a missing one, such as "-200".
  */
-missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder,
-/**
- * A label such as "windows-1251".
- */
-encoding?: string, };
+missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder, };
 
 export type Standardise = "global" | "columns";
 

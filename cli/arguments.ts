@@ -18,17 +18,24 @@ export function parse<const Kinds extends Record<string, Kind>>(
     return Array.isArray(words) && !words.includes(args[i + 1]) ? `${arg}=${words[0]}` : arg;
   });
   const options = Object.fromEntries(
-    Object.entries(kinds).map(([name, kind]) => [name, { type: kind === "switch" ? "boolean" : "string", multiple: kind === "list" } as const]),
+    Object.entries(kinds).map(([name, kind]) => [
+      name,
+      { type: kind === "switch" ? "boolean" : "string", multiple: kind === "list" } as const,
+    ]),
   );
   const { values, positionals, tokens } = parseArgs({ args: completed, options, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    if (!Object.hasOwn(kinds, token.name)) throw new ForetrackError(token.rawName, "is not an option of this command. See foretrack --help");
+    if (!Object.hasOwn(kinds, token.name))
+      throw new ForetrackError(token.rawName, "is not an option of this command. See foretrack --help");
     const given = token.value !== undefined && (token.inlineValue || !token.value.startsWith("--"));
-    if (given === (kinds[token.name] === "switch")) throw new ForetrackError(token.rawName, given ? "takes no value" : "needs a value");
+    if (given === (kinds[token.name] === "switch"))
+      throw new ForetrackError(token.rawName, given ? "takes no value" : "needs a value");
   }
-  if (positionals.length < least) throw new ForetrackError("file", "is missing. Name one, or give - for standard input");
-  if (positionals.length > most) throw new ForetrackError("arguments", `“${positionals[most]}” is one too many. See foretrack --help`);
+  if (positionals.length < least)
+    throw new ForetrackError("file", "is missing. Name one, or give - for standard input");
+  if (positionals.length > most)
+    throw new ForetrackError("arguments", `“${positionals[most]}” is one too many. See foretrack --help`);
   return { flags: values as Flags<Kinds>, operands: positionals };
 }
 

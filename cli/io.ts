@@ -23,8 +23,14 @@ function patiently(operation: () => number): number {
 }
 
 function fileError(path: string, error: unknown): ForetrackError {
-  const reasons: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "is a folder, not a file", EACCES: "permission is denied" };
-  return error instanceof ForetrackError ? error : new ForetrackError(path, reasons[codeOf(error)] ?? `cannot be used (${codeOf(error)})`);
+  const reasons: Record<string, string> = {
+    ENOENT: "there is no such file",
+    EISDIR: "is a folder, not a file",
+    EACCES: "permission is denied",
+  };
+  return error instanceof ForetrackError
+    ? error
+    : new ForetrackError(path, reasons[codeOf(error)] ?? `cannot be used (${codeOf(error)})`);
 }
 
 /** `-` is standard input. */

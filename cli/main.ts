@@ -18,7 +18,12 @@ function preset(args: string[]): void {
 }
 
 function run(args: string[]): void {
-  const { flags, operands } = parse(args, { summary: "switch", csv: "switch", data: "list", steps: "text", ...TABLE_FLAGS }, 1, 1);
+  const { flags, operands } = parse(
+    args,
+    { summary: "switch", csv: "switch", data: "list", steps: "text", ...TABLE_FLAGS },
+    1,
+    1,
+  );
   const scenario = withData(readScenario(operands[0] ?? "-"), flags);
   call(() => wasm.run(scenario, flags.summary === true, flags.csv === true, write));
   if (!flags.csv) print("");
@@ -47,10 +52,15 @@ const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
 async function main(args: string[]): Promise<void> {
   const [name = "-", ...rest] = args;
   if (name === "help" || args.includes("--help") || args.includes("-h")) return print(USAGE);
-  if (name === "--version") return print(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+  if (name === "--version")
+    return print(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
   if (name.startsWith("-")) return start(args);
   const command = COMMANDS.get(name);
-  if (!command) throw new ForetrackError("command", `there is none called “${name}”. Try ${[...COMMANDS.keys()].join(", ")} or --help`);
+  if (!command)
+    throw new ForetrackError(
+      "command",
+      `there is none called “${name}”. Try ${[...COMMANDS.keys()].join(", ")} or --help`,
+    );
   return command(rest);
 }
 

@@ -12,7 +12,14 @@ const short = (value: number | null | undefined): string => value?.toExponential
 
 function aligned(rows: string[][]): string {
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join("   ").trimEnd()).join("\n");
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(width(column)))
+        .join("   ")
+        .trimEnd(),
+    )
+    .join("\n");
 }
 
 /** One block for each group of columns. */
@@ -27,7 +34,12 @@ function tableText({ title, note, columns, rows }: ComparisonTable): string {
 }
 
 export function reproduce(args: string[]): void {
-  const { flags } = parse(args, { data: "list", seed: "text", json: "switch", csv: "switch", svg: "text", ...TABLE_FLAGS }, 0, 0);
+  const { flags } = parse(
+    args,
+    { data: "list", seed: "text", json: "switch", csv: "switch", svg: "text", ...TABLE_FLAGS },
+    0,
+    0,
+  );
   const scenario = withData(wasm.preset("graph"), flags);
   const seed = wholeNumber("--seed", flags.seed ?? "1", 0, 2 ** 32 - 1);
   const study = runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
@@ -43,12 +55,21 @@ export function reproduce(args: string[]): void {
   const samples = Array.from({ length: lasso.reached + 1 }, (_, k) => lasso.errors(k));
   if (flags.csv) call(() => study.csv(write));
   else if (flags.json) {
-    print(JSON.stringify({ ...report, lasso: labels.map((label, m) => ({ label, error: samples.map((errors) => errors[m]) })) }));
+    print(
+      JSON.stringify({
+        ...report,
+        lasso: labels.map((label, m) => ({ label, error: samples.map((errors) => errors[m]) })),
+      }),
+    );
   } else {
     const shown = [0, 5, 50, 500, 1000];
     const overTime = labels.map((label, m) => [label, ...shown.map((k) => short(samples[k]?.[m]))]);
     const { values, methods } = report.robots;
-    const overTs = methods.map(({ label, slope, asymptotic }) => [label, slope?.toFixed(2) ?? "none", ...asymptotic.map(short)]);
+    const overTs = methods.map(({ label, slope, asymptotic }) => [
+      label,
+      slope?.toFixed(2) ?? "none",
+      ...asymptotic.map(short),
+    ]);
     const figures = [
       `Figure: tracking error over time, at Ts = 0.2 and Np = 20 (ours)\n\n${aligned([["Sample", ...shown.map(String)], ...overTime])}`,
       "Figure: robots, asymptotic error against Ts (ours)\nThe paper omits its parameters, so only the slopes and the ordering are comparable." +

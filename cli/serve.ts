@@ -20,7 +20,9 @@ const TYPES: Record<string, string> = {
 /** The site's files by URL path. A request is only ever looked up here, so it cannot name another file. */
 function loadSite(): Map<string, Buffer> {
   const root = fileURLToPath(new URL("../../dist", import.meta.url));
-  const names = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => statSync(join(root, name)).isFile());
+  const names = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) =>
+    statSync(join(root, name)).isFile(),
+  );
   return new Map(names.map((name) => [`/${name.replaceAll("\\", "/")}`, readFileSync(join(root, name))]));
 }
 

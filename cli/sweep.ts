@@ -24,7 +24,9 @@ const FLAGS = {
 function range(flag: string, text: string): Range {
   const [parameter = "", values] = text.split("=", 2);
   if (values === undefined) return { parameter };
-  const numbers = values.split(values.includes(":") ? ":" : ",").map((value) => (value.trim() ? Number(value) : Number.NaN));
+  const numbers = values
+    .split(values.includes(":") ? ":" : ",")
+    .map((value) => (value.trim() ? Number(value) : Number.NaN));
   if (!numbers.every(Number.isFinite) || (values.includes(":") && numbers.length > 3)) {
     throw new ForetrackError(flag, `“${values}” must be FROM:TO, FROM:TO:COUNT or a list such as 1,2,4`);
   }
@@ -33,7 +35,10 @@ function range(flag: string, text: string): Range {
 }
 
 function request(flags: Flags<typeof FLAGS>, { methods }: Scenario): Request {
-  const usual = Math.max(0, methods.findLastIndex(({ predictor }) => predictor.kind === "extrapolation"));
+  const usual = Math.max(
+    0,
+    methods.findLastIndex(({ predictor }) => predictor.kind === "extrapolation"),
+  );
   const method = flags.method === undefined ? usual : wholeNumber("--method", flags.method, 0, methods.length - 1);
   if (flags.budget !== undefined) {
     if (flags.x ?? flags.y) throw new ForetrackError("--budget", "tunes I, Np and Nc, and cannot go with --x or --y");
@@ -43,7 +48,8 @@ function request(flags: Flags<typeof FLAGS>, { methods }: Scenario): Request {
   if (flags["max-nc"] !== undefined) throw new ForetrackError("--max-nc", "needs --budget");
   const x = range("--x", flags.x ?? "ts");
   if (flags.y !== undefined) return { kind: "heat", x, y: range("--y", flags.y), method };
-  if (flags.method !== undefined) throw new ForetrackError("--method", "needs --y or --budget; a sweep shows every method");
+  if (flags.method !== undefined)
+    throw new ForetrackError("--method", "needs --y or --budget; a sweep shows every method");
   return { kind: "sweep", x };
 }
 

@@ -27,14 +27,17 @@ export function readTables(paths: string[], flags: TableFlags): Imported {
   const files = new wasm.Files();
   for (const path of paths) files.add(path === "-" ? "input" : path, transcode(readBytes(path), flags.encoding));
   const { missing, standardise, delimiter, decimal, dates } = flags;
-  return call(() => files.read(toJson({ columns: flags.columns?.flatMap(names), missing, standardise, delimiter, decimal, dates })));
+  return call(() =>
+    files.read(toJson({ columns: flags.columns?.flatMap(names), missing, standardise, delimiter, decimal, dates })),
+  );
 }
 
 /** The scenario with `--data` and `--steps` applied. Notes on the table go to standard error. */
 export function withData(scenario: string, flags: TableFlags & { data?: string[]; steps?: string }): string {
   const idle = flags.steps === "all" ? "steps all" : Object.keys(TABLE_FLAGS).find((name) => name in flags);
   if (!flags.data && idle) throw new ForetrackError(`--${idle}`, "applies to a table, and needs --data");
-  const steps = flags.steps === undefined || flags.steps === "all" ? undefined : wholeNumber("--steps", flags.steps, 1, 1e9);
+  const steps =
+    flags.steps === undefined || flags.steps === "all" ? undefined : wholeNumber("--steps", flags.steps, 1, 1e9);
   let text = scenario;
   if (flags.data) {
     const table = readTables(flags.data, flags);

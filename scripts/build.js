@@ -17,7 +17,17 @@ await unlessCurrent("pkg/.stamp", ["src", "data", ".cargo", "Cargo.toml", "Cargo
 if (!["dist/foretrack.html", "lib/cli/main.js"].every((output) => existsSync(join(root, output)))) {
   rmSync(join(root, "pkg/.site-stamp"), { force: true });
 }
-const sources = ["pkg/.stamp", "api", "cli", "www", "index.html", "vite.config.js", "package-lock.json", "scripts/lib", "NOTICE.md"];
+const sources = [
+  "pkg/.stamp",
+  "api",
+  "cli",
+  "www",
+  "index.html",
+  "vite.config.js",
+  "package-lock.json",
+  "scripts/lib",
+  "NOTICE.md",
+];
 await unlessCurrent("pkg/.site-stamp", sources, async () => {
   say("Bundling the page and the command");
   rmSync(join(root, "lib"), { recursive: true, force: true });

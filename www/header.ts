@@ -26,7 +26,11 @@ function buildPresets({ page, session, player }: Parts): void {
   const select = byId<HTMLSelectElement>("preset");
   const own = h("option", { value: "", disabled: true });
   const groups = [...new Set(presets.map(({ group }) => group))].map((label) =>
-    h("optgroup", { label }, ...presets.filter(({ group }) => group === label).map(({ name, title }) => h("option", { value: name }, title))),
+    h(
+      "optgroup",
+      { label },
+      ...presets.filter(({ group }) => group === label).map(({ name, title }) => h("option", { value: name }, title)),
+    ),
   );
   select.append(own, ...groups);
   select.addEventListener("change", () => {

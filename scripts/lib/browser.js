@@ -24,11 +24,17 @@ const USUAL_PLACES = [
 /** @param {string} setting @param {() => string | undefined} search @param {string} debianPackage @returns {string} */
 function find(setting, search, debianPackage) {
   if (!process.env[setting] && !search() && isDebian) aptInstall([debianPackage]);
-  return process.env[setting] ?? search() ?? stop(`Install ${debianPackage} and put it on PATH, or set ${setting} to its path.`);
+  return (
+    process.env[setting] ??
+    search() ??
+    stop(`Install ${debianPackage} and put it on PATH, or set ${setting} to its path.`)
+  );
 }
 
 export function chromiumPath() {
-  const search = () => ["chromium", "chromium-browser", "google-chrome", "chrome"].map(which).find(Boolean) ?? USUAL_PLACES.find(existsSync);
+  const search = () =>
+    ["chromium", "chromium-browser", "google-chrome", "chrome"].map(which).find(Boolean) ??
+    USUAL_PLACES.find(existsSync);
   return find("CHROMIUM", search, "chromium");
 }
 

@@ -8,10 +8,13 @@ export const isDebian = existsSync("/etc/debian_version");
 
 /** Installs what is missing when run as root, and otherwise prints the command. @param {string[]} packages */
 export function aptInstall(packages) {
-  const missing = packages.filter((name) => !output("dpkg-query", ["-Wf", "${Status}", name])?.endsWith("ok installed"));
+  const missing = packages.filter(
+    (name) => !output("dpkg-query", ["-Wf", "${Status}", name])?.endsWith("ok installed"),
+  );
   if (missing.length === 0) return;
   const install = ["install", "-y", "--no-install-recommends", ...missing];
-  if (process.getuid?.() !== 0) stop(`Run this, then try again:\n  sudo apt-get update && sudo apt-get ${install.join(" ")}`);
+  if (process.getuid?.() !== 0)
+    stop(`Run this, then try again:\n  sudo apt-get update && sudo apt-get ${install.join(" ")}`);
   say(`Installing ${missing.join(", ")} (a minute or two)`);
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
   run("apt-get", ["update"], { env });
@@ -26,7 +29,10 @@ function buildSysroot(home) {
   const rustlib = join(home, "sysroot/lib/rustlib");
   const libraries = join(rustlib, TARGET, "lib");
   for (const folder of [join(crate, "src"), libraries, join(home, "bin")]) mkdirSync(folder, { recursive: true });
-  writeFileSync(join(crate, "Cargo.toml"), '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n[workspace]\n');
+  writeFileSync(
+    join(crate, "Cargo.toml"),
+    '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n[workspace]\n',
+  );
   writeFileSync(join(crate, "src/lib.rs"), "");
   // Without `test`, wasm-bindgen-test cannot link.
   run("/usr/bin/cargo", ["build", "--release", "-Zbuild-std=std,panic_abort,test", "--target", TARGET], {
@@ -41,11 +47,15 @@ function buildSysroot(home) {
   });
   const built = join(crate, "target", TARGET, "release/deps");
   for (const file of readdirSync(built)) {
-    if (/\.(rlib|rmeta)$/.test(file) && !file.startsWith("libempty")) copyFileSync(join(built, file), join(libraries, file));
+    if (/\.(rlib|rmeta)$/.test(file) && !file.startsWith("libempty"))
+      copyFileSync(join(built, file), join(libraries, file));
   }
   rmSync(crate, { recursive: true });
   const host = output("/usr/bin/rustc", ["--print", "host-tuple"]) ?? stop("Debian's rustc does not run.");
-  symlinkSync(join(output("/usr/bin/rustc", ["--print", "sysroot"]) ?? "/usr", "lib/rustlib", host), join(rustlib, host));
+  symlinkSync(
+    join(output("/usr/bin/rustc", ["--print", "sysroot"]) ?? "/usr", "lib/rustlib", host),
+    join(rustlib, host),
+  );
   symlinkSync("/usr/bin/cargo", join(home, "bin/cargo"));
   const wrapper = '#!/bin/sh\nexec /usr/bin/rustc --sysroot "$(dirname "$0")/../sysroot" "$@"\n';
   writeFileSync(join(home, "bin/rustc"), wrapper, { mode: 0o755 });

@@ -5,14 +5,21 @@ import { root } from "./process.js";
 
 /** The licences of what the bundle holds besides our own work. */
 function licences() {
-  const files = ["NOTICE.md", "LICENSE-MIT", "node_modules/katex/LICENSE", "node_modules/@fontsource-variable/inter/LICENSE"];
+  const files = [
+    "NOTICE.md",
+    "LICENSE-MIT",
+    "node_modules/katex/LICENSE",
+    "node_modules/@fontsource-variable/inter/LICENSE",
+  ];
   return files.map((file) => readFileSync(join(root, file), "utf8")).join("\n\n");
 }
 
 export async function buildSite() {
   const { build } = await import("vite");
   await build({ root });
-  const bundle = /** @type {import("vite").Rolldown.RolldownOutput} */ (await build({ root, mode: "single", build: { write: false } }));
+  const bundle = /** @type {import("vite").Rolldown.RolldownOutput} */ (
+    await build({ root, mode: "single", build: { write: false } })
+  );
   /** @param {string} extension */
   const text = (extension) => {
     const file = bundle.output.find(({ fileName }) => fileName.endsWith(extension));

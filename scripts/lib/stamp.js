@@ -6,7 +6,11 @@ import { root } from "./process.js";
 
 /** @param {string} path @returns {string[]} */
 function filesUnder(path) {
-  return statSync(path).isDirectory() ? readdirSync(path).sort().flatMap((name) => filesUnder(join(path, name))) : [path];
+  return statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesUnder(join(path, name)))
+    : [path];
 }
 
 /**
@@ -15,7 +19,8 @@ function filesUnder(path) {
  */
 export async function unlessCurrent(stamp, inputs, build) {
   const hash = createHash("sha256");
-  for (const file of inputs.flatMap((input) => filesUnder(join(root, input)))) hash.update(file).update(readFileSync(file));
+  for (const file of inputs.flatMap((input) => filesUnder(join(root, input))))
+    hash.update(file).update(readFileSync(file));
   const [path, digest] = [join(root, stamp), hash.digest("hex")];
   if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
   await build();

@@ -33,9 +33,13 @@ function ensureTarget() {
 function ensureTool(crate, program, version, flags, env) {
   if (output(program, ["--version"], env)?.split(" ")[1] === version) return;
   say(`Compiling ${crate} ${version} (about three minutes, once)`);
-  run("cargo", ["install", crate, "--version", version, "--debug", "--force", "--root", join(cache, "tools"), ...flags], {
-    env: { ...process.env, CARGO_PROFILE_DEV_DEBUG: "false" },
-  });
+  run(
+    "cargo",
+    ["install", crate, "--version", version, "--debug", "--force", "--root", join(cache, "tools"), ...flags],
+    {
+      env: { ...process.env, CARGO_PROFILE_DEV_DEBUG: "false" },
+    },
+  );
 }
 
 /** An environment in which `wasm-pack` works without downloading anything. @returns {NodeJS.ProcessEnv} */

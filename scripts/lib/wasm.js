@@ -11,12 +11,18 @@ export function buildWasm(crate, name, cargoArgs) {
   const paths = [homedir(), process.env.CARGO_HOME].flatMap((path) => (path ? [`--remap-path-prefix=${path}=`] : []));
   const config = `target.wasm32-unknown-unknown.rustflags=${JSON.stringify(paths)}`;
   const options = ["--release", "--target", "web", "--mode", "no-install", "--no-pack"];
-  run("wasm-pack", ["--log-level", "error", "build", crate, ...options, "--", "--locked", "--config", config, ...cargoArgs], {
-    env: ensureWasmTools(),
-  });
+  run(
+    "wasm-pack",
+    ["--log-level", "error", "build", crate, ...options, "--", "--locked", "--config", config, ...cargoArgs],
+    {
+      env: ensureWasmTools(),
+    },
+  );
   const output = join(root, crate, "pkg");
   // With wasm-pack's .gitignore there, `npm pack` would leave the module out.
   rmSync(join(output, ".gitignore"), { force: true });
   const module = join(output, `${name}_bg.wasm`);
-  runPackage("binaryen", "wasm-opt", [module, "-O2", "--strip-debug", "--strip-producers", "-o", module]);
+  // Similar functions compress best side by side and not inlined: together that is a tenth of the download.
+  const passes = ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"];
+  runPackage("binaryen", "wasm-opt", [module, ...passes, "--strip-debug", "--strip-producers", "-o", module]);
 }

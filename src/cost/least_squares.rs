@@ -2,6 +2,7 @@
 
 use super::{Curvature, Form, Minimiser, Model, Smooth, descend_along};
 use crate::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, sum};
+use crate::prox::Prox;
 
 pub struct LeastSquares {
     pub design: Linear,
@@ -100,6 +101,29 @@ impl Smooth for LeastSquares {
         self.hessian.transposed_times(v, out);
         let bend = self.softplus * logistic_slope(sum(x)) * sum(v);
         out.iter_mut().for_each(|out| *out += bend);
+    }
+
+    /// With `H = hI` the minimiser is `prox_{g/h}((q − pull)/h)`, so only the scalar `pull` is unknown.
+    /// It is found by the secant method, from its value at the x given.
+    fn approach(&self, q: &[f64], g: &dyn Prox, x: &mut [f64]) {
+        let Linear::Diagonal(diagonal) = &self.hessian else { return };
+        let h = diagonal[0];
+        if diagonal.iter().any(|other| *other != h) {
+            return;
+        }
+        let (mut pull, mut last) = (self.pull(x), None);
+        for _ in 0..12 {
+            combine(x, [q; 3], |_, q, _, _| (q - Pair::splat(pull)) / Pair::splat(h));
+            g.apply(1.0 / h, x);
+            let excess = pull - self.pull(x);
+            // The true slope is between 1 and L/μ.
+            let slope = last.map_or(2.0, |(before, then): (f64, f64)| ((excess - then) / (pull - before)).max(1.0));
+            let next = (pull - excess / slope).clamp(0.0, self.softplus);
+            if next == pull || excess.abs() <= f64::EPSILON * self.softplus {
+                return;
+            }
+            (last, pull) = (Some((pull, excess)), next);
+        }
     }
 
     fn minimiser(&self, scale: f64, penalty: &Linear) -> Option<Box<dyn Minimiser>> {

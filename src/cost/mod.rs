@@ -10,6 +10,7 @@ mod newton;
 pub use model::{Form, Model};
 
 use crate::linalg::{Linear, Pair, combine};
+use crate::prox::Prox;
 
 /// Strong convexity μ and smoothness L.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +65,10 @@ pub trait Smooth {
     fn drift(&self, _x: &[f64], _sample: &[f64], rate: &[f64], out: &mut [f64]) {
         out.iter_mut().zip(rate).for_each(|(out, rate)| *out = -rate);
     }
+
+    /// Moves x to near the minimiser of f + g, if this cost has a quick way there. It only starts the
+    /// reference solve, which checks it.
+    fn approach(&self, _sample: &[f64], _g: &dyn Prox, _x: &mut [f64]) {}
 
     /// Shortens a move that would leave the domain of f.
     fn guard(&self, _from: &[f64], _to: &mut [f64]) {}

@@ -177,17 +177,17 @@ fn measure(spec: &Spec, methods: &[Method], reference: Vec<f64>) -> Result<Vec<O
     }
     let curvature = simulation.instance.problem.curvature;
     let condition = if simulation.instance.estimated { 1.0 } else { curvature.l / curvature.mu };
+    // In units of machine epsilon. Samples carry the rounding of their time too, which grows along the
+    // path, and extrapolation of order I magnifies theirs up to 2^I times.
+    let (of_solver, of_samples) =
+        (8.0 * condition.max(8.0) * simulation.size, 4.0 * simulation.size + simulation.travelled);
     let outcome = |(i, (runner, method)): (usize, (&super::Runner, &Method))| Outcome {
         status: Some(runner.status()),
         asymptotic: runner.asymptotic(),
         mean: runner.mean(),
         least: runner.asymptotic().map(|_| runner.tail.min),
         bound: simulation.theory(i, method).bound,
-        // Extrapolation of order I magnifies the rounding of its samples up to 2^I times.
-        floor: f64::EPSILON
-            * simulation.size
-            * (64.0 + f64::from(4 << method.predictor.order()))
-            * (condition / 8.0).max(1.0),
+        floor: f64::EPSILON * (of_solver + f64::from(1 << method.predictor.order()) * of_samples),
         message: None,
     };
     Ok(simulation.runners.iter().zip(methods).enumerate().map(outcome).collect())

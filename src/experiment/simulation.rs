@@ -94,6 +94,9 @@ pub struct Simulation {
     ts: f64,
     /// The largest `‖x*‖` so far.
     pub size: f64,
+    /// The length of the optimal path so far.
+    pub travelled: f64,
+    previous: Vec<f64>,
     /// The largest distance that any method started from, or that the data suggests.
     reach: f64,
     truth: Truth,
@@ -138,6 +141,8 @@ impl Simulation {
             steps: spec.steps,
             ts: spec.ts,
             size: 0.0,
+            travelled: 0.0,
+            previous: instance.guess.clone(),
             reach: norm(&instance.x0),
             truth: match recorded {
                 Some(path) => Truth::Recorded(path),
@@ -210,6 +215,8 @@ impl Simulation {
         let k = self.done;
         self.reveal(k)?;
         self.size = self.size.max(norm(&self.optimum.x));
+        self.travelled += distance(&self.previous, &self.optimum.x);
+        self.previous.copy_from_slice(&self.optimum.x);
         let problem = &self.instance.problem;
         if problem.cost.is_affine() {
             self.reach = self.reach.max(norm(&self.sample) / problem.curvature.mu);

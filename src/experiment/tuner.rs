@@ -93,7 +93,7 @@ impl Tuner {
             self.candidates.iter().map(|c| Candidate { asymptotic: batch.asymptotic(c.cell), ..*c }).collect();
         let least = candidates.iter().filter_map(|c| c.asymptotic).fold(f64::INFINITY, f64::min);
         // Of those that tie, or are all at rounding level, the first is the cheapest.
-        let floor = batch.outcome(0).map_or(0.0, |outcome| outcome.floor / 16.0);
+        let floor = batch.outcome(0).map_or(0.0, |outcome| outcome.floor / 64.0);
         let best = candidates
             .iter()
             .find(|c| c.asymptotic.is_some_and(|error| error <= (least * (1.0 + 1e-9)).max(floor)))

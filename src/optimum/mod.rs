@@ -58,6 +58,7 @@ pub fn searching(problem: &Problem) -> Accelerated<Primal> {
 impl Reference for Accelerated<Primal> {
     fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool {
         self.pair.model().set_exact(sample);
+        self.pair.approach(&mut optimum.x);
         Accelerated::solve(self, &mut optimum.x)
     }
 }

@@ -23,6 +23,22 @@ fn reduce(series: &Series, axes: &Axes, steps: usize) -> Vec<Point> {
     (0..count).step_by(span).filter_map(column).flatten().collect()
 }
 
+/// For a curve so rough that it would hide the others, its mean over some twenty pixels.
+fn running_mean(points: &[Point]) -> Option<Vec<Point>> {
+    let span = points.last()?[0] - points[0][0];
+    let turns = points.windows(3).filter(|p| (p[1][1] - p[0][1]) * (p[2][1] - p[1][1]) < -9.0).count();
+    if (turns as f64) < 0.2 * span || span < 60.0 {
+        return None;
+    }
+    let reach = (10.0 * points.len() as f64 / span) as usize;
+    let mean = |i: usize| {
+        // Narrower at the start, where the error really does fall quickly.
+        let near = &points[i - reach.min(i / 4)..points.len().min(i + reach.min(i / 4) + 1)];
+        [points[i][0], near.iter().map(|point| point[1]).sum::<f64>() / near.len() as f64]
+    };
+    Some((0..points.len()).step_by(reach / 6 + 1).map(mean).collect())
+}
+
 /// Decades that show where each method starts and where it settles. A diverging one leaves at the top.
 pub fn error_scale(run: &Run, with_start: bool) -> Scale {
     let Some(recording) = &run.recording else { return Scale::decades([], 18.0) };
@@ -40,7 +56,7 @@ pub fn error_scale(run: &Run, with_start: bool) -> Scale {
         }
     }
     let (low, high) = Scale::decades(shown, 20.0).ends();
-    Scale::exponents(low.min(high - 3.0), high)
+    Scale::exponents(low.min(high - 2.0), high)
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&Run>) -> Drawn {
@@ -72,28 +88,41 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
             let points: Vec<Point> = samples.map(|k| axes.pixel(k, envelope.at(k as usize))).collect();
             painter.dashed(&points, faded(theme.method(moment.style(m)), 0.9), 1.3);
         }
+        let mut rough = false;
         for m in moment.methods() {
             let (errors, style) = (&moment.recording.tracks[m].errors, moment.style(m));
             let (points, colour) = (reduce(errors, &axes, steps), theme.method(style));
-            let played = if painter.export { points.len() } else { points.partition_point(|point| point[0] <= now) };
-            let width = if steps > 4000 { 1.4 } else { 2.0 };
-            painter.line(&points[played.saturating_sub(1)..], faded(colour, 0.5), 0.65 * width);
-            painter.line(&points[..played], colour, width);
+            let smoothed = running_mean(&points);
+            if smoothed.is_some() {
+                painter.line(&points, faded(colour, 0.14), 1.0);
+                rough = true;
+            }
+            let line = smoothed.as_ref().unwrap_or(&points);
+            let played = if painter.export { line.len() } else { line.partition_point(|point| point[0] <= now) };
+            // Like the markers, lines get thinner down the list.
+            let width = 0.4 * moment.marker_size(m) - 0.2;
+            painter.line(&line[played.saturating_sub(1)..], faded(colour, 0.55), 0.7 * width);
+            painter.line(&line[..played], colour, width);
             let count = (frame.width() / 160.0).ceil().max(2.0);
             for i in 0..count as usize {
-                let k =
-                    (steps as f64 * (i as f64 + (m + 1) as f64 / (moment.methods().len() + 1) as f64) / count) as usize;
-                errors
-                    .values
-                    .get(k)
-                    .into_iter()
-                    .for_each(|error| painter.marker(axes.floored(k as f64, *error), style, 3.5));
+                let share = (i as f64 + (m + 1) as f64 / (moment.methods().len() + 1) as f64) / count;
+                let place = line.partition_point(|point| point[0] < frame.left + share * frame.width());
+                line.get(place).into_iter().for_each(|at| painter.marker(*at, style, 3.8));
             }
             if let Some(last) = points.last().filter(|_| run.simulation.runners[m].diverged_at.is_some()) {
                 let exit = points.iter().find(|point| point[1] < frame.top).unwrap_or(last);
                 let at = [exit[0].min(frame.right - 62.0) + 6.0, exit[1].max(frame.top + 10.0 + 15.0 * (m % 3) as f64)];
                 painter.label("diverged", at, TEXT, colour, Align::Left);
             }
+        }
+        if rough {
+            painter.label(
+                "bold: running mean",
+                [frame.right - 6.0, frame.top + 9.0],
+                TEXT - 1.0,
+                theme.muted,
+                Align::Right,
+            );
         }
         if painter.export {
             return;

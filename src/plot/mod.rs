@@ -120,7 +120,7 @@ impl<'a> Moment<'a> {
 
     /// Markers shrink down the list, so that methods which coincide are all still seen.
     fn marker_size(&self, method: usize) -> f64 {
-        7.5 - 3.5 * method as f64 / (self.methods().len().max(3) - 1) as f64
+        8.0 - 4.0 * method as f64 / (self.methods().len().max(3) - 1) as f64
     }
 
     /// Computes something of the samples on either side of the playhead, and interpolates it.

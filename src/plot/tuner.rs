@@ -1,7 +1,5 @@
 //! Error against cost: for each order and number of steps, the best split into Np and Nc.
 
-use std::collections::BTreeMap;
-
 use super::Target;
 use super::axes::{Axes, Scale, TEXT};
 use super::geometry::{Point, Rect};
@@ -21,19 +19,22 @@ fn setting(candidate: &Candidate) -> String {
 pub fn draw(painter: &mut Painter, report: &TuneReport) -> Vec<Target> {
     let theme = painter.theme;
     // Correction only is order 1 with no prediction steps, and is drawn as that.
-    let mut frontier: BTreeMap<(usize, usize), (f64, &Candidate)> = BTreeMap::new();
+    let mut frontier: [Vec<(f64, &Candidate)>; ORDER] = Default::default();
     for (error, candidate) in report.candidates.iter().filter_map(|candidate| Some((candidate.asymptotic?, candidate)))
     {
-        let best = frontier.entry((candidate.order.max(1), candidate.np + candidate.nc)).or_insert((error, candidate));
-        if error < best.0 {
-            *best = (error, candidate);
+        // Candidates come in order of cost.
+        let curve = &mut frontier[candidate.order.max(1) - 1];
+        match curve.last_mut().filter(|(_, last)| last.np + last.nc == candidate.np + candidate.nc) {
+            Some(best) if error < best.0 => *best = (error, candidate),
+            Some(_) => {}
+            None => curve.push((error, candidate)),
         }
     }
     let entries: Vec<Entry> = (1..=ORDER).map(|order| Entry::Method(order - 1, format!("I = {order}"))).collect();
     let area = legend::draw(painter, painter.area(), &entries);
     let budget = report.budget as f64;
     let cost = if budget > 40.0 { Scale::exponents(0.0, budget.log10()) } else { Scale::linear(1.0, budget).whole() };
-    let errors = Scale::decades(frontier.values().map(|(error, _)| *error), 40.0);
+    let errors = Scale::decades(frontier.iter().flatten().map(|(error, _)| *error), 40.0);
     let axes = Axes::draw(
         painter,
         area,
@@ -44,7 +45,7 @@ pub fn draw(painter: &mut Painter, report: &TuneReport) -> Vec<Target> {
     let mut targets = Vec::new();
     painter.clipped(axes.frame, |painter| {
         for order in (1..=ORDER).rev() {
-            let curve = || frontier.range((order, 0)..(order + 1, 0)).map(|(_, best)| *best);
+            let curve = || frontier[order - 1].iter().copied();
             let points: Vec<Point> = curve().map(|(error, candidate)| place(error, candidate)).collect();
             painter.line(&points, theme.method(order - 1), 1.8);
             for (i, ((error, candidate), at)) in curve().zip(points).enumerate() {

@@ -11,6 +11,7 @@ use crate::cost::formula::Formula;
 use crate::cost::{Curvature, Smooth};
 use crate::error::{Result, refuse};
 use crate::limits::FORMULA_DIMENSION;
+use crate::linalg::{add_scaled, dot, norm};
 use crate::optimum;
 use crate::program::Problem;
 use crate::prox::RegularizerSpec;
@@ -40,6 +41,15 @@ impl Feed for Clock {
     }
 }
 
+/// Whether the cost still falls well beyond x, as `exp(x)` does where its slope is lost in rounding.
+fn falls_on(problem: &Problem, x: &[f64]) -> bool {
+    let (mut here, mut there, mut beyond) = (x.to_vec(), x.to_vec(), x.to_vec());
+    problem.cost.gradient(x, &[0.0], &mut here);
+    add_scaled(&mut beyond, -1e-3 * (1.0 + norm(x)) / norm(&here), &here);
+    problem.cost.gradient(&beyond, &[0.0], &mut there);
+    problem.regularizer.is_none() && dot(&here, &there) > 0.0
+}
+
 /// The lowest minimiser at t = 0 that a few starts around `x0` lead to. One start would stay on a
 /// maximum or a saddle.
 fn first_minimiser(problem: &Problem, x0: &[f64]) -> Option<Vec<f64>> {
@@ -52,7 +62,7 @@ fn first_minimiser(problem: &Problem, x0: &[f64]) -> Option<Vec<f64>> {
         if !problem.cost.value(&x, &[0.0]).is_finite() {
             continue;
         }
-        let converged = solver.solve(&mut x) && x.iter().all(|x| x.abs() < 1e15);
+        let converged = solver.solve(&mut x) && x.iter().all(|x| x.abs() < 1e15) && !falls_on(problem, &x);
         let value = problem.cost.value(&x, &[0.0]) + problem.prox().penalty(&x);
         let lower = best.as_ref().is_none_or(|(least, _)| value < least - 1e-9 * least.abs().max(1e-9));
         if lower && !converged {

@@ -76,7 +76,7 @@ pub fn lines(problem: &ProblemSpec) -> Vec<String> {
         ),
         ProblemSpec::Robots(spec) => (
             format!(
-                r"\textstyle\sum_{{i=1}}^{{{}}} \tfrac12(\term{{sighting}}{{z^i(t)}} - \term{{axis}}{{v_i}}^\top \term{{leader}}{{x^0}})^2 + \tfrac{{{}}}{{2}}\|x - \term{{anchor}}{{x^*_{{k-1}}}}\|^2",
+                r"\textstyle\sum_{{i=1}}^{{{}}} \tfrac12(\term{{sighting}}{{z^i(t)}} - \term{{axis}}{{v_i}}^\top \term{{leader}}{{x^0}})^2 + \tfrac{{{}}}{{2}}{{\|x - \term{{anchor}}{{x^*_{{k-1}}}}\|^2}}",
                 spec.followers,
                 number(spec.lambda)
             ),

@@ -101,6 +101,10 @@ pub fn control(parameter: &Parameter, spec: &Spec, instance: &Instance, method: 
             let marks = [("optimal", solver.optimal_step(curvature)), ("limit", solver.limiting_step(curvature))];
             control.marks = marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect();
             let usual = crate::solver::SolverSpec { step: None, ..solver.clone() }.step(curvature);
+            if instance.problem.guarded {
+                // The graph's L is a cautious local estimate: steps well above it still converge.
+                control.marks = vec![("safe", usual)];
+            }
             control.value = solver.step(curvature);
             (control.min, control.max) = match solver.limiting_step(curvature).filter(|_| !instance.problem.guarded) {
                 Some(limit) => (limit / 20.0, limit * 1.5),

@@ -17,8 +17,8 @@ use crate::solver::ConstraintSpec;
 use crate::text::excerpt;
 
 #[derive(Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(tag = "kind", rename_all = "kebab-case")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
+#[serde(rename_all = "kebab-case")]
 pub enum Edit {
     /// Sets a parameter, for one method or for all.
     Set {

@@ -38,7 +38,7 @@ pub fn handles(spec: &Spec, instance: &Instance, middle: [f64; 2]) -> Vec<(Handl
         return found;
     }
     found.push((Handle::Start, [x0[0], x0.get(1).copied().unwrap_or(0.0)]));
-    let round = |c: &[f64], radius: f64| [(Handle::Place, [c[0], c[1]]), (Handle::Size, [c[0] + radius, c[1]])];
+    let round = |c: &[f64], radius: f64| [(Handle::Place, [c[0], c[1]]), (Handle::Size, [c[0], c[1] - radius])];
     match spec.problem.regularizer().filter(|_| x0.len() == 2) {
         Some(G::Ball { center, radius }) => found.extend(round(center, *radius)),
         Some(G::L1Ball { center, radius }) => found.extend(round(center.as_deref().unwrap_or(&[0.0; 2]), *radius)),

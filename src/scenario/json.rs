@@ -9,7 +9,7 @@ use serde_path_to_error::{Path, Segment};
 
 use super::{Spec, VERSION};
 use crate::error::{Error, Result, refuse};
-use crate::limits::{SCENARIO_BYTES, SCENARIO_NUMBERS};
+use crate::limits::{METHODS, SCENARIO_BYTES, SCENARIO_NUMBERS};
 use crate::text::excerpt;
 
 /// Inner ones first.
@@ -100,6 +100,16 @@ pub fn typed<T: DeserializeOwned>(value: &Value, whole: &str) -> Result<T> {
     serde_path_to_error::deserialize(value).map_err(|e| explain(e.path(), e.inner(), whole))
 }
 
+/// Turns `{"kind": k, …}` into `{k: {…}}`.
+pub fn nest(slot: &mut Value, field: &str) -> Result<()> {
+    let Value::Object(mut fields) = slot.take() else { refuse!(field, "must be an object with a kind") };
+    let Some(Value::String(kind)) = fields.shift_remove("kind") else {
+        refuse!(format!("{field}.kind"), "is missing, or is not text")
+    };
+    *slot = Value::Object(Map::from_iter([(kind, Value::Object(fields))]));
+    Ok(())
+}
+
 pub fn from_value(mut value: Value) -> Result<Spec> {
     let Some(fields) = value.as_object() else { refuse!("scenario", "must be a JSON object") };
     if let Some(version) = fields.get("version").filter(|version| version.as_u64() != Some(VERSION.into())) {
@@ -109,14 +119,19 @@ pub fn from_value(mut value: Value) -> Result<Spec> {
             excerpt(&version.to_string(), 20)
         );
     }
+    // Serde would take a list for an object, and fill the fields in order.
+    let parts = (0..METHODS).flat_map(|i| ["", "/predictor", "/solver"].map(|part| format!("/methods/{i}{part}")));
+    for pointer in parts.chain(["/problem/constraint", "/problem/noise", "/problem/signal/noise"].map(String::from)) {
+        if value.pointer(&pointer).is_some_and(Value::is_array) {
+            let name =
+                |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };
+            refuse!(&pointer.split('/').skip(1).map(name).collect::<String>()[1..], "found a list, expected an object");
+        }
+    }
     for pointer in TAGGED {
-        let field = pointer[1..].replace('/', ".");
-        let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) else { continue };
-        let Value::Object(mut fields) = slot.take() else { refuse!(field, "must be an object with a kind") };
-        let Some(Value::String(kind)) = fields.shift_remove("kind") else {
-            refuse!(field + ".kind", "is missing, or is not text")
-        };
-        *slot = Value::Object(Map::from_iter([(kind, Value::Object(fields))]));
+        if let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) {
+            nest(slot, &pointer[1..].replace('/', "."))?;
+        }
     }
     typed(&value, "scenario")
 }

@@ -169,7 +169,7 @@ fn unemployment() -> Value {
 fn regression() -> Value {
     json!({
         "problem": {
-            "kind": "regression", "agents": 5, "points": 250, "features": 6, "weight": 2, "omega": 0.2,
+            "kind": "regression", "agents": 5, "points": 250, "features": 6, "weight": 20, "omega": 0.2,
             "variance": 0.002, "seed": 1, "error": "optimum",
         },
         "ts": 0.5, "steps": 300, "methods": race(&[2, 3], 10, 2, "admm"),
@@ -195,14 +195,14 @@ fn formula() -> Value {
 
 fn curve() -> Value {
     json!({
-        "problem": { "kind": "formula", "cost": "(x - 2sin(t))^2/2 + 2log(1 + exp(2x))", "dimension": 1 },
+        "problem": { "kind": "formula", "cost": "(x - 3sin(t))^2/2 + log(1 + exp(2x))", "dimension": 1 },
         "ts": 0.15, "steps": 300, "x0": [1], "methods": stepping(race(&[2, 3], 20, 1, "fbs"), 0.25),
     })
 }
 
 fn moving_hessian() -> Value {
     json!({
-        "problem": { "kind": "formula", "cost": "(2 + 1.5sin(3t))(x - 2cos(t/5))^2 + 2(y - sin(t/5))^2", "dimension": 2 },
-        "ts": 0.5, "steps": 300, "x0": [0.5, 0.5], "methods": race(&[2, 5], 4, 1, "fbs"),
+        "problem": { "kind": "formula", "cost": "(2 + 0.5sin(3t))(x - 2cos(t/5))^2 + 2(y - sin(t/5))^2", "dimension": 2 },
+        "ts": 0.5, "steps": 300, "x0": [0.5, 0.5], "methods": stepping(race(&[2, 6], 6, 1, "fbs"), 0.12),
     })
 }

@@ -20,6 +20,11 @@ impl Primal {
         Self { tilt: vec![0.0; cost.dimension()], model: Model::new(cost), regularizer, proximal: None }
     }
 
+    /// See [`Smooth::approach`].
+    pub fn approach(&self, x: &mut [f64]) {
+        self.model.cost.approach(&self.model.sample, &*self.regularizer, x);
+    }
+
     /// Adds the prox of f at this step. None if its matrix cannot be factorised.
     pub fn with_prox(mut self, step: f64) -> Option<Self> {
         self.proximal = Some(self.model.cost.minimiser(1.0 / step, &Linear::scaled_identity(self.tilt.len(), 1.0))?);

@@ -127,7 +127,7 @@ pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
     let [tab, semicolon, pipe, comma, space] = order.map(|delimiter| fit(lines, delimiter));
     let numeric_lines = lines.iter().filter(|line| cell::kind(&clean(line), &[]) == Kind::Number);
     let lone_numbers = 2 * numeric_lines.clone().count() >= lines.len();
-    if lone_numbers && comma.width <= 2 && !comma.headed && !space.headed {
+    if lone_numbers && comma.width <= 2 && !comma.headed && !(space.headed && space.width >= 2) {
         // Every line is one number. A comma in it is a decimal mark, or parts two whole numbers.
         let with_comma = numeric_lines.clone().filter(|line| line.contains(',') && !line.contains('"')).count();
         let named = lines.first().is_some_and(|line| cell::kind(line.trim(), &[]) == Kind::Text);

@@ -89,7 +89,7 @@ pub fn finish(sheet: Sheet, options: &Options) -> Result<Table> {
     if start > 0 {
         let late = columns.iter().filter(|column| lead(column) > 0).map(|column| quoted(&column.name));
         notes.push(format!(
-            "Skipped the first {}: there is no earlier value to fill {} from.",
+            "Skipped {} at the start: there is no earlier value to fill {} from.",
             counted(start, "row"),
             listed(late)
         ));

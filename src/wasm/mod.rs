@@ -37,6 +37,13 @@ fn read<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
     json::typed(&json::parse(text, name)?, name)
 }
 
+/// For an enum whose variant is named by a `kind` field.
+fn read_tagged<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
+    let mut value = json::parse(text, name)?;
+    json::nest(&mut value, name)?;
+    json::typed(&value, name)
+}
+
 fn read_sheet(text: &str) -> Result<Sheet> {
     let sheet: Sheet = read(text, "sheet")?;
     if !(1.0..=20_000.0).contains(&sheet.width) || !(1.0..=20_000.0).contains(&sheet.height) {
@@ -85,7 +92,7 @@ impl Write for Sink<'_> {
 }
 
 fn stream(sink: &Function, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 20, Sink(sink));
+    let mut out = BufWriter::with_capacity(1 << 16, Sink(sink));
     write(&mut out).and_then(|()| out.flush()).map_err(|_| Error::new("output", "could not be written"))
 }
 
@@ -120,7 +127,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 #[wasm_bindgen]
 pub fn edit(scenario: &str, edit: &str) -> Result<String> {
     let mut spec = json::read(scenario)?;
-    read::<Edit>(edit, "edit")?.apply(&mut spec)?;
+    read_tagged::<Edit>(edit, "edit")?.apply(&mut spec)?;
     Ok(json::to_value(&spec).to_string())
 }
 

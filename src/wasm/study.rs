@@ -4,7 +4,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::{paint, paint_svg, plain, read, read_sheet, stream};
+use super::{paint, paint_svg, plain, read, read_sheet, read_tagged, stream};
 use crate::error::Result;
 use crate::experiment::study::{Design, Study};
 use crate::plot::draw_study;
@@ -19,7 +19,7 @@ impl StudyHandle {
     /// Checks the request and plans its jobs.
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, request: &str) -> Result<StudyHandle> {
-        Study::new(&json::read(scenario)?, &read(request, "request")?).map(Self)
+        Study::new(&json::read(scenario)?, &read_tagged(request, "request")?).map(Self)
     }
 
     /// The `Job`s, heaviest first.

@@ -32,7 +32,10 @@ export async function encode(json: string): Promise<string | undefined> {
   if (new Blob([json]).size > LONGEST_STATE) return undefined;
   const bytes = await transform(json, new CompressionStream("deflate"));
   if (bytes.length > 0.75 * LONGEST_LINK) return undefined;
-  return `v1.${btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `v1.${btoa(String.fromCharCode(...bytes))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "")}`;
 }
 
 /** The state's JSON. Throws an error that completes "This link cannot be opened: …". */
@@ -50,7 +53,8 @@ export async function decode(fragment: string): Promise<string> {
 /** Keeps what is well formed. The scenario and the study are checked by the module when they are used. */
 export function parseState(json: string): State {
   const { scenario, view, lesson, study, focus, k } = JSON.parse(json);
-  const count = (value: unknown): number | undefined => (Number.isInteger(value) ? Math.max(0, Number(value)) : undefined);
+  const count = (value: unknown): number | undefined =>
+    Number.isInteger(value) ? Math.max(0, Number(value)) : undefined;
   return {
     scenario,
     view: VIEWS.includes(view) ? view : "watch",

@@ -3,7 +3,9 @@ import init from "#wasm";
 import moduleUrl from "../../pkg/foretrack_bg.wasm?url";
 
 /** A module whose one function uses a SIMD instruction. */
-const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+];
 
 export function missingFeature(): string | undefined {
   const browsers = "Chrome 103, Edge 103, Firefox 121, Safari 16.4 or later will run it.";

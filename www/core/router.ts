@@ -42,7 +42,12 @@ export class Router {
 
   #json(): string {
     const { scenario, focus } = this.#session;
-    return JSON.stringify({ scenario, ...this.#page.place, focus, k: this.#player.playing ? undefined : this.#player.k } satisfies State);
+    return JSON.stringify({
+      scenario,
+      ...this.#page.place,
+      focus,
+      k: this.#player.playing ? undefined : this.#player.k,
+    } satisfies State);
   }
 
   #identity(): string {
@@ -97,7 +102,10 @@ export class Router {
     try {
       return this.#apply(await this.#read());
     } catch (error) {
-      const reason = error instanceof Error && !(error instanceof SyntaxError || error instanceof TypeError) ? error.message : "it is damaged";
+      const reason =
+        error instanceof Error && !(error instanceof SyntaxError || error instanceof TypeError)
+          ? error.message
+          : "it is damaged";
       notify(`This link cannot be opened: ${reason}. Here is the default scene.`);
       return this.#apply(this.#initial("orbit"));
     }

@@ -70,7 +70,10 @@ export class Session {
   }
 
   edit(edit: Edit, live = false): void {
-    this.replace(call(() => wasm.edit(this.text, toJson(edit))), live);
+    this.replace(
+      call(() => wasm.edit(this.text, toJson(edit))),
+      live,
+    );
   }
 
   /** Changes fields of a copy of the scenario. */

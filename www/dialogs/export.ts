@@ -37,7 +37,9 @@ function buttons({ name, figure, csv }: Offer): HTMLElement[] {
     // The byte-order mark makes spreadsheets read Greek letters and accents as UTF-8.
     CSV: csv && (() => download(name, "csv", new Blob(["\ufeff", ...collect(csv)], { type: "text/csv" }))),
   };
-  return Object.entries(actions).flatMap(([format, save]) => (save ? [button(format, save, { "aria-label": `${name} as ${format}` })] : []));
+  return Object.entries(actions).flatMap(([format, save]) =>
+    save ? [button(format, save, { "aria-label": `${name} as ${format}` })] : [],
+  );
 }
 
 export class Exports {
@@ -54,14 +56,27 @@ export class Exports {
   }
 
   saveScenario(): void {
-    download("scenario", "json", new Blob([call(() => wasm.tidy(this.#session.text)), "\n"], { type: "application/json" }));
+    download(
+      "scenario",
+      "json",
+      new Blob([call(() => wasm.tidy(this.#session.text)), "\n"], { type: "application/json" }),
+    );
   }
 
   show(): void {
     const row = (name: string, ...actions: HTMLElement[]): HTMLElement => h("li", {}, h("span", {}, name), ...actions);
-    const results: Offer = { name: this.#session.finished ? "Results" : "Results so far", csv: (sink) => this.#session.lab.csv(sink) };
+    const results: Offer = {
+      name: this.#session.finished ? "Results" : "Results so far",
+      csv: (sink) => this.#session.lab.csv(sink),
+    };
     const offers = [results, ...this.#sources.flatMap((source) => source())];
-    const scenario = row("Scenario", button("JSON", () => this.saveScenario(), { "aria-label": "Scenario as JSON" }));
-    showDialog("Export", h("ul", { class: "exports" }, scenario, ...offers.map((offer) => row(offer.name, ...buttons(offer)))));
+    const scenario = row(
+      "Scenario",
+      button("JSON", () => this.saveScenario(), { "aria-label": "Scenario as JSON" }),
+    );
+    showDialog(
+      "Export",
+      h("ul", { class: "exports" }, scenario, ...offers.map((offer) => row(offer.name, ...buttons(offer)))),
+    );
   }
 }

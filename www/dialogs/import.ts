@@ -27,10 +27,32 @@ export class Importer {
   readonly #session: Session;
   readonly #complaint = new Complaint();
   readonly #settings = {
-    standardise: select([["", "No"], ["global", "One scale for all"], ["columns", "Each column"]], { id: "standardise" }),
-    delimiter: select([["", "Detect"], ["comma", "Comma"], ["semicolon", "Semicolon"], ["tab", "Tab"], ["space", "Spaces"], ["pipe", "Bar"]]),
-    decimal: select([["", "Detect"], ["point", "Point"], ["comma", "Comma"]]),
-    dates: select([["", "Detect"], ["day-first", "Day first"], ["month-first", "Month first"]]),
+    standardise: select(
+      [
+        ["", "No"],
+        ["global", "One scale for all"],
+        ["columns", "Each column"],
+      ],
+      { id: "standardise" },
+    ),
+    delimiter: select([
+      ["", "Detect"],
+      ["comma", "Comma"],
+      ["semicolon", "Semicolon"],
+      ["tab", "Tab"],
+      ["space", "Spaces"],
+      ["pipe", "Bar"],
+    ]),
+    decimal: select([
+      ["", "Detect"],
+      ["point", "Point"],
+      ["comma", "Comma"],
+    ]),
+    dates: select([
+      ["", "Detect"],
+      ["day-first", "Day first"],
+      ["month-first", "Month first"],
+    ]),
   };
   readonly #encoding = h("input", { type: "text", placeholder: "Detect" });
   readonly #missing = h("input", { id: "missing", type: "text", placeholder: "such as -200" });
@@ -52,20 +74,50 @@ export class Importer {
       await this.take([...(picker.files ?? [])]);
       picker.value = "";
     });
-    const paste = h("textarea", { id: "paste", rows: 2, placeholder: "Or paste a table or a scenario here", "aria-label": "Paste a table or a scenario" });
+    const paste = h("textarea", {
+      id: "paste",
+      rows: 2,
+      placeholder: "Or paste a table or a scenario here",
+      "aria-label": "Paste a table or a scenario",
+    });
     paste.addEventListener("input", () => {
       this.#files = this.#files.filter(({ name }) => name !== "pasted text");
       void this.take(paste.value.trim() ? [new File([paste.value], "pasted text")] : []);
     });
     const { standardise, delimiter, decimal, dates } = this.#settings;
-    const names = { Standardise: standardise, "Missing value": this.#missing, Delimiter: delimiter, "Decimal mark": decimal, Dates: dates, Encoding: this.#encoding };
-    const settings = h("div", { class: "form" }, ...Object.entries(names).map(([name, control]) => field(name, control)));
+    const names = {
+      Standardise: standardise,
+      "Missing value": this.#missing,
+      Delimiter: delimiter,
+      "Decimal mark": decimal,
+      Dates: dates,
+      Encoding: this.#encoding,
+    };
+    const settings = h(
+      "div",
+      { class: "form" },
+      ...Object.entries(names).map(([name, control]) => field(name, control)),
+    );
     settings.addEventListener("change", () => this.#read());
-    const use = (label: string, purpose: Purpose): HTMLElement => button(label, () => this.#use(purpose), { class: "primary" });
-    this.#uses = h("div", { class: "row uses", hidden: true }, use("Track it by least squares", "least-squares"), use("Learn a graph from it", "graph"));
+    const use = (label: string, purpose: Purpose): HTMLElement =>
+      button(label, () => this.#use(purpose), { class: "primary" });
+    this.#uses = h(
+      "div",
+      { class: "row uses", hidden: true },
+      use("Track it by least squares", "least-squares"),
+      use("Learn a graph from it", "graph"),
+    );
     this.#details = h("div", { class: "stack", hidden: true }, this.#list, settings, this.#columns);
-    const about = "Drop or pick a scenario, or tables with a row for each sample. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
-    this.#content = [h("p", {}, about), h("div", { class: "sources" }, field("Files", picker), paste), this.#details, this.#complaint.element, this.#preview, this.#uses];
+    const about =
+      "Drop or pick a scenario, or tables with a row for each sample. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
+    this.#content = [
+      h("p", {}, about),
+      h("div", { class: "sources" }, field("Files", picker), paste),
+      this.#details,
+      this.#complaint.element,
+      this.#preview,
+      this.#uses,
+    ];
   }
 
   show(): void {
@@ -77,8 +129,15 @@ export class Importer {
   async take(files: File[]): Promise<void> {
     this.show();
     const load = async (file: File): Promise<Loaded | ForetrackError> => {
-      if (file.size > MOST_BYTES) return new ForetrackError(file.name, "is larger than the limits of 128 MB for a scenario and 64 MB for a table");
-      return file.arrayBuffer().then((buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }), () => new ForetrackError(file.name, "cannot be read"));
+      if (file.size > MOST_BYTES)
+        return new ForetrackError(
+          file.name,
+          "is larger than the limits of 128 MB for a scenario and 64 MB for a table",
+        );
+      return file.arrayBuffer().then(
+        (buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }),
+        () => new ForetrackError(file.name, "cannot be read"),
+      );
     };
     const results = await Promise.all(files.map(load));
     const loaded: Loaded[] = [];
@@ -117,10 +176,19 @@ export class Importer {
       [this.#files, this.#chosen] = [this.#files.filter((other) => other !== file), undefined];
       this.#read();
     };
-    fill(this.#list, ...this.#files.map((file) => button(`${file.name} ×`, () => remove(file), { class: "chip", "aria-label": `Remove ${file.name}` })));
+    fill(
+      this.#list,
+      ...this.#files.map((file) =>
+        button(`${file.name} ×`, () => remove(file), { class: "chip", "aria-label": `Remove ${file.name}` }),
+      ),
+    );
     const given = Object.entries(this.#settings).filter(([, control]) => control.value !== "");
     const missing = this.#missing.value.split(/[;\s]+/).filter(Boolean);
-    const options: TableOptions = { ...Object.fromEntries(given.map(([name, control]) => [name, control.value])), missing, columns: this.#chosen };
+    const options: TableOptions = {
+      ...Object.fromEntries(given.map(([name, control]) => [name, control.value])),
+      missing,
+      columns: this.#chosen,
+    };
     const files = new wasm.Files();
     this.#table?.free();
     this.#table = undefined;
@@ -145,7 +213,10 @@ export class Importer {
 
 /** Lets files be dropped, and tables pasted, anywhere on the page. */
 export function acceptFiles(importer: Importer): void {
-  document.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  document.addEventListener(
+    "dragover",
+    (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
   document.addEventListener("drop", (event) => {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;

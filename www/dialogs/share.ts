@@ -6,16 +6,29 @@ import { button, h } from "../ui/dom.js";
 import { MAIN_KEYS } from "../watch/controls.js";
 import type { Exports } from "./export.js";
 
-const BLOCKS = { playback: "Playback", tools: "Step inside and lead", cost: "The cost", methods: "Method editor", problem: "Problem settings" };
+const BLOCKS = {
+  playback: "Playback",
+  tools: "Step inside and lead",
+  cost: "The cost",
+  methods: "Method editor",
+  problem: "Problem settings",
+};
 
 function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): HTMLElement {
-  const copy = button("Copy", async () => {
-    box.select();
-    // The clipboard is refused on insecure pages. The text is then at least selected.
-    copy.textContent = await Promise.resolve()
-      .then(() => navigator.clipboard.writeText(box.value))
-      .then(() => "Copied", () => "Press Ctrl+C");
-  }, { class: "primary", "aria-label": `Copy the ${label}` });
+  const copy = button(
+    "Copy",
+    async () => {
+      box.select();
+      // The clipboard is refused on insecure pages. The text is then at least selected.
+      copy.textContent = await Promise.resolve()
+        .then(() => navigator.clipboard.writeText(box.value))
+        .then(
+          () => "Copied",
+          () => "Press Ctrl+C",
+        );
+    },
+    { class: "primary", "aria-label": `Copy the ${label}` },
+  );
   box.setAttribute("aria-label", `The ${label}`);
   return h("div", { class: "copyable" }, box, copy);
 }
@@ -25,13 +38,20 @@ function embedding(session: Session, fragment: string, base: string): HTMLElemen
   const sliders = new Map([...controls, ...methodControls.flat()].map(({ key, name }) => [key, name]));
   const rank = (key: string): number => (MAIN_KEYS.includes(key) ? MAIN_KEYS.indexOf(key) : MAIN_KEYS.length);
   const choices = [...Object.entries(BLOCKS), ...[...sliders].sort(([a], [b]) => rank(a) - rank(b))];
-  const boxes = choices.map(([value]) => h("input", { type: "checkbox", value, checked: value === "playback" || MAIN_KEYS.includes(value) }));
+  const boxes = choices.map(([value]) =>
+    h("input", { type: "checkbox", value, checked: value === "playback" || MAIN_KEYS.includes(value) }),
+  );
   const markup = h("textarea", { id: "embed", readonly: true, rows: 3 });
   const update = (): void => {
     const src = `${base}?embed&controls=${boxes.filter((box) => box.checked).map((box) => box.value)}#${fragment}`;
     markup.value = h("iframe", { src, width: 1100, height: 620, title: "Foretrack" }).outerHTML;
   };
-  const picker = h("fieldset", { class: "checks" }, h("legend", {}, "Controls to show"), ...choices.map(([, name], i) => h("label", {}, boxes[i], name)));
+  const picker = h(
+    "fieldset",
+    { class: "checks" },
+    h("legend", {}, "Controls to show"),
+    ...choices.map(([, name], i) => h("label", {}, boxes[i], name)),
+  );
   picker.addEventListener("change", update);
   update();
   return [h("h3", {}, "Embed in a slide or a course page"), picker, copyable("embedding markup", markup)];
@@ -41,11 +61,17 @@ export async function showShare(router: Router, session: Session, exports: Expor
   const [fragment, base] = [await router.fragment(), location.href.replace(/[?#].*/s, "")];
   if (fragment === undefined) {
     const save = button("Save the scenario as a file", () => exports.saveScenario(), { class: "primary" });
-    showDialog("Share", h("p", {}, "This scenario is too large for a link. Send it as a file, which Open reads back."), save);
+    showDialog(
+      "Share",
+      h("p", {}, "This scenario is too large for a link. Send it as a file, which Open reads back."),
+      save,
+    );
     return;
   }
   const local = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
-  const reach = local ? " This address is on your computer; on another copy of Foretrack, add the part from # onwards to its address." : "";
+  const reach = local
+    ? " This address is on your computer; on another copy of Foretrack, add the part from # onwards to its address."
+    : "";
   showDialog(
     "Share",
     h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach}`),

@@ -26,18 +26,25 @@ export function conclusion(report: Report): string {
   if (report.kind === "tune") {
     const { best, budget, maxNc, candidates } = report;
     if (!best) return "No setting has given a finite error.";
-    const setting = best.order === 0 ? `correction only with Nc = ${best.nc}` : `I = ${best.order}, Np = ${best.np}, Nc = ${best.nc}`;
+    const setting =
+      best.order === 0 ? `correction only with Nc = ${best.nc}` : `I = ${best.order}, Np = ${best.np}, Nc = ${best.nc}`;
     return `Of ${candidates.length} settings with Np + Nc ≤ ${budget} and Nc ≤ ${maxNc}, the best is ${setting}, with an asymptotic error of ${short(best.asymptotic)}.`;
   }
   if (report.kind === "heat") {
-    const cells = report.asymptotic.flatMap((row, j) => row.flatMap((error, i) => (error === null ? [] : [{ error, i, j }])));
+    const cells = report.asymptotic.flatMap((row, j) =>
+      row.flatMap((error, i) => (error === null ? [] : [{ error, i, j }])),
+    );
     const best = cells.toSorted((a, b) => a.error - b.error)[0];
-    const at = best && `${report.x.title} = ${short(report.x.values[best.i])} and ${report.y.title} = ${short(report.y.values[best.j])}`;
+    const at =
+      best &&
+      `${report.x.title} = ${short(report.x.values[best.i])} and ${report.y.title} = ${short(report.y.values[best.j])}`;
     return best ? `The least error, ${short(best.error)}, is at ${at}.` : "No cell has given a finite error.";
   }
   const sweep = report.kind === "sweep" ? report : report.robots;
   const slopes = sweep.methods.flatMap(({ label, slope }) => (slope === null ? [] : [`${label}, ${slope.toFixed(2)}`]));
-  return slopes.length > 0 ? `Log-log slopes over the same simulated time: ${slopes.join("; ")}.` : `Asymptotic error against ${sweep.title}.`;
+  return slopes.length > 0
+    ? `Log-log slopes over the same simulated time: ${slopes.join("; ")}.`
+    : `Asymptotic error against ${sweep.title}.`;
 }
 
 export class Explore {
@@ -51,14 +58,26 @@ export class Explore {
   readonly #budget = numberBox("budget");
   readonly #maxNc = numberBox("max-nc");
   readonly #method = h("select", { id: "study-method" });
-  readonly #tuning = h("div", { class: "form" }, field("Steps for each sample", this.#budget), field("Largest Nc", this.#maxNc));
+  readonly #tuning = h(
+    "div",
+    { class: "form" },
+    field("Steps for each sample", this.#budget),
+    field("Largest Nc", this.#maxNc),
+  );
   readonly #methodField = field("Method", this.#method);
   readonly #result = h("div", { id: "conclusion", class: "row" });
 
   constructor(page: Page, session: Session, pool: Pool, exports: Exports) {
     [this.#page, this.#session, this.#runner] = [page, session, new Runner(pool)];
     this.#plot = studyPlot(page, this.#runner, (cell) => this.#runner.open(cell, page, session));
-    const form = h("div", { class: "forms" }, this.#x.element, this.#y.element, this.#tuning, h("div", { class: "form" }, this.#methodField));
+    const form = h(
+      "div",
+      { class: "forms" },
+      this.#x.element,
+      this.#y.element,
+      this.#tuning,
+      h("div", { class: "form" }, this.#methodField),
+    );
     form.addEventListener("change", () => this.#submit());
     this.#tabs.changed.listen(() => page.set({ study: this.#complete({ kind: KINDS[this.#tabs.selected] }) }));
     const heading = h("div", { class: "heading" }, this.#tabs.element, this.#runner.element);
@@ -71,22 +90,33 @@ export class Explore {
   /** Fills in what a request lacks, or what this scenario has no use for. */
   #complete(given: { kind?: string; x?: Range; y?: Range; method?: number; budget?: number; maxNc?: number }): Request {
     const session = this.#session;
-    const method = given.method !== undefined && given.method in session.scenario.methods ? given.method : session.focus;
+    const method = [...session.scenario.methods.keys()].find((index) => index === given.method) ?? session.focus;
     if (given.kind === "tune") return { kind: "tune", budget: given.budget ?? 20, maxNc: given.maxNc ?? 3, method };
-    if (given.kind !== "heat") return { kind: "sweep", x: fitting(given.x, parameters(session), ["ts", "order", "nc"]) };
+    if (given.kind !== "heat")
+      return { kind: "sweep", x: fitting(given.x, parameters(session), ["ts", "order", "nc"]) };
     const options = parameters(session, method);
     return { kind: "heat", x: fitting(given.x, options, ["np", "step"]), y: fitting(given.y, options, ["nc"]), method };
   }
 
   #submit(): void {
     const [x, y, method] = [this.#x.range, this.#y.range, Number(this.#method.value)];
-    const study = this.#complete({ kind: KINDS[this.#tabs.selected], x, y, method, budget: this.#budget.valueAsNumber, maxNc: this.#maxNc.valueAsNumber });
+    const study = this.#complete({
+      kind: KINDS[this.#tabs.selected],
+      x,
+      y,
+      method,
+      budget: this.#budget.valueAsNumber,
+      maxNc: this.#maxNc.valueAsNumber,
+    });
     this.#runner.start(this.#session.text, study);
     if (!this.#runner.complaint.error) this.#page.set({ study });
   }
 
   #update(): void {
-    if (this.#page.view !== "explore") return this.#runner.cancel();
+    if (this.#page.view !== "explore") {
+      this.#runner.cancel();
+      return;
+    }
     const session = this.#session;
     const request = this.#complete(this.#page.place.study ?? {});
     this.#tabs.show(KINDS.findIndex((kind) => kind === request.kind));
@@ -97,8 +127,13 @@ export class Explore {
     const method = "method" in request ? request.method : undefined;
     if ("x" in request) this.#x.show(parameters(session, method), request.x);
     if ("y" in request) this.#y.show(parameters(session, method), request.y);
-    if (request.kind === "tune") [this.#budget.value, this.#maxNc.value] = [String(request.budget), String(request.maxNc)];
-    setOptions(this.#method, session.description.labels.map((label, m) => [String(m), label]), String(method ?? 0));
+    if (request.kind === "tune")
+      [this.#budget.value, this.#maxNc.value] = [String(request.budget), String(request.maxNc)];
+    setOptions(
+      this.#method,
+      session.description.labels.map((label, m) => [String(m), label]),
+      String(method ?? 0),
+    );
     this.#runner.start(session.text, request);
   }
 
@@ -114,8 +149,14 @@ export class Explore {
     const best = report.kind === "tune" && done ? report.best : null;
     const failure = study.failure();
     const parts: Child[] = [
-      h("p", {}, done ? `${conclusion(report)} ` : "", h("span", { class: "aside" }, "Click a point to watch its run.")),
-      best !== null && button("Watch the best", () => this.#runner.open(best.cell, this.#page, this.#session), { class: "primary" }),
+      h(
+        "p",
+        {},
+        done ? `${conclusion(report)} ` : "",
+        h("span", { class: "aside" }, "Click a point to watch its run."),
+      ),
+      best !== null &&
+        button("Watch the best", () => this.#runner.open(best.cell, this.#page, this.#session), { class: "primary" }),
       failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${failure}`),
     ];
     fill(this.#result, ...parts);

@@ -30,7 +30,14 @@ export class RangeFields {
     this.#parameter = h("select", { id });
     this.#boxes = { from: numberBox(`${id}-from`), to: numberBox(`${id}-to`), count: numberBox(`${id}-count`) };
     const { from, to, count } = this.#boxes;
-    this.element = h("div", { class: "form", role: "group", "aria-label": name }, field(name, this.#parameter), field("From", from), field("To", to), field("Points", count));
+    this.element = h(
+      "div",
+      { class: "form", role: "group", "aria-label": name },
+      field(name, this.#parameter),
+      field("From", from),
+      field("To", to),
+      field("Points", count),
+    );
     this.#parameter.addEventListener("change", () => {
       for (const box of [from, to, count]) box.value = "";
     });
@@ -43,12 +50,15 @@ export class RangeFields {
 
   show(options: Option[], range: Range): void {
     setOptions(this.#parameter, options, range.parameter);
-    for (const name of ["from", "to", "count"] as const) this.#boxes[name].value = Number.isFinite(range[name]) ? String(range[name]) : "";
+    for (const name of ["from", "to", "count"] as const)
+      this.#boxes[name].value = Number.isFinite(range[name]) ? String(range[name]) : "";
   }
 
   /** Shows the defaults that empty boxes stand for. */
   hint({ values }: Axis): void {
     const { from, to, count } = this.#boxes;
-    [from.placeholder, to.placeholder, count.placeholder] = [values[0], values.at(-1), values.length].map((value) => String(Number(value?.toPrecision(4)))) as [string, string, string];
+    [from.placeholder, to.placeholder, count.placeholder] = [values[0], values.at(-1), values.length].map((value) =>
+      String(Number(value?.toPrecision(4))),
+    ) as [string, string, string];
   }
 }

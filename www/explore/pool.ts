@@ -36,7 +36,9 @@ export class Pool {
       const known = new Set<number>();
       while (waiting.length > 0 && !signal.aborted) {
         // Prefer a job that can start now to one whose optimum another worker is still solving for.
-        const free = waiting.findIndex(([, { shared, group }]) => !shared || ready.has(group) || !references.has(group));
+        const free = waiting.findIndex(
+          ([, { shared, group }]) => !shared || ready.has(group) || !references.has(group),
+        );
         const [job, { shared, group }] = waiting.splice(Math.max(free, 0), 1)[0] as [number, Job];
         if (shared && !references.has(group)) references.set(group, ask({ group }));
         const reference = known.has(group) ? undefined : await references.get(group);

@@ -14,7 +14,8 @@ import type { Pool } from "./pool.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
 
-const PAPER = "Bastianello, Carli and Simonetto, “Extrapolation-based Prediction-Correction Methods for Time-varying Convex Optimization”";
+const PAPER =
+  "Bastianello, Carli and Simonetto, “Extrapolation-based Prediction-Correction Methods for Time-varying Convex Optimization”";
 
 function table({ title, note, columns, rows }: ComparisonTable, open: (cell: number) => void): HTMLElement[] {
   const groups = [...new Set(columns.map(([group]) => group))];
@@ -22,18 +23,35 @@ function table({ title, note, columns, rows }: ComparisonTable, open: (cell: num
   const head = h(
     "thead",
     {},
-    h("tr", {}, h("th", { rowspan: 2, scope: "col" }, "Method"), ...groups.map((group) => h("th", { colspan: span(group), scope: "colgroup" }, group))),
+    h(
+      "tr",
+      {},
+      h("th", { rowspan: 2, scope: "col" }, "Method"),
+      ...groups.map((group) => h("th", { colspan: span(group), scope: "colgroup" }, group)),
+    ),
     h("tr", {}, ...columns.map(([, name]) => h("th", { scope: "col" }, name))),
   );
   const entry = ({ ours, paper, ratio, cell }: Comparison): HTMLElement => {
     const label = `Ours ${short(ours)}, the paper's ${short(paper)}. Watch this run`;
     const help = ratio === null ? undefined : `Ours is ${short(ratio, 2)} times the paper's`;
-    const pick = button(h("b", {}, ...shortNodes(ours)), () => open(cell), { "aria-label": label, "data-help": help, "data-ratio": ratio ?? undefined });
+    const pick = button(h("b", {}, ...shortNodes(ours)), () => open(cell), {
+      "aria-label": label,
+      "data-help": help,
+      "data-ratio": ratio ?? undefined,
+    });
     pick.append(h("span", { class: "aside" }, ...shortNodes(paper)));
     return h("td", {}, pick);
   };
-  const body = h("tbody", {}, ...rows.map(([label, cells]) => h("tr", {}, h("th", { scope: "row" }, label), ...cells.map(entry))));
-  return [h("h3", {}, title), h("p", { class: "aside" }, note), h("div", { class: "sheet" }, h("table", { class: "comparison" }, head, body))];
+  const body = h(
+    "tbody",
+    {},
+    ...rows.map(([label, cells]) => h("tr", {}, h("th", { scope: "row" }, label), ...cells.map(entry))),
+  );
+  return [
+    h("h3", {}, title),
+    h("p", { class: "aside" }, note),
+    h("div", { class: "sheet" }, h("table", { class: "comparison" }, head, body)),
+  ];
 }
 
 export class Reproduce {
@@ -46,20 +64,56 @@ export class Reproduce {
     const open = (cell: number): void => runner.open(cell, page, session);
     const drawLasso = (): void => this.#lassoFigure && lasso.draw(this.#lassoFigure);
     const [lasso, robots]: [Plot, Plot] = [new Plot(page, drawLasso), studyPlot(page, runner, open)];
-    lasso.describe("Error against the sample for the five methods of Table 1. Extrapolation of order 3 settles lowest, and one step back highest.");
+    lasso.describe(
+      "Error against the sample for the five methods of Table 1. Extrapolation of order 3 settles lowest, and one step back highest.",
+    );
     const tables = [0, 1, 2].map(() => h("div", { class: "stack" }));
     const card = (...content: (HTMLElement | undefined)[]): HTMLElement => h("div", { class: "card" }, ...content);
     const watchLasso = (): void => {
       session.open(runner.study?.figure() ?? session.text);
       page.set({ view: "watch" });
     };
-    const about = h("p", {}, `The results of ${PAPER}, computed in your browser. In each cell `, h("b", {}, "ours"), " is above ", h("span", { class: "aside" }, "the paper's"), "; click one to watch its run.");
+    const about = h(
+      "p",
+      {},
+      `The results of ${PAPER}, computed in your browser. In each cell `,
+      h("b", {}, "ours"),
+      " is above ",
+      h("span", { class: "aside" }, "the paper's"),
+      "; click one to watch its run.",
+    );
     byId("reproduce").append(
-      h("div", { class: "card whole" }, h("div", { class: "heading" }, h("h2", {}, "Reproduce the paper"), runner.element), about, runner.complaint.element),
+      h(
+        "div",
+        { class: "card whole" },
+        h("div", { class: "heading" }, h("h2", {}, "Reproduce the paper"), runner.element),
+        about,
+        runner.complaint.element,
+      ),
       h("div", { class: "card whole" }, tables[0]),
-      card(h("div", { class: "heading" }, h("h3", {}, "Figure: tracking error at Ts = 0.2, Np = 20"), button("Watch", watchLasso)), h("p", { class: "aside" }, "Ours, on the problem of Table 1. The paper's figure has I = 3 lowest, as here."), lasso.element),
-      card(h("h3", {}, "Figure: robots, error against Ts"), h("p", { class: "aside" }, "Ours. The paper omits its parameters, so only the slopes and the ordering are comparable."), robots.element),
-      card(tables[1], button("Use your own table", () => importer.show())),
+      card(
+        h(
+          "div",
+          { class: "heading" },
+          h("h3", {}, "Figure: tracking error at Ts = 0.2, Np = 20"),
+          button("Watch", watchLasso),
+        ),
+        h("p", { class: "aside" }, "Ours, on the problem of Table 1. The paper's figure has I = 3 lowest, as here."),
+        lasso.element,
+      ),
+      card(
+        h("h3", {}, "Figure: robots, error against Ts"),
+        h(
+          "p",
+          { class: "aside" },
+          "Ours. The paper omits its parameters, so only the slopes and the ordering are comparable.",
+        ),
+        robots.element,
+      ),
+      card(
+        tables[1],
+        button("Use your own table", () => importer.show()),
+      ),
       card(tables[2]),
     );
     runner.filled.listen(() => {
@@ -74,7 +128,10 @@ export class Reproduce {
       drawLasso();
     });
     const update = (): void => {
-      if (page.view !== "reproduce") return runner.cancel();
+      if (page.view !== "reproduce") {
+        runner.cancel();
+        return;
+      }
       const { problem } = session.scenario;
       const data = problem.kind === "graph" && problem.signal.kind === "samples" && problem.signal.rows.length >= 200;
       runner.start(data ? session.text : wasm.preset("graph"), { kind: "reproduce", data, seed: 1 });
@@ -82,7 +139,13 @@ export class Reproduce {
     for (const signal of [page.changed, session.committed]) signal.listen(update);
     exports.offer(() => {
       const [{ figure, csv } = {}] = page.view === "reproduce" ? runner.offer("") : [];
-      return csv ? [{ name: "Tables", csv }, { name: "Tracking error", figure: this.#lassoFigure }, { name: "Robots", figure }] : [];
+      return csv
+        ? [
+            { name: "Tables", csv },
+            { name: "Tracking error", figure: this.#lassoFigure },
+            { name: "Robots", figure },
+          ]
+        : [];
     });
   }
 
@@ -95,6 +158,9 @@ export class Reproduce {
     lab.advance(1e6);
     const view = toJson({ playhead: 0, focus: 0, hover: null, camera: null, stage: null } satisfies Viewpoint);
     const standalone = (sheet: string): string => toJson({ ...JSON.parse(sheet), export: true });
-    return { draw: (canvas, sheet) => lab.draw(canvas, standalone(sheet), '"error"', view), svg: (sheet) => lab.svg(sheet, '"error"', view) };
+    return {
+      draw: (canvas, sheet) => lab.draw(canvas, standalone(sheet), '"error"', view),
+      svg: (sheet) => lab.svg(sheet, '"error"', view),
+    };
   }
 }

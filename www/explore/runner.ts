@@ -55,7 +55,10 @@ export class Runner {
   /** Starts a study unless it is the current one. A refused one leaves the last on screen. */
   start(scenario: string, wanted: Request): void {
     const request = toJson(wanted);
-    if (scenario + request === this.#current) return this.complaint.clear();
+    if (scenario + request === this.#current) {
+      this.complaint.clear();
+      return;
+    }
     this.complaint.attempt(() => {
       const study = call(() => new wasm.Study(scenario, request));
       this.cancel();

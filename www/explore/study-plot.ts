@@ -16,21 +16,34 @@ function nearest(targets: Target[], distance: (centre: Pixel) => number): Target
 export function studyPlot(page: Page, runner: Runner, open: (cell: number) => void): Plot {
   const redraw = (): void => runner.figure && plot.draw(runner.figure);
   const plot: Plot = new Plot(page, redraw);
-  const [cursor, spoken] = [h("div", { class: "cursor", hidden: true }), h("p", { class: "unseen", "aria-live": "polite" })];
+  const [cursor, spoken] = [
+    h("div", { class: "cursor", hidden: true }),
+    h("p", { class: "unseen", "aria-live": "polite" }),
+  ];
   const { canvas } = plot;
   let current: Target | undefined;
   const point = (target: Target | undefined): void => {
     current = target;
     cursor.hidden = !target;
     canvas.style.cursor = target ? "pointer" : "";
-    if (!target) return hideTooltip();
+    if (!target) {
+      hideTooltip();
+      return;
+    }
     const [{ left, top, right, bottom }, { zoom }] = [target.area, page];
-    Object.assign(cursor.style, { left: `${left * zoom}px`, top: `${top * zoom}px`, width: `${(right - left) * zoom}px`, height: `${(bottom - top) * zoom}px` });
+    Object.assign(cursor.style, {
+      left: `${left * zoom}px`,
+      top: `${top * zoom}px`,
+      width: `${(right - left) * zoom}px`,
+      height: `${(bottom - top) * zoom}px`,
+    });
     showTooltip([target.text], cursor.getBoundingClientRect());
   };
   const under = (event: MouseEvent): Target | undefined => {
     const [x, y] = plot.locate(event);
-    const hits = plot.drawn.targets.filter(({ area }) => x >= area.left && x <= area.right && y >= area.top && y <= area.bottom);
+    const hits = plot.drawn.targets.filter(
+      ({ area }) => x >= area.left && x <= area.right && y >= area.top && y <= area.bottom,
+    );
     return nearest(hits, ([across, down]) => Math.hypot(across - x, down - y));
   };
   const choose = (target: Target | undefined): void => {

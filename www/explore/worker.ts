@@ -23,5 +23,9 @@ addEventListener("message", ({ data }: MessageEvent<Order>) => {
     study = new Study(data.study.scenario, data.study.request);
   }
   if (data.reference) references.set(data.group, data.reference);
-  postMessage(data.job === undefined ? study?.reference(data.group) : study?.run(data.job, references.get(data.group) ?? new Float64Array()));
+  postMessage(
+    data.job === undefined
+      ? study?.reference(data.group)
+      : study?.run(data.job, references.get(data.group) ?? new Float64Array()),
+  );
 });

@@ -32,7 +32,10 @@ export class Learn {
   readonly #session: Session;
   readonly #player: Player;
   readonly #stage: Stage;
-  readonly #picker = select(LESSONS.map(({ name, title }, i) => [name, `${i + 1}. ${title}`]), { id: "lesson-picker", "aria-label": "Lesson" });
+  readonly #picker = select(
+    LESSONS.map(({ name, title }, i) => [name, `${i + 1}. ${title}`]),
+    { id: "lesson-picker", "aria-label": "Lesson" },
+  );
   readonly #body = h("div", { class: "scrolling stack" });
   #shown: Lesson | undefined;
   #refresh = (): void => {};
@@ -57,7 +60,10 @@ export class Learn {
   /** A link or the history may bring a lesson's scenario with it, already changed. */
   #arrive(): void {
     if (this.#page.view !== "learn") return;
-    const index = Math.max(0, LESSONS.findIndex(({ name }) => name === this.#page.place.lesson));
+    const index = Math.max(
+      0,
+      LESSONS.findIndex(({ name }) => name === this.#page.place.lesson),
+    );
     const lesson = LESSONS[index] as Lesson;
     if (this.#session.scenario.title !== lesson.title || this.#page.place.lesson !== lesson.name) this.#begin(index);
     else if (lesson !== this.#shown) this.#build(lesson, index);
@@ -69,17 +75,43 @@ export class Learn {
     this.#picker.value = lesson.name;
     this.#stage.closeup.select(lesson.showsBound ? 1 : 0);
     const radios = lesson.options.map((_, value) => h("input", { type: "radio", name: "guess", value }));
-    const question = h("fieldset", { class: "question" }, h("legend", {}, lesson.question), ...lesson.options.map((option, i) => h("label", {}, radios[i], option)));
+    const question = h(
+      "fieldset",
+      { class: "question" },
+      h("legend", {}, lesson.question),
+      ...lesson.options.map((option, i) => h("label", {}, radios[i], option)),
+    );
     const sliders = new Sliders(session);
     sliders.element.classList.add("roomy");
-    const setGoal = (): void => session.edit({ kind: "set", key, value: goal, method: sliderFor(session, key)?.[1] ?? null });
-    const task = h("p", { class: "task" }, h("b", {}, lesson.task), button("Do it for me", setGoal, { class: "quiet" }));
-    const [verdict, reading, finaleReading] = [h("b", { id: "verdict" }), h("p", { id: "reading" }), h("p", { id: "finale" })];
+    const setGoal = (): void =>
+      session.edit({ kind: "set", key, value: goal, method: sliderFor(session, key)?.[1] ?? null });
+    const task = h(
+      "p",
+      { class: "task" },
+      h("b", {}, lesson.task),
+      button("Do it for me", setGoal, { class: "quiet" }),
+    );
+    const [verdict, reading, finaleReading] = [
+      h("b", { id: "verdict" }),
+      h("p", { id: "reading" }),
+      h("p", { id: "finale" }),
+    ];
     const invite = button("Add the adaptive predictor", () => addMethod(session, lesson.finale?.predictor));
-    const answer = h("div", { id: "answer", class: "answer stack", "aria-live": "polite" }, reading, h("p", {}, verdict, lesson.moral));
+    const answer = h(
+      "div",
+      { id: "answer", class: "answer stack", "aria-live": "polite" },
+      reading,
+      h("p", {}, verdict, lesson.moral),
+    );
     if (lesson.finale) answer.append(h("p", {}, lesson.finale.invitation), invite, finaleReading);
-    const next = index + 1 < LESSONS.length && button("Next lesson →", () => this.#begin(index + 1), { class: "primary" });
-    const navigation = h("div", { class: "row" }, button("Start again", () => this.#begin(index)), next);
+    const next =
+      index + 1 < LESSONS.length && button("Next lesson →", () => this.#begin(index + 1), { class: "primary" });
+    const navigation = h(
+      "div",
+      { class: "row" },
+      button("Start again", () => this.#begin(index)),
+      next,
+    );
     fill(this.#body, h("p", {}, lesson.introduction), question, task, sliders.element, answer, navigation);
     this.#body.scrollTop = 0;
 
@@ -92,7 +124,10 @@ export class Learn {
       const now: Reading = { scenario: session.scenario, methods: session.summaries };
       answer.hidden = now.methods.every(({ asymptotic }, m) => asymptotic === start.methods[m]?.asymptotic);
       const guess = radios.findIndex((radio) => radio.checked);
-      setText(verdict, `${guess < 0 ? "The answer" : guess === lesson.right ? "You were right" : "Not as you guessed"}: ${lesson.options[lesson.right]?.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())}. `);
+      setText(
+        verdict,
+        `${guess < 0 ? "The answer" : guess === lesson.right ? "You were right" : "Not as you guessed"}: ${lesson.options[lesson.right]?.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())}. `,
+      );
       setText(reading, lesson.reading(now, start));
       invite.hidden = now.scenario.methods.at(-1)?.predictor.kind === lesson.finale?.predictor.kind;
       setText(finaleReading, invite.hidden ? (lesson.finale?.reading(now) ?? "") : "");

@@ -31,7 +31,8 @@ export interface Lesson {
 }
 
 const error = ({ methods }: Reading, method: number): number => methods[method]?.asymptotic ?? Number.NaN;
-const outcome = (run: Reading, method: number): string => (run.methods[method]?.status === "diverged" ? "diverged" : short(error(run, method)));
+const outcome = (run: Reading, method: number): string =>
+  run.methods[method]?.status === "diverged" ? "diverged" : short(error(run, method));
 const times = (larger: number, smaller: number): string => short(larger / smaller, 2);
 
 /** "I = 1: 0.2; I = 2: 0.03" */
@@ -40,7 +41,9 @@ function listing(run: Reading, value: (method: number) => string): string {
 }
 
 function leader(run: Reading): string {
-  const ranked = run.methods.filter(({ asymptotic }) => asymptotic !== null).toSorted((a, b) => (a.asymptotic ?? 0) - (b.asymptotic ?? 0));
+  const ranked = run.methods
+    .filter(({ asymptotic }) => asymptotic !== null)
+    .toSorted((a, b) => (a.asymptotic ?? 0) - (b.asymptotic ?? 0));
   return ranked[0]?.label ?? "no method";
 }
 
@@ -76,7 +79,8 @@ export const LESSONS: Lesson[] = [
     name: "order",
     title: "Order I gives Ts to the power I",
     preset: "orbit",
-    prepare: (scenario) => Object.assign(scenario, { ts: 0.4, steps: 800, methods: race([1, 2, 3], 40, 1, "gradient") }),
+    prepare: (scenario) =>
+      Object.assign(scenario, { ts: 0.4, steps: 800, methods: race([1, 2, 3], 40, 1, "gradient") }),
     introduction:
       "Order I fits a polynomial through the last I costs. Order 1 expects no change, order 2 a steady motion, and order 3 a steady turn. The sampling time Ts is how far ahead each must guess.",
     question: "Halve Ts. By how much does the error of order 3 fall?",
@@ -101,7 +105,8 @@ export const LESSONS: Lesson[] = [
     right: 1,
     control: { key: "np", min: 1, max: 40, goal: 30 },
     task: "Move Np slowly to 30, and watch the curves part.",
-    reading: (now, start) => `Since the start, the errors fell by these factors. ${listing(now, (m) => times(error(start, m), error(now, m)))}.`,
+    reading: (now, start) =>
+      `Since the start, the errors fell by these factors. ${listing(now, (m) => times(error(start, m), error(now, m)))}.`,
     moral:
       "The error is the unfinished walk plus the prediction's miss. While the walk is the larger, a better prediction changes nothing. The Bound tab tells you which of the two dominates.",
     showsBound: true,
@@ -110,7 +115,8 @@ export const LESSONS: Lesson[] = [
     name: "noise",
     title: "Noise turns the ranking round",
     preset: "orbit",
-    prepare: (scenario) => Object.assign(scenario, { ts: 0.1, steps: 1000, methods: race([1, 2, 3, 4], 30, 1, "gradient") }),
+    prepare: (scenario) =>
+      Object.assign(scenario, { ts: 0.1, steps: 1000, methods: race([1, 2, 3, 4], 30, 1, "gradient") }),
     introduction:
       "On clean data the highest order wins. It does so with large weights of opposite sign: order 4 uses 4, −6, 4 and −1 on the last four costs.",
     question: "Add noise of 0.1 to every measurement. Which order is best then?",
@@ -122,7 +128,8 @@ export const LESSONS: Lesson[] = [
     moral:
       "The weights that cancel smooth motion amplify noise: about 1.4 times at order 1, 2.4 at order 2, 4.5 at order 3 and 8.4 at order 4. The noisier the data, the lower the best order.",
     finale: {
-      invitation: "Must you choose? Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
+      invitation:
+        "Must you choose? Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
       predictor: { kind: "adaptive" },
       reading: (now) => {
         const means = now.methods.map(({ mean }) => mean ?? Number.NaN);
@@ -136,8 +143,12 @@ export const LESSONS: Lesson[] = [
     preset: "boundary",
     prepare: (scenario) => {
       Object.assign(scenario.problem, { regularizer: { kind: "ball", center: [0, 0], radius: 2.6 } });
-      const [costs, iterates] = race([3, 3], 30, 1, "fbs") as [Method, Method];
-      Object.assign(scenario, { ts: 0.2, steps: 600, methods: [{ ...iterates, predictor: { kind: "solution", order: 3 }, nc: 3 }, { ...costs, nc: 3 }] });
+      const [costs, iterates] = race([3, 3], 30, 6, "fbs") as [Method, Method];
+      Object.assign(scenario, {
+        ts: 0.2,
+        steps: 600,
+        methods: [{ ...iterates, predictor: { kind: "solution", order: 3 } }, costs],
+      });
     },
     introduction:
       "The optimum must stay in the disc, which for now is too large to matter. Blue extrapolates the last three costs, as the paper does. Orange extrapolates its own last three positions.",
@@ -164,7 +175,7 @@ export const LESSONS: Lesson[] = [
     control: { key: "np", min: 0, max: 40, goal: 20 },
     task: "Move Np to 20, and watch the plots beside the error.",
     reading: (now, start) =>
-      `Blue's error in x went from ${outcome(start, 1)} to ${outcome(now, 1)}, and the theorem's bound on its w from ${short(start.methods[1]?.theory.dual?.boundW)} to ${short(now.methods[1]?.theory.dual?.boundW)}.`,
+      `Blue's error in x went from ${outcome(start, 1)} to ${outcome(now, 1)}, while orange's is ${outcome(now, 0)}.`,
     moral:
       "Finding the price is itself a moving convex problem, so the same prediction works on it. As x and the violation both follow from w, all three improve together.",
   },
@@ -176,11 +187,12 @@ export const LESSONS: Lesson[] = [
     introduction:
       "This is the paper's first experiment. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
     question: "With one correction step, how far above the measured errors are the bounds?",
-    options: ["They are exact", "Within 5 times", "Over 1,000 times"],
+    options: ["They are exact", "Within 20 times", "Over 1,000 times"],
     right: 1,
     control: { key: "nc", min: 1, max: 15, goal: 1 },
     task: "Move Nc to 1. Then try 15.",
-    reading: (now) => `Each bound is this many times its measured error. ${listing(now, (m) => times(now.methods[m]?.bound ?? Number.NaN, error(now, m)))}.`,
+    reading: (now) =>
+      `Each bound is this many times its measured error. ${listing(now, (m) => times(now.methods[m]?.bound ?? Number.NaN, error(now, m)))}.`,
     moral:
       "The bound is never crossed, and it ranks the methods correctly. It loosens as Nc grows, because each further step is again assumed to be the worst possible.",
     showsBound: true,
@@ -189,7 +201,7 @@ export const LESSONS: Lesson[] = [
     name: "hessian",
     title: "A moving Hessian breaks high orders",
     preset: "moving-hessian",
-    prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2], 4, 1, "fbs") }),
+    prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2], 6, 1, "fbs", 0.12) }),
     introduction:
       "The paper assumes that the bowl moves but keeps its shape. This one also pulses, narrow then wide, faster than the samples can follow. Its optimum still glides smoothly, and there is no noise.",
     question: "Raise the order to 7. What happens?",
@@ -197,7 +209,8 @@ export const LESSONS: Lesson[] = [
     right: 2,
     control: { key: "order", min: 1, max: 8, goal: 7 },
     task: "Raise I one at a time, to 7.",
-    reading: (now, start) => `${now.methods[1]?.label}: ${outcome(now, 1)}. At I = 2 it was ${outcome(start, 1)}, and correction alone has ${outcome(now, 0)}.`,
+    reading: (now, start) =>
+      `${now.methods[1]?.label}: ${outcome(now, 1)}. At I = 2 it was ${outcome(start, 1)}, and correction alone has ${outcome(now, 0)}.`,
     moral:
       "Negative weights on bowls of different shapes can add up to a saddle, or to a bowl too steep for the step. Use Step inside to see one. With a fixed shape the weights sum to one and the shape survives, which is why the theorem assumes it.",
   },

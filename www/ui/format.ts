@@ -8,7 +8,8 @@ const isFiniteNumber = (value: Maybe): value is number => Number.isFinite(value)
 
 /** The digits, and the power of ten if the number is too small or large to do without. */
 function parts(value: number, digits: number): [string, string | undefined] {
-  if (value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e5)) return [String(Number(value.toPrecision(digits))), undefined];
+  if (value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e5))
+    return [String(Number(value.toPrecision(digits))), undefined];
   const [mantissa = "", exponent = ""] = value.toExponential(digits - 1).split("e");
   return [mantissa, exponent.replace("+", "")];
 }
@@ -36,4 +37,9 @@ export function shortNodes(value: Maybe, digits = 3): (Node | string)[] {
 
 export function whole(value: number): string {
   return Math.round(value).toLocaleString("en");
+}
+
+/** "1 row", "3,000 rows". */
+export function counted(count: number, noun: string): string {
+  return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -15,7 +15,10 @@ const PATHS = {
 };
 
 export function icon(name: keyof typeof PATHS): SVGElement {
-  const [svg, path] = ["svg", "path"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag)) as [SVGElement, SVGElement];
+  const [svg, path] = ["svg", "path"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag)) as [
+    SVGElement,
+    SVGElement,
+  ];
   svg.setAttribute("viewBox", "0 0 24 24");
   svg.setAttribute("aria-hidden", "true");
   path.setAttribute("d", PATHS[name]);
@@ -32,7 +35,11 @@ const swatches = new Map<number, HTMLElement>();
 /** The marker that the plots draw for a style, in both themes; the style sheet shows one. */
 export function swatch(style: number): HTMLElement {
   const image = (dark: boolean): HTMLElement =>
-    h("img", { class: dark ? "if-dark" : "if-light", alt: "", src: `data:image/svg+xml,${encodeURIComponent(wasm.swatch(style, dark))}` });
+    h("img", {
+      class: dark ? "if-dark" : "if-light",
+      alt: "",
+      src: `data:image/svg+xml,${encodeURIComponent(wasm.swatch(style, dark))}`,
+    });
   const made = swatches.get(style) ?? h("span", { class: "swatch" }, image(false), image(true));
   swatches.set(style, made);
   return made.cloneNode(true) as HTMLElement;

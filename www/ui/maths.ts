@@ -13,7 +13,8 @@ export function typeset(element: HTMLElement, tex: string): HTMLElement {
     trust: ({ command }) => command === "\\htmlData",
     macros: { "\\term": "\\htmlData{term=#1}{#2}" },
   });
-  for (const term of element.querySelectorAll<HTMLElement>("[data-term]")) term.dataset.help = GLOSSARY[term.dataset.term ?? ""]?.[1];
+  for (const term of element.querySelectorAll<HTMLElement>("[data-term]"))
+    term.dataset.help = GLOSSARY[term.dataset.term ?? ""]?.[1];
   return element;
 }
 

@@ -25,10 +25,14 @@ export class Plot {
       redraw();
     }).observe(this.element);
     const watchRatio = (): void => {
-      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => {
-        watchRatio();
-        redraw();
-      }, { once: true });
+      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+        "change",
+        () => {
+          watchRatio();
+          redraw();
+        },
+        { once: true },
+      );
     };
     watchRatio();
     page.restyled.listen(redraw);
@@ -47,7 +51,10 @@ export class Plot {
   draw(figure: Pick<Figure, "draw">): void {
     if (!this.visible) return;
     const { canvas } = this;
-    const [width, height] = [Math.round(this.#size.width * devicePixelRatio), Math.round(this.#size.height * devicePixelRatio)];
+    const [width, height] = [
+      Math.round(this.#size.width * devicePixelRatio),
+      Math.round(this.#size.height * devicePixelRatio),
+    ];
     const style = { width: `${width / devicePixelRatio}px`, height: `${height / devicePixelRatio}px` };
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     Object.assign(canvas.style, style);

@@ -37,7 +37,14 @@ export class Slider {
   constructor(session: Session, control: Control) {
     [this.#session, this.#control] = [session, control];
     const track = h("div", { class: "track" }, this.#range, this.#marks);
-    this.element = h("div", { class: "slider", "data-key": control.key }, this.#name, track, this.#box, this.#complaint.element);
+    this.element = h(
+      "div",
+      { class: "slider", "data-key": control.key },
+      this.#name,
+      track,
+      this.#box,
+      this.#complaint.element,
+    );
     this.#range.addEventListener("input", () => {
       this.#sliding = true;
       this.#set(toValue(this.#control, this.#range.valueAsNumber), true);
@@ -96,7 +103,9 @@ export class Sliders {
 
   update(entries: Parameters<Slider["update"]>[]): void {
     if (entries.map(([{ key }]) => key).join() !== [...this.#sliders.keys()].join()) {
-      this.#sliders = new Map(entries.map(([control]) => [control.key, this.#sliders.get(control.key) ?? new Slider(this.#session, control)]));
+      this.#sliders = new Map(
+        entries.map(([control]) => [control.key, this.#sliders.get(control.key) ?? new Slider(this.#session, control)]),
+      );
       fill(this.element, ...[...this.#sliders.values()].map(({ element }) => element));
     }
     for (const entry of entries) this.#sliders.get(entry[0].key)?.update(...entry);

@@ -4,12 +4,18 @@ import { byId } from "./dom.js";
 let owner: Element | undefined;
 
 /** Shows the tooltip above a box, or below it where there is no room. */
-export function showTooltip(content: (Node | string)[], box: { left: number; right: number; top: number; bottom: number }): void {
+export function showTooltip(
+  content: (Node | string)[],
+  box: { left: number; right: number; top: number; bottom: number },
+): void {
   const tooltip = byId("tooltip");
   tooltip.replaceChildren(...content);
   tooltip.hidden = false;
   const { offsetWidth, offsetHeight } = tooltip;
-  const left = Math.max(6, Math.min((box.left + box.right - offsetWidth) / 2, document.documentElement.clientWidth - offsetWidth - 6));
+  const left = Math.max(
+    6,
+    Math.min((box.left + box.right - offsetWidth) / 2, document.documentElement.clientWidth - offsetWidth - 6),
+  );
   const top = box.top - offsetHeight - 8;
   tooltip.style.translate = `${Math.round(left)}px ${Math.round(top < 4 ? box.bottom + 8 : top)}px`;
 }
@@ -43,5 +49,6 @@ export function startTooltips(): void {
     if (target instanceof Element && target.closest("button:not(.term)")) hideTooltip();
   });
   document.addEventListener("keydown", ({ key }) => key === "Escape" && hideTooltip());
-  for (const event of ["focusout", "input", "wheel", "touchmove"]) document.addEventListener(event, hideTooltip, { passive: true });
+  for (const event of ["focusout", "input", "wheel", "touchmove"])
+    document.addEventListener(event, hideTooltip, { passive: true });
 }

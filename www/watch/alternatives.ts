@@ -14,13 +14,18 @@ const SCENES: Record<SceneKind, string> = {
 
 export function alternatives({ description, summaries, lab }: Session, k: number): Record<Panel, string> {
   const errors = lab.errors(k);
-  const now = summaries.map(({ label }, m) => `${label}: ${Number.isFinite(errors[m]) ? short(errors[m]) : "diverged"}`).join("; ");
-  const settled = summaries.map(({ label, status, asymptotic }) => `${label}: ${status === "ok" ? short(asymptotic) : status}`).join("; ");
+  const now = summaries
+    .map(({ label }, m) => `${label}: ${Number.isFinite(errors[m]) ? short(errors[m]) : "diverged"}`)
+    .join("; ");
+  const settled = summaries
+    .map(({ label, status, asymptotic }) => `${label}: ${status === "ok" ? short(asymptotic) : status}`)
+    .join("; ");
   return {
     scene: `${SCENES[description.scene]}, at sample ${k}. Errors are ${now}.`,
     error: `Error against the sample on a logarithmic scale, with the bounds dashed. Asymptotic errors are ${settled}.`,
     magnifier: `The neighbourhood of the optimum, with a ring for each factor of ten. Distances are ${now}.`,
     dual: "The dual variable of the optimum and of each method, above each method's constraint violation on a logarithmic scale.",
-    weights: "The weights that the adaptive predictor has learned for each past cost, beside the binomial weights of extrapolation.",
+    weights:
+      "The weights that the adaptive predictor has learned for each past cost, beside the binomial weights of extrapolation.",
   };
 }

@@ -14,7 +14,9 @@ const DUAL = t`\dfrac{\term{normA}{\|A\|}^2${ZC}}{\term{mu}{\mu}^2\term{muBar}{\
 
 function withNumbers({ mu, dual, zetaNp, zetaNc, driftTerm, predictionTerm }: Theory): string {
   const n = (value: number | null): string => texNumber(value, 2);
-  const factor = dual ? t`\dfrac{${n(dual.normA ** 2 * zetaNc)}}{${n(mu ** 2 * dual.mu)}}` : t`\dfrac{${n(zetaNc)}}{${n(mu)}}`;
+  const factor = dual
+    ? t`\dfrac{${n(dual.normA ** 2 * zetaNc)}}{${n(mu ** 2 * dual.mu)}}`
+    : t`\dfrac{${n(zetaNc)}}{${n(mu)}}`;
   return t`= ${factor}\cdot\dfrac{${n(driftTerm)} + ${n(predictionTerm)}}{1 - ${n(zetaNc * zetaNp)}}`;
 }
 
@@ -62,7 +64,12 @@ export class BoundPanel {
     meter.style.setProperty("--share", `${(100 * drift) / (drift + prediction || 1)}%`);
     const ratio = asymptotic && bound > asymptotic ? `, ${short(bound / asymptotic, 2)} times the measured error` : "";
     return [
-      h("div", { class: "formula" }, typeset(this.#lines[0], theory.dual ? DUAL : PRIMAL), typeset(this.#lines[1], withNumbers(theory))),
+      h(
+        "div",
+        { class: "formula" },
+        typeset(this.#lines[0], theory.dual ? DUAL : PRIMAL),
+        typeset(this.#lines[1], withNumbers(theory)),
+      ),
       h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), ratio),
       h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
       h("p", { class: "advice" }, theory.advice ?? ""),
@@ -77,10 +84,16 @@ export class BoundPanel {
     const { theory, label } = summary;
     fill(
       this.element,
-      h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, `Theorem ${theory.dual ? 2 : 1} for ${label}`)),
+      h(
+        "p",
+        { class: "who" },
+        swatch(this.#session.style(focus)),
+        h("span", {}, `Theorem ${theory.dual ? 2 : 1} for ${label}`),
+      ),
       ...this.#verdict(summary),
       h("dl", { class: "constants" }, ...constants(theory).map((constant) => this.#constant(constant))),
-      theory.estimated && h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),
+      theory.estimated &&
+        h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),
     );
   }
 }

@@ -50,12 +50,19 @@ export function buildControls(page: Page, session: Session, importer: Importer):
   const [cost, methods, problem] = [buildCost(session), buildMethods(session), buildProblem(session, importer)];
   if (!page.embedded) {
     const tabs = new Tabs("Settings", ["Methods", "Problem"], [methods, problem]);
-    byId("controls").append(cost, buildSliders(session, MAIN_KEYS), tabs.element, h("div", { class: "scrolling" }, methods, problem));
+    byId("controls").append(
+      cost,
+      buildSliders(session, MAIN_KEYS),
+      tabs.element,
+      h("div", { class: "scrolling" }, methods, problem),
+    );
     return;
   }
   const wanted = (page.query.get("controls") ?? [...MAIN_KEYS, "playback"].join()).split(",");
   const blocks = Object.entries({ cost, sliders: buildSliders(session, wanted), methods, problem });
-  byId("controls").append(...blocks.filter(([name]) => name === "sliders" || wanted.includes(name)).map(([, block]) => block));
+  byId("controls").append(
+    ...blocks.filter(([name]) => name === "sliders" || wanted.includes(name)).map(([, block]) => block),
+  );
   byId("controls").hidden = wanted.every((name) => ["", "playback", "tools"].includes(name));
   byId("transport").hidden = !wanted.includes("playback");
   byId("scene").classList.toggle("bare", !wanted.includes("tools"));

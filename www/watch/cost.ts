@@ -8,7 +8,13 @@ import { Complaint } from "../ui/notice.js";
 const TYPING_PAUSE = 450;
 
 function buildEditor(session: Session): HTMLElement {
-  const input = h("textarea", { id: "cost", rows: 2, spellcheck: "false", autocapitalize: "off", "aria-label": "Cost f(x, t)" });
+  const input = h("textarea", {
+    id: "cost",
+    rows: 2,
+    spellcheck: "false",
+    autocapitalize: "off",
+    "aria-label": "Cost f(x, t)",
+  });
   const [complaint, pointer] = [new Complaint(), h("code", { class: "pointer" })];
   let timer = 0;
   const submit = (): void => {
@@ -19,7 +25,10 @@ function buildEditor(session: Session): HTMLElement {
     input.setAttribute("aria-invalid", String(complaint.error !== undefined));
     const span = complaint.error?.span;
     const part = (from: number, to: number): string => [...input.value].slice(Math.max(0, from), to).join("");
-    fill(pointer, ...(span ? [part(span[0] - 30, span[0]), h("mark", {}, part(...span) || " "), part(span[1], span[1] + 30)] : []));
+    fill(
+      pointer,
+      ...(span ? [part(span[0] - 30, span[0]), h("mark", {}, part(...span) || " "), part(span[1], span[1] + 30)] : []),
+    );
   };
   input.addEventListener("input", () => {
     clearTimeout(timer);
@@ -58,6 +67,11 @@ export function buildCost(session: Session): HTMLElement {
     listTerms(terms, tex.join(), [...more, "optimum", "k"]);
     notice.textContent = text;
   });
-  const formula = h("div", { id: "formula", class: "formula", tabindex: 0, role: "group", "aria-label": "The problem" }, objective, condition);
+  const formula = h(
+    "div",
+    { id: "formula", class: "formula", tabindex: 0, role: "group", "aria-label": "The problem" },
+    objective,
+    condition,
+  );
   return h("div", { class: "cost" }, buildEditor(session), formula, terms, notice);
 }

@@ -13,7 +13,10 @@ function values(session: Session, k: number): HTMLElement[] {
     const value = Number.isFinite(errors[m]) ? shortNodes(errors[m]) : ["diverged"];
     return h("div", { class: "reading" }, swatch(session.style(m)), h("span", {}, label), h("b", {}, ...value));
   };
-  return [h("div", {}, `k = ${whole(k)}, t = ${short(k * session.scenario.ts, 5)}`), ...session.description.labels.map(row)];
+  return [
+    h("div", {}, `k = ${whole(k)}, t = ${short(k * session.scenario.ts, 5)}`),
+    ...session.description.labels.map(row),
+  ];
 }
 
 export class ErrorCursor {

@@ -43,14 +43,17 @@ export class Lead {
     // Opening another scenario ends the recording; moving a slider does not.
     session.committed.listen(() => {
       const { problem } = session.scenario;
-      const continues = this.#recording !== undefined && problem.kind === "least-squares" && problem.signal.kind === "samples";
+      const continues =
+        this.#recording !== undefined && problem.kind === "least-squares" && problem.signal.kind === "samples";
       if (this.camera && !(continues && session.description.scene === "plane")) this.#end();
     });
   }
 
   get instruction(): string | undefined {
     if (!this.camera) return undefined;
-    return this.#pointer ? "Recording. The methods see only where you have been." : "Move your pointer or finger over the scene, or use the arrow keys.";
+    return this.#pointer
+      ? "Recording. The methods see only where you have been."
+      : "Move your pointer or finger over the scene, or use the arrow keys.";
   }
 
   start(): void {

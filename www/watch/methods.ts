@@ -19,9 +19,14 @@ export function addMethod(session: Session, predictor?: Method["predictor"]): vo
     pinStyles(scenario);
     const { methods } = scenario;
     const { nc, solver } = methods[session.focus] as Method;
-    const orders = methods.filter((method) => method.predictor.kind === "extrapolation").map((method) => method.predictor.order ?? 2);
+    const orders = methods
+      .filter((method) => method.predictor.kind === "extrapolation")
+      .map((method) => method.predictor.order ?? 2);
     methods.push({
-      predictor: predictor ?? { kind: "extrapolation", order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1 },
+      predictor: predictor ?? {
+        kind: "extrapolation",
+        order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1,
+      },
       np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
       nc,
       solver,
@@ -52,14 +57,19 @@ function buildList(session: Session, complaint: Complaint): HTMLElement {
       };
       fill(list, ...labels.map(row));
     }
-    for (const [i, pick] of list.querySelectorAll(".pick").entries()) pick.setAttribute("aria-pressed", String(i === session.focus));
+    for (const [i, pick] of list.querySelectorAll(".pick").entries())
+      pick.setAttribute("aria-pressed", String(i === session.focus));
   });
   return list;
 }
 
 export function buildMethods(session: Session): HTMLElement {
   const complaint = new Complaint();
-  const [predictor, solver, sliders] = [h("select", { id: "predictor" }), h("select", { id: "solver" }), new Sliders(session)];
+  const [predictor, solver, sliders] = [
+    h("select", { id: "predictor" }),
+    h("select", { id: "solver" }),
+    new Sliders(session),
+  ];
   const changeSelected = (mutate: (method: Method, all: Method[]) => void): void => {
     complaint.attempt(() => session.change(({ methods }) => mutate(methods[session.focus] as Method, methods)));
   };
@@ -82,16 +92,33 @@ export function buildMethods(session: Session): HTMLElement {
   session.changed.listen(() => {
     const { predictors, solvers, methodControls } = session.description;
     const method = session.scenario.methods[session.focus] as Method;
-    for (const [select, choices, kind] of [[predictor, predictors, method.predictor.kind], [solver, solvers, method.solver.kind]] as const) {
-      setOptions(select, choices.map((choice) => [choice.kind, choice.name]), kind);
+    for (const [select, choices, kind] of [
+      [predictor, predictors, method.predictor.kind],
+      [solver, solvers, method.solver.kind],
+    ] as const) {
+      setOptions(
+        select,
+        choices.map((choice) => [choice.kind, choice.name]),
+        kind,
+      );
       const help = choices.find((choice) => choice.kind === kind)?.help ?? "";
       select.dataset.focusHelp = help;
       select.previousElementSibling?.setAttribute("data-help", help);
     }
-    sliders.update((methodControls[session.focus] ?? []).filter(({ key }) => key !== "order").map((control) => [control, session.focus]));
+    sliders.update(
+      (methodControls[session.focus] ?? [])
+        .filter(({ key }) => key !== "order")
+        .map((control) => [control, session.focus]),
+    );
     add.disabled = session.scenario.methods.length >= MOST_METHODS;
     complaint.clear();
   });
-  const editor = h("fieldset", { id: "method-editor" }, h("legend", {}, "Selected method only"), ...fields, sliders.element);
+  const editor = h(
+    "fieldset",
+    { id: "method-editor" },
+    h("legend", {}, "Selected method only"),
+    ...fields,
+    sliders.element,
+  );
   return h("div", { class: "settings" }, buildList(session, complaint), add, complaint.element, editor);
 }

@@ -25,7 +25,13 @@ const TARGETS: Record<ErrorTarget, string> = { optimum: "The optimum", truth: "T
 export function buildProblem(session: Session, importer: Importer): HTMLElement {
   const [complaint, sliders] = [new Complaint(), new Sliders(session)];
   /** A choice that shows while `read` gives it a value. */
-  const choice = (id: string, name: string, options: Record<string, string>, read: () => string | undefined, write: (value: string) => void): HTMLElement => {
+  const choice = (
+    id: string,
+    name: string,
+    options: Record<string, string>,
+    read: () => string | undefined,
+    write: (value: string) => void,
+  ): HTMLElement => {
     const element = select(Object.entries(options), { id });
     const labelled = field(name, element);
     const update = (): void => {
@@ -36,15 +42,32 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
     session.changed.listen(update);
     return labelled;
   };
-  const setField = (name: string) => (value: string) => session.change(({ problem }) => Object.assign(problem, { [name]: value }));
+  const setField = (name: string) => (value: string) =>
+    session.change(({ problem }) => Object.assign(problem, { [name]: value }));
   const regularizer = (): string | undefined => {
     const { problem } = session.scenario;
-    return problem.kind === "least-squares" || problem.kind === "formula" ? (problem.regularizer?.kind ?? "none") : undefined;
+    return problem.kind === "least-squares" || problem.kind === "formula"
+      ? (problem.regularizer?.kind ?? "none")
+      : undefined;
   };
   const choices = [
-    choice("regularizer", "Regularizer", REGULARIZERS, regularizer, (name) => session.edit({ kind: "regularizer", name })),
-    choice("path", "Leader's path", PATHS, () => (session.scenario.problem.kind === "robots" ? session.scenario.problem.path : undefined), setField("path")),
-    choice("target", "Error is to", TARGETS, () => (session.scenario.problem.kind === "regression" ? session.scenario.problem.error : undefined), setField("error")),
+    choice("regularizer", "Regularizer", REGULARIZERS, regularizer, (name) =>
+      session.edit({ kind: "regularizer", name }),
+    ),
+    choice(
+      "path",
+      "Leader's path",
+      PATHS,
+      () => (session.scenario.problem.kind === "robots" ? session.scenario.problem.path : undefined),
+      setField("path"),
+    ),
+    choice(
+      "target",
+      "Error is to",
+      TARGETS,
+      () => (session.scenario.problem.kind === "regression" ? session.scenario.problem.error : undefined),
+      setField("error"),
+    ),
   ];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
@@ -52,6 +75,11 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
     matrices.hidden = session.scenario.problem.kind !== "least-squares";
     complaint.clear();
   });
-  const buttons = h("div", { class: "row" }, matrices, button("Use your data", () => importer.show()));
+  const buttons = h(
+    "div",
+    { class: "row" },
+    matrices,
+    button("Use your data", () => importer.show()),
+  );
   return h("div", { id: "problem", class: "settings" }, ...choices, complaint.element, sliders.element, buttons);
 }

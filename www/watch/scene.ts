@@ -20,8 +20,12 @@ export class Scene {
   readonly #lead: Lead;
   readonly #complaint = new Complaint();
   readonly #caption = h("p", { class: "caption" });
-  readonly #inside = button("Step inside", () => this.toggleInside(), { "data-help": "Walk through one sample of the selected method in slow motion" });
-  readonly #leadButton = button("Lead the target", () => this.toggleLead(), { "data-help": "Your pointer becomes the data, and the methods chase it" });
+  readonly #inside = button("Step inside", () => this.toggleInside(), {
+    "data-help": "Walk through one sample of the selected method in slow motion",
+  });
+  readonly #leadButton = button("Lead the target", () => this.toggleLead(), {
+    "data-help": "Your pointer becomes the data, and the methods chase it",
+  });
   readonly #grips = new Map<Handle, HTMLElement>();
   readonly #presets: Preset[] = wasm.presets();
   #dragCamera: Camera | undefined;
@@ -72,10 +76,17 @@ export class Scene {
 
   /** A button over the handle that the module draws, for the pointer and the keyboard alike. */
   #grip(handle: Handle): HTMLElement {
-    const grip = h("button", { type: "button", class: "grip", "data-handle": handle, "aria-label": `${HANDLES[handle]}. Drag it, or use the arrow keys`, hidden: true });
+    const grip = h("button", {
+      type: "button",
+      class: "grip",
+      "data-handle": handle,
+      "aria-label": `${HANDLES[handle]}. Drag it, or use the arrow keys`,
+      hidden: true,
+    });
     const move = (pixel: Pixel): void => {
       const camera = this.#dragCamera;
-      if (camera) this.#complaint.attempt(() => this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true));
+      if (camera)
+        this.#complaint.attempt(() => this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true));
     };
     const hold = (): void => {
       this.#dragCamera ??= this.#plot.drawn.camera ?? undefined;
@@ -90,7 +101,10 @@ export class Scene {
       grip.setPointerCapture(pointerId);
       hold();
     });
-    grip.addEventListener("pointermove", (event) => grip.hasPointerCapture(event.pointerId) && move(this.#plot.locate(event)));
+    grip.addEventListener(
+      "pointermove",
+      (event) => grip.hasPointerCapture(event.pointerId) && move(this.#plot.locate(event)),
+    );
     grip.addEventListener("keydown", (event) => {
       const to = arrowMove(event, this.#plot.drawn.handles.find(([other]) => other === handle)?.[1]);
       if (!to) return;
@@ -105,7 +119,9 @@ export class Scene {
     const { scenario, description } = this.#session;
     const inside = this.#player.inside !== undefined;
     const recorded = "signal" in scenario.problem && scenario.problem.signal.kind === "samples";
-    const about = recorded ? "The data is recorded, one row for each sample." : this.#presets.find(({ title }) => title === scenario.title)?.about;
+    const about = recorded
+      ? "The data is recorded, one row for each sample."
+      : this.#presets.find(({ title }) => title === scenario.title)?.about;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
     setText(this.#caption, this.#lead.instruction ?? stepping ?? about ?? scenario.title ?? "");
     this.#inside.hidden = description.scene !== "plane" || this.leading;

@@ -45,9 +45,7 @@ export class Stage {
     const bound = new BoundPanel(session);
     const magnifier = h("div", { class: "magnifier" }, this.#plots.magnifier.element);
     this.closeup = new Tabs("Close-up", ["Magnifier", "Bound"], [magnifier, bound.element]);
-    this.closeup.changed.listen(() => {
-      this.#refresh();
-    });
+    this.closeup.changed.listen(() => this.#refresh());
     byId("closeup").append(this.closeup.element, magnifier, bound.element);
     byId("errors").append(this.#plots.error.element);
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
@@ -55,7 +53,13 @@ export class Stage {
     player.moved.listen(redraw);
     session.progressed.listen(() => (session.finished ? this.#refresh() : redraw()));
     for (const signal of [page.changed, session.changed]) signal.listen(() => this.#refresh());
-    const names = { scene: "Scene", error: "Error plot", magnifier: "Magnifier", dual: "Dual variable", weights: "Learned weights" };
+    const names = {
+      scene: "Scene",
+      error: "Error plot",
+      magnifier: "Magnifier",
+      dual: "Dual variable",
+      weights: "Learned weights",
+    };
     exports.offer(() => {
       const panels: Panel[] = page.showsStage ? ["scene", "error", "magnifier", ...[this.#aside() ?? []].flat()] : [];
       return panels.map((panel) => ({ name: names[panel], figure: this.#figure(panel) }));
@@ -74,7 +78,13 @@ export class Stage {
     const view = (): string => {
       const { playhead, inside } = this.#player;
       const [hover, camera] = [this.#cursor.k ?? null, this.scene.heldCamera ?? null];
-      return toJson({ playhead, focus: this.#session.focus, hover, camera, stage: inside?.stage ?? null } satisfies Viewpoint);
+      return toJson({
+        playhead,
+        focus: this.#session.focus,
+        hover,
+        camera,
+        stage: inside?.stage ?? null,
+      } satisfies Viewpoint);
     };
     return {
       draw: (canvas, sheet) => this.#session.lab.draw(canvas, sheet, toJson(panel), view()),
@@ -119,7 +129,10 @@ export class Stage {
       const words = alternatives(this.#session, player.k);
       for (const name of ["scene", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);
-      setText(this.#asideTitle, aside === "weights" ? "The adaptive predictor is ours. The paper's theorem does not cover it." : "");
+      setText(
+        this.#asideTitle,
+        aside === "weights" ? "The adaptive predictor is ours. The paper's theorem does not cover it." : "",
+      );
     }
     if (running) this.#requestFrame();
   }

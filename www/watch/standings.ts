@@ -9,7 +9,10 @@ import { swatch } from "../ui/icons.js";
 const HEADINGS: [name: string, help: string][] = [
   ["Now", "The distance from the method's x to the optimum at this sample."],
   ["Asymptotic", "The largest error over the second half of the run. The methods are ranked by it."],
-  ["Bound", "The paper's guarantee on the asymptotic error. A dash means that its assumptions fail; the Bound tab says which."],
+  [
+    "Bound",
+    "The paper's guarantee on the asymptotic error. A dash means that its assumptions fail; the Bound tab says which.",
+  ],
   ["∇ / prox", "Gradient and prox evaluations for each sample, on average."],
 ];
 
@@ -23,13 +26,16 @@ export class Standings {
   readonly #session: Session;
   readonly #player: Player;
   readonly #list = h("ol");
+  readonly #advice = h("p", { class: "aside" });
   #rows: Row[] = [];
   #signature = "";
 
   constructor(session: Session, player: Player) {
     [this.#session, this.#player] = [session, player];
-    const headings = HEADINGS.map(([name, help]) => h("button", { type: "button", class: "term", "data-help": help }, name));
-    byId("standings").append(h("div", { class: "figures headings" }, ...headings), this.#list);
+    const headings = HEADINGS.map(([name, help]) =>
+      h("button", { type: "button", class: "term", "data-help": help }, name),
+    );
+    byId("standings").append(h("div", { class: "figures headings" }, ...headings), this.#list, this.#advice);
   }
 
   #build({ label }: MethodSummary, method: number): Row {
@@ -59,8 +65,14 @@ export class Standings {
       setText(cells[3] as HTMLElement, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells[3]?.setAttribute("data-help", `${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`);
     }
+    const { label, theory } = summaries[focus] as MethodSummary;
+    setText(
+      this.#advice,
+      theory.advice ? `From the bound on ${label}: ${theory.advice}` : `No bound on ${label}. ${theory.reason}`,
+    );
     const score = (m: number): number => summaries[m]?.asymptotic ?? Number.MAX_VALUE;
     const ranked = [...summaries.keys()].sort((a, b) => score(a) - score(b)).map((m) => (this.#rows[m] as Row).element);
-    if (ranked.length !== this.#list.children.length || ranked.some((row, i) => row !== this.#list.children[i])) fill(this.#list, ...ranked);
+    if (ranked.length !== this.#list.children.length || ranked.some((row, i) => row !== this.#list.children[i]))
+      fill(this.#list, ...ranked);
   }
 }

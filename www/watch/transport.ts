@@ -11,7 +11,10 @@ export class Transport {
   readonly #player: Player;
   readonly #play: HTMLButtonElement;
   readonly #scrub = h("input", { id: "scrub", type: "range", min: 0, "aria-label": "Sample" });
-  readonly #speed = select(SPEEDS.map((speed) => [String(speed), speed < 1 ? `1/${1 / speed}×` : `${speed}×`]), { id: "speed", "aria-label": "Speed" });
+  readonly #speed = select(
+    SPEEDS.map((speed) => [String(speed), speed < 1 ? `1/${1 / speed}×` : `${speed}×`]),
+    { id: "speed", "aria-label": "Speed" },
+  );
   readonly #position = h("span", { id: "position", "data-help": GLOSSARY.k?.[1] });
 
   constructor(session: Session, player: Player) {

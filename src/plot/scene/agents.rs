@@ -66,12 +66,15 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, s
     // The components that are truly zero get a finer scale, on which the agents can be told apart.
     let lane = |i: usize| (format!("x{}", i + 1), if i % 3 == 2 { (-0.1, 0.1) } else { (-1.0, 1.0) });
     let lanes: Vec<_> = (0..size.min(6)).map(lane).collect();
-    let (mut truths, estimates) = (std::collections::BTreeMap::new(), &moment.recording.tracks[focus].x);
+    let (mut truths, estimates) = (Vec::new(), &moment.recording.tracks[focus].x);
     lanes::draw(painter, right, moment, &lanes, |painter, lane, i| {
         if i == 0 {
-            truths.extend(lane.window.frames().map(|frame| (frame, moment.truth(frame * moment.recording.stride))));
+            truths.extend(
+                lane.window.frames().map(|frame| frame * moment.recording.stride).map(|k| (k, moment.truth(k))),
+            );
         }
-        painter.line(&lane.curve(|frame| Some(truths.get(&frame)?[i])), faded(theme.ink, 0.28), 4.5);
+        let truth: Vec<Point> = truths.iter().map(|(k, truth)| lane.axes.pixel(*k as f64, truth[i])).collect();
+        painter.line(&truth, faded(theme.ink, 0.28), 4.5);
         let now = lane.axes.pixel(moment.view.playhead, 0.0)[0];
         for agent in 0..agents.min(5) {
             let mut played = lane.component(estimates, agent * size + i);

@@ -59,7 +59,7 @@ impl Drawing<'_> {
         };
         let places: Vec<Point> = self.signal.places.clone().unwrap_or_else(circle);
         let names = self.signal.names.as_ref().filter(|_| named);
-        let side = if names.is_some() && self.signal.places.is_none() { 0.27 * area.width() } else { 12.0 };
+        let side = if names.is_some() && self.signal.places.is_none() { 0.26 * area.width() } else { 12.0 };
         let camera = Camera::fitting(places.iter().copied(), area.inset(side, 10.0, side, 12.0));
         self.signal
             .meridian_gap
@@ -150,7 +150,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost
     let drawing =
         Drawing { cost, signal, heaviest: optimum.iter().copied().fold(f64::MIN_POSITIVE, f64::max), readings };
     let named = signal.names.is_some() && area.width() > 480.0;
-    let (left, right) = upper.columns(if named && signal.places.is_none() { 0.62 } else { 0.5 });
+    let (left, right) = upper.columns(if named && signal.places.is_none() { 0.66 } else { 0.5 });
     let tracked = moment.x(focus);
     let sides = [
         (left, "Optimal", Some(&optimum), theme.tint, named),

@@ -20,6 +20,9 @@ struct Captions {
 
 impl Captions {
     fn add(&mut self, painter: &mut Painter, text: &str, at: Point, colour: Colour) {
+        if !self.area.contains(at) {
+            return;
+        }
         let places = [-24.0, 24.0, -44.0, 44.0, -64.0, 64.0]
             .into_iter()
             .flat_map(|up| [0.0, 50.0, -50.0].map(|side| [at[0] + side, at[1] + up]));
@@ -49,14 +52,22 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     let past: Vec<&[f64]> = (0..inside.weights.len().min(8))
         .filter_map(|age| frames.get((inside.k - age) / moment.recording.stride))
         .collect();
-    let points = past
-        .iter()
-        .copied()
-        .chain(inside.stages.iter().map(|stage| &stage.x[..]))
-        .chain(inside.predicted.as_deref())
-        .chain([&inside.optimum[..]]);
+    // The view closes in as the steps get shorter.
     let margin = 0.24 * area.height().min(area.width());
-    let camera = Camera::fitting(points.map(|x| [x[0], x[1]]), area.inset(margin, margin, margin, margin));
+    let framing = |first: Phase| {
+        let start = inside.stages.iter().position(|stage| stage.phase == first).unwrap_or(0);
+        let ahead = inside.stages[start.saturating_sub(usize::from(first == Phase::Predicting))..]
+            .iter()
+            .map(|stage| &stage.x[..]);
+        let behind = past.iter().copied().filter(|_| first == Phase::Past);
+        let points = behind.chain(ahead).chain(inside.predicted.as_deref()).chain([&inside.optimum[..]]);
+        Camera::fitting(points.map(|x| [x[0], x[1]]), area.inset(margin, margin, margin, margin))
+    };
+    let camera = framing(match stage.phase {
+        Phase::Past | Phase::Predicted => Phase::Past,
+        Phase::Predicting | Phase::Arrival => Phase::Predicting,
+        Phase::Correcting => Phase::Arrival,
+    });
     grid(painter, area, camera);
     sets::draw(painter, area, camera, &run.spec);
     painter.line(
@@ -89,6 +100,17 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     let steps: Vec<Point> = shown.iter().map(|stage| camera.pixel(&stage.x)).collect();
     let here = steps[steps.len() - 1];
     let mut captions = Captions { area, taken: vec![Rect::around(here, 10.0, 10.0)] };
+    let closer = camera.zoom / framing(Phase::Past).zoom;
+    if closer > 1.5 {
+        let text = format!("{} times closer", number(closer.round()));
+        captions.taken.push(painter.label(
+            &text,
+            [area.right - 10.0, area.top + 16.0],
+            TEXT + 1.0,
+            theme.muted,
+            Align::Right,
+        ));
+    }
     past.iter().for_each(|x| painter.disc(camera.pixel(x), 4.0, theme.muted));
     if let Some(predicted) = inside.predicted.as_ref().filter(|_| stage.phase != Phase::Past) {
         painter.target(camera.pixel(predicted), 10.0, colour);

@@ -43,7 +43,17 @@ pub struct Window {
 impl Window {
     /// About `points` points of a smooth curve, or the whole run if that is shorter.
     pub fn new(moment: &Moment, points: usize) -> Self {
-        let (skip, stride) = (moment.recording.smooth_skip(), moment.recording.stride);
+        Self::skipping(moment, points, moment.recording.smooth_skip())
+    }
+
+    /// For small plots, which can do with fewer points where the run is long.
+    pub fn coarse(moment: &Moment, points: usize) -> Self {
+        let long = moment.run.spec.steps > 4 * points;
+        Self::skipping(moment, points, moment.recording.smooth_skip() * if long { 3 } else { 1 })
+    }
+
+    fn skipping(moment: &Moment, points: usize, skip: usize) -> Self {
+        let stride = moment.recording.stride;
         let last = (moment.run.spec.steps / stride) as f64;
         let span = ((points * skip) as f64).min(last);
         let from = (moment.position - 0.65 * span).clamp(0.0, last - span);

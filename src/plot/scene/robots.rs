@@ -6,9 +6,9 @@ use super::plane::{grid, trail};
 use crate::plot::Moment;
 use crate::plot::axes::TEXT;
 use crate::plot::geometry::{Camera, Point, Rect};
-use crate::plot::painter::{Align, Painter};
+use crate::plot::painter::{Align, Painter, text_width};
 use crate::plot::theme::{Colour, faded};
-use crate::problem::ProblemSpec;
+use crate::problem::{ProblemSpec, RobotsSpec};
 
 /// A two-wheeled rover, seen from above.
 fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour) {
@@ -25,44 +25,65 @@ fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour
     painter.disc(place([0.5, 0.0]), 0.22 * size, painter.theme.ink);
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let ProblemSpec::Robots(robots) = &moment.run.spec.problem else { return };
-    let (theme, reach) = (painter.theme, robots.amplitude + 1.25);
-    let camera = Camera::fitting([[-reach; 2], [reach; 2]], area.inset(4.0, 4.0, 4.0, 4.0));
+/// The leader's lap, with everything on it.
+fn field(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
+    let theme = painter.theme;
     grid(painter, area, camera);
     let lap: Vec<Point> =
-        (0..=200).map(|i| camera.pixel(&robots.leader(robots.period * f64::from(i) / 200.0))).collect();
-    painter.line(&lap, faded(theme.tint, 0.16), 9.0);
+        (0..=240).map(|i| camera.pixel(&robots.leader(robots.period * f64::from(i) / 240.0))).collect();
+    painter.line(&lap, faded(theme.tint, 0.16), 0.22 * camera.zoom);
     painter.dashed(&lap, faded(theme.tint, 0.7), 1.0);
 
     let pixels = |x: &[f64]| -> Vec<Point> { x.chunks_exact(2).map(|robot| camera.pixel(robot)).collect() };
-    let optimal = pixels(&moment.optimum());
+    let (optimal, detail) = (pixels(&moment.optimum()), (camera.zoom / 90.0).clamp(0.45, 1.0));
     painter.polygon(&optimal[1..], faded(theme.tint, 0.1));
     optimal[1..].iter().for_each(|follower| painter.line(&[optimal[0], *follower], faded(theme.muted, 0.45), 1.0));
     let estimates: Vec<(usize, Vec<Point>)> =
         moment.methods().filter_map(|m| Some((m, pixels(&moment.x(m)?)))).collect();
     for (m, robots) in &estimates {
-        painter.outline(&robots[1..], theme.method(moment.style(*m)), 0.9 * moment.marker_size(*m) - 2.6);
+        painter.outline(&robots[1..], theme.method(moment.style(*m)), detail * (1.5 * moment.marker_size(*m) - 4.8));
         trail(painter, moment, camera, *m, robots[0]);
     }
     let t = moment.view.playhead * moment.run.spec.ts;
     let (leader, ahead) = (robots.leader(t), robots.leader(t + 1e-3 * robots.period));
     let heading = (ahead[1] - leader[1]).atan2(ahead[0] - leader[0]);
-    let size = (camera.zoom * (2.2 / robots.followers as f64).min(0.2)).clamp(2.5, 14.0);
+    let size = (camera.zoom * (1.7 / robots.followers as f64).min(0.16)).max(2.0);
     optimal[1..].iter().for_each(|follower| rover(painter, *follower, size, heading, theme.paper));
-    rover(painter, optimal[0], 1.3 * size, heading, theme.grid);
-    painter.star(camera.pixel(&leader), 8.0, 5, 0.45, FRAC_PI_2, theme.ink);
-    estimates.iter().for_each(|(m, robots)| painter.marker(robots[0], moment.style(*m), 0.8 * moment.marker_size(*m)));
+    rover(painter, optimal[0], 0.2 * camera.zoom, heading, theme.grid);
+    painter.star(camera.pixel(&leader), 11.0 * detail, 5, 0.45, FRAC_PI_2, theme.ink);
+    estimates
+        .iter()
+        .for_each(|(m, robots)| painter.marker(robots[0], moment.style(*m), detail * moment.marker_size(*m)));
+}
 
-    let (left, top) = (area.right - 132.0, area.top + 16.0);
-    painter.rect(
-        Rect { left: left - 14.0, top: top - 12.0, right: area.right - 4.0, bottom: top + 52.0 },
-        faded(theme.paper, 0.8),
-    );
-    painter.star([left, top], 7.0, 5, 0.45, FRAC_PI_2, theme.ink);
-    rover(painter, [left, top + 20.0], 7.0, 0.0, theme.paper);
-    painter.marker([left, top + 40.0], moment.style(moment.view.focus), 5.0);
-    for (row, text) in ["true leader", "optimal formation", "a method's leader"].into_iter().enumerate() {
-        painter.text(text, [left + 14.0, top + 20.0 * row as f64], TEXT, theme.muted, Align::Left);
+fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let (theme, up) = (painter.theme, area.centre()[1]);
+    let names = if area.width() < 460.0 {
+        ["true leader", "optimum", "estimate"]
+    } else {
+        ["true leader", "optimal formation", "a method's estimate"]
+    };
+    let mut across = area.left + 18.0;
+    for (i, name) in names.into_iter().enumerate() {
+        match i {
+            0 => painter.star([across, up], 7.0, 5, 0.45, FRAC_PI_2, theme.ink),
+            1 => rover(painter, [across, up], 7.0, 0.0, theme.paper),
+            _ => painter.marker([across, up], moment.style(moment.view.focus), 5.0),
+        }
+        painter.text(name, [across + 13.0, up], TEXT, theme.muted, Align::Left);
+        across += text_width(name, TEXT) + 38.0;
     }
+}
+
+/// The whole lap, beside a view that follows the formation.
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let ProblemSpec::Robots(robots) = &moment.run.spec.problem else { return };
+    let (top, views) = area.rows(26.0 / area.height().max(27.0));
+    key(painter, top, moment);
+    let ((whole, close), leader) = (views.columns(0.52), moment.optimum());
+    for (view, [x, y], reach) in [(whole, [0.0; 2], robots.amplitude + 1.3), (close, [leader[0], leader[1]], 1.35)] {
+        let camera = Camera::fitting([[x - reach, y - reach], [x + reach, y + reach]], view);
+        painter.clipped(view, |painter| field(painter, view, moment, robots, camera));
+    }
+    painter.line(&[[close.left, close.top], [close.left, close.bottom]], painter.theme.muted, 1.0);
 }

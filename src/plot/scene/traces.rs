@@ -53,7 +53,7 @@ fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
                 faded(theme.tint, 0.4),
             );
             if *value == 0.0 {
-                painter.rect(Rect::around(base, 7.0, 0.36 * pitch), theme.ink);
+                painter.rect(Rect::around(base, 13.0, (0.14 * pitch).max(1.0)), theme.ink);
             }
             if let Some(x) = &tracked {
                 painter.marker(axes.pixel(x[i], -(i as f64)), moment.style(moment.view.focus), (0.26 * pitch).max(1.2));

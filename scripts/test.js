@@ -1,0 +1,55 @@
+/** Sets up, then runs every check and test. Names of stages as arguments run those alone. */
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { CHROMIUM_FLAGS, chromedriverPath, chromiumPath } from "./lib/browser.js";
+import { output, root, run, runPackage, say, stop } from "./lib/process.js";
+import { ensureWasmTools } from "./lib/toolchain.js";
+
+await import("./build.js");
+
+/** @param {string} command @param {string} component */
+function ensureComponent(command, component) {
+  if (output("cargo", [command, "--version"]) === undefined) run("rustup", ["component", "add", component]);
+}
+
+/** @type {Record<string, () => void>} */
+const STAGES = {
+  lint() {
+    ensureComponent("fmt", "rustfmt");
+    ensureComponent("clippy", "clippy");
+    run("cargo", ["fmt", "--all", "--check"]);
+    run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);
+    runPackage("@biomejs/biome", "biome", ["ci", "--error-on-warnings", "."]);
+    runPackage("typescript", "tsc", []);
+  },
+  native() {
+    run("cargo", ["test", "--locked"]);
+    run("cargo", ["run", "--locked", "--example", "track_stream"]);
+  },
+  wasm() {
+    const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
+    writeFileSync(
+      join(root, "webdriver.json"),
+      JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }),
+    );
+    const browser = ["--headless", "--chrome", "--chromedriver", chromedriverPath()];
+    const env = { ...ensureWasmTools(), WASM_BINDGEN_TEST_TIMEOUT: "300" };
+    run("wasm-pack", ["test", ...browser, "--mode", "no-install", "--", "--locked", "--test", "golden"], { env });
+  },
+  e2e() {
+    chromiumPath();
+    const files = readdirSync(join(root, "tests/e2e")).filter((name) => name.endsWith(".test.js"));
+    run(process.execPath, [
+      "--test",
+      "--test-concurrency=1",
+      "--test-reporter=spec",
+      ...files.map((name) => `tests/e2e/${name}`),
+    ]);
+  },
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)) {
+  say(`Testing: ${name}`);
+  (STAGES[name] ?? stop(`The stages are ${Object.keys(STAGES).join(", ")}.`))();
+}
+say("All passed");

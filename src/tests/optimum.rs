@@ -1,0 +1,47 @@
+use crate::experiment::{Detail, Run};
+use crate::linalg::distance;
+use crate::scenario::presets;
+
+#[test]
+fn the_optimum_of_the_papers_first_problem_is_good_to_rounding() {
+    let run = Run::finished(presets::find("lasso").unwrap(), Detail::Full).unwrap();
+    for k in 0..=1000 {
+        // Independently: bisection on the one scalar that couples the components.
+        let d = run.instance().sample(k);
+        let x =
+            |pull: f64| d.iter().map(|d| (d - pull).signum() * ((d - pull).abs() - 0.5).max(0.0)).collect::<Vec<f64>>();
+        let (mut low, mut high) = (0.0, 0.75);
+        for _ in 0..80 {
+            let pull = 0.5 * (low + high);
+            *(if pull > 0.75 / (1.0 + (-x(pull).iter().sum::<f64>()).exp()) { &mut high } else { &mut low }) = pull;
+        }
+        assert!(distance(run.optimum(k).unwrap(), &x(low)) < 1e-14);
+    }
+}
+
+#[test]
+fn the_regression_optimum_is_that_of_the_centralised_lasso() {
+    let run = Run::finished(presets::find("regression").unwrap(), Detail::Full).unwrap();
+    let instance = run.instance();
+    // The same problem, solved as the agents see it: on the dual of the consensus constraint.
+    let (mut consensus, mut theirs) = (crate::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
+    for k in (0..=300).step_by(7) {
+        let (x, q, mut gradient) = (run.optimum(k).unwrap(), instance.sample(k), vec![0.0; 30]);
+        assert!(consensus.solve(&q, &mut theirs) && distance(&theirs.x, x) < 1e-8);
+        instance.problem.cost.gradient(x, &q, &mut gradient);
+        for (j, x) in x[..6].iter().enumerate() {
+            let pooled: f64 = gradient.iter().skip(j).step_by(6).sum();
+            assert!(if *x == 0.0 { pooled.abs() <= 20.0 + 1e-8 } else { (pooled + 20.0 * x.signum()).abs() < 1e-8 });
+        }
+    }
+}
+
+#[test]
+fn regression_work_grows_linearly_with_the_agents() {
+    let work = |agents: f64| {
+        let mut spec = presets::find("regression").unwrap();
+        crate::scenario::parameters::Parameter::find("agents", &spec).unwrap().set(&mut spec, None, agents).unwrap();
+        spec.instance().unwrap().problem.cost.work()
+    };
+    assert_eq!(work(20.0), 4.0 * work(5.0));
+}

@@ -1,0 +1,115 @@
+use serde_json::{Value, json};
+
+use crate::experiment::{Detail, Run};
+use crate::plot::{self, Moment, Panel, Rect, Sheet, Viewpoint};
+use crate::scenario::presets::{self, PRESETS};
+use crate::scenario::{Spec, json};
+
+const PANELS: [Panel; 5] = [Panel::Scene, Panel::Error, Panel::Magnifier, Panel::Dual, Panel::Weights];
+
+fn sheet(width: f64, height: f64) -> Sheet {
+    Sheet { width, height, dark: false, export: width > 700.0 }
+}
+
+fn picture(run: &Run, panel: Panel, sheet: Sheet, playhead: f64) -> String {
+    let moment = Moment::new(run, Viewpoint { playhead, focus: 1, ..Viewpoint::default() }).unwrap();
+    let svg = plot::svg(sheet, |painter| _ = plot::draw_run(painter, panel, &moment, Some(run), None));
+    assert!(!svg.contains("NaN") && !svg.contains("inf") && !svg.contains("2147483647"));
+    svg
+}
+
+fn changed(name: &str, changes: &[(&str, Value)]) -> Spec {
+    let mut scenario = json::to_value(&presets::find(name).unwrap());
+    for (pointer, value) in changes {
+        let (parent, key) = pointer.rsplit_once('/').unwrap();
+        scenario.pointer_mut(parent).unwrap()[key] = value.clone();
+    }
+    json::from_value(scenario).unwrap()
+}
+
+#[test]
+fn every_panel_draws_whatever_the_run_and_the_size() {
+    let ordinary = PRESETS.iter().flat_map(|preset| {
+        [
+            vec![],
+            vec![("/steps", json!(1))],
+            vec![("/methods/1/solver/step", json!(1e9))],
+            vec![("/methods/1/predictor", json!({ "kind": "adaptive" }))],
+        ]
+        .map(|changes| changed(preset.name, &changes))
+    });
+    let extreme = [[0.0, 0.0], [1e-200, 1e-200], [1e30, 1.0]]
+        .map(|amplitude| changed("orbit", &[("/problem/signal/amplitude", json!(amplitude)), ("/x0", json!([0, 0]))]));
+    for spec in ordinary.chain(extreme) {
+        let mut run = Run::start(spec, Detail::Screen).unwrap();
+        for (samples, playhead, sheet) in
+            [(0, 9.0, sheet(360.0, 280.0)), (60, 20.5, sheet(720.0, 420.0)), (0, 1e9, sheet(8.0, 8.0))]
+        {
+            run.advance(samples).unwrap();
+            PANELS.into_iter().for_each(|panel| assert!(picture(&run, panel, sheet, playhead).contains("</svg>")));
+        }
+    }
+}
+
+#[test]
+fn a_segment_that_leaves_the_frame_keeps_its_slope() {
+    let frame = Rect { left: 0.0, top: 0.0, right: 10.0, bottom: 10.0 };
+    assert_eq!(frame.clip_segment([0.0, 0.0], [8.0, 80.0]), Some(([0.0, 0.0], [1.0, 10.0])));
+    assert_eq!(frame.clip_segment([-5.0, 1.0], [1.0, -5.0]), None);
+}
+
+#[test]
+fn a_logarithmic_axis_has_ticks_below_machine_epsilon() {
+    let spec = changed("orbit", &[("/problem/signal/amplitude", json!([1e-20, 1e-20])), ("/x0", json!([0, 0]))]);
+    assert!(
+        picture(&Run::finished(spec, Detail::Screen).unwrap(), Panel::Error, sheet(720.0, 420.0), 0.0).contains("−22")
+    );
+}
+
+#[test]
+fn a_long_series_is_reduced_to_the_pixels() {
+    let run = Run::finished(changed("orbit", &[("/steps", json!(300_000))]), Detail::Screen).unwrap();
+    assert!(picture(&run, Panel::Error, sheet(720.0, 420.0), 0.0).len() < 200_000);
+}
+
+#[test]
+fn users_text_stays_text_in_svg_and_csv() {
+    let (hostile, rows) = ("=<script>&\u{1}", vec![[1, 2, 3]; 3]);
+    let signal = json!({ "kind": "samples", "rows": rows, "columns": [hostile, "b", "c"] });
+    let spec = changed(
+        "group-lasso",
+        &[
+            ("/problem/signal", signal),
+            ("/problem/regularizer", Value::Null),
+            ("/steps", json!(2)),
+            ("/methods/0/label", json!(hostile)),
+        ],
+    );
+    let run = Run::finished(spec, Detail::Screen).unwrap();
+    let svg = picture(&run, Panel::Scene, sheet(720.0, 420.0), 0.0);
+    assert!(svg.contains("=&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1}'));
+    let mut table = Vec::new();
+    run.write_csv(&mut table).unwrap();
+    let header = csv::Reader::from_reader(&table[..]).headers().unwrap().clone();
+    assert!(header.iter().any(|name| name.contains(hostile)) && header.iter().all(|name| !name.starts_with('=')));
+}
+
+#[test]
+fn studies_draw_with_a_target_for_each_point() {
+    let range = |key: &str| json!({ "parameter": key, "count": 3 });
+    let requests = [
+        (json!({ "kind": "sweep", "x": range("step") }), 9),
+        (json!({ "kind": "sweep", "x": { "parameter": "noise", "values": [0] } }), 3),
+        (json!({ "kind": "heat", "x": range("np"), "y": range("step"), "method": 1 }), 9),
+        (json!({ "kind": "tune", "budget": 1, "maxNc": 0, "method": 1 }), 8),
+    ];
+    for (request, count) in requests {
+        let study = super::studies::finished(&presets::find("orbit").unwrap(), request);
+        for sheet in [sheet(720.0, 420.0), sheet(8.0, 8.0)] {
+            assert!(
+                !plot::svg(sheet, |painter| assert_eq!(plot::draw_study(painter, &study).targets.len(), count))
+                    .contains("NaN")
+            );
+        }
+    }
+}

@@ -1,0 +1,107 @@
+use serde_json::{Value, json};
+
+use crate::experiment::inside::{Phase, Replay};
+use crate::experiment::study::{Report, Study};
+use crate::experiment::{Detail, Run};
+use crate::scenario::{Spec, json, presets};
+
+pub(super) fn finished(spec: &Spec, mut request: Value) -> Study {
+    json::nest(&mut request, "request").unwrap();
+    let mut study = Study::new(spec, &json::typed(&request, "request").unwrap()).unwrap();
+    let mut references = std::collections::HashMap::new();
+    for (index, job) in study.batch.jobs.clone().into_iter().enumerate() {
+        let shared =
+            job.shared.then(|| references.entry(job.group).or_insert_with(|| study.batch.reference(job.group)).clone());
+        study.batch.accept(index, study.batch.run(index, shared.unwrap_or_default()));
+    }
+    study
+}
+
+/// The asymptotic error of a cell's scenario, run by itself.
+fn alone(study: &Study, cell: usize) -> Option<f64> {
+    let (spec, method) = study.open(cell).unwrap();
+    Run::finished(spec, Detail::Summary).unwrap().asymptotic(method)
+}
+
+#[test]
+fn table_one_and_the_robots_slopes_are_reproduced() {
+    for seed in [1, 2, 3] {
+        let study =
+            finished(&presets::find("graph").unwrap(), json!({ "kind": "reproduce", "data": false, "seed": seed }));
+        let Report::Reproduce(report) = study.report() else { unreachable!() };
+        let ratios: Vec<f64> =
+            report.tables[0].rows.iter().flat_map(|(_, row)| row).map(|entry| entry.ratio.unwrap()).collect();
+        assert!(
+            ratios.len() == 45 && ratios.iter().all(|ratio| (0.4..=2.5).contains(ratio)),
+            "seed {seed}: {ratios:?}"
+        );
+        for (curve, slope) in report.robots.methods.iter().zip([1.0, 2.0, 3.0, 2.0, 2.0]) {
+            assert!((curve.slope.unwrap() - slope).abs() < 0.25, "{}", curve.label);
+        }
+        for entry in [&report.tables[0].rows[4].1[1], &report.tables[1].rows[3].1[2], &report.tables[2].rows[5].1[4]] {
+            assert_eq!(alone(&study, entry.cell), entry.ours);
+        }
+    }
+}
+
+#[test]
+fn a_fit_keeps_the_simulated_time_and_leaves_out_the_rounding_floor() {
+    let mut spec = presets::find("orbit").unwrap();
+    (spec.methods[2].predictor.order, spec.methods[2].np) = (Some(6), Some(90));
+    let study =
+        finished(&spec, json!({ "kind": "sweep", "x": { "parameter": "ts", "from": 0.005, "to": 0.5, "count": 7 } }));
+    let Report::Sweep(report) = study.report() else { unreachable!() };
+    let curve = &report.methods[2];
+    assert!(!curve.fitted[0] && curve.fitted[6] && (curve.slope.unwrap() - 6.0).abs() < 0.1, "{:?}", curve.slope);
+    assert_eq!(study.open(curve.cells[0]).unwrap().0.steps, 40_000);
+}
+
+#[test]
+fn every_cell_of_a_heat_map_is_the_run_that_it_opens() {
+    for (x, y) in [("np", "nc"), ("order", "noise"), ("ts", "order"), ("ridge", "step")] {
+        let range = |key: &str| json!({ "parameter": key, "count": 3 });
+        let study = finished(
+            &presets::find("orbit").unwrap(),
+            json!({ "kind": "heat", "x": range(x), "y": range(y), "method": 1 }),
+        );
+        let Report::Heat(report) = study.report() else { unreachable!() };
+        for (cell, error) in report.cells.concat().into_iter().zip(report.asymptotic.concat()) {
+            assert_eq!(alone(&study, cell), error);
+        }
+        assert_eq!(report.status.concat().contains(&Some("diverged")), y == "step");
+        assert!(
+            x != "np" || study.batch.jobs.iter().all(|job| job.shared && job.group == 0),
+            "one optimum serves the whole map"
+        );
+    }
+}
+
+#[test]
+fn the_tuner_tries_every_setting_within_its_budget() {
+    let study =
+        finished(&presets::find("orbit").unwrap(), json!({ "kind": "tune", "budget": 12, "maxNc": 2, "method": 0 }));
+    let Report::Tune(report) = study.report() else { unreachable!() };
+    assert_eq!(report.candidates.len(), 8 * (12 + 11 + 10) + 2);
+    let best = report.best.unwrap();
+    assert!(report.candidates.iter().all(|c| c.np + c.nc <= 12 && c.nc <= 2 && c.asymptotic >= best.asymptotic));
+    assert_eq!(alone(&study, best.cell), best.asymptotic);
+}
+
+#[test]
+fn the_stages_inside_a_sample_are_the_trackers_own() {
+    for name in ["boundary", "constrained", "formula"] {
+        let (spec, mut replay) = (presets::find(name).unwrap(), None);
+        let run = Run::finished(spec.clone(), Detail::Full).unwrap();
+        for k in [0, 100, 99, 2, 299] {
+            let inside = Replay::inside(&mut replay, &spec, 2, k).unwrap();
+            let count = |phase: Phase| inside.stages.iter().filter(|stage| stage.phase == phase).count();
+            assert_eq!(
+                (count(Phase::Predicting), count(Phase::Correcting)),
+                (spec.methods[2].np(), spec.methods[2].nc)
+            );
+            assert_eq!(inside.weights.len(), 3.min(k + 1));
+            assert_eq!(Some(&inside.stages[0].x[..]), run.x(2, k));
+            assert_eq!(Some(&inside.stages.last().unwrap().x[..]), run.x(2, k + 1));
+        }
+    }
+}

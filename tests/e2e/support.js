@@ -1,0 +1,135 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before } from "node:test";
+import { deflateSync } from "node:zlib";
+import { launchChromium, startServer } from "../../scripts/lib/browser.js";
+import { root } from "../../scripts/lib/process.js";
+
+export { root };
+
+export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true };
+
+export function foretrack(args, input) {
+  return spawnSync(process.execPath, [join(root, "bin/foretrack.js"), ...args], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+}
+
+/** A folder that is removed after the test, and a function that writes files into it. */
+export function scratch(t) {
+  const folder = mkdtempSync(join(tmpdir(), "foretrack-"));
+  t.after(() => rmSync(folder, { recursive: true, force: true }));
+  const write = (name, content) => {
+    writeFileSync(join(folder, name), content);
+    return join(folder, name);
+  };
+  return { folder, write };
+}
+
+export const link = (state) => `#v1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
+
+/** Starts a server and a browser for this file. The function returned opens a page, whose errors fail the test. */
+export function usePages() {
+  let server;
+  let browser;
+  before(async () => {
+    [server, browser] = [await startServer(), await launchChromium()];
+  });
+  after(async () => {
+    await browser?.close();
+    server?.stop();
+  });
+  return async (t, address = "", { prepare, ready = true, ...options } = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", ...options });
+    const errors = [];
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    t.after(async () => {
+      const text = await page.locator("body").innerText();
+      await page.close();
+      assert.deepEqual(errors, []);
+      assert.doesNotMatch(text, /\bNaN\b|\bundefined\b|\bInfinity\b/);
+    });
+    await prepare?.(page);
+    await page.goto(new URL(address, server.url).href);
+    if (ready) await settle(page);
+    return page;
+  };
+}
+
+/** Waits until the run is computed and drawn. */
+export async function settle(page) {
+  await page.waitForSelector("body[data-state=ready]");
+  await page.evaluate(async () => {
+    await document.fonts.ready;
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+}
+
+export async function press(page, ...names) {
+  for (const name of names) {
+    await page
+      .getByRole("button", { name, exact: true })
+      .or(page.getByRole("tab", { name, exact: true }))
+      .first()
+      .click();
+    await settle(page);
+  }
+}
+
+export async function type(page, key, value, within = "#controls") {
+  const box = page.locator(`${within} [data-key=${key}] [type=number]`).first();
+  await box.fill(String(value));
+  await box.press("Enter");
+  await settle(page);
+}
+
+export async function seek(page, k) {
+  await page.locator("#scrub").fill(String(k));
+  await settle(page);
+}
+
+/** A column of the standings, in the scenario's order. */
+export function standings(page, column = "asymptotic") {
+  return page.locator("#standings li").evaluateAll(
+    (rows, name) =>
+      rows
+        .sort((a, b) => a.dataset.method - b.dataset.method)
+        .map((row) => row.querySelector(`.${name}`).dataset.value)
+        .map((value) => (value === "diverged" || value === "" ? value : Number(value))),
+    column,
+  );
+}
+
+export const picture = (page, panel) =>
+  page
+    .locator(`${panel} canvas`)
+    .first()
+    .evaluate((canvas) => canvas.toDataURL());
+
+export const studyDone = (page) => page.waitForSelector(".progress[data-state=done]:visible");
+
+/** The bytes of the file that a button of the Export dialog saves. */
+export async function exported(page, name) {
+  await press(page, "Export");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
+  await page.keyboard.press("Escape");
+  return readFileSync(await download.path());
+}
+
+export const scenarioOf = async (page) => JSON.parse(await exported(page, "Scenario as JSON"));
+
+export async function openFiles(page, files) {
+  await press(page, "Open");
+  await page
+    .locator("#files")
+    .setInputFiles(
+      Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
+    );
+}
