@@ -15,7 +15,8 @@ function sliderLatencies(page) {
   return page.evaluate(async () => {
     const frame = () => new Promise(requestAnimationFrame);
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("#main-sliders [data-key=np] [type=range]"));
-    const [start, times] = [slider.valueAsNumber, []];
+    const start = slider.valueAsNumber;
+    const times = [];
     for (let i = 0; i < 25; i++) {
       await frame();
       await new Promise((resolve) => setTimeout(resolve, 30));

@@ -8,9 +8,7 @@ export const isDebian = existsSync("/etc/debian_version");
 
 /** Installs what is missing when run as root, and otherwise prints the command. @param {string[]} packages */
 export function aptInstall(packages) {
-  const missing = packages.filter(
-    (name) => !output("dpkg-query", ["-Wf", "${Status}", name])?.endsWith("ok installed"),
-  );
+  const missing = packages.filter((name) => !output("dpkg", ["--status", name])?.includes("ok installed"));
   if (missing.length === 0) return;
   const install = ["install", "-y", "--no-install-recommends", ...missing];
   if (process.getuid?.() !== 0)

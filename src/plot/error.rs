@@ -94,7 +94,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
             let (points, colour) = (reduce(errors, &axes, steps), theme.method(style));
             let smoothed = running_mean(&points);
             if smoothed.is_some() {
-                painter.line(&points, faded(colour, 0.14), 1.0);
+                painter.line(&points, faded(colour, 0.2), 1.0);
                 rough = true;
             }
             let line = smoothed.as_ref().unwrap_or(&points);

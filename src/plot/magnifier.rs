@@ -44,7 +44,8 @@ fn angle(moment: &Moment, method: usize, frame: usize) -> Option<f64> {
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
     let theme = painter.theme;
-    let (centre, radius) = (area.centre(), (0.5 * area.width().min(area.height()) - 10.0).max(10.0));
+    let dial = area.inset(0.0, 0.0, 0.0, 16.0);
+    let (centre, radius) = (dial.centre(), (0.5 * dial.width().min(dial.height()) - 10.0).max(10.0));
     let scale = error_scale(moment.run, false);
     let (low, high) = scale.ends();
     let core = 0.14 * radius;
@@ -66,8 +67,13 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
         painter.line(&[polar(centre, 9.0, heading), tip], faded(theme.ink, 0.35), 1.2);
         painter.star(tip, 5.0, 3, 1.0, heading, theme.muted);
     }
-    painter.text("Arrow: where", [area.left + 8.0, area.top + 11.0], TEXT - 1.0, theme.muted, Align::Left);
-    painter.text("x* is going", [area.left + 8.0, area.top + 25.0], TEXT - 1.0, theme.muted, Align::Left);
+    painter.text(
+        "The arrow is where x* is going",
+        [centre[0], area.bottom - 11.0],
+        TEXT - 1.0,
+        theme.muted,
+        Align::Centre,
+    );
     painter.target(centre, 5.5, theme.ink);
     for m in moment.methods() {
         let place = |frame: usize| -> Option<Point> {

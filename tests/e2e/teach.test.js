@@ -44,8 +44,11 @@ const CLAIMS = {
     },
   ],
   tightness: [
-    "Within 20 times",
-    (_, after) => after.methods.every(({ bound, asymptotic }) => asymptotic < bound && bound < 20 * asymptotic),
+    "Within a factor of 2",
+    (before, after) =>
+      after.methods.every(({ bound, asymptotic }) => asymptotic < bound && bound < 2 * asymptotic) &&
+      Math.round(before.methods[2].bound / errors(before)[2]) === 10 &&
+      errors(before)[2] < errors(after)[2],
   ],
   hessian: [
     "The method is thrown far off",
@@ -72,16 +75,6 @@ test("each lesson's claim holds for its scenario", async (t) => {
     assert.match(await page.locator("#verdict").innerText(), /You were right/);
     assert.match(await page.locator("#reading").innerText(), /\d/);
     assert.doesNotMatch(await page.locator("#reading").innerText(), /–/);
-    if (name === "tightness") {
-      const looseness = (nc) =>
-        run({ ...after, methods: after.methods.map((method) => ({ ...method, nc })) }).methods.map(
-          (m) => m.bound / m.asymptotic,
-        );
-      assert.ok(
-        looseness(15).every((ratio, m) => ratio > looseness(1)[m]),
-        "the bound loosens with Nc",
-      );
-    }
     if (name !== "noise") continue;
     await press(page, "Add the adaptive predictor");
     assert.equal(best(run(await scenarioOf(page))), 4);

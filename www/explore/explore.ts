@@ -12,7 +12,7 @@ import type { Pool } from "./pool.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
 
-const KINDS = ["sweep", "heat", "tune"] as const;
+const KINDS = ["sweep", "heat", "tune"];
 const NAMES = ["Sweep", "Heat map", "Tuner"];
 
 /** The range if the scenario has its parameter, and otherwise the first of `preferred` that it has. */
@@ -43,7 +43,7 @@ export function conclusion(report: Report): string {
   const sweep = report.kind === "sweep" ? report : report.robots;
   const slopes = sweep.methods.flatMap(({ label, slope }) => (slope === null ? [] : [`${label}, ${slope.toFixed(2)}`]));
   return slopes.length > 0
-    ? `Log-log slopes over the same simulated time: ${slopes.join("; ")}.`
+    ? `Log-log slopes over the same simulated time: ${slopes.join("; ")}. Too few prediction steps, or noise, hold a slope below its order.`
     : `Asymptotic error against ${sweep.title}.`;
 }
 
@@ -119,7 +119,7 @@ export class Explore {
     }
     const session = this.#session;
     const request = this.#complete(this.#page.place.study ?? {});
-    this.#tabs.show(KINDS.findIndex((kind) => kind === request.kind));
+    this.#tabs.show(KINDS.indexOf(request.kind));
     this.#x.element.hidden = request.kind === "tune";
     this.#y.element.hidden = request.kind !== "heat";
     this.#tuning.hidden = request.kind !== "tune";

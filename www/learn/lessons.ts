@@ -186,15 +186,15 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2, 3], 20, 5, "fbs") }),
     introduction:
       "This is the paper's first experiment. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
-    question: "With one correction step, how far above the measured errors are the bounds?",
-    options: ["They are exact", "Within 20 times", "Over 1,000 times"],
+    question: "With 40 prediction steps, how far above the measured errors are the bounds?",
+    options: ["They are exact", "Within a factor of 2", "Over 1,000 times"],
     right: 1,
-    control: { key: "nc", min: 1, max: 15, goal: 1 },
-    task: "Move Nc to 1. Then try 15.",
+    control: { key: "np", min: 5, max: 40, goal: 40 },
+    task: "Move Np from 20 to 40, and watch I = 3.",
     reading: (now) =>
       `Each bound is this many times its measured error. ${listing(now, (m) => times(now.methods[m]?.bound ?? Number.NaN, error(now, m)))}.`,
     moral:
-      "The bound is never crossed, and it ranks the methods correctly. It loosens as Nc grows, because each further step is again assumed to be the worst possible.",
+      "The bound is never crossed, and it ranks the methods correctly. At Np = 20 it was ten times too high for I = 3: there the unfinished walk and the prediction's miss partly cancel, while the theorem has to add their sizes.",
     showsBound: true,
   },
   {

@@ -25,7 +25,12 @@ export function maths(tex: string): HTMLElement {
 /** A symbol that the keyboard can reach. */
 export function term(key: string): HTMLElement {
   const [tex = key, meaning] = GLOSSARY[key] ?? [];
-  return h("button", { type: "button", class: "term", "data-help": meaning, "aria-label": meaning }, maths(tex));
+  return h(
+    "button",
+    { type: "button", class: "term", "data-help": meaning },
+    maths(tex),
+    h("span", { class: "unseen" }, meaning),
+  );
 }
 
 /** Fills an element with the symbols that some TeX uses. */

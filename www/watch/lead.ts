@@ -50,10 +50,10 @@ export class Lead {
   }
 
   get instruction(): string | undefined {
-    if (!this.camera) return undefined;
-    return this.#pointer
-      ? "Recording. The methods see only where you have been."
-      : "Move your pointer or finger over the scene, or use the arrow keys.";
+    return (
+      this.camera &&
+      "Move your pointer or finger over the scene, or use the arrow keys. The methods see only where you have been."
+    );
   }
 
   start(): void {

@@ -88,11 +88,14 @@ export class Scene {
       if (camera)
         this.#complaint.attempt(() => this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true));
     };
+    let held = false;
     const hold = (): void => {
-      this.#dragCamera ??= this.#plot.drawn.camera ?? undefined;
+      if (!held) this.#dragCamera = this.#plot.drawn.camera ?? undefined;
+      held = true;
     };
     const release = (): void => {
-      if (!this.#dragCamera) return;
+      if (!held) return;
+      held = false;
       this.#dragCamera = undefined;
       this.#session.commit();
       this.#player.moved.emit();

@@ -159,7 +159,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost
     for (side, name, weights, colour, named) in sides {
         let count = weights
             .map_or("diverged".into(), |weights| format!("{} edges", weights.iter().filter(|s| **s > 0.0).count()));
-        let heading = format!("{}: {count}", fitted(name, TEXT, side.width() - 78.0));
+        let fits = fitted(name, TEXT, side.width() - 78.0) == name;
+        let heading = format!("{}: {count}", if fits || name == "Optimal" { name } else { "Tracked" });
         painter.text(&heading, [side.centre()[0], side.top + 14.0], TEXT, theme.ink, Align::Centre);
         weights
             .into_iter()
