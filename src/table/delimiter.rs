@@ -25,6 +25,11 @@ impl Row {
 /// Strips the spaces, and the quotes that a CSV reader leaves: after a space, single, or Excel's `="…"`.
 fn clean(cell: &str) -> Box<str> {
     let cell = cell.trim();
+    // A number typed with an East Asian keyboard, in full-width characters.
+    let narrow = |c: char| matches!(c, '＋'..='９').then(|| char::from((c as u32 - 0xFEE0) as u8));
+    if let Some(number) = cell.chars().map(narrow).collect::<Option<String>>() {
+        return number.into();
+    }
     let inner =
         |open: &str, close: char| cell.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.contains(close));
     let forced_text = || cell.strip_prefix('\'').filter(|rest| rest.parse::<f64>().is_ok());

@@ -112,6 +112,13 @@ impl Reader<'_> {
         };
         let first = (0..rows.len()).find(|i| opens(*i))?;
         let all_words = |row: &Row| self.tally(row) == (0, self.typed());
+        // Under a header of words, a row of words and values is flawed data, and not another header.
+        let flawed = rows[..first].iter().rev().take_while(|row| self.tally(row).0 > 0 && self.is_header(row)).count();
+        if flawed > 0
+            && rows[..first - flawed].last().is_some_and(|row| all_words(row) && row.width() >= rows[first].width())
+        {
+            return Some(first - flawed);
+        }
         let later =
             (first..rows.len().min(first + 20)).find(|i| all_words(&rows[*i]) && rows.len() - i - 1 > i - first);
         match later.filter(|_| self.typed() > 1 && !rows[..first].iter().any(all_words)) {
@@ -176,6 +183,9 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
     let Some(start) = reader.start(&rows).filter(|_| reader.kinds.contains(&Kind::Number)) else {
         refuse!("file", "{}", if rows.is_empty() { "is empty" } else { "has no column of numbers" });
     };
+    if let Some(last) = rows.last().filter(|last| rows.len() < 60 && last.width() > 4 * reader.kinds.len()) {
+        refuse!("file", "has a header on line {}, but no rows under it", last.line);
+    }
     let mut body = rows.split_off(start);
     let first_line = body[0].line;
     let last_comment = comments.iter().rfind(|(line, _)| *line < first_line);

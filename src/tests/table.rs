@@ -105,6 +105,8 @@ fn names_may_be_missing_repeated_or_numbers() {
     assert_eq!(read("a,a,a (2)\n1,2,3\n").columns, ["a", "a (2)", "a (2) (2)"]);
     assert_eq!(read("date,175,675\n2020-01-01,1,2\n2020-01-02,3,4\n").columns, ["175", "675"]);
     assert_eq!(read("level\n1,5\n2,25\n").rows, [[1.5], [2.25]]);
+    assert_eq!(read("x,y\nabout 1,0\n２．５,3\n4,5\n").columns, ["x", "y"], "a flawed first row is not the header");
+    assert_eq!(read("x,y\nabout 1,0\n２．５,3\n4,5\n").rows, [[2.5, 3.0], [4.0, 5.0]]);
     assert_eq!(read("7\n8\n").rows, [[7.0], [8.0]]);
 }
 

@@ -7,7 +7,7 @@ import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import type { Importer } from "../dialogs/import.js";
 import { button, byId, fill, h } from "../ui/dom.js";
-import { short, shortNodes } from "../ui/format.js";
+import { shortNodes } from "../ui/format.js";
 import { type Figure, Plot } from "../ui/plot.js";
 import { conclusion } from "./explore.js";
 import type { Pool } from "./pool.js";
@@ -32,14 +32,14 @@ function table({ title, note, columns, rows }: ComparisonTable, open: (cell: num
     h("tr", {}, ...columns.map(([, name]) => h("th", { scope: "col" }, name))),
   );
   const entry = ({ ours, paper, ratio, cell }: Comparison): HTMLElement => {
-    const label = `Ours ${short(ours)}, the paper's ${short(paper)}. Watch this run`;
-    const help = ratio === null ? undefined : `Ours is ${short(ratio, 2)} times the paper's`;
+    const help = ratio === null ? undefined : `Ours is ${ratio.toFixed(2)} times the paper's`;
     const pick = button(h("b", {}, ...shortNodes(ours)), () => open(cell), {
-      "aria-label": label,
       "data-help": help,
       "data-ratio": ratio ?? undefined,
     });
-    pick.append(h("span", { class: "aside" }, ...shortNodes(paper)));
+    pick.append(
+      h("span", { class: "aside" }, h("span", { class: "unseen" }, " against the paper's "), ...shortNodes(paper)),
+    );
     return h("td", {}, pick);
   };
   const body = h(
