@@ -2,6 +2,8 @@
 
 mod support;
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 use support::*;
 
@@ -90,5 +92,25 @@ fn the_graph_is_optimal_and_no_degree_reaches_zero() {
         {
             check_graph(&rows, lambda1, lambda2, step);
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn the_graph_is_found_at_any_scale_of_the_data(
+        moves in prop::collection::vec(prop::collection::vec(-0.3..0.3, NODES), 60 + WINDOW),
+        exponents in [-3.0..3.0, -1.0..4.0, -1.3..1.3, -1.3..1.3],
+        coarse in any::<bool>(),
+    ) {
+        let ([scale, far, lambda1, lambda2], mut walk) = (exponents.map(|exponent| 10.0_f64.powf(exponent)), [0.0; NODES]);
+        walk[1] = far;
+        let row = |moves: &Vec<f64>| {
+            walk.iter_mut().zip(moves).for_each(|(value, moved)| *value += moved);
+            // Rounded readings make ties between edges.
+            walk.iter().map(|value| scale * if coarse { value.round() } else { *value }).collect()
+        };
+        check_graph(&moves.iter().map(row).collect::<Vec<_>>(), lambda1, lambda2, None);
     }
 }

@@ -71,7 +71,7 @@ impl GraphReference {
     }
 
     /// Newton's direction on the edges `used`, by conjugate gradients scaled with the diagonal.
-    fn direction(&self, used: &[usize]) -> Vec<f64> {
+    fn direction(&self, used: &[usize], tolerance: f64) -> Vec<f64> {
         let GraphCost { lambda1, lambda2, .. } = *self.cost;
         let ends: Vec<(usize, usize)> = used.iter().map(|e| self.cost.edges[*e]).collect();
         let stiffness: Vec<f64> = self.degrees.iter().map(|d| lambda2 / (d * d)).collect();
@@ -85,7 +85,7 @@ impl GraphReference {
             if iteration == 0 {
                 first = size;
             }
-            if size <= 1e-10 * first {
+            if size <= tolerance * tolerance * first {
                 break;
             }
             combine(&mut search, [&work[..]; 3], |search, scaled, _, _| scaled + Pair::splat(size / last) * search);
@@ -121,9 +121,9 @@ impl GraphReference {
     }
 
     /// One Newton step. True if it was cut short because an edge fell to zero.
-    fn newton(&self, s: &mut [f64]) -> bool {
+    fn newton(&self, s: &mut [f64], tolerance: f64) -> bool {
         let used: Vec<usize> = (0..s.len()).filter(|e| s[*e] > 0.0).collect();
-        let direction = self.direction(&used);
+        let direction = self.direction(&used, tolerance);
         let room = used.iter().zip(&direction).filter(|(_, p)| **p < 0.0).map(|(e, p)| s[*e] / -p).fold(1.0, f64::min);
         let halved = (0..40).map(|halvings| (1.0 + 1e-12) * room * 0.5_f64.powi(halvings));
         for length in [1.0, 0.5, 0.25].into_iter().filter(|length| *length >= room).chain(halved) {
@@ -140,9 +140,10 @@ impl GraphReference {
 impl Reference for GraphReference {
     fn solve(&mut self, z: &[f64], optimum: &mut Optimum) -> bool {
         let (s, mut previous, mut blocked) = (&mut optimum.x, f64::INFINITY, false);
-        for _ in 0..200 + 4 * s.len() {
+        for round in 0..200 + 4 * s.len() {
             let breach = self.measure(z, s);
-            if breach <= 2e-15 || (breach <= 1e-12 && breach > 0.5 * previous) {
+            let stalled = breach > 0.5 * previous && breach <= if round < 40 { 1e-14 } else { 1e-12 };
+            if breach <= 2e-15 || stalled {
                 return true;
             }
             previous = breach;
@@ -151,7 +152,9 @@ impl Reference for GraphReference {
                 self.sweep(z, s);
                 self.measure(z, s);
             }
-            blocked = self.newton(s);
+            // A rough direction will do at first, and again once little is left to correct.
+            let rough = breach.max(1e-16 / breach).clamp(1e-7, 1e-2);
+            blocked = self.newton(s, if round < 8 { rough } else { 1e-7 });
         }
         false
     }

@@ -1,5 +1,6 @@
 //! Learning a moving graph from signals at its nodes.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -25,11 +26,21 @@ pub struct GraphSpec {
     pub lambda2: f64,
 }
 
-struct Windows(Rc<Signal>);
+struct Windows {
+    signal: Rc<Signal>,
+    /// The window last asked for and its rows, of which the next needs all but one.
+    last: RefCell<(usize, Vec<f64>)>,
+}
 
 impl Feed for Windows {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
-        out.chunks_exact_mut(self.0.width).enumerate().for_each(|(i, row)| self.0.row(k + i, row));
+        let ((last, rows), width) = (&mut *self.last.borrow_mut(), self.signal.width);
+        let kept = if k == *last + 1 { rows.get(width..).unwrap_or_default() } else { &[] };
+        out[..kept.len()].copy_from_slice(kept);
+        let fresh = out.chunks_exact_mut(width).enumerate().skip(kept.len() / width);
+        fresh.for_each(|(i, row)| self.signal.row(k + i, row));
+        *last = k;
+        out[..].clone_into(rows);
     }
 }
 
@@ -59,13 +70,13 @@ impl GraphSpec {
         let mut instance = Instance {
             make_reference: Box::new(move |_| Some(Box::new(GraphReference::new(shared.clone())))),
             reference_work: GraphReference::work(&cost),
-            sample_work: (self.window * (cost.edges.len() + 30 * signal.width)) as f64,
+            sample_work: (self.window * cost.edges.len() + 60 * signal.width) as f64,
             estimated: true,
             obstacle: Some(
                 "The graph cost has no global L: its log barrier is ever stiffer as a degree nears 0.".into(),
             ),
             application: Application::Graph { cost: cost.clone(), signal: signal.clone() },
-            ..Instance::new(problem, Windows(signal), None)
+            ..Instance::new(problem, Windows { signal, last: RefCell::default() }, None)
         };
         // The zero graph is outside the domain, so the default start is the first optimum.
         let mut first = instance.first_guess();

@@ -3,6 +3,7 @@
 mod field;
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -110,11 +111,20 @@ impl SignalSpec {
 }
 
 impl Dataset {
-    fn read(self) -> Result<table::Table> {
-        let Self::Unemployment = self;
-        let file =
-            table::File { name: "unemployment".into(), bytes: include_bytes!("../../data/unemployment.csv").into() };
-        table::read(&[file], &table::Options { standardise: Some(Standardise::Columns), ..table::Options::default() })
+    fn read(self) -> Result<&'static table::Table> {
+        static UNEMPLOYMENT: LazyLock<Result<table::Table>> = LazyLock::new(|| {
+            let file = table::File {
+                name: "unemployment".into(),
+                bytes: include_bytes!("../../data/unemployment.csv").into(),
+            };
+            table::read(
+                &[file],
+                &table::Options { standardise: Some(Standardise::Columns), ..table::Options::default() },
+            )
+        });
+        match self {
+            Self::Unemployment => UNEMPLOYMENT.as_ref().map_err(Clone::clone),
+        }
     }
 }
 
@@ -191,8 +201,8 @@ impl Signal {
             SignalSpec::Dataset { name, noise } => {
                 let table = name.read()?;
                 let width = table.columns.len();
-                names = Some(table.columns);
-                (Source::Rows(Rc::new(table.rows)), width, noise)
+                names = Some(table.columns.clone());
+                (Source::Rows(Rc::new(table.rows.clone())), width, noise)
             }
         };
         let noise = noise.unwrap_or(Noise::SILENT);

@@ -6,7 +6,7 @@ import { notify } from "../ui/notice.js";
 import { Signal } from "./signal.js";
 
 /** Milliseconds of computing before the first picture, and in each later slice. */
-const FIRST_SLICE = 24;
+const FIRST_SLICE = 32;
 const LATER_SLICE = 8;
 
 /** Advances in batches that double, so that neither cheap nor costly samples overrun the time by much. */

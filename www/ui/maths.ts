@@ -1,5 +1,6 @@
 /** Typeset mathematics, whose symbols explain themselves. */
 import katex from "katex";
+import "katex/dist/katex.min.css";
 import { h } from "./dom.js";
 import { GLOSSARY } from "./glossary.js";
 
