@@ -19,7 +19,7 @@ const STAGES = {
     ensureComponent("clippy", "clippy");
     run("cargo", ["fmt", "--all", "--check"]);
     run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);
-    runPackage("@biomejs/biome", "biome", ["ci", "--error-on-warnings", "."]);
+    runPackage("@biomejs/biome", "biome", ["ci", "--colors=off", "--error-on-warnings", "."]);
     runPackage("typescript", "tsc", []);
   },
   native() {
