@@ -55,6 +55,8 @@ function buildSysroot(home) {
     join(rustlib, host),
   );
   symlinkSync("/usr/bin/cargo", join(home, "bin/cargo"));
+  // Not every build of Debian's Rust brings a link to its linker.
+  symlinkSync("/usr/bin/lld-22", join(home, "bin/rust-lld"));
   const wrapper = '#!/bin/sh\nexec /usr/bin/rustc --sysroot "$(dirname "$0")/../sysroot" "$@"\n';
   writeFileSync(join(home, "bin/rustc"), wrapper, { mode: 0o755 });
 }

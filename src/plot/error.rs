@@ -23,20 +23,16 @@ fn reduce(series: &Series, axes: &Axes, steps: usize) -> Vec<Point> {
     (0..count).step_by(span).filter_map(column).flatten().collect()
 }
 
-/// For a curve so rough that it would hide the others, its mean over some twenty pixels.
-fn running_mean(points: &[Point]) -> Option<Vec<Point>> {
+/// For a curve so rough that it would hide the others, its peak in every dozen pixels. Peaks are what
+/// the asymptotic error and the bound are about.
+fn running_peak(points: &[Point]) -> Option<Vec<Point>> {
     let span = points.last()?[0] - points[0][0];
     let turns = points.windows(3).filter(|p| (p[1][1] - p[0][1]) * (p[2][1] - p[1][1]) < -9.0).count();
     if (turns as f64) < 0.2 * span || span < 60.0 {
         return None;
     }
-    let reach = (10.0 * points.len() as f64 / span) as usize;
-    let mean = |i: usize| {
-        // Narrower at the start, where the error really does fall quickly.
-        let near = &points[i - reach.min(i / 4)..points.len().min(i + reach.min(i / 4) + 1)];
-        [points[i][0], near.iter().map(|point| point[1]).sum::<f64>() / near.len() as f64]
-    };
-    Some((0..points.len()).step_by(reach / 6 + 1).map(mean).collect())
+    let stretches = points.chunks((12.0 * points.len() as f64 / span).ceil() as usize);
+    Some(stretches.filter_map(|stretch| stretch.iter().copied().min_by(|a, b| a[1].total_cmp(&b[1]))).collect())
 }
 
 /// Decades that show where each method starts and where it settles. A diverging one leaves at the top.
@@ -92,7 +88,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
         for m in moment.methods() {
             let (errors, style) = (&moment.recording.tracks[m].errors, moment.style(m));
             let (points, colour) = (reduce(errors, &axes, steps), theme.method(style));
-            let smoothed = running_mean(&points);
+            let smoothed = running_peak(&points);
             if smoothed.is_some() {
                 painter.line(&points, faded(colour, 0.2), 1.0);
                 rough = true;
@@ -117,7 +113,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
         }
         if rough {
             painter.label(
-                "bold: running mean",
+                "bold: running peak",
                 [frame.right - 6.0, frame.top + 9.0],
                 TEXT - 1.0,
                 theme.muted,

@@ -7,6 +7,10 @@ import { Signal } from "./signal.js";
 
 export const SPEEDS = [1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 16];
 
+export function welcomesMotion(): boolean {
+  return !matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
 export class Player {
   /** The playhead, the stage, the speed or the state of play changed. */
   readonly moved = new Signal();

@@ -4,7 +4,7 @@ import { call, toJson } from "../../api/boundary.js";
 import { notify } from "../ui/notice.js";
 import { decode, encode, parseState, type State } from "./link.js";
 import type { Page } from "./page.js";
-import type { Player } from "./player.js";
+import { type Player, welcomesMotion } from "./player.js";
 import type { Session } from "./session.js";
 
 /** The fragment of a state that is too large for a link. The history entry holds it instead. */
@@ -31,7 +31,7 @@ export class Router {
   async start(): Promise<void> {
     const state = await this.#restore();
     this.#restoring = true;
-    this.#player.play(state.k === undefined && !matchMedia("(prefers-reduced-motion: reduce)").matches);
+    this.#player.play(state.k === undefined && welcomesMotion());
     this.#restoring = false;
   }
 

@@ -3,7 +3,7 @@ import * as wasm from "#wasm";
 import { toJson } from "../../api/boundary.js";
 import type { Scenario } from "../../api/types.js";
 import type { Page } from "../core/page.js";
-import type { Player } from "../core/player.js";
+import { type Player, welcomesMotion } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { button, byId, fill, h, select, setText } from "../ui/dom.js";
 import { Sliders } from "../ui/slider.js";
@@ -53,6 +53,7 @@ export class Learn {
     this.#stage.scene.leaveModes();
     this.#session.open(toJson(scenarioOf(lesson)));
     this.#player.seek(0);
+    this.#player.play(welcomesMotion());
     this.#shown = undefined;
     this.#page.set({ lesson: lesson.name });
   }

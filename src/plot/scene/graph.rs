@@ -74,16 +74,16 @@ impl Drawing<'_> {
             .collect();
         edges.sort_by(|a, b| b.0.total_cmp(&a.0));
         // A nearly complete graph is drawn lighter, and with more contrast.
-        let crowding = (edges.len() as f64 / (3.0 * count as f64)).clamp(1.0, 3.0);
+        let crowding = (edges.len() as f64 / (3.0 * count as f64)).clamp(1.0, 2.0);
         for (share, (i, j)) in edges.into_iter().take(MOST_EDGES).rev() {
-            let strength = share.powf(crowding);
+            let strength = share.powf(crowding).min(1.3);
             painter.line(
                 &[nodes[*i], nodes[*j]],
                 faded(colour, (0.25 / crowding + 0.7 * strength).min(1.0)),
                 0.5 + 3.6 * strength / crowding.sqrt(),
             );
         }
-        let radius = (area.width().min(area.height()) / 44.0).clamp(2.5, 6.0) * if count > 40 { 0.6 } else { 1.0 };
+        let radius = (area.width().min(area.height()) / 44.0).clamp(2.5, 6.0) * if count > 20 { 0.7 } else { 1.0 };
         for (node, reading) in nodes.iter().zip(&self.readings) {
             painter.disc(*node, radius, theme.paper);
             painter.disc(*node, radius, faded(theme.ink, *reading));
@@ -98,10 +98,18 @@ impl Drawing<'_> {
             };
             let (text, at) = (fitted(name, TEXT - 2.0, (room - radius - 5.0).min(110.0)), [node[0] + gap, node[1]]);
             if !taken.iter().any(|other| other.overlaps(&patch(&text, at, TEXT - 2.0, align))) {
-                taken.push(painter.label(&text, at, TEXT - 2.0, theme.ink, align));
+                taken.push(patch(&text, at, TEXT - 2.0, align));
+                painter.text(&text, at, TEXT - 2.0, theme.ink, align);
             }
         }
     }
+}
+
+/// A weight near the top, so that one outlier does not make every other edge faint.
+fn heavy(weights: &[f64], nodes: usize) -> f64 {
+    let mut sorted = weights.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[sorted.len() - 1 - (nodes / 5).min(sorted.len() - 1)].max(f64::MIN_POSITIVE)
 }
 
 /// Draws the signals, and returns each node's reading at the end of the window.
@@ -147,8 +155,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost
     let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
     let (upper, lower) = area.rows(0.73);
     let readings = signals(painter, lower, moment, cost, signal);
-    let drawing =
-        Drawing { cost, signal, heaviest: optimum.iter().copied().fold(f64::MIN_POSITIVE, f64::max), readings };
+    let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
     let named = signal.names.is_some() && area.width() > 480.0;
     let (left, right) = upper.columns(if named && signal.places.is_none() { 0.66 } else { 0.5 });
     let tracked = moment.x(focus);

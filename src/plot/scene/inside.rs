@@ -71,7 +71,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     grid(painter, area, camera);
     sets::draw(painter, area, camera, &run.spec);
     painter.line(
-        &path(&moment.recording.optimum, camera, Window::new(moment, 60).frames()),
+        &path(&moment.recording.optimum, camera, Window::new(moment, 24).frames()),
         faded(theme.ink, 0.3),
         1.2,
     );

@@ -36,7 +36,10 @@ pub fn draw(
 ) {
     let theme = painter.theme;
     let long = lanes.iter().any(|(name, _)| name.chars().count() > 4);
-    let (frame, window) = (area.inset(if long { 84.0 } else { 32.0 }, 0.0, 12.0, 22.0), Window::coarse(moment, 140));
+    let (frame, window) = (
+        area.inset(if long { (0.27 * area.width()).min(130.0) } else { 32.0 }, 0.0, 12.0, 22.0),
+        Window::coarse(moment, 140),
+    );
     let (samples, height) = (window.samples(), frame.height() / lanes.len() as f64);
     for (share, text) in
         samples.ticks(frame.width(), 70.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
