@@ -202,6 +202,20 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
             names.clear();
         }
     }
+    // Decimal commas between commas, unquoted, leave whole numbers under a header that is too short.
+    let split_numbers = delimiter == Delimiter::Comma && body[0].cells.iter().all(|cell| !cell.contains('.'));
+    let short_header = |row: &&Row| row.line + 1 == first_line && (2..body[0].width()).contains(&row.width());
+    if let Some(row) =
+        rows.last().filter(short_header).filter(|_| names.is_empty() && split_numbers && options.delimiter.is_none())
+    {
+        refuse!(
+            "file",
+            "line {first_line} has {} cells under {} names. If its commas are decimal, save it with semicolons; if line {} is a title, set the delimiter to comma",
+            body[0].width(),
+            row.width(),
+            row.line
+        );
+    }
     if names.is_empty() {
         notes.push("No header was found, so the columns are numbered.".into());
     }
