@@ -1,4 +1,6 @@
 //! The robots and the graph, through the public API.
+// proptest does not build for the browser, where only the golden cases run.
+#![cfg(not(target_arch = "wasm32"))]
 
 mod support;
 

@@ -1,4 +1,6 @@
 //! What must hold on any problem, tried on seeded random ones.
+// proptest does not build for the browser, where only the golden cases run.
+#![cfg(not(target_arch = "wasm32"))]
 
 mod support;
 
