@@ -1,5 +1,6 @@
 /** The fallback for machines where rustup cannot add the WebAssembly target: Debian's own Rust. */
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { cache, firstOnPath, output, run, say, stop } from "./process.js";
 
@@ -39,7 +40,8 @@ function buildSysroot(home) {
       ...process.env,
       RUSTC: "/usr/bin/rustc",
       RUSTC_BOOTSTRAP: "1",
-      RUSTFLAGS: "-Cembed-bitcode=yes",
+      // As in the module itself, the paths of this machine are left out.
+      CARGO_ENCODED_RUSTFLAGS: `-Cembed-bitcode=yes\x1f--remap-path-prefix=${homedir()}=`,
       CARGO_TARGET_DIR: join(crate, "target"),
     },
   });
