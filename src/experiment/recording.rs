@@ -39,13 +39,14 @@ impl Frames {
     }
 }
 
-const BLOCK: usize = 32;
+/// The sizes of block, largest first.
+const BLOCKS: [usize; 2] = [256, 16];
 
 /// A value for each sample, with the extremes of each block so that a long series draws quickly.
 #[derive(Default)]
 pub struct Series {
     pub values: Vec<f64>,
-    blocks: Vec<(f64, f64)>,
+    blocks: [Vec<(f64, f64)>; 2],
 }
 
 fn widen(range: (f64, f64), other: (f64, f64)) -> (f64, f64) {
@@ -54,9 +55,11 @@ fn widen(range: (f64, f64), other: (f64, f64)) -> (f64, f64) {
 
 impl Series {
     fn push(&mut self, value: f64) {
-        match self.blocks.last_mut().filter(|_| !self.values.len().is_multiple_of(BLOCK)) {
-            Some(block) => *block = widen(*block, (value, value)),
-            None => self.blocks.push((value, value)),
+        for (blocks, size) in self.blocks.iter_mut().zip(BLOCKS) {
+            match blocks.last_mut().filter(|_| !self.values.len().is_multiple_of(size)) {
+                Some(block) => *block = widen(*block, (value, value)),
+                None => blocks.push((value, value)),
+            }
         }
         self.values.push(value);
     }
@@ -64,10 +67,12 @@ impl Series {
     /// The least and greatest value from `from` up to `to`. A long span is rounded out to whole blocks.
     pub fn extremes(&self, from: usize, to: usize) -> Option<(f64, f64)> {
         let values = self.values.get(from..to.min(self.values.len()))?;
-        if values.len() < 4 * BLOCK {
-            return values.iter().map(|value| (*value, *value)).reduce(widen);
+        match self.blocks.iter().zip(BLOCKS).find(|(_, size)| values.len() >= 8 * size) {
+            Some((blocks, size)) => {
+                blocks[from / size..(from + values.len()).div_ceil(size)].iter().copied().reduce(widen)
+            }
+            None => values.iter().map(|value| (*value, *value)).reduce(widen),
         }
-        self.blocks[from / BLOCK..(from + values.len()).div_ceil(BLOCK)].iter().copied().reduce(widen)
     }
 }
 
