@@ -59,3 +59,10 @@ export function transcode(bytes: Uint8Array, encoding: string | undefined): Uint
     throw new ForetrackError("encoding", `“${encoding}” is not known. Try one such as windows-1251 or shift_jis`);
   }
 }
+
+/** Larger files are refused before they are read whole. The module has the exact limits. */
+export const MOST_BYTES = 128 * 2 ** 20;
+
+export function tooLarge(file: string): ForetrackError {
+  return new ForetrackError(file, "is larger than the limits of 128 MB for a scenario and 64 MB for a table");
+}

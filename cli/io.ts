@@ -1,11 +1,8 @@
 /** Files and standard streams. All of it is synchronous, since the module writes from within a call. */
 import { closeSync, mkdirSync, openSync, readSync, writeFileSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
-import { call, ForetrackError } from "../api/boundary.js";
+import { call, ForetrackError, MOST_BYTES, tooLarge } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
-
-/** Reading stops here, so that an endless input is refused too. The module has the exact limits. */
-const MOST_BYTES = 128 * 2 ** 20;
 
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
 
@@ -47,7 +44,7 @@ export function readBytes(path: string): Buffer {
       pieces.push(Buffer.from(buffer.subarray(0, length)));
       total += length;
     }
-    throw new ForetrackError(path, "is larger than the limits of 128 MB for a scenario and 64 MB for a table");
+    throw tooLarge(path);
   } catch (error) {
     throw fileError(path, error);
   }

@@ -2,6 +2,7 @@
 import { call, ForetrackError } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
 import type { Range, Request, Scenario } from "../api/types.js";
+import { usualMethod } from "../api/usual-method.js";
 import { type Flags, parse, wholeNumber } from "./arguments.js";
 import { print, readScenario, save, write } from "./io.js";
 import { FIGURE, runStudy } from "./study.js";
@@ -34,12 +35,10 @@ function range(flag: string, text: string): Range {
   return values.includes(":") ? { parameter, from, to, count } : { parameter, values: numbers };
 }
 
-function request(flags: Flags<typeof FLAGS>, { methods }: Scenario): Request {
-  const usual = Math.max(
-    0,
-    methods.findLastIndex(({ predictor }) => predictor.kind === "extrapolation"),
-  );
-  const method = flags.method === undefined ? usual : wholeNumber("--method", flags.method, 0, methods.length - 1);
+function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
+  const { methods } = scenario;
+  const method =
+    flags.method === undefined ? usualMethod(scenario) : wholeNumber("--method", flags.method, 0, methods.length - 1);
   if (flags.budget !== undefined) {
     if (flags.x ?? flags.y) throw new ForetrackError("--budget", "tunes I, Np and Nc, and cannot go with --x or --y");
     const budget = wholeNumber("--budget", flags.budget, 1, 10_000);

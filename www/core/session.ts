@@ -2,6 +2,7 @@
 import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../api/boundary.js";
 import type { Description, Edit, MethodSummary, Scenario } from "../../api/types.js";
+import { usualMethod } from "../../api/usual-method.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "./signal.js";
 
@@ -106,8 +107,7 @@ export class Session {
     this.lab.free();
     [this.text, this.scenario, this.lab, this.#stopped] = [text, scenario, lab, false];
     [this.description, this.summaries] = [lab.describe(), lab.summaries()];
-    const usual = scenario.methods.findLastIndex(({ predictor }) => predictor.kind === "extrapolation");
-    this.focus = Math.max(0, Math.min(focus === "usual" ? usual : focus, scenario.methods.length - 1));
+    this.focus = Math.max(0, Math.min(focus === "usual" ? usualMethod(scenario) : focus, scenario.methods.length - 1));
     this.changed.emit();
     this.#report();
   }

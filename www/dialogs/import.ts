@@ -1,6 +1,6 @@
 /** Opening users' files: a scenario, or tables that become the signal. Nothing leaves the browser. */
 import * as wasm from "#wasm";
-import { call, ForetrackError, toJson, transcode } from "../../api/boundary.js";
+import { call, ForetrackError, MOST_BYTES, toJson, tooLarge, transcode } from "../../api/boundary.js";
 import type { Purpose, TableOptions } from "../../api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
@@ -8,9 +8,6 @@ import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h, select } from "../ui/dom.js";
 import { Complaint, dismissNotice } from "../ui/notice.js";
 import { columnChoice, preview } from "./table-preview.js";
-
-/** Larger files are refused before they are read. The module has the exact limits. */
-const MOST_BYTES = 128 * 2 ** 20;
 
 interface Loaded {
   name: string;
@@ -129,11 +126,7 @@ export class Importer {
   async take(files: File[]): Promise<void> {
     this.show();
     const load = async (file: File): Promise<Loaded | ForetrackError> => {
-      if (file.size > MOST_BYTES)
-        return new ForetrackError(
-          file.name,
-          "is larger than the limits of 128 MB for a scenario and 64 MB for a table",
-        );
+      if (file.size > MOST_BYTES) return tooLarge(file.name);
       return file.arrayBuffer().then(
         (buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }),
         () => new ForetrackError(file.name, "cannot be read"),
