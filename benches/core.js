@@ -8,7 +8,7 @@ import { cache, output, root, run, say, which } from "../scripts/lib/process.js"
 import { buildWasm } from "../scripts/lib/wasm.js";
 import { figure, medians, quantile, row } from "./measure.js";
 
-/** @typedef {import("../api/types.js").Scenario & {problem: import("../api/types.js").LeastSquares}} Scenario */
+/** @typedef {import("../js/api/types.js").Scenario & {problem: import("../js/api/types.js").LeastSquares}} Scenario */
 
 const { memory } = wasm.initSync({ module: readFileSync(join(root, "pkg/foretrack_bg.wasm")) });
 

@@ -9,7 +9,7 @@ import { buildWasm } from "./lib/wasm.js";
 
 ensurePackages();
 
-await unlessCurrent("pkg/.stamp", ["src", "data", ".cargo", "Cargo.toml", "Cargo.lock", "scripts/lib/wasm.js"], () => {
+await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.toml", "Cargo.lock", "scripts/lib/wasm.js"], () => {
   say("Compiling to WebAssembly (about two minutes the first time)");
   buildWasm(".", "foretrack", ["--features", "web"]);
 });
@@ -19,8 +19,7 @@ if (!["dist/foretrack.html", "lib/cli/main.js"].every((output) => existsSync(joi
 }
 const sources = [
   "pkg/.stamp",
-  "api",
-  "cli",
+  "js",
   "www",
   "index.html",
   "vite.config.js",

@@ -14,7 +14,7 @@ async function press(page, ...names) {
 /** @type {Record<string, [query: string, ...presses: string[]]>} */
 const SHOTS = {
   ...Object.fromEntries(
-    (output(process.execPath, ["bin/foretrack.js", "preset"]) ?? "")
+    (output(process.execPath, ["js/bin/foretrack.js", "preset"]) ?? "")
       .split("\n")
       .map((name) => [name, [`?preset=${name}`]]),
   ),

@@ -1,6 +1,6 @@
 /** The top bar: the problem, the views and the actions. */
 import * as wasm from "#wasm";
-import type { Preset } from "../api/types.js";
+import type { Preset } from "../js/api/types.js";
 import { type Page, VIEWS } from "./core/page.js";
 import type { Player } from "./core/player.js";
 import type { Router } from "./core/router.js";

@@ -52,7 +52,7 @@ export async function launchChromium() {
  * @param {string[]} [args] @param {string} [command]
  * @returns {Promise<{url: string, stop: () => void}>}
  */
-export async function startServer(args = ["--port", "0"], command = join(root, "bin/foretrack.js")) {
+export async function startServer(args = ["--port", "0"], command = join(root, "js/bin/foretrack.js")) {
   const server = spawn(process.execPath, [command, ...args], { stdio: ["ignore", "pipe", "inherit"] });
   const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
   const url = /http:\S+/.exec(String(line))?.[0];

@@ -1,4 +1,4 @@
-//! `api/types.ts` is written from the Rust types, and must not fall behind them.
+//! `js/api/types.ts` is written from the Rust types, and must not fall behind them.
 
 use ts_rs::{Config, TS};
 
@@ -33,7 +33,7 @@ fn typescript_types_match_the_rust_ones() {
         "// Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --lib types\n\n{}\n",
         lines.join("\n")
     );
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/api/types.ts");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/js/api/types.ts");
     if std::env::var_os("UPDATE_TYPES").is_some() {
         std::fs::write(path, &text).unwrap();
     }

@@ -1,4 +1,4 @@
-//! The bindings behind the page and the npm package. They are not a public API: `api/index.ts` is.
+//! The bindings behind the page and the npm package. They are not a public API: `js/api/index.ts` is.
 //!
 //! Input is JSON text, because serde-wasm-bindgen would accept unknown fields and NaN. Output is plain
 //! objects. A refusal is thrown as `{field, message, span}`.

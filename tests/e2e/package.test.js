@@ -45,7 +45,7 @@ async function install(t, source, env) {
     execFileSync(...npm(["exec", "--no", "foretrack", "preset"]), { cwd, encoding: "utf8" }).split("\n")[0],
     "orbit",
   );
-  const server = await startServer(["--port", "0"], join(installed, "bin/foretrack.js"));
+  const server = await startServer(["--port", "0"], join(installed, "js/bin/foretrack.js"));
   t.after(server.stop);
   assert.match(await (await fetch(server.url)).text(), /<title>Foretrack/);
 }

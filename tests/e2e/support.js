@@ -13,7 +13,7 @@ export { root };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true };
 
 export function foretrack(args, input) {
-  return spawnSync(process.execPath, [join(root, "bin/foretrack.js"), ...args], {
+  return spawnSync(process.execPath, [join(root, "js/bin/foretrack.js"), ...args], {
     input,
     encoding: "utf8",
     maxBuffer: 2 ** 28,

@@ -1,5 +1,5 @@
 /** The state as the fragment of a URL: `v1.`, then its JSON, deflated, in URL-safe base 64. */
-import type { Scenario } from "../../api/types.js";
+import type { Scenario } from "../../js/api/types.js";
 import { type Place, VIEWS } from "./page.js";
 
 export interface State extends Place {

@@ -1,5 +1,5 @@
 /** Which view shows, and how the page looks. */
-import type { Request } from "../../api/types.js";
+import type { Request } from "../../js/api/types.js";
 import { Signal } from "./signal.js";
 
 export const VIEWS = ["watch", "explore", "learn", "reproduce"] as const;

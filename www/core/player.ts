@@ -1,6 +1,6 @@
 /** The playhead: through the samples of a run, or through the stages inside one sample. */
-import { call, ForetrackError } from "../../api/boundary.js";
-import type { Inside } from "../../api/types.js";
+import { call, ForetrackError } from "../../js/api/boundary.js";
+import type { Inside } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
 import type { Session } from "./session.js";
 import { Signal } from "./signal.js";

@@ -1,6 +1,6 @@
 /** Keeps the URL and the page in step, so that back and forward undo and redo. */
 import * as wasm from "#wasm";
-import { call, toJson } from "../../api/boundary.js";
+import { call, toJson } from "../../js/api/boundary.js";
 import { notify } from "../ui/notice.js";
 import { decode, encode, parseState, type State } from "./link.js";
 import type { Page } from "./page.js";

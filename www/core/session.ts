@@ -1,8 +1,8 @@
 /** The scenario on screen and its run. A change that is refused leaves both as they were. */
 import * as wasm from "#wasm";
-import { call, ForetrackError, toJson } from "../../api/boundary.js";
-import type { Description, Edit, MethodSummary, Scenario } from "../../api/types.js";
-import { usualMethod } from "../../api/usual-method.js";
+import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
+import type { Description, Edit, MethodSummary, Scenario } from "../../js/api/types.js";
+import { usualMethod } from "../../js/api/usual-method.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "./signal.js";
 

@@ -1,7 +1,7 @@
 /** Saving the scenario, the results and the plots as files. */
 import * as wasm from "#wasm";
-import { call, collect, toJson } from "../../api/boundary.js";
-import type { Sheet } from "../../api/types.js";
+import { call, collect, toJson } from "../../js/api/boundary.js";
+import type { Sheet } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";

@@ -1,7 +1,7 @@
 /** Opening users' files: a scenario, or tables that become the signal. Nothing leaves the browser. */
 import * as wasm from "#wasm";
-import { call, ForetrackError, MOST_BYTES, toJson, tooLarge, transcode } from "../../api/boundary.js";
-import type { Purpose, TableOptions } from "../../api/types.js";
+import { call, ForetrackError, MOST_BYTES, toJson, tooLarge, transcode } from "../../js/api/boundary.js";
+import type { Purpose, TableOptions } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";

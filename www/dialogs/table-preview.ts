@@ -1,6 +1,6 @@
 /** What was read from a user's table, before it is used. */
 import type { Imported } from "#wasm";
-import type { Table } from "../../api/types.js";
+import type { Table } from "../../js/api/types.js";
 import { button, h } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
 

@@ -1,5 +1,5 @@
 /** The Explore view: a sweep, a heat map or the tuner, on the scenario in the controls. */
-import type { Range, Report, Request } from "../../api/types.js";
+import type { Range, Report, Request } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";

@@ -1,5 +1,5 @@
 /** The fields that say what a study varies. */
-import type { Axis, Range } from "../../api/types.js";
+import type { Axis, Range } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { field, h, type Option, setOptions } from "../ui/dom.js";
 

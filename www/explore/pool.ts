@@ -1,5 +1,5 @@
 /** Spreads a study's jobs over a worker for each core. Messages are copied, so no special headers are needed. */
-import type { Job } from "../../api/types.js";
+import type { Job } from "../../js/api/types.js";
 import { moduleBytes } from "../core/module.js";
 import type { Order } from "./worker.js";
 import StudyWorker from "./worker.js?worker&inline";

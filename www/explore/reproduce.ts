@@ -1,7 +1,7 @@
 /** The Reproduce view: the paper's tables and figures, computed live. */
 import * as wasm from "#wasm";
-import { toJson } from "../../api/boundary.js";
-import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../../api/types.js";
+import { toJson } from "../../js/api/boundary.js";
+import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";

@@ -1,7 +1,7 @@
 /** One study at a time, with its progress bar and its button to cancel or run again. */
 import * as wasm from "#wasm";
-import { call, toJson } from "../../api/boundary.js";
-import type { Job, Request } from "../../api/types.js";
+import { call, toJson } from "../../js/api/boundary.js";
+import type { Job, Request } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { Signal } from "../core/signal.js";

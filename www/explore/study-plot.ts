@@ -1,5 +1,5 @@
 /** A study's plot, whose cells tell their values and open their runs, by pointer or keyboard. */
-import type { Target } from "../../api/types.js";
+import type { Target } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import { h } from "../ui/dom.js";
 import { Plot } from "../ui/plot.js";

@@ -1,7 +1,7 @@
 /** The Learn view: guess, move a control, and read the answer from the run. */
 import * as wasm from "#wasm";
-import { toJson } from "../../api/boundary.js";
-import type { Scenario } from "../../api/types.js";
+import { toJson } from "../../js/api/boundary.js";
+import type { Scenario } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import { type Player, welcomesMotion } from "../core/player.js";
 import type { Session } from "../core/session.js";

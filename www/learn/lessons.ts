@@ -1,5 +1,5 @@
 /** The lessons. Every number in an answer is read from the live run; tests check each claim. */
-import type { Method, MethodSummary, Predictor, Scenario, SolverKind } from "../../api/types.js";
+import type { Method, MethodSummary, Predictor, Scenario, SolverKind } from "../../js/api/types.js";
 import { short } from "../ui/format.js";
 
 /** A finished run. */

@@ -1,5 +1,5 @@
 /** Messages about refused input. */
-import { ForetrackError } from "../../api/boundary.js";
+import { ForetrackError } from "../../js/api/boundary.js";
 import { byId, fill, h } from "./dom.js";
 import { iconButton } from "./icons.js";
 

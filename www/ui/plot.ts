@@ -1,6 +1,6 @@
 /** A canvas that the module draws on, kept sharp at any size and pixel ratio. */
-import { call, toJson } from "../../api/boundary.js";
-import type { Drawn, Sheet } from "../../api/types.js";
+import { call, toJson } from "../../js/api/boundary.js";
+import type { Drawn, Sheet } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import { h } from "./dom.js";
 

@@ -1,6 +1,6 @@
 /** A slider with a number box, for one parameter. */
-import { ForetrackError } from "../../api/boundary.js";
-import type { Control } from "../../api/types.js";
+import { ForetrackError } from "../../js/api/boundary.js";
+import type { Control } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { button, type Child, fill, h, symbol } from "./dom.js";
 import { Complaint } from "./notice.js";

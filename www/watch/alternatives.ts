@@ -1,5 +1,5 @@
 /** What each canvas of the animation shows, in words. */
-import type { Panel, SceneKind } from "../../api/types.js";
+import type { Panel, SceneKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { short } from "../ui/format.js";
 

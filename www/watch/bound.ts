@@ -1,5 +1,5 @@
 /** The theorem for the selected method, with the current numbers in it. */
-import type { MethodSummary, Theory } from "../../api/types.js";
+import type { MethodSummary, Theory } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { short, shortNodes, texNumber } from "../ui/format.js";

@@ -1,7 +1,7 @@
 /** "Lead the target": the pointer is sampled as the data, and the recording becomes the scenario's signal. */
 import * as wasm from "#wasm";
-import { call, toJson } from "../../api/boundary.js";
-import type { Camera, Edit, Scenario } from "../../api/types.js";
+import { call, toJson } from "../../js/api/boundary.js";
+import type { Camera, Edit, Scenario } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Complaint } from "../ui/notice.js";

@@ -1,5 +1,5 @@
 /** The list of methods, and the editor of the selected one. */
-import type { Method, PredictorKind, Scenario, SolverKind } from "../../api/types.js";
+import type { Method, PredictorKind, Scenario, SolverKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { button, field, fill, h, setOptions } from "../ui/dom.js";
 import { iconButton, swatch } from "../ui/icons.js";

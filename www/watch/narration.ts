@@ -1,5 +1,5 @@
 /** One sentence and one formula for each stage inside a sample. */
-import type { Inside, Method, Phase, SolverKind, Stage } from "../../api/types.js";
+import type { Inside, Method, Phase, SolverKind, Stage } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { button, byId, fill, h } from "../ui/dom.js";

@@ -1,5 +1,5 @@
 /** Positions in the scene, from a pointer or the arrow keys. */
-import type { Camera } from "../../api/types.js";
+import type { Camera } from "../../js/api/types.js";
 
 export type Pixel = [number, number];
 

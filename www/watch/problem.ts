@@ -1,5 +1,5 @@
 /** The problem's own settings. */
-import type { ErrorTarget, LeaderPath, Regularizer } from "../../api/types.js";
+import type { ErrorTarget, LeaderPath, Regularizer } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import type { Importer } from "../dialogs/import.js";
 import { showMatrices } from "../dialogs/matrices.js";

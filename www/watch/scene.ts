@@ -1,6 +1,6 @@
 /** The scene's card: its caption, its tools, and the handles that can be dragged. */
 import * as wasm from "#wasm";
-import type { Camera, Handle, Preset } from "../../api/types.js";
+import type { Camera, Handle, Preset } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";

@@ -1,6 +1,6 @@
 /** The animation: which panels show, and the one loop that draws them. */
-import { toJson } from "../../api/boundary.js";
-import type { Panel, Viewpoint } from "../../api/types.js";
+import { toJson } from "../../js/api/boundary.js";
+import type { Panel, Viewpoint } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";

@@ -1,5 +1,5 @@
 /** The methods from best to worst, with their errors, bounds and work. */
-import type { MethodSummary } from "../../api/types.js";
+import type { MethodSummary } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { button, byId, fill, h, setText } from "../ui/dom.js";
