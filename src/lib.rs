@@ -17,39 +17,31 @@
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
-mod bounds;
 mod check;
-mod cost;
+mod draw;
 mod error;
-mod experiment;
+mod gallery;
 mod limits;
-mod linalg;
-mod method;
-mod optimum;
-mod plot;
-mod predictor;
-mod problem;
-mod program;
-mod prox;
 mod random;
+mod regularizers;
+mod run;
 mod scenario;
-mod signal;
-mod solver;
+mod study;
 mod table;
 mod text;
-mod tracker;
+mod tracking;
 #[cfg(feature = "web")]
-mod wasm;
+mod web;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
-pub use cost::custom::Cost;
 pub use error::Error;
-pub use experiment::Run;
-pub use method::Method;
-pub use predictor::Predictor;
-pub use program::{Problem, Regularizer};
+pub use run::Run;
 pub use scenario::Scenario;
-pub use solver::{Counts, SolverKind};
-pub use tracker::Tracker;
+pub use tracking::cost::custom::Cost;
+pub use tracking::method::Method;
+pub use tracking::predictor::Predictor;
+pub use tracking::problem::{Problem, Regularizer};
+pub use tracking::solver::{Counts, SolverKind};
+pub use tracking::tracker::Tracker;

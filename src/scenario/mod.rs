@@ -1,24 +1,21 @@
 //! The public format: one scenario drives the page, links, the command line and both APIs.
 
-pub mod describe;
-pub mod edit;
-mod handles;
 pub mod json;
-pub mod parameters;
+pub mod live;
+pub mod outcome;
+pub mod output;
 pub mod presets;
-mod reshape;
-pub mod with_table;
 
-pub use handles::{Handle, handles};
+pub use crate::gallery::general::handles::Handle;
 use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::gallery::{Instance, ProblemSpec, Setting};
 use crate::limits::{METHODS, STEPS, WORK};
-use crate::method::Method;
-use crate::predictor::{PredictorKind, Target};
-use crate::problem::{Instance, ProblemSpec, Setting};
-use crate::solver::Splitting;
+use crate::tracking::method::Method;
+use crate::tracking::predictor::{PredictorKind, Target};
+use crate::tracking::solver::Splitting;
 
 pub const VERSION: u32 = 1;
 

@@ -1,6 +1,7 @@
 //! Splits text into rows of cells, finding the delimiter that leaves the least unexplained.
 
-use super::cell::{self, Kind};
+use super::cell;
+use super::cell::Kind;
 use super::{Decimal, Delimiter, Options, dates};
 use crate::error::{Result, refuse};
 use crate::limits::TABLE_CELLS;

@@ -1,7 +1,9 @@
 //! Finds the table in a file: its header and its rows, apart from titles, comments and footers.
 
-use super::cell::{self, Kind};
-use super::delimiter::{self, Row};
+use super::cell;
+use super::cell::Kind;
+use super::delimiter;
+use super::delimiter::Row;
 use super::{Delimiter, Options, listed, quoted};
 use crate::error::{Result, refuse};
 use crate::text::counted;

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::cell::{self, Evidence, Kind, Numeral};
-use super::layout::{self, Layout};
+use super::cell;
+use super::cell::{Evidence, Kind, Numeral};
+use super::layout;
+use super::layout::Layout;
 use super::{Decimal, Delimiter, File, Options, decode, listed, quoted, timeline};
 use crate::error::{Result, refuse};
 use crate::limits::MAGNITUDE;

@@ -3,7 +3,8 @@
 use chrono::NaiveDate;
 
 use super::cell::{Kind, Numeral};
-use super::dates::{self, DAY, Date, Moment};
+use super::dates;
+use super::dates::{DAY, Date, Moment};
 use super::layout::Layout;
 use super::{DateOrder, Decimal, Options, listed, quoted};
 use crate::error::{Result, refuse};

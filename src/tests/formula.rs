@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
-use crate::cost::Smooth;
-use crate::cost::formula::Formula;
+use crate::gallery::formula::expression::Formula;
+use crate::tracking::cost::Smooth;
 
 /// At x = 3, y = 5, t = 2.
 fn value(text: &str) -> f64 {

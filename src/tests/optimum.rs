@@ -1,6 +1,6 @@
-use crate::experiment::{Detail, Run};
-use crate::linalg::distance;
+use crate::run::{Detail, Run};
 use crate::scenario::presets;
+use crate::tracking::linalg::distance;
 
 #[test]
 fn the_optimum_of_the_papers_first_problem_is_good_to_rounding() {
@@ -24,7 +24,8 @@ fn the_regression_optimum_is_that_of_the_centralised_lasso() {
     let run = Run::finished(presets::find("regression").unwrap(), Detail::Full).unwrap();
     let instance = run.instance();
     // The same problem, solved as the agents see it: on the dual of the consensus constraint.
-    let (mut consensus, mut theirs) = (crate::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
+    let (mut consensus, mut theirs) =
+        (crate::tracking::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
     for k in (0..=300).step_by(7) {
         let (x, q, mut gradient) = (run.optimum(k).unwrap(), instance.sample(k), vec![0.0; 30]);
         assert!(consensus.solve(&q, &mut theirs) && distance(&theirs.x, x) < 1e-8);
@@ -40,7 +41,7 @@ fn the_regression_optimum_is_that_of_the_centralised_lasso() {
 fn regression_work_grows_linearly_with_the_agents() {
     let work = |agents: f64| {
         let mut spec = presets::find("regression").unwrap();
-        crate::scenario::parameters::Parameter::find("agents", &spec).unwrap().set(&mut spec, None, agents).unwrap();
+        crate::study::parameters::Parameter::find("agents", &spec).unwrap().set(&mut spec, None, agents).unwrap();
         spec.instance().unwrap().problem.cost.work()
     };
     assert_eq!(work(20.0), 4.0 * work(5.0));

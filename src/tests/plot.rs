@@ -1,8 +1,10 @@
 use serde_json::{Value, json};
 
-use crate::experiment::{Detail, Run};
-use crate::plot::{self, Moment, Panel, Rect, Sheet, Viewpoint};
-use crate::scenario::presets::{self, PRESETS};
+use crate::draw;
+use crate::draw::{Moment, Panel, Rect, Sheet, Viewpoint};
+use crate::run::{Detail, Run};
+use crate::scenario::presets;
+use crate::scenario::presets::PRESETS;
 use crate::scenario::{Spec, json};
 
 const PANELS: [Panel; 5] = [Panel::Scene, Panel::Error, Panel::Magnifier, Panel::Dual, Panel::Weights];
@@ -13,7 +15,7 @@ fn sheet(width: f64, height: f64) -> Sheet {
 
 fn picture(run: &Run, panel: Panel, sheet: Sheet, playhead: f64) -> String {
     let moment = Moment::new(run, Viewpoint { playhead, focus: 1, ..Viewpoint::default() }).unwrap();
-    let svg = plot::svg(sheet, |painter| _ = plot::draw_run(painter, panel, &moment, Some(run), None));
+    let svg = draw::svg(sheet, |painter| _ = draw::draw_run(painter, panel, &moment, Some(run), None));
     assert!(!svg.contains("NaN") && !svg.contains("inf") && !svg.contains("2147483647"));
     svg
 }
@@ -107,7 +109,7 @@ fn studies_draw_with_a_target_for_each_point() {
         let study = super::studies::finished(&presets::find("orbit").unwrap(), request);
         for sheet in [sheet(720.0, 420.0), sheet(8.0, 8.0)] {
             assert!(
-                !plot::svg(sheet, |painter| assert_eq!(plot::draw_study(painter, &study).targets.len(), count))
+                !draw::svg(sheet, |painter| assert_eq!(draw::draw_study(painter, &study).targets.len(), count))
                     .contains("NaN")
             );
         }

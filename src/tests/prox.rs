@@ -2,8 +2,8 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 
-use crate::linalg::{distance, dot};
-use crate::prox::{Formation, Prox, RegularizerSpec as G};
+use crate::tracking::linalg::{distance, dot};
+use crate::tracking::prox::{Formation, Prox, RegularizerSpec as G};
 
 const N: usize = 5;
 

@@ -1,9 +1,11 @@
-use crate::experiment::{Detail, Run};
-use crate::problem::ProblemSpec;
-use crate::scenario::edit::Edit;
-use crate::scenario::parameters::PARAMETERS;
-use crate::scenario::presets::{self, PRESETS};
-use crate::scenario::{describe, json};
+use crate::gallery::ProblemSpec;
+use crate::run::{Detail, Run};
+use crate::scenario::json;
+use crate::scenario::presets;
+use crate::scenario::presets::PRESETS;
+use crate::study::parameters::PARAMETERS;
+use crate::web::describe;
+use crate::web::edit::Edit;
 
 #[test]
 fn every_preset_survives_json_and_both_ends_of_every_slider() {

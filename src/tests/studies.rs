@@ -1,9 +1,9 @@
 use serde_json::{Value, json};
 
-use crate::experiment::inside::{Phase, Replay};
-use crate::experiment::study::{Report, Study};
-use crate::experiment::{Detail, Run};
+use crate::run::inside::{Phase, Replay};
+use crate::run::{Detail, Run};
 use crate::scenario::{Spec, json, presets};
+use crate::study::{Report, Study};
 
 pub(super) fn finished(spec: &Spec, mut request: Value) -> Study {
     json::nest(&mut request, "request").unwrap();

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use crate::error::Result;
-use crate::table::{self, DateOrder, Decimal, File, Options, Standardise, Table};
+use crate::table;
+use crate::table::{DateOrder, Decimal, File, Options, Standardise, Table};
 
 fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
     table::read(

@@ -2,9 +2,15 @@
 
 use ts_rs::{Config, TS};
 
-use crate::experiment::{heat, inside, reproduce, study, sweep, tuner};
-use crate::scenario::{describe, edit, parameters, presets, with_table};
-use crate::{bounds, experiment, plot, predictor, problem, prox, scenario, signal, solver, table};
+use crate::run::inside;
+use crate::run::signal;
+use crate::scenario::presets;
+use crate::study;
+use crate::study::parameters;
+use crate::study::{heat, reproduce, sweep, tuner};
+use crate::tracking::{bounds, predictor, prox, solver};
+use crate::web::{describe, edit, with_table};
+use crate::{draw, gallery, run, scenario, table};
 
 macro_rules! declarations {
     ($($name:ty),* $(,)?) => {
@@ -16,17 +22,17 @@ macro_rules! declarations {
 fn typescript_types_match_the_rust_ones() {
     #[rustfmt::skip]
     let declarations = declarations![
-        scenario::Spec, problem::ProblemSpec, problem::LeastSquaresSpec, problem::GraphSpec, problem::FormulaSpec,
-        problem::RegressionSpec, problem::ErrorTarget, problem::RobotsSpec, problem::LeaderPath, signal::SignalSpec,
+        scenario::Spec, gallery::ProblemSpec, gallery::LeastSquaresSpec, gallery::GraphSpec, gallery::FormulaSpec,
+        gallery::RegressionSpec, gallery::ErrorTarget, gallery::RobotsSpec, gallery::LeaderPath, signal::SignalSpec,
         signal::Noise, signal::Dataset, prox::RegularizerSpec, solver::ConstraintSpec, crate::Method, crate::Predictor,
-        predictor::PredictorKind, solver::SolverSpec, solver::SolverKind, experiment::MethodSummary, experiment::Status,
+        predictor::PredictorKind, solver::SolverSpec, solver::SolverKind, run::MethodSummary, run::Status,
         bounds::Theory, bounds::DualTheory, presets::Preset, describe::Description, describe::Control,
         describe::Choice<()>, describe::SceneKind, parameters::Scale, edit::Edit, scenario::Handle, with_table::Purpose,
-        inside::Inside, inside::Stage, inside::Phase, study::Request, study::Report, experiment::Job, sweep::Range,
+        inside::Inside, inside::Stage, inside::Phase, study::Request, study::Report, run::Job, sweep::Range,
         sweep::Axis, sweep::Curve, sweep::SweepReport, heat::HeatReport, tuner::TuneReport, tuner::Candidate,
         reproduce::ReproduceReport, reproduce::ComparisonTable, reproduce::Comparison, table::Table, table::Options,
-        table::Standardise, table::Delimiter, table::Decimal, table::DateOrder, plot::Sheet, plot::Panel,
-        plot::Viewpoint, plot::Drawn, plot::Target, plot::Rect, plot::Camera,
+        table::Standardise, table::Delimiter, table::Decimal, table::DateOrder, draw::Sheet, draw::Panel,
+        draw::Viewpoint, draw::Drawn, draw::Target, draw::Rect, draw::Camera,
     ];
     let lines: Vec<&str> = declarations.lines().map(str::trim_end).collect();
     let text = format!(

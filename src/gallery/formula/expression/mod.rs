@@ -1,0 +1,101 @@
+//! A typed cost `f(x1, …, xn, t)`. Its sample is the time t.
+//!
+//! The parser is our own because the published ones that differentiate lack what people type and
+//! what we show: `2x`, the mathematical reading of `-x^2` and `2^3^2`, the position of a mistake,
+//! and TeX.
+
+mod derivative;
+mod function;
+mod parser;
+mod tex;
+mod token;
+
+use std::cell::RefCell;
+
+use derivative::Tape;
+use function::Function;
+
+use crate::error::Result;
+use crate::tracking::cost::Smooth;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Min,
+    Max,
+}
+
+/// An operation on the results of earlier nodes, which it names by index.
+#[derive(Clone, Copy)]
+enum Node {
+    Number(f64),
+    Variable(usize),
+    Time,
+    Call(Function, usize),
+    Binary(Operator, usize, usize),
+}
+
+pub struct Formula {
+    /// The last node is the cost.
+    nodes: Vec<Node>,
+    dimension: usize,
+    tape: RefCell<Tape>,
+}
+
+impl Formula {
+    pub fn parse(text: &str, dimension: usize) -> Result<Self> {
+        let nodes = parser::parse(text, dimension)?;
+        Ok(Self { tape: RefCell::new(Tape::new(&nodes)), nodes, dimension })
+    }
+
+    /// The highest index of a variable that the text names.
+    pub fn variables(&self) -> usize {
+        self.nodes.iter().map(|node| if let Node::Variable(i) = node { i + 1 } else { 0 }).max().unwrap_or(0)
+    }
+
+    pub fn tex(&self) -> String {
+        tex::write(&self.nodes, self.dimension)
+    }
+}
+
+impl Smooth for Formula {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn data_length(&self) -> usize {
+        1
+    }
+
+    fn sample_length(&self) -> usize {
+        1
+    }
+
+    fn is_affine(&self) -> bool {
+        false
+    }
+
+    fn work(&self) -> f64 {
+        20.0 * self.nodes.len() as f64
+    }
+
+    fn value(&self, x: &[f64], t: &[f64]) -> f64 {
+        self.tape.borrow_mut().evaluate(&self.nodes, x, t[0])
+    }
+
+    fn gradient(&self, x: &[f64], t: &[f64], out: &mut [f64]) {
+        self.tape.borrow_mut().gradient(&self.nodes, x, t[0], out);
+    }
+
+    fn hessian_times(&self, x: &[f64], t: &[f64], v: &[f64], out: &mut [f64]) {
+        self.tape.borrow_mut().gradient_rate(&self.nodes, x, t[0], |i| v[i], 0.0, out);
+    }
+
+    fn drift(&self, x: &[f64], t: &[f64], rate: &[f64], out: &mut [f64]) {
+        self.tape.borrow_mut().gradient_rate(&self.nodes, x, t[0], |_| 0.0, rate[0], out);
+    }
+}

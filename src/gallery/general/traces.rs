@@ -1,0 +1,81 @@
+//! A problem in many dimensions: some components over time, and all of them now, with zeros marked.
+
+use crate::draw::Moment;
+use crate::draw::axes::{Axes, Scale, TEXT, extent};
+use crate::draw::geometry::{Point, Rect};
+use crate::draw::lanes;
+use crate::draw::painter::{Align, Painter};
+use crate::draw::theme::faded;
+
+fn over_time(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let (theme, recording, n) = (painter.theme, moment.recording, moment.run.instance().dimension());
+    let count = n.min((area.height() / 48.0).max(1.0) as usize);
+    let name = |i: usize| moment.run.instance().names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
+    let lanes: Vec<_> = (0..count).map(|i| (name(i), recording.ranges[i])).collect();
+    lanes::draw(painter, area, moment, &lanes, |painter, lane, i| {
+        let (optimum, zero) = (lane.component(&recording.optimum, i), lane.axes.pixel(0.0, 0.0)[1]);
+        if let [first, .., last] = optimum[..] {
+            painter.polygon(&[&optimum[..], &[[last[0], zero], [first[0], zero]]].concat(), faded(theme.tint, 0.16));
+        }
+        painter.line(&optimum, faded(theme.ink, 0.7), 1.2);
+        let zeros = lane.curve(|frame| Some(if recording.optimum.get(frame)?[i] == 0.0 { 0.0 } else { f64::NAN }));
+        painter.line(&zeros, theme.ink, 4.0);
+        let focus = moment.view.focus;
+        let mut played: Vec<Point> = lane.component(&recording.tracks[focus].x, i);
+        played.retain(|point| point[0] <= lane.axes.pixel(moment.view.playhead, 0.0)[0]);
+        painter.line(&played, theme.method(moment.style(focus)), 1.6);
+        for (m, x) in moment.methods().filter_map(|m| Some((m, moment.x(m)?))) {
+            painter.marker(lane.axes.pixel(moment.view.playhead, x[i]), moment.style(m), 0.8 * moment.marker_size(m));
+        }
+    });
+}
+
+fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let (theme, optimum) = (painter.theme, moment.optimum());
+    let count = optimum.len().min((area.height() / 4.0) as usize).max(1);
+    let (low, high) = extent(moment.recording.ranges[..count].iter().flat_map(|(low, high)| [*low, *high, 0.0]))
+        .unwrap_or((0.0, 1.0));
+    let frame = area.inset(6.0, 0.0, 14.0, 22.0);
+    let axes = Axes { frame, x: Scale::linear(low, high).padded(0.06), y: Scale::linear(-(count as f64) + 0.5, 0.5) };
+    for (share, text) in
+        axes.x.ticks(frame.width(), 42.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
+    {
+        let across = frame.left + share * frame.width();
+        painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
+        painter.text(&text, [across, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
+    }
+    let (pitch, tracked) = ((frame.height() / count as f64).min(22.0), moment.x(moment.view.focus));
+    painter.clipped(frame, |painter| {
+        for (i, value) in optimum.iter().take(count).enumerate() {
+            let (base, tip) = (axes.pixel(0.0, -(i as f64)), axes.pixel(*value, -(i as f64)));
+            painter.rect(
+                Rect { left: base[0], right: tip[0], top: base[1] - 0.33 * pitch, bottom: base[1] + 0.33 * pitch },
+                faded(theme.tint, 0.4),
+            );
+            if *value == 0.0 {
+                painter.rect(Rect::around(base, 13.0, (0.14 * pitch).max(1.0)), theme.ink);
+            }
+            if let Some(x) = &tracked {
+                painter.marker(axes.pixel(x[i], -(i as f64)), moment.style(moment.view.focus), (0.26 * pitch).max(1.2));
+            }
+        }
+    });
+}
+
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let (left, right) = area.inset(4.0, 30.0, 0.0, 2.0).columns(0.68);
+    over_time(painter, left, moment);
+    all_now(painter, right, moment);
+    let (optimum, heading) = (moment.optimum(), area.top + 15.0);
+    let zeros = optimum.iter().filter(|x| **x == 0.0).count();
+    let narrow = area.width() < 520.0;
+    let now = if narrow {
+        format!("{zeros} of {} zero", optimum.len())
+    } else {
+        format!("Now: {zeros} of {} are zero", optimum.len())
+    };
+    let about =
+        if narrow { "Components; thick where zero" } else { "Components of the optimum, thick where exactly zero" };
+    painter.text(about, [left.left + 8.0, heading], TEXT, painter.theme.muted, Align::Left);
+    painter.text(&now, [right.centre()[0] - 4.0, heading], TEXT, painter.theme.muted, Align::Centre);
+}

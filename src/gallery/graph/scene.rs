@@ -1,0 +1,176 @@
+//! The optimal graph beside the tracked one, over the signals and their moving window.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::cost::GraphCost;
+use crate::draw::Moment;
+use crate::draw::axes::{Axes, Scale, TEXT, extent, multiples, round_step, tick_text};
+use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::painter::{Align, Painter, fitted, patch};
+use crate::draw::theme::{Colour, faded};
+use crate::run::signal::Signal;
+
+/// More edges than this would be a blur; the heaviest are drawn.
+const MOST_EDGES: usize = 320;
+
+fn graticule(painter: &mut Painter, area: Rect, camera: Camera, meridian_gap: f64) {
+    let (theme, step) = (painter.theme, round_step(45.0 / camera.zoom));
+    let ([west, north], [east, south]) = (camera.point([area.left, area.top]), camera.point([area.right, area.bottom]));
+    let degrees =
+        |value: f64, sides: [char; 2]| format!("{}°{}", tick_text(value.abs()), sides[usize::from(value < 0.0)]);
+    painter.rect(area, faded(theme.tint, 0.04));
+    for latitude in multiples(south, north, step) {
+        let up = camera.pixel(&[0.0, latitude])[1];
+        painter.line(&[[area.left, up], [area.right, up]], theme.grid, 1.0);
+        painter.text(&degrees(latitude, ['N', 'S']), [area.left + 2.0, up], TEXT - 3.0, theme.muted, Align::Left);
+    }
+    for longitude in multiples(west / meridian_gap, east / meridian_gap, round_step(step / meridian_gap)) {
+        let across = camera.pixel(&[longitude * meridian_gap, 0.0])[0];
+        painter.line(&[[across, area.top], [across, area.bottom]], theme.grid, 1.0);
+        if across > area.left + 40.0 && across < area.right - 14.0 {
+            painter.text(
+                &degrees(longitude, ['E', 'W']),
+                [across, area.bottom - 6.0],
+                TEXT - 3.0,
+                theme.muted,
+                Align::Centre,
+            );
+        }
+    }
+}
+
+struct Drawing<'a> {
+    cost: &'a GraphCost,
+    signal: &'a Signal,
+    /// The weight that is drawn thickest.
+    heaviest: f64,
+    /// Each node's latest reading, from 0 to 1.
+    readings: Vec<f64>,
+}
+
+impl Drawing<'_> {
+    fn draw(&self, painter: &mut Painter, area: Rect, weights: &[f64], colour: Colour, named: bool) {
+        let (theme, count) = (painter.theme, self.cost.nodes);
+        let circle = || {
+            (0..count)
+                .map(|i| FRAC_PI_2 - TAU * (i as f64 + 0.5) / count as f64)
+                .map(|angle| [angle.cos(), angle.sin()])
+                .collect()
+        };
+        let places: Vec<Point> = self.signal.places.clone().unwrap_or_else(circle);
+        let names = self.signal.names.as_ref().filter(|_| named);
+        let side = if names.is_some() && self.signal.places.is_none() { 0.26 * area.width() } else { 12.0 };
+        let camera = Camera::fitting(places.iter().copied(), area.inset(side, 10.0, side, 12.0));
+        self.signal
+            .meridian_gap
+            .into_iter()
+            .for_each(|gap| graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap));
+        let nodes: Vec<Point> = places.iter().map(|place| camera.pixel(place)).collect();
+        let mut edges: Vec<(f64, &(usize, usize))> = weights
+            .iter()
+            .map(|s| (s / self.heaviest).min(1.3))
+            .zip(&self.cost.edges)
+            .filter(|(share, _)| *share > 0.005)
+            .collect();
+        edges.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // A nearly complete graph is drawn lighter, and with more contrast.
+        let crowding = (edges.len() as f64 / (3.0 * count as f64)).clamp(1.0, 2.0);
+        for (share, (i, j)) in edges.into_iter().take(MOST_EDGES).rev() {
+            let strength = share.powf(crowding).min(1.3);
+            painter.line(
+                &[nodes[*i], nodes[*j]],
+                faded(colour, (0.25 / crowding + 0.7 * strength).min(1.0)),
+                0.5 + 3.6 * strength / crowding.sqrt(),
+            );
+        }
+        let radius = (area.width().min(area.height()) / 44.0).clamp(2.5, 6.0) * if count > 20 { 0.7 } else { 1.0 };
+        for (node, reading) in nodes.iter().zip(&self.readings) {
+            painter.disc(*node, radius, theme.paper);
+            painter.disc(*node, radius, faded(theme.ink, *reading));
+            painter.ring(*node, radius, theme.ink, 1.1);
+        }
+        let mut taken: Vec<Rect> = nodes.iter().map(|node| Rect::around(*node, radius - 1.0, radius - 1.0)).collect();
+        for (name, node) in names.into_iter().flatten().zip(&nodes) {
+            let (align, gap, room) = if node[0] < area.centre()[0] {
+                (Align::Right, -radius - 3.0, node[0] - area.left)
+            } else {
+                (Align::Left, radius + 3.0, area.right - node[0])
+            };
+            let (text, at) = (fitted(name, TEXT - 2.0, (room - radius - 5.0).min(110.0)), [node[0] + gap, node[1]]);
+            if !taken.iter().any(|other| other.overlaps(&patch(&text, at, TEXT - 2.0, align))) {
+                taken.push(patch(&text, at, TEXT - 2.0, align));
+                painter.text(&text, at, TEXT - 2.0, theme.ink, align);
+            }
+        }
+    }
+}
+
+/// A weight near the top, so that one outlier does not make every other edge faint.
+fn heavy(weights: &[f64], nodes: usize) -> f64 {
+    let mut sorted = weights.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[sorted.len() - 1 - (nodes / 5).min(sorted.len() - 1)].max(f64::MIN_POSITIVE)
+}
+
+/// Draws the signals, and returns each node's reading at the end of the window.
+fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) -> Vec<f64> {
+    let (theme, window) = (painter.theme, cost.window as f64);
+    let last = moment.run.spec.steps + cost.window - 1;
+    let span = (4.0 * window).max(40.0).min(last as f64);
+    let from = (moment.view.playhead + 0.5 * window - 0.5 * span).clamp(0.0, last as f64 - span);
+    let skip = (span / 130.0).ceil() as usize;
+    let row = |k: usize| {
+        let mut row = vec![0.0; signal.width];
+        signal.row(k.min(last), &mut row);
+        row
+    };
+    let rows: Vec<(usize, Vec<f64>)> = (from as usize / skip * skip..=(from + span) as usize + skip)
+        .step_by(skip)
+        .map(|k| (k.min(last), row(k)))
+        .collect();
+    let (low, high) = extent((0..=40).flat_map(|i| row(i * last / 40))).unwrap_or((0.0, 1.0));
+    let axes = Axes::draw(
+        painter,
+        area,
+        (Scale::linear(from, from + span).whole(), ""),
+        (Scale::linear(low, high).padded(0.15), "Signals"),
+    );
+    painter.clipped(axes.frame, |painter| {
+        let [left, right] = [moment.view.playhead, moment.view.playhead + window - 1.0].map(|k| axes.pixel(k, 0.0)[0]);
+        painter.rect(Rect { left, right: right.max(left + 2.0), ..axes.frame }, faded(theme.tint, 0.18));
+        for node in (0..signal.width).step_by(signal.width.div_ceil(14)) {
+            let points: Vec<Point> = rows.iter().map(|(k, row)| axes.pixel(*k as f64, row[node])).collect();
+            painter.line(&points, faded(theme.ink, 0.3), 0.8);
+        }
+        painter.label("window", [0.5 * (left + right), axes.frame.top + 8.0], TEXT - 1.0, theme.ink, Align::Centre);
+    });
+    moment
+        .at_playhead(|k| row(k + cost.window - 1))
+        .into_iter()
+        .map(|value| axes.y.share(value).clamp(0.0, 1.0))
+        .collect()
+}
+
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) {
+    let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
+    let (upper, lower) = area.rows(0.73);
+    let readings = signals(painter, lower, moment, cost, signal);
+    let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
+    let named = signal.names.is_some() && area.width() > 480.0;
+    let (left, right) = upper.columns(if named && signal.places.is_none() { 0.66 } else { 0.5 });
+    let tracked = moment.x(focus);
+    let sides = [
+        (left, "Optimal", Some(&optimum), theme.tint, named),
+        (right, &moment.run.labels[focus], tracked.as_ref(), theme.method(moment.style(focus)), false),
+    ];
+    for (side, name, weights, colour, named) in sides {
+        let count = weights
+            .map_or("diverged".into(), |weights| format!("{} edges", weights.iter().filter(|s| **s > 0.0).count()));
+        let fits = fitted(name, TEXT, side.width() - 78.0) == name;
+        let heading = format!("{}: {count}", if fits || name == "Optimal" { name } else { "Tracked" });
+        painter.text(&heading, [side.centre()[0], side.top + 14.0], TEXT, theme.ink, Align::Centre);
+        weights
+            .into_iter()
+            .for_each(|weights| drawing.draw(painter, side.inset(0.0, 26.0, 0.0, 0.0), weights, colour, named));
+    }
+}

@@ -1,0 +1,108 @@
+//! A leader and its followers in rigid formation:
+//! `Σ ½(zᵢ − vᵢᵀx⁰)² + (λ/2)‖x − x*ₖ₋₁‖²`, with x in formation.
+//!
+//! x lists the leader's position, then each follower's. Followers stand on a unit circle round the
+//! leader, and measure its first and second coordinate in turn. The paper anchors the cost at the
+//! previous iterate; the previous optimum is used here, so that all methods share one optimum.
+
+pub mod scene;
+
+use std::f64::consts::TAU;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Application, Feed, Instance, Setting};
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::run::signal::Noise;
+use crate::tracking::cost::least_squares::LeastSquares;
+use crate::tracking::linalg::Linear;
+use crate::tracking::problem::Problem;
+use crate::tracking::prox::Formation;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum LeaderPath {
+    Lissajous,
+    Circle,
+    /// With corners, where no order of prediction helps.
+    Square,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Robots", optional_fields))]
+#[serde(deny_unknown_fields)]
+pub struct RobotsSpec {
+    pub followers: usize,
+    pub path: LeaderPath,
+    pub amplitude: f64,
+    pub period: f64,
+    pub lambda: f64,
+    pub noise: Option<Noise>,
+}
+
+struct Sightings {
+    spec: RobotsSpec,
+    offsets: Vec<f64>,
+    ts: f64,
+}
+
+impl Feed for Sightings {
+    /// The measurement is q itself: `Σ vᵢzᵢ + λ·previous`.
+    fn data(&self, k: usize, previous: &[f64], q: &mut [f64]) {
+        let (leader, mut seen) = (self.spec.leader(k as f64 * self.ts), [0.0; 2]);
+        let errors = &mut q[..self.spec.followers];
+        errors.fill(0.0);
+        self.spec.noise.unwrap_or(Noise::SILENT).add(k, errors);
+        errors.iter().enumerate().for_each(|(i, error)| seen[i % 2] += leader[i % 2] + error);
+        q.iter_mut().zip(previous).for_each(|(q, x)| *q = self.spec.lambda * x);
+        q.iter_mut().zip(seen).for_each(|(q, seen)| *q += seen);
+    }
+
+    fn truth(&self, k: usize, out: &mut [f64]) {
+        let leader = self.spec.leader(k as f64 * self.ts);
+        out.iter_mut().zip(&self.offsets).enumerate().for_each(|(i, (out, offset))| *out = leader[i % 2] + offset);
+    }
+}
+
+impl RobotsSpec {
+    /// Where the leader truly is at time t.
+    pub fn leader(&self, t: f64) -> [f64; 2] {
+        let angle = TAU * t / self.period;
+        let side = |shift: f64| (8.0 * ((angle / TAU + shift).rem_euclid(1.0) - 0.5).abs() - 2.0).clamp(-1.0, 1.0);
+        let unit = match self.path {
+            LeaderPath::Lissajous => [angle.sin(), (2.0 * angle).sin()],
+            LeaderPath::Circle => [angle.cos(), angle.sin()],
+            LeaderPath::Square => [side(0.0), side(0.75)],
+        };
+        unit.map(|coordinate| self.amplitude * coordinate)
+    }
+
+    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
+        check::count("followers", self.followers, 2, 200)?;
+        check::nonnegative("amplitude", self.amplitude)?;
+        check::positive("period", self.period)?;
+        check::nonnegative("noise.std", self.noise.map_or(0.0, |noise| noise.std))?;
+        if !(1e-6..=1e6).contains(&self.lambda) {
+            refuse!("lambda", "must be from 1e-6 to 1e6, to keep the problem strongly convex");
+        }
+        let circle =
+            (0..self.followers).map(|i| TAU * i as f64 / self.followers as f64).flat_map(|a| [a.cos(), a.sin()]);
+        let offsets: Vec<f64> = [0.0, 0.0].into_iter().chain(circle).collect();
+        let mut hessian = vec![self.lambda; offsets.len()];
+        (0..self.followers).for_each(|i| hessian[i % 2] += 1.0);
+        let cost = LeastSquares::with_hessian(Linear::Diagonal(hessian));
+        let curvature = cost.curvature();
+        let problem = Problem {
+            regularizer: Some(Rc::new(Formation { offsets: offsets.clone() })),
+            ..Problem::of(Rc::new(cost), curvature)
+        };
+        let mut guess = offsets.clone();
+        let feed = Sightings { spec: self.clone(), offsets, ts: setting.ts };
+        feed.truth(0, &mut guess);
+        let x0 = setting.start(guess.len())?.unwrap_or_else(|| guess.clone());
+        Ok(Instance { guess, application: Application::Robots, ..Instance::new(problem, feed, Some(x0)) })
+    }
+}

@@ -1,0 +1,89 @@
+//! Robots in formation, the true leader, and where each method puts them.
+
+use std::f64::consts::FRAC_PI_2;
+
+use crate::draw::Moment;
+use crate::draw::axes::TEXT;
+use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::painter::{Align, Painter, text_width};
+use crate::draw::theme::{Colour, faded};
+use crate::gallery::general::plane::{grid, trail};
+use crate::gallery::{ProblemSpec, RobotsSpec};
+
+/// A two-wheeled rover, seen from above.
+fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour) {
+    let (sin, cos) = heading.sin_cos();
+    let place = |[ahead, aside]: Point| {
+        [at[0] + size * (ahead * cos + aside * sin), at[1] + size * (aside * cos - ahead * sin)]
+    };
+    for side in [-0.85, 0.85] {
+        painter.line(&[[-0.55, side], [0.25, side]].map(place), painter.theme.ink, 0.45 * size);
+    }
+    let hull = [[-0.85, -0.62], [0.5, -0.62], [1.05, -0.25], [1.05, 0.25], [0.5, 0.62], [-0.85, 0.62]].map(place);
+    painter.polygon(&hull, body);
+    painter.outline(&hull, painter.theme.ink, 1.0);
+    painter.disc(place([0.5, 0.0]), 0.22 * size, painter.theme.ink);
+}
+
+/// The leader's lap, with everything on it.
+fn field(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
+    let theme = painter.theme;
+    grid(painter, area, camera);
+    let lap: Vec<Point> =
+        (0..=240).map(|i| camera.pixel(&robots.leader(robots.period * f64::from(i) / 240.0))).collect();
+    painter.line(&lap, faded(theme.tint, 0.16), 0.22 * camera.zoom);
+    painter.dashed(&lap, faded(theme.tint, 0.7), 1.0);
+
+    let pixels = |x: &[f64]| -> Vec<Point> { x.chunks_exact(2).map(|robot| camera.pixel(robot)).collect() };
+    let (optimal, detail) = (pixels(&moment.optimum()), (camera.zoom / 90.0).clamp(0.45, 1.0));
+    painter.polygon(&optimal[1..], faded(theme.tint, 0.1));
+    optimal[1..].iter().for_each(|follower| painter.line(&[optimal[0], *follower], faded(theme.muted, 0.45), 1.0));
+    let estimates: Vec<(usize, Vec<Point>)> =
+        moment.methods().filter_map(|m| Some((m, pixels(&moment.x(m)?)))).collect();
+    for (m, robots) in &estimates {
+        painter.outline(&robots[1..], theme.method(moment.style(*m)), detail * (1.5 * moment.marker_size(*m) - 4.8));
+        trail(painter, moment, camera, *m, robots[0]);
+    }
+    let t = moment.view.playhead * moment.run.spec.ts;
+    let (leader, ahead) = (robots.leader(t), robots.leader(t + 1e-3 * robots.period));
+    let heading = (ahead[1] - leader[1]).atan2(ahead[0] - leader[0]);
+    let size = (camera.zoom * (1.7 / robots.followers as f64).min(0.16)).max(2.0);
+    optimal[1..].iter().for_each(|follower| rover(painter, *follower, size, heading, theme.paper));
+    rover(painter, optimal[0], 0.2 * camera.zoom, heading, theme.grid);
+    painter.star(camera.pixel(&leader), 11.0 * detail, 5, 0.45, FRAC_PI_2, theme.ink);
+    estimates
+        .iter()
+        .for_each(|(m, robots)| painter.marker(robots[0], moment.style(*m), detail * moment.marker_size(*m)));
+}
+
+fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let (theme, up) = (painter.theme, area.centre()[1]);
+    let names = if area.width() < 460.0 {
+        ["true leader", "optimum", "estimate"]
+    } else {
+        ["true leader", "optimal formation", "a method's estimate"]
+    };
+    let mut across = area.left + 18.0;
+    for (i, name) in names.into_iter().enumerate() {
+        match i {
+            0 => painter.star([across, up], 7.0, 5, 0.45, FRAC_PI_2, theme.ink),
+            1 => rover(painter, [across, up], 7.0, 0.0, theme.paper),
+            _ => painter.marker([across, up], moment.style(moment.view.focus), 5.0),
+        }
+        painter.text(name, [across + 13.0, up], TEXT, theme.muted, Align::Left);
+        across += text_width(name, TEXT) + 38.0;
+    }
+}
+
+/// The whole lap, beside a view that follows the formation.
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
+    let ProblemSpec::Robots(robots) = &moment.run.spec.problem else { return };
+    let (top, views) = area.rows(26.0 / area.height().max(27.0));
+    key(painter, top, moment);
+    let ((whole, close), leader) = (views.columns(0.52), moment.optimum());
+    for (view, [x, y], reach) in [(whole, [0.0; 2], robots.amplitude + 1.3), (close, [leader[0], leader[1]], 1.35)] {
+        let camera = Camera::fitting([[x - reach, y - reach], [x + reach, y + reach]], view);
+        painter.clipped(view, |painter| field(painter, view, moment, robots, camera));
+    }
+    painter.line(&[[close.left, close.top], [close.left, close.bottom]], painter.theme.muted, 1.0);
+}

@@ -1,0 +1,158 @@
+//! What one method does inside one sample, from a replay of the real tracker.
+
+use std::collections::VecDeque;
+
+use serde::Serialize;
+
+use super::simulation::Simulation;
+use crate::error::{Result, refuse};
+use crate::scenario::Spec;
+use crate::tracking::cost::Model;
+use crate::tracking::linalg::distance;
+use crate::tracking::problem::Problem;
+use crate::tracking::solver::Composite;
+use crate::tracking::solver::accelerated::Accelerated;
+use crate::tracking::tracker::Trace;
+
+/// Samples kept behind the latest, so that stepping backwards seldom replays the run.
+const KEPT: usize = 32;
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Phase {
+    /// The last costs, and their weights.
+    Past,
+    /// The predicted cost, and its minimiser.
+    Predicted,
+    Predicting,
+    /// The true cost arrives.
+    Arrival,
+    Correcting,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Stage {
+    pub phase: Phase,
+    /// The solver step within the phase, from 1.
+    pub step: usize,
+    pub x: Vec<f64>,
+    /// From x to the minimiser of the cost in force: the last, the predicted or the true one.
+    pub distance: Option<f64>,
+}
+
+/// The way from x_k to x_{k+1}.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Inside {
+    pub k: usize,
+    pub weights: Vec<f64>,
+    /// The minimiser of the predicted cost. Null if there is no such cost, or it has no minimum.
+    pub predicted: Option<Vec<f64>>,
+    /// x*_{k+1}
+    pub optimum: Vec<f64>,
+    /// Between those two.
+    pub miss: Option<f64>,
+    pub stages: Vec<Stage>,
+    #[serde(skip)]
+    pub trace: Trace,
+    #[serde(skip)]
+    pub sample: Vec<f64>,
+}
+
+fn minimise(problem: &Problem, model: &Model, start: &[f64]) -> Option<Vec<f64>> {
+    let mut x = start.to_vec();
+    let converged = if let Some(constraint) = &problem.constraint {
+        let (curvature, mut w) = (problem.solver_curvature(), vec![0.0; problem.multipliers()]);
+        let mut solver = Accelerated::new(problem.dual(constraint, 1.0 / curvature.l)?, w.len(), curvature);
+        solver.pair.model().clone_from(model);
+        let converged = solver.solve(&mut w);
+        solver.pair.report(&w, &mut x);
+        converged
+    } else {
+        let mut solver = crate::tracking::optimum::searching(problem);
+        solver.pair.model().clone_from(model);
+        solver.solve(&mut x)
+    };
+    converged.then_some(x)
+}
+
+pub struct Replay {
+    method: usize,
+    simulation: Simulation,
+    kept: VecDeque<Inside>,
+}
+
+impl Replay {
+    fn new(spec: &Spec, method: usize) -> Result<Self> {
+        let simulation = Simulation::new(spec, spec.instance()?, &spec.methods[method..=method], None)?;
+        Ok(Self { method, simulation, kept: VecDeque::new() })
+    }
+
+    /// Sample `k` of a method, reusing the replay in `slot` when it can.
+    pub fn inside<'a>(slot: &'a mut Option<Self>, spec: &Spec, method: usize, k: usize) -> Result<&'a Inside> {
+        if method >= spec.methods.len() || k >= spec.steps {
+            refuse!("k", "is beyond the run");
+        }
+        let usable = |replay: &Self| replay.method == method && replay.kept.front().is_some_and(|first| first.k <= k);
+        let replay = match slot.take().filter(usable) {
+            Some(replay) => slot.insert(replay),
+            None => slot.insert(Self::new(spec, method)?),
+        };
+        while replay.simulation.done < k + 2 && replay.simulation.runners[0].diverged_at.is_none() {
+            replay.step(k)?;
+        }
+        match replay.kept.iter().find(|inside| inside.k == k) {
+            Some(inside) => Ok(inside),
+            None => refuse!("method", "has diverged by this sample. Go back, or choose another method"),
+        }
+    }
+
+    fn step(&mut self, wanted: usize) -> Result<()> {
+        let simulation = &mut self.simulation;
+        if simulation.done == 0 || simulation.done + KEPT <= wanted + 1 {
+            simulation.runners[0].tracker.trace = None;
+            self.kept.clear();
+            return simulation.step();
+        }
+        let last_optimum = simulation.optimum.x.clone();
+        simulation.runners[0].tracker.trace = Some(Trace::default());
+        simulation.step()?;
+        let runner = &mut simulation.runners[0];
+        let Some(trace) = runner.tracker.trace.take().filter(|_| runner.diverged_at.is_none()) else { return Ok(()) };
+        let optimum = simulation.optimum.x.clone();
+        let predicted = trace
+            .predicted_cost
+            .as_ref()
+            .and_then(|model| minimise(&simulation.instance.problem, model, &last_optimum));
+        let stage = |phase, step, x: &Vec<f64>, target: Option<&Vec<f64>>| Stage {
+            phase,
+            step,
+            x: x.clone(),
+            distance: target.map(|target| distance(x, target)),
+        };
+        let mut stages = vec![stage(Phase::Past, 0, &trace.start, Some(&last_optimum))];
+        stages.extend(
+            trace.predicted_cost.as_ref().map(|_| stage(Phase::Predicted, 0, &trace.start, predicted.as_ref())),
+        );
+        stages.extend((1..).zip(&trace.predictions).map(|(i, x)| stage(Phase::Predicting, i, x, predicted.as_ref())));
+        stages.push(stage(Phase::Arrival, 0, trace.predictions.last().unwrap_or(&trace.start), Some(&optimum)));
+        stages.extend((1..).zip(&trace.corrections).map(|(i, x)| stage(Phase::Correcting, i, x, Some(&optimum))));
+        if self.kept.len() == KEPT {
+            self.kept.pop_front();
+        }
+        self.kept.push_back(Inside {
+            k: simulation.done - 2,
+            weights: trace.weights.clone(),
+            miss: predicted.as_ref().map(|predicted| distance(predicted, &optimum)),
+            sample: simulation.sample().to_vec(),
+            predicted,
+            optimum,
+            stages,
+            trace,
+        });
+        Ok(())
+    }
+}

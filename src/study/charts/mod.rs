@@ -1,0 +1,3 @@
+pub mod heat;
+pub mod sweep;
+pub mod tuner;

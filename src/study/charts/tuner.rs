@@ -1,0 +1,79 @@
+//! Error against cost: for each order and number of steps, the best split into Np and Nc.
+
+use crate::draw::Target;
+use crate::draw::axes::{Axes, Scale, TEXT};
+use crate::draw::geometry::{Point, Rect};
+use crate::draw::legend;
+use crate::draw::legend::Entry;
+use crate::draw::painter::{Align, Painter};
+use crate::limits::ORDER;
+use crate::study::tuner::{Candidate, TuneReport};
+use crate::text::number;
+
+fn setting(candidate: &Candidate) -> String {
+    match candidate.order {
+        0 => format!("correction only, Nc = {}", candidate.nc),
+        order => format!("I = {order}, Np = {}, Nc = {}", candidate.np, candidate.nc),
+    }
+}
+
+pub fn draw(painter: &mut Painter, report: &TuneReport) -> Vec<Target> {
+    let theme = painter.theme;
+    // Correction only is order 1 with no prediction steps, and is drawn as that.
+    let mut frontier: [Vec<(f64, &Candidate)>; ORDER] = Default::default();
+    for (error, candidate) in report.candidates.iter().filter_map(|candidate| Some((candidate.asymptotic?, candidate)))
+    {
+        // Candidates come in order of cost.
+        let curve = &mut frontier[candidate.order.max(1) - 1];
+        match curve.last_mut().filter(|(_, last)| last.np + last.nc == candidate.np + candidate.nc) {
+            Some(best) if error < best.0 => *best = (error, candidate),
+            Some(_) => {}
+            None => curve.push((error, candidate)),
+        }
+    }
+    let entries: Vec<Entry> = (1..=ORDER).map(|order| Entry::Method(order - 1, format!("I = {order}"))).collect();
+    let area = legend::draw(painter, painter.area(), &entries);
+    let budget = report.budget as f64;
+    let cost = if budget > 40.0 { Scale::exponents(0.0, budget.log10()) } else { Scale::linear(1.0, budget).whole() };
+    let errors = Scale::decades(frontier.iter().flatten().map(|(error, _)| *error), 40.0);
+    let axes = Axes::draw(
+        painter,
+        area,
+        (cost.padded(0.03), "Solver steps for each sample, Np + Nc"),
+        (errors, "Asymptotic error"),
+    );
+    let place = |error: f64, candidate: &Candidate| axes.floored((candidate.np + candidate.nc) as f64, error);
+    let mut targets = Vec::new();
+    painter.clipped(axes.frame, |painter| {
+        for order in (1..=ORDER).rev() {
+            let curve = || frontier[order - 1].iter().copied();
+            let points: Vec<Point> = curve().map(|(error, candidate)| place(error, candidate)).collect();
+            painter.line(&points, theme.method(order - 1), 1.8);
+            for (i, ((error, candidate), at)) in curve().zip(points).enumerate() {
+                // Orders that tie take turns to show their markers.
+                if budget < 9.0 || i % 4 == order % 4 {
+                    painter.marker(at, order - 1, 4.0);
+                }
+                targets.push(Target {
+                    area: Rect::around(at, 8.0, 8.0),
+                    cell: candidate.cell,
+                    text: format!("{}\nerror {}", setting(candidate), number(error)),
+                });
+            }
+        }
+        if let Some((best, error)) = report.best.and_then(|best| Some((best, best.asymptotic?))) {
+            let at = place(error, &best);
+            painter.ring(at, 9.0, theme.ink, 2.0);
+            let (shift, align) =
+                if at[0] > axes.frame.centre()[0] { (-15.0, Align::Right) } else { (15.0, Align::Left) };
+            painter.label(
+                &format!("Best: {}", setting(&best)),
+                [at[0] + shift, (at[1] + 8.0).min(axes.frame.bottom - 10.0)],
+                TEXT + 1.0,
+                theme.ink,
+                align,
+            );
+        }
+    });
+    targets
+}

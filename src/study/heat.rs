@@ -1,0 +1,89 @@
+//! The asymptotic error of one method over two parameters.
+
+use serde::Serialize;
+
+use super::sweep::{Axis, Range};
+use crate::error::{Result, refuse};
+use crate::limits::STUDY_CELLS;
+use crate::run::{Batch, Outcome};
+use crate::scenario::Spec;
+use crate::tracking::method::labels;
+
+/// Each grid has a row for each value of y.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct HeatReport {
+    pub method: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub asymptotic: Vec<Vec<Option<f64>>>,
+    pub status: Vec<Vec<Option<&'static str>>>,
+    pub cells: Vec<Vec<usize>>,
+}
+
+pub struct Heat {
+    spec: Spec,
+    method: usize,
+    x: Axis,
+    y: Axis,
+    cells: Vec<Vec<usize>>,
+}
+
+impl Heat {
+    pub fn new(spec: &Spec, x: &Range, y: &Range, method: usize, batch: &mut Batch) -> Result<Self> {
+        let (x, y) = (Axis::new(x, spec, Some(method))?, Axis::new(y, spec, Some(method))?);
+        if x.parameter == y.parameter {
+            refuse!("parameter", "a heat map needs two different parameters");
+        }
+        let (columns, rows) = (x.values.len(), y.values.len());
+        if columns * rows > STUDY_CELLS {
+            refuse!("count", "the map has more than the limit of {STUDY_CELLS} cells. Use fewer values");
+        }
+        let mut heat = Self { spec: spec.clone(), method, x, y, cells: vec![vec![0; columns]; rows] };
+        // Cells share a problem unless they differ on an axis that changes it.
+        let problem =
+            |(i, j): &(usize, usize)| (heat.x.changes_problem().then_some(*i), heat.y.changes_problem().then_some(*j));
+        let mut places: Vec<(usize, usize)> = (0..rows).flat_map(|j| (0..columns).map(move |i| (i, j))).collect();
+        places.sort_by_key(problem);
+        let groups: Vec<&[(usize, usize)]> = places.chunk_by(|a, b| problem(a) == problem(b)).collect();
+        for group in groups {
+            let methods =
+                group.iter().map(|(i, j)| Ok(heat.at(*i, *j)?.methods.swap_remove(method))).collect::<Result<_>>()?;
+            let cells = batch.add(Spec { methods, ..heat.at(group[0].0, group[0].1)? })?;
+            group.iter().zip(cells).for_each(|((i, j), cell)| heat.cells[*j][*i] = cell);
+        }
+        Ok(heat)
+    }
+
+    fn at(&self, i: usize, j: usize) -> Result<Spec> {
+        let mut spec = self.spec.clone();
+        self.x.apply(i, &mut spec, Some(self.method))?;
+        self.y.apply(j, &mut spec, Some(self.method))?;
+        Ok(spec)
+    }
+
+    pub fn report(&self, batch: &Batch) -> HeatReport {
+        let hidden = if self.x.parameter == "order" || self.x.parameter == "zeta" { &self.x } else { &self.y };
+        HeatReport {
+            method: labels(&self.spec.methods[self.method..=self.method], hidden.parameter).concat(),
+            x: self.x.clone(),
+            y: self.y.clone(),
+            asymptotic: self.cells.iter().map(|row| row.iter().map(|cell| batch.asymptotic(*cell)).collect()).collect(),
+            status: self
+                .cells
+                .iter()
+                .map(|row| row.iter().map(|cell| batch.outcome(*cell).map(Outcome::word)).collect())
+                .collect(),
+            cells: self.cells.clone(),
+        }
+    }
+
+    pub fn open(&self, cell: usize) -> Option<(Spec, usize)> {
+        let (i, j) = self
+            .cells
+            .iter()
+            .enumerate()
+            .find_map(|(j, row)| Some((row.iter().position(|other| *other == cell)?, j)))?;
+        Some((self.at(i, j).ok()?, self.method))
+    }
+}

@@ -1,0 +1,173 @@
+//! The kinds of study, behind one interface for the page and the command line.
+
+pub mod batch;
+pub mod charts;
+pub mod heat;
+pub mod paper;
+pub mod parameters;
+pub mod reproduce;
+pub mod sweep;
+pub mod tuner;
+
+use serde::{Deserialize, Serialize};
+
+use crate::check;
+use crate::error::Result;
+use crate::run::Batch;
+use crate::scenario::Spec;
+use crate::scenario::output::cell;
+use crate::text::inert;
+use heat::{Heat, HeatReport};
+use reproduce::{ReproduceReport, Reproduction};
+use sweep::{Range, Sweep, SweepReport};
+use tuner::{TuneReport, Tuner};
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
+#[serde(rename_all = "kebab-case", rename_all_fields = "camelCase", deny_unknown_fields)]
+pub enum Request {
+    Sweep {
+        x: Range,
+    },
+    Heat {
+        x: Range,
+        y: Range,
+        method: usize,
+    },
+    Tune {
+        budget: usize,
+        max_nc: usize,
+        method: usize,
+    },
+    /// With `data`, the scenario's signal is used for the graph table.
+    Reproduce {
+        data: bool,
+        seed: u32,
+    },
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Report {
+    Sweep(SweepReport),
+    Heat(HeatReport),
+    Tune(TuneReport),
+    Reproduce(ReproduceReport),
+}
+
+pub enum Design {
+    Sweep(Sweep),
+    Heat(Heat),
+    Tune(Tuner),
+    Reproduce(Reproduction),
+}
+
+pub struct Study {
+    pub batch: Batch,
+    pub design: Design,
+}
+
+impl Study {
+    pub fn new(spec: &Spec, request: &Request) -> Result<Self> {
+        let mut batch = Batch::default();
+        if let Request::Heat { method, .. } | Request::Tune { method, .. } = request {
+            check::count("method", *method, 0, spec.methods.len().saturating_sub(1))?;
+        }
+        if !matches!(request, Request::Reproduce { .. }) {
+            spec.compile()?;
+        }
+        let design = match request {
+            Request::Sweep { x } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
+            Request::Heat { x, y, method } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
+            Request::Tune { budget, max_nc, method } => {
+                Design::Tune(Tuner::new(spec, *budget, *max_nc, *method, &mut batch)?)
+            }
+            Request::Reproduce { data, seed } => {
+                Design::Reproduce(Reproduction::new(spec.problem.signal().filter(|_| *data), *seed, &mut batch)?)
+            }
+        };
+        batch.plan()?;
+        Ok(Self { batch, design })
+    }
+
+    pub fn report(&self) -> Report {
+        match &self.design {
+            Design::Sweep(sweep) => Report::Sweep(sweep.report(&self.batch)),
+            Design::Heat(heat) => Report::Heat(heat.report(&self.batch)),
+            Design::Tune(tuner) => Report::Tune(tuner.report(&self.batch)),
+            Design::Reproduce(reproduction) => Report::Reproduce(reproduction.report(&self.batch)),
+        }
+    }
+
+    /// The scenario that shows a cell, and which of its methods the cell is.
+    pub fn open(&self, cell: usize) -> Option<(Spec, usize)> {
+        match &self.design {
+            Design::Sweep(sweep) => sweep.open(cell),
+            Design::Heat(heat) => heat.open(cell),
+            Design::Tune(tuner) => tuner.open(cell),
+            Design::Reproduce(reproduction) => reproduction.open(cell),
+        }
+    }
+
+    /// The report with one row for each run.
+    pub fn write_csv(&self, out: impl std::io::Write) -> std::io::Result<()> {
+        let mut table = csv::Writer::from_writer(out);
+        let status = |cell: usize| self.batch.outcome(cell).map_or("", crate::run::Outcome::word).to_owned();
+        match self.report() {
+            Report::Sweep(report) => {
+                table.write_record([report.axis.parameter, "method", "status", "asymptotic", "bound", "slope"])?;
+                for (curve, i) in
+                    report.methods.iter().flat_map(|curve| (0..curve.cells.len()).map(move |i| (curve, i)))
+                {
+                    let head = [cell(Some(report.axis.values[i])), inert(&curve.label), status(curve.cells[i])];
+                    table.write_record(
+                        head.into_iter().chain([curve.asymptotic[i], curve.bound[i], curve.slope].map(cell)),
+                    )?;
+                }
+            }
+            Report::Heat(report) => {
+                table.write_record([report.x.parameter, report.y.parameter, "status", "asymptotic"])?;
+                for (y, row) in report.y.values.iter().zip(&report.cells) {
+                    for (x, at) in report.x.values.iter().zip(row) {
+                        table.write_record([
+                            cell(Some(*x)),
+                            cell(Some(*y)),
+                            status(*at),
+                            cell(self.batch.asymptotic(*at)),
+                        ])?;
+                    }
+                }
+            }
+            Report::Tune(report) => {
+                table.write_record(["order", "np", "nc", "status", "asymptotic"])?;
+                for c in report.candidates {
+                    table.write_record(
+                        [c.order, c.np, c.nc]
+                            .map(|n| n.to_string())
+                            .into_iter()
+                            .chain([status(c.cell), cell(c.asymptotic)]),
+                    )?;
+                }
+            }
+            Report::Reproduce(report) => {
+                table.write_record(["table", "method", "group", "column", "ours", "paper"])?;
+                for (source, (label, row)) in
+                    report.tables.iter().flat_map(|source| source.rows.iter().map(move |row| (source, row)))
+                {
+                    for ((group, column), entry) in source.columns.iter().zip(row) {
+                        table.write_record([
+                            source.title,
+                            label,
+                            group,
+                            column,
+                            &cell(entry.ours),
+                            &cell(Some(entry.paper)),
+                        ])?;
+                    }
+                }
+            }
+        }
+        table.flush()
+    }
+}

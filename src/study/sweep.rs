@@ -1,0 +1,201 @@
+//! The asymptotic error of each method against one parameter.
+
+use serde::{Deserialize, Serialize};
+
+use super::parameters::{Parameter, Scale};
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::run::Batch;
+use crate::scenario::Spec;
+use crate::tracking::method::{Method, labels};
+use crate::web::describe;
+
+/// The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Range", optional_fields))]
+#[serde(deny_unknown_fields)]
+pub struct Range {
+    pub parameter: String,
+    pub from: Option<f64>,
+    pub to: Option<f64>,
+    pub count: Option<usize>,
+    pub values: Option<Vec<f64>>,
+}
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Axis {
+    pub parameter: &'static str,
+    pub title: String,
+    pub log: bool,
+    pub values: Vec<f64>,
+    #[serde(skip)]
+    entry: &'static Parameter,
+}
+
+impl Axis {
+    /// `method` is the one method that the parameter applies to, if there is only one.
+    pub fn new(range: &Range, spec: &Spec, method: Option<usize>) -> Result<Self> {
+        let entry = Parameter::find(&range.parameter, spec)?;
+        let Some(control) = describe::control(entry, spec, &spec.instance()?, method) else {
+            refuse!("parameter", "the chosen method has no “{}”. Choose another method", entry.key);
+        };
+        if entry.key == "ts" && spec.problem.most_steps().is_some() {
+            refuse!(
+                "parameter",
+                "recorded rows stay the same whatever Ts is, so sweeping it would show nothing. Choose another parameter"
+            );
+        }
+        let (from, to) = match entry.key {
+            "ts" => (spec.ts / 20.0, spec.ts * 2.0),
+            "steps" => (control.min, control.max.min(1e4)),
+            "seed" => (1.0, 10.0),
+            "nc" => (0.0, 10.0),
+            "dimension" => (2.0, 200.0),
+            _ => (control.min, control.max),
+        };
+        let (from, to, count) = (range.from.unwrap_or(from), range.to.unwrap_or(to), range.count.unwrap_or(11));
+        check::finite("from", from)?;
+        check::finite("to", to)?;
+        check::count("count", count, 2, 200)?;
+        let geometric = !matches!(entry.scale, Scale::Linear | Scale::Whole);
+        let spread = |i: usize| {
+            let share = i as f64 / (count - 1) as f64;
+            let value = if geometric && from > 0.0 && to > 0.0 {
+                from * (to / from).powf(share)
+            } else {
+                from + (to - from) * share
+            };
+            let tidy = if i == 0 || i + 1 == count || (to / from - 1.0).abs() < 0.5 {
+                format!("{value:.9e}")
+            } else {
+                format!("{value:.2e}")
+            };
+            if entry.is_whole() { value.round() } else { tidy.parse().unwrap_or(value) }
+        };
+        let mut values = range.values.clone().unwrap_or_else(|| (0..count).map(spread).collect());
+        check::count("values", values.len(), 1, 200)?;
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        Ok(Self { parameter: entry.key, title: entry.title(), log: geometric && values[0] > 0.0, values, entry })
+    }
+
+    /// Whether its values change the problem, and so the optimum.
+    pub fn changes_problem(&self) -> bool {
+        !self.entry.is_of_method()
+    }
+
+    /// Sets value `i`. A change of Ts keeps the simulated time.
+    pub fn apply(&self, i: usize, spec: &mut Spec, method: Option<usize>) -> Result<()> {
+        let duration = spec.ts * spec.steps as f64;
+        self.entry.set(spec, method, self.values[i])?;
+        if self.parameter == "ts" {
+            check::positive("ts", spec.ts)?;
+            spec.steps = ((duration / spec.ts).round() as usize).max(2);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Curve {
+    pub label: String,
+    pub style: usize,
+    /// Of log error against log value, over the points marked in `fitted`.
+    pub slope: Option<f64>,
+    pub asymptotic: Vec<Option<f64>>,
+    pub bound: Vec<Option<f64>>,
+    /// "ok", "diverged", "failed", or null while it is being computed.
+    pub status: Vec<Option<&'static str>>,
+    /// False for the points on the rounding floor.
+    pub fitted: Vec<bool>,
+    pub cells: Vec<usize>,
+    #[serde(skip)]
+    pub intercept: f64,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SweepReport {
+    #[serde(flatten)]
+    pub axis: Axis,
+    pub methods: Vec<Curve>,
+}
+
+pub struct Sweep {
+    axis: Axis,
+    /// The scenario at each value.
+    pub specs: Vec<Spec>,
+    pub first_cell: usize,
+}
+
+/// The least-squares line through some points: its slope and intercept.
+fn line(points: &[(f64, f64)]) -> Option<(f64, f64)> {
+    let mean = |part: fn(&(f64, f64)) -> f64| points.iter().map(part).sum::<f64>() / points.len() as f64;
+    let (x, y) = (mean(|p| p.0), mean(|p| p.1));
+    let spread: f64 = points.iter().map(|p| (p.0 - x).powi(2)).sum();
+    let slope = points.iter().map(|p| (p.0 - x) * (p.1 - y)).sum::<f64>() / spread;
+    (points.len() >= 2 && slope.is_finite()).then_some((slope, y - slope * x))
+}
+
+impl Sweep {
+    pub fn new(spec: &Spec, range: &Range, batch: &mut Batch) -> Result<Self> {
+        let axis = Axis::new(range, spec, None)?;
+        let mut base = spec.clone();
+        // Methods that differ only in the swept parameter would draw one curve twice.
+        let mut levelled = spec.clone();
+        axis.apply(0, &mut levelled, None)?;
+        let bare = |method: &Method| Method { label: None, style: None, ..method.clone() };
+        let is_first =
+            |i: &usize| !levelled.methods[..*i].iter().any(|other| bare(other) == bare(&levelled.methods[*i]));
+        let styled = |i: usize| Method { style: spec.methods[i].style.or(Some(i)), ..spec.methods[i].clone() };
+        base.methods = (0..spec.methods.len()).filter(is_first).map(styled).collect();
+        let at = |i: usize| {
+            let mut spec = base.clone();
+            axis.apply(i, &mut spec, None).map(|()| spec)
+        };
+        let specs: Vec<Spec> = (0..axis.values.len()).map(at).collect::<Result<_>>()?;
+        let first_cell = batch.outcomes.len();
+        if axis.changes_problem() {
+            specs.iter().try_for_each(|spec| batch.add(spec.clone()).map(drop))?;
+        } else {
+            batch.add(Spec { methods: specs.iter().flat_map(|spec| spec.methods.clone()).collect(), ..base })?;
+        }
+        Ok(Self { axis, specs, first_cell })
+    }
+
+    pub fn report(&self, batch: &Batch) -> SweepReport {
+        let methods = &self.specs[0].methods;
+        let curve = |(m, label): (usize, String)| {
+            let cells: Vec<usize> = (0..self.specs.len()).map(|i| self.first_cell + i * methods.len() + m).collect();
+            let outcomes = || cells.iter().map(|cell| batch.outcome(*cell));
+            let usable: Vec<Option<f64>> =
+                outcomes().map(|outcome| outcome?.asymptotic.filter(|e| Some(*e) > outcome.map(|o| o.floor))).collect();
+            let points: Vec<(f64, f64)> =
+                self.axis.values.iter().zip(&usable).filter_map(|(x, e)| Some((x.log10(), (*e)?.log10()))).collect();
+            let fit = line(&points).filter(|_| self.axis.parameter == "ts");
+            Curve {
+                label,
+                style: methods[m].style.unwrap_or(m),
+                slope: fit.map(|(slope, _)| slope),
+                intercept: fit.map_or(0.0, |(_, intercept)| intercept),
+                asymptotic: outcomes().map(|outcome| outcome?.asymptotic).collect(),
+                bound: outcomes().map(|outcome| outcome?.bound).collect(),
+                status: outcomes().map(|outcome| outcome.map(crate::run::Outcome::word)).collect(),
+                fitted: usable.iter().map(Option::is_some).collect(),
+                cells,
+            }
+        };
+        SweepReport {
+            axis: self.axis.clone(),
+            methods: labels(methods, self.axis.parameter).into_iter().enumerate().map(curve).collect(),
+        }
+    }
+
+    /// The scenario behind a cell, and which of its methods the cell is.
+    pub fn open(&self, cell: usize) -> Option<(Spec, usize)> {
+        let (offset, count) = (cell.checked_sub(self.first_cell)?, self.specs[0].methods.len());
+        Some((self.specs.get(offset / count)?.clone(), offset % count))
+    }
+}

@@ -1,0 +1,180 @@
+//! `½xᵀHx − ⟨q, x⟩ + softplus·log(1 + exp(Σx))`, with `H = DᵀD + ridge·I` and `q = Dᵀd`.
+
+use super::{Curvature, Form, Minimiser, Model, Smooth, descend_along};
+use crate::tracking::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, sum};
+use crate::tracking::prox::Prox;
+
+pub struct LeastSquares {
+    pub design: Linear,
+    hessian: Linear,
+    softplus: f64,
+}
+
+/// The derivative of softplus. `exp` may overflow to infinity, which gives the right limit, 0.
+#[inline]
+pub fn logistic(s: f64) -> f64 {
+    1.0 / (1.0 + (-s).exp())
+}
+
+fn logistic_slope(s: f64) -> f64 {
+    logistic(s) * logistic(-s)
+}
+
+impl LeastSquares {
+    pub fn new(design: Linear, ridge: f64, softplus: f64) -> Self {
+        let hessian = design.gram().plus(ridge, &Linear::scaled_identity(design.columns(), 1.0));
+        Self { design, hessian, softplus }
+    }
+
+    /// `½xᵀHx − ⟨q, x⟩`, whose measurement is q itself.
+    pub fn with_hessian(hessian: Linear) -> Self {
+        Self { design: Linear::scaled_identity(hessian.rows(), 1.0), hessian, softplus: 0.0 }
+    }
+
+    pub fn curvature(&self) -> Curvature {
+        let (mu, l) = self.hessian.extremes();
+        Curvature { mu, l: l + self.softplus * self.dimension() as f64 / 4.0 }
+    }
+
+    /// The gradient of the softplus term, which is the same in every component.
+    #[inline(always)]
+    fn pull(&self, x: &[f64]) -> f64 {
+        if self.softplus == 0.0 { 0.0 } else { self.softplus * logistic(sum(x)) }
+    }
+}
+
+impl Smooth for LeastSquares {
+    fn dimension(&self) -> usize {
+        self.design.columns()
+    }
+
+    fn data_length(&self) -> usize {
+        self.design.rows()
+    }
+
+    fn encode(&self, data: &[f64], sample: &mut [f64]) {
+        self.design.transposed_times(data, sample);
+    }
+
+    fn is_affine(&self) -> bool {
+        true
+    }
+
+    fn is_quadratic(&self) -> bool {
+        self.softplus == 0.0
+    }
+
+    fn work(&self) -> f64 {
+        self.hessian.work() + 2.0 * self.dimension() as f64
+    }
+
+    fn value(&self, x: &[f64], q: &[f64]) -> f64 {
+        // Contours ask for thousands of 2-D values in a frame, which should not allocate.
+        let (mut small, mut large) = ([0.0; 2], Vec::new());
+        let product = small.get_mut(..x.len()).unwrap_or_else(|| {
+            large.resize(x.len(), 0.0);
+            &mut large
+        });
+        self.hessian.transposed_times(x, product);
+        let s = sum(x);
+        let softplus = if self.softplus == 0.0 { 0.0 } else { s.max(0.0) + (-s.abs()).exp().ln_1p() };
+        0.5 * dot(x, product) - dot(q, x) + self.softplus * softplus
+    }
+
+    fn gradient(&self, x: &[f64], q: &[f64], out: &mut [f64]) {
+        let pull = Pair::splat(self.pull(x));
+        self.hessian.transposed_times(x, out);
+        combine(out, [q; 3], |product, q, _, _| product - q + pull);
+    }
+
+    fn descend(&self, x: &[f64], q: &[f64], step: f64, out: &mut [f64]) {
+        if let Linear::Diagonal(h) = &self.hessian {
+            let (pull, step) = (Pair::splat(self.pull(x)), Pair::splat(step));
+            combine(out, [x, h, q], |_, x, h, q| x - step * (h * x - q + pull));
+        } else {
+            self.gradient(x, q, out);
+            descend_along(x, step, out);
+        }
+    }
+
+    fn hessian_times(&self, x: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) {
+        self.hessian.transposed_times(v, out);
+        let bend = self.softplus * logistic_slope(sum(x)) * sum(v);
+        out.iter_mut().for_each(|out| *out += bend);
+    }
+
+    /// With `H = hI` the minimiser is `prox_{g/h}((q − pull)/h)`, so only the scalar `pull` is unknown.
+    /// It is found by the secant method, from its value at the x given.
+    fn approach(&self, q: &[f64], g: &dyn Prox, x: &mut [f64]) {
+        let Linear::Diagonal(diagonal) = &self.hessian else { return };
+        let h = diagonal[0];
+        if diagonal.iter().any(|other| *other != h) {
+            return;
+        }
+        let (mut pull, mut last) = (self.pull(x), None);
+        for _ in 0..12 {
+            combine(x, [q; 3], |_, q, _, _| (q - Pair::splat(pull)) / Pair::splat(h));
+            g.apply(1.0 / h, x);
+            let excess = pull - self.pull(x);
+            // The true slope is between 1 and L/μ.
+            let slope = last.map_or(2.0, |(before, then): (f64, f64)| ((excess - then) / (pull - before)).max(1.0));
+            let next = (pull - excess / slope).clamp(0.0, self.softplus);
+            if next == pull || excess.abs() <= f64::EPSILON * self.softplus {
+                return;
+            }
+            (last, pull) = (Some((pull, excess)), next);
+        }
+    }
+
+    fn minimiser(&self, scale: f64, penalty: &Linear) -> Option<Box<dyn Minimiser>> {
+        let factor = self.hessian.plus(scale, penalty).factor()?;
+        let mut response = vec![1.0; self.dimension()];
+        factor.solve(&mut response);
+        Some(Box::new(Factored { factor, response, softplus: self.softplus }))
+    }
+}
+
+/// With `M = H + P` factorised once, the minimiser is `M⁻¹(q + tilt) − pull·M⁻¹1`, and the scalar
+/// `pull` is all that is left to find.
+struct Factored {
+    factor: Factor,
+    /// `M⁻¹1`
+    response: Vec<f64>,
+    softplus: f64,
+}
+
+impl Minimiser for Factored {
+    fn solve(&mut self, model: &mut Model, tilt: &[f64], x: &mut [f64]) {
+        x.copy_from_slice(&model.sample);
+        add_scaled(x, 1.0, tilt);
+        self.factor.solve(x);
+        if self.softplus == 0.0 {
+            return;
+        }
+        let (free, gain) = (sum(x), self.softplus * sum(&self.response));
+        let share = if model.form == Form::Quadratic {
+            let at = sum(&model.anchor);
+            (logistic(at) + logistic_slope(at) * (free - at)) / (1.0 + gain * logistic_slope(at))
+        } else {
+            logistic(balance(free, gain))
+        };
+        add_scaled(x, -self.softplus * share, &self.response);
+    }
+}
+
+/// Solves `s + gain·logistic(s) = free` by Newton's method, safeguarded by its starting point.
+///
+/// The left side is convex for s < 0 and concave for s > 0. From a point between 0 and the root,
+/// the iterates therefore approach the root from one side and cannot overshoot.
+fn balance(free: f64, gain: f64) -> f64 {
+    let mut s = 0.0_f64.max(free - gain).min(free);
+    for _ in 0..400 {
+        let p = logistic(s);
+        let change = (s + gain * p - free) / (1.0 + gain * p * (1.0 - p));
+        s -= change;
+        if change.abs() <= 1e-9 || change.is_nan() {
+            break;
+        }
+    }
+    s
+}

@@ -1,0 +1,90 @@
+//! The smooth part f of a problem. Time enters only through a *sample*, a short vector.
+
+pub mod custom;
+pub mod least_squares;
+pub mod model;
+pub mod newton;
+
+pub use model::{Form, Model};
+
+use super::linalg::{Linear, Pair, combine};
+use super::prox::Prox;
+
+/// Strong convexity μ and smoothness L.
+#[derive(Clone, Copy, Debug)]
+pub struct Curvature {
+    pub mu: f64,
+    pub l: f64,
+}
+
+pub trait Smooth {
+    fn dimension(&self) -> usize;
+
+    /// Numbers in one measurement d.
+    fn data_length(&self) -> usize;
+
+    /// Numbers in one sample.
+    fn sample_length(&self) -> usize {
+        self.dimension()
+    }
+
+    /// Turns a measurement into a sample. For least squares, d into `q = Dᵀd`.
+    fn encode(&self, data: &[f64], sample: &mut [f64]) {
+        sample.copy_from_slice(data);
+    }
+
+    /// Whether the gradient is affine in the sample, so that blending costs is blending samples.
+    fn is_affine(&self) -> bool;
+
+    /// Whether the Hessian is one constant matrix.
+    fn is_quadratic(&self) -> bool {
+        false
+    }
+
+    /// Multiply-adds in one gradient.
+    fn work(&self) -> f64;
+
+    /// The cost, up to a term that depends on the sample alone. NaN if it is not known.
+    fn value(&self, _x: &[f64], _sample: &[f64]) -> f64 {
+        f64::NAN
+    }
+
+    fn gradient(&self, x: &[f64], sample: &[f64], out: &mut [f64]);
+
+    /// `out = x − step·∇f(x)`
+    fn descend(&self, x: &[f64], sample: &[f64], step: f64, out: &mut [f64]) {
+        self.gradient(x, sample, out);
+        descend_along(x, step, out);
+    }
+
+    fn hessian_times(&self, x: &[f64], sample: &[f64], v: &[f64], out: &mut [f64]);
+
+    /// `∇_tx f`, when the sample changes at `rate`. The default is that of `φ(x) − ⟨q, x⟩`.
+    fn drift(&self, _x: &[f64], _sample: &[f64], rate: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(rate).for_each(|(out, rate)| *out = -rate);
+    }
+
+    /// Moves x to near the minimiser of f + g, if this cost has a quick way there. It only starts the
+    /// reference solve, which checks it.
+    fn approach(&self, _sample: &[f64], _g: &dyn Prox, _x: &mut [f64]) {}
+
+    /// Shortens a move that would leave the domain of f.
+    fn guard(&self, _from: &[f64], _to: &mut [f64]) {}
+
+    /// Prepares to minimise this cost plus `½·scale·xᵀPx`. None if that sum is singular.
+    fn minimiser(&self, scale: f64, penalty: &Linear) -> Option<Box<dyn Minimiser>> {
+        Some(Box::new(newton::Newton::new(scale, penalty.clone())))
+    }
+}
+
+/// Turns a gradient, in place, into `x − step·gradient`.
+#[inline]
+pub fn descend_along(x: &[f64], step: f64, gradient: &mut [f64]) {
+    let step = Pair::splat(step);
+    combine(gradient, [x; 3], |gradient, x, _, _| x - step * gradient);
+}
+
+pub trait Minimiser {
+    /// `x ← argmin model(x) + ½·scale·xᵀPx − ⟨tilt, x⟩`, starting from the x given.
+    fn solve(&mut self, model: &mut Model, tilt: &[f64], x: &mut [f64]);
+}

@@ -1,0 +1,152 @@
+//! The cost in force during one phase: a sampled cost, or a prediction of the next.
+
+use std::rc::Rc;
+
+use super::{Smooth, descend_along};
+use crate::tracking::linalg::{add_scaled, dot};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// `f(x; sample)`. Blends of costs with a static Hessian take this form too.
+    Exact,
+    /// `Σ weight·f(x; sample)`: the general path, one gradient oracle for each term.
+    Blend,
+    /// The gradient is `slope + ∇²f(anchor; sample)(x − anchor)`.
+    Quadratic,
+}
+
+#[derive(Clone)]
+pub struct Model {
+    pub cost: Rc<dyn Smooth>,
+    pub form: Form,
+    pub sample: Vec<f64>,
+    pub anchor: Vec<f64>,
+    pub slope: Vec<f64>,
+    weights: Vec<f64>,
+    /// The samples of a blend, end to end.
+    blended: Vec<f64>,
+    scratch: Vec<f64>,
+}
+
+impl Model {
+    pub fn new(cost: Rc<dyn Smooth>) -> Self {
+        let zeros = vec![0.0; cost.dimension()];
+        Self {
+            form: Form::Exact,
+            sample: vec![0.0; cost.sample_length()],
+            anchor: zeros.clone(),
+            slope: zeros.clone(),
+            weights: Vec::new(),
+            blended: Vec::new(),
+            scratch: zeros,
+            cost,
+        }
+    }
+
+    pub fn set_exact(&mut self, sample: &[f64]) {
+        self.form = Form::Exact;
+        self.sample.copy_from_slice(sample);
+    }
+
+    /// Weights that sum to one, on samples given newest first.
+    pub fn set_blend<'a>(&mut self, weights: &[f64], samples: impl Iterator<Item = &'a [f64]>) {
+        if self.cost.is_affine() {
+            self.form = Form::Exact;
+            self.sample.fill(0.0);
+            weights.iter().zip(samples).for_each(|(weight, q)| add_scaled(&mut self.sample, *weight, q));
+        } else {
+            self.form = Form::Blend;
+            weights.clone_into(&mut self.weights);
+            self.blended.clear();
+            samples.take(weights.len()).for_each(|sample| self.blended.extend_from_slice(sample));
+            let length = self.sample.len();
+            self.sample.copy_from_slice(&self.blended[..length]);
+        }
+    }
+
+    /// Replaces the model by its quadratic expansion at `anchor`.
+    pub fn expand_at(&mut self, anchor: &[f64]) {
+        if self.cost.is_quadratic() {
+            return;
+        }
+        let mut slope = std::mem::take(&mut self.slope);
+        self.gradient(anchor, &mut slope);
+        self.slope = slope;
+        self.anchor.copy_from_slice(anchor);
+        self.form = Form::Quadratic;
+    }
+
+    /// The Taylor model at `anchor`, one sampling time `ts` after a sample that moves at `rate`.
+    pub fn set_taylor(&mut self, anchor: &[f64], sample: &[f64], rate: &[f64], ts: f64) {
+        self.set_exact(sample);
+        if self.cost.is_affine() {
+            add_scaled(&mut self.sample, ts, rate);
+            self.expand_at(anchor);
+        } else {
+            self.expand_at(anchor);
+            self.cost.drift(anchor, sample, rate, &mut self.scratch);
+            add_scaled(&mut self.slope, ts, &self.scratch);
+        }
+    }
+
+    /// Gradient oracles called for one gradient of the model.
+    pub fn oracles(&self) -> usize {
+        if self.form == Form::Blend { self.weights.len() } else { 1 }
+    }
+
+    fn sum_terms(&mut self, out: &mut [f64], term: impl Fn(&dyn Smooth, &[f64], &mut [f64])) {
+        out.fill(0.0);
+        for (weight, sample) in self.weights.iter().zip(self.blended.chunks_exact(self.sample.len())) {
+            term(&*self.cost, sample, &mut self.scratch);
+            add_scaled(out, *weight, &self.scratch);
+        }
+    }
+
+    pub fn gradient(&mut self, x: &[f64], out: &mut [f64]) {
+        match self.form {
+            Form::Exact => self.cost.gradient(x, &self.sample, out),
+            Form::Blend => self.sum_terms(out, |cost, sample, out| cost.gradient(x, sample, out)),
+            Form::Quadratic => {
+                self.scratch.copy_from_slice(x);
+                add_scaled(&mut self.scratch, -1.0, &self.anchor);
+                self.cost.hessian_times(&self.anchor, &self.sample, &self.scratch, out);
+                add_scaled(out, 1.0, &self.slope);
+            }
+        }
+    }
+
+    /// `out = x − step·gradient`
+    #[inline]
+    pub fn descend(&mut self, x: &[f64], step: f64, out: &mut [f64]) {
+        if self.form == Form::Exact {
+            self.cost.descend(x, &self.sample, step, out);
+        } else {
+            self.gradient(x, out);
+            descend_along(x, step, out);
+        }
+    }
+
+    pub fn hessian_times(&mut self, x: &[f64], v: &[f64], out: &mut [f64]) {
+        match self.form {
+            Form::Exact => self.cost.hessian_times(x, &self.sample, v, out),
+            Form::Blend => self.sum_terms(out, |cost, sample, out| cost.hessian_times(x, sample, v, out)),
+            Form::Quadratic => self.cost.hessian_times(&self.anchor, &self.sample, v, out),
+        }
+    }
+
+    /// The value up to a constant, for drawing.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        match self.form {
+            Form::Exact => self.cost.value(x, &self.sample),
+            Form::Blend => (self.weights.iter().zip(self.blended.chunks_exact(self.sample.len())))
+                .map(|(weight, sample)| weight * self.cost.value(x, sample))
+                .sum(),
+            Form::Quadratic => {
+                let offset: Vec<f64> = x.iter().zip(&self.anchor).map(|(x, a)| x - a).collect();
+                let mut bend = vec![0.0; x.len()];
+                self.cost.hessian_times(&self.anchor, &self.sample, &offset, &mut bend);
+                dot(&self.slope, &offset) + 0.5 * dot(&offset, &bend)
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! A method: a predictor, two horizons and a solver.
+
+use serde::{Deserialize, Serialize};
+
+use super::predictor::{Predictor, PredictorKind};
+use super::solver::{SolverKind, SolverSpec};
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::limits::HORIZON;
+use crate::text::number;
+
+/// One way to track the optimum. Its settings are checked when it is used.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(deny_unknown_fields, expecting = "an object")]
+pub struct Method {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) label: Option<String>,
+    pub(crate) predictor: Predictor,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) np: Option<usize>,
+    pub(crate) nc: usize,
+    pub(crate) solver: SolverSpec,
+    /// Which of the eight colours and markers it is drawn with. By default its place in the list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) style: Option<usize>,
+}
+
+impl Method {
+    /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
+    pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
+        let solver = SolverSpec { kind: solver, step: None, relaxation: None };
+        Self { label: None, predictor, np: Some(np), nc, solver, style: None }
+    }
+
+    /// Sets the step ρ.
+    #[must_use]
+    pub fn with_step(mut self, step: f64) -> Self {
+        self.solver.step = Some(step);
+        self
+    }
+
+    /// Sets the relaxation α of Peaceman-Rachford or ADMM, in (0, 1].
+    #[must_use]
+    pub fn with_relaxation(mut self, relaxation: f64) -> Self {
+        self.solver.relaxation = Some(relaxation);
+        self
+    }
+
+    /// The prediction steps really taken.
+    pub(crate) fn np(&self) -> usize {
+        if self.predictor.uses_np() { self.np.unwrap_or(0) } else { 0 }
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.predictor.check().map_err(|e| e.within("predictor"))?;
+        self.solver.check().map_err(|e| e.within("solver"))?;
+        if self.np.is_none() && self.predictor.uses_np() {
+            refuse!("np", "is missing");
+        }
+        check::count("np", self.np.unwrap_or(0), 0, HORIZON)?;
+        check::count("nc", self.nc, 0, HORIZON)?;
+        check::count("style", self.style.unwrap_or(0), 0, 7)?;
+        if self.label.as_ref().is_some_and(|label| label.chars().nth(200).is_some()) {
+            refuse!("label", "is longer than 200 characters");
+        }
+        Ok(())
+    }
+
+    /// The predictor's name and setting, leaving out the setting called `hidden`.
+    fn short_name(&self, hidden: &str) -> String {
+        let (predictor, name) = (&self.predictor, self.predictor.entry().name);
+        match predictor.kind {
+            _ if predictor.takes(hidden) => name.into(),
+            _ if predictor.takes("order") => format!("{name} I = {}", predictor.order()),
+            PredictorKind::Zead => format!("{name} ζ = {}", number(predictor.zeta())),
+            _ => name.into(),
+        }
+    }
+}
+
+/// A name for each method, long enough to tell it from the others. `hidden` is a parameter that
+/// the names must not mention because a sweep varies it.
+pub fn labels(methods: &[Method], hidden: &str) -> Vec<String> {
+    let details: [fn(&Method) -> String; 6] = [
+        |m| m.solver.kind.entry().name.into(),
+        |m| format!("Np = {}", m.np()),
+        |m| format!("Nc = {}", m.nc),
+        |m| m.solver.step.map_or("default ρ".into(), |step| format!("ρ = {}", number(step))),
+        |m| format!("α = {}", number(m.solver.relaxation.unwrap_or(1.0))),
+        |m| format!("memory {}", m.predictor.memory()),
+    ];
+    let label = |(i, method): (usize, &Method)| {
+        if let Some(label) = method.label.as_ref().filter(|label| !label.trim().is_empty()) {
+            return label.clone();
+        }
+        let mut name = method.short_name(hidden);
+        let namesakes: Vec<&Method> = methods.iter().filter(|other| other.short_name(hidden) == name).collect();
+        for detail in details.iter().filter(|detail| namesakes.iter().any(|other| detail(other) != detail(method))) {
+            name = format!("{name}, {}", detail(method));
+        }
+        let twin = |other: &&Method| {
+            other.short_name(hidden) == method.short_name(hidden) && details.iter().all(|d| d(other) == d(method))
+        };
+        match methods[..i].iter().filter(twin).count() {
+            0 => name,
+            earlier => format!("{name} ({})", earlier + 1),
+        }
+    };
+    methods.iter().enumerate().map(label).collect()
+}

@@ -1,0 +1,10 @@
+pub mod bounds;
+pub mod cost;
+pub mod linalg;
+pub mod method;
+pub mod optimum;
+pub mod predictor;
+pub mod problem;
+pub mod prox;
+pub mod solver;
+pub mod tracker;

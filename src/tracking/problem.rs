@@ -1,0 +1,231 @@
+//! What is minimised, apart from the data that moves it: f, g and a linear constraint.
+
+use std::rc::Rc;
+
+use super::cost::custom::{Cost, Custom};
+use super::cost::least_squares::LeastSquares;
+use super::cost::{Curvature, Smooth};
+use super::linalg::Linear;
+use super::prox::{Prox, RegularizerSpec, Zero};
+use super::solver;
+use super::solver::{Constraint, ConstraintSpec, Dual, Primal, SOLVERS, Solver, SolverKind, SolverSpec, Splitting};
+use crate::check;
+use crate::error::{Error, Result, refuse};
+use crate::limits::{CONDITION, DATA_ROWS, DIMENSION};
+
+/// The non-smooth term: a penalty, or a set that x must stay in.
+#[derive(Clone, Debug)]
+pub struct Regularizer(RegularizerSpec);
+
+impl Regularizer {
+    /// `weight·‖x‖₁`
+    pub fn l1(weight: f64) -> Self {
+        Self(RegularizerSpec::L1 { weight })
+    }
+
+    /// `l1·‖x‖₁ + (l2/2)·‖x‖²`
+    pub fn elastic_net(l1: f64, l2: f64) -> Self {
+        Self(RegularizerSpec::ElasticNet { l1, l2 })
+    }
+
+    /// `weight·Σ‖x_group‖₂`, over disjoint groups of indices.
+    pub fn group_l1(weight: f64, groups: Vec<Vec<usize>>) -> Self {
+        Self(RegularizerSpec::GroupL1 { weight, groups })
+    }
+
+    /// `lower ≤ x ≤ upper`
+    pub fn bounds(lower: Vec<f64>, upper: Vec<f64>) -> Self {
+        Self(RegularizerSpec::Box { lower, upper })
+    }
+
+    /// `x ≥ 0`
+    pub fn nonnegative() -> Self {
+        Self(RegularizerSpec::Nonnegative {})
+    }
+
+    /// `‖x − center‖₂ ≤ radius`
+    pub fn ball(center: Vec<f64>, radius: f64) -> Self {
+        Self(RegularizerSpec::Ball { center, radius })
+    }
+
+    /// `‖x‖₁ ≤ radius`
+    pub fn l1_ball(radius: f64) -> Self {
+        Self(RegularizerSpec::L1Ball { center: None, radius })
+    }
+
+    /// `⟨a, x⟩ ≤ b`
+    pub fn halfspace(a: Vec<f64>, b: f64) -> Self {
+        Self(RegularizerSpec::Halfspace { a, b })
+    }
+
+    /// `Ax = b`, with A as a list of rows.
+    pub fn affine(a: Vec<Vec<f64>>, b: Vec<f64>) -> Self {
+        Self(RegularizerSpec::Affine { a, b })
+    }
+}
+
+/// `min f(x; sample) + g(x)`, or `min f(x; sample) + g(y)` subject to `Ax + By = c`.
+#[derive(Clone)]
+pub struct Problem {
+    pub(crate) cost: Rc<dyn Smooth>,
+    pub(crate) curvature: Curvature,
+    pub(crate) regularizer: Option<Rc<dyn Prox>>,
+    pub(crate) constraint: Option<Rc<Constraint>>,
+    /// Set for a cost with a barrier, whose domain only forward-backward steps are guarded to keep.
+    pub(crate) guarded: bool,
+}
+
+impl Problem {
+    pub(crate) fn of(cost: Rc<dyn Smooth>, curvature: Curvature) -> Self {
+        Self { cost, curvature, regularizer: None, constraint: None, guarded: false }
+    }
+
+    /// The problem of minimising your own cost.
+    pub fn new(cost: impl Cost + 'static) -> Result<Self> {
+        let (mu, l) = cost.curvature();
+        check::positive("curvature.mu", mu)?;
+        check::positive("curvature.l", l)?;
+        if l < mu {
+            refuse!("curvature.l", "must be at least μ");
+        }
+        check::count("dimension", cost.dimension(), 1, usize::MAX)?;
+        check::count("sample_length", cost.sample_length(), 1, usize::MAX)?;
+        Ok(Self::of(Rc::new(Custom::new(cost)), Curvature { mu, l }))
+    }
+
+    /// `½‖Dx − d‖² + (ridge/2)‖x‖²`, with D as a list of rows. A sample is the vector d.
+    pub fn least_squares(d: &[Vec<f64>], ridge: f64) -> Result<Self> {
+        check::matrix("D", d, DATA_ROWS, DIMENSION)?;
+        Self::fitting(Linear::from_rows(d), ridge, 0.0)
+    }
+
+    pub(crate) fn fitting(design: Linear, ridge: f64, softplus: f64) -> Result<Self> {
+        check::nonnegative("ridge", ridge)?;
+        check::nonnegative("softplus", softplus)?;
+        let cost = LeastSquares::new(design, ridge, softplus);
+        let curvature = cost.curvature();
+        if curvature.mu * CONDITION <= curvature.l || curvature.mu < 1e-60 {
+            if softplus * cost.dimension() as f64 > 2.0 * curvature.l {
+                refuse!("softplus", "is so large that the problem is no longer strongly convex in floating point");
+            }
+            refuse!(
+                "D",
+                "the problem is not strongly convex: the columns of D are dependent, or nearly so. Raise ridge above 0, or add rows"
+            );
+        }
+        Ok(Self::of(Rc::new(cost), curvature))
+    }
+
+    /// Adds the term g, on x.
+    pub fn with_regularizer(self, regularizer: &Regularizer) -> Result<Self> {
+        if self.constraint.is_some() {
+            refuse!("regularizer", "on a constrained problem, give it to with_coupled_constraint");
+        }
+        self.with_terms(Some(&regularizer.0), None)
+    }
+
+    /// Adds the constraint `Ax = c`, for the dual solvers.
+    pub fn with_constraint(self, a: Vec<Vec<f64>>, c: Vec<f64>) -> Result<Self> {
+        self.with_terms(None, Some(&ConstraintSpec { a, b: None, c }))
+    }
+
+    /// Adds the term `h(y)` and the constraint `Ax + By = c`, for `DualFbs` and `Admm`.
+    pub fn with_coupled_constraint(
+        self,
+        a: Vec<Vec<f64>>,
+        b: Vec<Vec<f64>>,
+        c: Vec<f64>,
+        h: &Regularizer,
+    ) -> Result<Self> {
+        self.with_terms(Some(&h.0), Some(&ConstraintSpec { a, b: Some(b), c }))
+    }
+
+    pub(crate) fn with_terms(
+        mut self,
+        g: Option<&RegularizerSpec>,
+        constraint: Option<&ConstraintSpec>,
+    ) -> Result<Self> {
+        let mut length = self.cost.dimension();
+        if let Some(spec) = constraint {
+            let constraint = Constraint::new(spec, length).map_err(|e| e.within("constraint"))?;
+            match &constraint.coupling {
+                Some(y) if self.regularizer.is_none() => length = y.b.columns(),
+                None if self.regularizer.is_none() && g.is_none() => {}
+                _ => refuse!(
+                    "regularizer",
+                    "with a constraint the regularizer acts on y, so the constraint needs B. Add B, or remove the regularizer"
+                ),
+            }
+            self.constraint = Some(Rc::new(constraint));
+        }
+        self.regularizer = g.map(|g| g.build(length)).transpose().map_err(|e| e.within("regularizer"))?;
+        Ok(self)
+    }
+
+    pub(crate) fn prox(&self) -> Rc<dyn Prox> {
+        self.regularizer.clone().unwrap_or_else(|| Rc::new(Zero))
+    }
+
+    /// The constants of the problem that the solver sees: the dual's if there is a constraint.
+    pub(crate) fn solver_curvature(&self) -> Curvature {
+        self.constraint.as_ref().map_or(self.curvature, |constraint| constraint.dual_curvature(self.curvature))
+    }
+
+    /// The length of w, or 0 without a constraint.
+    pub(crate) fn multipliers(&self) -> usize {
+        self.constraint.as_ref().map_or(0, |constraint| constraint.c.len())
+    }
+
+    /// Multiply-adds in one solver step.
+    pub(crate) fn step_work(&self) -> f64 {
+        let prox = self.regularizer.as_ref().map_or(0.0, |g| g.work()) * self.cost.dimension() as f64;
+        40.0 + self.cost.work() + prox + self.constraint.as_ref().map_or(0.0, |c| c.work() + self.cost.work())
+    }
+
+    /// Why this solver does not fit, if it does not.
+    fn misfit(&self, kind: SolverKind) -> Option<&'static str> {
+        let entry = kind.entry();
+        match &self.constraint {
+            None if entry.dual => Some("works on the dual of a linear constraint, and this problem has none"),
+            Some(_) if !entry.dual => Some("cannot keep a linear constraint"),
+            Some(constraint) if constraint.coupling.is_some() && !entry.takes_g => {
+                Some("has no update for the y of Ax + By = c")
+            }
+            None if self.regularizer.is_some() && !entry.takes_g => Some("cannot handle a regularizer or a set"),
+            _ if self.guarded && kind != SolverKind::Fbs => Some("cannot keep the degrees of a graph positive"),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn fitting_solvers(&self) -> impl Iterator<Item = SolverKind> {
+        SOLVERS.iter().map(|entry| entry.kind).filter(|kind| self.misfit(*kind).is_none())
+    }
+
+    pub(crate) fn check_solver(&self, kind: SolverKind) -> Result<()> {
+        let Some(why) = self.misfit(kind) else { return Ok(()) };
+        let fitting: Vec<&str> = self.fitting_solvers().map(|kind| kind.entry().key).collect();
+        refuse!("solver.kind", "{} {why}. Use {}", kind.entry().key, fitting.join(" or "));
+    }
+
+    pub(crate) fn dual(&self, constraint: &Rc<Constraint>, step: f64) -> Option<Dual> {
+        Dual::new(self.cost.clone(), self.prox(), constraint.clone(), step)
+    }
+
+    pub(crate) fn solver(&self, spec: &SolverSpec) -> Result<Box<dyn Solver>> {
+        self.check_solver(spec.kind)?;
+        let step = spec.step(self.solver_curvature());
+        let proximal = spec.splitting() != Splitting::ForwardBackward;
+        let built = if let Some(constraint) = &self.constraint {
+            let pair =
+                self.dual(constraint, step).and_then(|pair| if proximal { pair.with_prox(step) } else { Some(pair) });
+            pair.map(|pair| solver::boxed(pair, spec, step, self.multipliers()))
+        } else {
+            let pair = Primal::new(self.cost.clone(), self.prox());
+            let pair = if proximal { pair.with_prox(step) } else { Some(pair) };
+            pair.map(|pair| solver::boxed(pair, spec, step, self.cost.dimension()))
+        };
+        built.ok_or_else(|| {
+            Error::new("solver.step", "is too extreme: the solver's matrix is singular in floating point")
+        })
+    }
+}

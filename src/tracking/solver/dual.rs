@@ -1,0 +1,123 @@
+//! The pair (dᶠ, dʰ) of the dual of `min f(x) + h(y)` subject to `Ax + By = c`.
+//!
+//! ```text
+//! ∇dᶠ(w)       = A x − c,         x = argmin f(x) − ⟨Aᵀw, x⟩
+//! prox_ρdᶠ(z)  = z − ρ(Ax − c),   x = argmin f(x) + (ρ/2)‖Ax − c − z/ρ‖²
+//! prox_ρdʰ(v)  = v − ρBy,         y = argmin h(y) + (ρ/2)‖By − v/ρ‖²
+//! ```
+
+use std::rc::Rc;
+
+use super::accelerated::Accelerated;
+use super::{Composite, Constraint, Primal};
+use crate::tracking::cost::least_squares::LeastSquares;
+use crate::tracking::cost::{Curvature, Minimiser, Model, Smooth, descend_along};
+use crate::tracking::linalg::{Linear, add_scaled, norm};
+use crate::tracking::prox::Prox;
+
+pub struct Dual {
+    model: Model,
+    constraint: Rc<Constraint>,
+    h: Rc<dyn Prox>,
+    plain: Box<dyn Minimiser>,
+    augmented: Option<Box<dyn Minimiser>>,
+    /// Solves for y when `BᵀB` is not a multiple of the identity.
+    inner: Option<Accelerated<Primal>>,
+    x: Vec<f64>,
+    y: Vec<f64>,
+    tilt: Vec<f64>,
+    image: Vec<f64>,
+}
+
+impl Dual {
+    /// None if the Hessian of f cannot be factorised.
+    pub fn new(cost: Rc<dyn Smooth>, h: Rc<dyn Prox>, constraint: Rc<Constraint>, step: f64) -> Option<Self> {
+        let n = cost.dimension();
+        let inner = constraint.coupling.as_ref().filter(|y| !y.is_isometric()).map(|y| {
+            let m = y.b.columns();
+            let quadratic = LeastSquares::with_hessian(Linear::scaled_identity(m, 0.0).plus(step, &y.gram));
+            let curvature = Curvature { mu: step * y.spectrum.mu, l: step * y.spectrum.l };
+            Accelerated::new(Primal::new(Rc::new(quadratic), h.clone()), m, curvature)
+        });
+        Some(Self {
+            plain: cost.minimiser(0.0, &Linear::scaled_identity(n, 0.0))?,
+            augmented: None,
+            inner,
+            x: vec![0.0; n],
+            y: vec![0.0; constraint.coupling.as_ref().map_or(0, |y| y.b.columns())],
+            tilt: vec![0.0; n],
+            image: vec![0.0; constraint.c.len()],
+            model: Model::new(cost),
+            constraint,
+            h,
+        })
+    }
+
+    /// Adds the prox of dᶠ at this step. None if its matrix cannot be factorised.
+    pub fn with_prox(mut self, step: f64) -> Option<Self> {
+        self.augmented = Some(self.model.cost.minimiser(step, &self.constraint.a.gram())?);
+        Some(self)
+    }
+
+    fn respond(&mut self, w: &[f64]) {
+        self.constraint.a.transposed_times(w, &mut self.tilt);
+        self.plain.solve(&mut self.model, &self.tilt, &mut self.x);
+    }
+
+    /// `out = v − step·(Ax − c)`
+    fn ascend(&self, v: &[f64], step: f64, out: &mut [f64]) {
+        self.constraint.a.times(&self.x, out);
+        add_scaled(out, -1.0, &self.constraint.c);
+        descend_along(v, step, out);
+    }
+}
+
+impl Composite for Dual {
+    fn model(&mut self) -> &mut Model {
+        &mut self.model
+    }
+
+    fn descend(&mut self, w: &[f64], step: f64, out: &mut [f64]) {
+        self.respond(w);
+        self.ascend(w, step, out);
+    }
+
+    fn prox_smooth(&mut self, z: &[f64], step: f64, w: &mut [f64]) {
+        self.image.copy_from_slice(z);
+        add_scaled(&mut self.image, step, &self.constraint.c);
+        self.constraint.a.transposed_times(&self.image, &mut self.tilt);
+        self.augmented.as_mut().expect("built with its prox").solve(&mut self.model, &self.tilt, &mut self.x);
+        self.ascend(z, step, w);
+    }
+
+    fn prox_rough(&mut self, step: f64, v: &mut [f64]) {
+        let Some(coupling) = &self.constraint.coupling else { return };
+        if let Some(inner) = &mut self.inner {
+            coupling.b.transposed_times(v, &mut inner.pair.model().sample);
+            if !inner.solve(&mut self.y) {
+                self.y.fill(f64::NAN);
+            }
+        } else {
+            let reach = 1.0 / (step * coupling.spectrum.l);
+            coupling.b.transposed_times(v, &mut self.y);
+            self.y.iter_mut().for_each(|y| *y *= reach);
+            self.h.apply(reach, &mut self.y);
+        }
+        coupling.b.times(&self.y, &mut self.image);
+        add_scaled(v, -step, &self.image);
+    }
+
+    fn magnitude(&self, step: f64) -> f64 {
+        let gain = self.constraint.spectrum.l.sqrt();
+        step * (gain * norm(&self.x) + norm(&self.constraint.c)) + norm(&self.model.sample) / gain
+    }
+
+    fn report(&mut self, w: &[f64], x: &mut [f64]) {
+        self.respond(w);
+        x.copy_from_slice(&self.x);
+    }
+
+    fn y(&self) -> &[f64] {
+        &self.y
+    }
+}

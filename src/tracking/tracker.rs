@@ -1,0 +1,220 @@
+//! The prediction-correction loop, one sample at a time.
+//!
+//! A predictor can only read `history`, and a sample enters it in [`Tracker::correct`], after the
+//! prediction for that sample has been made. No prediction can therefore see the future.
+
+use std::collections::VecDeque;
+
+use super::cost::Model;
+use super::linalg::add_scaled;
+use super::method::Method;
+use super::predictor::{Target, Weights};
+use super::problem::Problem;
+use super::solver::{Counts, Solver};
+use crate::check;
+use crate::error::{Result, refuse};
+
+/// The latest vectors of a sequence, newest first, in buffers that are reused.
+struct History {
+    items: VecDeque<Vec<f64>>,
+    depth: usize,
+}
+
+impl History {
+    fn push(&mut self, item: &[f64]) {
+        let spare = if self.items.len() == self.depth { self.items.pop_back() } else { None };
+        let mut buffer = spare.unwrap_or_default();
+        item.clone_into(&mut buffer);
+        self.items.push_front(buffer);
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &[f64]> {
+        self.items.iter().map(Vec::as_slice)
+    }
+}
+
+/// Everything that happened within one sample.
+#[derive(Clone, Default)]
+pub(crate) struct Trace {
+    pub start: Vec<f64>,
+    pub weights: Vec<f64>,
+    /// The samples, or for `solution` the iterates, that the weights were applied to.
+    pub past: Vec<Vec<f64>>,
+    pub predicted_cost: Option<Model>,
+    pub predictions: Vec<Vec<f64>>,
+    pub corrections: Vec<Vec<f64>>,
+}
+
+/// Follows the optimum of a [`Problem`] as its samples arrive.
+///
+/// Call [`predict`](Self::predict) while waiting for a sample and [`correct`](Self::correct) when it
+/// arrives.
+pub struct Tracker {
+    solver: Box<dyn Solver>,
+    predictor: Box<dyn Weights>,
+    target: Target,
+    np: usize,
+    nc: usize,
+    history: History,
+    /// What passes between phases: x, or w for a dual solver.
+    state: Vec<f64>,
+    x: Vec<f64>,
+    /// Where the gradient stands for a cost whose Hessian moves, for a predictor that learns.
+    probe: Vec<f64>,
+    scratch: Vec<f64>,
+    encoded: Vec<f64>,
+    /// The rate of change of the newest sample, and the sampling time, for `taylor`.
+    rate: (Vec<f64>, f64),
+    predicted: bool,
+    counts: Counts,
+    pub(crate) trace: Option<Trace>,
+}
+
+impl Tracker {
+    /// Starts at `x0`, uncorrected, knowing only the `first` sample. A dual solver starts at `w = 0`.
+    pub fn new(problem: &Problem, method: &Method, x0: &[f64], first: &[f64]) -> Result<Self> {
+        method.check()?;
+        if method.predictor.entry().target == Target::Derivative {
+            refuse!("predictor.kind", "taylor needs the exact time derivative, which live data lacks. Use taylor-fd");
+        }
+        check::vector("x0", x0, problem.cost.dimension(), "variable")?;
+        let mut tracker = Self::waiting(problem, method, x0, 0.0)?;
+        tracker.correct(first)?;
+        Ok(tracker)
+    }
+
+    /// A tracker that has not seen its first sample yet.
+    pub(crate) fn waiting(problem: &Problem, method: &Method, x0: &[f64], ts: f64) -> Result<Self> {
+        let entry = method.predictor.entry();
+        let predictor = (entry.build)(&method.predictor);
+        Ok(Self {
+            solver: problem.solver(&method.solver)?,
+            history: History { items: VecDeque::new(), depth: predictor.depth() },
+            predictor,
+            target: entry.target,
+            np: method.np(),
+            nc: method.nc,
+            state: if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { x0.to_vec() },
+            x: x0.to_vec(),
+            probe: x0.to_vec(),
+            scratch: vec![0.0; x0.len()],
+            encoded: Vec::new(),
+            rate: (Vec::new(), ts),
+            predicted: false,
+            counts: Counts::default(),
+            trace: None,
+        })
+    }
+
+    /// Takes the prediction steps and returns the estimate of the next optimum. A second call before
+    /// the next sample changes nothing.
+    pub fn predict(&mut self) -> &[f64] {
+        self.take_prediction_steps();
+        self.solver.pair().report(&self.state, &mut self.x);
+        &self.x
+    }
+
+    /// Takes the correction steps on a new sample, predicting first if that was not done, and returns
+    /// the new iterate. A refused sample leaves the tracker as it was.
+    ///
+    /// A step that is too large is not an error: the iterates grow, and in the end are not finite.
+    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
+        let cost = self.solver.pair().model().cost.clone();
+        check::vector("sample", sample, cost.data_length(), "measurement")?;
+        let mut encoded = std::mem::take(&mut self.encoded);
+        encoded.resize(cost.sample_length(), 0.0);
+        cost.encode(sample, &mut encoded);
+        self.advance(&encoded, &[]);
+        self.encoded = encoded;
+        Ok(&self.x)
+    }
+
+    /// The current iterate.
+    pub fn x(&self) -> &[f64] {
+        &self.x
+    }
+
+    /// The evaluations made so far.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// x for a primal solver and w for a dual one.
+    pub(crate) fn state(&self) -> &[f64] {
+        &self.state
+    }
+
+    pub(crate) fn y(&mut self) -> &[f64] {
+        self.solver.pair().y()
+    }
+
+    /// The weights of the next prediction.
+    pub(crate) fn weights(&mut self) -> &[f64] {
+        self.predictor.weights(self.history.items.len())
+    }
+
+    fn take_prediction_steps(&mut self) {
+        if std::mem::replace(&mut self.predicted, true) {
+            return;
+        }
+        let weights = self.predictor.weights(self.history.items.len());
+        let pair = self.solver.pair();
+        match self.target {
+            Target::Nothing => {}
+            Target::Iterates => {
+                self.state.fill(0.0);
+                weights.iter().zip(self.history.iter()).for_each(|(w, past)| add_scaled(&mut self.state, *w, past));
+                pair.guard(&self.history.items[0], &mut self.state);
+            }
+            _ if self.np == 0 => {}
+            Target::Costs => pair.model().set_blend(weights, self.history.iter()),
+            Target::Expansion => {
+                pair.model().set_blend(weights, self.history.iter());
+                pair.model().expand_at(&self.x);
+            }
+            Target::Derivative => pair.model().set_taylor(&self.x, &self.history.items[0], &self.rate.0, self.rate.1),
+        }
+        if let Some(trace) = &mut self.trace {
+            *trace = Trace {
+                start: self.x.clone(),
+                weights: weights.to_vec(),
+                past: self.history.iter().take(weights.len()).map(<[f64]>::to_vec).collect(),
+                predicted_cost: (self.np > 0).then(|| pair.model().clone()),
+                ..Trace::default()
+            };
+            if self.target == Target::Iterates {
+                pair.report(&self.state, &mut self.scratch);
+                trace.predictions.push(self.scratch.clone());
+            }
+        }
+        self.solver.run(self.np, &mut self.state, &mut self.counts, self.trace.as_mut().map(|t| &mut t.predictions));
+    }
+
+    /// One whole sample, already encoded. The first is only recorded: x₀ stays uncorrected.
+    pub(crate) fn advance(&mut self, sample: &[f64], rate: &[f64]) {
+        let steps = if self.history.items.is_empty() {
+            0
+        } else {
+            self.take_prediction_steps();
+            self.nc
+        };
+        self.predicted = false;
+        self.solver.pair().model().set_exact(sample);
+        self.solver.run(steps, &mut self.state, &mut self.counts, self.trace.as_mut().map(|t| &mut t.corrections));
+        let pair = self.solver.pair();
+        pair.report(&self.state, &mut self.x);
+        self.history.push(if self.target == Target::Iterates { &self.state } else { sample });
+        if self.target == Target::Derivative {
+            rate.clone_into(&mut self.rate.0);
+        }
+        if self.predictor.learns() {
+            if pair.model().cost.is_affine() {
+                self.predictor.observe(sample);
+            } else {
+                pair.model().gradient(&self.probe, &mut self.scratch);
+                self.counts.gradients += 1;
+                self.predictor.observe(&self.scratch);
+            }
+        }
+    }
+}
