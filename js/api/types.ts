@@ -135,7 +135,7 @@ solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>, };
 /**
  * A parameter, with its value and range in one scenario.
  */
-export type Control = { key: string, name: string, symbol: string, help: string, scale: Scale, min: number, max: number, value: number,
+export type Control = { key: string, name: string, symbol: string, help: string, spacing: Spacing, min: number, max: number, value: number,
 /**
  * Labelled points on the slider.
  */
@@ -145,7 +145,7 @@ export type Choice<Kind> = { kind: Kind, name: string, help: string, };
 
 export type SceneKind = "curve" | "plane" | "traces" | "agents" | "robots" | "graph";
 
-export type Scale = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
+export type Spacing = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
 
 export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "regularizer", name: string, } | { "kind": "cost", text: string, } | { "kind": "matrices", d: string, a: string, b: string, c: string, } | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, };
 

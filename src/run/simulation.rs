@@ -11,7 +11,7 @@ use crate::tracking::bounds::{Differences, Evidence, Theory, prediction_order};
 use crate::tracking::linalg::{distance, norm};
 use crate::tracking::method::Method;
 use crate::tracking::optimum::{Optimum, Reference};
-use crate::tracking::predictor::Target;
+use crate::tracking::predictor::Basis;
 use crate::tracking::tracker::Tracker;
 
 /// An error this many times the size of the problem counts as divergence.
@@ -150,7 +150,7 @@ impl Simulation {
             },
             differences: matches!(instance.variation, Variation::Measured)
                 .then(|| Differences::new(instance.dimension(), order.min(ORDER))),
-            needs_rate: methods.iter().any(|method| method.predictor.entry().target == Target::Derivative),
+            needs_rate: methods.iter().any(|method| method.predictor.entry().basis == Basis::Derivative),
             data: vec![0.0; problem.cost.data_length()],
             sample: vec![0.0; problem.cost.sample_length()],
             rate: vec![0.0; problem.cost.sample_length()],

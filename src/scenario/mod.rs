@@ -14,7 +14,7 @@ use crate::error::{Result, refuse};
 use crate::gallery::{Instance, ProblemSpec, Setting};
 use crate::limits::{METHODS, STEPS, WORK};
 use crate::tracking::method::Method;
-use crate::tracking::predictor::{PredictorKind, Target};
+use crate::tracking::predictor::{Basis, PredictorKind};
 use crate::tracking::solver::Splitting;
 
 pub const VERSION: u32 = 1;
@@ -78,7 +78,7 @@ impl Spec {
 }
 
 pub fn check_fit(instance: &Instance, method: &Method) -> Result<()> {
-    if method.predictor.entry().target == Target::Derivative && !instance.has_rate() {
+    if method.predictor.entry().basis == Basis::Derivative && !instance.has_rate() {
         refuse!("predictor.kind", "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd");
     }
     instance.problem.check_solver(method.solver.kind)

@@ -19,7 +19,7 @@ use crate::web::reshape::resize_sinusoid;
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
-pub enum Scale {
+pub enum Spacing {
     Linear,
     Log,
     /// Logarithmic, with 0 at the low end.
@@ -41,7 +41,7 @@ pub struct Parameter {
     pub name: &'static str,
     /// Plain text, in which `_` starts a subscript. May be empty.
     pub symbol: &'static str,
-    pub scale: Scale,
+    pub spacing: Spacing,
     pub range: (f64, f64),
     pub help: &'static str,
     access: Access,
@@ -181,9 +181,9 @@ fn taking<'a>(method: &'a mut Method, field: &str) -> Option<&'a mut crate::Pred
 
 #[rustfmt::skip]
 pub static PARAMETERS: [Parameter; 30] = {
-    use {Access::{Method as M, Scenario as S}, ProblemSpec as P, Scale::*};
-    const fn row(key: &'static str, name: &'static str, symbol: &'static str, scale: Scale, range: (f64, f64), help: &'static str, access: Access) -> Parameter {
-        Parameter { key, name, symbol, scale, range, help, access }
+    use {Access::{Method as M, Scenario as S}, ProblemSpec as P, Spacing::*};
+    const fn row(key: &'static str, name: &'static str, symbol: &'static str, spacing: Spacing, range: (f64, f64), help: &'static str, access: Access) -> Parameter {
+        Parameter { key, name, symbol, spacing, range, help, access }
     }
     [
         row("ts", "Sampling time", "T_s", Log, (0.002, 2.0), "The time between two samples. The smaller it is, the less the optimum moves between them.",
@@ -256,7 +256,7 @@ impl Parameter {
     }
 
     pub fn is_whole(&self) -> bool {
-        matches!(self.scale, Scale::Whole | Scale::WholeLog)
+        matches!(self.spacing, Spacing::Whole | Spacing::WholeLog)
     }
 
     /// For an axis: "Sampling time Ts".

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::parameters::{Parameter, Scale};
+use super::parameters::{Parameter, Spacing};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::run::Batch;
@@ -58,7 +58,7 @@ impl Axis {
         check::finite("from", from)?;
         check::finite("to", to)?;
         check::count("count", count, 2, 200)?;
-        let geometric = !matches!(entry.scale, Scale::Linear | Scale::Whole);
+        let geometric = !matches!(entry.spacing, Spacing::Linear | Spacing::Whole);
         let spread = |i: usize| {
             let share = i as f64 / (count - 1) as f64;
             let value = if geometric && from > 0.0 && to > 0.0 {

@@ -3,10 +3,10 @@
 use super::{Decimal, dates};
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum CellKind {
     Missing,
     Number,
-    Moment,
+    Timestamp,
     Text,
 }
 
@@ -21,19 +21,21 @@ pub fn is_missing(text: &str, sentinels: &[String]) -> bool {
         || sentinels.iter().any(|sentinel| sentinel == text)
 }
 
-pub fn kind(text: &str, sentinels: &[String]) -> Kind {
+pub fn kind(text: &str, sentinels: &[String]) -> CellKind {
     match () {
-        () if is_missing(text, sentinels) => Kind::Missing,
-        () if Numeral::read(text).is_some_and(|numeral| !numeral.unit.starts_with(char::is_alphabetic)) => Kind::Number,
-        () if dates::read(text).is_some() => Kind::Moment,
-        () if Numeral::read(text).is_some() => Kind::Number,
-        () => Kind::Text,
+        () if is_missing(text, sentinels) => CellKind::Missing,
+        () if Numeral::read(text).is_some_and(|numeral| !numeral.unit.starts_with(char::is_alphabetic)) => {
+            CellKind::Number
+        }
+        () if dates::read(text).is_some() => CellKind::Timestamp,
+        () if Numeral::read(text).is_some() => CellKind::Number,
+        () => CellKind::Text,
     }
 }
 
 /// What a number's spelling says about the decimal mark.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Evidence {
+pub enum DecimalHint {
     Nothing,
     Shows(Decimal),
     /// Like 1,234 or 1.234: this mark is either the decimal one or groups thousands.
@@ -46,7 +48,7 @@ pub struct Numeral<'a> {
     digits: &'a str,
     exponent: &'a str,
     pub unit: &'a str,
-    pub evidence: Evidence,
+    pub evidence: DecimalHint,
 }
 
 const CURRENCIES: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '₽'];
@@ -65,10 +67,10 @@ fn is_grouped(text: &str, mark: &[char]) -> bool {
         && groups[1..].iter().all(|group| group.len() == 3 || (group.len() == 2 && mark == [',']))
 }
 
-fn evidence(digits: &str) -> Option<Evidence> {
+fn evidence(digits: &str) -> Option<DecimalHint> {
     let plain = |text: &str| text.bytes().all(|b| b.is_ascii_digit());
     let Some(at) = digits.rfind(['.', ',']) else {
-        return (plain(digits) || is_grouped(digits, &SPACERS)).then_some(Evidence::Nothing);
+        return (plain(digits) || is_grouped(digits, &SPACERS)).then_some(DecimalHint::Nothing);
     };
     let (whole, fraction) = (&digits[..at], &digits[at + 1..]);
     let ((mark, this), (other_mark, other)) = match &digits[at..=at] {
@@ -78,10 +80,10 @@ fn evidence(digits: &str) -> Option<Evidence> {
     match () {
         () if !plain(fraction) || (fraction.is_empty() && mark == ',') => None,
         () if fraction.len() == 3 && is_grouped(digits, &[mark]) => {
-            Some(if plain(whole) { Evidence::Either(this) } else { Evidence::Shows(other) })
+            Some(if plain(whole) { DecimalHint::Either(this) } else { DecimalHint::Shows(other) })
         }
         () => (plain(whole) || is_grouped(whole, &[other_mark]) || is_grouped(whole, &SPACERS))
-            .then_some(Evidence::Shows(this)),
+            .then_some(DecimalHint::Shows(this)),
     }
 }
 
@@ -110,7 +112,7 @@ impl<'a> Numeral<'a> {
             return None;
         }
         let evidence = match (evidence(digits)?, exponent) {
-            (Evidence::Either(mark), Some(_)) => Evidence::Shows(mark),
+            (DecimalHint::Either(mark), Some(_)) => DecimalHint::Shows(mark),
             (evidence, _) => evidence,
         };
         let unit = if unit.is_empty() { prefix.matches(CURRENCIES).next().unwrap_or("") } else { unit };
@@ -119,7 +121,7 @@ impl<'a> Numeral<'a> {
 
     /// The value, with `decimal` as the mark wherever the spelling leaves that open.
     pub fn value(&self, decimal: Decimal) -> Option<f64> {
-        let decimal = if let Evidence::Shows(own) = self.evidence { own } else { decimal };
+        let decimal = if let DecimalHint::Shows(own) = self.evidence { own } else { decimal };
         let mark = if decimal == Decimal::Point { '.' } else { ',' };
         let kept =
             self.digits.chars().filter_map(|c| if c == mark { Some('.') } else { c.is_ascii_digit().then_some(c) });

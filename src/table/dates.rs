@@ -14,13 +14,13 @@ pub enum Date {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Moment {
+pub struct Timestamp {
     pub date: Option<Date>,
     /// Seconds from midnight, in UTC if a zone is given.
     pub clock: f64,
 }
 
-impl Moment {
+impl Timestamp {
     /// Seconds from the start of the calendar. None if the date does not exist in this order.
     pub fn seconds(&self, order: DateOrder) -> Option<f64> {
         let date = match (self.date, order) {
@@ -125,7 +125,7 @@ pub fn read_clock(text: &str) -> Option<f64> {
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
-pub fn read(text: &str) -> Option<Moment> {
+pub fn read(text: &str) -> Option<Timestamp> {
     if text.len() > 60 || !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
@@ -139,7 +139,7 @@ pub fn read(text: &str) -> Option<Moment> {
         let time = format!("{time:0<6}");
         text = format!("{date} {}:{}:{}", &time[..2], &time[2..4], &time[4..]);
     }
-    let Some(colon) = text.find(':') else { return Some(Moment { date: Some(read_date(&text)?), clock: 0.0 }) };
+    let Some(colon) = text.find(':') else { return Some(Timestamp { date: Some(read_date(&text)?), clock: 0.0 }) };
     let (date, clock) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
     // C's asctime puts the year after the time.
     let (date, clock) = match clock.rsplit_once(' ') {
@@ -149,5 +149,5 @@ pub fn read(text: &str) -> Option<Moment> {
         _ => (date.into(), clock),
     };
     let date = if date.trim().is_empty() { None } else { Some(read_date(&date)?) };
-    Some(Moment { date, clock: read_clock(clock)? })
+    Some(Timestamp { date, clock: read_clock(clock)? })
 }

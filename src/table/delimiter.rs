@@ -1,7 +1,7 @@
 //! Splits text into rows of cells, finding the delimiter that leaves the least unexplained.
 
 use super::cell;
-use super::cell::Kind;
+use super::cell::CellKind;
 use super::{Decimal, Delimiter, Options, dates};
 use crate::error::{Result, refuse};
 use crate::limits::TABLE_CELLS;
@@ -96,7 +96,7 @@ pub fn check_size(text: &str) -> Result<()> {
 }
 
 /// How well a delimiter explains some lines.
-struct Fit {
+struct Suitability {
     delimiter: Delimiter,
     unexplained: usize,
     width: usize,
@@ -104,14 +104,14 @@ struct Fit {
     headed: bool,
 }
 
-fn fit(lines: &[&str], delimiter: Delimiter) -> Fit {
+fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     let (mut widths, mut word_widths, mut unexplained) = (Vec::new(), Vec::new(), Vec::new());
     for row in lines.iter().flat_map(|line| split(line, delimiter)) {
-        let kinds: Vec<Kind> = row.cells.iter().map(|cell| cell::kind(cell, &[])).collect();
+        let kinds: Vec<CellKind> = row.cells.iter().map(|cell| cell::kind(cell, &[])).collect();
         unexplained.push(
-            row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == Kind::Text).map(|(cell, _)| cell.len()).sum(),
+            row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == CellKind::Text).map(|(cell, _)| cell.len()).sum(),
         );
-        let numeric = kinds.iter().any(|kind| matches!(kind, Kind::Number | Kind::Moment));
+        let numeric = kinds.iter().any(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp));
         if numeric { &mut widths } else { &mut word_widths }.push(row.cells.len());
     }
     let median = |values: &mut Vec<usize>| {
@@ -122,7 +122,7 @@ fn fit(lines: &[&str], delimiter: Delimiter) -> Fit {
     unexplained.sort_unstable();
     unexplained.truncate(widths.len().max(1));
     let width = median(&mut widths);
-    Fit { delimiter, unexplained: median(&mut unexplained), width, headed: word_widths.contains(&width) }
+    Suitability { delimiter, unexplained: median(&mut unexplained), width, headed: word_widths.contains(&width) }
 }
 
 pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
@@ -131,12 +131,12 @@ pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
     let lines = &lines[..budget.take_while(|before| *before < 200_000).count().max(lines.len().min(3))];
     let order = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Pipe, Delimiter::Comma, Delimiter::Space];
     let [tab, semicolon, pipe, comma, space] = order.map(|delimiter| fit(lines, delimiter));
-    let numeric_lines = lines.iter().filter(|line| cell::kind(&clean(line), &[]) == Kind::Number);
+    let numeric_lines = lines.iter().filter(|line| cell::kind(&clean(line), &[]) == CellKind::Number);
     let lone_numbers = 2 * numeric_lines.clone().count() >= lines.len();
     if lone_numbers && comma.width <= 2 && !comma.headed && !(space.headed && space.width >= 2) {
         // Every line is one number. A comma in it is a decimal mark, or parts two whole numbers.
         let with_comma = numeric_lines.clone().filter(|line| line.contains(',') && !line.contains('"')).count();
-        let named = lines.first().is_some_and(|line| cell::kind(line.trim(), &[]) == Kind::Text);
+        let named = lines.first().is_some_and(|line| cell::kind(line.trim(), &[]) == CellKind::Text);
         match options.decimal {
             Some(Decimal::Point) if comma.width == 2 => return Ok(Delimiter::Comma),
             None if comma.width == 2 && with_comma == numeric_lines.count() && !named => return Ok(Delimiter::Comma),

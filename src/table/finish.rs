@@ -1,6 +1,6 @@
 //! From columns with gaps to a signal: the choice of columns, filling from the past, standardising.
 
-use super::sheet::{Column, Sheet};
+use super::sheet::{Column, Worksheet};
 use super::{Options, Standardise, Table, listed, quoted, timeline};
 use crate::error::{Result, refuse};
 use crate::text::{counted, number};
@@ -73,7 +73,7 @@ fn suspected_sentinel(columns: &[Column]) -> Option<String> {
     ))
 }
 
-pub fn finish(sheet: Sheet, options: &Options) -> Result<Table> {
+pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
     let mut notes = sheet.notes;
     let offered: Vec<String> =
         sheet.columns.iter().filter(|c| lead(c) < c.values.len()).map(|c| c.name.clone()).collect();

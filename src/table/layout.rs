@@ -1,7 +1,7 @@
 //! Finds the table in a file: its header and its rows, apart from titles, comments and footers.
 
 use super::cell;
-use super::cell::Kind;
+use super::cell::CellKind;
 use super::delimiter;
 use super::delimiter::Row;
 use super::{Delimiter, Options, listed, quoted};
@@ -14,7 +14,7 @@ pub struct Layout {
     pub preamble: String,
     /// Empty where the header has no name.
     pub names: Vec<String>,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<CellKind>,
     pub rows: Vec<Row>,
 }
 
@@ -44,7 +44,7 @@ fn set_comments_aside(text: &str) -> (String, Vec<(usize, &str)>, Option<Delimit
 }
 
 struct Reader<'a> {
-    kinds: Vec<Kind>,
+    kinds: Vec<CellKind>,
     sentinels: &'a [String],
 }
 
@@ -52,32 +52,38 @@ impl Reader<'_> {
     /// Each column's kind, by the majority of the rows that look most like data.
     fn survey(&mut self, rows: &[Row]) {
         let stride = (rows.iter().map(|row| row.cells.len()).sum::<usize>() / 100_000).max(1);
-        let kinds = |row: &Row| row.cells.iter().map(|cell| cell::kind(cell, self.sentinels)).collect::<Vec<Kind>>();
-        let mut sample: Vec<Vec<Kind>> = rows.iter().rev().step_by(stride).map(kinds).collect();
-        sample.retain(|row| row.iter().any(|kind| matches!(kind, Kind::Number | Kind::Moment)));
+        let kinds =
+            |row: &Row| row.cells.iter().map(|cell| cell::kind(cell, self.sentinels)).collect::<Vec<CellKind>>();
+        let mut sample: Vec<Vec<CellKind>> = rows.iter().rev().step_by(stride).map(kinds).collect();
+        sample.retain(|row| row.iter().any(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)));
         let mut widths: Vec<usize> = sample.iter().map(Vec::len).collect();
         widths.sort_unstable();
         let width = widths.get(widths.len() / 2).copied().unwrap_or(0);
         let majority = |j: usize| {
-            let count = |kind: Kind| sample.iter().filter(|row| row.get(j) == Some(&kind)).count();
-            let best = [Kind::Text, Kind::Moment, Kind::Number].into_iter().max_by_key(|kind| count(*kind));
-            best.filter(|kind| count(*kind) > 0).unwrap_or(Kind::Missing)
+            let count = |kind: CellKind| sample.iter().filter(|row| row.get(j) == Some(&kind)).count();
+            let best =
+                [CellKind::Text, CellKind::Timestamp, CellKind::Number].into_iter().max_by_key(|kind| count(*kind));
+            best.filter(|kind| count(*kind) > 0).unwrap_or(CellKind::Missing)
         };
         self.kinds = (0..width).map(majority).collect();
     }
 
     /// Among the columns of numbers and dates: the cells that are such, and those that are words.
     fn tally(&self, row: &Row) -> (usize, usize) {
-        let typed = self.kinds.iter().zip(&row.cells).filter(|(kind, _)| matches!(kind, Kind::Number | Kind::Moment));
+        let typed = self
+            .kinds
+            .iter()
+            .zip(&row.cells)
+            .filter(|(kind, _)| matches!(kind, CellKind::Number | CellKind::Timestamp));
         typed.fold((0, 0), |(values, words), (_, cell)| match cell::kind(cell, self.sentinels) {
-            Kind::Missing => (values, words),
-            Kind::Text => (values, words + 1),
+            CellKind::Missing => (values, words),
+            CellKind::Text => (values, words + 1),
             _ => (values + 1, words),
         })
     }
 
     fn typed(&self) -> usize {
-        self.kinds.iter().filter(|kind| matches!(kind, Kind::Number | Kind::Moment)).count()
+        self.kinds.iter().filter(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)).count()
     }
 
     /// Whether this row could name the columns: words, or numbers under a named time column.
@@ -87,7 +93,7 @@ impl Reader<'_> {
             .kinds
             .iter()
             .zip(&row.cells)
-            .any(|(kind, name)| *kind == Kind::Moment && cell::kind(name, &[]) == Kind::Text);
+            .any(|(kind, name)| *kind == CellKind::Timestamp && cell::kind(name, &[]) == CellKind::Text);
         let counting = row.cell(0).is_empty()
             && row.cells.len() > 2
             && (1..row.cells.len()).all(|j| row.cell(j) == (j - 1).to_string());
@@ -153,7 +159,7 @@ fn header(reader: &Reader, above: &[Row], first: &Row, commented: Option<Row>) -
     };
     let mut names: Vec<String> = row.cells[..row.width()].iter().map(|name| name.replace('\n', " ")).collect();
     // R writes no name over its row names.
-    if row.cells.len() + 1 == first.width() && (reader.kinds[0] != Kind::Number || first.cell(0) == "1") {
+    if row.cells.len() + 1 == first.width() && (reader.kinds[0] != CellKind::Number || first.cell(0) == "1") {
         names.insert(0, String::new());
     }
     Some((names, row.line))
@@ -182,7 +188,7 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
     rows.retain(|row| row.width() > 0);
     let mut reader = Reader { kinds: Vec::new(), sentinels: options.missing.as_deref().unwrap_or_default() };
     reader.survey(&rows);
-    let Some(start) = reader.start(&rows).filter(|_| reader.kinds.contains(&Kind::Number)) else {
+    let Some(start) = reader.start(&rows).filter(|_| reader.kinds.contains(&CellKind::Number)) else {
         refuse!("file", "{}", if rows.is_empty() { "is empty" } else { "has no column of numbers" });
     };
     if let Some(last) = rows.last().filter(|last| rows.len() < 60 && last.width() > 4 * reader.kinds.len()) {
@@ -261,7 +267,7 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
         refuse!("file", "needs at least one row of numbers, and at most {} cells", crate::limits::TABLE_CELLS);
     }
     names.resize(width, String::new());
-    reader.kinds.resize(width, Kind::Missing);
+    reader.kinds.resize(width, CellKind::Missing);
     let preamble = text.lines().take(first_line - 1).collect::<Vec<_>>().join("\n");
     Ok(Layout { delimiter, preamble, names, kinds: reader.kinds, rows: body })
 }

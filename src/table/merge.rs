@@ -1,7 +1,7 @@
 //! Joins several files on their time columns, and gives columns their coordinates.
 
 use super::quoted;
-use super::sheet::{Sheet, distinct};
+use super::sheet::{Worksheet, distinct};
 use crate::error::{Result, refuse};
 use crate::limits::TABLE_CELLS;
 use crate::text::counted;
@@ -19,8 +19,8 @@ fn locate(directory: &[(Vec<String>, [f64; 2])], name: &str) -> Option<[f64; 2]>
     entry(&key(name)).or_else(|| entry(number?)).map(|(_, place)| *place)
 }
 
-pub fn merge(sheets: Vec<Sheet>) -> Result<Sheet> {
-    let (directories, mut sheets): (Vec<Sheet>, Vec<Sheet>) =
+pub fn merge(sheets: Vec<Worksheet>) -> Result<Worksheet> {
+    let (directories, mut sheets): (Vec<Worksheet>, Vec<Worksheet>) =
         sheets.into_iter().partition(|sheet| !sheet.directory.is_empty());
     let directory: Vec<_> = directories.into_iter().flat_map(|sheet| sheet.directory).collect();
     let several = sheets.len() > 1;
@@ -40,8 +40,8 @@ pub fn merge(sheets: Vec<Sheet>) -> Result<Sheet> {
 }
 
 /// Every time that any file has, within the span that all of them cover.
-fn join(sheets: Vec<Sheet>) -> Result<Sheet> {
-    let mut merged = Sheet { calendar: sheets[0].calendar, ..Sheet::default() };
+fn join(sheets: Vec<Worksheet>) -> Result<Worksheet> {
+    let mut merged = Worksheet { calendar: sheets[0].calendar, ..Worksheet::default() };
     let (mut times, mut from, mut to) = (Vec::new(), f64::NEG_INFINITY, f64::INFINITY);
     for sheet in &sheets {
         let Some(own) = sheet.times.as_ref().filter(|_| sheet.calendar == merged.calendar) else {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell;
-use super::cell::{Evidence, Kind, Numeral};
+use super::cell::{CellKind, DecimalHint, Numeral};
 use super::layout;
 use super::layout::Layout;
 use super::{Decimal, Delimiter, File, Options, decode, listed, quoted, timeline};
@@ -19,7 +19,7 @@ pub struct Column {
 }
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Worksheet {
     /// The station's name from the preamble, or else the file's.
     pub station: String,
     pub columns: Vec<Column>,
@@ -58,7 +58,7 @@ fn directory(layout: &Layout) -> Option<Vec<(Vec<String>, [f64; 2])>> {
     let column = |names: &[&str]| layout.names.iter().position(|name| names.contains(&name.to_lowercase().as_str()));
     let (east, north) = (column(&LONGITUDE)?, column(&LATITUDE)?);
     let is_key = |j: &usize| {
-        layout.kinds[*j] == Kind::Text
+        layout.kinds[*j] == CellKind::Text
             || ["id", "code", "station"].iter().any(|end| layout.names[*j].to_lowercase().ends_with(end))
     };
     let keys: Vec<usize> = (0..layout.names.len()).filter(is_key).collect();
@@ -92,9 +92,9 @@ fn marks(layout: &Layout, j: usize) -> (Option<Decimal>, Option<(Decimal, usize)
     let (mut shown, mut open) = (None, None);
     for (i, numeral) in layout.rows.iter().enumerate().filter_map(|(i, row)| Some((i, Numeral::read(row.cell(j))?))) {
         match numeral.evidence {
-            Evidence::Shows(mark) => shown = shown.or(Some(mark)),
-            Evidence::Either(mark) => open = open.or(Some((mark, i))),
-            Evidence::Nothing => {}
+            DecimalHint::Shows(mark) => shown = shown.or(Some(mark)),
+            DecimalHint::Either(mark) => open = open.or(Some((mark, i))),
+            DecimalHint::Nothing => {}
         }
         if shown.is_some() {
             break;
@@ -183,16 +183,15 @@ fn is_index(layout: &Layout, j: usize) -> bool {
 }
 
 /// `among_others` says that the file may be a table of stations for the others.
-pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Sheet> {
+pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksheet> {
     let (text, note) = decode(&file.bytes)?;
     let mut notes = Vec::from_iter(note);
     let mut layout = layout::find(&text, options, &mut notes)?;
     let timeline = timeline::find(&layout, options, &mut notes)?;
-    if let Some(directory) = directory(&layout)
-        .filter(|_| among_others && !layout.rows.is_empty())
-        .filter(|_| timeline.is_none() || layout.kinds.contains(&Kind::Text) && layout.kinds[0] != Kind::Moment)
-    {
-        return Ok(Sheet { directory, ..Sheet::default() });
+    if let Some(directory) = directory(&layout).filter(|_| among_others && !layout.rows.is_empty()).filter(|_| {
+        timeline.is_none() || layout.kinds.contains(&CellKind::Text) && layout.kinds[0] != CellKind::Timestamp
+    }) {
+        return Ok(Worksheet { directory, ..Worksheet::default() });
     }
     let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
     let (counter, unnamed) = (is_index(&layout, 0), layout.names.iter().map(String::is_empty).collect::<Vec<_>>());
@@ -206,7 +205,7 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Sheet>
     };
     let data = (0..layout.names.len()).filter(|j| !time_columns.contains(j));
     let (numeric, mut other): (Vec<usize>, Vec<usize>) =
-        data.partition(|j| matches!(layout.kinds[*j], Kind::Number | Kind::Missing) && !(counter && *j == 0));
+        data.partition(|j| matches!(layout.kinds[*j], CellKind::Number | CellKind::Missing) && !(counter && *j == 0));
     let place = labelled(&layout.preamble, &LONGITUDE)
         .zip(labelled(&layout.preamble, &LATITUDE))
         .and_then(|(east, north)| place(east, north));
@@ -247,7 +246,7 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Sheet>
     let stem = file.name.rsplit(['/', '\\']).next().map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
     let station =
         labelled(&layout.preamble, &["station name", "station", "site"]).and_then(|name| name.split(',').next());
-    Ok(Sheet {
+    Ok(Worksheet {
         station: station.map(str::trim).filter(|name| !name.is_empty()).or(stem).unwrap_or("").into(),
         columns,
         calendar: timeline.as_ref().is_some_and(|timeline| timeline.calendar),

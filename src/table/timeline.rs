@@ -2,9 +2,9 @@
 
 use chrono::NaiveDate;
 
-use super::cell::{Kind, Numeral};
+use super::cell::{CellKind, Numeral};
 use super::dates;
-use super::dates::{DAY, Date, Moment};
+use super::dates::{DAY, Date, Timestamp};
 use super::layout::Layout;
 use super::{DateOrder, Decimal, Options, listed, quoted};
 use crate::error::{Result, refuse};
@@ -37,7 +37,7 @@ fn named(layout: &Layout, names: &str) -> Option<usize> {
 }
 
 /// Dates in one column, with the time of day from a second if there is one.
-fn written(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Moment>>)> {
+fn written(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
     let read = |j: usize| layout.rows.iter().map(move |row| dates::read(row.cell(j)));
     let packed = named(layout, "date datum day yyyymmdd").filter(|j| read(*j).all(|moment| moment.is_some()));
     let clock_name = named(layout, "time hour zeit uhrzeit ora heure hora");
@@ -49,34 +49,34 @@ fn written(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Moment>>)> {
         layout.rows.iter().map(move |row| plain(row.cell(j)).or_else(|| dotted(row.cell(j))))
     };
     let mostly = |j: usize| 10 * of_day(j).take(100).flatten().count() > 9 * layout.rows.len().min(100);
-    let moments = || (0..layout.kinds.len()).filter(|j| layout.kinds[*j] == Kind::Moment);
+    let moments = || (0..layout.kinds.len()).filter(|j| layout.kinds[*j] == CellKind::Timestamp);
     let clock = moments().chain(clock_name).find(|j| mostly(*j));
     match (moments().find(|j| Some(*j) != clock).or(packed), clock) {
         (Some(date), Some(clock)) => {
-            let joined = read(date).zip(of_day(clock)).map(|(date, clock)| Some(Moment { clock: clock?, ..date? }));
+            let joined = read(date).zip(of_day(clock)).map(|(date, clock)| Some(Timestamp { clock: clock?, ..date? }));
             Some((vec![date, clock], joined.collect()))
         }
         (Some(date), None) => Some((vec![date], read(date).collect())),
         (None, Some(clock)) => {
-            Some((vec![clock], of_day(clock).map(|clock| Some(Moment { date: None, clock: clock? })).collect()))
+            Some((vec![clock], of_day(clock).map(|clock| Some(Timestamp { date: None, clock: clock? })).collect()))
         }
         (None, None) => None,
     }
 }
 
 /// A date spread over columns for the year, month, day, hour and minute.
-fn spread(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Moment>>)> {
+fn spread(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
     let parts = ["year yr yyyy yy", "month mon mo mm", "day dy dd", "hour hr hh", "minute min mn"];
     let columns: Vec<usize> = parts.iter().map_while(|names| named(layout, names)).collect();
     let moment = |row: &super::delimiter::Row| {
         let part = |i: usize, default: u32| columns.get(i).map_or(Some(default), |j| row.cell(*j).parse::<u32>().ok());
         let date = NaiveDate::from_ymd_opt(i32::try_from(part(0, 0)?).ok()?, part(1, 1)?, part(2, 1)?)?;
-        Some(Moment {
+        Some(Timestamp {
             date: Some(Date::Known(date)),
             clock: 3600.0 * f64::from(part(3, 0)?) + 60.0 * f64::from(part(4, 0)?),
         })
     };
-    let moments: Vec<Option<Moment>> = layout.rows.iter().map(moment).collect();
+    let moments: Vec<Option<Timestamp>> = layout.rows.iter().map(moment).collect();
     (columns.len() >= 2 && 2 * moments.iter().flatten().count() > moments.len()).then_some((columns, moments))
 }
 
@@ -88,7 +88,7 @@ fn is_monotonic(times: &[f64]) -> bool {
 fn counted_time(layout: &Layout) -> Option<Timeline> {
     let column = (0..layout.names.len()).find(|j| TIME_NAMES.split(' ').any(|name| name == stem(&layout.names[*j])))?;
     // A lone letter further along is more likely a measurement, such as T for temperature.
-    if layout.kinds[column] != Kind::Number || (column > 0 && stem(&layout.names[column]).len() == 1) {
+    if layout.kinds[column] != CellKind::Number || (column > 0 && stem(&layout.names[column]).len() == 1) {
         return None;
     }
     let value = |text: &str| {
@@ -97,7 +97,7 @@ fn counted_time(layout: &Layout) -> Option<Timeline> {
     };
     let times: Vec<Option<f64>> = layout.rows.iter().map(|row| value(row.cell(column))).collect();
     let known: Vec<f64> = times.iter().flatten().copied().collect();
-    let others = layout.kinds.iter().filter(|kind| **kind == Kind::Number).count() > 1;
+    let others = layout.kinds.iter().filter(|kind| **kind == CellKind::Number).count() > 1;
     let ordered = is_monotonic(&known) && (known.len() == 1 || known.first() != known.last());
     (others && (ordered || matches!(stem(&layout.names[column]).as_str(), "time" | "timestamp"))).then_some(Timeline {
         columns: vec![column],
@@ -106,7 +106,7 @@ fn counted_time(layout: &Layout) -> Option<Timeline> {
     })
 }
 
-fn date_order(moments: &[Option<Moment>], example: &str, notes: &mut Vec<String>) -> Result<DateOrder> {
+fn date_order(moments: &[Option<Timestamp>], example: &str, notes: &mut Vec<String>) -> Result<DateOrder> {
     let reading = |order| moments.iter().flatten().map(|moment| moment.seconds(order)).collect::<Option<Vec<f64>>>();
     let (by_day, by_month) = match (reading(DateOrder::DayFirst), reading(DateOrder::MonthFirst)) {
         (Some(by_day), Some(by_month)) if by_day != by_month => (by_day, by_month),

@@ -27,7 +27,7 @@ fn typescript_types_match_the_rust_ones() {
         signal::Noise, signal::Dataset, prox::RegularizerSpec, solver::ConstraintSpec, crate::Method, crate::Predictor,
         predictor::PredictorKind, solver::SolverSpec, solver::SolverKind, run::MethodSummary, run::Status,
         bounds::Theory, bounds::DualTheory, presets::Preset, describe::Description, describe::Control,
-        describe::Choice<()>, describe::SceneKind, parameters::Scale, edit::Edit, scenario::Handle, with_table::Purpose,
+        describe::Choice<()>, describe::SceneKind, parameters::Spacing, edit::Edit, scenario::Handle, with_table::Purpose,
         inside::Inside, inside::Stage, inside::Phase, study::Request, study::Report, run::Job, sweep::Range,
         sweep::Axis, sweep::Curve, sweep::SweepReport, heat::HeatReport, tuner::TuneReport, tuner::Candidate,
         reproduce::ReproduceReport, reproduce::ComparisonTable, reproduce::Comparison, table::Table, table::Options,

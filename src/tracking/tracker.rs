@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use super::cost::Model;
 use super::linalg::add_scaled;
 use super::method::Method;
-use super::predictor::{Target, Weights};
+use super::predictor::{Basis, Weights};
 use super::problem::Problem;
 use super::solver::{Counts, Solver};
 use crate::check;
@@ -52,7 +52,7 @@ pub(crate) struct Trace {
 pub struct Tracker {
     solver: Box<dyn Solver>,
     predictor: Box<dyn Weights>,
-    target: Target,
+    basis: Basis,
     np: usize,
     nc: usize,
     history: History,
@@ -74,7 +74,7 @@ impl Tracker {
     /// Starts at `x0`, uncorrected, knowing only the `first` sample. A dual solver starts at `w = 0`.
     pub fn new(problem: &Problem, method: &Method, x0: &[f64], first: &[f64]) -> Result<Self> {
         method.check()?;
-        if method.predictor.entry().target == Target::Derivative {
+        if method.predictor.entry().basis == Basis::Derivative {
             refuse!("predictor.kind", "taylor needs the exact time derivative, which live data lacks. Use taylor-fd");
         }
         check::vector("x0", x0, problem.cost.dimension(), "variable")?;
@@ -91,7 +91,7 @@ impl Tracker {
             solver: problem.solver(&method.solver)?,
             history: History { items: VecDeque::new(), depth: predictor.depth() },
             predictor,
-            target: entry.target,
+            basis: entry.basis,
             np: method.np(),
             nc: method.nc,
             state: if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { x0.to_vec() },
@@ -159,20 +159,20 @@ impl Tracker {
         }
         let weights = self.predictor.weights(self.history.items.len());
         let pair = self.solver.pair();
-        match self.target {
-            Target::Nothing => {}
-            Target::Iterates => {
+        match self.basis {
+            Basis::Nothing => {}
+            Basis::Iterates => {
                 self.state.fill(0.0);
                 weights.iter().zip(self.history.iter()).for_each(|(w, past)| add_scaled(&mut self.state, *w, past));
                 pair.guard(&self.history.items[0], &mut self.state);
             }
             _ if self.np == 0 => {}
-            Target::Costs => pair.model().set_blend(weights, self.history.iter()),
-            Target::Expansion => {
+            Basis::Costs => pair.model().set_blend(weights, self.history.iter()),
+            Basis::Expansion => {
                 pair.model().set_blend(weights, self.history.iter());
                 pair.model().expand_at(&self.x);
             }
-            Target::Derivative => pair.model().set_taylor(&self.x, &self.history.items[0], &self.rate.0, self.rate.1),
+            Basis::Derivative => pair.model().set_taylor(&self.x, &self.history.items[0], &self.rate.0, self.rate.1),
         }
         if let Some(trace) = &mut self.trace {
             *trace = Trace {
@@ -182,7 +182,7 @@ impl Tracker {
                 predicted_cost: (self.np > 0).then(|| pair.model().clone()),
                 ..Trace::default()
             };
-            if self.target == Target::Iterates {
+            if self.basis == Basis::Iterates {
                 pair.report(&self.state, &mut self.scratch);
                 trace.predictions.push(self.scratch.clone());
             }
@@ -203,8 +203,8 @@ impl Tracker {
         self.solver.run(steps, &mut self.state, &mut self.counts, self.trace.as_mut().map(|t| &mut t.corrections));
         let pair = self.solver.pair();
         pair.report(&self.state, &mut self.x);
-        self.history.push(if self.target == Target::Iterates { &self.state } else { sample });
-        if self.target == Target::Derivative {
+        self.history.push(if self.basis == Basis::Iterates { &self.state } else { sample });
+        if self.basis == Basis::Derivative {
             rate.clone_into(&mut self.rate.0);
         }
         if self.predictor.learns() {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::gallery::{Application, Instance, ProblemSpec, tex};
 use crate::run::signal::{SignalSpec, UNEMPLOYMENT_CREDIT};
 use crate::scenario::{Spec, check_fit};
-use crate::study::parameters::{PARAMETERS, Parameter, Scale};
+use crate::study::parameters::{PARAMETERS, Parameter, Spacing};
 use crate::tracking::method::{Method, labels};
 use crate::tracking::predictor::{PREDICTORS, Predictor, PredictorKind};
 use crate::tracking::solver::SolverKind;
@@ -18,7 +18,7 @@ pub struct Control {
     pub name: &'static str,
     pub symbol: &'static str,
     pub help: &'static str,
-    pub scale: Scale,
+    pub spacing: Spacing,
     pub min: f64,
     pub max: f64,
     pub value: f64,
@@ -78,9 +78,9 @@ pub struct Description {
 }
 
 pub fn control(parameter: &Parameter, spec: &Spec, instance: &Instance, method: Option<usize>) -> Option<Control> {
-    let Parameter { key, name, symbol, help, scale, range: (min, max), .. } = *parameter;
+    let Parameter { key, name, symbol, help, spacing, range: (min, max), .. } = *parameter;
     let value = parameter.value(spec, method)?;
-    let mut control = Control { key, name, symbol, help, scale, min, max, value, marks: Vec::new() };
+    let mut control = Control { key, name, symbol, help, spacing, min, max, value, marks: Vec::new() };
     match (key, &spec.problem) {
         ("steps", problem) => {
             let per_step = instance.reference_work + instance.sample_work + 100.0 * instance.problem.step_work();

@@ -8,18 +8,20 @@ import { Complaint } from "./notice.js";
 /** Positions on a slider that is not in whole numbers. */
 const NOTCHES = 200;
 
-function toPosition({ scale, min, max }: Control, value: number): number {
-  if (scale === "whole") return value;
-  if (scale === "linear") return (NOTCHES * (value - min)) / (max - min);
+function toPosition({ spacing, min, max }: Control, value: number): number {
+  if (spacing === "whole") return value;
+  if (spacing === "linear") return (NOTCHES * (value - min)) / (max - min);
   return value > 0 ? (NOTCHES * Math.log(value / min)) / Math.log(max / min) : 0;
 }
 
-function toValue({ scale, min, max }: Control, position: number): number {
-  if (scale === "whole") return position;
-  if (scale === "log-from-zero" && position === 0) return 0;
+function toValue({ spacing, min, max }: Control, position: number): number {
+  if (spacing === "whole") return position;
+  if (spacing === "log-from-zero" && position === 0) return 0;
   const share = position / NOTCHES;
-  const value = scale === "linear" ? min + share * (max - min) : min * (max / min) ** share;
-  return scale === "whole-log" ? Math.min(max, Math.round(Number(value.toPrecision(2)))) : Number(value.toPrecision(3));
+  const value = spacing === "linear" ? min + share * (max - min) : min * (max / min) ** share;
+  return spacing === "whole-log"
+    ? Math.min(max, Math.round(Number(value.toPrecision(2))))
+    : Number(value.toPrecision(3));
 }
 
 export class Slider {
@@ -65,14 +67,14 @@ export class Slider {
 
   /** `method` is the one method that the slider changes, or null for all. */
   update(control: Control, method: number | null, options: { badge?: Child; disabled?: boolean } = {}): void {
-    const { name, scale, min, max, value, marks, help } = control;
+    const { name, spacing, min, max, value, marks, help } = control;
     [this.#control, this.#method] = [control, method];
     fill(this.#name, control.symbol !== "" && symbol(control.symbol), h("span", {}, name), options.badge);
     this.#name.dataset.help = help;
     this.#range.dataset.focusHelp = help;
-    Object.assign(this.#range, scale === "whole" ? { min, max } : { min: 0, max: NOTCHES });
+    Object.assign(this.#range, spacing === "whole" ? { min, max } : { min: 0, max: NOTCHES });
     if (!this.#sliding) this.#range.value = String(toPosition(control, value));
-    this.#box.value = String(scale.startsWith("whole") ? value : Number(value.toPrecision(4)));
+    this.#box.value = String(spacing.startsWith("whole") ? value : Number(value.toPrecision(4)));
     this.#range.setAttribute("aria-label", name);
     this.#range.setAttribute("aria-valuetext", this.#box.value);
     this.#box.setAttribute("aria-label", `${name}, as a number`);

@@ -10,7 +10,7 @@ use crate::draw::painter::{Align, Painter, patch};
 use crate::draw::theme::{Colour, faded};
 use crate::run::inside::{Inside, Phase};
 use crate::text::number;
-use crate::tracking::predictor::Target;
+use crate::tracking::predictor::Basis;
 
 /// Puts each label beside its point, where it covers no earlier one.
 struct Captions {
@@ -43,8 +43,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     let (colour, cost) = (theme.method(style), &run.instance().problem.cost);
     let shown = &inside.stages[..=moment.view.stage.unwrap_or(0).min(inside.stages.len() - 1)];
     let stage = &shown[shown.len() - 1];
-    let target = run.spec.methods[moment.view.focus].predictor.entry().target;
-    let frames = if target == Target::Iterates {
+    let basis = run.spec.methods[moment.view.focus].predictor.entry().basis;
+    let frames = if basis == Basis::Iterates {
         &moment.recording.tracks[moment.view.focus].x
     } else {
         &moment.recording.optimum
@@ -82,7 +82,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     let arrived = matches!(stage.phase, Phase::Arrival | Phase::Correcting);
     if arrived {
         sampled(&inside.sample).shade(painter, &levels, theme.tint);
-    } else if target != Target::Iterates {
+    } else if basis != Basis::Iterates {
         let strength = if stage.phase == Phase::Past { 0.9 } else { 0.25 };
         for (age, sample) in inside.trace.past.iter().take(8).enumerate() {
             let rings = sampled(sample).rings(&levels[..2]);
@@ -130,8 +130,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
     painter.marker(here, style, 7.0);
     captions.add(painter, &format!("x at k = {}", inside.k), steps[0], colour);
     for (age, (x, weight)) in past.iter().zip(&inside.weights).enumerate().filter(|_| !arrived) {
-        let what = if target == Target::Iterates { "iterate" } else { "cost" };
-        let weighed = if target == Target::Nothing {
+        let what = if basis == Basis::Iterates { "iterate" } else { "cost" };
+        let weighed = if basis == Basis::Nothing {
             String::new()
         } else {
             format!(" × {}", number(*weight).replace('-', "−"))

@@ -30,7 +30,7 @@ pub trait Weights {
 
 /// What a predictor applies its weights to.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Target {
+pub enum Basis {
     Nothing,
     Costs,
     /// Costs, whose blend is then expanded to second order at the current iterate.
@@ -57,7 +57,7 @@ pub enum PredictorKind {
 pub struct PredictorEntry {
     pub kind: PredictorKind,
     pub name: &'static str,
-    pub target: Target,
+    pub basis: Basis,
     /// The optional fields that it takes.
     pub fields: &'static [&'static str],
     pub build: fn(&Predictor) -> Box<dyn Weights>,
@@ -66,23 +66,23 @@ pub struct PredictorEntry {
 
 #[rustfmt::skip]
 pub static PREDICTORS: [PredictorEntry; 8] = {
-    use {PredictorKind as Kind, Target::*};
+    use {PredictorKind as Kind, Basis::*};
     [
-        PredictorEntry { kind: Kind::None, name: "Correction only", target: Nothing, fields: &[], build: extrapolation::build,
+        PredictorEntry { kind: Kind::None, name: "Correction only", basis: Nothing, fields: &[], build: extrapolation::build,
             help: "No prediction: waits for each new cost, then takes its correction steps." },
-        PredictorEntry { kind: Kind::OneStepBack, name: "One step back", target: Costs, fields: &[], build: extrapolation::build,
+        PredictorEntry { kind: Kind::OneStepBack, name: "One step back", basis: Costs, fields: &[], build: extrapolation::build,
             help: "Predicts that the next cost equals the last one." },
-        PredictorEntry { kind: Kind::Extrapolation, name: "Extrapolation", target: Costs, fields: &["order"], build: extrapolation::build,
+        PredictorEntry { kind: Kind::Extrapolation, name: "Extrapolation", basis: Costs, fields: &["order"], build: extrapolation::build,
             help: "The paper's method: continues the polynomial through the last I costs." },
-        PredictorEntry { kind: Kind::Taylor, name: "Taylor", target: Derivative, fields: &[], build: extrapolation::build,
+        PredictorEntry { kind: Kind::Taylor, name: "Taylor", basis: Derivative, fields: &[], build: extrapolation::build,
             help: "A quadratic model at the current point, moved on with the exact time derivative." },
-        PredictorEntry { kind: Kind::TaylorFd, name: "Taylor FD", target: Expansion, fields: &["order"], build: extrapolation::build,
+        PredictorEntry { kind: Kind::TaylorFd, name: "Taylor FD", basis: Expansion, fields: &["order"], build: extrapolation::build,
             help: "A quadratic model at the current point, with its slope extrapolated from the last I costs." },
-        PredictorEntry { kind: Kind::Zead, name: "ZeaD", target: Costs, fields: &["zeta"], build: zead::build,
+        PredictorEntry { kind: Kind::Zead, name: "ZeaD", basis: Costs, fields: &["zeta"], build: zead::build,
             help: "A family of weights on three costs. Second order, except at ζ = 3/2, where it is I = 3." },
-        PredictorEntry { kind: Kind::Solution, name: "Solution", target: Iterates, fields: &["order"], build: extrapolation::build,
+        PredictorEntry { kind: Kind::Solution, name: "Solution", basis: Iterates, fields: &["order"], build: extrapolation::build,
             help: "Extrapolates the last I iterates instead of the costs, and takes no prediction steps." },
-        PredictorEntry { kind: Kind::Adaptive, name: "Adaptive", target: Costs, fields: &["memory", "forgetting"], build: adaptive::build,
+        PredictorEntry { kind: Kind::Adaptive, name: "Adaptive", basis: Costs, fields: &["memory", "forgetting"], build: adaptive::build,
             help: "Ours, and not covered by the paper's theorem: learns its weights from the samples seen so far." },
     ]
 };
@@ -153,7 +153,7 @@ impl Predictor {
 
     /// Whether it takes prediction steps.
     pub(crate) fn uses_np(&self) -> bool {
-        !matches!(self.entry().target, Target::Nothing | Target::Iterates)
+        !matches!(self.entry().basis, Basis::Nothing | Basis::Iterates)
     }
 
     pub(crate) fn order(&self) -> usize {

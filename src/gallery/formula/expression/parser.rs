@@ -8,7 +8,7 @@
 //! ```
 
 use super::function::Function;
-use super::token::{Kind, Token, mistake, scan};
+use super::token::{Token, TokenKind, mistake, scan};
 use super::{Node, Operator};
 use crate::error::{Error, Result, refuse};
 use crate::limits::{FORMULA_DEPTH, FORMULA_LENGTH};
@@ -32,9 +32,9 @@ pub fn parse(text: &str, dimension: usize) -> Result<Vec<Node>> {
     let mut parser = Parser { tokens: scan(text, dimension)?, at: 0, nodes: Vec::new(), depth: 0, in_bars: false };
     parser.sum()?;
     match parser.next().kind {
-        Kind::End => Ok(parser.nodes),
-        Kind::Symbol(')') => Err(parser.here("this bracket closes nothing")),
-        Kind::Symbol(',') => Err(parser.here("unexpected comma; write decimals with a point")),
+        TokenKind::End => Ok(parser.nodes),
+        TokenKind::Symbol(')') => Err(parser.here("this bracket closes nothing")),
+        TokenKind::Symbol(',') => Err(parser.here("unexpected comma; write decimals with a point")),
         _ => Err(parser.here("expected an operator")),
     }
 }
@@ -49,7 +49,7 @@ impl Parser {
     }
 
     fn take(&mut self, symbol: char) -> bool {
-        let found = matches!(self.next().kind, Kind::Symbol(c) if c == symbol);
+        let found = matches!(self.next().kind, TokenKind::Symbol(c) if c == symbol);
         self.at += usize::from(found);
         found
     }
@@ -78,11 +78,13 @@ impl Parser {
             let operator = match self.next().kind {
                 _ if self.take('*') => Operator::Multiply,
                 _ if self.take('/') => Operator::Divide,
-                Kind::Leaf(Node::Number(v)) if v != std::f64::consts::PI && v != std::f64::consts::E => {
+                TokenKind::Leaf(Node::Number(v)) if v != std::f64::consts::PI && v != std::f64::consts::E => {
                     return Err(self.here("expected an operator before this number"));
                 }
-                Kind::Leaf(_) | Kind::Function(_) | Kind::Pair(_) | Kind::Symbol('(') => Operator::Multiply,
-                Kind::Symbol('|') if !self.in_bars => Operator::Multiply,
+                TokenKind::Leaf(_) | TokenKind::Function(_) | TokenKind::Pair(_) | TokenKind::Symbol('(') => {
+                    Operator::Multiply
+                }
+                TokenKind::Symbol('|') if !self.in_bars => Operator::Multiply,
                 _ => return Ok(left),
             };
             let right = self.signed()?;
@@ -121,7 +123,7 @@ impl Parser {
         self.in_bars = outer;
         match self.next().kind {
             _ if self.take(close) => Ok(inner),
-            Kind::End => Err(mistake(open.start, open.end, "this bracket is never closed")),
+            TokenKind::End => Err(mistake(open.start, open.end, "this bracket is never closed")),
             _ => Err(self.here(&format!("expected “{close}”"))),
         }
     }
@@ -137,23 +139,23 @@ impl Parser {
     fn atom(&mut self) -> Result<usize> {
         let token = self.next();
         match token.kind {
-            Kind::End => return Err(self.here("the formula ends too early")),
-            Kind::Symbol(c) if c != '(' && c != '|' => {
+            TokenKind::End => return Err(self.here("the formula ends too early")),
+            TokenKind::Symbol(c) if c != '(' && c != '|' => {
                 return Err(self.here("expected a number, a variable or a bracket"));
             }
             _ => self.at += 1,
         }
         let node = match token.kind {
-            Kind::Leaf(node) => node,
-            Kind::Function(function) => {
+            TokenKind::Leaf(node) => node,
+            TokenKind::Function(function) => {
                 let open = self.opening(token)?;
                 Node::Call(function, self.enclosed(open, ')')?)
             }
-            Kind::Pair(operator) => {
+            TokenKind::Pair(operator) => {
                 let open = self.opening(token)?;
                 Node::Binary(operator, self.enclosed(open, ',')?, self.enclosed(open, ')')?)
             }
-            Kind::Symbol('|') => Node::Call(Function::Abs, self.enclosed(token, '|')?),
+            TokenKind::Symbol('|') => Node::Call(Function::Abs, self.enclosed(token, '|')?),
             _ => return self.enclosed(token, ')'),
         };
         Ok(self.push(node))

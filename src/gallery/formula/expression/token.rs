@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::text::excerpt;
 
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum TokenKind {
     Leaf(Node),
     Function(Function),
     /// `min`, `max` or `pow`.
@@ -19,7 +19,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub start: usize,
     pub end: usize,
 }
@@ -58,7 +58,7 @@ impl Scanner {
         self.text[start..end].iter().collect()
     }
 
-    fn number(&self, start: usize) -> Result<(Kind, usize)> {
+    fn number(&self, start: usize) -> Result<(TokenKind, usize)> {
         let mut end = self.skip(start, |c| c.is_ascii_digit() || c == '.');
         if self.text.get(end) == Some(&'e') {
             let digits = end + 1 + usize::from(matches!(self.text.get(end + 1), Some('+' | '-')));
@@ -67,13 +67,13 @@ impl Scanner {
             }
         }
         match self.slice(start, end).parse::<f64>() {
-            Ok(value) if value.is_finite() => Ok((Kind::Leaf(Node::Number(value)), end)),
+            Ok(value) if value.is_finite() => Ok((TokenKind::Leaf(Node::Number(value)), end)),
             _ => Err(mistake(start, end, &format!("“{}” is not a number", excerpt(&self.slice(start, end), 20)))),
         }
     }
 
     /// `x`, `y`, `z`, `x2`, `x_2`, `x_{2}`.
-    fn variable(&self, start: usize) -> Result<(Kind, usize)> {
+    fn variable(&self, start: usize) -> Result<(TokenKind, usize)> {
         let underscore = self.text.get(start + 1) == Some(&'_');
         let braced = underscore && self.text.get(start + 2) == Some(&'(');
         let first = start + 1 + usize::from(underscore) + usize::from(braced);
@@ -92,22 +92,22 @@ impl Scanner {
         if index > self.dimension {
             return Err(mistake(start, end, &format!("“{name}” is beyond the dimension, {}", self.dimension)));
         }
-        Ok((Kind::Leaf(Node::Variable(index - 1)), end))
+        Ok((TokenKind::Leaf(Node::Variable(index - 1)), end))
     }
 
     /// The longest known name here, so that `2xy` and `pit` are products.
-    fn name(&self, start: usize) -> Result<(Kind, usize)> {
+    fn name(&self, start: usize) -> Result<(TokenKind, usize)> {
         let others = [
-            ("min", Kind::Pair(Operator::Min)),
-            ("max", Kind::Pair(Operator::Max)),
-            ("pow", Kind::Pair(Operator::Power)),
-            ("√", Kind::Function(Function::Sqrt)),
-            ("pi", Kind::Leaf(Node::Number(PI))),
-            ("π", Kind::Leaf(Node::Number(PI))),
-            ("e", Kind::Leaf(Node::Number(E))),
-            ("t", Kind::Leaf(Node::Time)),
+            ("min", TokenKind::Pair(Operator::Min)),
+            ("max", TokenKind::Pair(Operator::Max)),
+            ("pow", TokenKind::Pair(Operator::Power)),
+            ("√", TokenKind::Function(Function::Sqrt)),
+            ("pi", TokenKind::Leaf(Node::Number(PI))),
+            ("π", TokenKind::Leaf(Node::Number(PI))),
+            ("e", TokenKind::Leaf(Node::Number(E))),
+            ("t", TokenKind::Leaf(Node::Time)),
         ];
-        let known = NAMES.iter().map(|(name, function)| (*name, Kind::Function(*function))).chain(others);
+        let known = NAMES.iter().map(|(name, function)| (*name, TokenKind::Function(*function))).chain(others);
         let here =
             known.filter(|(name, _)| name.chars().enumerate().all(|(i, c)| self.text.get(start + i) == Some(&c)));
         match here.max_by_key(|(name, _)| name.len()) {
@@ -137,15 +137,15 @@ pub fn scan(text: &str, dimension: usize) -> Result<Vec<Token>> {
                 continue;
             }
             '0'..='9' | '.' => scanner.number(start)?,
-            '*' if scanner.text.get(start + 1) == Some(&'*') => (Kind::Symbol('^'), start + 2),
-            '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' | '|' => (Kind::Symbol(c), start + 1),
-            '½' => (Kind::Leaf(Node::Number(0.5)), start + 1),
+            '*' if scanner.text.get(start + 1) == Some(&'*') => (TokenKind::Symbol('^'), start + 2),
+            '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' | '|' => (TokenKind::Symbol(c), start + 1),
+            '½' => (TokenKind::Leaf(Node::Number(0.5)), start + 1),
             _ if superscript(c).is_some() => {
                 let end = scanner.skip(start, |c| superscript(c).is_some());
                 let digits: String = scanner.text[start..end].iter().filter_map(|c| superscript(*c)).collect();
                 let exponent: i32 = digits.parse().map_err(|_| mistake(start, end, "this exponent is not a number"))?;
-                tokens.push(Token { kind: Kind::Symbol('^'), start, end });
-                (Kind::Leaf(Node::Number(exponent.into())), end)
+                tokens.push(Token { kind: TokenKind::Symbol('^'), start, end });
+                (TokenKind::Leaf(Node::Number(exponent.into())), end)
             }
             _ if c.is_alphabetic() || c == '√' => scanner.name(start)?,
             _ => return Err(mistake(start, start + 1, &format!("unexpected “{}”", excerpt(&c.to_string(), 1)))),
@@ -153,6 +153,6 @@ pub fn scan(text: &str, dimension: usize) -> Result<Vec<Token>> {
         tokens.push(Token { kind, start, end });
         start = end;
     }
-    tokens.push(Token { kind: Kind::End, start, end: start });
+    tokens.push(Token { kind: TokenKind::End, start, end: start });
     Ok(tokens)
 }
