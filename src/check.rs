@@ -66,7 +66,7 @@ pub fn matrix(field: &str, rows: &[Vec<f64>], most_rows: usize, most_columns: us
     }
     for (i, row) in rows.iter().enumerate() {
         vector("", row, columns, "column of the first row")
-            .map_err(|e| crate::Error::new(format!("{field}[{i}]{}", e.field()), e.message()))?;
+            .map_err(|e| crate::error::Error::new(format!("{field}[{i}]{}", e.field()), e.message()))?;
     }
     Ok(columns)
 }

@@ -4,7 +4,8 @@
 //! Before a sample arrives, the method predicts its cost by extrapolating the last few and steps on
 //! the prediction. When it arrives, the method corrects.
 //!
-//! Drive a [`Tracker`] with your own [`Cost`] and live data, or run a [`Scenario`]:
+//! Drive a [`Tracker`] with live data, and with your own [`Cost`], [`Prox`] or [`Weights`] if you like,
+//! or run a [`Scenario`]:
 //!
 //! ```
 //! let run = foretrack::Scenario::preset("lasso")?.summarise()?;
@@ -13,35 +14,39 @@
 //! # Ok::<(), foretrack::Error>(())
 //! ```
 
-// Studies, tables and plots are reached only through the web bindings.
-#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
 mod check;
+#[cfg(feature = "web")]
+mod controls;
+#[cfg(feature = "web")]
 mod draw;
 mod error;
 mod gallery;
 mod limits;
+mod matrix;
 mod random;
 mod regularizers;
 mod run;
 mod scenario;
+#[cfg(feature = "web")]
 mod study;
+#[cfg(feature = "web")]
 mod table;
 mod text;
 mod tracking;
 #[cfg(feature = "web")]
 mod web;
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(all(test, feature = "web", not(target_arch = "wasm32")))]
 mod tests;
 
 pub use error::Error;
-pub use run::Run;
-pub use scenario::Scenario;
+pub use scenario::{Run, Scenario};
 pub use tracking::cost::custom::Cost;
 pub use tracking::method::Method;
-pub use tracking::predictor::Predictor;
-pub use tracking::problem::{Problem, Regularizer};
+pub use tracking::predictor::{Predictor, Weights};
+pub use tracking::problem::Problem;
+pub use tracking::prox::{Prox, Regularizer};
 pub use tracking::solver::{Counts, SolverKind};
 pub use tracking::tracker::Tracker;

@@ -33,3 +33,16 @@ pub fn inert(text: &str) -> String {
     let active = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     if active { format!("'{text}") } else { text.into() }
 }
+
+/// A number in TeX.
+#[cfg(feature = "web")]
+pub fn tex_number(value: f64) -> String {
+    let plain = number(value);
+    plain.split_once('e').map_or(plain.clone(), |(digits, exponent)| format!(r"{digits}{{\cdot}}10^{{{exponent}}}"))
+}
+
+/// To five significant digits, which are finer than a pixel and keep links short.
+#[cfg(feature = "web")]
+pub fn rounded(value: f64) -> f64 {
+    format!("{value:.4e}").parse().unwrap_or(value)
+}

@@ -1,4 +1,5 @@
 /** Puts the parts of the page together. */
+import { reveal } from "./core/busy.js";
 import { Page } from "./core/page.js";
 import { Player } from "./core/player.js";
 import { Router } from "./core/router.js";
@@ -11,6 +12,7 @@ import { Reproduce } from "./explore/reproduce.js";
 import { buildHeader } from "./header.js";
 import { listenToKeys } from "./keys.js";
 import { Learn } from "./learn/learn.js";
+import { byId } from "./ui/dom.js";
 import { startTooltips } from "./ui/tooltip.js";
 import { buildControls } from "./watch/controls.js";
 import { Stage } from "./watch/stage.js";
@@ -27,8 +29,12 @@ export async function startApp(): Promise<void> {
   new Explore(page, session, pool, exports);
   new Reproduce(page, session, pool, exports, importer);
   buildHeader({ page, session, player, router, exports, importer });
+  // Nothing can be asked of the page until it has a scenario.
+  byId("top").inert = true;
+  await router.start();
+  byId("top").inert = false;
   listenToKeys(page, player, stage);
   acceptFiles(importer);
   startTooltips();
-  await router.start();
+  reveal();
 }

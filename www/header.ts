@@ -33,10 +33,9 @@ function buildPresets({ page, session, player }: Parts): void {
     ),
   );
   select.append(own, ...groups);
-  select.addEventListener("change", () => {
+  select.addEventListener("change", async () => {
     if (page.view === "learn" || page.view === "reproduce") page.set({ view: "watch" });
-    session.open(wasm.preset(select.value));
-    player.seek(0);
+    if (await session.open(wasm.preset(select.value))) player.seek(0);
   });
   session.changed.listen(() => {
     const preset = presets.find(({ title }) => title === session.scenario.title);

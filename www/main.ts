@@ -13,7 +13,9 @@ function giveUp(reason: string): void {
 const missing = missingFeature();
 if (missing) giveUp(missing);
 else {
-  startModule().then(startApp, (error: unknown) => {
-    giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). Load the page again.`);
-  });
+  startModule()
+    .then(startApp)
+    .catch((error: unknown) => {
+      giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). Load the page again.`);
+    });
 }

@@ -1,40 +1,201 @@
-// Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --lib types
+// Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --features web --lib types
 
-export type Scenario = { version: number, title?: string, problem: Problem, ts: number, steps: number, x0?: Array<number>, methods: Array<Method>, };
+export type Affine = { A: Matrix, b: Array<number>, };
 
-export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots;
+export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
 
-export type LeastSquares = { D?: Array<Array<number>>, signal: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
+export type Ball = { center: Array<number>, radius: number, };
 
-export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: number, };
+export type Bounds = { lower: Array<number>, upper: Array<number>, };
 
-export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, };
-
-export type Regression = { agents: number, points: number, features: number, weight: number, omega: number,
 /**
- * Of the noise on each data point.
+ * A view of the plane with equal scales: the pixel of the origin, and pixels to a unit.
  */
-variance: number, seed: number, error: ErrorTarget, };
+export type Camera = { origin: [number, number], zoom: number, };
 
-export type ErrorTarget = "optimum" | "truth";
-
-export type Robots = { followers: number, path: LeaderPath, amplitude: number, period: number, lambda: number, noise?: Noise, };
-
-export type LeaderPath = "lissajous" | "circle" | "square";
-
-export type Signal = { "kind": "sinusoid", amplitude: Array<number>, omega: Array<number>, phase: Array<number>, offset?: Array<number>, noise?: Noise, } | { "kind": "samples", columns?: Array<string>,
+export type Candidate = {
 /**
- * Longitude and latitude, for each column.
+ * 0 for correction only.
  */
-coordinates?: Array<Array<number>>, noise?: Noise, rows: Array<Array<number>>, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
+order: number, np: number, nc: number,
+/**
+ * Null if it diverged, or is still being computed.
+ */
+asymptotic: number | null, cell: number, };
 
-export type Noise = { std: number, seed?: number, };
+export type Choice<K> = { kind: K, name: string, help: string, };
+
+export type Comparison = {
+/**
+ * Null while it is being computed.
+ */
+ours: number | null, paper: number,
+/**
+ * Ours over the paper's, where the two are comparable.
+ */
+ratio: number | null, cell: number, };
+
+export type ComparisonTable = { title: string, note: string,
+/**
+ * The heading of each column's group, and its own.
+ */
+columns: Array<[string, string]>, rows: Array<[string, Array<Comparison>]>,
+/**
+ * False where the paper omits parameters or data, so that only the ordering can be compared.
+ */
+comparable: boolean, };
+
+export type Constraint = { A: Matrix, B?: Matrix, c: Array<number>, };
+
+/**
+ * A parameter, with its value and range in one scenario.
+ */
+export type Control = { key: string, name: string, symbol: string, help: string, spacing: Spacing, min: number, max: number, value: number,
+/**
+ * Labelled points on the slider.
+ */
+marks: Array<[string, number]>, };
+
+export type Curve = { label: string, style: number,
+/**
+ * Of log error against log value, over the points marked in `fitted`.
+ */
+slope: number | null, asymptotic: Array<number | null>, bound: Array<number | null>,
+/**
+ * "ok", "diverged", "failed", or null while it is being computed.
+ */
+status: Array<string | null>,
+/**
+ * False for the points on the rounding floor.
+ */
+fitted: Array<boolean>, cells: Array<number>, };
 
 export type Dataset = "unemployment";
 
-export type Regularizer = { "kind": "none", } | { "kind": "l1", weight: number, } | { "kind": "elastic-net", l1: number, l2: number, } | { "kind": "group-l1", weight: number, groups: Array<Array<number>>, } | { "kind": "box", lower: Array<number>, upper: Array<number>, } | { "kind": "ball", center: Array<number>, radius: number, } | { "kind": "affine", A: Array<Array<number>>, b: Array<number>, } | { "kind": "nonnegative", } | { "kind": "halfspace", a: Array<number>, b: number, } | { "kind": "l1-ball", center?: Array<number>, radius: number, };
+export type DateOrder = "day-first" | "month-first";
 
-export type Constraint = { A: Array<Array<number>>, B?: Array<Array<number>>, c: Array<number>, };
+export type Decimal = "point" | "comma";
+
+export type Delimiter = "tab" | "semicolon" | "pipe" | "comma" | "space";
+
+export type Description = { dual: boolean,
+/**
+ * The rows of data, where they are recorded and so do not depend on Ts.
+ */
+recordedRows: number | null,
+/**
+ * One line for the cost, and one for its conditions if it has any.
+ */
+tex: Array<string>,
+/**
+ * The problem's own symbols: the key, the TeX and the meaning of each.
+ */
+symbols: Array<[string, string, string]>,
+/**
+ * Where the data is from, or which assumption fails.
+ */
+notice: string | null, labels: Array<string>, controls: Array<Control>, menus: Array<Menu>,
+/**
+ * The regularizer and every kind with its name, if the problem takes one.
+ */
+regularizer: [RegularizerKind, Array<[RegularizerKind, string]>] | null, methodControls: Array<Array<Control>>,
+/**
+ * One step of each method's solver, in TeX with `\cost` and `\step` to be filled in.
+ */
+rules: Array<string>,
+/**
+ * Only those that fit the problem.
+ */
+solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>, };
+
+/**
+ * What the page needs to make a picture interactive, in its pixels.
+ */
+export type Drawn = {
+/**
+ * The plotting area.
+ */
+frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, number]]>, targets: Array<Target>, };
+
+/**
+ * Theorem 2's extra constants and radii.
+ */
+export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
+
+export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, period: number, };
+
+export type ElasticNet = { l1: number, l2: number, };
+
+export type ErrorTarget = "optimum" | "truth";
+
+export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, };
+
+export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: number, };
+
+export type GroupL1 = { weight: number, groups: Array<Array<number>>, };
+
+export type Halfspace = { a: Array<number>, b: number, };
+
+/**
+ * A point of a scene that can be dragged.
+ */
+export type Handle = "start" | "place" | "size";
+
+/**
+ * What a change leaves behind as pale curves.
+ */
+export type Haunting = "nothing" | "replaced" | "same";
+
+/**
+ * Each grid has a row for each value of y.
+ */
+export type HeatReport = { method: string, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
+
+/**
+ * The way from x_k to x_{k+1}.
+ */
+export type Inside = { k: number, weights: Array<number>,
+/**
+ * The minimiser of the predicted cost. Null if there is no such cost, or it has no minimum.
+ */
+predicted: Array<number> | null,
+/**
+ * x*_{k+1}
+ */
+optimum: Array<number>,
+/**
+ * Between those two.
+ */
+miss: number | null, stages: Array<Stage>, };
+
+export type Job = { group: number,
+/**
+ * Whether it takes the group's optimum from a separate solve.
+ */
+shared: boolean,
+/**
+ * Its fraction of the batch's work.
+ */
+share: number, };
+
+export type L1 = { weight: number, };
+
+export type L1Ball = { center?: Array<number>, radius: number, };
+
+export type LeaderPath = "lissajous" | "circle" | "square";
+
+export type LeastSquares = { D?: Matrix, signal: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
+
+/**
+ * Rows of numbers, as they were given: their lengths are checked where they are used.
+ */
+export type Matrix = Array<Array<number>>;
+
+export type Menu = { key: string, name: string,
+/**
+ * The key and the name of each.
+ */
+options: Array<[string, string]>, chosen: string, };
 
 /**
  * One way to track the optimum. Its settings are checked when it is used.
@@ -44,20 +205,6 @@ export type Method = { label?: string, predictor: Predictor, np?: number, nc: nu
  * Which of the eight colours and markers it is drawn with. By default its place in the list.
  */
 style?: number, };
-
-/**
- * How the next cost is guessed from the past ones.
- */
-export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, };
-
-export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive";
-
-export type Solver = { kind: SolverKind, step?: number, relaxation?: number, };
-
-/**
- * The algorithm that takes the prediction and correction steps.
- */
-export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm";
 
 /**
  * How one method did.
@@ -80,7 +227,129 @@ mean: number | null, bound: number | null,
  */
 gradients: number, proxes: number, theory: Theory, };
 
+export type Noise = { std: number, seed?: number, };
+
+export type Nonnegative = {};
+
+export type Panel = "scene" | "error" | "magnifier" | "dual" | "weights";
+
+/**
+ * D, A, B and c as pasted text. Empty text means none, and a matrix that is left out stays as it is.
+ */
+export type Pasted = { d?: string, a?: string, b?: string, c: string, };
+
+export type Phase = "past" | "predicted" | "predicting" | "arrival" | "correcting";
+
+/**
+ * How the next cost is guessed from the past ones.
+ */
+export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, };
+
+export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive";
+
+export type Preset = { name: string, title: string, group: string, about: string, };
+
+/**
+ * The `problem` field of a scenario.
+ */
+export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots;
+
+export type Purpose = "least-squares" | "graph";
+
+/**
+ * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
+ */
+export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
+
+export type Rect = { left: number, top: number, right: number, bottom: number, };
+
+export type Regression = { agents: number, points: number, features: number, weight: number, omega: number,
+/**
+ * Of the noise on each data point.
+ */
+variance: number, seed: number, error: ErrorTarget, };
+
+/**
+ * The `regularizer` field of a scenario.
+ */
+export type Regularizer = { "kind": "none", } | { "kind": "l1" } & L1 | { "kind": "elastic-net" } & ElasticNet | { "kind": "group-l1" } & GroupL1 | { "kind": "box" } & Bounds | { "kind": "ball" } & Ball | { "kind": "l1-ball" } & L1Ball | { "kind": "halfspace" } & Halfspace | { "kind": "nonnegative" } & Nonnegative | { "kind": "affine" } & Affine;
+
+export type RegularizerKind = "none" | "l1" | "elastic-net" | "group-l1" | "box" | "ball" | "l1-ball" | "halfspace" | "nonnegative" | "affine";
+
+export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "reproduce" } & ReproduceReport;
+
+export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
+
+export type Request = { "kind": "sweep", x: Range, } | { "kind": "heat", x: Range, y: Range, method: number, } | { "kind": "tune", budget: number, maxNc: number, method: number, } | { "kind": "reproduce", data: boolean, seed: number, };
+
+export type Robots = { followers: number, path: LeaderPath, amplitude: number, period: number, lambda: number, noise?: Noise, };
+
+export type Scenario = { version: number, title?: string, problem: Problem, ts: number, steps: number, x0?: Array<number>, methods: Array<Method>, };
+
+/**
+ * The size and look of a picture.
+ */
+export type Sheet = { width: number, height: number, dark: boolean,
+/**
+ * For a figure that leaves the page: with a legend, and without handles or a playhead.
+ */
+export: boolean, };
+
+export type Signal = { "kind": "sinusoid", amplitude: Array<number>, omega: Array<number>, phase: Array<number>, offset?: Array<number>, noise?: Noise, } | { "kind": "samples", columns?: Array<string>,
+/**
+ * Longitude and latitude, for each column.
+ */
+coordinates?: Array<Array<number>>, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
+
+export type Solver = { kind: SolverKind, step?: number, relaxation?: number, };
+
+/**
+ * The algorithm that takes the prediction and correction steps.
+ */
+export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm";
+
+export type Spacing = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
+
+export type Stage = { phase: Phase,
+/**
+ * The solver step within the phase, from 1.
+ */
+step: number, x: Array<number>,
+/**
+ * From x to the minimiser of the cost in force: the last, the predicted or the true one.
+ */
+distance: number | null, };
+
+export type Standardise = "global" | "columns";
+
 export type Status = "ok" | "diverged";
+
+export type SweepReport = { methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
+
+export type Table = { columns: Array<string>,
+/**
+ * Oldest first.
+ */
+rows: Matrix, notes: Array<string>,
+/**
+ * Longitude and latitude for each column, when all are known.
+ */
+coordinates?: Array<[number, number]>, };
+
+export type TableOptions = {
+/**
+ * The columns to keep, by name. By default, all that are numeric.
+ */
+columns?: Array<string>,
+/**
+ * Values that stand for a missing one, such as "-200".
+ */
+missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder, };
+
+/**
+ * A part of a study's plot that stands for one run.
+ */
+export type Target = { area: Rect, cell: number, text: string, };
 
 /**
  * The constants behind one method's bound.
@@ -115,187 +384,7 @@ reason: string | null,
  */
 advice: string | null, };
 
-/**
- * Theorem 2's extra constants and radii.
- */
-export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
-
-export type Preset = { name: string, title: string, group: string, about: string, };
-
-export type Description = { scene: SceneKind, dimension: number, dual: boolean, tex: Array<string>,
-/**
- * Where the data is from, or which assumption fails.
- */
-notice: string | null, labels: Array<string>, controls: Array<Control>, methodControls: Array<Array<Control>>,
-/**
- * Only those that fit the problem.
- */
-solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>, };
-
-/**
- * A parameter, with its value and range in one scenario.
- */
-export type Control = { key: string, name: string, symbol: string, help: string, spacing: Spacing, min: number, max: number, value: number,
-/**
- * Labelled points on the slider.
- */
-marks: Array<[string, number]>, };
-
-export type Choice<Kind> = { kind: Kind, name: string, help: string, };
-
-export type SceneKind = "curve" | "plane" | "traces" | "agents" | "robots" | "graph";
-
-export type Spacing = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
-
-export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "regularizer", name: string, } | { "kind": "cost", text: string, } | { "kind": "matrices", d: string, a: string, b: string, c: string, } | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, };
-
-export type Handle = "start" | "place" | "size";
-
-export type Purpose = "least-squares" | "graph";
-
-/**
- * The way from x_k to x_{k+1}.
- */
-export type Inside = { k: number, weights: Array<number>,
-/**
- * The minimiser of the predicted cost. Null if there is no such cost, or it has no minimum.
- */
-predicted: Array<number> | null,
-/**
- * x*_{k+1}
- */
-optimum: Array<number>,
-/**
- * Between those two.
- */
-miss: number | null, stages: Array<Stage>, };
-
-export type Stage = { phase: Phase,
-/**
- * The solver step within the phase, from 1.
- */
-step: number, x: Array<number>,
-/**
- * From x to the minimiser of the cost in force: the last, the predicted or the true one.
- */
-distance: number | null, };
-
-export type Phase = "past" | "predicted" | "predicting" | "arrival" | "correcting";
-
-export type Request = { "kind": "sweep", x: Range, } | { "kind": "heat", x: Range, y: Range, method: number, } | { "kind": "tune", budget: number, maxNc: number, method: number, } | { "kind": "reproduce", data: boolean, seed: number, };
-
-export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "reproduce" } & ReproduceReport;
-
-export type Job = { group: number,
-/**
- * Whether it takes the group's optimum from a separate solve.
- */
-shared: boolean,
-/**
- * Its fraction of the batch's work.
- */
-share: number, };
-
-/**
- * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
- */
-export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
-
-export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
-
-export type Curve = { label: string, style: number,
-/**
- * Of log error against log value, over the points marked in `fitted`.
- */
-slope: number | null, asymptotic: Array<number | null>, bound: Array<number | null>,
-/**
- * "ok", "diverged", "failed", or null while it is being computed.
- */
-status: Array<string | null>,
-/**
- * False for the points on the rounding floor.
- */
-fitted: Array<boolean>, cells: Array<number>, };
-
-export type SweepReport = { methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
-
-/**
- * Each grid has a row for each value of y.
- */
-export type HeatReport = { method: string, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
-
 export type TuneReport = { budget: number, maxNc: number, best: Candidate | null, candidates: Array<Candidate>, };
-
-export type Candidate = {
-/**
- * 0 for correction only.
- */
-order: number, np: number, nc: number,
-/**
- * Null if it diverged, or is still being computed.
- */
-asymptotic: number | null, cell: number, };
-
-export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
-
-export type ComparisonTable = { title: string, note: string,
-/**
- * The heading of each column's group, and its own.
- */
-columns: Array<[string, string]>, rows: Array<[string, Array<Comparison>]>,
-/**
- * False where the paper omits parameters or data, so that only the ordering can be compared.
- */
-comparable: boolean, };
-
-export type Comparison = {
-/**
- * Null while it is being computed.
- */
-ours: number | null, paper: number,
-/**
- * Ours over the paper's, where the two are comparable.
- */
-ratio: number | null, cell: number, };
-
-export type Table = { columns: Array<string>,
-/**
- * Oldest first.
- */
-rows: Array<Array<number>>, notes: Array<string>,
-/**
- * Longitude and latitude for each column, when all are known.
- */
-coordinates?: Array<[number, number]>, };
-
-export type TableOptions = {
-/**
- * The columns to keep, by name. By default, all that are numeric.
- */
-columns?: Array<string>,
-/**
- * Values that stand for a missing one, such as "-200".
- */
-missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder, };
-
-export type Standardise = "global" | "columns";
-
-export type Delimiter = "tab" | "semicolon" | "pipe" | "comma" | "space";
-
-export type Decimal = "point" | "comma";
-
-export type DateOrder = "day-first" | "month-first";
-
-/**
- * The size and look of a picture.
- */
-export type Sheet = { width: number, height: number, dark: boolean,
-/**
- * For a figure that leaves the page: with a legend, and without handles or a playhead.
- */
-export: boolean, };
-
-export type Panel = "scene" | "error" | "magnifier" | "dual" | "weights";
 
 /**
  * Where the viewer is in a run.
@@ -321,24 +410,3 @@ camera: Camera | null,
  * The stage shown when stepping inside a sample.
  */
 stage: number | null, };
-
-/**
- * What the page needs to make a picture interactive, in its pixels.
- */
-export type Drawn = {
-/**
- * The plotting area.
- */
-frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, number]]>, targets: Array<Target>, };
-
-/**
- * A part of a study's plot that stands for one run.
- */
-export type Target = { area: Rect, cell: number, text: string, };
-
-export type Rect = { left: number, top: number, right: number, bottom: number, };
-
-/**
- * A view of the plane with equal scales: the pixel of the origin, and pixels to a unit.
- */
-export type Camera = { origin: [number, number], zoom: number, };

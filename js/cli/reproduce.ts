@@ -1,5 +1,6 @@
 /** `foretrack reproduce` */
 import { join } from "node:path";
+import type { Lab } from "#wasm";
 import { call, toJson } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
 import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../api/types.js";
@@ -33,6 +34,17 @@ function tableText({ title, note, columns, rows }: ComparisonTable): string {
   return [`${title}\n${note}\nEach cell is ours, with the paper's in brackets.`, ...blocks].join("\n\n");
 }
 
+/** A whole run, ready to draw, and the names of its methods. */
+function record(scenario: string): [Lab, string[]] {
+  const racer = new wasm.Racer();
+  const lab = new wasm.Lab(racer.open(scenario, undefined, 0), racer.piece());
+  while (!racer.finished()) {
+    racer.advance(Number.POSITIVE_INFINITY);
+    lab.extend(racer.piece());
+  }
+  return [lab, racer.describe().labels];
+}
+
 export function reproduce(args: string[]): void {
   const { flags } = parse(
     args,
@@ -43,15 +55,14 @@ export function reproduce(args: string[]): void {
   const scenario = withData(wasm.preset("graph"), flags);
   const seed = wholeNumber("--seed", flags.seed ?? "1", 0, 2 ** 32 - 1);
   const study = runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
-  const lasso = new wasm.Lab(study.figure() ?? "");
-  lasso.advance(1e6);
+  const [lasso, labels] = record(study.figure() ?? "");
   if (flags.svg) {
     const view: Viewpoint = { playhead: 0, focus: 0, hover: null, camera: null, stage: null };
     save(join(flags.svg, "lasso.svg"), lasso.svg(FIGURE, '"error"', toJson(view)));
     save(join(flags.svg, "robots.svg"), study.svg(FIGURE));
   }
   const report: ReproduceReport = study.report();
-  const labels: string[] = lasso.describe().labels;
+
   const samples = Array.from({ length: lasso.reached + 1 }, (_, k) => lasso.errors(k));
   if (flags.csv) call(() => study.csv(write));
   else if (flags.json) {

@@ -7,7 +7,7 @@ import type { Job, Request, Sheet } from "../api/types.js";
 export const FIGURE = toJson({ width: 720, height: 440, dark: false, export: true } satisfies Sheet);
 
 export function runStudy(scenario: string, request: Request): Study {
-  const study = call(() => new wasm.Study(scenario, toJson(request)));
+  const study = call(() => new wasm.Study(scenario, wasm.planStudy(scenario, toJson(request))));
   const references = new Map<number, Float64Array>();
   let done = 0;
   for (const [index, { group, shared, share }] of (study.jobs() as Job[]).entries()) {

@@ -54,7 +54,7 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
 
 export function sweep(args: string[]): void {
   const { flags, operands } = parse(args, FLAGS, 1, 1);
-  const scenario = call(() => wasm.tidy(withData(readScenario(operands[0] ?? "-"), flags)));
+  const scenario = call(() => wasm.pack(withData(readScenario(operands[0] ?? "-"), flags)));
   const study = runStudy(scenario, request(flags, JSON.parse(scenario)));
   if (flags.svg) save(flags.svg, study.svg(FIGURE));
   if (flags.csv) call(() => study.csv(write));

@@ -4,11 +4,13 @@ use super::Moment;
 use super::axes::{Axes, Scale, extent};
 use super::geometry::{Point, Rect};
 use super::painter::Painter;
-use crate::gallery::general::Window;
+use super::window::Window;
 use crate::run::recording::Frames;
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let Some(constraint) = &moment.run.instance().problem.constraint else { return };
+    if moment.recording.multipliers == 0 {
+        return;
+    }
     let (recording, window) = (moment.recording, Window::new(moment, 120));
     let series = |frames: &Frames, part: usize| -> Vec<(f64, f64)> {
         window
@@ -23,9 +25,9 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
             .collect()
     };
     let (low, high) = extent(whole_run(&recording.multiplier, 0)).unwrap_or((-1.0, 1.0));
-    let sound = moment.methods().filter(|m| moment.run.simulation.runners[*m].diverged_at.is_none());
+    let sound = moment.methods().filter(|m| !recording.tracks[*m].diverged);
     let violations = sound.flat_map(|m| whole_run(&recording.tracks[m].dual, 1));
-    let multiplier = if constraint.c.len() == 1 { "Dual w" } else { "Dual w₁" };
+    let multiplier = if recording.multipliers == 1 { "Dual w" } else { "Dual w₁" };
     let scales = [(Scale::linear(low, high).padded(0.12), multiplier), (Scale::decades(violations, 6.0), "Violation")];
     let (upper, lower) = area.rows(0.46);
     for (part, (area, title)) in [(upper, ""), (lower, "Sample k")].into_iter().enumerate() {

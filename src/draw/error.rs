@@ -1,15 +1,14 @@
 //! Each method's error against the sample, on a logarithmic scale, under its envelope.
 
 use super::axes::{Axes, Scale, TEXT};
+use super::footage::{Footage, Series};
 use super::geometry::{Point, Rect};
 use super::painter::{Align, Painter};
 use super::theme::faded;
 use super::{Drawn, Moment};
-use crate::run::Run;
-use crate::run::recording::Series;
 
 /// The series as pixels: every value, or the least and greatest for each column of pixels.
-fn reduce(series: &Series, axes: &Axes, steps: usize) -> Vec<Point> {
+fn reduce(series: Series, axes: &Axes, steps: usize) -> Vec<Point> {
     let (count, span) =
         (series.values.len().min(steps + 1), (1.5 * (steps + 1) as f64 / axes.frame.width()).ceil() as usize);
     if span <= 2 {
@@ -36,18 +35,17 @@ fn running_peak(points: &[Point]) -> Option<Vec<Point>> {
 }
 
 /// Decades that show where each method starts and where it settles. A diverging one leaves at the top.
-pub fn error_scale(run: &Run, with_start: bool) -> Scale {
-    let Some(recording) = &run.recording else { return Scale::decades([], 18.0) };
+pub fn error_scale(recording: &Footage, with_start: bool) -> Scale {
     let mut shown = Vec::new();
-    for (track, runner) in recording.tracks.iter().zip(&run.simulation.runners) {
-        let (errors, count) = (&track.errors, track.errors.values.len());
+    for (m, track) in recording.tracks.iter().enumerate() {
+        let (errors, count) = (recording.errors(m), track.errors.len());
         shown.extend(errors.values.first().filter(|_| with_start));
-        if let Some((least, most)) = errors.extremes(count / 2, count).filter(|_| runner.diverged_at.is_none()) {
+        if let Some((least, most)) = errors.extremes(count / 2, count).filter(|_| !track.diverged) {
             // The typical level matters, and not a dip where the error happens to cross zero.
             let mut probes: Vec<f64> =
                 (0..31).map(|i| errors.values[count / 2 + (count - 1 - count / 2) * i / 30]).collect();
             probes.sort_by(f64::total_cmp);
-            shown.extend([least.max(probes[8] / 4.0).max(1e-17 * run.simulation.size), most]);
+            shown.extend([least.max(probes[8] / 4.0).max(1e-17 * recording.size), most]);
             shown.extend(errors.extremes(0, count).filter(|_| with_start).map(|(_, peak)| peak));
         }
     }
@@ -55,15 +53,14 @@ pub fn error_scale(run: &Run, with_start: bool) -> Scale {
     Scale::exponents(low.min(high - 2.0), high)
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&Run>) -> Drawn {
-    let (run, theme, steps) = (moment.run, painter.theme, moment.run.spec.steps);
-    let envelopes: Vec<_> = moment.methods().map(|m| run.theory(m).envelope).collect();
-    let (low, high) = error_scale(run, true).ends();
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
+    let (recording, theme, steps) = (moment.recording, painter.theme, moment.recording.steps);
+    let envelopes: Vec<_> = recording.tracks.iter().map(|track| track.envelope.as_ref()).collect();
+    let (low, high) = error_scale(recording, true).ends();
     let highest_bound =
         envelopes.iter().flatten().map(|envelope| envelope.at(steps).log10() + 0.1).fold(high, f64::max);
-    let top = highest_bound.min(high + 2.0).ceil()
-        + f64::from(run.simulation.runners.iter().any(|r| r.diverged_at.is_some()));
-    let title = if run.instance().against_truth { "Distance to true signal" } else { "Error ‖x − x*‖" };
+    let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));
+    let title = if recording.against_truth() { "Distance to true signal" } else { "Error ‖x − x*‖" };
     let axes = Axes::draw(
         painter,
         area,
@@ -72,11 +69,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
     );
     let (frame, now) = (axes.frame, axes.pixel(moment.view.playhead, 1.0)[0]);
     painter.clipped(frame, |painter| {
-        for (ghost, recording) in ghost.and_then(|ghost| Some((ghost, ghost.recording.as_ref()?))).into_iter() {
-            for (m, track) in recording.tracks.iter().enumerate() {
-                let colour = theme.method(ghost.spec.methods[m].style.unwrap_or(m));
-                painter.line(&reduce(&track.errors, &axes, steps), faded(colour, 0.16), 4.0);
-            }
+        for (style, errors) in recording.ghosts() {
+            painter.line(&reduce(errors, &axes, steps), faded(theme.method(style), 0.16), 4.0);
         }
         for (m, envelope) in envelopes.iter().enumerate().filter_map(|(m, envelope)| Some((m, envelope.as_ref()?))) {
             // Closer together at the start, where the envelope bends.
@@ -86,7 +80,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
         }
         let mut rough = false;
         for m in moment.methods() {
-            let (errors, style) = (&moment.recording.tracks[m].errors, moment.style(m));
+            let (errors, style) = (recording.errors(m), moment.style(m));
             let (points, colour) = (reduce(errors, &axes, steps), theme.method(style));
             let smoothed = running_peak(&points);
             if smoothed.is_some() {
@@ -105,7 +99,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
                 let place = line.partition_point(|point| point[0] < frame.left + share * frame.width());
                 line.get(place).into_iter().for_each(|at| painter.marker(*at, style, 3.8));
             }
-            if let Some(last) = points.last().filter(|_| run.simulation.runners[m].diverged_at.is_some()) {
+            if let Some(last) = points.last().filter(|_| recording.tracks[m].diverged) {
                 let exit = points.iter().find(|point| point[1] < frame.top).unwrap_or(last);
                 let at = [exit[0].min(frame.right - 62.0) + 6.0, exit[1].max(frame.top + 10.0 + 15.0 * (m % 3) as f64)];
                 painter.label("diverged", at, TEXT, colour, Align::Left);
@@ -128,7 +122,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, ghost: Option<&R
             let Some(k) = k else { continue };
             let across = if i == 0 { across } else { axes.pixel(k as f64, 1.0)[0] };
             painter.line(&[[across, frame.top], [across, frame.bottom]], colour, 1.0);
-            for (m, error) in moment.methods().filter_map(|m| Some((m, run.errors(m).get(k)?))) {
+            for (m, error) in moment.methods().filter_map(|m| Some((m, recording.errors(m).values.get(k)?))) {
                 painter.marker([across, axes.floored(0.0, *error)[1]], moment.style(m), 5.0);
             }
         }

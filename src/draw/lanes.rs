@@ -4,7 +4,7 @@ use super::Moment;
 use super::axes::{Axes, Scale, TEXT};
 use super::geometry::{Point, Rect};
 use super::painter::{Align, Painter, fitted};
-use crate::gallery::general::Window;
+use super::window::Window;
 use crate::run::recording::Frames;
 
 pub struct Lane<'a> {

@@ -11,12 +11,8 @@ use super::error::error_scale;
 use super::geometry::{Point, Rect, polar, towards};
 use super::painter::{Align, Painter};
 use super::theme::faded;
-use crate::gallery::Application;
-use crate::tracking::linalg::{add_scaled, dot, norm, sum};
 
-fn is_planar(moment: &Moment) -> bool {
-    moment.run.instance().dimension() == 2 || matches!(moment.run.instance().application, Application::Robots)
-}
+use crate::tracking::linalg::{add_scaled, dot, norm, sum};
 
 /// The optimum's last move before a frame.
 fn motion(moment: &Moment, frame: usize) -> Option<Vec<f64>> {
@@ -26,14 +22,11 @@ fn motion(moment: &Moment, frame: usize) -> Option<Vec<f64>> {
     Some(motion).filter(|motion| norm(motion) > 0.0)
 }
 
-fn angle(moment: &Moment, method: usize, frame: usize) -> Option<f64> {
+fn angle(moment: &Moment, method: usize, frame: usize, planar: bool) -> Option<f64> {
     let mut offset = moment.recording.tracks[method].x.get(frame)?.to_vec();
-    if moment.run.instance().against_truth {
-        add_scaled(&mut offset, -1.0, &moment.truth(frame * moment.recording.stride));
-    } else {
-        add_scaled(&mut offset, -1.0, moment.recording.optimum.get(frame)?);
-    }
-    if is_planar(moment) {
+    let aim = if moment.recording.against_truth() { &moment.recording.truth } else { &moment.recording.optimum };
+    add_scaled(&mut offset, -1.0, aim.get(frame)?);
+    if planar {
         return Some(offset[1].atan2(offset[0]));
     }
     let Some(motion) = motion(moment, frame) else { return Some(PI) };
@@ -42,11 +35,11 @@ fn angle(moment: &Moment, method: usize, frame: usize) -> Option<f64> {
     Some(norm(&offset).copysign(sum(&offset)).atan2(along))
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let theme = painter.theme;
     let dial = area.inset(0.0, 0.0, 0.0, 16.0);
     let (centre, radius) = (dial.centre(), (0.5 * dial.width().min(dial.height()) - 10.0).max(10.0));
-    let scale = error_scale(moment.run, false);
+    let scale = error_scale(moment.recording, false);
     let (low, high) = scale.ends();
     let core = 0.14 * radius;
     let reach = |error: f64| (core + scale.share(error) * (radius - core)).clamp(0.0, radius + 4.0);
@@ -61,7 +54,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
         painter.power(exponent as i32, [at[0] + 13.0, at[1] + 1.0], TEXT - 1.0, theme.muted);
     }
     let frame = moment.position as usize;
-    let heading = motion(moment, frame).map(|motion| if is_planar(moment) { motion[1].atan2(motion[0]) } else { 0.0 });
+    let heading = motion(moment, frame).map(|motion| if planar { motion[1].atan2(motion[0]) } else { 0.0 });
     if let Some(heading) = heading {
         let tip = polar(centre, radius - 5.0, heading);
         painter.line(&[polar(centre, 9.0, heading), tip], faded(theme.ink, 0.35), 1.2);
@@ -79,8 +72,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
         let place = |frame: usize| -> Option<Point> {
             Some(polar(
                 centre,
-                reach(*moment.run.errors(m).get(frame * moment.recording.stride)?),
-                angle(moment, m, frame)?,
+                reach(*moment.recording.errors(m).values.get(frame * moment.recording.stride)?),
+                angle(moment, m, frame, planar)?,
             ))
         };
         let colour = theme.method(moment.style(m));

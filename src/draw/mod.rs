@@ -1,26 +1,29 @@
-//! Every plot and scene. The same code draws to a canvas and to SVG, through plotters' back ends.
+//! The painter, axes, and the plots that every run has. They read a recording and nothing else. The same
+//! code draws to a canvas and to SVG, through plotters' back ends.
 
 pub mod axes;
 pub mod contours;
-pub mod dual;
-pub mod error;
+mod dual;
+mod error;
+pub mod footage;
 pub mod geometry;
 pub mod lanes;
 pub mod legend;
-pub mod magnifier;
+mod magnifier;
+mod moment;
 pub mod painter;
+pub mod plane;
+pub mod region;
 pub mod theme;
-pub mod weights;
+mod weights;
+pub mod window;
 
-pub use geometry::{Camera, Rect};
-pub use legend::swatch;
-pub use painter::{FINE, Painter, svg};
+use geometry::{Camera, Rect};
+pub use moment::Moment;
+use painter::Painter;
 use serde::{Deserialize, Serialize};
 
-use crate::run::Run;
-use crate::run::inside::Inside;
-use crate::run::recording::Recording;
-use crate::study::{Report, Study};
+use crate::run::inside::Closeup;
 
 /// The size and look of a picture.
 #[derive(Clone, Copy, Deserialize)]
@@ -60,6 +63,17 @@ pub struct Viewpoint {
     pub stage: Option<usize>,
 }
 
+/// A point of a scene that can be dragged.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Handle {
+    Start,
+    /// Moves the set or the constraint's line.
+    Place,
+    Size,
+}
+
 /// What the page needs to make a picture interactive, in its pixels.
 #[derive(Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -67,7 +81,7 @@ pub struct Drawn {
     /// The plotting area.
     pub frame: Option<Rect>,
     pub camera: Option<Camera>,
-    pub handles: Vec<(crate::scenario::Handle, [f64; 2])>,
+    pub handles: Vec<(Handle, [f64; 2])>,
     pub targets: Vec<Target>,
 }
 
@@ -80,100 +94,49 @@ pub struct Target {
     pub text: String,
 }
 
-/// A recorded run, seen from a viewpoint.
-pub struct Moment<'a> {
-    pub run: &'a Run,
-    pub recording: &'a Recording,
-    pub view: Viewpoint,
-    /// The playhead in frames.
-    pub position: f64,
-}
+/// The main picture. Each problem has its own.
+pub trait Scene {
+    /// `closeup` is the sample that is being stepped through.
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, closeup: Option<&Closeup>) -> Drawn;
 
-impl<'a> Moment<'a> {
-    pub fn new(run: &'a Run, mut view: Viewpoint) -> Option<Self> {
-        let recording = run.recording.as_ref()?;
-        view.focus = view.focus.min(run.labels.len() - 1);
-        view.playhead = view.playhead.max(0.0).min((run.simulation.done - 1) as f64);
-        let position = (view.playhead / recording.stride as f64).min((recording.optimum.len() - 1) as f64);
-        Some(Self { run, recording, view, position })
+    /// What it shows, for a screen reader.
+    fn words(&self) -> &'static str;
+
+    /// Whether it can show one sample in slow motion.
+    fn steps_inside(&self) -> bool {
+        false
     }
 
-    pub fn methods(&self) -> std::ops::Range<usize> {
-        0..self.run.labels.len()
-    }
-
-    pub fn style(&self, method: usize) -> usize {
-        self.run.spec.methods[method].style.unwrap_or(method)
-    }
-
-    pub fn optimum(&self) -> Vec<f64> {
-        self.recording.optimum.between(self.position).unwrap_or_default()
-    }
-
-    /// None once the method has diverged.
-    pub fn x(&self, method: usize) -> Option<Vec<f64>> {
-        self.recording.tracks[method].x.between(self.position)
-    }
-
-    /// Markers shrink down the list, so that methods which coincide are all still seen.
-    pub fn marker_size(&self, method: usize) -> f64 {
-        8.0 - 4.0 * method as f64 / (self.methods().len().max(3) - 1) as f64
-    }
-
-    /// Computes something of the samples on either side of the playhead, and interpolates it.
-    pub fn at_playhead(&self, compute: impl Fn(usize) -> Vec<f64>) -> Vec<f64> {
-        let (k, share) = (self.view.playhead as usize, self.view.playhead.fract());
-        let from = compute(k);
-        if share == 0.0 { from } else { from.iter().zip(compute(k + 1)).map(|(a, b)| a + share * (b - a)).collect() }
-    }
-
-    pub fn truth(&self, k: usize) -> Vec<f64> {
-        let mut truth = vec![0.0; self.run.instance().dimension()];
-        self.run.instance().feed.truth(k, &mut truth);
-        truth
+    /// Whether the first two components of x are a place in its plane.
+    fn is_planar(&self) -> bool {
+        false
     }
 }
 
-/// `ghost` is the run before the last change, and `inside` the sample being stepped through.
 pub fn draw_run(
     painter: &mut Painter,
     panel: Panel,
+    scene: &dyn Scene,
     moment: &Moment,
-    ghost: Option<&Run>,
-    inside: Option<&Inside>,
+    closeup: Option<&Closeup>,
 ) -> Drawn {
-    let mut area = painter.area();
+    let (mut area, tracks) = (painter.area(), &moment.recording.tracks);
     if painter.export && panel != Panel::Weights {
         let mut entries: Vec<legend::Entry> =
-            moment.methods().map(|m| legend::Entry::Method(moment.style(m), moment.run.labels[m].clone())).collect();
+            tracks.iter().map(|track| legend::Entry::Method(track.style, track.label.clone())).collect();
         match panel {
-            Panel::Error => entries.extend(
-                moment
-                    .methods()
-                    .any(|m| moment.run.bound(m).is_some())
-                    .then_some(legend::Entry::Dashed("Proposition 1 envelope")),
-            ),
+            Panel::Error if tracks.iter().all(|track| track.envelope.is_none()) => {}
+            Panel::Error => entries.push(legend::Entry::Dashed("Proposition 1 envelope")),
             _ => entries.push(legend::Entry::Optimum),
         }
         area = legend::draw(painter, area, &entries);
     }
     match panel {
-        Panel::Scene => return crate::gallery::general::draw(painter, area, moment, inside),
-        Panel::Error => return error::draw(painter, area, moment, ghost),
-        Panel::Magnifier => magnifier::draw(painter, area, moment),
+        Panel::Scene => return painter.clipped(area, |painter| scene.draw(painter, area, moment, closeup)),
+        Panel::Error => return error::draw(painter, area, moment),
+        Panel::Magnifier => magnifier::draw(painter, area, moment, scene.is_planar()),
         Panel::Dual => dual::draw(painter, area, moment),
         Panel::Weights => weights::draw(painter, area, moment),
     }
     Drawn::default()
-}
-
-/// For a reproduction, this is its figure of the robots.
-pub fn draw_study(painter: &mut Painter, study: &Study) -> Drawn {
-    let targets = match study.report() {
-        Report::Sweep(report) => crate::study::charts::sweep::draw(painter, &report),
-        Report::Heat(report) => crate::study::charts::heat::draw(painter, &report, &study.batch),
-        Report::Tune(report) => crate::study::charts::tuner::draw(painter, &report),
-        Report::Reproduce(report) => crate::study::charts::sweep::draw(painter, &report.robots),
-    };
-    Drawn { targets, ..Drawn::default() }
 }

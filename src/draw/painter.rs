@@ -60,12 +60,18 @@ pub struct Painter<'a> {
     pub clip: Rect,
 }
 
+/// A cast would turn NaN into 0 and draw it in the corner, so tests stop at any length that is not finite.
+fn scaled(length: f64) -> f64 {
+    debug_assert!((length * FINE).abs() < f64::from(i32::MAX), "{length} cannot be drawn");
+    length * FINE
+}
+
 fn fine([x, y]: Point) -> Fine {
-    ((x * FINE).round() as i32, (y * FINE).round() as i32)
+    (scaled(x).round() as i32, scaled(y).round() as i32)
 }
 
 fn stroke(colour: Colour, width: f64) -> ShapeStyle {
-    ShapeStyle { color: colour, filled: false, stroke_width: (width * FINE).round().max(1.0) as u32 }
+    ShapeStyle { color: colour, filled: false, stroke_width: scaled(width).round().max(1.0) as u32 }
 }
 
 fn fill(colour: Colour) -> ShapeStyle {
@@ -189,13 +195,13 @@ impl<'a> Painter<'a> {
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
         if self.clip.contains(centre) {
-            self.surface.circle(fine(centre), (radius * FINE) as u32, fill(colour));
+            self.surface.circle(fine(centre), scaled(radius) as u32, fill(colour));
         }
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, colour: Colour, width: f64) {
         if self.clip.contains(centre) {
-            self.surface.circle(fine(centre), (radius * FINE) as u32, stroke(colour, width));
+            self.surface.circle(fine(centre), scaled(radius) as u32, stroke(colour, width));
         }
     }
 

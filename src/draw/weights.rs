@@ -3,20 +3,19 @@
 use super::Moment;
 use super::axes::{Axes, Scale, extent};
 use super::geometry::Rect;
-use super::legend;
-use super::legend::Entry;
+use super::legend::{self, Entry};
 use super::painter::Painter;
-use crate::tracking::predictor::{PredictorKind, binomial_weights};
+use crate::tracking::predictor::extrapolation::binomial_weights;
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let (methods, tracks) = (&moment.run.spec.methods, &moment.recording.tracks);
+    let tracks = &moment.recording.tracks;
     let in_turn = || [moment.view.focus].into_iter().chain(moment.methods());
     let Some((adaptive, learned)) = in_turn().find_map(|m| Some((m, tracks[m].weights.get(moment.position as usize)?)))
     else {
         return;
     };
-    let fixed = in_turn().find(|m| methods[*m].predictor.kind == PredictorKind::Extrapolation);
-    let order = fixed.map_or(2, |m| methods[m].predictor.order());
+    let fixed = in_turn().find(|m| tracks[*m].order.is_some());
+    let order = fixed.and_then(|m| tracks[m].order).unwrap_or(2);
     let (binomial, styles) = (
         binomial_weights(order),
         [moment.style(adaptive), fixed.map_or(moment.style(adaptive) + 1, |m| moment.style(m))],

@@ -1,138 +1,104 @@
-//! The `regularizer` field of a scenario, and its checks.
+//! The ready-made penalties and sets. Each is one file, with its fields, its prox and how the page shows
+//! it, and one line in the list below.
 
-pub mod penalties;
-pub mod sets;
-
-use std::rc::Rc;
+pub mod affine;
+mod ball;
+mod bounds;
+mod elastic_net;
+mod group_l1;
+mod halfspace;
+mod l1;
+mod l1_ball;
+mod nonnegative;
+#[cfg(feature = "web")]
+pub mod shown;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check;
-use crate::error::{Result, refuse};
-use crate::limits::DIMENSION;
-use crate::tracking::linalg::{RowSpace, norm};
-use crate::tracking::prox::{Prox, Zero};
-use penalties::{ElasticNet, GroupL1};
-use sets::{Ball, Bounds, Halfspace, L1Ball};
+use crate::tracking::prox::Regularizer;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Regularizer"))]
-#[serde(rename_all = "kebab-case", deny_unknown_fields)]
-pub enum RegularizerSpec {
-    None {},
-    L1 {
-        weight: f64,
-    },
-    ElasticNet {
-        l1: f64,
-        l2: f64,
-    },
-    GroupL1 {
-        weight: f64,
-        groups: Vec<Vec<usize>>,
-    },
-    Box {
-        lower: Vec<f64>,
-        upper: Vec<f64>,
-    },
-    Ball {
-        center: Vec<f64>,
-        radius: f64,
-    },
-    Affine {
-        #[serde(rename = "A")]
-        a: Vec<Vec<f64>>,
-        b: Vec<f64>,
-    },
-    Nonnegative {},
-    /// `⟨a, x⟩ ≤ b`
-    Halfspace {
-        a: Vec<f64>,
-        b: f64,
-    },
-    L1Ball {
-        #[cfg_attr(test, ts(optional))]
-        center: Option<Vec<f64>>,
-        radius: f64,
-    },
-}
-
-impl RegularizerSpec {
-    /// The regularizer of a field that may be absent or `none`.
-    pub fn given(field: &Option<Self>) -> Option<&Self> {
-        field.as_ref().filter(|spec| !matches!(spec, Self::None {}))
-    }
-
-    pub fn is_set(&self) -> bool {
-        !matches!(self, Self::None {} | Self::L1 { .. } | Self::ElasticNet { .. } | Self::GroupL1 { .. })
-    }
-
-    /// Checks the fields against a variable of `n` components.
-    pub fn build(&self, n: usize) -> Result<Rc<dyn Prox>> {
-        let vector =
-            |field: &str, values: &[f64]| check::vector(field, values, n, "variable").map(|()| values.to_vec());
-        let weight = |field: &str, value: &f64| check::nonnegative(field, *value).map(|()| *value);
-        Ok(match self {
-            Self::None {} => Rc::new(Zero),
-            Self::L1 { weight: l1 } => Rc::new(ElasticNet { l1: weight("weight", l1)?, l2: 0.0 }),
-            Self::ElasticNet { l1, l2 } => Rc::new(ElasticNet { l1: weight("l1", l1)?, l2: weight("l2", l2)? }),
-            Self::GroupL1 { weight: value, groups } => {
-                check_groups(groups, n)?;
-                Rc::new(GroupL1 { weight: weight("weight", value)?, groups: groups.clone() })
-            }
-            Self::Box { lower, upper } => {
-                let bounds = Bounds { lower: vector("lower", lower)?, upper: vector("upper", upper)? };
-                if let Some(i) = (0..n).find(|&i| lower[i] > upper[i]) {
-                    refuse!(format!("lower[{i}]"), "is above upper[{i}], so the box is empty");
-                }
-                Rc::new(bounds)
-            }
-            Self::Nonnegative {} => Rc::new(Bounds { lower: vec![0.0; n], upper: vec![f64::INFINITY; n] }),
-            Self::Ball { center, radius } => {
-                Rc::new(Ball { center: vector("center", center)?, radius: weight("radius", radius)? })
-            }
-            Self::L1Ball { center, radius } => {
-                let center = center.as_ref().map_or(Ok(vec![0.0; n]), |center| vector("center", center))?;
-                Rc::new(L1Ball { center, radius: weight("radius", radius)? })
-            }
-            Self::Halfspace { a, b } => {
-                let length = norm(&vector("a", a)?);
-                check::finite("b", *b)?;
-                if length < 1e-30 {
-                    refuse!("a", "must not be zero: it is the normal of the halfspace ⟨a, x⟩ ≤ b");
-                }
-                Rc::new(Halfspace { normal: a.iter().map(|a| a / length).collect(), level: b / length })
-            }
-            Self::Affine { a, b } => {
-                check::matrix("A", a, DIMENSION, DIMENSION)?;
-                vector("A[0]", &a[0])?;
-                check::vector("b", b, a.len(), "row of A")?;
-                let space = RowSpace::new(a, b);
-                if let Some(i) = space.contradiction {
-                    refuse!(
-                        format!("b[{i}]"),
-                        "Ax = b cannot be met: this row contradicts the others. Change it or remove the row"
-                    );
-                }
-                Rc::new(space)
-            }
-        })
-    }
-}
-
-fn check_groups(groups: &[Vec<usize>], n: usize) -> Result<()> {
-    let mut taken = vec![false; n];
-    for (g, group) in groups.iter().enumerate() {
-        if group.is_empty() {
-            refuse!(format!("groups[{g}]"), "is empty");
+macro_rules! regularizers {
+    ($($kind:ident($fields:ty) = $name:literal,)*) => {
+        /// The `regularizer` field of a scenario.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Regularizer"))]
+        #[serde(rename_all = "kebab-case", deny_unknown_fields)]
+        pub enum RegularizerSpec {
+            None {},
+            $($kind($fields),)*
         }
-        for (j, &i) in group.iter().enumerate() {
-            match taken.get_mut(i) {
-                None => refuse!(format!("groups[{g}][{j}]"), "must be an index from 0 to {}, not {i}", n - 1),
-                Some(true) => refuse!(format!("groups[{g}][{j}]"), "repeats index {i}; groups must not overlap"),
-                Some(slot) => *slot = true,
+
+        impl RegularizerSpec {
+            pub fn regularizer(&self) -> Option<Regularizer> {
+                match self {
+                    Self::None {} => None,
+                    $(Self::$kind(fields) => Some(Regularizer::of(fields.clone())),)*
+                }
             }
         }
-    }
-    Ok(())
+
+        #[cfg(feature = "web")]
+        impl RegularizerSpec {
+            pub fn kind(&self) -> RegularizerKind {
+                match self {
+                    Self::None {} => RegularizerKind::None,
+                    $(Self::$kind(_) => RegularizerKind::$kind,)*
+                }
+            }
+
+            pub fn shown(&self) -> Option<&dyn shown::Shown> {
+                match self {
+                    Self::None {} => None,
+                    $(Self::$kind(fields) => Some(fields),)*
+                }
+            }
+
+            pub fn shown_mut(&mut self) -> Option<&mut dyn shown::Shown> {
+                match self {
+                    Self::None {} => None,
+                    $(Self::$kind(fields) => Some(fields),)*
+                }
+            }
+        }
+
+        #[cfg(feature = "web")]
+        #[derive(Clone, Copy, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
+        #[serde(rename_all = "kebab-case")]
+        pub enum RegularizerKind {
+            None,
+            $($kind,)*
+        }
+
+        #[cfg(feature = "web")]
+        impl RegularizerKind {
+            /// Each kind, with its name on the page.
+            pub const ALL: &[(Self, &str)] = &[(Self::None, "None"), $((Self::$kind, $name)),*];
+
+            /// One of this kind for `n` variables.
+            pub fn usual(self, n: usize) -> Option<RegularizerSpec> {
+                match self {
+                    Self::None => None,
+                    $(Self::$kind => Some(RegularizerSpec::$kind(shown::Shown::usual(n))),)*
+                }
+            }
+        }
+    };
+}
+
+regularizers! {
+    L1(l1::L1) = "ℓ1 penalty",
+    ElasticNet(elastic_net::ElasticNet) = "Elastic net",
+    GroupL1(group_l1::GroupL1) = "Group ℓ1 penalty",
+    Box(bounds::Bounds) = "Box",
+    Ball(ball::Ball) = "Ball",
+    L1Ball(l1_ball::L1Ball) = "ℓ1 ball",
+    Halfspace(halfspace::Halfspace) = "Halfspace",
+    Nonnegative(nonnegative::Nonnegative) = "Non-negative",
+    Affine(affine::Affine) = "Affine set",
+}
+
+/// The regularizer of a field that may be absent or `none`.
+pub fn given(field: &Option<RegularizerSpec>) -> Option<Regularizer> {
+    field.as_ref()?.regularizer()
 }

@@ -1,14 +1,17 @@
 //! What one method does inside one sample, from a replay of the real tracker.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::instance::Instance;
 use super::simulation::Simulation;
 use crate::error::{Result, refuse};
-use crate::scenario::Spec;
 use crate::tracking::cost::Model;
+use crate::tracking::cost::snapshot::Snapshot;
 use crate::tracking::linalg::distance;
+use crate::tracking::method::Method;
 use crate::tracking::problem::Problem;
 use crate::tracking::solver::Composite;
 use crate::tracking::solver::accelerated::Accelerated;
@@ -17,7 +20,7 @@ use crate::tracking::tracker::Trace;
 /// Samples kept behind the latest, so that stepping backwards seldom replays the run.
 const KEPT: usize = 32;
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Phase {
@@ -31,7 +34,7 @@ pub enum Phase {
     Correcting,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Stage {
     pub phase: Phase,
@@ -43,7 +46,7 @@ pub struct Stage {
 }
 
 /// The way from x_k to x_{k+1}.
-#[derive(Clone, Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Inside {
@@ -56,9 +59,15 @@ pub struct Inside {
     /// Between those two.
     pub miss: Option<f64>,
     pub stages: Vec<Stage>,
-    #[serde(skip)]
-    pub trace: Trace,
-    #[serde(skip)]
+}
+
+/// An [`Inside`], with the costs that its picture shows.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Closeup {
+    pub inside: Inside,
+    /// The samples, or for `solution` the iterates, that the weights were applied to.
+    pub past: Vec<Vec<f64>>,
+    pub predicted_cost: Option<Snapshot>,
     pub sample: Vec<f64>,
 }
 
@@ -80,32 +89,38 @@ fn minimise(problem: &Problem, model: &Model, start: &[f64]) -> Option<Vec<f64>>
 }
 
 pub struct Replay {
-    method: usize,
     simulation: Simulation,
-    kept: VecDeque<Inside>,
+    kept: VecDeque<Closeup>,
 }
 
 impl Replay {
-    fn new(spec: &Spec, method: usize) -> Result<Self> {
-        let simulation = Simulation::new(spec, spec.instance()?, &spec.methods[method..=method], None)?;
-        Ok(Self { method, simulation, kept: VecDeque::new() })
-    }
-
     /// Sample `k` of a method, reusing the replay in `slot` when it can.
-    pub fn inside<'a>(slot: &'a mut Option<Self>, spec: &Spec, method: usize, k: usize) -> Result<&'a Inside> {
-        if method >= spec.methods.len() || k >= spec.steps {
+    pub fn closeup<'a>(
+        slot: &'a mut Option<Self>,
+        instance: &Rc<Instance>,
+        method: &Method,
+        k: usize,
+    ) -> Result<&'a Closeup> {
+        if k >= instance.steps {
             refuse!("k", "is beyond the run");
         }
-        let usable = |replay: &Self| replay.method == method && replay.kept.front().is_some_and(|first| first.k <= k);
+        let usable = |Self { simulation, kept }: &Self| {
+            Rc::ptr_eq(&simulation.course.instance, instance)
+                && simulation.runners[0].method == *method
+                && kept.front().is_some_and(|first| first.inside.k <= k)
+        };
         let replay = match slot.take().filter(usable) {
             Some(replay) => slot.insert(replay),
-            None => slot.insert(Self::new(spec, method)?),
+            None => slot.insert(Self {
+                simulation: Simulation::new(instance.clone(), std::slice::from_ref(method))?,
+                kept: VecDeque::new(),
+            }),
         };
         while replay.simulation.done < k + 2 && replay.simulation.runners[0].diverged_at.is_none() {
             replay.step(k)?;
         }
-        match replay.kept.iter().find(|inside| inside.k == k) {
-            Some(inside) => Ok(inside),
+        match replay.kept.iter().find(|closeup| closeup.inside.k == k) {
+            Some(closeup) => Ok(closeup),
             None => refuse!("method", "has diverged by this sample. Go back, or choose another method"),
         }
     }
@@ -117,16 +132,16 @@ impl Replay {
             self.kept.clear();
             return simulation.step();
         }
-        let last_optimum = simulation.optimum.x.clone();
+        let last_optimum = simulation.course.now.optimum.clone();
         simulation.runners[0].tracker.trace = Some(Trace::default());
         simulation.step()?;
         let runner = &mut simulation.runners[0];
         let Some(trace) = runner.tracker.trace.take().filter(|_| runner.diverged_at.is_none()) else { return Ok(()) };
-        let optimum = simulation.optimum.x.clone();
+        let optimum = simulation.course.now.optimum.clone();
         let predicted = trace
             .predicted_cost
             .as_ref()
-            .and_then(|model| minimise(&simulation.instance.problem, model, &last_optimum));
+            .and_then(|model| minimise(&simulation.course.instance.problem, model, &last_optimum));
         let stage = |phase, step, x: &Vec<f64>, target: Option<&Vec<f64>>| Stage {
             phase,
             step,
@@ -143,15 +158,12 @@ impl Replay {
         if self.kept.len() == KEPT {
             self.kept.pop_front();
         }
-        self.kept.push_back(Inside {
-            k: simulation.done - 2,
-            weights: trace.weights.clone(),
-            miss: predicted.as_ref().map(|predicted| distance(predicted, &optimum)),
-            sample: simulation.sample().to_vec(),
-            predicted,
-            optimum,
-            stages,
-            trace,
+        let miss = predicted.as_ref().map(|predicted| distance(predicted, &optimum));
+        self.kept.push_back(Closeup {
+            inside: Inside { k: simulation.done - 2, weights: trace.weights, predicted, optimum, miss, stages },
+            past: trace.past,
+            predicted_cost: trace.predicted_cost.map(Snapshot::of),
+            sample: simulation.course.now.sample.clone(),
         });
         Ok(())
     }

@@ -1,16 +1,15 @@
-//! Running scenarios: single runs, and studies made of many.
+//! Stepping any problem and its methods through a run, and the recording that results. A problem is known
+//! here only as an [`instance::Instance`] and its [`instance::Feed`].
 
+pub mod course;
+pub mod csv;
+#[cfg(feature = "web")]
 pub mod inside;
+pub mod instance;
+pub mod memo;
 pub mod recording;
+#[cfg(feature = "web")]
+pub mod rerun;
+pub mod runner;
 pub mod signal;
 pub mod simulation;
-
-#[cfg(test)]
-pub use crate::scenario::outcome::MethodSummary;
-pub use crate::scenario::outcome::{Detail, Run};
-#[cfg(test)]
-pub use crate::study::batch::Job;
-pub use crate::study::batch::{Batch, Outcome};
-pub use simulation::Runner;
-#[cfg(test)]
-pub use simulation::Status;

@@ -1,23 +1,32 @@
-//! What a run keeps for printing and drawing.
+//! What a run keeps for printing and drawing. It is plain data, which a worker sends to the page in pieces.
 
-use super::simulation::Simulation;
-use crate::tracking::linalg::distance;
-use crate::tracking::method::Method;
-use crate::tracking::predictor::PredictorKind;
+use super::course::Course;
+use super::instance::Instance;
+use super::runner::Runner;
+use crate::tracking::bounds::Envelope;
+use crate::tracking::cost::Curvature;
+use crate::tracking::method::{Method, labels};
+use crate::tracking::predictor::{Basis, PredictorKind};
 
 /// Vectors of one length, end to end.
+#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
 pub struct Frames {
-    width: usize,
-    values: Vec<f64>,
+    pub width: usize,
+    pub values: Vec<f64>,
 }
 
 impl Frames {
-    fn new(width: usize, expected: usize) -> Self {
-        Self { width, values: Vec::with_capacity(width * expected) }
+    pub fn new(width: usize) -> Self {
+        Self { width, values: Vec::new() }
+    }
+
+    /// Makes room for this many frames in all, so that a long run never copies itself to grow.
+    pub fn reserve(&mut self, frames: usize) {
+        self.values.reserve_exact((frames * self.width).saturating_sub(self.values.len()));
     }
 
     /// Cuts or pads with zeros to the width.
-    fn push(&mut self, frame: &[f64]) {
+    pub fn push(&mut self, frame: &[f64]) {
         let end = self.values.len() + self.width;
         self.values.extend_from_slice(&frame[..frame.len().min(self.width)]);
         self.values.resize(end, 0.0);
@@ -30,55 +39,22 @@ impl Frames {
     pub fn get(&self, frame: usize) -> Option<&[f64]> {
         (frame < self.len()).then(|| &self.values[frame * self.width..][..self.width])
     }
-
-    /// On the straight line between two frames.
-    pub fn between(&self, position: f64) -> Option<Vec<f64>> {
-        let from = self.get(position as usize)?;
-        let to = self.get(position as usize + 1).unwrap_or(from);
-        Some(from.iter().zip(to).map(|(a, b)| a + position.fract() * (b - a)).collect())
-    }
-}
-
-/// The sizes of block, largest first.
-const BLOCKS: [usize; 2] = [256, 16];
-
-/// A value for each sample, with the extremes of each block so that a long series draws quickly.
-#[derive(Default)]
-pub struct Series {
-    pub values: Vec<f64>,
-    blocks: [Vec<(f64, f64)>; 2],
-}
-
-fn widen(range: (f64, f64), other: (f64, f64)) -> (f64, f64) {
-    (range.0.min(other.0), range.1.max(other.1))
-}
-
-impl Series {
-    fn push(&mut self, value: f64) {
-        for (blocks, size) in self.blocks.iter_mut().zip(BLOCKS) {
-            match blocks.last_mut().filter(|_| !self.values.len().is_multiple_of(size)) {
-                Some(block) => *block = widen(*block, (value, value)),
-                None => blocks.push((value, value)),
-            }
-        }
-        self.values.push(value);
-    }
-
-    /// The least and greatest value from `from` up to `to`. A long span is rounded out to whole blocks.
-    pub fn extremes(&self, from: usize, to: usize) -> Option<(f64, f64)> {
-        let values = self.values.get(from..to.min(self.values.len()))?;
-        match self.blocks.iter().zip(BLOCKS).find(|(_, size)| values.len() >= 8 * size) {
-            Some((blocks, size)) => {
-                blocks[from / size..(from + values.len()).div_ceil(size)].iter().copied().reduce(widen)
-            }
-            None => values.iter().map(|value| (*value, *value)).reduce(widen),
-        }
-    }
 }
 
 /// One method's part. It stops where the method diverges.
+#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
+#[cfg_attr(not(feature = "web"), expect(dead_code))]
 pub struct Track {
-    pub errors: Series,
+    pub label: String,
+    /// Its colour and marker.
+    pub style: usize,
+    pub basis: Basis,
+    /// The order, for plain extrapolation.
+    pub order: Option<usize>,
+    pub diverged: bool,
+    pub envelope: Option<Envelope>,
+    /// Of width one, and for every sample.
+    pub errors: Frames,
     pub x: Frames,
     /// The first component of w, and the constraint violation.
     pub dual: Frames,
@@ -87,85 +63,121 @@ pub struct Track {
     pub weights: Frames,
 }
 
+impl Track {
+    pub fn frames_mut(&mut self) -> [&mut Frames; 5] {
+        [&mut self.errors, &mut self.x, &mut self.dual, &mut self.y, &mut self.weights]
+    }
+}
+
+#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
+#[cfg_attr(not(feature = "web"), expect(dead_code))]
 pub struct Recording {
+    pub ts: f64,
+    pub steps: usize,
+    pub x0: Vec<f64>,
+    /// Of the components of x, when they are columns of a user's table.
+    pub names: Option<Vec<String>>,
+    pub curvature: Curvature,
+    /// The length of w.
+    pub multipliers: usize,
     /// Frames are kept for every `stride`-th sample. Errors are kept for all.
     pub stride: usize,
+    /// Samples that every track has reached.
+    pub done: usize,
+    /// The largest `‖x*‖`.
+    pub size: f64,
     pub optimum: Frames,
     /// The first component of w*.
     pub multiplier: Frames,
+    /// The true signal, where error is measured against it.
+    pub truth: Frames,
+    /// For a cost on a line or in the plane, which a scene can draw from its sample.
+    pub samples: Frames,
     pub tracks: Vec<Track>,
-    /// The range of each component of the optimum.
-    pub ranges: Vec<(f64, f64)>,
-    /// The length of the optimal path through the frames.
-    travelled: f64,
 }
 
 impl Recording {
-    /// With a budget, keeps at most that many numbers in frames, and adds what the page's panels draw.
-    pub fn new(simulation: &Simulation, methods: &[Method], budget: Option<usize>) -> Self {
-        let (n, problem) = (simulation.instance.dimension(), &simulation.instance.problem);
-        let constraint = problem.constraint.as_ref().filter(|_| budget.is_some());
-        let dual = usize::from(constraint.is_some());
+    /// With a budget, keeps about that many numbers in frames at most, and adds what the page's panels draw.
+    pub fn new(instance: &Instance, methods: &[Method], budget: Option<usize>) -> Self {
+        let (n, problem) = (instance.dimension(), &instance.problem);
+        let drawn = |wanted: bool, width: usize| Frames::new(if wanted && budget.is_some() { width } else { 0 });
+        let constraint = problem.constraint.as_ref();
         let y = constraint.and_then(|constraint| constraint.coupling.as_ref()).map_or(0, |y| y.b.columns());
-        let weights = |method: &Method| {
-            if budget.is_some() && method.predictor.kind == PredictorKind::Adaptive {
-                method.predictor.memory() + 1
-            } else {
-                0
-            }
+        let track = |(i, (Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
+            label,
+            style: style.unwrap_or(i),
+            basis: predictor.entry().basis,
+            order: (predictor.kind == PredictorKind::Extrapolation).then(|| predictor.order()),
+            diverged: false,
+            envelope: None,
+            errors: Frames::new(1),
+            x: Frames::new(n),
+            dual: drawn(constraint.is_some(), 2),
+            y: drawn(true, y),
+            weights: drawn(predictor.kind == PredictorKind::Adaptive, predictor.memory() + 1),
         };
-        let width = n + dual + methods.iter().map(|method| n + 2 * dual + y + weights(method)).sum::<usize>();
-        let stride = budget.map_or(1, |budget| (simulation.steps + 1).div_ceil(budget / width));
-        let frames = |width: usize| Frames::new(width, simulation.steps / stride + 1);
-        let track = |method: &Method| Track {
-            errors: Series { values: Vec::with_capacity(simulation.steps + 1), ..Series::default() },
-            x: frames(n),
-            dual: frames(2 * dual),
-            y: frames(y),
-            weights: frames(weights(method)),
+        let mut recording = Self {
+            ts: instance.ts,
+            steps: instance.steps,
+            x0: instance.x0.clone(),
+            names: instance.names.clone(),
+            curvature: problem.curvature,
+            multipliers: problem.multipliers(),
+            stride: 1,
+            done: 0,
+            size: 0.0,
+            optimum: Frames::new(n),
+            multiplier: drawn(constraint.is_some(), 1),
+            truth: drawn(instance.against_truth, n),
+            samples: drawn(n <= 2, problem.cost.sample_length()),
+            tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
-        Self {
-            stride,
-            optimum: frames(n),
-            multiplier: frames(dual),
-            tracks: methods.iter().map(track).collect(),
-            ranges: vec![(f64::INFINITY, f64::NEG_INFINITY); n],
-            travelled: 0.0,
+        // The truth and the samples are left out of the count, as the errors are.
+        let of_tracks = recording.tracks.iter().flat_map(|track| [&track.x, &track.dual, &track.y, &track.weights]);
+        let width: usize =
+            of_tracks.chain([&recording.optimum, &recording.multiplier]).map(|frames| frames.width).sum();
+        recording.stride = budget.map_or(1, |budget| (instance.steps + 1).div_ceil(budget / width));
+        recording
+    }
+
+    pub fn path_mut(&mut self) -> [&mut Frames; 4] {
+        [&mut self.optimum, &mut self.multiplier, &mut self.truth, &mut self.samples]
+    }
+
+    /// Makes room for the whole run.
+    pub fn reserve(&mut self) {
+        let (samples, frames) = (self.steps + 1, self.steps / self.stride + 1);
+        self.path_mut().into_iter().for_each(|part| part.reserve(frames));
+        for track in &mut self.tracks {
+            track.errors.reserve(samples);
+            track.frames_mut().into_iter().for_each(|part| part.reserve(frames));
         }
     }
 
-    /// Records the sample that the simulation has just taken.
-    pub fn push(&mut self, simulation: &mut Simulation) {
-        let keep = (simulation.done - 1).is_multiple_of(self.stride);
-        if keep {
-            let x = &simulation.optimum.x;
-            self.travelled +=
-                self.optimum.get(self.optimum.len().wrapping_sub(1)).map_or(0.0, |last| distance(last, x));
-            self.optimum.push(x);
-            self.multiplier.push(&simulation.optimum.w);
-            self.ranges.iter_mut().zip(x).for_each(|(range, x)| *range = widen(*range, (*x, *x)));
-        }
-        let live =
-            self.tracks.iter_mut().zip(&mut simulation.runners).filter(|(_, runner)| runner.diverged_at.is_none());
-        for (track, runner) in live {
-            track.errors.push(runner.error);
-            if !keep {
-                continue;
-            }
-            track.x.push(runner.tracker.x());
-            track.weights.push(runner.tracker.weights());
-            if let Some(constraint) = simulation.instance.problem.constraint.as_ref().filter(|_| track.dual.width > 0) {
-                let y = runner.tracker.y().to_vec();
-                track.dual.push(&[runner.tracker.state()[0], constraint.violation(runner.tracker.x(), &y)]);
-                track.y.push(&y);
-            }
+    pub(super) fn push_path(&mut self, Course { now, .. }: &Course) {
+        if now.k.is_multiple_of(self.stride) {
+            self.optimum.push(&now.optimum);
+            self.multiplier.push(&[now.multiplier]);
+            self.truth.push(&now.truth);
+            self.samples.push(&now.sample);
         }
     }
 
-    /// How many frames a drawn path can skip and still look smooth.
-    pub fn smooth_skip(&self) -> usize {
-        let extent = self.ranges.iter().map(|(low, high)| (high - low).powi(2)).sum::<f64>().sqrt();
-        let per_frame = self.travelled / self.optimum.len() as f64;
-        ((extent / per_frame / 150.0) as usize).clamp(1, (self.optimum.len() / 200).max(1))
+    pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, course: &Course) {
+        let (track, tracker) = (&mut self.tracks[method], &mut runner.tracker);
+        if runner.diverged_at.is_some() {
+            return;
+        }
+        track.errors.values.push(runner.error);
+        if !course.now.k.is_multiple_of(self.stride) {
+            return;
+        }
+        track.x.push(tracker.x());
+        track.weights.push(tracker.weights());
+        if let Some(constraint) = course.instance.problem.constraint.as_ref().filter(|_| track.dual.width > 0) {
+            let y = tracker.y().to_vec();
+            track.dual.push(&[tracker.state()[0], constraint.violation(tracker.x(), &y)]);
+            track.y.push(&y);
+        }
     }
 }

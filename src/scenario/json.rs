@@ -110,7 +110,7 @@ pub fn nest(slot: &mut Value, field: &str) -> Result<()> {
     Ok(())
 }
 
-pub fn from_value(mut value: Value) -> Result<Spec> {
+pub fn from_value(value: Value) -> Result<Spec> {
     let Some(fields) = value.as_object() else { refuse!("scenario", "must be a JSON object") };
     if let Some(version) = fields.get("version").filter(|version| version.as_u64() != Some(VERSION.into())) {
         refuse!(
@@ -119,6 +119,42 @@ pub fn from_value(mut value: Value) -> Result<Spec> {
             excerpt(&version.to_string(), 20)
         );
     }
+    with_problem(value, "scenario")
+}
+
+/// For a problem whose signal comes from elsewhere: takes that field out, whatever it holds, so that it
+/// reads as `SignalSpec::Awaited`.
+#[cfg(feature = "web")]
+pub fn take_signal(holder: &mut Value) -> Option<Value> {
+    holder.get_mut("problem")?.as_object_mut()?.shift_remove("signal")
+}
+
+/// A scenario whose signal is still to come.
+#[cfg(feature = "web")]
+pub struct Unfed {
+    pub spec: Spec,
+    /// All that is kept of the signal that it named.
+    pub noise: Option<crate::run::signal::Noise>,
+    pub has_steps: bool,
+}
+
+/// Reads a scenario that may leave out its signal and its steps.
+#[cfg(feature = "web")]
+pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
+    let noise = take_signal(&mut value).and_then(|signal| signal.get("noise").cloned()).unwrap_or_default();
+    let has_steps = !ignore_steps && value.get("steps").is_some();
+    if let Some(fields) = value.as_object_mut().filter(|_| !has_steps) {
+        fields.insert("steps".into(), 1.into());
+    }
+    let spec = from_value(value)?;
+    if noise.is_array() {
+        refuse!("problem.signal.noise", "found a list, expected an object");
+    }
+    Ok(Unfed { spec, noise: typed(&noise, "").map_err(|e| e.within("problem.signal.noise"))?, has_steps })
+}
+
+/// Any type with a `problem` field, from its JSON.
+pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Result<T> {
     // Serde would take a list for an object, and fill the fields in order.
     let parts = (0..METHODS).flat_map(|i| ["", "/predictor", "/solver"].map(|part| format!("/methods/{i}{part}")));
     for pointer in parts.chain(["/problem/constraint", "/problem/noise", "/problem/signal/noise"].map(String::from)) {
@@ -133,7 +169,7 @@ pub fn from_value(mut value: Value) -> Result<Spec> {
             nest(slot, &pointer[1..].replace('/', "."))?;
         }
     }
-    typed(&value, "scenario")
+    typed(&value, whole)
 }
 
 pub fn read(text: &str) -> Result<Spec> {

@@ -1,21 +1,24 @@
 //! The public format: one scenario drives the page, links, the command line and both APIs.
 
 pub mod json;
+#[cfg(feature = "web")]
 pub mod live;
-pub mod outcome;
-pub mod output;
+mod outcome;
 pub mod presets;
 
-pub use crate::gallery::general::handles::Handle;
+use std::rc::Rc;
+
+pub use outcome::Run;
 use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::gallery::{Instance, ProblemSpec, Setting};
+use crate::gallery::signal::SignalSpec;
+use crate::gallery::{ProblemSpec, from_outside};
 use crate::limits::{METHODS, STEPS, WORK};
+use crate::run::instance::{Instance, Setting};
+use crate::run::memo::Memo;
 use crate::tracking::method::Method;
-use crate::tracking::predictor::{Basis, PredictorKind};
-use crate::tracking::solver::Splitting;
 
 pub const VERSION: u32 = 1;
 
@@ -35,6 +38,9 @@ pub struct Spec {
 impl Spec {
     /// The checks that need no arithmetic on the problem.
     pub fn check(&self) -> Result<()> {
+        if self.problem.statement().signal() == Some(&SignalSpec::Awaited) {
+            refuse!("problem.signal", "is missing");
+        }
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
         if self.title.as_ref().is_some_and(|title| title.chars().nth(200).is_some()) {
@@ -49,21 +55,32 @@ impl Spec {
             .try_for_each(|(i, method)| method.check().map_err(|e| e.within(&format!("methods[{i}]"))))
     }
 
+    /// All that the problem and its optimal path depend on.
+    pub fn course_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>) {
+        (self.problem.clone(), self.ts, self.steps, self.x0.clone())
+    }
+
     /// Builds the problem, without regard to the methods.
-    pub fn instance(&self) -> Result<Instance> {
+    pub fn instance(&self, memo: &Memo) -> Result<Rc<Instance>> {
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
-        self.problem.build(Setting { ts: self.ts, steps: self.steps, x0: self.x0.as_deref() })
+        let setting = Setting { ts: self.ts, steps: self.steps, x0: self.x0.as_deref(), memo };
+        memo.recall(self.course_key(), || self.problem.statement().build(setting).map(Rc::new).map_err(from_outside))
     }
 
     /// Checks everything, and builds the problem.
-    pub fn compile(&self) -> Result<Instance> {
+    pub fn compile(&self, memo: &Memo) -> Result<Rc<Instance>> {
         self.check()?;
-        let instance = self.instance()?;
+        let instance = self.instance(memo)?;
+        self.check_methods(&instance).map(|()| instance)
+    }
+
+    /// Checks that the methods fit the problem, and the limit on work.
+    pub fn check_methods(&self, instance: &Instance) -> Result<()> {
         for (i, method) in self.methods.iter().enumerate() {
-            check_fit(&instance, method).map_err(|e| e.within(&format!("methods[{i}]")))?;
+            instance.check_fit(method).map_err(|e| e.within(&format!("methods[{i}]")))?;
         }
-        let tracking: f64 = self.methods.iter().map(|method| method_work(&instance, method)).sum();
+        let tracking = instance.tracking_work(&self.methods);
         let work = (tracking + instance.reference_work + instance.sample_work) * (self.steps + 1) as f64;
         if work > WORK {
             let fix = if tracking > instance.reference_work {
@@ -73,28 +90,8 @@ impl Spec {
             };
             refuse!("steps", "the total work is about {work:.0e} operations; the limit is {WORK:e}. {fix}");
         }
-        Ok(instance)
+        Ok(())
     }
-}
-
-pub fn check_fit(instance: &Instance, method: &Method) -> Result<()> {
-    if method.predictor.entry().basis == Basis::Derivative && !instance.has_rate() {
-        refuse!("predictor.kind", "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd");
-    }
-    instance.problem.check_solver(method.solver.kind)
-}
-
-/// Multiply-adds that a method spends on one sample.
-pub fn method_work(instance: &Instance, method: &Method) -> f64 {
-    let (problem, n) = (&instance.problem, instance.dimension() as f64);
-    let adaptive = method.predictor.kind == PredictorKind::Adaptive;
-    let depth = if adaptive { method.predictor.memory() + 1 } else { method.predictor.order().max(3) } as f64;
-    let mut steps = (method.np() + method.nc + 1) as f64;
-    if !problem.cost.is_affine() {
-        steps += (depth - 1.0) * method.np() as f64;
-        steps *= if method.solver.splitting() == Splitting::ForwardBackward { 1.0 } else { 10.0 * (n + 1.0) };
-    }
-    steps * problem.step_work() + 3.0 * depth * n + if adaptive { depth.powi(3) } else { 0.0 }
 }
 
 /// A problem, a sampling time and the methods to race. `docs/format.md` describes its JSON.

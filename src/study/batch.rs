@@ -9,11 +9,14 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
-use crate::gallery::Instance;
 use crate::limits::{STUDY_CELLS, WORK};
-use crate::run::simulation::{Simulation, Status};
-use crate::scenario::{Spec, check_fit, method_work};
+use crate::run::instance::Instance;
+use crate::run::memo::Memo;
+use crate::run::runner::{Runner, Status};
+use crate::run::simulation::Simulation;
+use crate::scenario::Spec;
 use crate::tracking::method::Method;
+use crate::tracking::optimum::{Optimum, Reference};
 
 /// The jobs that a batch is cut into, roughly.
 const JOBS: f64 = 32.0;
@@ -46,7 +49,7 @@ impl Outcome {
     }
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Job {
     pub group: usize,
@@ -54,11 +57,11 @@ pub struct Job {
     pub shared: bool,
     /// Its fraction of the batch's work.
     pub share: f64,
-    #[serde(skip)]
+    #[cfg_attr(test, ts(skip))]
     methods: Range<usize>,
 }
 
-struct Group {
+pub(super) struct Group {
     /// May hold more methods than a scenario can.
     spec: Spec,
     first_cell: usize,
@@ -66,15 +69,15 @@ struct Group {
 
 #[derive(Default)]
 pub struct Batch {
-    groups: Vec<Group>,
+    pub(super) groups: Vec<Group>,
     /// Heaviest first, which keeps all workers busy to the end.
     pub jobs: Vec<Job>,
     pub outcomes: Vec<Option<Outcome>>,
+    pub memo: Memo,
 }
 
 fn work(spec: &Spec, instance: &Instance) -> f64 {
-    let tracking: f64 = spec.methods.iter().map(|method| method_work(instance, method)).sum();
-    (tracking + instance.reference_work + instance.sample_work) * spec.steps as f64
+    (instance.tracking_work(&spec.methods) + instance.reference_work + instance.sample_work) * spec.steps as f64
 }
 
 impl Batch {
@@ -95,10 +98,10 @@ impl Batch {
     pub fn plan(&mut self) -> Result<()> {
         // Building every problem of a large study would take long, and neighbours cost about the same.
         let every = self.groups.len().div_ceil(24);
-        let (mut instance, mut loads) = (self.groups[0].spec.instance()?, Vec::new());
+        let (mut instance, mut loads) = (self.groups[0].spec.instance(&self.memo)?, Vec::new());
         for (i, Group { spec, .. }) in self.groups.iter().enumerate() {
             if i > 0 && (i % every == 0 || i + 1 == self.groups.len()) {
-                instance = spec.instance()?;
+                instance = spec.instance(&self.memo)?;
             }
             loads.push((work(spec, &instance), instance.dimension().saturating_mul(spec.steps + 1) <= SHARED_NUMBERS));
         }
@@ -129,10 +132,10 @@ impl Batch {
     /// meet the same failure, and report it.
     pub fn reference(&self, group: usize) -> Vec<f64> {
         let solve = |spec: &Spec| -> Result<Vec<f64>> {
-            let (mut simulation, mut path) = (Simulation::new(spec, spec.instance()?, &[], None)?, Vec::new());
+            let (mut simulation, mut path) = (Simulation::new(spec.instance(&self.memo)?, &[])?, Vec::new());
             while !simulation.is_finished() {
                 simulation.step()?;
-                path.extend_from_slice(&simulation.optimum.x);
+                path.extend_from_slice(&simulation.course.now.optimum);
             }
             Ok(path)
         };
@@ -144,7 +147,7 @@ impl Batch {
         let Some(job) = self.jobs.get(job) else { return Vec::new() };
         let spec = &self.groups[job.group].spec;
         let methods = &spec.methods[job.methods.clone()];
-        measure(spec, methods, reference).unwrap_or_else(|error| {
+        measure(spec, methods, reference, &self.memo).unwrap_or_else(|error| {
             vec![Outcome { message: Some(error.to_string()), ..Outcome::default() }; methods.len()]
         })
     }
@@ -165,30 +168,37 @@ impl Batch {
     }
 }
 
-fn measure(spec: &Spec, methods: &[Method], reference: Vec<f64>) -> Result<Vec<Outcome>> {
-    let instance = spec.instance()?;
-    methods.iter().try_for_each(|method| check_fit(&instance, method))?;
+/// An optimal path that another worker has solved for, end to end.
+struct Solved(std::vec::IntoIter<f64>);
+
+impl Reference for Solved {
+    fn solve(&mut self, _: &[f64], optimum: &mut Optimum) -> bool {
+        optimum.x.iter_mut().all(|x| self.0.next().map(|value| *x = value).is_some())
+    }
+}
+
+fn measure(spec: &Spec, methods: &[Method], path: Vec<f64>, memo: &Memo) -> Result<Vec<Outcome>> {
+    let instance = spec.instance(memo)?;
+    methods.iter().try_for_each(|method| instance.check_fit(method))?;
     if work(spec, &instance) > WORK {
         refuse!("steps", "this run is beyond the limit on total work");
     }
-    let mut simulation = Simulation::new(spec, instance, methods, Some(reference).filter(|path| !path.is_empty()))?;
-    while !simulation.is_finished() {
-        simulation.step()?;
-    }
-    let curvature = simulation.instance.problem.curvature;
-    let condition = if simulation.instance.estimated { 1.0 } else { curvature.l / curvature.mu };
+    let reference = if path.is_empty() { instance.reference()? } else { Box::new(Solved(path.into_iter())) };
+    let mut simulation = Simulation::with_reference(instance.clone(), methods, reference)?;
+    simulation.finish()?;
+    let (course, curvature) = (&simulation.course, instance.problem.curvature);
+    let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
     // In units of machine epsilon. Samples carry the rounding of their time too, which grows along the
     // path, and extrapolation of order I magnifies theirs up to 2^I times.
-    let (of_solver, of_samples) =
-        (8.0 * condition.max(8.0) * simulation.size, 4.0 * simulation.size + simulation.travelled);
-    let outcome = |(i, (runner, method)): (usize, (&crate::run::Runner, &Method))| Outcome {
+    let (of_solver, of_samples) = (8.0 * condition.max(8.0) * course.size, 4.0 * course.size + course.travelled);
+    let outcome = |runner: &Runner| Outcome {
         status: Some(runner.status()),
         asymptotic: runner.asymptotic(),
         mean: runner.mean(),
         least: runner.asymptotic().map(|_| runner.tail.min),
-        bound: simulation.theory(i, method).bound,
-        floor: f64::EPSILON * (of_solver + f64::from(1 << method.predictor.order()) * of_samples),
+        bound: runner.theory(course).bound,
+        floor: f64::EPSILON * (of_solver + f64::from(1 << runner.method.predictor.order()) * of_samples),
         message: None,
     };
-    Ok(simulation.runners.iter().zip(methods).enumerate().map(outcome).collect())
+    Ok(simulation.runners.iter().map(outcome).collect())
 }

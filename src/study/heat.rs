@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
+use super::batch::{Batch, Outcome};
 use super::sweep::{Axis, Range};
 use crate::error::{Result, refuse};
 use crate::limits::STUDY_CELLS;
-use crate::run::{Batch, Outcome};
 use crate::scenario::Spec;
 use crate::tracking::method::labels;
 
@@ -31,7 +31,7 @@ pub struct Heat {
 
 impl Heat {
     pub fn new(spec: &Spec, x: &Range, y: &Range, method: usize, batch: &mut Batch) -> Result<Self> {
-        let (x, y) = (Axis::new(x, spec, Some(method))?, Axis::new(y, spec, Some(method))?);
+        let (x, y) = (Axis::new(x, spec)?, Axis::new(y, spec)?);
         if x.parameter == y.parameter {
             refuse!("parameter", "a heat map needs two different parameters");
         }
@@ -42,7 +42,7 @@ impl Heat {
         let mut heat = Self { spec: spec.clone(), method, x, y, cells: vec![vec![0; columns]; rows] };
         // Cells share a problem unless they differ on an axis that changes it.
         let problem =
-            |(i, j): &(usize, usize)| (heat.x.changes_problem().then_some(*i), heat.y.changes_problem().then_some(*j));
+            |(i, j): &(usize, usize)| (heat.x.changes_problem.then_some(*i), heat.y.changes_problem.then_some(*j));
         let mut places: Vec<(usize, usize)> = (0..rows).flat_map(|j| (0..columns).map(move |i| (i, j))).collect();
         places.sort_by_key(problem);
         let groups: Vec<&[(usize, usize)]> = places.chunk_by(|a, b| problem(a) == problem(b)).collect();
@@ -63,9 +63,9 @@ impl Heat {
     }
 
     pub fn report(&self, batch: &Batch) -> HeatReport {
-        let hidden = if self.x.parameter == "order" || self.x.parameter == "zeta" { &self.x } else { &self.y };
+        let hidden: Vec<_> = [&self.x, &self.y].into_iter().filter_map(Axis::tuning).collect();
         HeatReport {
-            method: labels(&self.spec.methods[self.method..=self.method], hidden.parameter).concat(),
+            method: labels(&self.spec.methods[self.method..=self.method], &hidden).concat(),
             x: self.x.clone(),
             y: self.y.clone(),
             asymptotic: self.cells.iter().map(|row| row.iter().map(|cell| batch.asymptotic(*cell)).collect()).collect(),

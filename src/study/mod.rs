@@ -2,27 +2,28 @@
 
 pub mod batch;
 pub mod charts;
-pub mod heat;
-pub mod paper;
+mod heat;
+mod paper;
 pub mod parameters;
-pub mod reproduce;
-pub mod sweep;
-pub mod tuner;
+mod reproduce;
+mod sweep;
+mod tuner;
 
-use serde::{Deserialize, Serialize};
-
-use crate::check;
-use crate::error::Result;
-use crate::run::Batch;
-use crate::scenario::Spec;
-use crate::scenario::output::cell;
-use crate::text::inert;
+use batch::{Batch, Job, Outcome};
 use heat::{Heat, HeatReport};
 use reproduce::{ReproduceReport, Reproduction};
+use serde::{Deserialize, Serialize};
 use sweep::{Range, Sweep, SweepReport};
 use tuner::{TuneReport, Tuner};
 
-#[derive(Deserialize)]
+use crate::check;
+use crate::error::Result;
+use crate::run::csv::cell;
+use crate::run::memo::Memo;
+use crate::scenario::Spec;
+use crate::text::inert;
+
+#[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
 #[serde(rename_all = "kebab-case", rename_all_fields = "camelCase", deny_unknown_fields)]
 pub enum Request {
@@ -68,26 +69,54 @@ pub struct Study {
     pub design: Design,
 }
 
-impl Study {
-    pub fn new(spec: &Spec, request: &Request) -> Result<Self> {
-        let mut batch = Batch::default();
+/// All that making a study needs to know of its problems as they are built. With it, the page can hold
+/// the study without setting any of them up.
+#[derive(Serialize, Deserialize)]
+pub struct Plan {
+    /// With its ranges complete.
+    request: Request,
+    jobs: Vec<Job>,
+}
+
+impl Plan {
+    /// Checks a request, and cuts its work into jobs.
+    pub fn new(spec: &Spec, mut request: Request) -> Result<Self> {
         if let Request::Heat { method, .. } | Request::Tune { method, .. } = request {
-            check::count("method", *method, 0, spec.methods.len().saturating_sub(1))?;
+            check::count("method", method, 0, spec.methods.len().saturating_sub(1))?;
         }
-        if !matches!(request, Request::Reproduce { .. }) {
-            spec.compile()?;
+        let memo = Memo::default();
+        match &mut request {
+            Request::Sweep { x } => x.complete(spec, &*spec.compile(&memo)?, None)?,
+            Request::Heat { x, y, method } => {
+                let instance = spec.compile(&memo)?;
+                [x, y].into_iter().try_for_each(|range| range.complete(spec, &instance, Some(*method)))?;
+            }
+            Request::Tune { .. } => _ = spec.compile(&memo)?,
+            Request::Reproduce { .. } => {}
         }
-        let design = match request {
+        let mut plan = Self { request, jobs: Vec::new() };
+        let mut batch = Batch { memo, ..Study::new(spec, &plan)?.batch };
+        batch.plan()?;
+        plan.jobs = batch.jobs;
+        Ok(plan)
+    }
+}
+
+impl Study {
+    pub fn new(spec: &Spec, plan: &Plan) -> Result<Self> {
+        let mut batch = Batch { jobs: plan.jobs.clone(), ..Batch::default() };
+        let design = match &plan.request {
             Request::Sweep { x } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
             Request::Heat { x, y, method } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
             Request::Tune { budget, max_nc, method } => {
                 Design::Tune(Tuner::new(spec, *budget, *max_nc, *method, &mut batch)?)
             }
-            Request::Reproduce { data, seed } => {
-                Design::Reproduce(Reproduction::new(spec.problem.signal().filter(|_| *data), *seed, &mut batch)?)
-            }
+            Request::Reproduce { data, seed } => Design::Reproduce(Reproduction::new(
+                spec.problem.statement().signal().filter(|_| *data),
+                *seed,
+                &mut batch,
+            )?),
         };
-        batch.plan()?;
         Ok(Self { batch, design })
     }
 
@@ -113,7 +142,7 @@ impl Study {
     /// The report with one row for each run.
     pub fn write_csv(&self, out: impl std::io::Write) -> std::io::Result<()> {
         let mut table = csv::Writer::from_writer(out);
-        let status = |cell: usize| self.batch.outcome(cell).map_or("", crate::run::Outcome::word).to_owned();
+        let status = |cell: usize| self.batch.outcome(cell).map_or("", Outcome::word).to_owned();
         match self.report() {
             Report::Sweep(report) => {
                 table.write_record([report.axis.parameter, "method", "status", "asymptotic", "bound", "slope"])?;

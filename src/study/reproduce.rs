@@ -1,18 +1,19 @@
 //! The paper's three tables and two error figures, computed afresh.
 
-use std::rc::Rc;
-
 use serde::Serialize;
 
+use super::batch::{Batch, Outcome};
 use super::paper;
-use super::parameters::Parameter;
+use super::parameters::{self, STEP, TS};
 use super::sweep::{Range, Sweep, SweepReport};
 use crate::error::{Result, refuse};
-use crate::gallery::{ErrorTarget, GraphSpec, ProblemSpec};
-use crate::run::signal::SignalSpec;
-use crate::run::{Batch, Outcome};
+use crate::gallery::ProblemSpec;
+use crate::gallery::graph::GraphSpec;
+use crate::gallery::regression::ErrorTarget;
+use crate::gallery::signal::SignalSpec;
+use crate::gallery::signal::controls::SEED;
 use crate::scenario::{Spec, presets};
-use crate::table::standardise;
+use crate::tracking::linalg::standardise;
 use crate::tracking::method::{Method, labels};
 use crate::tracking::predictor::{Predictor, PredictorKind};
 use crate::tracking::solver::SolverKind;
@@ -58,12 +59,8 @@ pub struct Reproduction {
     columns: Vec<(std::ops::Range<usize>, Spec)>,
 }
 
-fn set(spec: &mut Spec, key: &str, value: f64) -> Result<()> {
-    Parameter::find(key, spec)?.set(spec, None, value)
-}
-
 fn empty_table(title: &'static str, note: &str, methods: &[Method], comparable: bool) -> ComparisonTable {
-    let rows = labels(methods, "").into_iter().map(|label| (label, Vec::new())).collect();
+    let rows = labels(methods, &[]).into_iter().map(|label| (label, Vec::new())).collect();
     ComparisonTable { title, note: note.into(), columns: Vec::new(), rows, comparable }
 }
 
@@ -97,8 +94,8 @@ impl Reproduction {
     /// `data` is a user's signal for the graph table. `seed` draws the phases of the first table.
     pub fn new(data: Option<&SignalSpec>, seed: u32, batch: &mut Batch) -> Result<Self> {
         let mut lasso = presets::find("lasso")?;
-        set(&mut lasso, "seed", seed.into())?;
-        let range = Range { parameter: "ts".into(), from: Some(0.1), to: Some(1.0), count: Some(7), values: None };
+        parameters::set(&SEED, &mut lasso, None, seed.into())?;
+        let range = Range { parameter: TS.key.into(), from: Some(0.1), to: Some(1.0), count: Some(7), values: None };
         let robots = Sweep::new(&presets::find("robots")?, &range, batch)?;
         let mut this = Self { tables: Vec::new(), robots, lasso, columns: Vec::new() };
         this.add_lasso(batch)?;
@@ -146,13 +143,13 @@ impl Reproduction {
             standardise(&mut rows.iter_mut().flatten().collect::<Vec<_>>());
             (spec.ts, spec.steps, spec.title) = (1.0, rows.len() - 168, Some("Your table".into()));
             let signal = SignalSpec::Samples {
-                rows: Rc::new(rows),
+                rows: rows.into(),
                 columns: columns.clone(),
                 coordinates: coordinates.clone(),
                 noise: None,
             };
             spec.problem = ProblemSpec::Graph(GraphSpec { signal, window: 168, lambda1: 10.0, lambda2: 10.0 });
-            set(&mut spec, "step", 0.05)?;
+            parameters::set(&STEP, &mut spec, None, 0.05)?;
             source = "Ours is on the first 1,500 rows of your table, standardised, with window 168, λ₁ = λ₂ = 10 and step 0.05.";
         }
         spec.methods.insert(1, Method { predictor: Predictor::taylor_fd(2), ..spec.methods[1].clone() });

@@ -2,16 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::parameters::{Parameter, Spacing};
+use super::batch::{Batch, Outcome};
+use super::parameters::{self, Control, TS};
 use crate::check;
+use crate::controls::{Coverage, Parameter, Spacing};
 use crate::error::{Result, refuse};
-use crate::run::Batch;
+use crate::run::instance::Instance;
 use crate::scenario::Spec;
 use crate::tracking::method::{Method, labels};
-use crate::web::describe;
+use crate::tracking::predictor::Tuning;
 
 /// The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Range", optional_fields))]
 #[serde(deny_unknown_fields)]
 pub struct Range {
@@ -31,30 +33,42 @@ pub struct Axis {
     pub values: Vec<f64>,
     #[serde(skip)]
     entry: &'static Parameter,
+    /// Whether its values change the problem, and so the optimum.
+    #[serde(skip)]
+    pub changes_problem: bool,
 }
 
-impl Axis {
-    /// `method` is the one method that the parameter applies to, if there is only one.
-    pub fn new(range: &Range, spec: &Spec, method: Option<usize>) -> Result<Self> {
-        let entry = Parameter::find(&range.parameter, spec)?;
-        let Some(control) = describe::control(entry, spec, &spec.instance()?, method) else {
+impl Range {
+    /// Fills in the ends that are left out. `method` is the one method that the parameter applies to, if
+    /// there is only one.
+    pub fn complete(&mut self, spec: &Spec, instance: &Instance, method: Option<usize>) -> Result<()> {
+        let entry = parameters::find(&self.parameter, spec)?;
+        let Some(dial) = parameters::dial(entry, spec, method) else {
             refuse!("parameter", "the chosen method has no “{}”. Choose another method", entry.key);
         };
-        if entry.key == "ts" && spec.problem.most_steps().is_some() {
+        if *entry == TS && spec.problem.exhibit().most_steps().is_some() {
             refuse!(
                 "parameter",
                 "recorded rows stay the same whatever Ts is, so sweeping it would show nothing. Choose another parameter"
             );
         }
-        let (from, to) = match entry.key {
-            "ts" => (spec.ts / 20.0, spec.ts * 2.0),
-            "steps" => (control.min, control.max.min(1e4)),
-            "seed" => (1.0, 10.0),
-            "nc" => (0.0, 10.0),
-            "dimension" => (2.0, 200.0),
-            _ => (control.min, control.max),
+        let Control { min, max, value, .. } = Control::new(dial, spec, instance, method);
+        let (from, to) = match entry.coverage {
+            Coverage::Slider(most) => (min, max.min(most)),
+            Coverage::Fixed(from, to) => (from, to),
+            Coverage::Around(below, above) => (value / below, value * above),
         };
-        let (from, to, count) = (range.from.unwrap_or(from), range.to.unwrap_or(to), range.count.unwrap_or(11));
+        (self.from, self.to) = (self.from.or(Some(from)), self.to.or(Some(to)));
+        Ok(())
+    }
+}
+
+impl Axis {
+    /// From a range that is complete.
+    pub fn new(range: &Range, spec: &Spec) -> Result<Self> {
+        let entry = parameters::find(&range.parameter, spec)?;
+        let (from, to, count) =
+            (range.from.unwrap_or(f64::NAN), range.to.unwrap_or(f64::NAN), range.count.unwrap_or(11));
         check::finite("from", from)?;
         check::finite("to", to)?;
         check::count("count", count, 2, 200)?;
@@ -77,19 +91,26 @@ impl Axis {
         check::count("values", values.len(), 1, 200)?;
         values.sort_by(f64::total_cmp);
         values.dedup();
-        Ok(Self { parameter: entry.key, title: entry.title(), log: geometric && values[0] > 0.0, values, entry })
+        Ok(Self {
+            parameter: entry.key,
+            title: entry.title(),
+            log: geometric && values[0] > 0.0,
+            values,
+            entry,
+            changes_problem: !parameters::is_of_method(entry, spec),
+        })
     }
 
-    /// Whether its values change the problem, and so the optimum.
-    pub fn changes_problem(&self) -> bool {
-        !self.entry.is_of_method()
+    /// The setting of a predictor that it varies, which the methods' names then leave out.
+    pub fn tuning(&self) -> Option<Tuning> {
+        self.entry.tuning
     }
 
     /// Sets value `i`. A change of Ts keeps the simulated time.
     pub fn apply(&self, i: usize, spec: &mut Spec, method: Option<usize>) -> Result<()> {
         let duration = spec.ts * spec.steps as f64;
-        self.entry.set(spec, method, self.values[i])?;
-        if self.parameter == "ts" {
+        parameters::set(self.entry, spec, method, self.values[i])?;
+        if *self.entry == TS {
             check::positive("ts", spec.ts)?;
             spec.steps = ((duration / spec.ts).round() as usize).max(2);
         }
@@ -141,7 +162,7 @@ fn line(points: &[(f64, f64)]) -> Option<(f64, f64)> {
 
 impl Sweep {
     pub fn new(spec: &Spec, range: &Range, batch: &mut Batch) -> Result<Self> {
-        let axis = Axis::new(range, spec, None)?;
+        let axis = Axis::new(range, spec)?;
         let mut base = spec.clone();
         // Methods that differ only in the swept parameter would draw one curve twice.
         let mut levelled = spec.clone();
@@ -149,6 +170,7 @@ impl Sweep {
         let bare = |method: &Method| Method { label: None, style: None, ..method.clone() };
         let is_first =
             |i: &usize| !levelled.methods[..*i].iter().any(|other| bare(other) == bare(&levelled.methods[*i]));
+
         let styled = |i: usize| Method { style: spec.methods[i].style.or(Some(i)), ..spec.methods[i].clone() };
         base.methods = (0..spec.methods.len()).filter(is_first).map(styled).collect();
         let at = |i: usize| {
@@ -157,7 +179,7 @@ impl Sweep {
         };
         let specs: Vec<Spec> = (0..axis.values.len()).map(at).collect::<Result<_>>()?;
         let first_cell = batch.outcomes.len();
-        if axis.changes_problem() {
+        if axis.changes_problem {
             specs.iter().try_for_each(|spec| batch.add(spec.clone()).map(drop))?;
         } else {
             batch.add(Spec { methods: specs.iter().flat_map(|spec| spec.methods.clone()).collect(), ..base })?;
@@ -174,7 +196,7 @@ impl Sweep {
                 outcomes().map(|outcome| outcome?.asymptotic.filter(|e| Some(*e) > outcome.map(|o| o.floor))).collect();
             let points: Vec<(f64, f64)> =
                 self.axis.values.iter().zip(&usable).filter_map(|(x, e)| Some((x.log10(), (*e)?.log10()))).collect();
-            let fit = line(&points).filter(|_| self.axis.parameter == "ts");
+            let fit = line(&points).filter(|_| *self.axis.entry == TS);
             Curve {
                 label,
                 style: methods[m].style.unwrap_or(m),
@@ -182,14 +204,14 @@ impl Sweep {
                 intercept: fit.map_or(0.0, |(_, intercept)| intercept),
                 asymptotic: outcomes().map(|outcome| outcome?.asymptotic).collect(),
                 bound: outcomes().map(|outcome| outcome?.bound).collect(),
-                status: outcomes().map(|outcome| outcome.map(crate::run::Outcome::word)).collect(),
+                status: outcomes().map(|outcome| outcome.map(Outcome::word)).collect(),
                 fitted: usable.iter().map(Option::is_some).collect(),
                 cells,
             }
         };
         SweepReport {
             axis: self.axis.clone(),
-            methods: labels(methods, self.axis.parameter).into_iter().enumerate().map(curve).collect(),
+            methods: labels(methods, self.axis.tuning().as_slice()).into_iter().enumerate().map(curve).collect(),
         }
     }
 

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
+use super::batch::Batch;
 use crate::check;
 use crate::error::Result;
 use crate::limits::{HORIZON, ORDER};
-use crate::run::Batch;
 use crate::scenario::Spec;
 use crate::tracking::method::Method;
 use crate::tracking::predictor::Predictor;

@@ -4,6 +4,7 @@ use super::sheet::{Column, Worksheet};
 use super::{Options, Standardise, Table, listed, quoted, timeline};
 use crate::error::{Result, refuse};
 use crate::text::{counted, number};
+use crate::tracking::linalg::standardise;
 
 /// The rows before a column's first value.
 fn lead(column: &Column) -> usize {
@@ -48,16 +49,6 @@ fn usable(mut all: Vec<Column>, notes: &mut Vec<String>) -> Vec<Column> {
     skip("columns without values", &|lead| lead == rows);
     skip("columns that start late, which can still be chosen by name", &|lead| lead > latest);
     all
-}
-
-/// Gives the values mean 0 and deviation 1, and returns the mean and deviation that they had.
-pub fn standardise(values: &mut [&mut f64]) -> (f64, f64) {
-    let count = values.len() as f64;
-    let constant = values.iter().all(|value| **value == *values[0]);
-    let mean = if constant { *values[0] } else { values.iter().map(|value| **value).sum::<f64>() / count };
-    let deviation = (values.iter().map(|value| (**value - mean).powi(2)).sum::<f64>() / count).sqrt();
-    values.iter_mut().for_each(|value| **value = if deviation > 0.0 { (**value - mean) / deviation } else { 0.0 });
-    (mean, deviation)
 }
 
 fn suspected_sentinel(columns: &[Column]) -> Option<String> {
@@ -142,7 +133,10 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
         column.name.strip_suffix(&format!(": {}", column.own_name)).filter(|_| alike).unwrap_or(&column.name).to_owned()
     };
     Ok(Table {
-        rows: (0..columns[0].values.len()).map(|i| columns.iter().map(|column| column.values[i]).collect()).collect(),
+        rows: (0..columns[0].values.len())
+            .map(|i| columns.iter().map(|column| column.values[i]).collect())
+            .collect::<Vec<_>>()
+            .into(),
         columns: columns.iter().map(name).collect(),
         notes,
         coordinates,

@@ -12,11 +12,11 @@ mod sheet;
 mod timeline;
 
 pub use decode::decode;
-pub use finish::standardise;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
 use crate::limits::{TABLE_BYTES, TABLE_CELLS};
+use crate::matrix::Matrix;
 use crate::text::excerpt;
 
 pub struct File {
@@ -79,7 +79,7 @@ pub struct Options {
 pub struct Table {
     pub columns: Vec<String>,
     /// Oldest first.
-    pub rows: Vec<Vec<f64>>,
+    pub rows: Matrix,
     pub notes: Vec<String>,
     /// Longitude and latitude for each column, when all are known.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -102,7 +102,8 @@ pub fn read(files: &[File], options: &Options) -> Result<Table> {
         if file.bytes.len() > TABLE_BYTES {
             refuse!(name, "is larger than the limit of {} MB", TABLE_BYTES >> 20);
         }
-        let sheet = sheet::read(file, options, files.len() > 1).map_err(|e| crate::Error::new(&name, e.message()))?;
+        let sheet =
+            sheet::read(file, options, files.len() > 1).map_err(|e| crate::error::Error::new(&name, e.message()))?;
         cells += sheet.columns.iter().map(|column| column.values.len()).sum::<usize>();
         if cells > TABLE_CELLS {
             refuse!(name, "brings the total above the limit of {TABLE_CELLS} values. Choose fewer columns");

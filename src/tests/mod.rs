@@ -4,12 +4,35 @@ mod formula;
 mod optimum;
 mod plot;
 mod prox;
+mod race;
 mod scenario;
 mod studies;
 mod table;
 mod types;
 
 use proptest::test_runner::{Config, RngSeed};
+
+use crate::draw::footage::Footage;
+use crate::run::instance::Instance;
+use crate::run::memo::Memo;
+use crate::run::recording::Recording;
+use crate::run::simulation::Simulation;
+use crate::scenario::{Scenario, Spec};
+
+fn run(spec: &Spec) -> crate::Run {
+    Scenario(spec.clone()).run().unwrap()
+}
+
+fn instance(spec: &Spec) -> std::rc::Rc<Instance> {
+    spec.compile(&Memo::default()).unwrap()
+}
+
+/// A run as the page holds it, after this many samples at most.
+fn footage(spec: &Spec, samples: usize) -> Footage {
+    let mut simulation = Simulation::for_screen(instance(spec), &spec.methods).unwrap();
+    (0..samples.min(spec.steps + 1)).for_each(|_| simulation.step().unwrap());
+    Footage::new(simulation.take_piece(Recording::clone).unwrap())
+}
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }

@@ -1,13 +1,27 @@
-use crate::run::{Detail, Run};
-use crate::scenario::presets;
+use super::{instance, run};
+use crate::run::instance::Instance;
+use crate::scenario::{Spec, presets};
+use crate::study::parameters;
 use crate::tracking::linalg::distance;
+
+fn preset(name: &str) -> (crate::Run, std::rc::Rc<Instance>) {
+    let spec: Spec = presets::find(name).unwrap();
+    (run(&spec), instance(&spec))
+}
+
+fn sample(Instance { problem, feed, guess, .. }: &Instance, k: usize) -> Vec<f64> {
+    let (mut data, mut sample) = (vec![0.0; problem.cost.data_length()], vec![0.0; problem.cost.sample_length()]);
+    feed.data(k, guess, &mut data);
+    problem.cost.encode(&data, &mut sample);
+    sample
+}
 
 #[test]
 fn the_optimum_of_the_papers_first_problem_is_good_to_rounding() {
-    let run = Run::finished(presets::find("lasso").unwrap(), Detail::Full).unwrap();
+    let (run, instance) = preset("lasso");
     for k in 0..=1000 {
         // Independently: bisection on the one scalar that couples the components.
-        let d = run.instance().sample(k);
+        let d = sample(&instance, k);
         let x =
             |pull: f64| d.iter().map(|d| (d - pull).signum() * ((d - pull).abs() - 0.5).max(0.0)).collect::<Vec<f64>>();
         let (mut low, mut high) = (0.0, 0.75);
@@ -21,13 +35,12 @@ fn the_optimum_of_the_papers_first_problem_is_good_to_rounding() {
 
 #[test]
 fn the_regression_optimum_is_that_of_the_centralised_lasso() {
-    let run = Run::finished(presets::find("regression").unwrap(), Detail::Full).unwrap();
-    let instance = run.instance();
+    let (run, instance) = preset("regression");
     // The same problem, solved as the agents see it: on the dual of the consensus constraint.
     let (mut consensus, mut theirs) =
         (crate::tracking::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
     for k in (0..=300).step_by(7) {
-        let (x, q, mut gradient) = (run.optimum(k).unwrap(), instance.sample(k), vec![0.0; 30]);
+        let (x, q, mut gradient) = (run.optimum(k).unwrap(), sample(&instance, k), vec![0.0; 30]);
         assert!(consensus.solve(&q, &mut theirs) && distance(&theirs.x, x) < 1e-8);
         instance.problem.cost.gradient(x, &q, &mut gradient);
         for (j, x) in x[..6].iter().enumerate() {
@@ -41,8 +54,8 @@ fn the_regression_optimum_is_that_of_the_centralised_lasso() {
 fn regression_work_grows_linearly_with_the_agents() {
     let work = |agents: f64| {
         let mut spec = presets::find("regression").unwrap();
-        crate::study::parameters::Parameter::find("agents", &spec).unwrap().set(&mut spec, None, agents).unwrap();
-        spec.instance().unwrap().problem.cost.work()
+        parameters::set(parameters::find("agents", &spec).unwrap(), &mut spec, None, agents).unwrap();
+        instance(&spec).problem.cost.work()
     };
     assert_eq!(work(20.0), 4.0 * work(5.0));
 }

@@ -2,8 +2,10 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 
+use crate::gallery::robots::Formation;
+use crate::regularizers::{RegularizerKind, RegularizerSpec};
 use crate::tracking::linalg::{distance, dot};
-use crate::tracking::prox::{Formation, Prox, RegularizerSpec as G};
+use crate::tracking::prox::{Regularizer as G, Rough, Zero};
 
 const N: usize = 5;
 
@@ -11,34 +13,40 @@ fn vector() -> impl Strategy<Value = Vec<f64>> {
     prop::collection::vec(-3.0..3.0, N)
 }
 
+type Membership<'a> = Box<dyn Fn(&[f64]) -> bool + 'a>;
+
 /// Each prox, with a test of membership in its domain.
-#[expect(clippy::type_complexity)]
-fn every_kind(size: f64, v: Vec<f64>, u: Vec<f64>) -> Vec<(Rc<dyn Prox>, Box<dyn Fn(&[f64]) -> bool>)> {
-    let specs = [
-        G::None {},
-        G::L1 { weight: size },
-        G::ElasticNet { l1: size, l2: 0.7 },
-        G::GroupL1 { weight: size, groups: vec![vec![0, 3], vec![1, 2]] },
-        G::Box { lower: v.iter().map(|v| v - size).collect(), upper: v.clone() },
-        G::Ball { center: v.clone(), radius: size },
-        G::L1Ball { center: Some(v.clone()), radius: size },
-        G::Nonnegative {},
-        G::Halfspace { a: v.clone(), b: size },
-        G::Affine { a: vec![v.clone(), u, v], b: vec![size, 1.0, size] },
+fn every_kind<'a>(size: f64, v: &'a [f64], u: &'a [f64]) -> Vec<(Rc<dyn Rough>, Membership<'a>)> {
+    let off_centre: RegularizerSpec =
+        serde_json::from_value(serde_json::json!({ "l1-ball": { "center": v, "radius": size } })).unwrap();
+    let anywhere = || -> Membership { Box::new(|_| true) };
+    let terms: [(G, Membership); 9] = [
+        (G::l1(size), anywhere()),
+        (G::elastic_net(size, 0.7), anywhere()),
+        (G::group_l1(size, vec![vec![0, 3], vec![1, 2]]), anywhere()),
+        (
+            G::bounds(v.iter().map(|v| v - size).collect(), v.into()),
+            Box::new(move |x| (0..N).all(|i| (v[i] - size..=v[i]).contains(&x[i]))),
+        ),
+        (G::ball(v.into(), size), Box::new(move |x| distance(x, v) <= size + 1e-12)),
+        (
+            off_centre.regularizer().unwrap(),
+            Box::new(move |x| (0..N).map(|i| (x[i] - v[i]).abs()).sum::<f64>() <= size + 1e-12),
+        ),
+        (G::nonnegative(), Box::new(|x| x.iter().all(|x| *x >= 0.0))),
+        (G::halfspace(v.into(), size), Box::new(move |x| dot(v, x) <= size + 1e-12)),
+        (
+            G::affine(vec![v.into(), u.into(), v.into()], vec![size, 1.0, size]),
+            Box::new(move |x| (dot(v, x) - size).abs() < 1e-10 && (dot(u, x) - 1.0).abs() < 1e-10),
+        ),
     ];
-    let holds = |spec: &G, x: &[f64]| match spec {
-        G::Box { lower, upper } => (0..N).all(|i| (lower[i]..=upper[i]).contains(&x[i])),
-        G::Ball { center, radius } => distance(x, center) <= radius + 1e-12,
-        G::L1Ball { center: Some(c), radius } => (0..N).map(|i| (x[i] - c[i]).abs()).sum::<f64>() <= radius + 1e-12,
-        G::Nonnegative {} => x.iter().all(|x| *x >= 0.0),
-        G::Halfspace { a, b } => dot(a, x) <= b + 1e-12,
-        G::Affine { a, b } => a.iter().zip(b).all(|(a, b)| (dot(a, x) - b).abs() < 1e-10),
-        _ => true,
-    };
-    specs.into_iter().map(|spec| (spec.build(N).unwrap(), Box::new(move |x: &[f64]| holds(&spec, x)) as _)).collect()
+    // A kind that is added later is checked too, at its usual settings.
+    let usual = RegularizerKind::ALL.iter().filter_map(|(kind, _)| Some((kind.usual(N)?.regularizer()?, anywhere())));
+    let built = terms.into_iter().chain(usual).map(|(term, holds)| (term.build(N).unwrap(), holds));
+    built.chain([(Rc::new(Zero) as Rc<dyn Rough>, anywhere())]).collect()
 }
 
-fn image(prox: &dyn Prox, step: f64, x: &[f64]) -> Vec<f64> {
+fn image(prox: &dyn Rough, step: f64, x: &[f64]) -> Vec<f64> {
     let mut image = x.to_vec();
     prox.apply(step, &mut image);
     image
@@ -48,7 +56,7 @@ fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {
     a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
-fn check(prox: &dyn Prox, step: f64, x: &[f64], y: &[f64]) {
+fn check(prox: &dyn Rough, step: f64, x: &[f64], y: &[f64]) {
     let (p, q) = (image(prox, step, x), image(prox, step, y));
     assert!(distance(&p, &q).powi(2) <= dot(&minus(&p, &q), &minus(x, y)) + 1e-10, "not firmly non-expansive");
     // (x − p)/step is a subgradient at p: tested towards another point of the domain, from near and far.
@@ -69,7 +77,7 @@ proptest! {
         size in prop_oneof![Just(0.0), 0.0..3.0], step in 0.05..3.0, v in vector(), u in vector(), x in vector(), y in vector(),
     ) {
         check(&Formation { offsets: v[..4].to_vec() }, step, &x[..4], &y[..4]);
-        for (prox, holds) in every_kind(size, v, u) {
+        for (prox, holds) in every_kind(size, &v, &u) {
             check(&*prox, step, &x, &y);
             prop_assert!(holds(&image(&*prox, step, &x)));
         }

@@ -1,13 +1,13 @@
 use serde_json::{Value, json};
 
+use super::{instance, run};
 use crate::run::inside::{Phase, Replay};
-use crate::run::{Detail, Run};
-use crate::scenario::{Spec, json, presets};
-use crate::study::{Report, Study};
+use crate::scenario::{Scenario, Spec, json, presets};
+use crate::study::{Plan, Report, Study};
 
 pub(super) fn finished(spec: &Spec, mut request: Value) -> Study {
     json::nest(&mut request, "request").unwrap();
-    let mut study = Study::new(spec, &json::typed(&request, "request").unwrap()).unwrap();
+    let mut study = Study::new(spec, &Plan::new(spec, json::typed(&request, "request").unwrap()).unwrap()).unwrap();
     let mut references = std::collections::HashMap::new();
     for (index, job) in study.batch.jobs.clone().into_iter().enumerate() {
         let shared =
@@ -20,7 +20,7 @@ pub(super) fn finished(spec: &Spec, mut request: Value) -> Study {
 /// The asymptotic error of a cell's scenario, run by itself.
 fn alone(study: &Study, cell: usize) -> Option<f64> {
     let (spec, method) = study.open(cell).unwrap();
-    Run::finished(spec, Detail::Summary).unwrap().asymptotic(method)
+    Scenario(spec).summarise().unwrap().asymptotic(method)
 }
 
 #[test]
@@ -91,9 +91,9 @@ fn the_tuner_tries_every_setting_within_its_budget() {
 fn the_stages_inside_a_sample_are_the_trackers_own() {
     for name in ["boundary", "constrained", "formula"] {
         let (spec, mut replay) = (presets::find(name).unwrap(), None);
-        let run = Run::finished(spec.clone(), Detail::Full).unwrap();
+        let (run, instance) = (run(&spec), instance(&spec));
         for k in [0, 100, 99, 2, 299] {
-            let inside = Replay::inside(&mut replay, &spec, 2, k).unwrap();
+            let inside = &Replay::closeup(&mut replay, &instance, &spec.methods[2], k).unwrap().inside;
             let count = |phase: Phase| inside.stages.iter().filter(|stage| stage.phase == phase).count();
             assert_eq!(
                 (count(Phase::Predicting), count(Phase::Correcting)),

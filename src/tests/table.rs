@@ -92,7 +92,7 @@ fn a_file_as_people_save_it_reads_as_the_clean_one() {
         let table =
             attempt(&[("file.csv", &bytes)], &Options::default()).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(
-            (table.columns, table.rows),
+            (table.columns, table.rows.to_vec()),
             (vec!["café".into(), "load".into()], ROWS.map(Vec::from).into()),
             "{text}"
         );
@@ -101,25 +101,25 @@ fn a_file_as_people_save_it_reads_as_the_clean_one() {
 
 #[test]
 fn names_may_be_missing_repeated_or_numbers() {
-    assert_eq!(read("1,2\n3,4\n").rows, [[1.0, 2.0], [3.0, 4.0]]);
+    assert_eq!(read("1,2\n3,4\n").rows[..], [[1.0, 2.0], [3.0, 4.0]]);
     assert_eq!(read("1.5 2\n3 4\n").columns, ["column 1", "column 2"]);
     assert_eq!(read("a,a,a (2)\n1,2,3\n").columns, ["a", "a (2)", "a (2) (2)"]);
     assert_eq!(read("date,175,675\n2020-01-01,1,2\n2020-01-02,3,4\n").columns, ["175", "675"]);
-    assert_eq!(read("level\n1,5\n2,25\n").rows, [[1.5], [2.25]]);
+    assert_eq!(read("level\n1,5\n2,25\n").rows[..], [[1.5], [2.25]]);
     assert_eq!(read("x,y\nabout 1,0\n２．５,3\n4,5\n").columns, ["x", "y"], "a flawed first row is not the header");
-    assert_eq!(read("x,y\nabout 1,0\n２．５,3\n4,5\n").rows, [[2.5, 3.0], [4.0, 5.0]]);
-    assert_eq!(read("7\n8\n").rows, [[7.0], [8.0]]);
+    assert_eq!(read("x,y\nabout 1,0\n２．５,3\n4,5\n").rows[..], [[2.5, 3.0], [4.0, 5.0]]);
+    assert_eq!(read("7\n8\n").rows[..], [[7.0], [8.0]]);
 }
 
 #[test]
 fn gaps_are_filled_from_the_past_only() {
     let text = "a,b\n,1\n2,NA\nN/A,3\n***, \n-200,9\n5,6\n";
     let table = with(text, &Options { missing: Some(vec!["-200".into()]), ..Options::default() });
-    assert_eq!(table.rows, [[2.0, 1.0], [2.0, 3.0], [2.0, 3.0], [2.0, 9.0], [5.0, 6.0]]);
+    assert_eq!(table.rows[..], [[2.0, 1.0], [2.0, 3.0], [2.0, 3.0], [2.0, 9.0], [5.0, 6.0]]);
     assert!(noted(&table, "Skipped 1 row at the start") && noted(&table, "Filled 5 missing values"));
     assert!(noted(&read(text), "-200 stands far"));
     // The past is the earlier date, and not the line above.
-    assert_eq!(read("date,a\n2020-01-03,3\n2020-01-02,\n2020-01-01,1\n").rows, [[1.0], [1.0], [3.0]]);
+    assert_eq!(read("date,a\n2020-01-03,3\n2020-01-02,\n2020-01-01,1\n").rows[..], [[1.0], [1.0], [3.0]]);
 }
 
 #[test]
@@ -134,7 +134,7 @@ fn what_is_odd_or_ambiguous_is_said() {
     let (dates, numbers) = ("date,a\n01/02/2020,1\n03/01/2020,2\n02/04/2020,3\n", "a\tb\n1,234\t2\n5,678\t3\n");
     assert!(refusal(dates).contains("day-first or month-first") && refusal(numbers).contains("line 2"));
     assert_eq!(
-        with(dates, &Options { dates: Some(DateOrder::MonthFirst), ..Options::default() }).rows,
+        with(dates, &Options { dates: Some(DateOrder::MonthFirst), ..Options::default() }).rows[..],
         [[1.0], [3.0], [2.0]]
     );
     assert_eq!(with(numbers, &Options { decimal: Some(Decimal::Comma), ..Options::default() }).rows[0], [1.234, 2.0]);
@@ -155,8 +155,8 @@ fn columns_can_be_chosen_and_standardised() {
     let options =
         |standardise| Options { columns: Some(vec!["c".into(), "A".into()]), standardise, ..Options::default() };
     let text = "a,b,c\n1,0,5\n3,0,5\n";
-    assert_eq!(with(text, &options(None)).rows, [[5.0, 1.0], [5.0, 3.0]]);
-    assert_eq!(with(text, &options(Some(Standardise::Columns))).rows, [[0.0, -1.0], [0.0, 1.0]]);
+    assert_eq!(with(text, &options(None)).rows[..], [[5.0, 1.0], [5.0, 3.0]]);
+    assert_eq!(with(text, &options(Some(Standardise::Columns))).rows[..], [[0.0, -1.0], [0.0, 1.0]]);
     assert!((with(text, &options(Some(Standardise::Global))).rows[0][0] - 1.5 / 2.75_f64.sqrt()).abs() < 1e-15);
 }
 
@@ -168,7 +168,7 @@ fn station_files_merge_on_time_with_their_coordinates() {
     let files = [("a.csv", north.as_bytes()), ("hly42.csv", south.as_bytes()), ("stations.csv", stations.as_bytes())];
     let table = attempt(&files, &Options { columns: Some(vec!["temp".into()]), ..Options::default() }).unwrap();
     assert_eq!(table.columns, ["NORTH", "hly42"]);
-    assert_eq!(table.rows, [[2.0, 20.0], [2.0, 30.0], [4.0, 40.0]]);
+    assert_eq!(table.rows[..], [[2.0, 20.0], [2.0, 30.0], [4.0, 40.0]]);
     assert_eq!(table.coordinates.unwrap(), [[-7.5, 55.1], [-9.0, 51.5]]);
     let wide = attempt(&[("wide.csv", b"EAST,south\n1,2\n"), files[2]], &Options::default()).unwrap();
     assert_eq!(wide.coordinates.unwrap(), [[-6.0, 53.0], [-9.0, 51.5]]);

@@ -1,42 +1,40 @@
 //! `js/api/types.ts` is written from the Rust types, and must not fall behind them.
 
-use ts_rs::{Config, TS};
+use std::collections::BTreeMap;
 
-use crate::run::inside;
-use crate::run::signal;
-use crate::scenario::presets;
-use crate::study;
-use crate::study::parameters;
-use crate::study::{heat, reproduce, sweep, tuner};
-use crate::tracking::{bounds, predictor, prox, solver};
+use ts_rs::{Config, TS, TypeVisitor};
+
+use crate::draw::footage::Haunting;
 use crate::web::{describe, edit, with_table};
-use crate::{draw, gallery, run, scenario, table};
+use crate::{draw, gallery, run, scenario, study, table};
 
-macro_rules! declarations {
-    ($($name:ty),* $(,)?) => {
-        [$(format!("{}export {}\n", <$name>::docs().unwrap_or_default(), <$name>::decl(&Config::default()))),*].join("\n")
-    };
+/// The declaration of each type that is visited, and of all that those use.
+#[derive(Default)]
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        let config = Config::default();
+        if T::output_path().is_some() && !self.0.contains_key(&T::ident(&config)) {
+            self.0.insert(T::ident(&config), format!("{}export {}\n", T::docs().unwrap_or_default(), T::decl(&config)));
+            T::visit_dependencies(self);
+        }
+    }
 }
 
 #[test]
 fn typescript_types_match_the_rust_ones() {
-    #[rustfmt::skip]
-    let declarations = declarations![
-        scenario::Spec, gallery::ProblemSpec, gallery::LeastSquaresSpec, gallery::GraphSpec, gallery::FormulaSpec,
-        gallery::RegressionSpec, gallery::ErrorTarget, gallery::RobotsSpec, gallery::LeaderPath, signal::SignalSpec,
-        signal::Noise, signal::Dataset, prox::RegularizerSpec, solver::ConstraintSpec, crate::Method, crate::Predictor,
-        predictor::PredictorKind, solver::SolverSpec, solver::SolverKind, run::MethodSummary, run::Status,
-        bounds::Theory, bounds::DualTheory, presets::Preset, describe::Description, describe::Control,
-        describe::Choice<()>, describe::SceneKind, parameters::Spacing, edit::Edit, scenario::Handle, with_table::Purpose,
-        inside::Inside, inside::Stage, inside::Phase, study::Request, study::Report, run::Job, sweep::Range,
-        sweep::Axis, sweep::Curve, sweep::SweepReport, heat::HeatReport, tuner::TuneReport, tuner::Candidate,
-        reproduce::ReproduceReport, reproduce::ComparisonTable, reproduce::Comparison, table::Table, table::Options,
-        table::Standardise, table::Delimiter, table::Decimal, table::DateOrder, draw::Sheet, draw::Panel,
-        draw::Viewpoint, draw::Drawn, draw::Target, draw::Rect, draw::Camera,
-    ];
+    let mut all = Declarations::default();
+    <(scenario::Spec, run::runner::MethodSummary, gallery::preset::Preset, run::inside::Inside)>::visit_generics(
+        &mut all,
+    );
+    <(describe::Description, edit::Edit, with_table::Purpose, table::Table, table::Options)>::visit_generics(&mut all);
+    <(study::Request, study::Report, study::batch::Job)>::visit_generics(&mut all);
+    <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, Haunting)>::visit_generics(&mut all);
+    let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");
     let lines: Vec<&str> = declarations.lines().map(str::trim_end).collect();
     let text = format!(
-        "// Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --lib types\n\n{}\n",
+        "// Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --features web --lib types\n\n{}\n",
         lines.join("\n")
     );
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/js/api/types.ts");
@@ -45,6 +43,6 @@ fn typescript_types_match_the_rust_ones() {
     }
     assert!(
         std::fs::read_to_string(path).unwrap().replace("\r\n", "\n") == text,
-        "run: UPDATE_TYPES=1 cargo test --lib types"
+        "run: UPDATE_TYPES=1 cargo test --features web --lib types"
     );
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::predictor::{Predictor, PredictorKind};
+use super::predictor::{Predictor, PredictorKind, Tuning};
 use super::solver::{SolverKind, SolverSpec};
 use crate::check;
 use crate::error::{Result, refuse};
@@ -47,6 +47,12 @@ impl Method {
         self
     }
 
+    /// Whether the two give the same iterates, whatever their names and colours.
+    #[cfg(feature = "web")]
+    pub(crate) fn steps_like(&self, other: &Self) -> bool {
+        (&self.predictor, self.np(), self.nc, &self.solver) == (&other.predictor, other.np(), other.nc, &other.solver)
+    }
+
     /// The prediction steps really taken.
     pub(crate) fn np(&self) -> usize {
         if self.predictor.uses_np() { self.np.unwrap_or(0) } else { 0 }
@@ -67,27 +73,27 @@ impl Method {
         Ok(())
     }
 
-    /// The predictor's name and setting, leaving out the setting called `hidden`.
-    fn short_name(&self, hidden: &str) -> String {
+    /// The predictor's name and setting, leaving out a setting that is `hidden`.
+    fn short_name(&self, hidden: &[Tuning]) -> String {
         let (predictor, name) = (&self.predictor, self.predictor.entry().name);
         match predictor.kind {
-            _ if predictor.takes(hidden) => name.into(),
-            _ if predictor.takes("order") => format!("{name} I = {}", predictor.order()),
+            _ if hidden.iter().any(|tuning| predictor.takes(*tuning)) => name.into(),
+            _ if predictor.takes(Tuning::Order) => format!("{name} I = {}", predictor.order()),
             PredictorKind::Zead => format!("{name} ζ = {}", number(predictor.zeta())),
             _ => name.into(),
         }
     }
 }
 
-/// A name for each method, long enough to tell it from the others. `hidden` is a parameter that
-/// the names must not mention because a sweep varies it.
-pub fn labels(methods: &[Method], hidden: &str) -> Vec<String> {
+/// A name for each method, long enough to tell it from the others. The names do not mention
+/// what is `hidden`, because a study varies it.
+pub fn labels(methods: &[Method], hidden: &[Tuning]) -> Vec<String> {
     let details: [fn(&Method) -> String; 6] = [
         |m| m.solver.kind.entry().name.into(),
         |m| format!("Np = {}", m.np()),
         |m| format!("Nc = {}", m.nc),
         |m| m.solver.step.map_or("default ρ".into(), |step| format!("ρ = {}", number(step))),
-        |m| format!("α = {}", number(m.solver.relaxation.unwrap_or(1.0))),
+        |m| format!("α = {}", number(m.solver.relaxation())),
         |m| format!("memory {}", m.predictor.memory()),
     ];
     let label = |(i, method): (usize, &Method)| {

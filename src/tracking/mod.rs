@@ -1,3 +1,6 @@
+//! The paper's mathematics: costs, solvers, predictors, the tracker, the optimum and the bounds. It
+//! knows nothing of files, tables or plots.
+
 pub mod bounds;
 pub mod cost;
 pub mod linalg;

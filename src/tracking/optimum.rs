@@ -1,12 +1,8 @@
 //! The reference optimum: a separate solve of each sampled problem, to rounding level, with a checked
 //! residual.
 
-use std::rc::Rc;
-
-pub use crate::gallery::graph::optimum::GraphReference;
-
-use super::cost::{Curvature, Minimiser, Model, Smooth};
-use super::linalg::{Linear, add_scaled, norm};
+use super::cost::{Curvature, Minimiser, Model};
+use super::linalg::{Linear, norm};
 use super::problem::Problem;
 use super::solver::accelerated::{Accelerated, expected_iterations};
 use super::solver::{Composite, Dual, Primal};
@@ -85,27 +81,5 @@ impl Reference for Direct {
         self.minimiser.solve(&mut self.model, &self.gradient, &mut optimum.x);
         self.model.gradient(&optimum.x, &mut self.gradient);
         norm(&self.gradient) <= 1e-11 * (norm(sample) + self.curvature.l * norm(&optimum.x))
-    }
-}
-
-/// For agents in consensus: solves the centralised problem, whose q is the sum of theirs, and gives
-/// each agent its answer.
-pub struct Centralised {
-    pub central: Box<dyn Reference>,
-    pub shared: Optimum,
-    pub q: Vec<f64>,
-    pub agents: Rc<dyn Smooth>,
-}
-
-impl Reference for Centralised {
-    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool {
-        let size = self.q.len();
-        self.q.fill(0.0);
-        sample.chunks_exact(size).for_each(|own| add_scaled(&mut self.q, 1.0, own));
-        let converged = self.central.solve(&self.q, &mut self.shared);
-        optimum.x.chunks_exact_mut(size).for_each(|own| own.copy_from_slice(&self.shared.x));
-        // With A = I, stationarity reads w = ∇f(x).
-        self.agents.gradient(&optimum.x, sample, &mut optimum.w);
-        converged
     }
 }

@@ -6,70 +6,18 @@ use super::cost::custom::{Cost, Custom};
 use super::cost::least_squares::LeastSquares;
 use super::cost::{Curvature, Smooth};
 use super::linalg::Linear;
-use super::prox::{Prox, RegularizerSpec, Zero};
-use super::solver;
-use super::solver::{Constraint, ConstraintSpec, Dual, Primal, SOLVERS, Solver, SolverKind, SolverSpec, Splitting};
+use super::prox::{Regularizer, Rough, Zero};
+use super::solver::{Constraint, ConstraintSpec, Dual, Formulation, Primal, Solver, SolverKind, SolverSpec};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::limits::{CONDITION, DATA_ROWS, DIMENSION};
-
-/// The non-smooth term: a penalty, or a set that x must stay in.
-#[derive(Clone, Debug)]
-pub struct Regularizer(RegularizerSpec);
-
-impl Regularizer {
-    /// `weight·‖x‖₁`
-    pub fn l1(weight: f64) -> Self {
-        Self(RegularizerSpec::L1 { weight })
-    }
-
-    /// `l1·‖x‖₁ + (l2/2)·‖x‖²`
-    pub fn elastic_net(l1: f64, l2: f64) -> Self {
-        Self(RegularizerSpec::ElasticNet { l1, l2 })
-    }
-
-    /// `weight·Σ‖x_group‖₂`, over disjoint groups of indices.
-    pub fn group_l1(weight: f64, groups: Vec<Vec<usize>>) -> Self {
-        Self(RegularizerSpec::GroupL1 { weight, groups })
-    }
-
-    /// `lower ≤ x ≤ upper`
-    pub fn bounds(lower: Vec<f64>, upper: Vec<f64>) -> Self {
-        Self(RegularizerSpec::Box { lower, upper })
-    }
-
-    /// `x ≥ 0`
-    pub fn nonnegative() -> Self {
-        Self(RegularizerSpec::Nonnegative {})
-    }
-
-    /// `‖x − center‖₂ ≤ radius`
-    pub fn ball(center: Vec<f64>, radius: f64) -> Self {
-        Self(RegularizerSpec::Ball { center, radius })
-    }
-
-    /// `‖x‖₁ ≤ radius`
-    pub fn l1_ball(radius: f64) -> Self {
-        Self(RegularizerSpec::L1Ball { center: None, radius })
-    }
-
-    /// `⟨a, x⟩ ≤ b`
-    pub fn halfspace(a: Vec<f64>, b: f64) -> Self {
-        Self(RegularizerSpec::Halfspace { a, b })
-    }
-
-    /// `Ax = b`, with A as a list of rows.
-    pub fn affine(a: Vec<Vec<f64>>, b: Vec<f64>) -> Self {
-        Self(RegularizerSpec::Affine { a, b })
-    }
-}
 
 /// `min f(x; sample) + g(x)`, or `min f(x; sample) + g(y)` subject to `Ax + By = c`.
 #[derive(Clone)]
 pub struct Problem {
     pub(crate) cost: Rc<dyn Smooth>,
     pub(crate) curvature: Curvature,
-    pub(crate) regularizer: Option<Rc<dyn Prox>>,
+    pub(crate) regularizer: Option<Rc<dyn Rough>>,
     pub(crate) constraint: Option<Rc<Constraint>>,
     /// Set for a cost with a barrier, whose domain only forward-backward steps are guarded to keep.
     pub(crate) guarded: bool,
@@ -121,12 +69,12 @@ impl Problem {
         if self.constraint.is_some() {
             refuse!("regularizer", "on a constrained problem, give it to with_coupled_constraint");
         }
-        self.with_terms(Some(&regularizer.0), None)
+        self.with_terms(Some(regularizer), None)
     }
 
     /// Adds the constraint `Ax = c`, for the dual solvers.
     pub fn with_constraint(self, a: Vec<Vec<f64>>, c: Vec<f64>) -> Result<Self> {
-        self.with_terms(None, Some(&ConstraintSpec { a, b: None, c }))
+        self.with_terms(None, Some(&ConstraintSpec { a: a.into(), b: None, c }))
     }
 
     /// Adds the term `h(y)` and the constraint `Ax + By = c`, for `DualFbs` and `Admm`.
@@ -137,14 +85,10 @@ impl Problem {
         c: Vec<f64>,
         h: &Regularizer,
     ) -> Result<Self> {
-        self.with_terms(Some(&h.0), Some(&ConstraintSpec { a, b: Some(b), c }))
+        self.with_terms(Some(h), Some(&ConstraintSpec { a: a.into(), b: Some(b.into()), c }))
     }
 
-    pub(crate) fn with_terms(
-        mut self,
-        g: Option<&RegularizerSpec>,
-        constraint: Option<&ConstraintSpec>,
-    ) -> Result<Self> {
+    pub(crate) fn with_terms(mut self, g: Option<&Regularizer>, constraint: Option<&ConstraintSpec>) -> Result<Self> {
         let mut length = self.cost.dimension();
         if let Some(spec) = constraint {
             let constraint = Constraint::new(spec, length).map_err(|e| e.within("constraint"))?;
@@ -162,7 +106,7 @@ impl Problem {
         Ok(self)
     }
 
-    pub(crate) fn prox(&self) -> Rc<dyn Prox> {
+    pub(crate) fn prox(&self) -> Rc<dyn Rough> {
         self.regularizer.clone().unwrap_or_else(|| Rc::new(Zero))
     }
 
@@ -174,6 +118,13 @@ impl Problem {
     /// The length of w, or 0 without a constraint.
     pub(crate) fn multipliers(&self) -> usize {
         self.constraint.as_ref().map_or(0, |constraint| constraint.c.len())
+    }
+
+    /// The length of the variable that a regularizer acts on: y if there is one, and otherwise x.
+    #[cfg(feature = "web")]
+    pub(crate) fn regularized_length(&self) -> usize {
+        let coupling = self.constraint.as_ref().and_then(|constraint| constraint.coupling.as_ref());
+        coupling.map_or(self.cost.dimension(), |y| y.b.columns())
     }
 
     /// Multiply-adds in one solver step.
@@ -192,13 +143,13 @@ impl Problem {
                 Some("has no update for the y of Ax + By = c")
             }
             None if self.regularizer.is_some() && !entry.takes_g => Some("cannot handle a regularizer or a set"),
-            _ if self.guarded && kind != SolverKind::Fbs => Some("cannot keep the degrees of a graph positive"),
+            _ if self.guarded && !entry.keeps_domain => Some("cannot keep the degrees of a graph positive"),
             _ => None,
         }
     }
 
     pub(crate) fn fitting_solvers(&self) -> impl Iterator<Item = SolverKind> {
-        SOLVERS.iter().map(|entry| entry.kind).filter(|kind| self.misfit(*kind).is_none())
+        SolverKind::ALL.iter().copied().filter(|kind| self.misfit(*kind).is_none())
     }
 
     pub(crate) fn check_solver(&self, kind: SolverKind) -> Result<()> {
@@ -214,17 +165,17 @@ impl Problem {
     pub(crate) fn solver(&self, spec: &SolverSpec) -> Result<Box<dyn Solver>> {
         self.check_solver(spec.kind)?;
         let step = spec.step(self.solver_curvature());
-        let proximal = spec.splitting() != Splitting::ForwardBackward;
+        let proximal = spec.splitting().proximal;
         let built = if let Some(constraint) = &self.constraint {
             let pair =
                 self.dual(constraint, step).and_then(|pair| if proximal { pair.with_prox(step) } else { Some(pair) });
-            pair.map(|pair| solver::boxed(pair, spec, step, self.multipliers()))
+            pair.map(|pair| Formulation::Dual(Box::new(pair), self.multipliers()))
         } else {
             let pair = Primal::new(self.cost.clone(), self.prox());
             let pair = if proximal { pair.with_prox(step) } else { Some(pair) };
-            pair.map(|pair| solver::boxed(pair, spec, step, self.cost.dimension()))
+            pair.map(|pair| Formulation::Primal(Box::new(pair), self.cost.dimension()))
         };
-        built.ok_or_else(|| {
+        built.map(|pair| (spec.splitting().start)(pair, spec, step)).ok_or_else(|| {
             Error::new("solver.step", "is too extreme: the solver's matrix is singular in floating point")
         })
     }

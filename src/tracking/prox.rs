@@ -1,29 +1,103 @@
-//! The non-smooth part g of a problem: penalties and constraint sets.
+//! The non-smooth part g of a problem: a penalty or a set.
 
-pub use crate::regularizers::RegularizerSpec;
-pub use crate::regularizers::sets::Formation;
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use super::linalg::Pair;
+use crate::error::{Result, refuse};
+use crate::text::counted;
 
+/// A closed convex function g, known by its proximal operator. For a set, that is the projection.
+///
+/// Give yours to [`Regularizer::custom`].
 pub trait Prox {
-    /// `x ← argmin g(u) + ‖u − x‖² / (2·step)`
+    /// `x ← argmin g(u) + ‖u − x‖² / (2·step)`, in place.
     fn apply(&self, step: f64, x: &mut [f64]);
 
-    /// g(x) for a penalty, and 0 for a set.
+    /// The length of x, if only one will do. A problem of another size is then refused.
+    fn dimension(&self) -> Option<usize> {
+        None
+    }
+}
+
+/// g, built for a variable of one size.
+pub trait Rough {
+    /// As [`Prox::apply`].
+    fn apply(&self, step: f64, x: &mut [f64]);
+
+    /// g(x) for a penalty, and 0 for a set or where it is not known.
     fn penalty(&self, _x: &[f64]) -> f64 {
         0.0
     }
 
     /// Multiply-adds in one prox, for each component of x.
+
     fn work(&self) -> f64 {
         2.0
+    }
+}
+
+/// A regularizer before the size of its variable is known.
+pub trait Term: fmt::Debug + Send + Sync {
+    /// Checks the fields against a variable of `n` components.
+    fn build(&self, n: usize) -> Result<Rc<dyn Rough>>;
+}
+
+/// The non-smooth term: a penalty, or a set that x must stay in.
+#[derive(Debug)]
+pub struct Regularizer(AssertUnwindSafe<Arc<dyn Term>>);
+
+impl Clone for Regularizer {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(self.0.clone()))
+    }
+}
+
+impl Regularizer {
+    /// Your own penalty or set.
+    pub fn custom(prox: impl Prox + Send + Sync + 'static) -> Self {
+        Self::of(OwnProx(Arc::new(prox)))
+    }
+
+    pub(crate) fn of(term: impl Term + 'static) -> Self {
+        Self(AssertUnwindSafe(Arc::new(term)))
+    }
+
+    pub(crate) fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
+        self.0.build(n)
+    }
+}
+
+#[derive(Clone)]
+struct OwnProx(Arc<dyn Prox + Send + Sync>);
+
+impl fmt::Debug for OwnProx {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("OwnProx")
+    }
+}
+
+impl Term for OwnProx {
+    fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
+        match self.0.dimension() {
+            Some(own) if own != n => refuse!("dimension", "is {own}, but the term acts on {}", counted(n, "variable")),
+            _ => Ok(Rc::new(self.clone())),
+        }
+    }
+}
+
+impl Rough for OwnProx {
+    fn apply(&self, step: f64, x: &mut [f64]) {
+        self.0.apply(step, x);
     }
 }
 
 /// g = 0.
 pub struct Zero;
 
-impl Prox for Zero {
+impl Rough for Zero {
     fn apply(&self, _: f64, _: &mut [f64]) {}
 }
 

@@ -8,11 +8,12 @@ use std::collections::VecDeque;
 use super::cost::Model;
 use super::linalg::add_scaled;
 use super::method::Method;
-use super::predictor::{Basis, Weights};
+use super::predictor::{Basis, Weights, check_weights};
 use super::problem::Problem;
 use super::solver::{Counts, Solver};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::limits::HORIZON;
 
 /// The latest vectors of a sequence, newest first, in buffers that are reused.
 struct History {
@@ -35,6 +36,7 @@ impl History {
 
 /// Everything that happened within one sample.
 #[derive(Clone, Default)]
+#[cfg_attr(not(feature = "web"), expect(dead_code))]
 pub(crate) struct Trace {
     pub start: Vec<f64>,
     pub weights: Vec<f64>,
@@ -52,6 +54,8 @@ pub(crate) struct Trace {
 pub struct Tracker {
     solver: Box<dyn Solver>,
     predictor: Box<dyn Weights>,
+    /// Whether the weights are a user's, and so are checked.
+    custom: bool,
     basis: Basis,
     np: usize,
     nc: usize,
@@ -86,11 +90,13 @@ impl Tracker {
     /// A tracker that has not seen its first sample yet.
     pub(crate) fn waiting(problem: &Problem, method: &Method, x0: &[f64], ts: f64) -> Result<Self> {
         let entry = method.predictor.entry();
-        let predictor = (entry.build)(&method.predictor);
+        let predictor = method.predictor.build();
+        check::count("predictor.depth", predictor.depth(), 1, HORIZON)?;
         Ok(Self {
             solver: problem.solver(&method.solver)?,
             history: History { items: VecDeque::new(), depth: predictor.depth() },
             predictor,
+            custom: method.predictor.is_custom(),
             basis: entry.basis,
             np: method.np(),
             nc: method.nc,
@@ -107,9 +113,10 @@ impl Tracker {
     }
 
     /// Takes the prediction steps and returns the estimate of the next optimum. A second call before
-    /// the next sample changes nothing.
+    /// the next sample changes nothing. With custom weights that are not valid it takes no steps, and
+    /// [`correct`](Self::correct) says why.
     pub fn predict(&mut self) -> &[f64] {
-        self.take_prediction_steps();
+        _ = self.take_prediction_steps();
         self.solver.pair().report(&self.state, &mut self.x);
         &self.x
     }
@@ -121,6 +128,9 @@ impl Tracker {
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
         let cost = self.solver.pair().model().cost.clone();
         check::vector("sample", sample, cost.data_length(), "measurement")?;
+        if !self.history.items.is_empty() {
+            self.take_prediction_steps()?;
+        }
         let mut encoded = std::mem::take(&mut self.encoded);
         encoded.resize(cost.sample_length(), 0.0);
         cost.encode(sample, &mut encoded);
@@ -153,11 +163,15 @@ impl Tracker {
         self.predictor.weights(self.history.items.len())
     }
 
-    fn take_prediction_steps(&mut self) {
-        if std::mem::replace(&mut self.predicted, true) {
-            return;
+    fn take_prediction_steps(&mut self) -> Result<()> {
+        if self.predicted {
+            return Ok(());
         }
         let weights = self.predictor.weights(self.history.items.len());
+        if self.custom {
+            check_weights(weights, self.history.items.len())?;
+        }
+        self.predicted = true;
         let pair = self.solver.pair();
         match self.basis {
             Basis::Nothing => {}
@@ -188,6 +202,7 @@ impl Tracker {
             }
         }
         self.solver.run(self.np, &mut self.state, &mut self.counts, self.trace.as_mut().map(|t| &mut t.predictions));
+        Ok(())
     }
 
     /// One whole sample, already encoded. The first is only recorded: x₀ stays uncorrected.
@@ -195,7 +210,8 @@ impl Tracker {
         let steps = if self.history.items.is_empty() {
             0
         } else {
-            self.take_prediction_steps();
+            // Only custom weights can be refused, and `correct` has checked those.
+            _ = self.take_prediction_steps();
             self.nc
         };
         self.predicted = false;

@@ -2,145 +2,78 @@
 
 use serde::Serialize;
 
-use crate::gallery::{Application, Instance, ProblemSpec, tex};
-use crate::run::signal::{SignalSpec, UNEMPLOYMENT_CREDIT};
-use crate::scenario::{Spec, check_fit};
-use crate::study::parameters::{PARAMETERS, Parameter, Spacing};
+use crate::controls::{Menu, Symbol};
+use crate::gallery::exhibit::Typeset;
+use crate::regularizers::RegularizerKind;
+use crate::regularizers::shown::shown;
+use crate::run::instance::Instance;
+use crate::scenario::Spec;
+use crate::study::parameters::{Control, dials, scenario_controls};
 use crate::tracking::method::{Method, labels};
-use crate::tracking::predictor::{PREDICTORS, Predictor, PredictorKind};
+use crate::tracking::predictor::{Predictor, PredictorKind};
 use crate::tracking::solver::SolverKind;
 
-/// A parameter, with its value and range in one scenario.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Control {
-    pub key: &'static str,
-    pub name: &'static str,
-    pub symbol: &'static str,
-    pub help: &'static str,
-    pub spacing: Spacing,
-    pub min: f64,
-    pub max: f64,
-    pub value: f64,
-    /// Labelled points on the slider.
-    pub marks: Vec<(&'static str, f64)>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Choice<Kind> {
-    kind: Kind,
+pub struct Choice<K> {
+    kind: K,
     name: &'static str,
     help: &'static str,
-}
-
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum SceneKind {
-    Curve,
-    Plane,
-    Traces,
-    Agents,
-    Robots,
-    Graph,
-}
-
-impl SceneKind {
-    pub fn of(instance: &Instance) -> Self {
-        match (&instance.application, instance.dimension()) {
-            (Application::General, 1) => Self::Curve,
-            (Application::General, 2) => Self::Plane,
-            (Application::General, _) => Self::Traces,
-            (Application::Agents { .. }, _) => Self::Agents,
-            (Application::Robots, _) => Self::Robots,
-            (Application::Graph { .. }, _) => Self::Graph,
-        }
-    }
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Description {
-    scene: SceneKind,
-    dimension: usize,
     dual: bool,
+    /// The rows of data, where they are recorded and so do not depend on Ts.
+    recorded_rows: Option<usize>,
+    /// One line for the cost, and one for its conditions if it has any.
     tex: Vec<String>,
+    /// The problem's own symbols: the key, the TeX and the meaning of each.
+    symbols: Vec<Symbol>,
     /// Where the data is from, or which assumption fails.
     notice: Option<String>,
     labels: Vec<String>,
     controls: Vec<Control>,
+    menus: Vec<Menu>,
+    /// The regularizer and every kind with its name, if the problem takes one.
+    regularizer: Option<(RegularizerKind, Vec<(RegularizerKind, &'static str)>)>,
     method_controls: Vec<Vec<Control>>,
+    /// One step of each method's solver, in TeX with `\cost` and `\step` to be filled in.
+    rules: Vec<&'static str>,
     /// Only those that fit the problem.
     solvers: Vec<Choice<SolverKind>>,
     predictors: Vec<Choice<PredictorKind>>,
 }
 
-pub fn control(parameter: &Parameter, spec: &Spec, instance: &Instance, method: Option<usize>) -> Option<Control> {
-    let Parameter { key, name, symbol, help, spacing, range: (min, max), .. } = *parameter;
-    let value = parameter.value(spec, method)?;
-    let mut control = Control { key, name, symbol, help, spacing, min, max, value, marks: Vec::new() };
-    match (key, &spec.problem) {
-        ("steps", problem) => {
-            let per_step = instance.reference_work + instance.sample_work + 100.0 * instance.problem.step_work();
-            let most = problem
-                .most_steps()
-                .map_or(max, |most| most as f64)
-                .min((0.5 * crate::limits::WORK / per_step).floor());
-            (control.min, control.max) = (min.min((most / 2.0).ceil()), most);
-        }
-        ("window", problem) => {
-            control.max = problem.signal()?.length().map_or(max, |rows| max.min((rows / 2).max(3) as f64))
-        }
-        ("agents", ProblemSpec::Regression(problem)) => {
-            control.max = max.min((problem.points / problem.features) as f64)
-        }
-        ("step", _) => {
-            let (solver, curvature) = (&spec.methods[method.unwrap_or(0)].solver, instance.problem.solver_curvature());
-            let marks = [("optimal", solver.optimal_step(curvature)), ("limit", solver.limiting_step(curvature))];
-            control.marks = marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect();
-            let usual = crate::tracking::solver::SolverSpec { step: None, ..solver.clone() }.step(curvature);
-            if instance.problem.guarded {
-                // The graph's L is a cautious local estimate: steps well above it still converge.
-                control.marks = vec![("safe", usual)];
-            }
-            control.value = solver.step(curvature);
-            (control.min, control.max) = match solver.limiting_step(curvature).filter(|_| !instance.problem.guarded) {
-                Some(limit) => (limit / 20.0, limit * 1.5),
-                None => (usual / 20.0, usual * 20.0),
-            };
-        }
-        _ => {}
-    }
-    Some(control)
-}
-
 pub fn describe(spec: &Spec, instance: &Instance) -> Description {
     let controls = |method: Option<usize>| {
-        let wanted = PARAMETERS.iter().filter(|parameter| parameter.is_of_method() == method.is_some());
-        wanted.filter_map(|parameter| control(parameter, spec, instance, method)).collect()
+        dials(spec, method).into_iter().map(|dial| Control::new(dial, spec, instance, method)).collect()
     };
-    let fits =
-        |kind| check_fit(instance, &Method { predictor: Predictor::of(kind), ..spec.methods[0].clone() }).is_ok();
+    let fits = |kind| instance.check_fit(&Method { predictor: Predictor::of(kind), ..spec.methods[0].clone() }).is_ok();
+    let (problem, mut copy) = (spec.problem.exhibit(), spec.clone());
+    let (Typeset { cost, conditions }, field) =
+        (problem.typeset(), copy.problem.exhibit_mut().regularizer_mut().cloned());
+    let subject = (!conditions.is_empty()).then(|| format!(r"\text{{subject to }} {}", conditions.join(r",\ ")));
     Description {
-        scene: SceneKind::of(instance),
-        dimension: instance.dimension(),
         dual: instance.problem.constraint.is_some(),
-        tex: tex::lines(&spec.problem),
-        notice: match (&spec.problem, spec.problem.signal()) {
-            (_, Some(SignalSpec::Dataset { .. })) => Some(UNEMPLOYMENT_CREDIT.into()),
-            (ProblemSpec::Formula(_), _) => instance.obstacle.clone(),
-            _ => None,
-        },
-        labels: labels(&spec.methods, ""),
+        recorded_rows: problem.signal().and_then(|signal| signal.length()),
+        tex: [format!(r"\min\ {cost}")].into_iter().chain(subject).collect(),
+        symbols: [problem.symbols(), field.as_ref().and_then(shown).map_or(&[], |term| term.symbols())].concat(),
+        notice: problem.notice(instance),
+        labels: labels(&spec.methods, &[]),
         controls: controls(None),
+        menus: scenario_controls(&mut copy, None).menus,
+        regularizer: field
+            .map(|field| (field.map_or(RegularizerKind::None, |g| g.kind()), RegularizerKind::ALL.to_vec())),
         method_controls: (0..spec.methods.len()).map(|i| controls(Some(i))).collect(),
+        rules: spec.methods.iter().map(|method| method.solver.kind.entry().rule).collect(),
         solvers: (instance.problem.fitting_solvers())
             .map(|kind| Choice { kind, name: kind.entry().name, help: kind.entry().help })
             .collect(),
-        predictors: (PREDICTORS.iter().filter(|entry| fits(entry.kind)))
-            .map(|entry| Choice { kind: entry.kind, name: entry.name, help: entry.help })
+        predictors: (PredictorKind::ALL.iter().copied().filter(|kind| fits(*kind)))
+            .map(|kind| Choice { kind, name: kind.entry().name, help: kind.entry().help })
             .collect(),
     }
 }

@@ -1,48 +1,39 @@
 //! Makes a user's table the signal of a scenario.
 
-use std::rc::Rc;
-
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::reshape;
+use super::refit;
 use crate::error::{Result, refuse};
 use crate::gallery::ProblemSpec;
-use crate::run::signal::SignalSpec;
-use crate::scenario::{Spec, presets};
+use crate::gallery::signal::SignalSpec;
+use crate::run::memo::Memo;
+use crate::run::signal::Noise;
+use crate::scenario::{Spec, json, presets};
 use crate::table::Table;
+use crate::tracking::method::Method;
+use crate::tracking::predictor::Predictor;
 
-fn signal(table: &Table) -> SignalSpec {
+fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
     SignalSpec::Samples {
         columns: Some(table.columns.clone()),
         coordinates: table.coordinates.as_ref().map(|places| places.iter().map(|place| place.to_vec()).collect()),
-        noise: None,
-        rows: Rc::new(table.rows.clone()),
+        noise,
+        rows: table.rows.clone(),
     }
 }
 
 /// For `run --data`. The scenario may leave out its signal. Without `steps`, or with `all_rows`, the
 /// run is as long as the table allows.
-pub fn replace_signal(mut scenario: Value, table: &Table, all_rows: bool) -> Result<Spec> {
-    let all_rows = all_rows || scenario.get("steps").is_none();
-    if let Some(kind) = scenario.pointer("/problem/kind").and_then(Value::as_str) {
-        if matches!(kind, "formula" | "regression" | "robots") {
-            refuse!("problem.kind", "a table can be the signal of least-squares or graph only");
-        }
-        let noise = scenario.pointer("/problem/signal/noise").cloned();
-        scenario["problem"]["signal"] = json!({ "kind": "samples", "rows": [], "noise": noise });
-        if all_rows {
-            scenario["steps"] = 1.into();
-        }
-    }
-    let mut spec = crate::scenario::json::from_value(scenario)?;
-    if let Some(slot) = spec.problem.signal_mut() {
-        let noise = *slot.noise_mut();
-        *slot = signal(table);
-        *slot.noise_mut() = noise;
-    }
-    if all_rows {
-        spec.steps = spec.problem.most_steps().unwrap_or(1).max(1);
+pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<Spec> {
+    let json::Unfed { mut spec, noise, has_steps } = json::unfed(scenario, all_rows)?;
+    let problem = spec.problem.exhibit_mut();
+    let Some(field) = problem.signal_mut() else {
+        refuse!("problem.kind", "a table can be the signal of least-squares or graph only");
+    };
+    *field = signal(table, noise);
+    if !has_steps {
+        spec.steps = problem.most_steps().unwrap_or(1).max(1);
     }
     Ok(spec)
 }
@@ -61,14 +52,14 @@ pub fn adopt(current: &Spec, table: &Table, purpose: Purpose, title: &str) -> Re
     let width = table.columns.len();
     let mut spec = match (purpose, &current.problem) {
         (Purpose::LeastSquares, ProblemSpec::LeastSquares(problem))
-            if crate::run::signal::Signal::new(&problem.signal, 1.0).is_ok_and(|signal| signal.width == width) =>
+            if problem.signal.build(1.0).is_ok_and(|signal| signal.width == width) =>
         {
             current.clone()
         }
         (Purpose::LeastSquares, _) => {
             let mut spec = presets::find("lasso")?;
             spec.methods.truncate(3);
-            spec.methods.push(crate::Method { predictor: crate::Predictor::adaptive(), ..spec.methods[2].clone() });
+            spec.methods.push(Method { predictor: Predictor::adaptive(), ..spec.methods[2].clone() });
             spec.methods.iter_mut().for_each(|method| method.nc = 1);
             spec
         }
@@ -80,9 +71,9 @@ pub fn adopt(current: &Spec, table: &Table, purpose: Purpose, title: &str) -> Re
         // The scale of the data is not known, so neither is a step that suits it.
         spec.methods.iter_mut().for_each(|method| method.solver.step = None);
     }
-    spec.problem.signal_mut().into_iter().for_each(|slot| *slot = signal(table));
-    spec.steps = spec.problem.most_steps().unwrap_or(1).clamp(1, crate::limits::STEPS);
+    spec.problem.exhibit_mut().signal_mut().into_iter().for_each(|field| *field = signal(table, None));
+    spec.steps = spec.problem.exhibit().most_steps().unwrap_or(1).clamp(1, crate::limits::STEPS);
     (spec.ts, spec.title) = (1.0, Some(crate::text::excerpt(title, 60)));
-    reshape::fit_methods(&mut spec)?;
+    refit::methods(&mut spec, &Memo::default())?;
     Ok(spec)
 }

@@ -1,6 +1,6 @@
 /** Which view shows, and how the page looks. */
 import type { Request } from "../../js/api/types.js";
-import { Signal } from "./signal.js";
+import { Signal } from "../ui/signal.js";
 
 export const VIEWS = ["watch", "explore", "learn", "reproduce"] as const;
 export type View = (typeof VIEWS)[number];

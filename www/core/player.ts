@@ -1,9 +1,9 @@
 /** The playhead: through the samples of a run, or through the stages inside one sample. */
-import { call, ForetrackError } from "../../js/api/boundary.js";
+import { ForetrackError } from "../../js/api/boundary.js";
 import type { Inside } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
+import { Signal } from "../ui/signal.js";
 import type { Session } from "./session.js";
-import { Signal } from "./signal.js";
 
 export const SPEEDS = [1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 16];
 
@@ -23,13 +23,16 @@ export class Player {
   readonly #session: Session;
   #playhead = 0;
   #secondsInStage = 0;
+  /** The sample and the stage that are being fetched. */
+  #entering: { k: number; stage: number } | undefined;
 
   constructor(session: Session) {
     this.#session = session;
     session.changed.listen(() => {
       this.#playhead = Math.min(this.#playhead, session.scenario.steps);
-      if (session.description.scene !== "plane") this.inside = undefined;
-      if (this.inside) this.#enter(this.#playhead, this.inside.stage);
+      if (!session.lab.stepsInside) this.#leave();
+      const stage = (this.#entering ?? this.inside)?.stage;
+      if (stage !== undefined) this.#enter(this.#playhead, stage);
       this.moved.emit();
     });
   }
@@ -41,6 +44,15 @@ export class Player {
 
   get k(): number {
     return Math.floor(this.playhead);
+  }
+
+  /** Where the playhead was put. After a change, the run may take a while to get there again. */
+  get wantedPlayhead(): number {
+    return this.#playhead;
+  }
+
+  get wantedK(): number {
+    return Math.floor(this.#playhead);
   }
 
   play(playing: boolean): void {
@@ -63,7 +75,7 @@ export class Player {
   /** Pauses, and moves by samples or by stages. */
   step(count: number): void {
     if (this.inside) this.#moveStage(count);
-    else this.seek(this.k + count);
+    else this.seek(this.wantedK + count);
     this.play(false);
   }
 
@@ -73,19 +85,19 @@ export class Player {
   }
 
   setInside(wanted: boolean): void {
-    this.inside = undefined;
-    if (wanted) this.#enter(this.k, 0);
+    this.#leave();
+    if (wanted) this.#enter(this.wantedK, 0);
     this.play(false);
   }
 
   showStage(stage: number): void {
-    this.#enter(this.k, stage);
+    this.#setStage(stage);
     this.play(false);
   }
 
   /** Lets some seconds of playback pass. At the end the run starts again. */
   tick(seconds: number): void {
-    if (!this.playing) return;
+    if (!this.playing || this.#entering || this.#playhead > this.#session.lab.reached) return;
     const { steps } = this.#session.scenario;
     if (this.inside) {
       const { phase = "past", step = 0 } = this.inside.sample.stages[this.inside.stage] ?? {};
@@ -100,24 +112,37 @@ export class Player {
   }
 
   #moveStage(count: number): void {
-    if (!this.inside) return;
-    const [stage, last] = [this.inside.stage + count, this.inside.sample.stages.length - 1];
-    if (stage > last && this.inside.stage === last) this.#enter((this.k + 1) % this.#session.scenario.steps, 0);
-    else if (stage < 0 && this.inside.stage === 0 && this.k > 0) this.#enter(this.k - 1, Number.POSITIVE_INFINITY);
-    else this.#enter(this.k, Math.max(stage, 0));
+    if (!this.inside || this.#entering) return;
+    const [stage, last, { k }] = [this.inside.stage + count, this.inside.sample.stages.length - 1, this.inside.sample];
+    if (stage > last && this.inside.stage === last) this.#enter((k + 1) % this.#session.scenario.steps, 0);
+    else if (stage < 0 && this.inside.stage === 0 && k > 0) this.#enter(k - 1, Number.POSITIVE_INFINITY);
+    else this.#setStage(stage);
+  }
+
+  #setStage(stage: number, sample = this.inside?.sample): void {
+    this.inside = sample && { sample, stage: Math.max(0, Math.min(stage, sample.stages.length - 1)) };
+    this.#secondsInStage = 0;
+  }
+
+  #leave(): void {
+    [this.inside, this.#entering] = [undefined, undefined];
   }
 
   #enter(k: number, stage: number): void {
-    const { lab, focus } = this.#session;
-    this.#playhead = Math.max(0, Math.min(Math.floor(k), lab.reached - 1));
-    this.#secondsInStage = 0;
-    try {
-      const sample: Inside = call(() => lab.inside(focus, this.#playhead));
-      this.inside = { sample, stage: Math.min(stage, sample.stages.length - 1) };
-    } catch (error) {
+    const wanted = { k: Math.max(0, Math.min(Math.floor(k), this.#session.scenario.steps - 1)), stage };
+    [this.#entering, this.#playhead] = [wanted, wanted.k];
+    const show = (sample: Inside): void => {
+      if (this.#entering !== wanted) return;
+      this.#entering = undefined;
+      this.#setStage(stage, sample);
+      this.moved.emit();
+    };
+    this.#session.inside(wanted.k, show).catch((error: unknown) => {
       if (!(error instanceof ForetrackError)) throw error;
-      this.inside = undefined;
+      if (this.#entering !== wanted) return;
+      this.#leave();
+      this.moved.emit();
       notify(error.message);
-    }
+    });
   }
 }

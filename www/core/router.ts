@@ -2,52 +2,71 @@
 import * as wasm from "#wasm";
 import { call, toJson } from "../../js/api/boundary.js";
 import { notify } from "../ui/notice.js";
-import { decode, encode, parseState, type State } from "./link.js";
+import { decode, encode, LONGEST_STATE, stateJson } from "../worker/fragment.js";
+import { archive, retrieve } from "./archive.js";
+import { whileBusy } from "./busy.js";
+import { HistoryWriter } from "./history.js";
+import { parseState, type State } from "./link.js";
+import { matrixNames, numbersIn } from "./matrices.js";
 import type { Page } from "./page.js";
 import { type Player, welcomesMotion } from "./player.js";
+import { clerk } from "./remote.js";
 import type { Session } from "./session.js";
 
-/** The fragment of a state that is too large for a link. The history entry holds it instead. */
+/** The fragment of a state that is too large for a link. The history entry holds it, with its matrices by name. */
 const LOCAL = "local";
 
 export class Router {
   readonly #page: Page;
   readonly #session: Session;
   readonly #player: Player;
+  readonly #history = new HistoryWriter();
   /** What the current history entry holds, apart from the playhead and the selection. */
   #recorded = "";
-  #queue = Promise.resolve();
-  #restoring = true;
+  /** Matrices that have been found too large for a link. */
+  #unlinkable: string | undefined;
+  #saves = Promise.resolve();
   #saveDue = false;
+  /** Counts the moves through the history. Each makes the work for those before it pointless. */
+  #moves = 0;
+  #restoring = true;
 
   constructor(page: Page, session: Session, player: Player) {
     [this.#page, this.#session, this.#player] = [page, session, player];
     for (const signal of [page.changed, session.committed, player.settled]) signal.listen(() => this.#scheduleSave());
-    addEventListener("popstate", () => {
-      this.#queue = this.#queue.then(async () => void (await this.#restore()));
-    });
+    addEventListener("popstate", () => void whileBusy(() => this.#restore()));
   }
 
   async start(): Promise<void> {
     const state = await this.#restore();
+    await this.#session.settled();
     this.#restoring = true;
-    this.#player.play(state.k === undefined && welcomesMotion());
+    this.#player.play(state?.k === undefined && welcomesMotion());
     this.#restoring = false;
   }
 
   /** The fragment that holds the present state, or undefined if that is too large. */
-  fragment(): Promise<string | undefined> {
-    return encode(this.#json());
+  async fragment(): Promise<string | undefined> {
+    await this.#session.settled();
+    return this.#encode(this.#session.text, this.#rest());
   }
 
-  #json(): string {
-    const { scenario, focus } = this.#session;
-    return JSON.stringify({
-      scenario,
+  async #encode(scenario: string, rest: object): Promise<string | undefined> {
+    const names = matrixNames(scenario);
+    if (names.length === 0) return encode(stateJson(scenario, rest));
+    // A number takes a digit and a comma at least.
+    const hopeless = 2 * names.reduce((total, name) => total + numbersIn(name), 0) > LONGEST_STATE;
+    const fragment = hopeless ? undefined : await clerk.ask("fragment", scenario, rest);
+    if (!fragment) this.#unlinkable = names.join();
+    return fragment;
+  }
+
+  #rest(): Omit<State, "scenario"> {
+    return {
       ...this.#page.place,
-      focus,
-      k: this.#player.playing ? undefined : this.#player.k,
-    } satisfies State);
+      focus: this.#session.focus,
+      k: this.#player.playing ? undefined : this.#player.wantedK,
+    };
   }
 
   #identity(): string {
@@ -55,59 +74,69 @@ export class Router {
   }
 
   /** Changes made together, such as a scenario and a view, become one entry. */
-  #scheduleSave(): void {
+  #scheduleSave(delay = this.#history.delay): void {
     if (this.#restoring || this.#saveDue) return;
     this.#saveDue = true;
-    this.#queue = this.#queue.then(async () => {
-      this.#saveDue = false;
-      const [json, identity] = [this.#json(), this.#identity()];
-      const fragment = await encode(json);
-      const method = identity === this.#recorded ? "replaceState" : "pushState";
-      this.#recorded = identity;
-      try {
-        history[method](fragment ? null : json, "", `#${fragment ?? LOCAL}`);
-      } catch {
-        // Browsers limit the size and the rate of entries. The page works on without this one.
-      }
-    });
+    const save = (): void => {
+      this.#saves = this.#saves.then(() => this.#save()).catch(reportError);
+    };
+    if (delay > 0) setTimeout(save, delay);
+    else save();
+  }
+
+  async #save(): Promise<void> {
+    await this.#session.settled();
+    this.#saveDue = false;
+    if (this.#restoring) return;
+    const [{ text }, rest, identity, moves] = [this.#session, this.#rest(), this.#identity(), this.#moves];
+    const fragment = matrixNames(text).join() === this.#unlinkable ? undefined : await this.#encode(text, rest);
+    if (!fragment) await archive(text);
+    if (moves !== this.#moves) return;
+    const method = identity === this.#recorded ? "replaceState" : "pushState";
+    const outcome = this.#history.write(method, fragment ? null : stateJson(text, rest), fragment ?? LOCAL);
+    if (outcome === true) this.#recorded = identity;
+    else if (outcome !== undefined) this.#scheduleSave(outcome);
   }
 
   async #read(): Promise<State> {
-    const fragment = location.hash.slice(1);
+    const [fragment, { state }] = [location.hash.slice(1), history];
     if (fragment === "") return this.#initial(this.#page.query.get("preset") ?? "orbit");
     if (fragment !== LOCAL) return parseState(await decode(fragment));
-    if (typeof history.state === "string") return parseState(history.state);
-    throw new Error("its scenario was too large for a link. Ask its sender for the scenario file");
+    if (typeof state !== "string")
+      throw new Error("its scenario was too large for a link. Ask its sender for the scenario file");
+    await retrieve(state);
+    return parseState(state);
   }
 
   #initial(preset: string): State {
     return { scenario: JSON.parse(call(() => wasm.preset(preset))), view: "watch" };
   }
 
-  #apply(state: State): State {
+  async #apply(state: State, move: number): Promise<State | undefined> {
     const { scenario, focus, k, ...place } = state;
-    this.#restoring = true;
-    try {
-      this.#session.open(toJson(scenario), focus);
-      this.#page.set({ lesson: undefined, study: undefined, ...place });
-      if (k !== undefined) this.#player.seek(k);
-      this.#recorded = this.#identity();
-    } finally {
-      this.#restoring = false;
-    }
+    if (move !== this.#moves || !(await this.#session.open(toJson(scenario), focus))) return undefined;
+    this.#page.set({ lesson: undefined, study: undefined, ...place });
+    if (k !== undefined) this.#player.seek(k);
+    // A lesson may open its own scenario in turn.
+    await this.#session.settled();
+    this.#recorded = this.#identity();
     return state;
   }
 
-  async #restore(): Promise<State> {
+  async #restore(): Promise<State | undefined> {
+    const move = ++this.#moves;
+    this.#restoring = true;
     try {
-      return this.#apply(await this.#read());
+      return await this.#apply(await this.#read(), move);
     } catch (error) {
       const reason =
         error instanceof Error && !(error instanceof SyntaxError || error instanceof TypeError)
           ? error.message
           : "it is damaged";
       notify(`This link cannot be opened: ${reason}. Here is the default scene.`);
-      return this.#apply(this.#initial("orbit"));
+      return await this.#apply(this.#initial("orbit"), move);
+    } finally {
+      if (move === this.#moves) this.#restoring = false;
     }
   }
 }

@@ -1,25 +1,19 @@
-/** The scenario on screen and its run. A change that is refused leaves both as they were. */
+/**
+ * The scenario on screen and its run. A worker makes each change and computes the run; until it answers,
+ * and if it refuses, both stay as they were. A change resolves to false if a newer one overtook it.
+ */
 import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
-import type { Description, Edit, MethodSummary, Scenario } from "../../js/api/types.js";
+import type { Description, Edit, Haunting, Inside, MethodSummary, Scenario } from "../../js/api/types.js";
 import { usualMethod } from "../../js/api/usual-method.js";
 import { notify } from "../ui/notice.js";
-import { Signal } from "./signal.js";
+import { Signal } from "../ui/signal.js";
+import type { Progress } from "../worker/services.js";
+import { Driver, type Task } from "./driver.js";
+import { keepFor } from "./matrices.js";
 
-/** Milliseconds of computing before the first picture, and in each later slice. */
-const FIRST_SLICE = 32;
-const LATER_SLICE = 8;
-
-/** Advances in batches that double, so that neither cheap nor costly samples overrun the time by much. */
-function advance(lab: wasm.Lab, steps: number, milliseconds: number): void {
-  const start = performance.now();
-  for (let batch = 1, now = start; lab.reached < steps && now - start < milliseconds; ) {
-    const before = now;
-    call(() => lab.advance(batch));
-    now = performance.now();
-    if (now - before < 1) batch *= 2;
-  }
-}
+/** Milliseconds after which a change that is still being set up is said to be. */
+const NOTICEABLE = 300;
 
 export class Session {
   /** The scenario or the selected method changed. */
@@ -28,24 +22,24 @@ export class Session {
   readonly progressed = new Signal();
   /** A change is complete, and belongs in the history. */
   readonly committed = new Signal();
-  text = wasm.preset("orbit");
-  scenario: Scenario = JSON.parse(this.text);
-  lab = new wasm.Lab(this.text);
-  description: Description = this.lab.describe();
-  summaries: MethodSummary[] = this.lab.summaries();
+
+  /** Empty until the first scenario is open, and the fields below are there. Large matrices appear by name. */
+  text = "";
+  scenario!: Scenario;
+  lab!: wasm.Lab;
+  description!: Description;
+  summaries: MethodSummary[] = [];
   focus = 0;
+  finished = false;
+  /** Whether a change is keeping the user waiting. */
+  settingUp = false;
+
+  readonly #driver = new Driver(() => this.#computeSlice());
   #inGesture = false;
-  #stopped = false;
-  readonly #slices = new MessageChannel();
-  #sliceDue = false;
-
-  constructor() {
-    this.#slices.port1.onmessage = () => this.#computeSlice();
-  }
-
-  get finished(): boolean {
-    return this.lab.reached === this.scenario.steps;
-  }
+  #commitDue = false;
+  #stopped = true;
+  /** Whether the worker holds the run that is on screen. */
+  #inStep = false;
 
   /** The colour and marker of a method. */
   style(method: number): number {
@@ -53,35 +47,51 @@ export class Session {
   }
 
   /** Starts afresh with another scenario. */
-  open(text: string, focus?: number): void {
-    this.#load(text, () => {}, focus ?? "usual");
-    this.commit();
+  open(text: string, focus?: number): Promise<boolean> {
+    return this.#request({ reuses: "nothing", run: () => this.#load(text, undefined, "nothing", focus ?? "usual") });
   }
 
   /** Changes the scenario, and keeps the run before as a ghost. While `live`, changes count as one. */
-  replace(text: string, live = false, focus = this.focus): void {
-    this.#load(text, (lab) => lab.haunt(this.lab, this.#inGesture), focus);
-    if (live) this.#inGesture = true;
-    else this.commit();
+  edit(edit: Edit, live = false): Promise<boolean> {
+    const ofProblem = edit.kind !== "set" || this.description.controls.some(({ key }) => key === edit.key);
+    const what =
+      edit.kind === "set"
+        ? [edit.key, edit.method]
+        : edit.kind === "drag"
+          ? edit.handle
+          : edit.kind === "choose"
+            ? edit.menu
+            : "";
+    const run = async (): Promise<void> => {
+      await this.#load(this.text, edit, this.#inGesture ? "same" : "replaced");
+      this.#inGesture = true;
+    };
+    return this.#request({ key: `${edit.kind} ${what}`, reuses: ofProblem ? "some" : "most", run }, live);
   }
 
-  /** Shows a scenario that is still being recorded, without a ghost or an entry in the history. */
-  follow(text: string): void {
-    this.#load(text, () => {}, this.focus);
+  /** Adds to a scenario that is still being recorded, without a ghost or an entry in the history. */
+  follow(edit: Edit): Promise<boolean> {
+    return this.#request({ reuses: "some", run: () => this.#load(this.text, edit, "nothing") }, true);
   }
 
-  edit(edit: Edit, live = false): void {
-    this.replace(
-      call(() => wasm.edit(this.text, toJson(edit))),
-      live,
-    );
+  /** Changes the methods in a copy of the scenario. `mutate` may return the one to select. */
+  change(mutate: (scenario: Scenario) => number | undefined): Promise<boolean> {
+    const run = async (): Promise<void> => {
+      const copy: Scenario = JSON.parse(this.text);
+      const focus = mutate(copy);
+      await this.#load(toJson(copy), undefined, "replaced", focus);
+    };
+    return this.#request({ reuses: "most", run });
   }
 
-  /** Changes fields of a copy of the scenario. */
-  change(mutate: (scenario: Scenario) => void, focus = this.focus): void {
-    const copy: Scenario = JSON.parse(this.text);
-    mutate(copy);
-    this.replace(toJson(copy), false, focus);
+  /** Fetches the selected method's way from sample k to the next, which the scene can then draw. */
+  inside(k: number, show: (sample: Inside) => void): Promise<boolean> {
+    const run = async (): Promise<void> => {
+      if (!this.#holdsRun) await this.#load(this.text, undefined, "same");
+      const closeup = await this.#driver.remote.ask("closeup", this.focus, Math.min(k, this.scenario.steps - 1));
+      show(call(() => this.lab.enter(closeup)));
+    };
+    return this.#driver.add({ key: "inside", reuses: "most", run });
   }
 
   select(method: number): void {
@@ -89,47 +99,78 @@ export class Session {
     this.changed.emit();
   }
 
+  /** Ends a gesture, once the changes in it have been made. */
   commit(): void {
-    this.#inGesture = false;
-    this.committed.emit();
+    if (this.#commitDue) return;
+    this.#commitDue = true;
+    this.#driver.afterTasks(() => {
+      [this.#commitDue, this.#inGesture] = [false, false];
+      if (this.text) this.committed.emit();
+    });
   }
 
-  #load(text: string, prepare: (lab: wasm.Lab) => void, focus: number | "usual"): void {
-    const lab = call(() => new wasm.Lab(text));
-    const scenario: Scenario = JSON.parse(text);
-    try {
-      advance(lab, scenario.steps, FIRST_SLICE);
-    } catch (error) {
-      lab.free();
-      throw error;
-    }
-    prepare(lab);
-    this.lab.free();
-    [this.text, this.scenario, this.lab, this.#stopped] = [text, scenario, lab, false];
-    [this.description, this.summaries] = [lab.describe(), lab.summaries()];
-    this.focus = Math.max(0, Math.min(focus === "usual" ? usualMethod(scenario) : focus, scenario.methods.length - 1));
-    this.changed.emit();
-    this.#report();
+  /** Resolves once the changes asked for so far have been made or refused. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => this.#driver.afterTasks(resolve));
   }
 
-  #report(): void {
-    const computing = !this.finished && !this.#stopped;
-    document.body.dataset.state = computing ? "computing" : "ready";
+  get #holdsRun(): boolean {
+    return this.#inStep && this.#driver.remote.alive;
+  }
+
+  #request(task: Task, live = false): Promise<boolean> {
+    const done = this.#driver.add(task);
+    if (!live) this.commit();
+    return done;
+  }
+
+  #sayWaiting(waiting: boolean): void {
+    if (waiting === this.settingUp || !this.text) return;
+    this.settingUp = waiting;
     this.progressed.emit();
-    if (computing && !this.#sliceDue) this.#slices.port2.postMessage(null);
-    this.#sliceDue ||= computing;
   }
 
-  #computeSlice(): void {
-    this.#sliceDue = false;
-    try {
-      advance(this.lab, this.scenario.steps, LATER_SLICE);
-    } catch (error) {
+  async #load(text: string, edit: Edit | undefined, haunting: Haunting, focus?: number | "usual"): Promise<void> {
+    this.#inStep = this.#holdsRun;
+    const timer = setTimeout(() => this.#sayWaiting(true), NOTICEABLE);
+    const reply = await this.#driver.remote.ask("open", text, edit).finally(() => {
+      clearTimeout(timer);
+      this.#sayWaiting(false);
+    });
+    const { scenario, piece, description } = reply;
+    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(haunting)));
+    else this.lab = call(() => new wasm.Lab(scenario, piece));
+    keepFor(scenario);
+    [this.text, this.scenario, this.description, this.#inStep] = [scenario, JSON.parse(scenario), description, true];
+    const wanted = focus === "usual" ? usualMethod(this.scenario) : (focus ?? this.focus);
+    this.focus = Math.max(0, Math.min(wanted, this.scenario.methods.length - 1));
+    this.#note(reply);
+    this.changed.emit();
+    this.progressed.emit();
+  }
+
+  #note({ summaries, finished, failure }: Progress): void {
+    [this.summaries, this.finished, this.#stopped] = [summaries, finished, finished];
+    if (failure) this.#stop(failure);
+  }
+
+  #stop(reason: string): void {
+    this.#stopped = true;
+    notify(`The run stops here. ${reason}`);
+  }
+
+  #computeSlice(): Promise<void> | undefined {
+    if (this.#stopped) return undefined;
+    const advance = async (): Promise<void> => {
+      const progress = await this.#driver.remote.ask("advance");
+      call(() => this.lab.extend(progress.piece));
+      this.#note(progress);
+      this.progressed.emit();
+    };
+    // A worker that was ended for a change which was then refused has to start this run again.
+    return (this.#holdsRun ? advance() : this.#load(this.text, undefined, "same")).catch((error: unknown) => {
       if (!(error instanceof ForetrackError)) throw error;
-      this.#stopped = true;
-      notify(`The run stops here. ${error.message}`);
-    }
-    this.summaries = this.lab.summaries();
-    this.#report();
+      this.#stop(error.message);
+    });
   }
 }

@@ -1,17 +1,19 @@
 /** Saving the scenario, the results and the plots as files. */
-import * as wasm from "#wasm";
-import { call, collect, toJson } from "../../js/api/boundary.js";
+import { collect, toJson } from "../../js/api/boundary.js";
 import type { Sheet } from "../../js/api/types.js";
+import { breathe, whileBusy } from "../core/busy.js";
+import { clerk } from "../core/remote.js";
 import type { Session } from "../core/session.js";
+import type { Figure } from "../parts/plot.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
-import type { Figure } from "../ui/plot.js";
+import { notify } from "../ui/notice.js";
 
 /** What a view offers for export: a plot, its numbers, or both. */
 export interface Offer {
   name: string;
   figure?: Figure;
-  csv?: (sink: (piece: Uint8Array<ArrayBuffer>) => void) => void;
+  csv?: () => Promise<BlobPart[] | undefined>;
 }
 
 /** Figures have one size and a white ground, whatever the window and the theme are. */
@@ -35,7 +37,12 @@ function buttons({ name, figure, csv }: Offer): HTMLElement[] {
         canvas.toBlob((blob) => blob && download(name, "png", blob));
       }),
     // The byte-order mark makes spreadsheets read Greek letters and accents as UTF-8.
-    CSV: csv && (() => download(name, "csv", new Blob(["\ufeff", ...collect(csv)], { type: "text/csv" }))),
+    CSV:
+      csv &&
+      (async () => {
+        const pieces = await whileBusy(csv);
+        if (pieces) download(name, "csv", new Blob(["\ufeff", ...pieces], { type: "text/csv" }));
+      }),
   };
   return Object.entries(actions).flatMap(([format, save]) =>
     save ? [button(format, save, { "aria-label": `${name} as ${format}` })] : [],
@@ -55,19 +62,33 @@ export class Exports {
     this.#sources.push(source);
   }
 
-  saveScenario(): void {
-    download(
-      "scenario",
-      "json",
-      new Blob([call(() => wasm.tidy(this.#session.text)), "\n"], { type: "application/json" }),
-    );
+  async saveScenario(): Promise<void> {
+    await this.#session.settled();
+    download("scenario", "json", await whileBusy(() => clerk.ask("scenarioFile", this.#session.text)));
+  }
+
+  /** The samples computed so far, written a few at a time so that the page keeps answering. */
+  async #results(): Promise<BlobPart[] | undefined> {
+    const [{ lab, text }, pieces] = [this.#session, [] as BlobPart[]];
+    for (let k = 0, end = lab.reached + 1; k < end; await breathe()) {
+      if (this.#session.text !== text)
+        return void notify("The scenario changed before its results were saved. Export them again.");
+      pieces.push(
+        new Blob(
+          collect((sink) => {
+            k = lab.csv(k, end, sink);
+          }),
+        ),
+      );
+    }
+    return pieces;
   }
 
   show(): void {
     const row = (name: string, ...actions: HTMLElement[]): HTMLElement => h("li", {}, h("span", {}, name), ...actions);
     const results: Offer = {
       name: this.#session.finished ? "Results" : "Results so far",
-      csv: (sink) => this.#session.lab.csv(sink),
+      csv: () => this.#results(),
     };
     const offers = [results, ...this.#sources.flatMap((source) => source())];
     const scenario = row(

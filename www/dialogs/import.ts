@@ -1,22 +1,23 @@
 /** Opening users' files: a scenario, or tables that become the signal. Nothing leaves the browser. */
-import * as wasm from "#wasm";
-import { call, ForetrackError, MOST_BYTES, toJson, tooLarge, transcode } from "../../js/api/boundary.js";
+import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
 import type { Purpose, TableOptions } from "../../js/api/types.js";
+import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
+import { clerk, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h, select } from "../ui/dom.js";
 import { Complaint, dismissNotice } from "../ui/notice.js";
-import { columnChoice, preview } from "./table-preview.js";
-
-interface Loaded {
-  name: string;
-  bytes: Uint8Array;
-}
+import type { TableReading } from "../worker/services.js";
+import { columnChoice, preview, SHOWN } from "./table-preview.js";
 
 /** Whether the first character is a brace, in any Unicode encoding. */
-function isScenario({ name, bytes }: Loaded): boolean {
-  return name.endsWith(".json") || bytes.subarray(0, 256).find((byte) => byte > 32 && byte < 128) === 123;
+async function isScenario(file: File): Promise<boolean> {
+  const start = await file
+    .slice(0, 256)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  return file.name.endsWith(".json") || new Uint8Array(start).find((byte) => byte > 32 && byte < 128) === 123;
 }
 
 export class Importer {
@@ -55,14 +56,17 @@ export class Importer {
   readonly #missing = h("input", { id: "missing", type: "text", placeholder: "such as -200" });
   readonly #list = h("div", { class: "row" });
   readonly #columns = h("div");
+  readonly #status = h("p", { class: "waiting", role: "status" });
   readonly #preview = h("div", { id: "preview" });
   readonly #details: HTMLElement;
   readonly #uses: HTMLElement;
   readonly #content: HTMLElement[];
   #dialog: HTMLDialogElement | undefined;
-  #files: Loaded[] = [];
+  #files: File[] = [];
   #chosen: string[] | undefined;
-  #table: wasm.Imported | undefined;
+  #readings = 0;
+  /** Holds the table that was read last. */
+  readonly #reader = new Remote();
 
   constructor(page: Page, session: Session) {
     [this.#page, this.#session] = [page, session];
@@ -111,6 +115,7 @@ export class Importer {
       h("p", {}, about),
       h("div", { class: "sources" }, field("Files", picker), paste),
       this.#details,
+      this.#status,
       this.#complaint.element,
       this.#preview,
       this.#uses,
@@ -123,51 +128,53 @@ export class Importer {
     this.#dialog.classList.add("wide");
   }
 
-  async take(files: File[]): Promise<void> {
+  take(files: File[]): Promise<void> {
     this.show();
-    const load = async (file: File): Promise<Loaded | ForetrackError> => {
-      if (file.size > MOST_BYTES) return tooLarge(file.name);
-      return file.arrayBuffer().then(
-        (buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }),
-        () => new ForetrackError(file.name, "cannot be read"),
-      );
-    };
-    const results = await Promise.all(files.map(load));
-    const loaded: Loaded[] = [];
-    const usable = this.#complaint.attempt(() => {
-      for (const result of results) {
-        if (result instanceof ForetrackError) throw result;
-        loaded.push(result);
-      }
+    return whileBusy(async () => {
+      const large = files.find(({ size }) => size > MOST_BYTES);
+      if (large) return void this.#complaint.attempt(() => Promise.reject(tooLarge(large.name)));
+      const scenario = files[(await Promise.all(files.map(isScenario))).indexOf(true)];
+      if (scenario) return void (await this.#open(() => clerk.ask("readScenario", scenario)));
+      this.#files = [...this.#files.filter(({ name }) => files.every((file) => file.name !== name)), ...files];
+      this.#chosen = undefined;
+      await this.#read();
     });
-    if (!usable) return;
-    const scenario = loaded.find(isScenario);
-    if (scenario) return this.#open(() => wasm.tidy(wasm.decode(scenario.bytes)));
-    this.#files = [...this.#files.filter(({ name }) => loaded.every((file) => file.name !== name)), ...loaded];
-    this.#chosen = undefined;
-    this.#read();
   }
 
-  #open(scenario: () => string): void {
-    if (!this.#complaint.attempt(() => this.#session.open(call(scenario)))) return;
+  /** Says what is going on, if it takes long enough for the style sheet to show it. */
+  #attempt(doing: string, job: () => Promise<boolean>): Promise<boolean> {
+    const words = h("span", {}, doing);
+    fill(this.#status, words);
+    return whileBusy(() => this.#complaint.attempt(job)).finally(() => words.remove());
+  }
+
+  async #open(make: () => Promise<{ scenario: string } | undefined>): Promise<boolean> {
+    const open = async (): Promise<boolean> => {
+      const made = await make();
+      return made !== undefined && this.#session.open(made.scenario);
+    };
+    if (!(await this.#attempt("Setting up…", open))) return false;
     if (this.#page.view === "learn") this.#page.set({ view: "watch" });
     dismissNotice();
     this.#dialog?.close();
+    return true;
   }
 
-  #use(purpose: Purpose): void {
+  async #use(purpose: Purpose): Promise<void> {
     const title = this.#files.map(({ name }) => name).join(", ");
-    this.#open(() => this.#table?.adopt(this.#session.text, toJson(purpose), title) ?? "");
+    if (
+      !(await this.#open(() => this.#reader.ask("adoptTable", this.#session.text, purpose, title).catch(unlessStopped)))
+    )
+      return;
     // The next files start a new table.
-    if (this.#dialog?.open) return;
     [this.#files, this.#chosen] = [[], undefined];
-    this.#read();
+    await this.#read();
   }
 
-  #read(): void {
-    const remove = (file: Loaded): void => {
+  async #read(): Promise<void> {
+    const remove = (file: File): void => {
       [this.#files, this.#chosen] = [this.#files.filter((other) => other !== file), undefined];
-      this.#read();
+      void this.#read();
     };
     fill(
       this.#list,
@@ -182,25 +189,28 @@ export class Importer {
       missing,
       columns: this.#chosen,
     };
-    const files = new wasm.Files();
-    this.#table?.free();
-    this.#table = undefined;
-    this.#complaint.attempt(() => {
-      for (const { name, bytes } of this.#files) files.add(name, transcode(bytes, this.#encoding.value.trim()));
-      if (this.#files.length > 0) this.#table = call(() => files.read(toJson(options)));
-    });
-    files.free();
-    const table = this.#table as wasm.Imported | undefined;
+    // A reading that is under way is out of date, and a table that is not needed any more takes memory.
+    if (this.#reader.busy || this.#files.length === 0) this.#reader.stop();
     this.#details.hidden = this.#files.length === 0;
+    const reading = ++this.#readings;
+    let table: TableReading | undefined;
+    await this.#attempt("Reading…", async () => {
+      if (this.#files.length === 0) return true;
+      table = await this.#reader
+        .ask("readTable", this.#files, options, this.#encoding.value.trim(), SHOWN.rows)
+        .catch(unlessStopped);
+      return table !== undefined;
+    });
+    if (reading !== this.#readings) return;
     this.#uses.hidden = !table;
     fill(this.#preview, ...(table ? preview(table) : []));
     // The boxes stay while the user ticks them, even through a choice that is refused.
     if (this.#chosen) return;
     const choose = (names: string[]): void => {
       this.#chosen = names;
-      this.#read();
+      void this.#read();
     };
-    fill(this.#columns, table && columnChoice(table.available(), this.#files.length > 1, choose));
+    fill(this.#columns, table && columnChoice(table.available, this.#files.length > 1, choose));
   }
 }
 

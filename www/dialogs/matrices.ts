@@ -1,18 +1,33 @@
 /** Editing or pasting D, A, B and c. */
+import * as wasm from "#wasm";
+import { shapeOf } from "../core/matrices.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, h } from "../ui/dom.js";
+import { whole } from "../ui/format.js";
 import { Complaint } from "../ui/notice.js";
+
+/** More numbers than this would make a text box slow. */
+const MOST_SHOWN = 40_000;
+
+/** A large matrix is in the scenario by name. */
+function asText(matrix: number[][] | string | undefined): string {
+  if (typeof matrix !== "string") return matrix?.map((row) => row.join("  ")).join("\n") ?? "";
+  const [rows, columns] = shapeOf(matrix) ?? [0, 0];
+  if (rows * columns > MOST_SHOWN)
+    return `(${whole(rows)} × ${whole(columns)}: too large to show.\nIt stays unless you replace this.)`;
+  const values = wasm.matrixRows(matrix, 0, rows);
+  return asText(Array.from({ length: rows }, (_, i) => [...values.subarray(i * columns, (i + 1) * columns)]));
+}
+
+const changed = ({ value, defaultValue }: HTMLTextAreaElement): string | undefined =>
+  value === defaultValue ? undefined : value;
 
 export function showMatrices(session: Session): void {
   const { problem } = session.scenario;
   if (problem.kind !== "least-squares") return;
   const box = (name: string, rows: number[][] | undefined, placeholder: string): HTMLTextAreaElement =>
-    h(
-      "textarea",
-      { id: `matrix-${name}`, rows: 5, wrap: "off", spellcheck: "false", placeholder },
-      rows?.map((row) => row.join("  ")).join("\n"),
-    );
+    h("textarea", { id: `matrix-${name}`, rows: 5, wrap: "off", spellcheck: "false", placeholder }, asText(rows));
   const { D, constraint } = problem;
   const [d, a] = [box("D", D, "Empty: the identity"), box("A", constraint?.A, "Empty: no constraint")];
   const [b, c] = [
@@ -24,9 +39,9 @@ export function showMatrices(session: Session): void {
     ),
   ];
   const complaint = new Complaint();
-  const apply = (): void => {
-    if (complaint.attempt(() => session.edit({ kind: "matrices", d: d.value, a: a.value, b: b.value, c: c.value })))
-      dialog.close();
+  const apply = async (): Promise<void> => {
+    const pasted = { d: changed(d), a: changed(a), b: changed(b), c: c.value };
+    if (await complaint.attempt(() => session.edit({ kind: "matrices", ...pasted }))) dialog.close();
   };
   const dialog = showDialog(
     "Matrices",

@@ -1,9 +1,10 @@
 /** A link to the present state, and the markup that embeds it in another page. */
+import { whileBusy } from "../core/busy.js";
 import type { Router } from "../core/router.js";
 import type { Session } from "../core/session.js";
+import { MAIN_KEYS } from "../parts/slider.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
-import { MAIN_KEYS } from "../watch/controls.js";
 import type { Exports } from "./export.js";
 
 const BLOCKS = {
@@ -58,7 +59,7 @@ function embedding(session: Session, fragment: string, base: string): HTMLElemen
 }
 
 export async function showShare(router: Router, session: Session, exports: Exports): Promise<void> {
-  const [fragment, base] = [await router.fragment(), location.href.replace(/[?#].*/s, "")];
+  const [fragment, base] = [await whileBusy(() => router.fragment()), location.href.replace(/[?#].*/s, "")];
   if (fragment === undefined) {
     const save = button("Save the scenario as a file", () => exports.saveScenario(), { class: "primary" });
     showDialog(

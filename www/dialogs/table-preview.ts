@@ -1,13 +1,13 @@
 /** What was read from a user's table, before it is used. */
-import type { Imported } from "#wasm";
-import type { Table } from "../../js/api/types.js";
+
 import { button, h } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
+import type { TableReading } from "../worker/services.js";
 
-const SHOWN = { rows: 5, columns: 40, choices: 1000 };
+export const SHOWN = { rows: 5, columns: 40, choices: 1000 };
 
-export function preview(table: Imported): HTMLElement[] {
-  const { columns, rows, notes, coordinates }: Table = JSON.parse(table.json(SHOWN.rows));
+export function preview({ table, length }: TableReading): HTMLElement[] {
+  const { columns, rows, notes, coordinates } = table;
   const head = h("tr", {}, ...columns.slice(0, SHOWN.columns).map((name) => h("th", { scope: "col" }, name)));
   const body = rows.map((row) =>
     h("tr", {}, ...row.slice(0, SHOWN.columns).map((value) => h("td", {}, String(Number(value.toPrecision(6)))))),
@@ -16,7 +16,7 @@ export function preview(table: Imported): HTMLElement[] {
     h(
       "h3",
       {},
-      `${counted(table.length, "row")} of ${counted(columns.length, "column")}${coordinates ? ", with coordinates" : ""}`,
+      `${counted(length, "row")} of ${counted(columns.length, "column")}${coordinates ? ", with coordinates" : ""}`,
     ),
     h(
       "div",

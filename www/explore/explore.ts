@@ -3,9 +3,9 @@ import type { Range, Report, Request } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
+import type { Plot } from "../parts/plot.js";
 import { button, byId, type Child, field, fill, h, type Option, setOptions } from "../ui/dom.js";
 import { short } from "../ui/format.js";
-import type { Plot } from "../ui/plot.js";
 import { Tabs } from "../ui/tabs.js";
 import { numberBox, parameters, RangeFields } from "./forms.js";
 import type { Pool } from "./pool.js";
@@ -34,7 +34,7 @@ export function conclusion(report: Report): string {
     const cells = report.asymptotic.flatMap((row, j) =>
       row.flatMap((error, i) => (error === null ? [] : [{ error, i, j }])),
     );
-    const best = cells.toSorted((a, b) => a.error - b.error)[0];
+    const best = cells.sort((a, b) => a.error - b.error)[0];
     const at =
       best &&
       `${report.x.title} = ${short(report.x.values[best.i])} and ${report.y.title} = ${short(report.y.values[best.j])}`;
@@ -98,7 +98,7 @@ export class Explore {
     return { kind: "heat", x: fitting(given.x, options, ["np", "step"]), y: fitting(given.y, options, ["nc"]), method };
   }
 
-  #submit(): void {
+  async #submit(): Promise<void> {
     const [x, y, method] = [this.#x.range, this.#y.range, Number(this.#method.value)];
     const study = this.#complete({
       kind: KINDS[this.#tabs.selected],
@@ -108,8 +108,7 @@ export class Explore {
       budget: this.#budget.valueAsNumber,
       maxNc: this.#maxNc.valueAsNumber,
     });
-    this.#runner.start(this.#session.text, study);
-    if (!this.#runner.complaint.error) this.#page.set({ study });
+    if (await this.#runner.start(this.#session.text, study)) this.#page.set({ study });
   }
 
   #update(): void {
@@ -134,7 +133,7 @@ export class Explore {
       session.description.labels.map((label, m) => [String(m), label]),
       String(method ?? 0),
     );
-    this.#runner.start(session.text, request);
+    void this.#runner.start(session.text, request);
   }
 
   #conclude(): void {

@@ -13,9 +13,9 @@ function read(box: HTMLInputElement): number | undefined {
 }
 
 /** The parameters that can be varied: of every method, or of one. Ts does nothing to recorded rows. */
-export function parameters({ description, scenario }: Session, method?: number): Option[] {
+export function parameters({ description }: Session, method?: number): Option[] {
   const { controls, methodControls } = description;
-  const recorded = "signal" in scenario.problem && ["samples", "dataset"].includes(scenario.problem.signal.kind);
+  const recorded = description.recordedRows !== null;
   const own = method === undefined ? methodControls.flat() : (methodControls[method] ?? []);
   const all = [...controls.slice(recorded ? 1 : 0, 1), ...own, ...controls.slice(1)];
   return [...new Map(all.map(({ key, name, symbol }) => [key, `${name} ${symbol.replace("_", "")}`.trim()]))];

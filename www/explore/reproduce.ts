@@ -2,13 +2,15 @@
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
 import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../../js/api/types.js";
+import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
+import { clerk } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import type { Importer } from "../dialogs/import.js";
+import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, fill, h } from "../ui/dom.js";
 import { shortNodes } from "../ui/format.js";
-import { type Figure, Plot } from "../ui/plot.js";
 import { conclusion } from "./explore.js";
 import type { Pool } from "./pool.js";
 import { Runner } from "./runner.js";
@@ -57,11 +59,12 @@ function table({ title, note, columns, rows }: ComparisonTable, open: (cell: num
 export class Reproduce {
   readonly #runner: Runner;
   #lasso: wasm.Lab | undefined;
+  #lassoAsked = false;
 
   constructor(page: Page, session: Session, pool: Pool, exports: Exports, importer: Importer) {
     const runner = new Runner(pool);
     this.#runner = runner;
-    const open = (cell: number): void => runner.open(cell, page, session);
+    const open = (cell: number): void => void runner.open(cell, page, session);
     const drawLasso = (): void => this.#lassoFigure && lasso.draw(this.#lassoFigure);
     const [lasso, robots]: [Plot, Plot] = [new Plot(page, drawLasso), studyPlot(page, runner, open)];
     lasso.describe(
@@ -69,9 +72,8 @@ export class Reproduce {
     );
     const tables = [0, 1, 2].map(() => h("div", { class: "stack" }));
     const card = (...content: (HTMLElement | undefined)[]): HTMLElement => h("div", { class: "card" }, ...content);
-    const watchLasso = (): void => {
-      session.open(runner.study?.figure() ?? session.text);
-      page.set({ view: "watch" });
+    const watchLasso = async (): Promise<void> => {
+      if (await session.open(runner.study?.figure() ?? session.text)) page.set({ view: "watch" });
     };
     const about = h(
       "p",
@@ -125,7 +127,7 @@ export class Reproduce {
         holder.dataset.signature = signature;
       }
       robots.describe(conclusion({ kind: "reproduce", ...report }));
-      drawLasso();
+      if (!this.#lassoAsked) void whileBusy(() => this.#recordLasso().then(drawLasso));
     });
     const update = (): void => {
       if (page.view !== "reproduce") {
@@ -133,8 +135,9 @@ export class Reproduce {
         return;
       }
       const { problem } = session.scenario;
-      const data = problem.kind === "graph" && problem.signal.kind === "samples" && problem.signal.rows.length >= 200;
-      runner.start(data ? session.text : wasm.preset("graph"), { kind: "reproduce", data, seed: 1 });
+      const data =
+        problem.kind === "graph" && problem.signal.kind === "samples" && (session.description.recordedRows ?? 0) >= 200;
+      void runner.start(data ? session.text : wasm.preset("graph"), { kind: "reproduce", data, seed: 1 });
     };
     for (const signal of [page.changed, session.committed]) signal.listen(update);
     exports.offer(() => {
@@ -149,13 +152,19 @@ export class Reproduce {
     });
   }
 
+  async #recordLasso(): Promise<void> {
+    this.#lassoAsked = true;
+    const scenario = this.#runner.study?.figure() ?? "";
+    for (const piece of await clerk.ask("record", scenario)) {
+      if (this.#lasso) this.#lasso.extend(piece);
+      else this.#lasso = new wasm.Lab(scenario, piece);
+    }
+  }
+
   /** Drawn as for export, since it stands alone and needs its legend. */
   get #lassoFigure(): Figure | undefined {
-    const scenario = this.#runner.study?.figure();
-    if (scenario === undefined) return undefined;
-    const lab = this.#lasso ?? new wasm.Lab(scenario);
-    this.#lasso = lab;
-    lab.advance(1e6);
+    const lab = this.#lasso;
+    if (!lab) return undefined;
     const view = toJson({ playhead: 0, focus: 0, hover: null, camera: null, stage: null } satisfies Viewpoint);
     const standalone = (sheet: string): string => toJson({ ...JSON.parse(sheet), export: true });
     return {

@@ -1,14 +1,15 @@
 /** One study at a time, with its progress bar and its button to cancel or run again. */
 import * as wasm from "#wasm";
-import { call, toJson } from "../../js/api/boundary.js";
+import { call, collect, toJson } from "../../js/api/boundary.js";
 import type { Job, Request } from "../../js/api/types.js";
+import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
-import { Signal } from "../core/signal.js";
 import type { Offer } from "../dialogs/export.js";
+import type { Figure } from "../parts/plot.js";
 import { button, h } from "../ui/dom.js";
 import { Complaint, notify } from "../ui/notice.js";
-import type { Figure } from "../ui/plot.js";
+import { Signal } from "../ui/signal.js";
 import type { Pool } from "./pool.js";
 
 export class Runner {
@@ -20,8 +21,12 @@ export class Runner {
   readonly #pool: Pool;
   readonly #bar = h("progress", { max: 1, value: 0, "aria-label": "Progress" });
   readonly #status = h("span", { class: "status", role: "status" });
-  readonly #button = button("Cancel", () => (this.#running ? this.cancel() : this.#again?.()));
+  readonly #button = button("Cancel", () => (this.#running || this.#planning ? this.cancel() : this.#again?.()));
   #running: AbortController | undefined;
+  /** A request that a worker is checking. The study before goes on meanwhile. */
+  #planning: { identity: string; controller: AbortController; accepted: Promise<boolean> } | undefined;
+  /** How the study on screen stands, in a word and for the user. */
+  #standing: [state: "running" | "done" | "cancelled", status: string] = ["cancelled", ""];
   #again: (() => void) | undefined;
   /** The study that is running or complete. */
   #current = "";
@@ -43,55 +48,75 @@ export class Runner {
 
   offer(name: string): Offer[] {
     const { study, figure } = this;
-    return study ? [{ name, figure, csv: (sink) => study.csv(sink) }] : [];
+    return study ? [{ name, figure, csv: async () => collect((sink) => study.csv(sink)) }] : [];
   }
 
   /** Shows a cell's run in the animation. */
-  open(cell: number, page: Page, session: Session): void {
+  async open(cell: number, page: Page, session: Session): Promise<void> {
     const found: [string, number] | null = this.study?.open(cell) ?? null;
-    if (found && this.complaint.attempt(() => session.open(...found))) page.set({ view: "watch" });
+    if (found && (await this.complaint.attempt(() => session.open(...found)))) page.set({ view: "watch" });
   }
 
   /** Starts a study unless it is the current one. A refused one leaves the last on screen. */
-  start(scenario: string, wanted: Request): void {
-    const request = toJson(wanted);
-    if (scenario + request === this.#current) {
+  async start(scenario: string, request: Request): Promise<boolean> {
+    const identity = scenario + toJson(request);
+    if (identity === this.#planning?.identity) return this.#planning.accepted;
+    this.#planning?.controller.abort();
+    this.#planning = undefined;
+    if (identity === this.#current) {
       this.complaint.clear();
-      return;
+      this.#show();
+      return true;
     }
-    this.complaint.attempt(() => {
-      const study = call(() => new wasm.Study(scenario, request));
-      this.cancel();
+    const again = (): void => {
+      this.#current = "";
+      void this.start(scenario, request);
+    };
+    const controller = new AbortController();
+    const begin = async (): Promise<boolean> => {
+      const plan = await this.#pool.use(controller.signal, (remote) => remote.ask("planStudy", scenario, request));
+      if (!plan || controller.signal.aborted) return false;
+      const study = call(() => new wasm.Study(scenario, plan));
+      this.#running?.abort();
       this.study?.free();
-      [this.study, this.#current] = [study, scenario + request];
-      this.#again = () => {
-        this.#current = "";
-        this.start(scenario, wanted);
-      };
-      void this.#run(study, scenario, request);
+      [this.study, this.#current, this.#again] = [study, identity, again];
+      void this.#run(study, scenario, plan);
+      return true;
+    };
+    const accepted = whileBusy(() => this.complaint.attempt(begin)).finally(() => {
+      if (controller.signal.aborted) return;
+      this.#planning = undefined;
+      this.#show();
     });
+    this.#planning = { identity, controller, accepted };
+    controller.signal.addEventListener("abort", () => {
+      this.#again = again;
+    });
+    this.#show();
+    return accepted;
   }
 
   cancel(): void {
-    if (!this.#running) return;
-    this.#running.abort();
-    this.#current = "";
-    this.#show("cancelled", "Cancelled");
+    if (!this.#running && !this.#planning) return;
+    for (const controller of [this.#running, this.#planning?.controller]) controller?.abort();
+    [this.#running, this.#planning, this.#current] = [undefined, undefined, ""];
+    this.#show(["cancelled", "Cancelled"]);
   }
 
-  #show(state: "running" | "done" | "cancelled", status: string): void {
-    if (state !== "running") this.#running = undefined;
+  #show(standing = this.#standing): void {
+    this.#standing = standing;
+    const [state, status] = this.#planning ? ["running", "Computing"] : standing;
     this.element.dataset.state = state;
     this.#status.textContent = status;
     this.#button.textContent = state === "running" ? "Cancel" : "Run again";
     this.filled.emit();
   }
 
-  async #run(study: wasm.Study, scenario: string, request: string): Promise<void> {
+  async #run(study: wasm.Study, scenario: string, plan: Uint8Array): Promise<void> {
     const [jobs, controller, started] = [study.jobs() as Job[], new AbortController(), performance.now()];
     [this.#running, this.#bar.value] = [controller, 0];
-    this.#show("running", "Computing");
-    const accept = (job: number, outcomes: string): void => {
+    this.#show(["running", "Computing"]);
+    const accept = (job: number, outcomes: Uint8Array): void => {
       study.accept(job, outcomes);
       this.#bar.value += jobs[job]?.share ?? 0;
       if (this.#frameDue) return;
@@ -102,13 +127,14 @@ export class Runner {
       });
     };
     try {
-      await this.#pool.run({ study: { scenario, request }, jobs, accept }, controller.signal);
+      await this.#pool.run({ scenario, plan, jobs, accept }, controller.signal);
     } catch (error) {
       this.cancel();
       notify(`The study stopped: ${error instanceof Error ? error.message : String(error)}`);
     }
     if (controller.signal.aborted) return;
     this.element.dataset.milliseconds = String(performance.now() - started);
-    this.#show("done", `Done in ${((performance.now() - started) / 1000).toFixed(1)} s`);
+    this.#running = undefined;
+    this.#show(["done", `Done in ${((performance.now() - started) / 1000).toFixed(1)} s`]);
   }
 }

@@ -1,16 +1,16 @@
 /** A study's plot, whose cells tell their values and open their runs, by pointer or keyboard. */
 import type { Target } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
+import { Plot } from "../parts/plot.js";
 import { h } from "../ui/dom.js";
-import { Plot } from "../ui/plot.js";
+import { arrowMove, type Pixel } from "../ui/pointer.js";
 import { hideTooltip, showTooltip } from "../ui/tooltip.js";
-import { arrowMove, type Pixel } from "../watch/pointer.js";
 import type { Runner } from "./runner.js";
 
 const centre = ({ area }: Target): Pixel => [(area.left + area.right) / 2, (area.top + area.bottom) / 2];
 
 function nearest(targets: Target[], distance: (centre: Pixel) => number): Target | undefined {
-  return targets.toSorted((a, b) => distance(centre(a)) - distance(centre(b)))[0];
+  return [...targets].sort((a, b) => distance(centre(a)) - distance(centre(b)))[0];
 }
 
 export function studyPlot(page: Page, runner: Runner, open: (cell: number) => void): Plot {

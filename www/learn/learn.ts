@@ -2,12 +2,13 @@
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
 import type { Scenario } from "../../js/api/types.js";
+import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import { type Player, welcomesMotion } from "../core/player.js";
+import { clerk } from "../core/remote.js";
 import type { Session } from "../core/session.js";
+import { Sliders, sliderFor } from "../parts/slider.js";
 import { button, byId, fill, h, select, setText } from "../ui/dom.js";
-import { Sliders } from "../ui/slider.js";
-import { sliderFor } from "../watch/controls.js";
 import { addMethod } from "../watch/methods.js";
 import type { Stage } from "../watch/stage.js";
 import { LESSONS, type Lesson, type Reading } from "./lessons.js";
@@ -18,13 +19,9 @@ function scenarioOf(lesson: Lesson): Scenario {
   return { ...scenario, title: lesson.title };
 }
 
-function firstReading(lesson: Lesson): Reading {
+async function firstReading(lesson: Lesson): Promise<Reading> {
   const scenario = scenarioOf(lesson);
-  const lab = new wasm.Lab(toJson(scenario));
-  lab.advance(scenario.steps);
-  const methods = lab.summaries();
-  lab.free();
-  return { scenario, methods };
+  return { scenario, methods: await clerk.ask("summarise", toJson(scenario)) };
 }
 
 export class Learn {
@@ -48,10 +45,10 @@ export class Learn {
     session.progressed.listen(() => this.#refresh());
   }
 
-  #begin(index: number): void {
+  async #begin(index: number): Promise<void> {
     const lesson = LESSONS[index] as Lesson;
     this.#stage.scene.leaveModes();
-    this.#session.open(toJson(scenarioOf(lesson)));
+    if (!(await this.#session.open(toJson(scenarioOf(lesson))))) return;
     this.#player.seek(0);
     this.#player.play(welcomesMotion());
     this.#shown = undefined;
@@ -66,12 +63,18 @@ export class Learn {
       LESSONS.findIndex(({ name }) => name === this.#page.place.lesson),
     );
     const lesson = LESSONS[index] as Lesson;
-    if (this.#session.scenario.title !== lesson.title || this.#page.place.lesson !== lesson.name) this.#begin(index);
+    if (this.#session.scenario.title !== lesson.title || this.#page.place.lesson !== lesson.name)
+      void this.#begin(index);
     else if (lesson !== this.#shown) this.#build(lesson, index);
   }
 
   #build(lesson: Lesson, index: number): void {
-    const [session, start, { key, min, max, goal }] = [this.#session, firstReading(lesson), lesson.control];
+    const [session, { key, min, max, goal }] = [this.#session, lesson.control];
+    let start: Reading | undefined;
+    void whileBusy(async () => {
+      start = await firstReading(lesson);
+      this.#refresh();
+    });
     this.#shown = lesson;
     this.#picker.value = lesson.name;
     this.#stage.closeup.select(lesson.showsBound ? 1 : 0);
@@ -84,7 +87,7 @@ export class Learn {
     );
     const sliders = new Sliders(session);
     sliders.element.classList.add("roomy");
-    const setGoal = (): void =>
+    const setGoal = (): Promise<boolean> =>
       session.edit({ kind: "set", key, value: goal, method: sliderFor(session, key)?.[1] ?? null });
     const task = h(
       "p",
@@ -116,14 +119,15 @@ export class Learn {
     fill(this.#body, h("p", {}, lesson.introduction), question, task, sliders.element, answer, navigation);
     this.#body.scrollTop = 0;
 
+    let revealDue = false;
     this.#refresh = () => {
       const entry = sliderFor(session, key);
       if (this.#page.view !== "learn" || session.scenario.title !== lesson.title || !entry) return;
       const [control, ...rest] = entry;
       sliders.update([[{ ...control, min, max }, ...rest]]);
-      if (!session.finished) return;
+      if (!session.finished || !start) return;
       const now: Reading = { scenario: session.scenario, methods: session.summaries };
-      answer.hidden = now.methods.every(({ asymptotic }, m) => asymptotic === start.methods[m]?.asymptotic);
+      answer.hidden = now.methods.every(({ asymptotic }, m) => asymptotic === start?.methods[m]?.asymptotic);
       const guess = radios.findIndex((radio) => radio.checked);
       setText(
         verdict,
@@ -132,10 +136,16 @@ export class Learn {
       setText(reading, lesson.reading(now, start));
       invite.hidden = now.scenario.methods.at(-1)?.predictor.kind === lesson.finale?.predictor.kind;
       setText(finaleReading, invite.hidden ? (lesson.finale?.reading(now) ?? "") : "");
+      if (revealDue && !answer.hidden) answer.scrollIntoView({ block: "nearest" });
+      revealDue &&= answer.hidden;
     };
     question.addEventListener("change", this.#refresh);
     // Only once the slider is let go, since scrolling would move it from under the pointer.
-    const reveal = (): void => answer.scrollIntoView({ block: "nearest" });
+    const reveal = async (): Promise<void> => {
+      await session.settled();
+      revealDue = true;
+      this.#refresh();
+    };
     sliders.element.addEventListener("change", reveal);
     for (const action of [task, invite]) action.addEventListener("click", reveal);
     answer.hidden = true;

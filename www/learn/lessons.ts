@@ -43,7 +43,7 @@ function listing(run: Reading, value: (method: number) => string): string {
 function leader(run: Reading): string {
   const ranked = run.methods
     .filter(({ asymptotic }) => asymptotic !== null)
-    .toSorted((a, b) => (a.asymptotic ?? 0) - (b.asymptotic ?? 0));
+    .sort((a, b) => (a.asymptotic ?? 0) - (b.asymptotic ?? 0));
   return ranked[0]?.label ?? "no method";
 }
 

@@ -1,4 +1,4 @@
-/** Every symbol on the page that is not a slider: how it is typeset, and what it means. */
+/** The symbols that are not sliders: how each is typeset, and what it means. A problem brings its own. */
 export const GLOSSARY: Record<string, [tex: string, meaning: string]> = {
   x: ["x", "The variables. A method's x is its current guess at the optimum."],
   t: ["t", "Time. The cost is sampled at t = 0, Ts, 2Ts, …"],
@@ -10,15 +10,8 @@ export const GLOSSARY: Record<string, [tex: string, meaning: string]> = {
     "\\mathrm{prox}",
     "The proximal step: moves a point to lower a term, without going far. For a set, it is the nearest point in the set.",
   ],
-  D: ["D", "The matrix that turns x into what is measured. It gives the contours their shape."],
-  d: ["d(t)", "The data. It changes with time, and drags the optimum with it."],
   ridge: ["\\|\\cdot\\|^2", "The squared length. It pulls towards zero and makes the bowl rounder."],
-  softplus: [
-    "\\log(1{+}e^{\\Sigma x})",
-    "A smooth ramp in the sum of the variables. It couples them, and makes the cost more than a quadratic.",
-  ],
   l1: ["\\|\\cdot\\|_1", "The sum of the components' sizes. It holds small ones at exactly zero."],
-  group: ["\\Sigma_G", "The sum of the lengths of groups of components. It holds whole groups at zero."],
   set: [
     "\\text{set}",
     "The set that the variable must stay in: a box from l to u, a ball round c, one side of a plane with normal a, or the solutions of Mx = b.",
@@ -31,17 +24,6 @@ export const GLOSSARY: Record<string, [tex: string, meaning: string]> = {
     "w",
     "The dual variable, or multiplier: the price on breaking the constraint. Dual solvers track it, and read x from it.",
   ],
-  z: ["z(t)", "For each pair of nodes, how differently their signals behaved over the window."],
-  s: ["s", "The weights of the graph's edges: the variables of this problem."],
-  degree: ["d_i", "The degree of node i: the total weight of its edges. The logarithm keeps it above zero."],
-  agent: ["x^i", "Agent i's own estimate of the signal."],
-  agentData: ["A^i", "The features of agent i's data points. No one else sees them."],
-  agentTargets: ["b^i(t)", "Agent i's noisy measurements of the moving signal."],
-  coordinator: ["y", "The coordinator's sparse estimate, which every agent must come to agree with."],
-  sighting: ["z^i(t)", "Follower i's measurement of one coordinate of the leader."],
-  axis: ["v_i", "The direction along which follower i measures."],
-  leader: ["x^0", "The estimated position of the leader. x lists it, then every follower's."],
-  anchor: ["x^*_{k-1}", "The optimal positions one sample ago, which the robots are held near."],
   mu: ["\\mu", "Strong convexity: the cost's least curvature. A flat bowl has a small μ, and a restless optimum."],
   L: ["L", "Smoothness: the cost's greatest curvature. It limits the step size."],
   muBar: ["\\bar\\mu", "The least curvature of the dual cost."],
@@ -58,3 +40,7 @@ export const GLOSSARY: Record<string, [tex: string, meaning: string]> = {
   radiusW: ["R_w", "Theorem 2's bound on the asymptotic error in the multiplier w."],
   radiusBy: ["R_{By}", "Theorem 2's bound on the asymptotic error in By."],
 };
+
+export function addSymbols(symbols: [key: string, tex: string, meaning: string][]): void {
+  for (const [key, ...entry] of symbols) GLOSSARY[key] = entry;
+}

@@ -19,19 +19,20 @@ export class Complaint {
   readonly element = h("p", { class: "complaint", role: "alert", hidden: true });
   error: ForetrackError | undefined;
 
-  /** Makes a change, and says whether it was accepted. */
-  attempt(change: () => void): boolean {
+  /** Makes a change, and says whether it was made: not if it is refused, or resolves to false. */
+  async attempt(change: () => unknown): Promise<boolean> {
     try {
-      change();
+      if ((await change()) === false) return false;
       this.clear();
+      return true;
     } catch (error) {
       if (!(error instanceof ForetrackError)) throw error;
       this.error = error;
       this.element.textContent = error.message;
       this.element.hidden = false;
       this.element.scrollIntoView({ block: "nearest" });
+      return false;
     }
-    return this.error === undefined;
   }
 
   clear(): void {

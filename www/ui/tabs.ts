@@ -1,5 +1,5 @@
-import { Signal } from "../core/signal.js";
 import { button, h } from "./dom.js";
+import { Signal } from "./signal.js";
 
 /** A row of tabs, each of which may show a panel. */
 export class Tabs {

@@ -2,32 +2,12 @@
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Importer } from "../dialogs/import.js";
+import { MAIN_KEYS, type Slider, Sliders, sliderFor } from "../parts/slider.js";
 import { byId, h } from "../ui/dom.js";
-import { swatch } from "../ui/icons.js";
-import { type Slider, Sliders } from "../ui/slider.js";
 import { Tabs } from "../ui/tabs.js";
 import { buildCost } from "./cost.js";
 import { buildMethods } from "./methods.js";
 import { buildProblem } from "./problem.js";
-
-export const MAIN_KEYS = ["ts", "order", "np", "nc"];
-
-/**
- * The slider for a parameter of the scenario or of its methods. Np and Nc change every method, so that
- * the race stays fair. Any other changes the selected method, or else the last that has it.
- */
-export function sliderFor(session: Session, key: string): Parameters<Slider["update"]> | undefined {
-  const { controls, methodControls } = session.description;
-  const own = controls.find((control) => control.key === key);
-  if (own) return [own, null];
-  const has = (method: number): boolean => methodControls[method]?.some((control) => control.key === key) === true;
-  const baseline = key === "nc" && session.scenario.methods[session.focus]?.predictor.kind === "one-step-back";
-  const candidates = [...methodControls.keys()].filter(has);
-  const method = has(session.focus) && !baseline ? session.focus : candidates.at(key === "nc" ? 0 : -1);
-  const control = methodControls[method ?? -1]?.find((control) => control.key === key);
-  if (method === undefined || !control) return undefined;
-  return key === "np" || key === "nc" ? [control, null] : [control, method, { badge: swatch(session.style(method)) }];
-}
 
 function buildSliders(session: Session, keys: string[]): HTMLElement {
   const sliders = new Sliders(session);

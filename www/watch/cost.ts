@@ -1,6 +1,7 @@
 /** The cost as typeset mathematics, with the box for typing one. */
 import type { Session } from "../core/session.js";
 import { fill, h } from "../ui/dom.js";
+import { addSymbols } from "../ui/glossary.js";
 import { listTerms, typeset } from "../ui/maths.js";
 import { Complaint } from "../ui/notice.js";
 
@@ -17,14 +18,18 @@ function buildEditor(session: Session): HTMLElement {
   });
   const [complaint, pointer] = [new Complaint(), h("code", { class: "pointer" })];
   let timer = 0;
-  const submit = (): void => {
+  /** Costs that were sent from the box and are not answered yet. An answer must not overwrite newer typing. */
+  let unanswered = 0;
+  const submit = async (): Promise<void> => {
     clearTimeout(timer);
-    const { problem } = session.scenario;
-    const same = problem.kind !== "formula" || problem.cost === input.value;
-    complaint.attempt(() => same || session.edit({ kind: "cost", text: input.value }));
+    const [{ problem }, text] = [session.scenario, input.value];
+    const same = problem.kind !== "formula" || (problem.cost === text && unanswered === 0);
+    unanswered++;
+    await complaint.attempt(() => same || session.edit({ kind: "cost", text }));
+    if (--unanswered > 0) return;
     input.setAttribute("aria-invalid", String(complaint.error !== undefined));
     const span = complaint.error?.span;
-    const part = (from: number, to: number): string => [...input.value].slice(Math.max(0, from), to).join("");
+    const part = (from: number, to: number): string => [...text].slice(Math.max(0, from), to).join("");
     fill(
       pointer,
       ...(span ? [part(span[0] - 30, span[0]), h("mark", {}, part(...span) || " "), part(span[1], span[1] + 30)] : []),
@@ -37,7 +42,7 @@ function buildEditor(session: Session): HTMLElement {
   input.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
-    submit();
+    void submit();
   });
   const editor = h("div", { class: "editor" }, input, pointer, complaint.element);
   let shown: string | undefined;
@@ -48,7 +53,7 @@ function buildEditor(session: Session): HTMLElement {
     // A draft with a mistake in it outlives changes to other controls.
     if (cost === shown) return;
     shown = cost;
-    if (input.value !== cost) input.value = cost ?? "";
+    if (unanswered === 0 && input.value !== cost) input.value = cost ?? "";
     complaint.clear();
     fill(pointer);
     input.removeAttribute("aria-invalid");
@@ -60,7 +65,8 @@ export function buildCost(session: Session): HTMLElement {
   const [objective, condition, terms] = [h("div"), h("div"), h("div", { class: "terms" })];
   const notice = h("p", { id: "caveat", class: "caveat" });
   session.changed.listen(() => {
-    const { tex, notice: text, dual } = session.description;
+    const { tex, notice: text, dual, symbols } = session.description;
+    addSymbols(symbols);
     typeset(objective, tex[0] ?? "");
     typeset(condition, tex[1] ?? "");
     const more = session.scenario.problem.kind === "formula" ? ["x", "t"] : dual ? ["w"] : [];

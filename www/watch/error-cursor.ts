@@ -1,10 +1,10 @@
 /** The pointer over the error plot: it shows the values under it, and a press moves the playhead there. */
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import type { Plot } from "../parts/plot.js";
 import { h } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
-import type { Plot } from "../ui/plot.js";
 import { hideTooltip, showTooltip } from "../ui/tooltip.js";
 
 function values(session: Session, k: number): HTMLElement[] {

@@ -1,16 +1,15 @@
 /** "Lead the target": the pointer is sampled as the data, and the recording becomes the scenario's signal. */
-import * as wasm from "#wasm";
-import { call, toJson } from "../../js/api/boundary.js";
-import type { Camera, Edit, Scenario } from "../../js/api/types.js";
+
+import type { Camera, Edit } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import type { Plot } from "../parts/plot.js";
 import type { Complaint } from "../ui/notice.js";
-import type { Plot } from "../ui/plot.js";
-import { arrowMove, type Pixel, toPoint } from "./pointer.js";
+import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 
 /** Seconds between samples. */
 const PERIOD = 0.1;
-/** Five minutes. The run is recomputed at each sample, which must stay within a frame. */
+/** Five minutes. The run is recomputed at each sample. */
 const MOST_SAMPLES = 3000;
 
 export class Lead {
@@ -21,8 +20,9 @@ export class Lead {
   readonly #plot: Plot;
   readonly #complaint: Complaint;
   #pointer: Pixel | undefined;
-  /** The scenario as last recorded. */
-  #recording: string | undefined;
+  /** Samples sent to the session, and whether it has answered any. */
+  #samples = 0;
+  #showing = false;
   #owed = 0;
   #wasPlaying = false;
 
@@ -43,9 +43,8 @@ export class Lead {
     // Opening another scenario ends the recording; moving a slider does not.
     session.committed.listen(() => {
       const { problem } = session.scenario;
-      const continues =
-        this.#recording !== undefined && problem.kind === "least-squares" && problem.signal.kind === "samples";
-      if (this.camera && !(continues && session.description.scene === "plane")) this.#end();
+      const continues = this.#samples > 0 && problem.kind === "least-squares" && problem.signal.kind === "samples";
+      if (this.camera && !(continues && session.lab.stepsInside)) this.#end();
     });
   }
 
@@ -58,7 +57,7 @@ export class Lead {
 
   start(): void {
     this.camera = this.#plot.drawn.camera ?? undefined;
-    [this.#recording, this.#owed, this.#wasPlaying] = [undefined, 0, this.#player.playing];
+    [this.#samples, this.#showing, this.#owed, this.#wasPlaying] = [0, false, 0, this.#player.playing];
     this.#plot.canvas.classList.add("leading");
     this.#plot.canvas.tabIndex = 0;
     this.#plot.canvas.focus({ preventScroll: true });
@@ -68,7 +67,7 @@ export class Lead {
   stop(): void {
     if (!this.camera) return;
     this.#end();
-    if (this.#recording === undefined) return;
+    if (this.#samples === 0) return;
     this.#session.commit();
     this.#player.seek(0);
   }
@@ -82,20 +81,19 @@ export class Lead {
 
   tick(seconds: number): void {
     if (!this.camera || !this.#pointer) return;
-    const session = this.#session;
     this.#owed += seconds / PERIOD;
     if (this.#owed >= 1) {
       this.#owed %= 1;
-      const [point, restart] = [toPoint(this.camera, this.#pointer), this.#recording === undefined];
-      const edit: Edit = { kind: "lead", points: restart ? [point, point] : [point], restart };
-      const accepted = this.#complaint.attempt(() => {
-        const scenario: Scenario = JSON.parse(call(() => wasm.edit(session.text, toJson(edit))));
-        this.#recording = toJson({ ...scenario, title: "Your recording", ts: PERIOD });
-        session.follow(this.#recording);
-      });
-      if (!accepted || session.scenario.steps >= MOST_SAMPLES) this.stop();
+      void this.#record(toPoint(this.camera, this.#pointer));
     }
     // The picture glides from the sample before to the newest, in the time until the next.
-    if (this.camera && this.#recording !== undefined) this.#player.seek(session.scenario.steps - 1 + this.#owed);
+    if (this.#showing) this.#player.seek(this.#samples - 1 + this.#owed);
+  }
+
+  async #record(point: [number, number]): Promise<void> {
+    const restart = this.#samples++ === 0;
+    const edit: Edit = { kind: "lead", points: restart ? [point, point] : [point], restart, period: PERIOD };
+    this.#showing = await this.#complaint.attempt(() => this.#session.follow(edit));
+    if (!this.#showing || this.#samples >= MOST_SAMPLES) this.stop();
   }
 }

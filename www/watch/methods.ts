@@ -1,10 +1,10 @@
 /** The list of methods, and the editor of the selected one. */
 import type { Method, PredictorKind, Scenario, SolverKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
+import { Sliders } from "../parts/slider.js";
 import { button, field, fill, h, setOptions } from "../ui/dom.js";
 import { iconButton, swatch } from "../ui/icons.js";
 import { Complaint } from "../ui/notice.js";
-import { Sliders } from "../ui/slider.js";
 
 const MOST_METHODS = 8;
 
@@ -14,35 +14,41 @@ function pinStyles({ methods }: Scenario): void {
 }
 
 /** Adds a method like the selected one: with the predictor given, or else the next order not yet racing. */
-export function addMethod(session: Session, predictor?: Method["predictor"]): void {
-  session.change((scenario) => {
+export function addMethod(session: Session, predictor?: Method["predictor"]): Promise<boolean> {
+  return session.change((scenario) => {
     pinStyles(scenario);
     const { methods } = scenario;
     const { nc, solver } = methods[session.focus] as Method;
     const orders = methods
       .filter((method) => method.predictor.kind === "extrapolation")
       .map((method) => method.predictor.order ?? 2);
-    methods.push({
-      predictor: predictor ?? {
-        kind: "extrapolation",
-        order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1,
-      },
-      np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
-      nc,
-      solver,
-      style: [...Array(MOST_METHODS).keys()].find((style) => methods.every((method) => method.style !== style)),
-    });
-  }, session.scenario.methods.length);
+    return (
+      methods.push({
+        predictor: predictor ?? {
+          kind: "extrapolation",
+          order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1,
+        },
+        np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
+        nc,
+        solver,
+        style: [...Array(MOST_METHODS).keys()].find((style) => methods.every((method) => method.style !== style)),
+      }) - 1
+    );
+  });
 }
 
 function buildList(session: Session, complaint: Complaint): HTMLElement {
   const list = h("ul", { id: "methods", class: "methods" });
-  const remove = (index: number): void => {
-    const without = (scenario: Scenario): void => {
+  const remove = async (index: number): Promise<void> => {
+    const style = session.style(index);
+    const without = (scenario: Scenario): number => {
       pinStyles(scenario);
+      // A second click, made before the first was answered, must not remove the next method too.
+      if (scenario.methods[index]?.style !== style) return session.focus;
       scenario.methods.splice(index, 1);
+      return session.focus - Number(index < session.focus);
     };
-    complaint.attempt(() => session.change(without, session.focus - Number(index < session.focus)));
+    await complaint.attempt(() => session.change(without));
     list.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
   };
   session.changed.listen(() => {
@@ -71,11 +77,13 @@ export function buildMethods(session: Session): HTMLElement {
     new Sliders(session),
   ];
   const changeSelected = (mutate: (method: Method, all: Method[]) => void): void => {
-    complaint.attempt(() => session.change(({ methods }) => mutate(methods[session.focus] as Method, methods)));
+    void complaint.attempt(() =>
+      session.change(({ methods }) => void mutate(methods[session.focus] as Method, methods)),
+    );
   };
   predictor.addEventListener("change", () => {
+    const kind = predictor.value as PredictorKind;
     changeSelected((method, all) => {
-      const kind = predictor.value as PredictorKind;
       const keepsOrder = ["extrapolation", "taylor-fd", "solution"].includes(kind);
       method.predictor = { kind, order: keepsOrder ? method.predictor.order : undefined };
       method.np ||= Math.max(...all.map(({ np }) => np ?? 0)) || 10;
@@ -83,8 +91,9 @@ export function buildMethods(session: Session): HTMLElement {
     });
   });
   solver.addEventListener("change", () => {
+    const kind = solver.value as SolverKind;
     changeSelected((method) => {
-      method.solver = { kind: solver.value as SolverKind };
+      method.solver = { kind };
     });
   });
   const add = button("+ Add a method", () => complaint.attempt(() => addMethod(session)), { class: "quiet" });

@@ -1,5 +1,5 @@
 /** One sentence and one formula for each stage inside a sample. */
-import type { Inside, Method, Phase, SolverKind, Stage } from "../../js/api/types.js";
+import type { Inside, Method, Phase, Stage } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { button, byId, fill, h } from "../ui/dom.js";
@@ -26,23 +26,9 @@ function blend(weights: number[], letter: string, k: number): string {
   return terms.join(" ") + (weights.length > 8 ? t`+ \cdots` : "");
 }
 
-/** One step of a solver on the cost `f`. */
-function rule(kind: SolverKind, f: string, step: number): string {
-  const rho = t`\term{rho}{${texNumber(step)}}`;
-  const prox = (of: string): string => t`\term{prox}{\mathrm{prox}}_{${rho}\,${of}}`;
-  const descent = t`x - ${rho}\,\term{gradient}{\nabla} ${f}(x)`;
-  const response = t`x = \arg\min ${f}(x) - \term{w}{w}^\top \term{constraint}{A}x`;
-  const rules: Record<SolverKind, string> = {
-    gradient: t`x \leftarrow ${descent}`,
-    fbs: t`x \leftarrow ${prox("g")}(${descent})`,
-    ppa: t`x \leftarrow ${prox(f)}(x)`,
-    prs: t`z \leftarrow z + 2\alpha(${prox("g")}(2x - z) - x),\ \ x = ${prox(f)}(z)`,
-    "dual-ascent": t`w \leftarrow w - ${rho}(Ax - c),\ \ ${response}`,
-    multipliers: t`w \leftarrow w - ${rho}(Ax_{\text{new}} - c),\ \ ${response}`,
-    "dual-fbs": t`w \leftarrow w - ${rho}(Ax + By - c),\ \ ${response}`,
-    admm: t`z \leftarrow z - 2\alpha\,${rho}(Ax + By - c),\ \ ${response}`,
-  };
-  return rules[kind];
+/** A solver's rule for one step, on the cost `f`. */
+function rule(template: string, f: string, step: number): string {
+  return template.replaceAll(t`\cost`, f).replaceAll(t`\step`, t`\term{rho}{${texNumber(step)}}`);
 }
 
 function past(
@@ -81,7 +67,7 @@ function tell(
   sample: Inside,
   stage: Stage,
   method: Method,
-  step: number,
+  stepOn: (cost: string) => string,
   ts: number,
 ): [sentence: string, formula: string] {
   const [predicted, real] = [t`\term{f}{\hat f}_{${sample.k + 1}}`, t`\term{f}{f}_{${sample.k + 1}}`];
@@ -104,10 +90,7 @@ function tell(
     case "predicting": {
       if (!predictedCost) return ["The method jumps straight to its guess.", t`\hat x = ${vector(stage.x)}`];
       const left = stage.distance === null ? "" : ` leaves ${short(stage.distance)} to its minimiser`;
-      return [
-        `Step ${stage.step} of ${count} on the predicted cost${left}.`,
-        rule(method.solver.kind, predicted, step) + result,
-      ];
+      return [`Step ${stage.step} of ${count} on the predicted cost${left}.`, stepOn(predicted) + result];
     }
     case "arrival": {
       const miss = sample.miss === null ? "" : `, ${short(sample.miss)} from the predicted one`;
@@ -119,7 +102,7 @@ function tell(
     case "correcting":
       return [
         `Step ${stage.step} of ${count} on the true cost leaves an error of ${short(stage.distance)}.`,
-        rule(method.solver.kind, real, step) + result,
+        stepOn(real) + result,
       ];
   }
 }
@@ -155,7 +138,7 @@ export class Narration {
   }
 
   update(): void {
-    const [{ inside }, { scenario, summaries, focus }] = [this.#player, this.#session];
+    const [{ inside }, { scenario, description, summaries, focus }] = [this.#player, this.#session];
     const [stage, method] = [inside?.sample.stages[inside.stage], scenario.methods[focus]];
     if (!inside || !stage || !method || inside === this.#shown) return;
     this.#shown = inside;
@@ -168,7 +151,9 @@ export class Narration {
     }
     for (const [i, phase] of phases.entries())
       this.#phases.children[i]?.setAttribute("aria-current", String(phase === stage.phase));
-    const [sentence, formula] = tell(inside.sample, stage, method, summaries[focus]?.theory.step ?? 0, scenario.ts);
+    const stepOn = (cost: string): string =>
+      rule(description.rules[focus] ?? "", cost, summaries[focus]?.theory.step ?? 0);
+    const [sentence, formula] = tell(inside.sample, stage, method, stepOn, scenario.ts);
     this.#sentence.textContent = sentence;
     typeset(this.#formula, formula);
     listTerms(this.#terms, formula);

@@ -1,74 +1,51 @@
 /** The problem's own settings. */
-import type { ErrorTarget, LeaderPath, Regularizer } from "../../js/api/types.js";
+import type { Edit, RegularizerKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import type { Importer } from "../dialogs/import.js";
 import { showMatrices } from "../dialogs/matrices.js";
-import { button, field, h, select } from "../ui/dom.js";
+import { Sliders } from "../parts/slider.js";
+import { button, field, fill, h, type Option, select } from "../ui/dom.js";
 import { Complaint } from "../ui/notice.js";
-import { Sliders } from "../ui/slider.js";
 
-const REGULARIZERS: Record<Regularizer["kind"], string> = {
-  none: "None",
-  l1: "ℓ1 penalty",
-  "elastic-net": "Elastic net",
-  "group-l1": "Group ℓ1 penalty",
-  box: "Box",
-  ball: "Ball",
-  "l1-ball": "ℓ1 ball",
-  halfspace: "Halfspace",
-  nonnegative: "Non-negative",
-  affine: "Affine set",
-};
-const PATHS: Record<LeaderPath, string> = { lissajous: "Figure of eight", circle: "Circle", square: "Square" };
-const TARGETS: Record<ErrorTarget, string> = { optimum: "The optimum", truth: "The true signal" };
+interface Menu {
+  key: string;
+  name: string;
+  options: Option[];
+  chosen: string;
+  edit(option: string): Edit;
+}
+
+function menusOf({ description: { menus, regularizer } }: Session): Menu[] {
+  const own = menus.map((menu): Menu => ({ ...menu, edit: (option) => ({ kind: "choose", menu: menu.key, option }) }));
+  if (!regularizer) return own;
+  const edit = (name: string): Edit => ({ kind: "regularizer", name: name as RegularizerKind });
+  return [{ key: "regularizer", name: "Regularizer", options: regularizer[1], chosen: regularizer[0], edit }, ...own];
+}
+
+function buildMenus(session: Session, complaint: Complaint): HTMLElement {
+  const holder = h("div");
+  const build = ({ key, name, options, edit }: Menu): HTMLElement => {
+    const element = select(options, { id: key });
+    element.addEventListener("change", async () => {
+      await complaint.attempt(() => session.edit(edit(element.value)));
+      await session.settled();
+      update();
+    });
+    return field(name, element);
+  };
+  const update = (): void => {
+    const menus = menusOf(session);
+    const signature = JSON.stringify(menus.map(({ key, options }) => [key, options]));
+    if (holder.dataset.signature !== signature) fill(holder, ...menus.map(build));
+    holder.dataset.signature = signature;
+    for (const [i, element] of holder.querySelectorAll("select").entries()) element.value = menus[i]?.chosen ?? "";
+  };
+  session.changed.listen(update);
+  return holder;
+}
 
 export function buildProblem(session: Session, importer: Importer): HTMLElement {
   const [complaint, sliders] = [new Complaint(), new Sliders(session)];
-  /** A choice that shows while `read` gives it a value. */
-  const choice = (
-    id: string,
-    name: string,
-    options: Record<string, string>,
-    read: () => string | undefined,
-    write: (value: string) => void,
-  ): HTMLElement => {
-    const element = select(Object.entries(options), { id });
-    const labelled = field(name, element);
-    const update = (): void => {
-      labelled.hidden = read() === undefined;
-      element.value = read() ?? "";
-    };
-    element.addEventListener("change", () => complaint.attempt(() => write(element.value)) || update());
-    session.changed.listen(update);
-    return labelled;
-  };
-  const setField = (name: string) => (value: string) =>
-    session.change(({ problem }) => Object.assign(problem, { [name]: value }));
-  const regularizer = (): string | undefined => {
-    const { problem } = session.scenario;
-    return problem.kind === "least-squares" || problem.kind === "formula"
-      ? (problem.regularizer?.kind ?? "none")
-      : undefined;
-  };
-  const choices = [
-    choice("regularizer", "Regularizer", REGULARIZERS, regularizer, (name) =>
-      session.edit({ kind: "regularizer", name }),
-    ),
-    choice(
-      "path",
-      "Leader's path",
-      PATHS,
-      () => (session.scenario.problem.kind === "robots" ? session.scenario.problem.path : undefined),
-      setField("path"),
-    ),
-    choice(
-      "target",
-      "Error is to",
-      TARGETS,
-      () => (session.scenario.problem.kind === "regression" ? session.scenario.problem.error : undefined),
-      setField("error"),
-    ),
-  ];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
     sliders.update(session.description.controls.filter(({ key }) => key !== "ts").map((control) => [control, null]));
@@ -81,5 +58,12 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
     matrices,
     button("Use your data", () => importer.show()),
   );
-  return h("div", { id: "problem", class: "settings" }, ...choices, complaint.element, sliders.element, buttons);
+  return h(
+    "div",
+    { id: "problem", class: "settings" },
+    buildMenus(session, complaint),
+    complaint.element,
+    sliders.element,
+    buttons,
+  );
 }

@@ -4,11 +4,11 @@ import type { Camera, Handle, Preset } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import type { Plot } from "../parts/plot.js";
 import { button, byId, h, setText } from "../ui/dom.js";
 import { Complaint } from "../ui/notice.js";
-import type { Plot } from "../ui/plot.js";
+import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 import { Lead } from "./lead.js";
-import { arrowMove, type Pixel, toPoint } from "./pointer.js";
 
 const HANDLES: Record<Handle, string> = { start: "Starting point", place: "Place of the set", size: "Size of the set" };
 
@@ -51,11 +51,11 @@ export class Scene {
   }
 
   get #canLead(): boolean {
-    return this.#session.description.scene === "plane" && this.#session.scenario.problem.kind === "least-squares";
+    return this.#session.lab.stepsInside && this.#session.scenario.problem.kind === "least-squares";
   }
 
   toggleInside(): void {
-    if (this.#session.description.scene !== "plane") return;
+    if (!this.#session.lab.stepsInside) return;
     this.#lead.stop();
     this.#player.setInside(!this.#player.inside);
   }
@@ -86,7 +86,9 @@ export class Scene {
     const move = (pixel: Pixel): void => {
       const camera = this.#dragCamera;
       if (camera)
-        this.#complaint.attempt(() => this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true));
+        void this.#complaint.attempt(() =>
+          this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true),
+        );
     };
     let held = false;
     const hold = (): void => {
@@ -127,7 +129,7 @@ export class Scene {
       : this.#presets.find(({ title }) => title === scenario.title)?.about;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
     setText(this.#caption, this.#lead.instruction ?? stepping ?? about ?? scenario.title ?? "");
-    this.#inside.hidden = description.scene !== "plane" || this.leading;
+    this.#inside.hidden = !this.#session.lab.stepsInside || this.leading;
     this.#leadButton.hidden = !this.#canLead || inside;
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");

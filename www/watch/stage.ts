@@ -5,8 +5,8 @@ import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
+import { type Figure, Plot } from "../parts/plot.js";
 import { byId, h, setText } from "../ui/dom.js";
-import { type Figure, Plot } from "../ui/plot.js";
 import { Tabs } from "../ui/tabs.js";
 import { alternatives } from "./alternatives.js";
 import { BoundPanel } from "./bound.js";
@@ -18,6 +18,9 @@ import { Transport } from "./transport.js";
 
 /** Milliseconds between updates of the text while playing, which keeps the numbers readable. */
 const TEXT_INTERVAL = 120;
+
+/** Milliseconds for which the picture before a change stays up, while the new run has not reached the playhead. */
+const HOLD = 300;
 
 export class Stage {
   readonly scene: Scene;
@@ -33,6 +36,7 @@ export class Stage {
   #frameDue = false;
   #lastFrame: number | undefined;
   #lastText = 0;
+  #lastChange = 0;
 
   constructor(page: Page, session: Session, player: Player, exports: Exports) {
     [this.#page, this.#session, this.#player] = [page, session, player];
@@ -51,6 +55,9 @@ export class Stage {
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
     this.#texts = [new Standings(session, player), bound, new Narration(session, player)];
     player.moved.listen(redraw);
+    session.changed.listen(() => {
+      this.#lastChange = performance.now();
+    });
     session.progressed.listen(() => (session.finished ? this.#refresh() : redraw()));
     for (const signal of [page.changed, session.changed]) signal.listen(() => this.#refresh());
     const names = {
@@ -76,7 +83,8 @@ export class Stage {
 
   #figure(panel: Panel): Figure {
     const view = (): string => {
-      const { playhead, inside } = this.#player;
+      const { inside } = this.#player;
+      const playhead = panel === "error" ? this.#player.wantedPlayhead : this.#player.playhead;
       const [hover, camera] = [this.#cursor.k ?? null, this.scene.heldCamera ?? null];
       return toJson({
         playhead,
@@ -98,7 +106,7 @@ export class Stage {
   }
 
   #requestFrame(): void {
-    if (this.#frameDue) return;
+    if (this.#frameDue || !this.#session.text) return;
     this.#frameDue = true;
     requestAnimationFrame((now) => this.#frame(now));
   }
@@ -117,8 +125,12 @@ export class Stage {
     byId("narration").hidden = !player.inside;
     byId("errors").hidden = player.inside !== undefined;
     byId("aside").hidden = player.inside !== undefined || !aside;
-    plots.scene.draw(this.#figure("scene"));
     plots.error.draw(this.#figure("error"));
+    if (player.playhead < player.wantedPlayhead && performance.now() - this.#lastChange < HOLD) {
+      this.#requestFrame();
+      return;
+    }
+    plots.scene.draw(this.#figure("scene"));
     plots.magnifier.draw(this.#figure("magnifier"));
     if (aside) plots.aside.draw(this.#figure(aside));
     this.scene.update();

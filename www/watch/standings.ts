@@ -61,7 +61,7 @@ export class Standings {
         if (cell.dataset.value !== text) fill(cell, ...(diverged ? [h("em", {}, status)] : shortNodes(value, 2)));
         cell.dataset.value = text;
       }
-      const samples = Math.max(1, divergedAt ?? lab.reached);
+      const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
       setText(cells[3] as HTMLElement, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells[3]?.setAttribute("data-help", `${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`);
     }

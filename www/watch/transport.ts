@@ -42,7 +42,7 @@ export class Transport {
   }
 
   update(): void {
-    const [{ playing, k, speed }, { scenario, lab, finished }] = [this.#player, this.#session];
+    const [{ playing, k, speed }, { scenario, lab, finished, settingUp }] = [this.#player, this.#session];
     const label = playing ? "Pause" : "Play";
     if (this.#play.getAttribute("aria-label") !== label) {
       this.#play.setAttribute("aria-label", label);
@@ -51,7 +51,11 @@ export class Transport {
     }
     Object.assign(this.#scrub, { max: scenario.steps, value: k });
     if (this.#speed.value !== String(speed)) this.#speed.value = String(speed);
-    const computed = finished ? "" : ` (${Math.floor((100 * lab.reached) / scenario.steps)}% computed)`;
+    const computed = settingUp
+      ? " (setting up…)"
+      : finished
+        ? ""
+        : ` (${Math.floor((100 * lab.reached) / scenario.steps)}% computed)`;
     setText(this.#position, `k = ${whole(k)}${computed}`);
   }
 }

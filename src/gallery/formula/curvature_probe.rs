@@ -5,8 +5,8 @@
 
 use nalgebra::DMatrix;
 
-use crate::gallery::Setting;
 use crate::random::Random;
+use crate::run::instance::Setting;
 use crate::tracking::cost::{Curvature, Smooth};
 use crate::tracking::linalg::{distance, extreme_eigenvalues};
 use crate::tracking::optimum;

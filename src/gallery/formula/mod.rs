@@ -1,26 +1,31 @@
 //! A typed cost, with any regularizer or set.
 
-pub mod curvature_probe;
+mod curvature_probe;
+#[cfg(feature = "web")]
+mod exhibit;
 pub mod expression;
+mod presets;
 
 use std::rc::Rc;
 
+use curvature_probe::Shape;
+use expression::Formula;
 use serde::{Deserialize, Serialize};
 
-use super::{Feed, Instance, Setting, Variation};
+use super::Statement;
+use super::preset::Preset;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::FORMULA_DIMENSION;
 use crate::random::Random;
+use crate::regularizers::{RegularizerSpec, given};
+use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::tracking::cost::{Curvature, Smooth};
 use crate::tracking::linalg::{add_scaled, dot, norm};
-use crate::tracking::optimum;
+use crate::tracking::optimum::{self, Reference};
 use crate::tracking::problem::Problem;
-use crate::tracking::prox::RegularizerSpec;
 use crate::tracking::solver::Composite;
 use crate::tracking::solver::accelerated::expected_iterations;
-use curvature_probe::Shape;
-use expression::Formula;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Formula", optional_fields))]
@@ -41,6 +46,10 @@ impl Feed for Clock {
     fn rate(&self, _: usize, out: &mut [f64]) -> bool {
         out[0] = 1.0;
         true
+    }
+
+    fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
+        Some(Box::new(optimum::searching(problem)))
     }
 }
 
@@ -78,8 +87,12 @@ fn first_minimiser(problem: &Problem, x0: &[f64]) -> Option<Vec<f64>> {
     best.map(|(_, x)| x)
 }
 
-impl FormulaSpec {
-    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
+impl Statement for FormulaSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
         let n = self.dimension;
         check::count("dimension", n, 1, FORMULA_DIMENSION)?;
         let cost = Rc::new(Formula::parse(&self.cost, n)?);
@@ -87,14 +100,14 @@ impl FormulaSpec {
             refuse!("cost", "does not depend on x, so there is nothing to minimise");
         }
         let mut problem = Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 })
-            .with_terms(RegularizerSpec::given(&self.regularizer), None)?;
+            .with_terms(given(&self.regularizer).as_ref(), None)?;
         let defined = |x: &Vec<f64>| {
             let mut gradient = vec![0.0; n];
             cost.gradient(x, &[0.0], &mut gradient);
             gradient.iter().all(|g| g.is_finite())
         };
         // Costs such as x − log(x) are not defined at the usual start, 0.
-        let starts = setting.start(n)?.map_or_else(|| vec![vec![0.0; n], vec![1.0; n]], |x0| vec![x0]);
+        let starts = start(setting.x0, n)?.map_or_else(|| vec![vec![0.0; n], vec![1.0; n]], |x0| vec![x0]);
         let Some(x0) = starts.into_iter().find(defined) else {
             let field = if setting.x0.is_some() { "x0" } else { "cost" };
             refuse!(
@@ -124,12 +137,12 @@ impl FormulaSpec {
         };
         Ok(Instance {
             guess,
-            make_reference: Box::new(|problem| Some(Box::new(optimum::searching(problem)))),
+
             reference_work: 2.0 * problem.step_work() * expected_iterations(survey.curvature).min(5e4),
             variation: if survey.hessian_moves { Variation::Undefined } else { Variation::Measured },
             estimated: true,
             obstacle: obstacle.map(String::from),
-            ..Instance::new(problem, Clock(setting.ts), Some(x0))
+            ..Instance::new(problem, Clock(setting.ts), setting, Some(x0))
         })
     }
 }

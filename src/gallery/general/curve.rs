@@ -1,26 +1,38 @@
 //! A problem on a line: the cost as a moving curve, with the methods riding on it.
 
-use super::handles;
-use super::plane::{grip, penalty};
+use super::Landscape;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::painter::{Align, Painter};
+use crate::draw::plane::grip;
 use crate::draw::theme::faded;
-use crate::draw::{Drawn, Moment};
-use crate::scenario::Handle;
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
-    let (theme, instance) = (painter.theme, moment.run.instance());
+pub struct Bowl(pub Landscape);
+
+impl Scene for Bowl {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        draw(painter, area, moment, &self.0)
+    }
+
+    fn words(&self) -> &'static str {
+        "The cost as a moving curve, with the optimum at its lowest point and each method on it"
+    }
+}
+
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
+    let (theme, recording) = (painter.theme, moment.recording);
     let (low, high) = moment.recording.ranges[0];
     let (low, high) = match moment.view.camera {
         Some(camera) => (camera.point([area.left + 70.0, 0.0])[0], camera.point([area.right - 18.0, 0.0])[0]),
-        None => Scale::linear(low.min(instance.x0[0]), high.max(instance.x0[0])).padded(0.3).ends(),
+        None => Scale::linear(low.min(recording.x0[0]), high.max(recording.x0[0])).padded(0.3).ends(),
     };
     let places = || (0..=160).map(move |i| low + (high - low) * f64::from(i) / 160.0);
-    let cost = |x: f64, sample: &[f64]| instance.problem.cost.value(&[x], sample) + penalty(moment, &[x]);
+    let cost = |x: f64, sample: &[f64]| landscape.value(&[x], sample);
     // A scale that held still would not fit every cost, so it follows the first.
-    let first = instance.sample(0);
-    let depth = extent(places().map(|x| cost(x, &first))).map_or(1.0, |(least, most)| 0.55 * (most - least));
+    let first = recording.samples.get(0).unwrap_or_default();
+    let depth = extent(places().map(|x| cost(x, first))).map_or(1.0, |(least, most)| 0.55 * (most - least));
     let heights = Scale::linear(-0.12 * depth, depth);
     let axes =
         Axes::draw_aligned(painter, area, (Scale::linear(low, high), "x"), (heights, "Cost above its minimum"), 40.0);
@@ -31,8 +43,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let mut drawn =
         Drawn { camera: Some(Camera { origin: [axes.frame.left - low * zoom, 0.0], zoom }), ..Drawn::default() };
     painter.clipped(axes.frame, |painter| {
-        let (prox, frame) = (instance.problem.prox(), axes.frame);
-        if instance.problem.constraint.is_none() && moment.run.spec.problem.regularizer().is_some_and(|g| g.is_set()) {
+        let frame = axes.frame;
+        if let Some(prox) = landscape.set() {
             let mut ends = [[low], [high]];
             ends.iter_mut().for_each(|end| prox.apply(1.0, end));
             let [left, right] = ends.map(|end| axes.pixel(end[0], 0.0)[0]);
@@ -44,19 +56,18 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
             let Some(frame) = (moment.position as usize).checked_sub(age * moment.recording.smooth_skip()) else {
                 break;
             };
-            let (sample, optimum) =
-                (instance.sample(frame * moment.recording.stride), moment.recording.optimum.get(frame));
-            painter.line(&curve(&sample, optimum.map_or(0.0, |x| x[0])), faded(theme.tint, 0.4 / age as f64), 1.4);
+            let (Some(sample), Some(optimum)) = (recording.samples.get(frame), recording.optimum.get(frame)) else {
+                break;
+            };
+            painter.line(&curve(sample, optimum[0]), faded(theme.tint, 0.4 / age as f64), 1.4);
         }
-        let (sample, optimum) = (moment.at_playhead(|k| instance.sample(k)), moment.optimum()[0]);
+        let (sample, optimum) = (recording.samples.between(moment.position).unwrap_or_default(), moment.optimum()[0]);
         painter.line(&curve(&sample, optimum), theme.tint, 2.6);
-        for (handle, point) in handles::handles(&moment.run.spec, instance, [0.0; 2])
-            .into_iter()
-            .filter(|_| !painter.export)
-            .collect::<Vec<_>>()
+        for (handle, point) in
+            landscape.handles(&recording.x0, [0.0; 2]).into_iter().filter(|_| !painter.export).collect::<Vec<_>>()
         {
             let at = [axes.pixel(point[0], 0.0)[0], frame.bottom - 9.0];
-            grip(painter, Handle::Start, at);
+            grip(painter, handle, at);
             drawn.handles.push((handle, at));
         }
         let bottom = axes.pixel(optimum, 0.0);

@@ -1,14 +1,16 @@
 //! One sample in slow motion, close up.
 
-use super::plane::{grid, height_at, path, penalty};
-use super::{Window, sets};
+use super::Landscape;
+use super::plane::height_at;
 use crate::draw::Moment;
 use crate::draw::axes::TEXT;
 use crate::draw::contours::Relief;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::painter::{Align, Painter, patch};
+use crate::draw::plane::{grid, path};
 use crate::draw::theme::{Colour, faded};
-use crate::run::inside::{Inside, Phase};
+use crate::draw::window::Window;
+use crate::run::inside::{Closeup, Phase};
 use crate::text::number;
 use crate::tracking::predictor::Basis;
 
@@ -38,12 +40,12 @@ impl Captions {
     }
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside) {
-    let (theme, run, style) = (painter.theme, moment.run, moment.style(moment.view.focus));
-    let (colour, cost) = (theme.method(style), &run.instance().problem.cost);
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape, closeup: &Closeup) {
+    let (theme, inside, style) = (painter.theme, &closeup.inside, moment.style(moment.view.focus));
+    let colour = theme.method(style);
     let shown = &inside.stages[..=moment.view.stage.unwrap_or(0).min(inside.stages.len() - 1)];
     let stage = &shown[shown.len() - 1];
-    let basis = run.spec.methods[moment.view.focus].predictor.entry().basis;
+    let basis = moment.recording.tracks[moment.view.focus].basis;
     let frames = if basis == Basis::Iterates {
         &moment.recording.tracks[moment.view.focus].x
     } else {
@@ -69,7 +71,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
         Phase::Correcting => Phase::Arrival,
     });
     grid(painter, area, camera);
-    sets::draw(painter, area, camera, &run.spec);
+    landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
     painter.line(
         &path(&moment.recording.optimum, camera, Window::new(moment, 24).frames()),
         faded(theme.ink, 0.3),
@@ -78,21 +80,21 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: &Inside)
 
     let unit = height_at(moment, camera, area.width().max(area.height()) / 16.0);
     let levels = [1.0, 2.0, 3.2, 4.6, 6.2, 8.0].map(|level| level * unit);
-    let sampled = |sample: &[f64]| Relief::new(area, camera, |x| cost.value(x, sample) + penalty(moment, x));
+    let sampled = |sample: &[f64]| Relief::new(area, camera, |x| landscape.value(x, sample));
     let arrived = matches!(stage.phase, Phase::Arrival | Phase::Correcting);
     if arrived {
-        sampled(&inside.sample).shade(painter, &levels, theme.tint);
+        sampled(&closeup.sample).shade(painter, &levels, theme.tint);
     } else if basis != Basis::Iterates {
         let strength = if stage.phase == Phase::Past { 0.9 } else { 0.25 };
-        for (age, sample) in inside.trace.past.iter().take(8).enumerate() {
+        for (age, sample) in closeup.past.iter().take(8).enumerate() {
             let rings = sampled(sample).rings(&levels[..2]);
             rings
                 .iter()
                 .for_each(|ring| painter.line(ring, faded(theme.tint, strength / (1.0 + 0.5 * age as f64)), 1.5));
         }
     }
-    if let Some(model) = inside.trace.predicted_cost.as_ref().filter(|_| stage.phase != Phase::Past) {
-        let rings = Relief::new(area, camera, |x| model.value(x) + penalty(moment, x))
+    if let Some(model) = closeup.predicted_cost.as_ref().filter(|_| stage.phase != Phase::Past) {
+        let rings = Relief::new(area, camera, |x| model.value(&*landscape.cost, x) + landscape.penalty(x))
             .rings(&levels[..if arrived { 2 } else { 5 }]);
         rings.iter().for_each(|ring| painter.dashed(ring, faded(colour, if arrived { 0.4 } else { 0.75 }), 1.3));
     }

@@ -1,70 +1,80 @@
-//! The main picture: each kind of problem has its own.
+//! The scenes of any cost with a regularizer or a constraint, by its dimension.
 
-pub mod curve;
-pub mod handles;
-pub mod inside;
-pub mod plane;
-pub mod sets;
-pub mod traces;
+mod curve;
+mod inside;
+mod plane;
+mod traces;
 
-use super::Application;
-use crate::draw::axes::Scale;
-use crate::draw::geometry::Rect;
-use crate::draw::painter::Painter;
-use crate::draw::{Drawn, Moment};
-use crate::run::inside::Inside;
+use std::rc::Rc;
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, inside: Option<&Inside>) -> Drawn {
-    painter.clipped(area, |painter| {
-        match (&moment.run.instance().application, moment.run.instance().dimension(), inside) {
-            (Application::General, 1, _) => return curve::draw(painter, area, moment),
-            (Application::General, 2, None) => return plane::draw(painter, area, moment),
-            (Application::General, 2, Some(inside)) => inside::draw(painter, area, moment, inside),
-            (Application::General, ..) => traces::draw(painter, area, moment),
-            (Application::Agents { agents, size }, ..) => {
-                super::regression::scene::draw(painter, area, moment, *agents, *size)
-            }
-            (Application::Robots, ..) => super::robots::scene::draw(painter, area, moment),
-            (Application::Graph { cost, signal }, ..) => super::graph::scene::draw(painter, area, moment, cost, signal),
-        }
-        Drawn::default()
-    })
+use crate::draw::geometry::Point;
+use crate::draw::region::Region;
+use crate::draw::{Handle, Scene};
+use crate::error::Result;
+use crate::regularizers::affine::Affine;
+use crate::regularizers::shown::{Notation, shown};
+use crate::regularizers::{RegularizerSpec, given};
+use crate::tracking::cost::Smooth;
+use crate::tracking::prox::Rough;
+use crate::tracking::solver::ConstraintSpec;
+
+/// A cost on a line or in the plane, and what else acts on its x.
+pub struct Landscape {
+    cost: Rc<dyn Smooth>,
+    /// The regularizer or, as a set, the constraint `Ax = c`.
+    term: Option<RegularizerSpec>,
+    /// Of a regularizer.
+    prox: Option<Rc<dyn Rough>>,
+    region: Option<Region>,
+    /// A dual solver has no starting point.
+    has_start: bool,
 }
 
-/// A stretch of the run around the playhead, which scrolls with it.
-pub struct Window {
-    from: f64,
-    to: f64,
-    skip: usize,
-    stride: usize,
+/// `cost` is called only for one or two variables, where it is cheap to build.
+pub fn scene(
+    n: usize,
+    cost: impl FnOnce() -> Result<Rc<dyn Smooth>>,
+    regularizer: &Option<RegularizerSpec>,
+    constraint: Option<&ConstraintSpec>,
+) -> Result<Box<dyn Scene>> {
+    if n > 2 {
+        return Ok(Box::new(traces::Traces));
+    }
+    let term = match constraint {
+        None => regularizer.clone(),
+        Some(ConstraintSpec { a, b: None, c }) => Some(RegularizerSpec::Affine(Affine { a: a.clone(), b: c.clone() })),
+        Some(_) => None,
+    };
+    let landscape = Landscape {
+        cost: cost()?,
+        prox: given(regularizer).filter(|_| constraint.is_none()).map(|g| g.build(n)).transpose()?,
+        region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
+        has_start: constraint.is_none(),
+        term,
+    };
+    Ok(if n == 1 { Box::new(curve::Bowl(landscape)) } else { Box::new(plane::Plane(landscape)) })
 }
 
-impl Window {
-    /// About `points` points of a smooth curve, or the whole run if that is shorter.
-    pub fn new(moment: &Moment, points: usize) -> Self {
-        Self::skipping(moment, points, moment.recording.smooth_skip())
+impl Landscape {
+    fn penalty(&self, x: &[f64]) -> f64 {
+        self.prox.as_ref().map_or(0.0, |g| g.penalty(x))
     }
 
-    /// For small plots, which can do with fewer points where the run is long.
-    pub fn coarse(moment: &Moment, points: usize) -> Self {
-        let long = moment.run.spec.steps > 4 * points;
-        Self::skipping(moment, points, moment.recording.smooth_skip() * if long { 3 } else { 1 })
+    fn value(&self, x: &[f64], sample: &[f64]) -> f64 {
+        self.cost.value(x, sample) + self.penalty(x)
     }
 
-    fn skipping(moment: &Moment, points: usize, skip: usize) -> Self {
-        let stride = moment.recording.stride;
-        let last = (moment.run.spec.steps / stride) as f64;
-        let span = ((points * skip) as f64).min(last);
-        let from = (moment.position - 0.65 * span).clamp(0.0, last - span);
-        Self { from, to: from + span, skip, stride }
+    /// The projection, if the regularizer is a set.
+    fn set(&self) -> Option<&dyn Rough> {
+        self.prox
+            .as_deref()
+            .filter(|_| shown(&self.term).is_some_and(|term| matches!(term.notation("x"), Notation::Set(_))))
     }
 
-    /// Always multiples of the skip, so that the curve does not shimmer as it scrolls.
-    pub fn frames(&self) -> impl Iterator<Item = usize> + use<> {
-        (self.from as usize / self.skip * self.skip..=self.to as usize + self.skip).step_by(self.skip)
-    }
-
-    pub fn samples(&self) -> Scale {
-        Scale::linear(self.from * self.stride as f64, self.to * self.stride as f64).whole()
+    /// `middle` is the middle of the view.
+    fn handles(&self, x0: &[f64], middle: Point) -> Vec<(Handle, Point)> {
+        let start = self.has_start.then(|| (Handle::Start, [x0[0], x0.get(1).copied().unwrap_or(0.0)]));
+        let term = shown(&self.term).filter(|_| x0.len() == 2);
+        start.into_iter().chain(term.into_iter().flat_map(|term| term.handles(middle))).collect()
     }
 }

@@ -1,16 +1,30 @@
 //! A problem in many dimensions: some components over time, and all of them now, with zeros marked.
 
-use crate::draw::Moment;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
 use crate::draw::lanes;
 use crate::draw::painter::{Align, Painter};
 use crate::draw::theme::faded;
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
+
+pub struct Traces;
+
+impl Scene for Traces {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        draw(painter, area, moment);
+        Drawn::default()
+    }
+
+    fn words(&self) -> &'static str {
+        "Components of the optimum over time, with those that are exactly zero marked"
+    }
+}
 
 fn over_time(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let (theme, recording, n) = (painter.theme, moment.recording, moment.run.instance().dimension());
+    let (theme, recording, n) = (painter.theme, moment.recording, moment.recording.dimension());
     let count = n.min((area.height() / 48.0).max(1.0) as usize);
-    let name = |i: usize| moment.run.instance().names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
+    let name = |i: usize| recording.names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
     let lanes: Vec<_> = (0..count).map(|i| (name(i), recording.ranges[i])).collect();
     lanes::draw(painter, area, moment, &lanes, |painter, lane, i| {
         let (optimum, zero) = (lane.component(&recording.optimum, i), lane.axes.pixel(0.0, 0.0)[1]);
@@ -62,7 +76,7 @@ fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
     });
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
     let (left, right) = area.inset(4.0, 30.0, 0.0, 2.0).columns(0.68);
     over_time(painter, left, moment);
     all_now(painter, right, moment);

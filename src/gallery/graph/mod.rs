@@ -1,30 +1,40 @@
 //! Learning a moving graph from signals at its nodes.
 
-pub mod cost;
+mod cost;
+#[cfg(feature = "web")]
+mod exhibit;
 pub mod field;
-pub mod optimum;
-pub mod scene;
+mod optimum;
+mod presets;
+#[cfg(feature = "web")]
+mod scene;
+pub mod unemployment;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use cost::GraphCost;
+use optimum::GraphReference;
 use serde::{Deserialize, Serialize};
 
-use super::{Application, Feed, Instance, Setting};
+use super::Statement;
+use super::preset::Preset;
+use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::GRAPH_NODES;
-use crate::run::signal::{Signal, SignalSpec};
-use crate::tracking::cost::Curvature;
-use crate::tracking::optimum::GraphReference;
+use crate::run::instance::{Feed, Instance, Setting, start};
+use crate::run::signal::Signal;
+use crate::tracking::cost::Smooth;
+use crate::tracking::optimum::{Optimum, Reference};
 use crate::tracking::problem::Problem;
-use crate::tracking::prox::RegularizerSpec;
-use cost::GraphCost;
+use crate::tracking::prox::Regularizer;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Graph"))]
 #[serde(deny_unknown_fields)]
 pub struct GraphSpec {
+    #[serde(default)]
     pub signal: SignalSpec,
     pub window: usize,
     pub lambda1: f64,
@@ -32,7 +42,8 @@ pub struct GraphSpec {
 }
 
 struct Windows {
-    signal: Rc<Signal>,
+    signal: Signal,
+    cost: Rc<GraphCost>,
     /// The window last asked for and its rows, of which the next needs all but one.
     last: RefCell<(usize, Vec<f64>)>,
 }
@@ -47,52 +58,72 @@ impl Feed for Windows {
         *last = k;
         out[..].clone_into(rows);
     }
+
+    fn reference(&self, _: &Problem) -> Option<Box<dyn Reference>> {
+        Some(Box::new(GraphReference::new(self.cost.clone())))
+    }
 }
 
 impl GraphSpec {
-    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
+    fn cost(&self, nodes: usize) -> Result<GraphCost> {
         check::count("window", self.window, 1, 10_000)?;
         check::positive("lambda1", self.lambda1)?;
         check::positive("lambda2", self.lambda2)?;
-        let signal = Rc::new(Signal::new(&self.signal, setting.ts).map_err(|e| e.within("signal"))?);
-        if !(2..=GRAPH_NODES).contains(&signal.width) {
+        if !(2..=GRAPH_NODES).contains(&nodes) {
             refuse!(
                 "signal",
-                "a graph needs from 2 to {GRAPH_NODES} columns, one for each node, but there are {}",
-                signal.width
+                "a graph needs from 2 to {GRAPH_NODES} columns, one for each node, but there are {nodes}"
             );
         }
+        Ok(GraphCost::new(nodes, self.window, self.lambda1, self.lambda2))
+    }
+}
+
+/// The problem, with its curvature near the optimum of the first window, and its starting point. The zero
+/// graph is outside the domain, so the default start is that optimum.
+fn pose(cost: &Rc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+    let x0 = start(x0, cost.edges.len())?;
+    if x0.as_ref().is_some_and(|s| s.iter().any(|s| *s < 0.0) || cost.least_degree(s) < 1e-30) {
+        refuse!("x0", "must have no negative weight, and give every node a degree above 0");
+    }
+    let mut sample = vec![0.0; cost.edges.len()];
+    let mut first = Optimum { x: sample.clone(), w: Vec::new() };
+    cost.encode(window, &mut sample);
+    if !GraphReference::new(cost.clone()).solve(&sample, &mut first) {
+        refuse!(
+            "signal",
+            "the optimum of the first window did not converge. Standardise the data, or raise lambda1 and lambda2"
+        );
+    }
+    let problem = Problem { guarded: true, ..Problem::of(cost.clone(), cost.curvature_near(&first.x)) };
+    Ok((problem.with_regularizer(&Regularizer::nonnegative())?, x0.unwrap_or(first.x)))
+}
+
+impl Statement for GraphSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn signal(&self) -> Option<&SignalSpec> {
+        Some(&self.signal)
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
+        let signal = self.signal.build(setting.ts)?;
+        let cost = Rc::new(self.cost(signal.width)?);
         signal.check_length(setting.steps, self.window).map_err(|e| e.within("signal"))?;
-        let cost = Rc::new(GraphCost::new(signal.width, self.window, self.lambda1, self.lambda2));
-        let x0 = setting.start(cost.edges.len())?;
-        if x0.as_ref().is_some_and(|s| s.iter().any(|s| *s < 0.0) || cost.least_degree(s) < 1e-30) {
-            refuse!("x0", "must have no negative weight, and give every node a degree above 0");
-        }
-        let provisional = Curvature { mu: self.lambda1, l: self.lambda1 };
-        let problem = Problem { guarded: true, ..Problem::of(cost.clone(), provisional) }
-            .with_terms(Some(&RegularizerSpec::Nonnegative {}), None)?;
-        let shared = cost.clone();
-        let mut instance = Instance {
-            make_reference: Box::new(move |_| Some(Box::new(GraphReference::new(shared.clone())))),
+        let feed = Windows { signal, cost: cost.clone(), last: RefCell::default() };
+        let mut first = vec![0.0; cost.data_length()];
+        feed.data(0, &[], &mut first);
+        let (problem, x0) = pose(&cost, &first, setting.x0)?;
+        Ok(Instance {
             reference_work: GraphReference::work(&cost),
-            sample_work: (self.window * cost.edges.len() + 60 * signal.width) as f64,
+            sample_work: (self.window * cost.edges.len() + 60 * cost.nodes) as f64,
             estimated: true,
             obstacle: Some(
                 "The graph cost has no global L: its log barrier is ever stiffer as a degree nears 0.".into(),
             ),
-            application: Application::Graph { cost: cost.clone(), signal: signal.clone() },
-            ..Instance::new(problem, Windows { signal, last: RefCell::default() }, None)
-        };
-        // The zero graph is outside the domain, so the default start is the first optimum.
-        let mut first = instance.first_guess();
-        if !instance.reference()?.solve(&instance.sample(0), &mut first) {
-            refuse!(
-                "signal",
-                "the optimum of the first window did not converge. Standardise the data, or raise lambda1 and lambda2"
-            );
-        }
-        instance.problem.curvature = cost.curvature_near(&first.x);
-        instance.x0 = x0.unwrap_or(first.x);
-        Ok(instance)
+            ..Instance::new(problem, feed, setting, Some(x0))
+        })
     }
 }

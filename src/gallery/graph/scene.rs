@@ -3,12 +3,29 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::cost::GraphCost;
-use crate::draw::Moment;
 use crate::draw::axes::{Axes, Scale, TEXT, extent, multiples, round_step, tick_text};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::painter::{Align, Painter, fitted, patch};
 use crate::draw::theme::{Colour, faded};
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
 use crate::run::signal::Signal;
+
+pub struct Graphs {
+    pub cost: GraphCost,
+    pub signal: Signal,
+}
+
+impl Scene for Graphs {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        draw(painter, area, moment, &self.cost, &self.signal);
+        Drawn::default()
+    }
+
+    fn words(&self) -> &'static str {
+        "The optimal graph beside the tracked one, over the signals and their moving window"
+    }
+}
 
 /// More edges than this would be a blur; the heaviest are drawn.
 const MOST_EDGES: usize = 320;
@@ -57,13 +74,14 @@ impl Drawing<'_> {
                 .map(|angle| [angle.cos(), angle.sin()])
                 .collect()
         };
-        let places: Vec<Point> = self.signal.places.clone().unwrap_or_else(circle);
+        let places: Vec<Point> = self.signal.sites.as_ref().map_or_else(circle, |sites| sites.places.clone());
         let names = self.signal.names.as_ref().filter(|_| named);
-        let side = if names.is_some() && self.signal.places.is_none() { 0.26 * area.width() } else { 12.0 };
+        let side = if names.is_some() && self.signal.sites.is_none() { 0.26 * area.width() } else { 12.0 };
         let camera = Camera::fitting(places.iter().copied(), area.inset(side, 10.0, side, 12.0));
         self.signal
-            .meridian_gap
-            .into_iter()
+            .sites
+            .iter()
+            .filter_map(|sites| sites.meridian_gap)
             .for_each(|gap| graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap));
         let nodes: Vec<Point> = places.iter().map(|place| camera.pixel(place)).collect();
         let mut edges: Vec<(f64, &(usize, usize))> = weights
@@ -115,7 +133,7 @@ fn heavy(weights: &[f64], nodes: usize) -> f64 {
 /// Draws the signals, and returns each node's reading at the end of the window.
 fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) -> Vec<f64> {
     let (theme, window) = (painter.theme, cost.window as f64);
-    let last = moment.run.spec.steps + cost.window - 1;
+    let last = moment.recording.steps + cost.window - 1;
     let span = (4.0 * window).max(40.0).min(last as f64);
     let from = (moment.view.playhead + 0.5 * window - 0.5 * span).clamp(0.0, last as f64 - span);
     let skip = (span / 130.0).ceil() as usize;
@@ -151,17 +169,17 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost,
         .collect()
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) {
     let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
     let (upper, lower) = area.rows(0.73);
     let readings = signals(painter, lower, moment, cost, signal);
     let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
     let named = signal.names.is_some() && area.width() > 480.0;
-    let (left, right) = upper.columns(if named && signal.places.is_none() { 0.66 } else { 0.5 });
+    let (left, right) = upper.columns(if named && signal.sites.is_none() { 0.66 } else { 0.5 });
     let tracked = moment.x(focus);
     let sides = [
         (left, "Optimal", Some(&optimum), theme.tint, named),
-        (right, &moment.run.labels[focus], tracked.as_ref(), theme.method(moment.style(focus)), false),
+        (right, &moment.recording.tracks[focus].label, tracked.as_ref(), theme.method(moment.style(focus)), false),
     ];
     for (side, name, weights, colour, named) in sides {
         let count = weights

@@ -1,17 +1,28 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
+#[cfg(feature = "web")]
+pub mod editing;
+#[cfg(feature = "web")]
+mod exhibit;
+mod presets;
+
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Feed, Instance, Setting, Variation};
+use super::Statement;
+use super::preset::Preset;
+use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
-use crate::run::signal::{Signal, SignalSpec};
+use crate::matrix::Matrix;
+use crate::regularizers::{RegularizerSpec, given};
+use crate::run::instance::{Feed, Instance, Setting, Variation, start};
+use crate::run::memo::Memo;
+use crate::run::signal::Signal;
 use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
-use crate::tracking::prox::RegularizerSpec;
 use crate::tracking::solver::ConstraintSpec;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,7 +30,8 @@ use crate::tracking::solver::ConstraintSpec;
 #[serde(deny_unknown_fields)]
 pub struct LeastSquaresSpec {
     #[serde(rename = "D")]
-    pub d: Option<Rc<Vec<Vec<f64>>>>,
+    pub d: Option<Matrix>,
+    #[serde(default)]
     pub signal: SignalSpec,
     pub ridge: Option<f64>,
     pub softplus: Option<f64>,
@@ -27,44 +39,39 @@ pub struct LeastSquaresSpec {
     pub constraint: Option<ConstraintSpec>,
 }
 
-struct Measurements {
-    signal: Signal,
-    ts: f64,
-}
+struct Measurements(Signal);
 
 impl Feed for Measurements {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
-        self.signal.row(k, out);
+        self.0.row(k, out);
     }
 
     fn rate(&self, k: usize, out: &mut [f64]) -> bool {
-        let Some(waves) = self.signal.waves() else { return false };
-        out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.rate(k as f64 * self.ts));
+        let Some(waves) = self.0.waves() else { return false };
+        out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.rate(k as f64 * self.0.ts));
         true
     }
 }
 
 impl LeastSquaresSpec {
-    fn design(&self, signal: &Signal, steps: usize) -> Result<Linear> {
-        let field = if signal.waves().is_some() { "signal.amplitude" } else { "signal.rows" };
+    /// D, for samples of `width` numbers that come from `field`.
+    fn design(&self, width: usize, field: &str, steps: usize, memo: &Memo) -> Result<Rc<Linear>> {
         let Some(rows) = &self.d else {
-            if signal.width > DIMENSION {
-                refuse!(field, "gives a dimension of {}; the limit is {DIMENSION}", signal.width);
+            if width > DIMENSION {
+                refuse!(field, "gives a dimension of {width}; the limit is {DIMENSION}");
             }
-            return Ok(Linear::scaled_identity(signal.width, 1.0));
+            return Ok(Rc::new(Linear::scaled_identity(width, 1.0)));
         };
-        let n = check::matrix("D", rows, DATA_ROWS, DIMENSION)? as f64;
-        if rows.len() != signal.width {
-            refuse!(
-                field,
-                "gives {} values for each sample, but D has {} rows; they must agree",
-                signal.width,
-                rows.len()
-            );
+        let design = memo.recall(rows.clone(), || {
+            check::matrix("D", rows, DATA_ROWS, DIMENSION)?;
+            Ok(Rc::new(Linear::from_rows(rows)))
+        })?;
+        if rows.len() != width {
+            refuse!(field, "gives {width} values for each sample, but D has {} rows; they must agree", rows.len());
         }
-        let design = Linear::from_rows(rows);
         // Checked before the spectrum is computed, so that the refusal is immediate.
-        if matches!(design, Linear::Blocks(_)) && n * n * (rows.len() as f64 + n + 5.0 * steps as f64) > WORK {
+        let n = design.columns() as f64;
+        if matches!(*design, Linear::Blocks(_)) && n * n * (rows.len() as f64 + n + 5.0 * steps as f64) > WORK {
             refuse!(
                 "D",
                 "a dense matrix of this size over {steps} steps is beyond the limit on total work. Lower steps or the dimension"
@@ -73,21 +80,45 @@ impl LeastSquaresSpec {
         Ok(design)
     }
 
-    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
-        let signal = Signal::new(&self.signal, setting.ts).map_err(|e| e.within("signal"))?;
-        let design = self.design(&signal, setting.steps)?;
+    /// The weights of the ridge and of the softplus.
+    fn weights(&self) -> (f64, f64) {
+        (self.ridge.unwrap_or(0.0), self.softplus.unwrap_or(0.0))
+    }
+
+    /// What does not move. Its spectra and factorisations outlive any change to the signal or the run.
+    fn problem(&self, design: &Linear, memo: &Memo) -> Result<Problem> {
+        let (ridge, softplus) = self.weights();
+        let cost = (self.d.clone(), design.rows(), ridge, softplus);
+        memo.recall((cost.clone(), self.regularizer.clone(), self.constraint.clone()), || {
+            memo.recall(cost, || Problem::fitting(design.clone(), ridge, softplus))?
+                .with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref())
+        })
+    }
+}
+
+impl Statement for LeastSquaresSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn signal(&self) -> Option<&SignalSpec> {
+        Some(&self.signal)
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
+        let signal = self.signal.build(setting.ts)?;
+        let field = if signal.waves().is_some() { "signal.amplitude" } else { "signal.rows" };
+        let design = self.design(signal.width, field, setting.steps, setting.memo)?;
         signal.check_length(setting.steps, 1).map_err(|e| e.within("signal"))?;
-        let x0 = setting.start(design.columns())?;
-        let (ridge, softplus) = (self.ridge.unwrap_or(0.0), self.softplus.unwrap_or(0.0));
-        let problem = Problem::fitting(design.clone(), ridge, softplus)?
-            .with_terms(RegularizerSpec::given(&self.regularizer), self.constraint.as_ref())?;
+        let x0 = start(setting.x0, design.columns())?;
+        let (problem, (ridge, softplus)) = (self.problem(&design, setting.memo)?, self.weights());
         let l = problem.curvature.l;
         let gain = (l - ridge - softplus * design.columns() as f64 / 4.0 + 4.0 * f64::EPSILON * l).sqrt();
         Ok(Instance {
             variation: signal.changes(&design, gain).map_or(Variation::Measured, Variation::Known),
             names: signal.names.clone().filter(|_| self.d.is_none()),
             sample_work: design.work() + 30.0 * signal.width as f64,
-            ..Instance::new(problem, Measurements { signal, ts: setting.ts }, x0)
+            ..Instance::new(problem, Measurements(signal), setting, x0)
         })
     }
 }

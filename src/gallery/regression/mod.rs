@@ -4,25 +4,32 @@
 //! and do not depend on how they are shared out, and `b = A·truth + noise`. Every third component of
 //! the true signal is zero and the others are sinusoids.
 
-pub mod scene;
+#[cfg(feature = "web")]
+mod exhibit;
+mod optimum;
+mod presets;
+#[cfg(feature = "web")]
+mod scene;
 
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use nalgebra::DMatrix;
+use optimum::Centralised;
 use serde::{Deserialize, Serialize};
 
-use super::{Application, Feed, Instance, Setting};
+use super::Statement;
+use super::preset::Preset;
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::random::Random;
+use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::{Noise, Wave};
 use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::linalg::Linear;
-use crate::tracking::optimum;
-use crate::tracking::optimum::{Centralised, Optimum};
+use crate::tracking::optimum::{Optimum, Reference, exact, exact_work};
 use crate::tracking::problem::Problem;
-use crate::tracking::prox::RegularizerSpec;
+use crate::tracking::prox::Regularizer;
 use crate::tracking::solver::Constraint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +60,8 @@ struct Observations {
     signal: Vec<Wave>,
     noise: Noise,
     ts: f64,
+    /// The problem of one agent with all the data.
+    central: Problem,
 }
 
 impl Feed for Observations {
@@ -70,6 +79,16 @@ impl Feed for Observations {
 
     fn truth(&self, k: usize, out: &mut [f64]) {
         out.iter_mut().zip(self.signal.iter().cycle()).for_each(|(out, wave)| *out = wave.at(k as f64 * self.ts));
+    }
+
+    fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
+        let zeros = vec![0.0; self.signal.len()];
+        Some(Box::new(Centralised {
+            central: exact(&self.central)?,
+            shared: Optimum { x: zeros.clone(), w: Vec::new() },
+            q: zeros,
+            agents: problem.cost.clone(),
+        }))
     }
 }
 
@@ -90,21 +109,32 @@ impl RegressionSpec {
         check::nonnegative("variance", self.variance)
     }
 
-    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
-        self.check()?;
-        let (agents, size) = (self.agents, self.features);
+    /// The true signal, and the generator from which the design is drawn next.
+    fn draw_signal(&self) -> (Vec<Wave>, Random) {
         let mut random = Random::for_design(self.seed);
         let wave = |i: usize| {
             let (amplitude, phase) = (if i % 3 == 2 { 0.0 } else { 1.0 }, random.between(0.0, TAU));
             Wave { amplitude, omega: self.omega, phase, offset: 0.0 }
         };
-        let signal: Vec<Wave> = (0..size).map(wave).collect();
+        ((0..self.features).map(wave).collect(), random)
+    }
+}
+
+impl Statement for RegressionSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
+        self.check()?;
+        let (agents, size) = (self.agents, self.features);
+        let (signal, mut random) = self.draw_signal();
         let all = DMatrix::from_row_iterator(self.points, size, std::iter::repeat_with(|| random.normal()));
         let first_row = |agent: usize| agent * self.points / agents;
         let blocks = (0..agents).map(|i| all.rows_range(first_row(i)..first_row(i + 1)).into_owned()).collect();
         let design = Linear::Blocks(vec![all]);
 
-        let l1 = RegularizerSpec::L1 { weight: self.weight };
+        let l1 = Regularizer::l1(self.weight);
         let singular = |_| Error::new("agents", "leaves an agent whose cost is not strongly convex. Use fewer agents");
         let problem = Problem {
             regularizer: Some(l1.build(size)?),
@@ -119,23 +149,16 @@ impl RegressionSpec {
             signal,
             noise: Noise { std: self.variance.sqrt(), seed: self.seed },
             ts: setting.ts,
+            central,
         };
         let against_truth = self.error == ErrorTarget::Truth;
         Ok(Instance {
-            reference_work: optimum::exact_work(&central),
-            make_reference: Box::new(move |problem| {
-                Some(Box::new(Centralised {
-                    central: optimum::exact(&central)?,
-                    shared: Optimum { x: vec![0.0; size], w: Vec::new() },
-                    q: vec![0.0; size],
-                    agents: problem.cost.clone(),
-                }))
-            }),
+            reference_work: exact_work(&feed.central),
             against_truth,
             obstacle: against_truth
                 .then(|| "The theorem bounds the distance to the optimum, not to the true signal.".into()),
-            application: Application::Agents { agents, size },
-            ..Instance::new(problem, feed, setting.start(agents * size)?)
+
+            ..Instance::new(problem, feed, setting, start(setting.x0, agents * size)?)
         })
     }
 }

@@ -2,13 +2,36 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::draw::Moment;
 use crate::draw::axes::TEXT;
 use crate::draw::geometry::{Point, Rect, polar};
 use crate::draw::lanes;
 use crate::draw::painter::{Align, Painter};
 use crate::draw::theme::{Colour, faded};
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
+use crate::run::signal::Wave;
 use crate::tracking::linalg::distance;
+
+pub struct Agents {
+    pub count: usize,
+    /// A wave for each feature.
+    pub signal: Vec<Wave>,
+}
+
+impl Scene for Agents {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        draw(painter, area, moment, self.count, &self.signal);
+        Drawn::default()
+    }
+
+    fn words(&self) -> &'static str {
+        "Agents round a coordinator, and their estimates round the true signal"
+    }
+}
+
+fn truth(signal: &[Wave], moment: &Moment, k: usize) -> Vec<f64> {
+    signal.iter().map(|wave| wave.at(k as f64 * moment.recording.ts)).collect()
+}
 
 /// An estimate as bars in a disc, with a tick at each true value.
 fn badge(painter: &mut Painter, centre: Point, radius: f64, estimate: &[f64], truth: &[f64], colour: Colour) {
@@ -32,14 +55,14 @@ fn badge(painter: &mut Painter, centre: Point, radius: f64, estimate: &[f64], tr
     }
 }
 
-fn network(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, size: usize) {
-    let (theme, focus) = (painter.theme, moment.view.focus);
+fn network(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, signal: &[Wave]) {
+    let (theme, focus, size) = (painter.theme, moment.view.focus, signal.len());
     let (centre, reach) = (area.centre(), 0.5 * area.width().min(area.height()) - 6.0);
     let (Some(x), Some(y)) = (moment.x(focus), moment.recording.tracks[focus].y.between(moment.position)) else {
         return painter.text("This method has diverged", centre, TEXT, theme.muted, Align::Centre);
     };
     let (truth, colour, shown) =
-        (moment.at_playhead(|k| moment.truth(k)), theme.method(moment.style(focus)), agents.min(50));
+        (moment.at_playhead(|k| truth(signal, moment, k)), theme.method(moment.style(focus)), agents.min(50));
     let radius = (2.8 * reach / (shown as f64 + 2.8)).min(0.24 * reach);
     for (i, estimate) in x.chunks_exact(size).take(shown).enumerate() {
         let at = polar(centre, reach - radius, FRAC_PI_2 - TAU * i as f64 / shown as f64);
@@ -51,7 +74,8 @@ fn network(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, si
     painter.label("coordinator y", [centre[0], centre[1] + 0.27 * reach + 10.0], TEXT - 1.0, theme.ink, Align::Centre);
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, size: usize) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, signal: &[Wave]) {
+    let size = signal.len();
     let (theme, focus, narrow) = (painter.theme, moment.view.focus, area.width() < 520.0);
     let (left, right) = area.inset(4.0, 28.0, 0.0, 2.0).columns(if narrow { 0.52 } else { 0.46 });
     let heading = format!(
@@ -62,7 +86,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, s
     painter.text(&heading, [left.left + 8.0, area.top + 15.0], TEXT, theme.muted, Align::Left);
     let about = if narrow { "Round the true signal" } else { "Their estimates round the true signal (grey)" };
     painter.text(about, [right.right - 12.0, area.top + 15.0], TEXT, theme.muted, Align::Right);
-    network(painter, left, moment, agents, size);
+    network(painter, left, moment, agents, signal);
     // The components that are truly zero get a finer scale, on which the agents can be told apart.
     let lane = |i: usize| (format!("x{}", i + 1), if i % 3 == 2 { (-0.1, 0.1) } else { (-1.0, 1.0) });
     let lanes: Vec<_> = (0..size.min(6)).map(lane).collect();
@@ -70,7 +94,10 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, s
     lanes::draw(painter, right, moment, &lanes, |painter, lane, i| {
         if i == 0 {
             truths.extend(
-                lane.window.frames().map(|frame| frame * moment.recording.stride).map(|k| (k, moment.truth(k))),
+                lane.window
+                    .frames()
+                    .map(|frame| frame * moment.recording.stride)
+                    .map(|k| (k, truth(signal, moment, k))),
             );
         }
         let truth: Vec<Point> = truths.iter().map(|(k, truth)| lane.axes.pixel(*k as f64, truth[i])).collect();

@@ -5,21 +5,27 @@
 //! leader, and measure its first and second coordinate in turn. The paper anchors the cost at the
 //! previous iterate; the previous optimum is used here, so that all methods share one optimum.
 
-pub mod scene;
+#[cfg(feature = "web")]
+mod exhibit;
+mod presets;
+#[cfg(feature = "web")]
+mod scene;
 
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Application, Feed, Instance, Setting};
+use super::Statement;
+use super::preset::Preset;
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::Noise;
 use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
-use crate::tracking::prox::Formation;
+use crate::tracking::prox::Rough;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -41,6 +47,20 @@ pub struct RobotsSpec {
     pub period: f64,
     pub lambda: f64,
     pub noise: Option<Noise>,
+}
+
+/// Points in the plane that keep fixed offsets from one another: x is `offsets` plus one shift.
+pub struct Formation {
+    pub offsets: Vec<f64>,
+}
+
+impl Rough for Formation {
+    fn apply(&self, _: f64, x: &mut [f64]) {
+        let mut shift = [0.0; 2];
+        x.iter().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| shift[i % 2] += x - offset);
+        let shift = shift.map(|total| total / (x.len() / 2) as f64);
+        x.iter_mut().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| *x = offset + shift[i % 2]);
+    }
 }
 
 struct Sightings {
@@ -79,8 +99,14 @@ impl RobotsSpec {
         };
         unit.map(|coordinate| self.amplitude * coordinate)
     }
+}
 
-    pub(super) fn build(&self, setting: Setting) -> Result<Instance> {
+impl Statement for RobotsSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
         check::count("followers", self.followers, 2, 200)?;
         check::nonnegative("amplitude", self.amplitude)?;
         check::positive("period", self.period)?;
@@ -102,7 +128,7 @@ impl RobotsSpec {
         let mut guess = offsets.clone();
         let feed = Sightings { spec: self.clone(), offsets, ts: setting.ts };
         feed.truth(0, &mut guess);
-        let x0 = setting.start(guess.len())?.unwrap_or_else(|| guess.clone());
-        Ok(Instance { guess, application: Application::Robots, ..Instance::new(problem, feed, Some(x0)) })
+        let x0 = start(setting.x0, guess.len())?.unwrap_or_else(|| guess.clone());
+        Ok(Instance { guess, ..Instance::new(problem, feed, setting, Some(x0)) })
     }
 }

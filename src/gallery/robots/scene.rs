@@ -2,13 +2,31 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::draw::Moment;
+use super::RobotsSpec;
 use crate::draw::axes::TEXT;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::painter::{Align, Painter, text_width};
+use crate::draw::plane::{grid, trail};
 use crate::draw::theme::{Colour, faded};
-use crate::gallery::general::plane::{grid, trail};
-use crate::gallery::{ProblemSpec, RobotsSpec};
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
+
+pub struct Convoy(pub RobotsSpec);
+
+impl Scene for Convoy {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        draw(painter, area, moment, &self.0);
+        Drawn::default()
+    }
+
+    fn words(&self) -> &'static str {
+        "Robots in formation round their leader, and each method's estimate of it"
+    }
+
+    fn is_planar(&self) -> bool {
+        true
+    }
+}
 
 /// A two-wheeled rover, seen from above.
 fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour) {
@@ -44,7 +62,7 @@ fn field(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec
         painter.outline(&robots[1..], theme.method(moment.style(*m)), detail * (1.5 * moment.marker_size(*m) - 4.8));
         trail(painter, moment, camera, *m, robots[0]);
     }
-    let t = moment.view.playhead * moment.run.spec.ts;
+    let t = moment.view.playhead * moment.recording.ts;
     let (leader, ahead) = (robots.leader(t), robots.leader(t + 1e-3 * robots.period));
     let heading = (ahead[1] - leader[1]).atan2(ahead[0] - leader[0]);
     let size = (camera.zoom * (1.7 / robots.followers as f64).min(0.16)).max(2.0);
@@ -76,8 +94,7 @@ fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
 }
 
 /// The whole lap, beside a view that follows the formation.
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let ProblemSpec::Robots(robots) = &moment.run.spec.problem else { return };
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec) {
     let (top, views) = area.rows(26.0 / area.height().max(27.0));
     key(painter, top, moment);
     let ((whole, close), leader) = (views.columns(0.52), moment.optimum());

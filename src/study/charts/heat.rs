@@ -5,7 +5,7 @@ use crate::draw::axes::{Scale, TEXT, extent, tick_text};
 use crate::draw::geometry::Rect;
 use crate::draw::painter::{Align, Painter, fitted, text_width};
 use crate::draw::theme::{faded, on_ramp, ramp};
-use crate::run::Batch;
+use crate::study::batch::Batch;
 use crate::study::heat::HeatReport;
 use crate::text::number;
 

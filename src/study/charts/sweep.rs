@@ -3,8 +3,7 @@
 use crate::draw::Target;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
-use crate::draw::legend;
-use crate::draw::legend::Entry;
+use crate::draw::legend::{self, Entry};
 use crate::draw::painter::{Align, Painter};
 use crate::draw::theme::faded;
 use crate::study::sweep::SweepReport;

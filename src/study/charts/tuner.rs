@@ -3,8 +3,7 @@
 use crate::draw::Target;
 use crate::draw::axes::{Axes, Scale, TEXT};
 use crate::draw::geometry::{Point, Rect};
-use crate::draw::legend;
-use crate::draw::legend::Entry;
+use crate::draw::legend::{self, Entry};
 use crate::draw::painter::{Align, Painter};
 use crate::limits::ORDER;
 use crate::study::tuner::{Candidate, TuneReport};

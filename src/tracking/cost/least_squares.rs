@@ -1,13 +1,18 @@
 //! `½xᵀHx − ⟨q, x⟩ + softplus·log(1 + exp(Σx))`, with `H = DᵀD + ridge·I` and `q = Dᵀd`.
 
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
 use super::{Curvature, Form, Minimiser, Model, Smooth, descend_along};
 use crate::tracking::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, sum};
-use crate::tracking::prox::Prox;
+use crate::tracking::prox::Rough;
 
 pub struct LeastSquares {
     pub design: Linear,
     hessian: Linear,
     softplus: f64,
+    /// The factorisations that some solver still holds, so that the next with the same matrix shares one.
+    factored: RefCell<Vec<Weak<Factored>>>,
 }
 
 /// The derivative of softplus. `exp` may overflow to infinity, which gives the right limit, 0.
@@ -23,12 +28,17 @@ fn logistic_slope(s: f64) -> f64 {
 impl LeastSquares {
     pub fn new(design: Linear, ridge: f64, softplus: f64) -> Self {
         let hessian = design.gram().plus(ridge, &Linear::scaled_identity(design.columns(), 1.0));
-        Self { design, hessian, softplus }
+        Self { design, hessian, softplus, factored: RefCell::default() }
     }
 
     /// `½xᵀHx − ⟨q, x⟩`, whose measurement is q itself.
     pub fn with_hessian(hessian: Linear) -> Self {
-        Self { design: Linear::scaled_identity(hessian.rows(), 1.0), hessian, softplus: 0.0 }
+        Self {
+            design: Linear::scaled_identity(hessian.rows(), 1.0),
+            hessian,
+            softplus: 0.0,
+            factored: RefCell::default(),
+        }
     }
 
     pub fn curvature(&self) -> Curvature {
@@ -105,7 +115,7 @@ impl Smooth for LeastSquares {
 
     /// With `H = hI` the minimiser is `prox_{g/h}((q − pull)/h)`, so only the scalar `pull` is unknown.
     /// It is found by the secant method, from its value at the x given.
-    fn approach(&self, q: &[f64], g: &dyn Prox, x: &mut [f64]) {
+    fn approach(&self, q: &[f64], g: &dyn Rough, x: &mut [f64]) {
         let Linear::Diagonal(diagonal) = &self.hessian else { return };
         let h = diagonal[0];
         if diagonal.iter().any(|other| *other != h) {
@@ -127,23 +137,33 @@ impl Smooth for LeastSquares {
     }
 
     fn minimiser(&self, scale: f64, penalty: &Linear) -> Option<Box<dyn Minimiser>> {
+        let mut known = self.factored.borrow_mut();
+        known.retain(|factored| factored.strong_count() > 0);
+        let same = |factored: &Rc<Factored>| factored.scale == scale && factored.penalty == *penalty;
+        if let Some(factored) = known.iter().filter_map(Weak::upgrade).find(same) {
+            return Some(Box::new(factored));
+        }
         let factor = self.hessian.plus(scale, penalty).factor()?;
         let mut response = vec![1.0; self.dimension()];
         factor.solve(&mut response);
-        Some(Box::new(Factored { factor, response, softplus: self.softplus }))
+        let factored = Rc::new(Factored { scale, penalty: penalty.clone(), factor, response, softplus: self.softplus });
+        known.push(Rc::downgrade(&factored));
+        Some(Box::new(factored))
     }
 }
 
-/// With `M = H + P` factorised once, the minimiser is `M⁻¹(q + tilt) − pull·M⁻¹1`, and the scalar
+/// With `M = H + scale·P` factorised once, the minimiser is `M⁻¹(q + tilt) − pull·M⁻¹1`, and the scalar
 /// `pull` is all that is left to find.
 struct Factored {
+    scale: f64,
+    penalty: Linear,
     factor: Factor,
     /// `M⁻¹1`
     response: Vec<f64>,
     softplus: f64,
 }
 
-impl Minimiser for Factored {
+impl Minimiser for Rc<Factored> {
     fn solve(&mut self, model: &mut Model, tilt: &[f64], x: &mut [f64]) {
         x.copy_from_slice(&model.sample);
         add_scaled(x, 1.0, tilt);

@@ -2,16 +2,19 @@
 
 pub mod custom;
 pub mod least_squares;
-pub mod model;
-pub mod newton;
+mod model;
+mod newton;
+#[cfg(feature = "web")]
+pub mod snapshot;
 
 pub use model::{Form, Model};
 
 use super::linalg::{Linear, Pair, combine};
-use super::prox::Prox;
+use super::prox::Rough;
 
 /// Strong convexity μ and smoothness L.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Curvature {
     pub mu: f64,
     pub l: f64,
@@ -66,7 +69,7 @@ pub trait Smooth {
 
     /// Moves x to near the minimiser of f + g, if this cost has a quick way there. It only starts the
     /// reference solve, which checks it.
-    fn approach(&self, _sample: &[f64], _g: &dyn Prox, _x: &mut [f64]) {}
+    fn approach(&self, _sample: &[f64], _g: &dyn Rough, _x: &mut [f64]) {}
 
     /// Shortens a move that would leave the domain of f.
     fn guard(&self, _from: &[f64], _to: &mut [f64]) {}

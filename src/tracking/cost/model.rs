@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::{Smooth, descend_along};
-use crate::tracking::linalg::{add_scaled, dot};
+use crate::tracking::linalg::add_scaled;
 
 #[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub enum Form {
     /// `f(x; sample)`. Blends of costs with a static Hessian take this form too.
     Exact,
@@ -22,9 +23,9 @@ pub struct Model {
     pub sample: Vec<f64>,
     pub anchor: Vec<f64>,
     pub slope: Vec<f64>,
-    weights: Vec<f64>,
+    pub weights: Vec<f64>,
     /// The samples of a blend, end to end.
-    blended: Vec<f64>,
+    pub blended: Vec<f64>,
     scratch: Vec<f64>,
 }
 
@@ -131,22 +132,6 @@ impl Model {
             Form::Exact => self.cost.hessian_times(x, &self.sample, v, out),
             Form::Blend => self.sum_terms(out, |cost, sample, out| cost.hessian_times(x, sample, v, out)),
             Form::Quadratic => self.cost.hessian_times(&self.anchor, &self.sample, v, out),
-        }
-    }
-
-    /// The value up to a constant, for drawing.
-    pub fn value(&self, x: &[f64]) -> f64 {
-        match self.form {
-            Form::Exact => self.cost.value(x, &self.sample),
-            Form::Blend => (self.weights.iter().zip(self.blended.chunks_exact(self.sample.len())))
-                .map(|(weight, sample)| weight * self.cost.value(x, sample))
-                .sum(),
-            Form::Quadratic => {
-                let offset: Vec<f64> = x.iter().zip(&self.anchor).map(|(x, a)| x - a).collect();
-                let mut bend = vec![0.0; x.len()];
-                self.cost.hessian_times(&self.anchor, &self.sample, &offset, &mut bend);
-                dot(&self.slope, &offset) + 0.5 * dot(&offset, &bend)
-            }
         }
     }
 }

@@ -4,7 +4,13 @@ use nalgebra::{Cholesky, DMatrix, DVectorViewMut, Dyn};
 
 use super::{add_scaled, combine, dot, extreme_eigenvalues};
 
-#[derive(Clone)]
+#[cfg(all(test, feature = "web"))]
+thread_local! {
+    /// Factorisations and spectra computed on this thread.
+    pub static DECOMPOSITIONS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+#[derive(Clone, PartialEq)]
 pub enum Linear {
     Diagonal(Vec<f64>),
     /// Block diagonal. A dense matrix is one block.
@@ -139,6 +145,8 @@ impl Linear {
 
     /// The smallest and largest eigenvalue of a symmetric matrix.
     pub fn extremes(&self) -> (f64, f64) {
+        #[cfg(all(test, feature = "web"))]
+        DECOMPOSITIONS.set(DECOMPOSITIONS.get() + 1);
         let widen = |all: (f64, f64), part: (f64, f64)| (all.0.min(part.0), all.1.max(part.1));
         let empty = (f64::INFINITY, f64::NEG_INFINITY);
         match self {
@@ -150,6 +158,8 @@ impl Linear {
 
     /// None unless the matrix is positive definite in floating point.
     pub fn factor(self) -> Option<Factor> {
+        #[cfg(all(test, feature = "web"))]
+        DECOMPOSITIONS.set(DECOMPOSITIONS.get() + 1);
         match self {
             Self::Diagonal(d) => d.iter().all(|v| *v > 0.0).then_some(Factor::Diagonal(d)),
             Self::Blocks(blocks) => blocks.into_iter().map(Cholesky::new).collect::<Option<_>>().map(Factor::Blocks),

@@ -1,11 +1,13 @@
 //! Linear algebra on slices, without allocation in the inner loops.
 
-pub mod linear;
-pub mod row_space;
-pub mod spectrum;
-pub mod vector;
+mod linear;
+mod row_space;
+mod spectrum;
+mod vector;
 
+#[cfg(all(test, feature = "web"))]
+pub use linear::DECOMPOSITIONS;
 pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;
 pub use spectrum::extreme_eigenvalues;
-pub use vector::{Pair, add_scaled, combine, distance, dot, norm, sum, transform};
+pub use vector::{Pair, add_scaled, combine, distance, dot, norm, standardise, sum, transform};

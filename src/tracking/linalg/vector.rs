@@ -73,3 +73,13 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     let scale = Pair::splat(scale);
     combine(y, [x; 3], |y, x, _, _| y + scale * x);
 }
+
+/// Gives the values mean 0 and deviation 1, and returns the mean and deviation that they had.
+pub fn standardise(values: &mut [&mut f64]) -> (f64, f64) {
+    let count = values.len() as f64;
+    let constant = values.iter().all(|value| **value == *values[0]);
+    let mean = if constant { *values[0] } else { values.iter().map(|value| **value).sum::<f64>() / count };
+    let deviation = (values.iter().map(|value| (**value - mean).powi(2)).sum::<f64>() / count).sqrt();
+    values.iter_mut().for_each(|value| **value = if deviation > 0.0 { (**value - mean) / deviation } else { 0.0 });
+    (mean, deviation)
+}

@@ -10,8 +10,16 @@ use std::collections::VecDeque;
 
 use nalgebra::{Cholesky, DMatrix, DVector};
 
-use super::{Predictor, Weights};
+use super::{Basis, Predictor, PredictorEntry, Tuning, Weights};
 use crate::tracking::linalg::{add_scaled, dot};
+
+pub static ADAPTIVE: PredictorEntry = PredictorEntry {
+    name: "Adaptive",
+    basis: Basis::Costs,
+    takes: &[Tuning::Memory, Tuning::Forgetting],
+    build,
+    help: "Ours, and not covered by the paper's theorem: learns its weights from the samples seen so far.",
+};
 
 /// A residual this many times the usual one, in square, is a jump.
 const JUMP: f64 = 100.0;
@@ -40,7 +48,7 @@ struct Adaptive {
     weights: Vec<f64>,
 }
 
-pub fn build(predictor: &Predictor) -> Box<dyn Weights> {
+fn build(predictor: &Predictor) -> Box<dyn Weights> {
     let memory = predictor.memory();
     let memories = [1, 2, 4, 10].into_iter().filter(|short| *short < memory).chain([memory]);
     Box::new(Adaptive {

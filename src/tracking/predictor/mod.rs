@@ -1,22 +1,29 @@
-//! Predictors. A new one is a file that computes its weights, and a row in [`PREDICTORS`].
+//! Predictors. A new one is a file that computes its weights, and a line in `kinds.rs`.
 
-pub mod adaptive;
+mod adaptive;
+mod custom;
 pub mod extrapolation;
-pub mod zead;
+mod kinds;
+mod zead;
 
-pub use extrapolation::binomial_weights;
+use custom::OwnWeights;
+pub use custom::check_weights;
+use kinds::PredictorEntry;
+pub use kinds::{Basis, PredictorKind, Tuning};
 use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::{MEMORY, ORDER};
 
-/// Weights on the past, newest first, that sum to one.
+/// Weights on the past costs, newest first, that sum to one. Their weighted sum predicts the next cost.
+///
+/// Give yours to [`Predictor::custom`].
 pub trait Weights {
-    /// The most samples that it ever weighs.
+    /// The most samples that it ever weighs, from 1 to 10,000.
     fn depth(&self) -> usize;
 
-    /// The weights when `available` samples, at least one, have been seen.
+    /// At most `available` weights. That is the number of samples held, from 1 to the depth.
     fn weights(&mut self, available: usize) -> &[f64];
 
     /// Whether it wants [`Weights::observe`] called.
@@ -24,68 +31,10 @@ pub trait Weights {
         false
     }
 
-    /// Shows it the vector that stands for the newest cost.
+    /// Shows it the vector that stands for the newest cost: the sample where the Hessian is static
+    /// (`Dᵀd` for least squares), and otherwise the gradient at the starting point.
     fn observe(&mut self, _feature: &[f64]) {}
 }
-
-/// What a predictor applies its weights to.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Basis {
-    Nothing,
-    Costs,
-    /// Costs, whose blend is then expanded to second order at the current iterate.
-    Expansion,
-    /// The newest cost and its exact time derivative.
-    Derivative,
-    Iterates,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum PredictorKind {
-    None,
-    OneStepBack,
-    Extrapolation,
-    Taylor,
-    TaylorFd,
-    Zead,
-    Solution,
-    Adaptive,
-}
-
-pub struct PredictorEntry {
-    pub kind: PredictorKind,
-    pub name: &'static str,
-    pub basis: Basis,
-    /// The optional fields that it takes.
-    pub fields: &'static [&'static str],
-    pub build: fn(&Predictor) -> Box<dyn Weights>,
-    pub help: &'static str,
-}
-
-#[rustfmt::skip]
-pub static PREDICTORS: [PredictorEntry; 8] = {
-    use {PredictorKind as Kind, Basis::*};
-    [
-        PredictorEntry { kind: Kind::None, name: "Correction only", basis: Nothing, fields: &[], build: extrapolation::build,
-            help: "No prediction: waits for each new cost, then takes its correction steps." },
-        PredictorEntry { kind: Kind::OneStepBack, name: "One step back", basis: Costs, fields: &[], build: extrapolation::build,
-            help: "Predicts that the next cost equals the last one." },
-        PredictorEntry { kind: Kind::Extrapolation, name: "Extrapolation", basis: Costs, fields: &["order"], build: extrapolation::build,
-            help: "The paper's method: continues the polynomial through the last I costs." },
-        PredictorEntry { kind: Kind::Taylor, name: "Taylor", basis: Derivative, fields: &[], build: extrapolation::build,
-            help: "A quadratic model at the current point, moved on with the exact time derivative." },
-        PredictorEntry { kind: Kind::TaylorFd, name: "Taylor FD", basis: Expansion, fields: &["order"], build: extrapolation::build,
-            help: "A quadratic model at the current point, with its slope extrapolated from the last I costs." },
-        PredictorEntry { kind: Kind::Zead, name: "ZeaD", basis: Costs, fields: &["zeta"], build: zead::build,
-            help: "A family of weights on three costs. Second order, except at ζ = 3/2, where it is I = 3." },
-        PredictorEntry { kind: Kind::Solution, name: "Solution", basis: Iterates, fields: &["order"], build: extrapolation::build,
-            help: "Extrapolates the last I iterates instead of the costs, and takes no prediction steps." },
-        PredictorEntry { kind: Kind::Adaptive, name: "Adaptive", basis: Costs, fields: &["memory", "forgetting"], build: adaptive::build,
-            help: "Ours, and not covered by the paper's theorem: learns its weights from the samples seen so far." },
-    ]
-};
 
 /// How the next cost is guessed from the past ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -101,11 +50,14 @@ pub struct Predictor {
     pub(crate) memory: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) forgetting: Option<f64>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    own: Option<OwnWeights>,
 }
 
 impl Predictor {
     pub(crate) fn of(kind: PredictorKind) -> Self {
-        Self { kind, order: None, zeta: None, memory: None, forgetting: None }
+        Self { kind, order: None, zeta: None, memory: None, forgetting: None, own: None }
     }
 
     /// No prediction: correction only.
@@ -143,12 +95,25 @@ impl Predictor {
         Self::of(PredictorKind::Adaptive)
     }
 
-    pub(crate) fn entry(&self) -> &'static PredictorEntry {
-        &PREDICTORS[self.kind as usize]
+    /// Your own weights. Each tracker starts from a copy of them.
+    pub fn custom(weights: impl Weights + Clone + Send + Sync + 'static) -> Self {
+        Self { own: Some(OwnWeights::new(weights)), ..Self::one_step_back() }
     }
 
-    pub(crate) fn takes(&self, field: &str) -> bool {
-        self.entry().fields.contains(&field)
+    pub(crate) fn is_custom(&self) -> bool {
+        self.own.is_some()
+    }
+
+    pub(crate) fn build(&self) -> Box<dyn Weights> {
+        self.own.as_ref().map_or_else(|| (self.entry().build)(self), OwnWeights::build)
+    }
+
+    pub(crate) fn entry(&self) -> &'static PredictorEntry {
+        self.kind.entry()
+    }
+
+    pub(crate) fn takes(&self, tuning: Tuning) -> bool {
+        self.entry().takes.contains(&tuning)
     }
 
     /// Whether it takes prediction steps.
@@ -157,7 +122,7 @@ impl Predictor {
     }
 
     pub(crate) fn order(&self) -> usize {
-        self.order.unwrap_or(if self.takes("order") { 2 } else { 1 })
+        self.order.unwrap_or(if self.takes(Tuning::Order) { 2 } else { 1 })
     }
 
     pub(crate) fn zeta(&self) -> f64 {
@@ -174,12 +139,12 @@ impl Predictor {
 
     pub(crate) fn check(&self) -> Result<()> {
         let given = [
-            ("order", self.order.is_some()),
-            ("zeta", self.zeta.is_some()),
-            ("memory", self.memory.is_some()),
-            ("forgetting", self.forgetting.is_some()),
+            ("order", Tuning::Order, self.order.is_some()),
+            ("zeta", Tuning::Zeta, self.zeta.is_some()),
+            ("memory", Tuning::Memory, self.memory.is_some()),
+            ("forgetting", Tuning::Forgetting, self.forgetting.is_some()),
         ];
-        if let Some((field, _)) = given.iter().find(|(field, given)| *given && !self.takes(field)) {
+        if let Some((field, ..)) = given.iter().find(|(_, tuning, given)| *given && !self.takes(*tuning)) {
             refuse!(*field, "is not a setting of the predictor “{}”", self.entry().name);
         }
         check::count("order", self.order(), 1, ORDER)?;

@@ -1,11 +1,14 @@
 //! The constraint `Ax + By = c`: its checks, and the spectra that the dual problem inherits.
 
+use std::cell::OnceCell;
+
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::{CONDITION, DIMENSION};
+use crate::matrix::Matrix;
 use crate::tracking::cost::Curvature;
 use crate::tracking::linalg::{Linear, RowSpace, add_scaled, dot, norm};
 
@@ -14,9 +17,9 @@ use crate::tracking::linalg::{Linear, RowSpace, add_scaled, dot, norm};
 #[serde(deny_unknown_fields, expecting = "an object")]
 pub struct ConstraintSpec {
     #[serde(rename = "A")]
-    pub a: Vec<Vec<f64>>,
+    pub a: Matrix,
     #[serde(rename = "B", skip_serializing_if = "Option::is_none")]
-    pub b: Option<Vec<Vec<f64>>>,
+    pub b: Option<Matrix>,
     pub c: Vec<f64>,
 }
 
@@ -43,6 +46,7 @@ impl Coupling {
 
 pub struct Constraint {
     pub a: Linear,
+    gram: OnceCell<Linear>,
     pub c: Vec<f64>,
     pub coupling: Option<Coupling>,
     /// The extreme eigenvalues of `AAᵀ` on the space that the dual iterates stay in. The least is 0
@@ -55,6 +59,7 @@ impl Constraint {
     pub fn consensus(copies: usize, size: usize) -> Self {
         Self {
             a: Linear::scaled_identity(copies * size, 1.0),
+            gram: OnceCell::new(),
             c: vec![0.0; copies * size],
             coupling: Some(Coupling::new(Linear::Copies { copies, size })),
             spectrum: Curvature { mu: 1.0, l: 1.0 },
@@ -62,7 +67,7 @@ impl Constraint {
     }
 
     pub fn new(spec: &ConstraintSpec, n: usize) -> Result<Self> {
-        let (rows, p) = (&spec.a, spec.a.len());
+        let (rows, p) = (&spec.a[..], spec.a.len());
         check::matrix("A", rows, DIMENSION, DIMENSION)?;
         check::vector("A[0]", &rows[0], n, "variable")?;
         check::vector("c", &spec.c, p, "row of A")?;
@@ -70,7 +75,7 @@ impl Constraint {
         let (a, mut c) = (Linear::from_rows(rows), spec.c.clone());
         if matches!(&a, Linear::Diagonal(d) if d.iter().all(|d| d.abs() > 1e-30)) {
             let (mu, l) = a.gram().extremes();
-            return Self { a, c, coupling, spectrum: Curvature { mu, l } }.conditioned();
+            return Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } }.conditioned();
         }
         let space = RowSpace::new(rows, &c);
         let rank = space.basis.len();
@@ -79,7 +84,7 @@ impl Constraint {
         }
         let contradiction = match &spec.b {
             Some(b) if rank < p => {
-                let joined: Vec<Vec<f64>> = rows.iter().zip(b).map(|(a, b)| [&a[..], b].concat()).collect();
+                let joined: Vec<Vec<f64>> = rows.iter().zip(b.iter()).map(|(a, b)| [&a[..], b].concat()).collect();
                 RowSpace::new(&joined, &c).contradiction
             }
             _ => space.contradiction,
@@ -98,7 +103,8 @@ impl Constraint {
         }
         let reduced = DMatrix::from_fn(p, rank, |i, j| dot(&rows[i], &space.basis[j]));
         let (mu, l) = Linear::Blocks(vec![reduced]).gram().extremes();
-        let mut constraint = Self { a, c, coupling, spectrum: Curvature { mu, l } }.conditioned()?;
+        let mut constraint =
+            Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } }.conditioned()?;
         if rank < p && constraint.coupling.is_some() {
             constraint.spectrum.mu = 0.0;
         }
@@ -113,6 +119,11 @@ impl Constraint {
             );
         }
         Ok(self)
+    }
+
+    /// `AᵀA`
+    pub fn gram(&self) -> &Linear {
+        self.gram.get_or_init(|| self.a.gram())
     }
 
     /// μ̄ and L̄.

@@ -13,12 +13,12 @@ use super::{Composite, Constraint, Primal};
 use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::cost::{Curvature, Minimiser, Model, Smooth, descend_along};
 use crate::tracking::linalg::{Linear, add_scaled, norm};
-use crate::tracking::prox::Prox;
+use crate::tracking::prox::Rough;
 
 pub struct Dual {
     model: Model,
     constraint: Rc<Constraint>,
-    h: Rc<dyn Prox>,
+    h: Rc<dyn Rough>,
     plain: Box<dyn Minimiser>,
     augmented: Option<Box<dyn Minimiser>>,
     /// Solves for y when `BᵀB` is not a multiple of the identity.
@@ -31,7 +31,7 @@ pub struct Dual {
 
 impl Dual {
     /// None if the Hessian of f cannot be factorised.
-    pub fn new(cost: Rc<dyn Smooth>, h: Rc<dyn Prox>, constraint: Rc<Constraint>, step: f64) -> Option<Self> {
+    pub fn new(cost: Rc<dyn Smooth>, h: Rc<dyn Rough>, constraint: Rc<Constraint>, step: f64) -> Option<Self> {
         let n = cost.dimension();
         let inner = constraint.coupling.as_ref().filter(|y| !y.is_isometric()).map(|y| {
             let m = y.b.columns();
@@ -55,7 +55,7 @@ impl Dual {
 
     /// Adds the prox of dᶠ at this step. None if its matrix cannot be factorised.
     pub fn with_prox(mut self, step: f64) -> Option<Self> {
-        self.augmented = Some(self.model.cost.minimiser(step, &self.constraint.a.gram())?);
+        self.augmented = Some(self.model.cost.minimiser(step, self.constraint.gram())?);
         Some(self)
     }
 

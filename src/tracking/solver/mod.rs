@@ -2,17 +2,19 @@
 //! splitting on another pair.
 
 pub mod accelerated;
-pub mod constraint;
-pub mod dual;
-pub mod forward_backward;
-pub mod kinds;
-pub mod peaceman_rachford;
-pub mod primal;
-pub mod proximal_point;
+mod constraint;
+mod dual;
+mod entry;
+mod forward_backward;
+mod kinds;
+mod peaceman_rachford;
+mod primal;
+mod proximal_point;
 
 pub use constraint::{Constraint, ConstraintSpec};
 pub use dual::Dual;
-pub use kinds::{Rates, SOLVERS, SolverKind, SolverSpec, Splitting};
+use entry::{Rates, SolverEntry, Splitting};
+pub use kinds::{SolverKind, SolverSpec};
 pub use primal::Primal;
 
 use super::cost::Model;
@@ -58,20 +60,47 @@ pub trait Solver {
     fn run(&mut self, steps: usize, v: &mut [f64], counts: &mut Counts, trace: Option<&mut Vec<Vec<f64>>>);
 }
 
-struct Stepper<C> {
+/// A solver's steps, with whatever state it keeps between phases.
+pub trait Iteration: 'static {
+    /// Takes `steps` steps from `v`, at least one, and shows `record` the v after each. The counts take
+    /// a gradient of a blend of costs as one.
+    fn run<C: Composite>(
+        &mut self,
+        pair: &mut C,
+        steps: usize,
+        v: &mut [f64],
+        record: impl FnMut(&mut C, &[f64]),
+    ) -> Counts;
+}
+
+/// The pair that a solver works on, with the length of its v.
+pub enum Formulation {
+    Primal(Box<Primal>, usize),
+    Dual(Box<Dual>, usize),
+}
+
+impl Formulation {
+    /// A buffer for v.
+    pub fn zeros(&self) -> Vec<f64> {
+        let (Self::Primal(_, length) | Self::Dual(_, length)) = self;
+        vec![0.0; *length]
+    }
+
+    /// The iteration is compiled for each kind of pair, so that its inner loop calls the pair directly.
+    pub fn solver(self, iteration: impl Iteration) -> Box<dyn Solver> {
+        match self {
+            Self::Primal(pair, _) => Box::new(Stepper { pair: *pair, iteration }),
+            Self::Dual(pair, _) => Box::new(Stepper { pair: *pair, iteration }),
+        }
+    }
+}
+
+struct Stepper<C, I> {
     pair: C,
-    kind: SolverKind,
-    step: f64,
-    relaxation: f64,
-    buffers: [Vec<f64>; 2],
+    iteration: I,
 }
 
-pub fn boxed(pair: impl Composite + 'static, spec: &SolverSpec, step: f64, length: usize) -> Box<dyn Solver> {
-    let buffers = [vec![0.0; length], vec![0.0; length]];
-    Box::new(Stepper { pair, kind: spec.kind, step, relaxation: spec.relaxation.unwrap_or(1.0), buffers })
-}
-
-impl<C: Composite> Solver for Stepper<C> {
+impl<C: Composite, I: Iteration> Solver for Stepper<C, I> {
     fn pair(&mut self) -> &mut dyn Composite {
         &mut self.pair
     }
@@ -80,7 +109,6 @@ impl<C: Composite> Solver for Stepper<C> {
         if steps == 0 {
             return;
         }
-        let (pair, [first, second]) = (&mut self.pair, &mut self.buffers);
         let record = |pair: &mut C, v: &[f64]| {
             if let Some(trace) = &mut trace {
                 let mut x = vec![0.0; pair.model().cost.dimension()];
@@ -88,23 +116,8 @@ impl<C: Composite> Solver for Stepper<C> {
                 trace.push(x);
             }
         };
-        let (oracles, taken) = (pair.model().oracles() as u64, steps as u64);
-        let entry = self.kind.entry();
-        match entry.splitting {
-            Splitting::ForwardBackward => {
-                forward_backward::run(pair, self.step, steps, v, first, record);
-                counts.gradients += taken * oracles;
-                counts.proxes += if entry.takes_g { taken } else { 0 };
-            }
-            Splitting::ProximalPoint => {
-                proximal_point::run(pair, self.step, steps, v, first, record);
-                counts.proxes += taken;
-            }
-            Splitting::PeacemanRachford => {
-                peaceman_rachford::run(pair, self.step, self.relaxation, steps, v, [first, second], record);
-                counts.gradients += oracles;
-                counts.proxes += 2 * taken;
-            }
-        }
+        let taken = self.iteration.run(&mut self.pair, steps, v, record);
+        counts.gradients += taken.gradients * self.pair.model().oracles() as u64;
+        counts.proxes += taken.proxes;
     }
 }

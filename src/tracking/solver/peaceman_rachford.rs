@@ -3,33 +3,74 @@
 //! Each phase starts from `z = v + ρ∇f(v)` under its own cost. The paper's Lemma 1 needs
 //! `v = prox_ρf(z)` at the start, and a z carried over from another cost would break that.
 
-use super::{Composite, Rates};
+use super::{Composite, Counts, Iteration, Rates, SolverEntry, Splitting};
 use crate::tracking::cost::Curvature;
 
-pub fn run<C: Composite>(
-    pair: &mut C,
-    step: f64,
-    relaxation: f64,
-    steps: usize,
-    v: &mut [f64],
-    [z, reflected]: [&mut [f64]; 2],
-    mut record: impl FnMut(&mut C, &[f64]),
-) {
-    pair.descend(v, -step, z);
-    for _ in 0..steps {
-        reflected.iter_mut().zip(v.iter().zip(&*z)).for_each(|(out, (v, z))| *out = 2.0 * v - z);
-        pair.prox_rough(step, reflected);
-        z.iter_mut().zip(reflected.iter().zip(&*v)).for_each(|(z, (u, v))| *z += 2.0 * relaxation * (u - v));
-        pair.prox_smooth(z, step, v);
-        record(pair, v);
-    }
-}
+pub static PRS: SolverEntry = SolverEntry {
+    key: "prs",
+    name: "Peaceman-Rachford",
+    splitting: &SPLITTING,
+    dual: false,
+    takes_g: true,
+    keeps_domain: false,
+    help: "Reflects through the prox of the cost and of the regularizer in turn. Stable at any step.",
+    rule: r"z \leftarrow z + 2\alpha(\term{prox}{\mathrm{prox}}_{\step\,g}(2x - z) - x),\ \ x = \term{prox}{\mathrm{prox}}_{\step\,\cost}(z)",
+};
 
-pub fn rates(Curvature { mu, l }: Curvature, step: f64, relaxation: f64) -> Rates {
+pub static ADMM: SolverEntry = SolverEntry {
+    key: "admm",
+    name: "ADMM",
+    dual: true,
+    help: "Peaceman-Rachford on the dual problem: updates x and y in turn. Stable at any step.",
+    rule: r"z \leftarrow z - 2\alpha\,\step(Ax + By - c),\ \ x = \arg\min \cost(x) - \term{w}{w}^\top \term{constraint}{A}x",
+    ..PRS
+};
+
+static SPLITTING: Splitting = Splitting {
+    proximal: true,
+    relaxes: true,
+    optimal_step: |Curvature { mu, l }| Some(1.0 / (l.sqrt() * mu.sqrt())),
+    limiting_step: |_| None,
+    rates,
+    start: |pair, spec, step| {
+        let (z, reflected) = (pair.zeros(), pair.zeros());
+        pair.solver(PeacemanRachford { step, relaxation: spec.relaxation(), z, reflected })
+    },
+};
+
+fn rates(Curvature { mu, l }: Curvature, step: f64, relaxation: f64) -> Rates {
     let reflection = ((step * l - 1.0) / (step * l + 1.0)).max((1.0 - step * mu) / (1.0 + step * mu));
     Rates {
         lambda: 1.0 - relaxation + relaxation * reflection,
         chi: 1.0 / (1.0 + step * mu),
         beta: 1.0 / (1.0 + step * l),
+    }
+}
+
+struct PeacemanRachford {
+    step: f64,
+    relaxation: f64,
+    z: Vec<f64>,
+    reflected: Vec<f64>,
+}
+
+impl Iteration for PeacemanRachford {
+    fn run<C: Composite>(
+        &mut self,
+        pair: &mut C,
+        steps: usize,
+        v: &mut [f64],
+        mut record: impl FnMut(&mut C, &[f64]),
+    ) -> Counts {
+        let (step, relaxation, z, reflected) = (self.step, self.relaxation, &mut self.z[..], &mut self.reflected[..]);
+        pair.descend(v, -step, z);
+        for _ in 0..steps {
+            reflected.iter_mut().zip(v.iter().zip(&*z)).for_each(|(out, (v, z))| *out = 2.0 * v - z);
+            pair.prox_rough(step, reflected);
+            z.iter_mut().zip(reflected.iter().zip(&*v)).for_each(|(z, (u, v))| *z += 2.0 * relaxation * (u - v));
+            pair.prox_smooth(z, step, v);
+            record(pair, v);
+        }
+        Counts { gradients: 1, proxes: 2 * steps as u64 }
     }
 }

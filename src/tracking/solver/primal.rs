@@ -5,18 +5,18 @@ use std::rc::Rc;
 use super::Composite;
 use crate::tracking::cost::{Minimiser, Model, Smooth};
 use crate::tracking::linalg::{Linear, norm};
-use crate::tracking::prox::Prox;
+use crate::tracking::prox::Rough;
 
 pub struct Primal {
     model: Model,
-    regularizer: Rc<dyn Prox>,
+    regularizer: Rc<dyn Rough>,
     proximal: Option<Box<dyn Minimiser>>,
     tilt: Vec<f64>,
 }
 
 impl Primal {
     /// A pair for solvers that use the gradient of f.
-    pub fn new(cost: Rc<dyn Smooth>, regularizer: Rc<dyn Prox>) -> Self {
+    pub fn new(cost: Rc<dyn Smooth>, regularizer: Rc<dyn Rough>) -> Self {
         Self { tilt: vec![0.0; cost.dimension()], model: Model::new(cost), regularizer, proximal: None }
     }
 

@@ -7,6 +7,7 @@
 mod derivative;
 mod function;
 mod parser;
+#[cfg(feature = "web")]
 mod tex;
 mod token;
 
@@ -57,6 +58,7 @@ impl Formula {
         self.nodes.iter().map(|node| if let Node::Variable(i) = node { i + 1 } else { 0 }).max().unwrap_or(0)
     }
 
+    #[cfg(feature = "web")]
     pub fn tex(&self) -> String {
         tex::write(&self.nodes, self.dimension)
     }

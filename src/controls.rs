@@ -1,0 +1,174 @@
+//! How a part of a scenario offers its sliders and menus.
+//!
+//! The part shows each of its fields to [`Controls`], in one function. That one function serves to list
+//! the controls and to change one. Sliders, their help and the axes of sweeps all come from it.
+
+use serde::Serialize;
+
+use crate::tracking::predictor::Tuning;
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Spacing {
+    Linear,
+    Log,
+    /// Logarithmic, with 0 at the low end.
+    LogFromZero,
+    Whole,
+    WholeLog,
+}
+
+/// The values that a sweep covers by default.
+#[derive(Clone, Copy)]
+pub enum Coverage {
+    /// The slider's, up to this at most.
+    Slider(f64),
+    Fixed(f64, f64),
+    /// From the present value over the first, to that value times the second.
+    Around(f64, f64),
+}
+
+pub struct Parameter {
+    /// Its name in flags, links and embedded pages.
+    pub key: &'static str,
+    pub name: &'static str,
+    /// Plain text, in which `_` starts a subscript. May be empty.
+    pub symbol: &'static str,
+    pub spacing: Spacing,
+    /// Of the slider. A number box accepts whatever the scenario does.
+    pub range: (f64, f64),
+    pub help: &'static str,
+    pub coverage: Coverage,
+    /// Whether 0 is refused, because it would scale away the ratios between components.
+    pub positive: bool,
+    /// The field of a predictor that it sets.
+    pub tuning: Option<Tuning>,
+}
+
+impl Parameter {
+    /// The defaults, for `..Parameter::USUAL`.
+    pub const USUAL: Self = Self {
+        key: "",
+        name: "",
+        symbol: "",
+        spacing: Spacing::Linear,
+        range: (0.0, 1.0),
+        help: "",
+        coverage: Coverage::Slider(f64::INFINITY),
+        positive: false,
+        tuning: None,
+    };
+
+    pub fn is_whole(&self) -> bool {
+        matches!(self.spacing, Spacing::Whole | Spacing::WholeLog)
+    }
+
+    /// For an axis: "Sampling time Ts".
+    pub fn title(&self) -> String {
+        format!("{} {}", self.name, self.symbol.replace('_', "")).trim_end().into()
+    }
+}
+
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+/// A parameter as it stands in one scenario.
+#[derive(Clone, Copy)]
+pub struct Dial {
+    pub parameter: &'static Parameter,
+    pub value: f64,
+    pub range: (f64, f64),
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Menu {
+    pub key: &'static str,
+    pub name: &'static str,
+    /// The key and the name of each.
+    pub options: Vec<(&'static str, &'static str)>,
+    pub chosen: &'static str,
+}
+
+/// A symbol in a formula on the page: its key in `\term{key}{…}`, its TeX, and what it means.
+pub type Symbol = (&'static str, &'static str, &'static str);
+
+#[derive(Clone, Copy)]
+pub enum Change<'a> {
+    Number(&'a Parameter, f64),
+    /// The keys of a menu and of one of its options.
+    Choice(&'a str, &'a str),
+}
+
+#[derive(Default)]
+pub struct Controls<'a> {
+    pub change: Option<Change<'a>>,
+    /// Whether the scenario gives a starting point, whose length is then fixed.
+    pub has_start: bool,
+    pub dials: Vec<Dial>,
+    pub menus: Vec<Menu>,
+}
+
+impl Controls<'_> {
+    /// Offers a slider at a value. Returns the new value if this is the one being changed.
+    pub fn turn(&mut self, parameter: &'static Parameter, value: f64) -> Option<f64> {
+        self.dials.push(Dial { parameter, value, range: parameter.range });
+        match self.change {
+            Some(Change::Number(changed, value)) if changed == parameter => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn real(&mut self, parameter: &'static Parameter, field: &mut f64) {
+        *field = self.turn(parameter, *field).unwrap_or(*field);
+    }
+
+    pub fn whole(&mut self, parameter: &'static Parameter, field: &mut usize) {
+        *field = self.turn(parameter, *field as f64).map_or(*field, |value| value as usize);
+    }
+
+    /// For a field that stands for `default` while it is absent.
+    pub fn optional(&mut self, parameter: &'static Parameter, field: &mut Option<f64>, default: f64) {
+        *field = self.turn(parameter, field.unwrap_or(default)).or(*field);
+    }
+
+    /// For the largest of some values in size. The others keep their ratio to it.
+    pub fn largest(&mut self, parameter: &'static Parameter, values: &mut [f64]) {
+        let size = values.iter().fold(0.0, |size, v| v.abs().max(size));
+        if let Some(value) = self.turn(parameter, size) {
+            values.iter_mut().for_each(|v| *v = if size > 0.0 { *v / size * value } else { value });
+        }
+    }
+
+    /// Ends the slider last offered at `most`, if that is within its range.
+    pub fn up_to(&mut self, most: f64) {
+        if let Some(dial) = self.dials.last_mut() {
+            dial.range.1 = dial.range.1.min(most);
+        }
+    }
+
+    /// Offers a menu. Each option is a value, its key and its name.
+    pub fn menu<T: Copy + PartialEq>(
+        &mut self,
+        (key, name): (&'static str, &'static str),
+        options: &[(T, &'static str, &'static str)],
+        field: &mut T,
+    ) {
+        let chosen = options.iter().find(|(value, ..)| value == field).map_or("", |(_, key, _)| key);
+        self.menus.push(Menu {
+            key,
+            name,
+            chosen,
+            options: options.iter().map(|(_, key, name)| (*key, *name)).collect(),
+        });
+        if let Some(Change::Choice(menu, wanted)) = self.change
+            && let Some((value, ..)) = options.iter().find(|(_, option, _)| menu == key && *option == wanted)
+        {
+            *field = *value;
+        }
+    }
+}

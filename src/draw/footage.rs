@@ -1,0 +1,189 @@
+//! A recording as the page holds it: put together from pieces, and indexed so that it draws quickly.
+
+use std::ops::Deref;
+
+use serde::Deserialize;
+
+use crate::run::recording::{Frames, Recording, Track};
+use crate::run::rerun::Kept;
+use crate::tracking::linalg::distance;
+
+impl Frames {
+    /// On the straight line between two frames.
+    pub fn between(&self, position: f64) -> Option<Vec<f64>> {
+        let from = self.get(position as usize)?;
+        let to = self.get(position as usize + 1).unwrap_or(from);
+        Some(from.iter().zip(to).map(|(a, b)| a + position.fract() * (b - a)).collect())
+    }
+}
+
+/// The sizes of block, largest first.
+const BLOCKS: [usize; 2] = [256, 16];
+
+fn widen(range: (f64, f64), other: (f64, f64)) -> (f64, f64) {
+    (range.0.min(other.0), range.1.max(other.1))
+}
+
+/// The extremes of each block of a series.
+#[derive(Default)]
+struct Blocks([Vec<(f64, f64)>; 2]);
+
+impl Blocks {
+    /// Takes in the values from `from` onwards.
+    fn extend(&mut self, values: &[f64], from: usize) {
+        for (blocks, size) in self.0.iter_mut().zip(BLOCKS) {
+            blocks.truncate(from / size);
+            let extremes = |block: &[f64]| block.iter().map(|value| (*value, *value)).reduce(widen);
+            blocks.extend(values[from / size * size..].chunks(size).filter_map(extremes));
+        }
+    }
+}
+
+/// A value for each sample.
+#[derive(Clone, Copy)]
+pub struct Series<'a> {
+    pub values: &'a [f64],
+    blocks: &'a Blocks,
+}
+
+impl Series<'_> {
+    /// The least and greatest value from `from` up to `to`. A long span is rounded out to whole blocks.
+    pub fn extremes(&self, from: usize, to: usize) -> Option<(f64, f64)> {
+        let values = self.values.get(from..to.min(self.values.len()))?;
+        match self.blocks.0.iter().zip(BLOCKS).find(|(_, size)| values.len() >= 8 * size) {
+            Some((blocks, size)) => {
+                blocks[from / size..(from + values.len()).div_ceil(size)].iter().copied().reduce(widen)
+            }
+            None => values.iter().map(|value| (*value, *value)).reduce(widen),
+        }
+    }
+}
+
+/// What a change leaves behind as pale curves.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Haunting {
+    Nothing,
+    /// The errors that it replaces.
+    Replaced,
+    /// The same ghosts as before, as while a slider is dragged.
+    Same,
+}
+
+struct Ghost {
+    style: usize,
+    errors: Vec<f64>,
+    blocks: Blocks,
+}
+
+pub struct Footage {
+    recording: Recording,
+    blocks: Vec<Blocks>,
+    ghosts: Vec<Ghost>,
+    /// The range of each component of the optimum.
+    pub ranges: Vec<(f64, f64)>,
+    /// The length of the optimal path through the frames.
+    travelled: f64,
+}
+
+impl Deref for Footage {
+    type Target = Recording;
+
+    fn deref(&self) -> &Recording {
+        &self.recording
+    }
+}
+
+/// Puts the frames held so far before those of a new piece, and returns how many those were.
+fn prepend<const N: usize>(held: [&mut Frames; N], piece: [&mut Frames; N]) -> usize {
+    let count = held[0].len();
+    for (held, piece) in held.into_iter().zip(piece) {
+        held.values.append(&mut piece.values);
+        std::mem::swap(held, piece);
+    }
+    count
+}
+
+impl Footage {
+    /// From the first piece of a run.
+    pub fn new(piece: Recording) -> Self {
+        let mut footage = Self {
+            recording: piece.clone(),
+            blocks: Vec::new(),
+            ghosts: Vec::new(),
+            ranges: Vec::new(),
+            travelled: 0.0,
+        };
+        footage.follow(piece, &Kept::default(), Haunting::Nothing);
+        footage
+    }
+
+    /// Adds the next piece of the same run.
+    pub fn extend(&mut self, piece: Recording) {
+        let all = Kept { path: true, tracks: (0..self.tracks.len()).map(Some).collect() };
+        self.follow(piece, &all, Haunting::Same);
+    }
+
+    /// Goes on with the first piece of the next run, which continues the parts that are `kept`.
+    pub fn follow(&mut self, mut piece: Recording, kept: &Kept, haunting: Haunting) {
+        let charted = if kept.path { prepend(self.recording.path_mut(), piece.path_mut()) } else { 0 };
+        let mut old: Vec<Option<(Track, Blocks)>> =
+            self.recording.tracks.drain(..).zip(self.blocks.drain(..)).map(Some).collect();
+        for (m, track) in piece.tracks.iter_mut().enumerate() {
+            let earlier = kept.tracks.get(m).and_then(|place| old.get_mut((*place)?)?.take());
+            let (known, mut blocks) = earlier
+                .map(|(mut held, blocks)| (prepend(held.frames_mut(), track.frames_mut()), blocks))
+                .unwrap_or_default();
+            blocks.extend(&track.errors.values, known);
+            self.blocks.push(blocks);
+        }
+        if haunting != Haunting::Same {
+            let replaced = old.drain(..).flatten().filter(|_| haunting == Haunting::Replaced);
+            self.ghosts = replaced
+                .map(|(track, blocks)| Ghost { style: track.style, errors: track.errors.values, blocks })
+                .collect();
+        }
+        // The old frames go before room is made for the new ones.
+        drop(old);
+        self.recording = piece;
+        self.recording.reserve();
+        self.measure_path(charted);
+    }
+
+    fn measure_path(&mut self, from: usize) {
+        let optimum = &self.recording.optimum;
+        if from == 0 {
+            (self.ranges, self.travelled) = (vec![(f64::INFINITY, f64::NEG_INFINITY); optimum.width], 0.0);
+        }
+        for (frame, x) in optimum.values.chunks_exact(optimum.width).enumerate().skip(from) {
+            self.travelled += optimum.get(frame.wrapping_sub(1)).map_or(0.0, |last| distance(last, x));
+            self.ranges.iter_mut().zip(x).for_each(|(range, x)| *range = widen(*range, (*x, *x)));
+        }
+    }
+
+    pub fn errors(&self, method: usize) -> Series<'_> {
+        Series { values: &self.tracks[method].errors.values, blocks: &self.blocks[method] }
+    }
+
+    /// The style and the errors of each curve that the last change replaced.
+    pub fn ghosts(&self) -> impl Iterator<Item = (usize, Series<'_>)> {
+        self.ghosts.iter().map(|ghost| (ghost.style, Series { values: &ghost.errors, blocks: &ghost.blocks }))
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.optimum.width
+    }
+
+    /// Whether error is the distance to the true signal and not to the optimum.
+    pub fn against_truth(&self) -> bool {
+        self.truth.width > 0
+    }
+
+    /// How many frames a drawn path can skip and still look smooth.
+    pub fn smooth_skip(&self) -> usize {
+        let extent = self.ranges.iter().map(|(low, high)| (high - low).powi(2)).sum::<f64>().sqrt();
+        let per_frame = self.travelled / self.optimum.len() as f64;
+        ((extent / per_frame / 150.0) as usize).clamp(1, (self.optimum.len() / 200).max(1))
+    }
+}

@@ -1,0 +1,64 @@
+//! What scenes in the plane have in common.
+
+use super::axes::{TEXT, multiples, round_step, tick_text};
+use super::geometry::{Camera, Point, Rect};
+use super::painter::{Align, Painter};
+use super::theme::faded;
+use super::{Handle, Moment};
+use crate::run::recording::Frames;
+use crate::tracking::linalg::distance;
+
+/// A faint grid, numbered along the bottom and the left.
+pub fn grid(painter: &mut Painter, area: Rect, camera: Camera) {
+    let (theme, step) = (painter.theme, round_step(70.0 / camera.zoom));
+    let ([left, top], [right, bottom]) = (camera.point([area.left, area.top]), camera.point([area.right, area.bottom]));
+    for value in multiples(left, right, step) {
+        let across = camera.pixel(&[value, 0.0])[0];
+        painter.line(&[[across, area.top], [across, area.bottom]], faded(theme.grid, 0.7), 1.0);
+        if across > area.left + 34.0 && across < area.right - 20.0 {
+            painter.text(&tick_text(value), [across, area.bottom - 9.0], TEXT - 1.0, theme.muted, Align::Centre);
+        }
+    }
+    for value in multiples(bottom, top, step) {
+        let up = camera.pixel(&[0.0, value])[1];
+        painter.line(&[[area.left, up], [area.right, up]], faded(theme.grid, 0.7), 1.0);
+        if up > area.top + 10.0 && up < area.bottom - 22.0 {
+            painter.text(&tick_text(value), [area.left + 6.0, up], TEXT - 1.0, theme.muted, Align::Left);
+        }
+    }
+}
+
+/// The pixels of the first two components of some frames.
+pub fn path(frames: &Frames, camera: Camera, which: impl Iterator<Item = usize>) -> Vec<Point> {
+    which.filter_map(|frame| frames.get(frame)).map(|x| camera.pixel(x)).collect()
+}
+
+/// The last stretch of a method's path, fading with age, with a dot at each iterate if they are apart.
+pub fn trail(painter: &mut Painter, moment: &Moment, camera: Camera, method: usize, here: Point) {
+    let (frame, skip) = (moment.position as usize, moment.recording.smooth_skip());
+    let colour = painter.theme.method(moment.style(method));
+    let older = (0..18).filter_map(|age| frame.checked_sub(age * skip));
+    let points = [vec![here], path(&moment.recording.tracks[method].x, camera, older)].concat();
+    let size = moment.marker_size(method);
+    for (age, piece) in points.windows(2).enumerate() {
+        let colour = faded(colour, 1.0 - age as f64 / 19.0);
+        painter.line(piece, colour, 0.28 * size);
+        if skip == 1 && distance(&piece[0], &piece[1]) > 6.0 {
+            painter.disc(piece[1], 0.42 * size, colour);
+        }
+    }
+}
+
+/// Something to drag.
+pub fn grip(painter: &mut Painter, handle: Handle, at: Point) {
+    let theme = painter.theme;
+    painter.disc(at, 7.0, theme.paper);
+    painter.ring(at, 7.0, theme.muted, 1.5);
+    painter.disc(at, 2.5, theme.muted);
+    let name = match handle {
+        Handle::Start => "start",
+        Handle::Place => "move",
+        Handle::Size => "size",
+    };
+    painter.text(name, [at[0], at[1] - 16.0], TEXT - 1.0, theme.muted, Align::Centre);
+}

@@ -1,0 +1,68 @@
+//! What the page, studies and live tracking ask of a problem.
+
+use super::Statement;
+use super::signal::SignalSpec;
+use crate::controls::{Controls, Symbol};
+use crate::draw::geometry::Point;
+use crate::draw::{Handle, Scene};
+use crate::error::{Result, refuse};
+use crate::matrix::Matrix;
+use crate::regularizers::RegularizerSpec;
+use crate::regularizers::shown::shown_mut;
+use crate::run::instance::Instance;
+use crate::run::recording::Recording;
+use crate::tracking::problem::Problem;
+
+/// A problem in TeX. `\term{key}{…}` marks a symbol that the page explains.
+pub struct Typeset {
+    pub cost: String,
+    pub conditions: Vec<String>,
+}
+
+pub trait Exhibit: Statement {
+    fn typeset(&self) -> Typeset;
+
+    /// The symbols in its formula that the page's own glossary lacks.
+    fn symbols(&self) -> &'static [Symbol] {
+        &[]
+    }
+
+    fn controls(&mut self, controls: &mut Controls);
+
+    /// This runs on the page's own thread, so it must not factorise or solve. The fields have been checked.
+    fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>>;
+
+    /// Where the data is from, or which assumption fails.
+    fn notice(&self, _instance: &Instance) -> Option<String> {
+        self.signal()?.credit().map(String::from)
+    }
+
+    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
+        None
+    }
+
+    /// The rows of the signal that make one sample.
+    fn window(&self) -> usize {
+        1
+    }
+
+    /// The most steps that recorded data allows.
+    fn most_steps(&self) -> Option<usize> {
+        Some(self.signal()?.length()?.saturating_sub(self.window()))
+    }
+
+    /// The `regularizer` field, in the problems that have one.
+    fn regularizer_mut(&mut self) -> Option<&mut Option<RegularizerSpec>> {
+        None
+    }
+
+    /// Moves a handle of its scene in the plane, other than the starting point.
+    fn drag(&mut self, handle: Handle, to: Point) {
+        self.regularizer_mut().and_then(shown_mut).into_iter().for_each(|term| term.drag(handle, to));
+    }
+
+    /// The problem for live data that begins with the rows `first`, and its starting point.
+    fn live(&self, _first: &Matrix, _x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+        refuse!("kind", "makes its own data. Live data needs least-squares, graph or formula");
+    }
+}

@@ -1,0 +1,48 @@
+use serde_json::{Value, json};
+
+use crate::gallery::preset::{Heading, Preset, race, stepping};
+
+pub static PRESETS: &[Preset] = &[
+    Preset {
+        name: "formula",
+        title: "A typed cost in the plane",
+        group: Heading::Typed,
+        about: "Type any smooth cost in x1, x2 and t. Its derivatives are exact.",
+        scenario: formula,
+    },
+    Preset {
+        name: "curve",
+        title: "A typed cost on a line",
+        group: Heading::Typed,
+        about: "With one variable, the cost is a moving curve and the optimum is its lowest point.",
+        scenario: curve,
+    },
+    Preset {
+        name: "moving-hessian",
+        title: "A moving Hessian",
+        group: Heading::Typed,
+        about: "The optimum moves slowly but the curvature pulses, so high orders predict a cost that is not convex.",
+        scenario: moving_hessian,
+    },
+];
+
+fn formula() -> Value {
+    json!({
+        "problem": { "kind": "formula", "cost": "(x1 - 2cos(t))^2 + 3(x2 - sin(2t))^2", "dimension": 2 },
+        "ts": 0.1, "steps": 300, "x0": [0.5, 1.2], "methods": race(&[2, 3], 10, 1, "fbs"),
+    })
+}
+
+fn curve() -> Value {
+    json!({
+        "problem": { "kind": "formula", "cost": "(x - 3sin(t))^2/2 + log(1 + exp(2x))", "dimension": 1 },
+        "ts": 0.15, "steps": 300, "x0": [1], "methods": stepping(race(&[2, 3], 20, 1, "fbs"), 0.25),
+    })
+}
+
+fn moving_hessian() -> Value {
+    json!({
+        "problem": { "kind": "formula", "cost": "(2 + 0.5sin(3t))(x - 2cos(t/5))^2 + 2(y - sin(t/5))^2", "dimension": 2 },
+        "ts": 0.5, "steps": 300, "x0": [0.5, 0.5], "methods": stepping(race(&[2, 6], 6, 1, "fbs"), 0.12),
+    })
+}

@@ -1,0 +1,90 @@
+use std::rc::Rc;
+
+use super::scene::Graphs;
+use super::{GraphSpec, pose};
+use crate::controls::{Controls, Parameter, Spacing, Symbol};
+use crate::draw::Scene;
+use crate::error::Result;
+use crate::gallery::exhibit::{Exhibit, Typeset};
+use crate::gallery::signal::SignalSpec;
+use crate::matrix::Matrix;
+use crate::run::recording::Recording;
+use crate::text::tex_number;
+use crate::tracking::problem::Problem;
+
+static WINDOW: Parameter = Parameter {
+    key: "window",
+    name: "Window",
+    symbol: "K",
+    spacing: Spacing::Whole,
+    range: (2.0, 200.0),
+    help: "How many rows of the signals each cost averages over.",
+    ..Parameter::USUAL
+};
+
+static LAMBDA1: Parameter = Parameter {
+    key: "lambda1",
+    name: "Spread weight",
+    symbol: "λ_1",
+    spacing: Spacing::Log,
+    range: (0.05, 20.0),
+    help: "Penalises heavy edges, so a larger value gives a denser graph. It is also μ.",
+    ..Parameter::USUAL
+};
+
+static LAMBDA2: Parameter = Parameter {
+    key: "lambda2",
+    name: "Degree weight",
+    symbol: "λ_2",
+    spacing: Spacing::Log,
+    range: (0.05, 20.0),
+    help: "The weight of the barrier that keeps every node connected.",
+    ..Parameter::USUAL
+};
+
+impl Exhibit for GraphSpec {
+    fn typeset(&self) -> Typeset {
+        let [lambda1, lambda2] = [self.lambda1, self.lambda2].map(tex_number);
+        let cost = format!(
+            r"\term{{z}}{{z(t)}}^\top \term{{s}}{{s}} + \tfrac{{{lambda1}}}{{2}}\|s\|^2 - {lambda2}\textstyle\sum_i \log \term{{degree}}{{d_i}}"
+        );
+        Typeset { cost, conditions: vec![r"s \ge 0".into()] }
+    }
+
+    fn symbols(&self) -> &'static [Symbol] {
+        &[
+            ("z", "z(t)", "For each pair of nodes, how differently their signals behaved over the window."),
+            ("s", "s", "The weights of the graph's edges: the variables of this problem."),
+            (
+                "degree",
+                "d_i",
+                "The degree of node i: the total weight of its edges. The logarithm keeps it above zero.",
+            ),
+        ]
+    }
+
+    fn controls(&mut self, controls: &mut Controls) {
+        self.signal.controls(controls);
+        controls.whole(&WINDOW, &mut self.window);
+        controls.up_to(self.signal.length().map_or(f64::INFINITY, |rows| (rows / 2).max(3) as f64));
+        controls.real(&LAMBDA1, &mut self.lambda1);
+        controls.real(&LAMBDA2, &mut self.lambda2);
+    }
+
+    fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
+        let signal = self.signal.build(recording.ts)?;
+        Ok(Box::new(Graphs { cost: self.cost(signal.width)?, signal }))
+    }
+
+    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
+        Some(&mut self.signal)
+    }
+
+    fn window(&self) -> usize {
+        self.window
+    }
+
+    fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+        pose(&Rc::new(self.cost(first[0].len())?), &first.concat(), x0)
+    }
+}

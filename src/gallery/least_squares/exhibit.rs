@@ -1,0 +1,131 @@
+use std::rc::Rc;
+
+use super::LeastSquaresSpec;
+use crate::controls::{Controls, Coverage, Parameter, Spacing, Symbol};
+use crate::draw::geometry::Point;
+use crate::draw::{Handle, Scene};
+use crate::error::Result;
+use crate::gallery::exhibit::{Exhibit, Typeset};
+use crate::gallery::general;
+use crate::gallery::signal::SignalSpec;
+use crate::limits::DIMENSION as MOST_VARIABLES;
+use crate::matrix::Matrix;
+use crate::regularizers::RegularizerSpec;
+use crate::regularizers::shown::{self, shown, shown_mut};
+use crate::run::instance::start;
+use crate::run::memo::Memo;
+use crate::run::recording::Recording;
+use crate::text::{rounded, tex_number};
+use crate::tracking::cost::Smooth;
+use crate::tracking::cost::least_squares::LeastSquares;
+use crate::tracking::linalg::{Linear, dot};
+use crate::tracking::problem::Problem;
+
+static DIMENSION: Parameter = Parameter {
+    key: "dimension",
+    name: "Dimension",
+    symbol: "n",
+    spacing: Spacing::WholeLog,
+    range: (1.0, 500.0),
+    help: "The number of variables.",
+    coverage: Coverage::Fixed(2.0, 200.0),
+    ..Parameter::USUAL
+};
+
+static RIDGE: Parameter = Parameter {
+    key: "ridge",
+    name: "Ridge",
+    range: (0.0, 3.0),
+    help: "The weight of ½‖x‖². It raises μ, so the solvers contract faster.",
+    ..Parameter::USUAL
+};
+
+static SOFTPLUS: Parameter = Parameter {
+    key: "softplus",
+    name: "Softplus",
+    symbol: "ε",
+    range: (0.0, 3.0),
+    help: "The weight of log(1 + exp(Σx)), which couples the variables and bends the cost away from a quadratic.",
+    ..Parameter::USUAL
+};
+
+impl Exhibit for LeastSquaresSpec {
+    fn typeset(&self) -> Typeset {
+        let (design, (ridge, softplus)) = (if self.d.is_some() { r"\term{D}{D}" } else { "" }, self.weights());
+        let mut cost = format!(r"\tfrac12\|{design}\term{{x}}{{x}} - \term{{d}}{{d(t)}}\|^2");
+        if ridge > 0.0 {
+            cost += &format!(r" + \tfrac{{{}}}{{2}}\term{{ridge}}{{\|x\|^2}}", tex_number(ridge));
+        }
+        if softplus > 0.0 {
+            cost += &format!(r" + {}\,\term{{softplus}}{{\log(1 + e^{{\Sigma x}})}}", tex_number(softplus));
+        }
+        let coupled = self.constraint.as_ref().is_some_and(|constraint| constraint.b.is_some());
+        let (penalty, set) = shown::tex(&self.regularizer, if coupled { "y" } else { "x" });
+        let linear = self
+            .constraint
+            .as_ref()
+            .map(|_| format!(r"\term{{constraint}}{{Ax {}= c}}", if coupled { "+ By " } else { "" }));
+        Typeset { cost: cost + &penalty, conditions: linear.into_iter().chain(set).collect() }
+    }
+
+    fn symbols(&self) -> &'static [Symbol] {
+        &[
+            ("D", "D", "The matrix that turns x into what is measured. It gives the contours their shape."),
+            ("d", "d(t)", "The data. It changes with time, and drags the optimum with it."),
+            (
+                "softplus",
+                "\\log(1{+}e^{\\Sigma x})",
+                "A smooth ramp in the sum of the variables. It couples them, and makes the cost more than a quadratic.",
+            ),
+        ]
+    }
+
+    fn controls(&mut self, controls: &mut Controls) {
+        self.signal.controls(controls);
+        // The dimension is free only where nothing else in the scenario has a size of its own.
+        let sized = controls.has_start
+            || self.d.is_some()
+            || self.constraint.is_some()
+            || shown(&self.regularizer).is_some_and(|term| !term.fits_any_size());
+        if let SignalSpec::Sinusoid { phase, .. } = &self.signal
+            && !sized
+            && let Some(n) = controls.turn(&DIMENSION, phase.len() as f64)
+        {
+            self.signal.resize((n as usize).min(MOST_VARIABLES + 1));
+        }
+        controls.optional(&RIDGE, &mut self.ridge, 0.0);
+        controls.optional(&SOFTPLUS, &mut self.softplus, 0.0);
+        shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
+    }
+
+    fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
+        let (n, (ridge, softplus)) = (recording.x0.len(), self.weights());
+        let cost = || -> Result<Rc<dyn Smooth>> {
+            let design = self.d.as_deref().map_or_else(|| Linear::scaled_identity(n, 1.0), Linear::from_rows);
+            Ok(Rc::new(LeastSquares::new(design, ridge, softplus)))
+        };
+        general::scene(n, cost, &self.regularizer, self.constraint.as_ref())
+    }
+
+    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
+        Some(&mut self.signal)
+    }
+
+    fn regularizer_mut(&mut self) -> Option<&mut Option<RegularizerSpec>> {
+        Some(&mut self.regularizer)
+    }
+
+    fn drag(&mut self, handle: Handle, to: Point) {
+        match &mut self.constraint {
+            Some(constraint) => constraint.c[0] = rounded(dot(&constraint.a[0], &to)),
+            None => shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.drag(handle, to)),
+        }
+    }
+
+    fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+        let memo = Memo::default();
+        let design = self.design(first[0].len(), "signal", 1, &memo)?;
+        let x0 = start(x0, design.columns())?.unwrap_or_else(|| vec![0.0; design.columns()]);
+        Ok((self.problem(&design, &memo)?, x0))
+    }
+}

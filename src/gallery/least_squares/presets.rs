@@ -1,0 +1,112 @@
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use serde_json::{Value, json};
+
+use crate::gallery::preset::{Heading, Preset, kind, method, race, stepping};
+use crate::random::phases;
+
+pub static PRESETS: &[Preset] = &[
+    Preset {
+        name: "orbit",
+        title: "Orbit",
+        group: Heading::Plane,
+        about: "The optimum traces a figure of eight. Methods that predict keep up; correction alone trails behind.",
+        scenario: orbit,
+    },
+    Preset {
+        name: "boundary",
+        title: "Sliding on a boundary",
+        group: Heading::Plane,
+        about: "The optimum must stay in a set. It slides along the edge, and turns sharply where it meets it.",
+        scenario: boundary,
+    },
+    Preset {
+        name: "constrained",
+        title: "A linear constraint, in the dual",
+        group: Heading::Plane,
+        about: "The methods track the multiplier w. Their x is off the line by as much as w is wrong.",
+        scenario: constrained,
+    },
+    Preset {
+        name: "lasso",
+        title: "LASSO, n = 20",
+        group: Heading::Paper,
+        about: "The paper's first experiment, with its parameters and our random phases. The ℓ1 term holds small components at zero.",
+        scenario: lasso,
+    },
+    Preset {
+        name: "group-lasso",
+        title: "Group LASSO",
+        group: Heading::More,
+        about: "Components switch off three at a time.",
+        scenario: group_lasso,
+    },
+    Preset {
+        name: "elastic-net",
+        title: "Elastic net",
+        group: Heading::More,
+        about: "Correlated features with ℓ1 and ℓ2 penalties, tracked by Peaceman-Rachford.",
+        scenario: elastic_net,
+    },
+];
+
+fn waves(phase: Vec<f64>, omega: f64) -> Value {
+    let n = phase.len();
+    json!({ "kind": "sinusoid", "amplitude": vec![1.0; n], "omega": vec![omega; n], "phase": phase })
+}
+
+fn orbit() -> Value {
+    let signal = json!({ "kind": "sinusoid", "amplitude": [2.4, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
+    json!({
+        "problem": { "kind": "least-squares", "D": [[1, 0.3], [0, 2]], "signal": signal },
+        "ts": 0.5, "steps": 400, "x0": [-1.6, 1.3], "methods": race(&[2, 3], 12, 1, "gradient"),
+    })
+}
+
+fn boundary() -> Value {
+    let signal = json!({ "kind": "sinusoid", "amplitude": [2.2, 1.5], "omega": [0.2, 0.2], "phase": [0, FRAC_PI_2] });
+    let ball = json!({ "kind": "ball", "center": [0, 0], "radius": 1.3 });
+    json!({
+        "problem": { "kind": "least-squares", "D": [[1, 0.3], [0, 2]], "signal": signal, "regularizer": ball },
+        "ts": 0.5, "steps": 400, "x0": [-0.6, -0.2], "methods": race(&[2, 3], 12, 1, "fbs"),
+    })
+}
+
+fn constrained() -> Value {
+    let signal = json!({ "kind": "sinusoid", "amplitude": [2, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
+    let constraint = json!({ "A": [[1, 2]], "c": [0.5] });
+    json!({
+        "problem": { "kind": "least-squares", "D": [[1, 0.3], [0, 2]], "signal": signal, "constraint": constraint },
+        "ts": 0.5, "steps": 400, "methods": stepping(race(&[2, 3], 16, 1, "dual-ascent"), 0.2),
+    })
+}
+
+fn lasso() -> Value {
+    let signal = waves(phases(1, 20), 0.02 * PI);
+    let mut methods = race(&[2, 3], 20, 5, "fbs");
+    methods.extend([method(kind("taylor"), 20, 5, "fbs"), method(kind("one-step-back"), 20, 0, "fbs")]);
+    json!({
+        "problem": { "kind": "least-squares", "signal": signal, "softplus": 0.75, "regularizer": { "kind": "l1", "weight": 0.5 } },
+        "ts": 0.2, "steps": 1000, "methods": methods,
+    })
+}
+
+fn group_lasso() -> Value {
+    let phase = (0..12).map(|i| f64::from(8 * (i / 3) + 3 * (i % 3)) / 10.0).collect();
+    let groups: Vec<[usize; 3]> = (0..4).map(|g| [3 * g, 3 * g + 1, 3 * g + 2]).collect();
+    let regularizer = json!({ "kind": "group-l1", "weight": 0.8, "groups": groups });
+    json!({
+        "problem": { "kind": "least-squares", "signal": waves(phase, 0.1), "softplus": 0.75, "regularizer": regularizer },
+        "ts": 0.25, "steps": 600, "methods": race(&[2, 3], 20, 2, "fbs"),
+    })
+}
+
+fn elastic_net() -> Value {
+    let entry = |i: usize, j: usize| [1.0, 0.3, 0.1].get(i.abs_diff(j)).copied().unwrap_or(0.0);
+    let d: Vec<Vec<f64>> = (0..8).map(|i| (0..8).map(|j| entry(i, j)).collect()).collect();
+    let regularizer = json!({ "kind": "elastic-net", "l1": 0.3, "l2": 0.2 });
+    json!({
+        "problem": { "kind": "least-squares", "D": d, "signal": waves(phases(1, 8), 0.1), "regularizer": regularizer },
+        "ts": 0.25, "steps": 600, "methods": race(&[2, 3], 16, 2, "prs"),
+    })
+}

@@ -1,0 +1,129 @@
+//! The sliders of a signal, and the changes that the page makes to one.
+
+use super::{Dataset, SignalSpec};
+use crate::controls::{Controls, Coverage, Parameter, Spacing};
+use crate::gallery::graph::unemployment;
+use crate::matrix::Matrix;
+use crate::random::phases;
+use crate::run::signal::Noise;
+
+static NOISE: Parameter = Parameter {
+    key: "noise",
+    name: "Noise",
+    symbol: "σ",
+    spacing: Spacing::LogFromZero,
+    range: (1e-6, 1.0),
+    help: "The standard deviation of the random error added to each measurement.",
+    ..Parameter::USUAL
+};
+
+pub static SEED: Parameter = Parameter {
+    key: "seed",
+    name: "Seed",
+    spacing: Spacing::Whole,
+    range: (1.0, 100.0),
+    coverage: Coverage::Fixed(1.0, 10.0),
+    help: "Picks the random numbers: the noise, and any random phases or data.",
+    ..Parameter::USUAL
+};
+
+pub static OMEGA: Parameter = Parameter {
+    key: "omega",
+    name: "Angular speed",
+    symbol: "ω",
+    spacing: Spacing::Log,
+    range: (0.01, 5.0),
+    positive: true,
+    help: "The fastest sinusoid in the data, in radians a second. The others keep their ratio to it.",
+    ..Parameter::USUAL
+};
+
+pub static AMPLITUDE: Parameter = Parameter {
+    key: "amplitude",
+    name: "Amplitude",
+    range: (0.1, 5.0),
+    positive: true,
+    help: "The size of the motion.",
+    ..Parameter::USUAL
+};
+
+static NODES: Parameter = Parameter {
+    key: "nodes",
+    name: "Sensors",
+    symbol: "N",
+    spacing: Spacing::Whole,
+    range: (3.0, 30.0),
+    help: "The number of sensors in the synthetic field.",
+    ..Parameter::USUAL
+};
+
+pub fn noise_controls(controls: &mut Controls, noise: &mut Option<Noise>) {
+    let Noise { std, seed } = noise.unwrap_or(Noise::SILENT);
+    if let Some(std) = controls.turn(&NOISE, std) {
+        *noise = Some(Noise { std, seed });
+    }
+    if let Some(seed) = controls.turn(&SEED, seed.into()) {
+        *noise = Some(Noise { std, seed: seed as u32 });
+    }
+}
+
+impl SignalSpec {
+    pub fn samples(rows: Matrix, noise: Option<Noise>) -> Self {
+        Self::Samples { columns: None, coordinates: None, noise, rows }
+    }
+
+    pub fn noise(&self) -> Option<Noise> {
+        match self {
+            Self::Sinusoid { noise, .. }
+            | Self::Samples { noise, .. }
+            | Self::Field { noise, .. }
+            | Self::Dataset { noise, .. } => *noise,
+            Self::Awaited => None,
+        }
+    }
+
+    /// The number of rows, for recorded data.
+    pub fn length(&self) -> Option<usize> {
+        match self {
+            Self::Samples { rows, .. } => Some(rows.len()),
+            Self::Dataset { name: Dataset::Unemployment, .. } => Some(unemployment::TABLE.1.len()),
+            _ => None,
+        }
+    }
+
+    pub fn credit(&self) -> Option<&'static str> {
+        matches!(self, Self::Dataset { name: Dataset::Unemployment, .. }).then_some(unemployment::CREDIT)
+    }
+
+    pub fn controls(&mut self, controls: &mut Controls) {
+        let seed = |noise: &Option<Noise>| noise.unwrap_or(Noise::SILENT).seed;
+        match self {
+            Self::Sinusoid { amplitude, omega, phase, noise, .. } => {
+                let old = seed(noise);
+                noise_controls(controls, noise);
+                // Phases that were drawn from the old seed are drawn again from the new one.
+                if seed(noise) != old && *phase == phases(old, phase.len()) {
+                    *phase = phases(seed(noise), phase.len());
+                }
+                controls.largest(&OMEGA, omega);
+                controls.largest(&AMPLITUDE, amplitude);
+            }
+            Self::Field { nodes, noise } => {
+                noise_controls(controls, noise);
+                controls.whole(&NODES, nodes);
+            }
+            Self::Samples { noise, .. } | Self::Dataset { noise, .. } => noise_controls(controls, noise),
+            Self::Awaited => {}
+        }
+    }
+
+    /// Repeats or cuts the components of a sinusoid. New phases are random.
+    pub fn resize(&mut self, n: usize) {
+        let Self::Sinusoid { amplitude, omega, phase, offset, noise } = self else { return };
+        for values in [amplitude, omega].into_iter().chain(offset) {
+            *values = values.iter().copied().cycle().take(n).collect();
+        }
+        phase.truncate(n);
+        phase.extend_from_slice(&phases(noise.unwrap_or(Noise::SILENT).seed, n)[phase.len()..]);
+    }
+}

@@ -1,0 +1,128 @@
+//! The `signal` field, which several problems have.
+
+#[cfg(feature = "web")]
+pub mod controls;
+
+use serde::{Deserialize, Serialize};
+
+use super::graph::{field, unemployment};
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::limits::{DATA_ROWS, GRAPH_NODES};
+use crate::matrix::Matrix;
+use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Dataset {
+    Unemployment,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Signal"))]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub enum SignalSpec {
+    Sinusoid {
+        amplitude: Vec<f64>,
+        omega: Vec<f64>,
+        phase: Vec<f64>,
+        #[cfg_attr(test, ts(optional))]
+        offset: Option<Vec<f64>>,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+    },
+    Samples {
+        #[cfg_attr(test, ts(optional))]
+        columns: Option<Vec<String>>,
+        /// Longitude and latitude, for each column.
+        #[cfg_attr(test, ts(optional))]
+        coordinates: Option<Vec<Vec<f64>>>,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+        rows: Matrix,
+    },
+    /// Synthetic: sensors under a wave whose direction turns.
+    Field {
+        nodes: usize,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+    },
+    Dataset {
+        name: Dataset,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+    },
+    /// The field was left out, for a table or live data to fill. Such a scenario does not run.
+    #[default]
+    #[serde(skip)]
+    Awaited,
+}
+
+impl SignalSpec {
+    pub fn build(&self, ts: f64) -> Result<Signal> {
+        self.checked(ts).map_err(|e| e.within("signal"))
+    }
+
+    fn checked(&self, ts: f64) -> Result<Signal> {
+        let (mut names, mut sites) = (None, None);
+        let (source, width, noise) = match self {
+            Self::Sinusoid { amplitude, omega, phase, offset, noise } => {
+                let width = amplitude.len();
+                if !(1..=DATA_ROWS).contains(&width) {
+                    refuse!("amplitude", "needs from 1 to {DATA_ROWS} numbers, but has {width}");
+                }
+                let offset = offset.clone().unwrap_or_else(|| vec![0.0; width]);
+                for (field, values) in
+                    [("amplitude", amplitude), ("omega", omega), ("phase", phase), ("offset", &offset)]
+                {
+                    check::vector(field, values, width, "amplitude")?;
+                }
+                let wave =
+                    |i: usize| Wave { amplitude: amplitude[i], omega: omega[i], phase: phase[i], offset: offset[i] };
+                (Source::Waves((0..width).map(wave).collect()), width, noise)
+            }
+            Self::Samples { rows, columns, coordinates, noise } => {
+                let width = check::matrix("rows", rows, usize::MAX, DATA_ROWS)?;
+                if let Some(columns) = columns.as_ref().filter(|columns| columns.len() != width) {
+                    refuse!("columns", "needs {width} names, one for each column, but has {}", columns.len());
+                }
+                names.clone_from(columns);
+                sites = coordinates.as_deref().map(|pairs| flatten(pairs, width)).transpose()?;
+                (Source::Rows(rows.clone()), width, noise)
+            }
+            Self::Field { nodes, noise } => {
+                check::count("nodes", *nodes, 2, GRAPH_NODES)?;
+                let sensors = field::sensors(*nodes);
+                sites = Some(Sites { places: sensors.clone(), meridian_gap: None });
+                (Source::Function(Box::new(move |t, out| field::measure(&sensors, t, out))), *nodes, noise)
+            }
+            Self::Dataset { name: Dataset::Unemployment, noise } => {
+                let (columns, rows) = &*unemployment::TABLE;
+                names = Some(columns.clone());
+                (Source::Rows(rows.clone()), columns.len(), noise)
+            }
+            Self::Awaited => refuse!("", "is missing"),
+        };
+        let noise = noise.unwrap_or(Noise::SILENT);
+        check::nonnegative("noise.std", noise.std)?;
+        Ok(Signal { source, ts, noise, width, names, sites })
+    }
+}
+
+/// An equirectangular projection about the mean latitude.
+fn flatten(coordinates: &[Vec<f64>], width: usize) -> Result<Sites> {
+    if coordinates.len() != width {
+        refuse!("coordinates", "needs {width} pairs, one for each column, but has {}", coordinates.len());
+    }
+    for (i, pair) in coordinates.iter().enumerate() {
+        if pair.len() != 2 || !(pair[0].abs() <= 360.0 && pair[1].abs() <= 90.0) {
+            refuse!(format!("coordinates[{i}]"), "must be [longitude, latitude] in degrees");
+        }
+    }
+    let squeeze = (coordinates.iter().map(|pair| pair[1]).sum::<f64>() / width as f64).to_radians().cos();
+    Ok(Sites {
+        places: coordinates.iter().map(|pair| [pair[0] * squeeze, pair[1]]).collect(),
+        meridian_gap: Some(squeeze),
+    })
+}

@@ -1,0 +1,193 @@
+//! The problem's side of a run: each sample and its optimum, whichever methods follow them.
+
+use std::rc::Rc;
+
+use super::instance::{Instance, Variation};
+use super::recording::Frames;
+use crate::error::{Error, Result, refuse};
+use crate::text::number;
+use crate::tracking::bounds::{Changes, Differences};
+use crate::tracking::linalg::{distance, norm};
+use crate::tracking::optimum::{Optimum, Reference};
+
+/// One sample, as the methods and the recording meet it.
+pub struct Instant {
+    pub k: usize,
+    pub sample: Vec<f64>,
+    /// The sample's time derivative, if a method needs it.
+    pub rate: Vec<f64>,
+    pub optimum: Vec<f64>,
+    /// The first component of w*, or 0 without a constraint.
+    pub multiplier: f64,
+    /// The true signal, if error is measured against it.
+    pub truth: Vec<f64>,
+    /// The size of the problem so far, against which divergence is judged.
+    pub scale: f64,
+}
+
+/// What has been solved for, kept so that other methods can follow the same course.
+pub struct Logbook {
+    pub optimum: Frames,
+    /// The multiplier and the scale.
+    pub scalars: Frames,
+    /// Of no width where there is no room. They are then made again from the feed.
+    pub samples: Frames,
+}
+
+pub struct Course {
+    pub instance: Rc<Instance>,
+    pub now: Instant,
+    /// Samples whose optimum has been solved for.
+    pub solved: usize,
+    /// The largest `‖x*‖` so far.
+    pub size: f64,
+    /// The length of the optimal path so far.
+    pub travelled: f64,
+    /// `‖w*₀‖`, with a constraint.
+    pub first_multiplier: Option<f64>,
+    pub logbook: Option<Logbook>,
+    reference: Box<dyn Reference>,
+    /// The last optimum solved for, from which the next solve starts.
+    latest: Optimum,
+    previous: Vec<f64>,
+    /// The largest distance that any method started from, or that the data suggests.
+    reach: f64,
+    differences: Option<Differences>,
+    failure: Option<Error>,
+    data: Vec<f64>,
+    gradient: Vec<f64>,
+}
+
+impl Course {
+    /// `order` is the highest difference of the samples that a bound will ask for.
+    pub fn new(instance: Rc<Instance>, reference: Box<dyn Reference>, order: usize) -> Self {
+        let (n, cost) = (instance.dimension(), &instance.problem.cost);
+        Self {
+            now: Instant {
+                k: 0,
+                sample: vec![0.0; cost.sample_length()],
+                rate: vec![0.0; cost.sample_length()],
+                optimum: instance.guess.clone(),
+                multiplier: 0.0,
+                truth: vec![0.0; if instance.against_truth { n } else { 0 }],
+                scale: 0.0,
+            },
+            solved: 0,
+            size: 0.0,
+            travelled: 0.0,
+            first_multiplier: None,
+            logbook: None,
+            reference,
+            latest: instance.first_guess(),
+            previous: instance.guess.clone(),
+            reach: norm(&instance.x0),
+            differences: matches!(instance.variation, Variation::Measured).then(|| Differences::new(n, order)),
+            failure: None,
+            data: vec![0.0; cost.data_length()],
+            gradient: vec![0.0; n],
+            instance,
+        }
+    }
+
+    /// The constants C₀ and C(I), from the samples so far where they are measured.
+    pub fn changes(&self) -> Option<Changes> {
+        match self.instance.variation {
+            Variation::Known(changes) => Some(changes),
+            _ => self.differences.as_ref().map(|differences| differences.largest),
+        }
+    }
+
+    /// Makes sample k the present one: the next to be solved for or, with a logbook, any before it.
+    pub fn visit(&mut self, k: usize, with_rate: bool) -> Result<()> {
+        self.now.k = k;
+        if !self.play_back(k) {
+            self.failure = self.failure.take().or_else(|| self.solve(k).err());
+            self.failure.clone().map_or(Ok(()), Err)?;
+        }
+        let Instance { feed, problem, against_truth, .. } = &*self.instance;
+        if with_rate {
+            feed.rate(k, &mut self.data);
+            problem.cost.encode(&self.data, &mut self.now.rate);
+        }
+        if *against_truth {
+            feed.truth(k, &mut self.now.truth);
+        }
+        Ok(())
+    }
+
+    fn play_back(&mut self, k: usize) -> bool {
+        let Some(logbook) = &self.logbook else { return false };
+        let (Some(optimum), Some(&[multiplier, scale])) = (logbook.optimum.get(k), logbook.scalars.get(k)) else {
+            return false;
+        };
+        self.now.optimum.copy_from_slice(optimum);
+        (self.now.multiplier, self.now.scale) = (multiplier, scale);
+        if let Some(sample) = logbook.samples.get(k) {
+            self.now.sample.copy_from_slice(sample);
+        } else {
+            let previous = k.checked_sub(1).and_then(|before| logbook.optimum.get(before));
+            self.instance.feed.data(k, previous.unwrap_or(&self.instance.guess), &mut self.data);
+            self.instance.problem.cost.encode(&self.data, &mut self.now.sample);
+        }
+        true
+    }
+
+    fn solve(&mut self, k: usize) -> Result<()> {
+        let (instance, now) = (&*self.instance, &mut self.now);
+        let cost = &instance.problem.cost;
+        instance.feed.data(k, &self.latest.x, &mut self.data);
+        cost.encode(&self.data, &mut now.sample);
+        match &mut self.differences {
+            Some(differences) if cost.is_affine() => differences.observe(&now.sample),
+            Some(differences) => {
+                cost.gradient(&instance.guess, &now.sample, &mut self.gradient);
+                differences.observe(&self.gradient);
+            }
+            None => {}
+        }
+        let converged = self.reference.solve(&now.sample, &mut self.latest);
+        let Optimum { x, w } = &self.latest;
+        let length = norm(x);
+        if !(converged && length < 1e120) {
+            return no_optimum(instance, k);
+        }
+        self.size = self.size.max(length);
+        self.travelled += distance(&self.previous, x);
+        self.previous.copy_from_slice(x);
+        if cost.is_affine() {
+            self.reach = self.reach.max(norm(&now.sample) / instance.problem.curvature.mu);
+        }
+        if k == 0 && !w.is_empty() {
+            self.first_multiplier = Some(norm(w));
+        }
+        now.optimum.copy_from_slice(x);
+        (now.multiplier, now.scale) = (w.first().copied().unwrap_or(0.0), self.size.max(self.reach));
+        if let Some(logbook) = &mut self.logbook {
+            logbook.optimum.push(x);
+            logbook.scalars.push(&[now.multiplier, now.scale]);
+            logbook.samples.push(&now.sample);
+        }
+        self.solved += 1;
+        Ok(())
+    }
+}
+
+fn no_optimum(Instance { problem, ts, .. }: &Instance, k: usize) -> Result<()> {
+    let when = format!("sample {k} (t = {})", number(k as f64 * ts));
+    if problem.solver_curvature().mu <= 0.0 && problem.constraint.is_some() {
+        refuse!(
+            "problem.constraint",
+            "the constraints cannot be met, it seems: no optimum was found at {when}. Widen the set on y, change c, or give A full row rank"
+        );
+    }
+    if !problem.cost.is_affine() {
+        refuse!(
+            "problem.cost",
+            "no minimum was found at {when}. There the cost may be undefined, unbounded below, or have a kink"
+        );
+    }
+    refuse!(
+        "problem",
+        "the reference optimum did not converge at {when}. Scale the data, or make the problem better conditioned"
+    );
+}

@@ -1,0 +1,54 @@
+//! Results as CSV.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use super::recording::Recording;
+use super::runner::MethodSummary;
+use crate::text::inert;
+
+/// The shortest text that reads back as the same number. Empty for none.
+pub fn cell(value: Option<f64>) -> String {
+    value.and_then(serde_json::Number::from_f64).map(|number| number.to_string()).unwrap_or_default()
+}
+
+/// A row for each method.
+pub fn write_summaries(methods: &[MethodSummary], out: impl Write) -> io::Result<()> {
+    let mut table = csv::Writer::from_writer(out);
+    table.write_record(["method", "status", "asymptotic", "mean", "bound", "gradients", "proxes"])?;
+    for method in methods {
+        let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
+        let errors = [method.asymptotic, method.mean, method.bound].map(cell);
+        let counts = [method.gradients, method.proxes].map(|count| count.to_string());
+        table.write_record([inert(&method.label), status.into()].into_iter().chain(errors).chain(counts))?;
+    }
+    table.flush()
+}
+
+/// A row for each of these samples, after the header if they start at the first.
+pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Write) -> io::Result<()> {
+    let (mut table, tracks) = (csv::Writer::from_writer(out), || recording.tracks.iter());
+    // A thinned recording has every error but not every iterate.
+    let n = if recording.stride == 1 { recording.optimum.width } else { 0 };
+    if samples.start == 0 {
+        let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
+        let mut header = vec!["t".to_owned()];
+        header.extend(
+            ["error", "envelope"].iter().flat_map(|what| tracks().map(move |track| format!("{}: {what}", track.label))),
+        );
+        for owner in ["optimum"].into_iter().chain(tracks().map(|track| track.label.as_str())) {
+            header.extend((0..n).map(|j| format!("{owner}: {}", component(j))));
+        }
+        table.write_record(header.iter().map(|name| inert(name)))?;
+    }
+    for k in samples {
+        let errors = tracks().map(|track| track.errors.values.get(k).copied());
+        let bounds = tracks().map(|track| track.envelope.as_ref().map(|envelope| envelope.at(k)));
+        let points = [&recording.optimum].into_iter().chain(tracks().map(|track| &track.x)).map(|frames| frames.get(k));
+        let components = points.flat_map(|point| (0..n).map(move |j| point.map(|point| point[j])));
+        table.write_record(
+            [Some(k as f64 * recording.ts)].into_iter().chain(errors).chain(bounds).chain(components).map(cell),
+        )?;
+    }
+    table.flush()
+}

@@ -1,0 +1,139 @@
+//! A problem that is ready to run.
+
+use super::memo::Memo;
+use crate::check;
+use crate::error::{Error, Result, refuse};
+use crate::tracking::bounds::Changes;
+use crate::tracking::method::Method;
+use crate::tracking::optimum::{self, Optimum, Reference};
+use crate::tracking::predictor::{Basis, PredictorKind};
+use crate::tracking::problem::Problem;
+
+/// What a problem is built for, beside its own fields.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub ts: f64,
+    pub steps: usize,
+    pub x0: Option<&'a [f64]>,
+    pub memo: &'a Memo,
+}
+
+/// The starting point, if one is given, checked against the problem's dimension.
+pub fn start(x0: Option<&[f64]>, n: usize) -> Result<Option<Vec<f64>>> {
+    x0.map(|x0| check::vector("x0", x0, n, "variable").map(|()| x0.to_vec())).transpose()
+}
+
+/// How a problem moves, and how its optimum is found.
+pub trait Feed {
+    /// The measurement of sample k. `previous` is the optimum of the sample before. Samples may be asked
+    /// for again, and in any order.
+    fn data(&self, k: usize, previous: &[f64], out: &mut [f64]);
+
+    /// The time derivative of the measurement, less its noise. False if it is not known.
+    fn rate(&self, _k: usize, _out: &mut [f64]) -> bool {
+        false
+    }
+
+    /// What x is an estimate of, in the problems that have such a thing.
+    fn truth(&self, _k: usize, _out: &mut [f64]) {}
+
+    /// A fresh solver for the optimum. None if its matrix is singular.
+    fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
+        optimum::exact(problem)
+    }
+}
+
+/// Where the constants C₀ and C(I) come from.
+pub enum Variation {
+    Known(Changes),
+    /// From the differences of the samples over the run.
+    Measured,
+    /// The Hessian moves, so there are none.
+    Undefined,
+}
+
+pub struct Instance {
+    pub problem: Problem,
+    pub feed: Box<dyn Feed>,
+    pub ts: f64,
+    pub steps: usize,
+    pub x0: Vec<f64>,
+    /// Where the first reference solve starts.
+    pub guess: Vec<f64>,
+    /// Multiply-adds in one reference solve, and in making one sample.
+    pub reference_work: f64,
+    pub sample_work: f64,
+    pub variation: Variation,
+    /// Whether μ and L are estimates.
+    pub estimated: bool,
+    /// An assumption of the theorems that fails.
+    pub obstacle: Option<String>,
+    /// Whether error is the distance to [`Feed::truth`] and not to the optimum.
+    pub against_truth: bool,
+    /// The names of the components of x, when they are columns of a user's table.
+    pub names: Option<Vec<String>>,
+}
+
+impl Instance {
+    /// An instance with exact constants, which starts from zero unless `x0` is given.
+    pub fn new(problem: Problem, feed: impl Feed + 'static, setting: Setting, x0: Option<Vec<f64>>) -> Self {
+        let zeros = vec![0.0; problem.cost.dimension()];
+        Self {
+            feed: Box::new(feed),
+            ts: setting.ts,
+            steps: setting.steps,
+            x0: x0.unwrap_or_else(|| zeros.clone()),
+            guess: zeros,
+            reference_work: optimum::exact_work(&problem),
+            sample_work: 30.0 * problem.cost.data_length() as f64 + problem.cost.work(),
+            variation: Variation::Measured,
+            estimated: false,
+            obstacle: None,
+            against_truth: false,
+            names: None,
+            problem,
+        }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.x0.len()
+    }
+
+    pub fn reference(&self) -> Result<Box<dyn Reference>> {
+        self.feed
+            .reference(&self.problem)
+            .ok_or_else(|| Error::new("problem", "is not strongly convex in floating point"))
+    }
+
+    pub fn first_guess(&self) -> Optimum {
+        Optimum { x: self.guess.clone(), w: vec![0.0; self.problem.multipliers()] }
+    }
+
+    pub fn check_fit(&self, method: &Method) -> Result<()> {
+        if method.predictor.entry().basis == Basis::Derivative
+            && !self.feed.rate(0, &mut vec![0.0; self.problem.cost.data_length()])
+        {
+            refuse!(
+                "predictor.kind",
+                "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd"
+            );
+        }
+        self.problem.check_solver(method.solver.kind)
+    }
+
+    /// Multiply-adds that these methods spend on one sample.
+    pub fn tracking_work(&self, methods: &[Method]) -> f64 {
+        let (problem, n) = (&self.problem, self.dimension() as f64);
+        let work = |method: &Method| {
+            let adaptive = method.predictor.kind == PredictorKind::Adaptive;
+            let depth = if adaptive { method.predictor.memory() + 1 } else { method.predictor.order().max(3) } as f64;
+            let mut steps = (method.np() + method.nc + 1) as f64;
+            if !problem.cost.is_affine() {
+                steps += (depth - 1.0) * method.np() as f64;
+                steps *= if method.solver.splitting().proximal { 10.0 * (n + 1.0) } else { 1.0 };
+            }
+            steps * problem.step_work() + 3.0 * depth * n + if adaptive { depth.powi(3) } else { 0.0 }
+        };
+        methods.iter().map(work).sum()
+    }
+}

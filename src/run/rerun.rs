@@ -1,0 +1,90 @@
+//! A run for the page: recorded in pieces, and raced again without redoing what a change leaves alone.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::course::{Course, Logbook};
+use super::instance::Instance;
+use super::recording::{Frames, Recording};
+use super::runner::Runner;
+use super::simulation::{Simulation, runner};
+use crate::error::Result;
+use crate::limits::{LOGBOOK_NUMBERS, ORDER, SCREEN_NUMBERS};
+use crate::tracking::method::Method;
+
+/// The parts of the recording before that still hold. The pieces that follow continue them.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Kept {
+    pub path: bool,
+    /// For each method, its place in the race before.
+    pub tracks: Vec<Option<usize>>,
+}
+
+/// None if the optimal path is too long to keep.
+fn logbook(instance: &Instance) -> Option<Logbook> {
+    let (n, samples, sample) = (instance.dimension(), instance.steps + 1, instance.problem.cost.sample_length());
+    let room = (LOGBOOK_NUMBERS / samples).checked_sub(n + 2)?;
+    let [optimum, scalars, samples] = [n, 2, if sample <= room { sample } else { 0 }].map(|width| {
+        let mut frames = Frames::new(width);
+        frames.reserve(samples);
+        frames
+    });
+    Some(Logbook { optimum, scalars, samples })
+}
+
+impl Simulation {
+    pub fn for_screen(instance: Rc<Instance>, methods: &[Method]) -> Result<Self> {
+        let mut course = Course::new(instance.clone(), instance.reference()?, ORDER);
+        course.logbook = logbook(&instance);
+        let recording = Some(Recording::new(&instance, methods, Some(SCREEN_NUMBERS)));
+        Ok(Self { recording, ..Self::on(course, methods)? })
+    }
+
+    /// Races other methods on the same course, keeping each runner whose method is still among them.
+    /// None if the course has no logbook. A refusal changes nothing.
+    pub fn rerun(&mut self, methods: &[Method]) -> Result<Option<Kept>> {
+        let (instance, Some(_), Some(old)) = (&self.course.instance, &self.course.logbook, &self.recording) else {
+            return Ok(None);
+        };
+        let recording = Recording::new(instance, methods, Some(SCREEN_NUMBERS));
+        // Frames at another stride are of no use, and what is not handed over yet would be lost.
+        let mut kept = Kept { path: recording.stride == old.stride && self.pending() == 0, tracks: Vec::new() };
+        let mut fresh = Vec::new();
+        for (i, method) in methods.iter().enumerate() {
+            let free =
+                |j: &usize| kept.path && self.runners[*j].method.steps_like(method) && !kept.tracks.contains(&Some(*j));
+            let earlier = (0..self.runners.len()).find(free);
+            fresh.push(earlier.is_none().then(|| runner(instance, methods, i)).transpose()?);
+            kept.tracks.push(earlier);
+        }
+        let mut old: Vec<Option<Runner>> = self.runners.drain(..).map(Some).collect();
+        for ((fresh, earlier), method) in fresh.into_iter().zip(&kept.tracks).zip(methods) {
+            if let Some(mut runner) = fresh.or_else(|| old[(*earlier)?].take()) {
+                runner.method = method.clone();
+                self.runners.push(runner);
+            }
+        }
+        self.charted = if kept.path { self.charted } else { 0 };
+        self.done = self.runners.iter().map(|runner| runner.done).fold(self.charted, usize::min);
+        self.recording = Some(recording);
+        Ok(Some(kept))
+    }
+
+    /// The numbers recorded since the last piece was taken.
+    pub fn pending(&self) -> usize {
+        let Some(recording) = &self.recording else { return 0 };
+        let of_tracks = recording.tracks.iter().flat_map(|track| [&track.errors, &track.x]);
+        of_tracks.chain([&recording.optimum]).map(|frames| frames.values.len()).sum()
+    }
+
+    /// Hands over what has been recorded since the last piece.
+    pub fn take_piece<T>(&mut self, hand: impl FnOnce(&Recording) -> T) -> Option<T> {
+        self.annotate();
+        let recording = self.recording.as_mut()?;
+        let handed = hand(recording);
+        recording.path_mut().into_iter().for_each(|frames| frames.values.clear());
+        recording.tracks.iter_mut().flat_map(|track| track.frames_mut()).for_each(|frames| frames.values.clear());
+        Some(handed)
+    }
+}

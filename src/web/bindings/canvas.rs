@@ -1,0 +1,47 @@
+//! Where a picture goes: a canvas, or an SVG document.
+
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::{plain, read};
+use crate::draw::painter::{FINE, Painter, svg};
+use crate::draw::{Drawn, Sheet, legend};
+use crate::error::{Result, refuse};
+
+pub fn read_sheet(text: &str) -> Result<Sheet> {
+    let sheet: Sheet = read(text, "sheet")?;
+    if !(1.0..=20_000.0).contains(&sheet.width) || !(1.0..=20_000.0).contains(&sheet.height) {
+        refuse!("sheet", "must be from 1 to 20000 pixels each way");
+    }
+    Ok(sheet)
+}
+
+/// Draws a sheet over the whole of a canvas, whatever its resolution.
+pub fn paint(canvas: HtmlCanvasElement, sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> JsValue {
+    let context =
+        canvas.get_context("2d").ok().flatten().and_then(|context| context.dyn_into::<CanvasRenderingContext2d>().ok());
+    let [across, up] = [f64::from(canvas.width()) / sheet.width, f64::from(canvas.height()) / sheet.height];
+    let (Some(context), Some(mut backend)) = (context, CanvasBackend::with_canvas_object(canvas)) else {
+        return plain(&Drawn::default());
+    };
+    _ = context.set_transform(across / FINE, 0.0, 0.0, up / FINE, 0.0, 0.0);
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    let mut painter = Painter::new(&mut backend, sheet);
+    painter.clear();
+    plain(&draw(&mut painter))
+}
+
+pub fn paint_svg(sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> String {
+    svg(sheet, |painter| {
+        painter.clear();
+        draw(painter);
+    })
+}
+
+/// The marker of a method's style, as SVG.
+#[wasm_bindgen]
+pub fn swatch(style: usize, dark: bool) -> String {
+    legend::swatch(style, dark)
+}

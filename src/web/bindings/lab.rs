@@ -1,0 +1,117 @@
+//! A run as the page holds and draws it. Nothing here solves or factorises.
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::canvas::{paint, paint_svg, read_sheet};
+use super::{decode, plain, read, stream};
+use crate::draw::footage::Footage;
+use crate::draw::painter::Painter;
+use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
+use crate::error::Result;
+use crate::run::csv::write_samples;
+use crate::run::inside::Closeup;
+use crate::run::recording::Recording;
+use crate::run::rerun::Kept;
+use crate::scenario::json;
+
+/// The drawing half of a run on screen, made of a `Racer`'s pieces.
+#[wasm_bindgen]
+pub struct Lab {
+    footage: Footage,
+    scene: Box<dyn Scene>,
+    closeup: Option<Closeup>,
+}
+
+fn scene(scenario: &str, recording: &Recording) -> Result<Box<dyn Scene>> {
+    json::read(scenario)?.problem.exhibit().scene(recording)
+}
+
+#[wasm_bindgen]
+impl Lab {
+    /// From a scenario and the first piece of its run.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str, piece: &[u8]) -> Result<Lab> {
+        let (_, piece): (Kept, Recording) = decode(piece)?;
+        Ok(Self { scene: scene(scenario, &piece)?, footage: Footage::new(piece), closeup: None })
+    }
+
+    /// Goes on with the first piece of the same racer's next run, leaving the JSON of a `Haunting` behind.
+    pub fn follow(&mut self, scenario: &str, piece: &[u8], haunting: &str) -> Result<()> {
+        let ((kept, piece), haunting): ((Kept, Recording), _) = (decode(piece)?, read(haunting, "haunting")?);
+        if !kept.path {
+            self.scene = scene(scenario, &piece)?;
+        }
+        self.footage.follow(piece, &kept, haunting);
+        Ok(())
+    }
+
+    /// Adds the next piece of the run.
+    pub fn extend(&mut self, piece: &[u8]) -> Result<()> {
+        decode(piece).map(|(_, piece): (Kept, Recording)| self.footage.extend(piece))
+    }
+
+    /// Takes a sample to step through, and returns its `Inside`.
+    pub fn enter(&mut self, closeup: &[u8]) -> Result<JsValue> {
+        Ok(plain(&self.closeup.insert(decode(closeup)?).inside))
+    }
+
+    /// The last sample that every method has reached.
+    #[wasm_bindgen(getter)]
+    pub fn reached(&self) -> usize {
+        self.footage.done - 1
+    }
+
+    /// The last sample that one method has reached.
+    #[wasm_bindgen(js_name = reachedBy)]
+    pub fn reached_by(&self, method: usize) -> usize {
+        self.footage.tracks.get(method).map_or(0, |track| track.errors.len().saturating_sub(1))
+    }
+
+    /// What the scene shows, in words.
+    #[wasm_bindgen(getter)]
+    pub fn words(&self) -> String {
+        self.scene.words().into()
+    }
+
+    /// Whether the scene can show one sample in slow motion.
+    #[wasm_bindgen(getter, js_name = stepsInside)]
+    pub fn steps_inside(&self) -> bool {
+        self.scene.steps_inside()
+    }
+
+    /// Each method's error at a sample; NaN once it has diverged.
+    pub fn errors(&self, k: usize) -> Vec<f64> {
+        self.footage.tracks.iter().map(|track| track.errors.values.get(k).copied().unwrap_or(f64::NAN)).collect()
+    }
+
+    fn picture(&self, painter: &mut Painter, panel: Panel, view: Viewpoint) -> Drawn {
+        // A closeup outlives a change until the next one arrives, and may be of another problem.
+        let fits = |closeup: &&Closeup| {
+            view.stage.is_some()
+                && closeup.sample.len() == self.footage.samples.width
+                && closeup.inside.optimum.len() == 2
+        };
+        draw_run(painter, panel, &*self.scene, &Moment::new(&self.footage, view), self.closeup.as_ref().filter(fits))
+    }
+
+    /// Draws a panel, and returns a `Drawn`.
+    pub fn draw(&self, canvas: HtmlCanvasElement, sheet: &str, panel: &str, view: &str) -> Result<JsValue> {
+        let (panel, view) = (read(panel, "panel")?, read(view, "view")?);
+        Ok(paint(canvas, read_sheet(sheet)?, |painter| self.picture(painter, panel, view)))
+    }
+
+    /// A panel as an SVG document.
+    pub fn svg(&self, sheet: &str, panel: &str, view: &str) -> Result<String> {
+        let (panel, view) = (read(panel, "panel")?, read(view, "view")?);
+        Ok(paint_svg(read_sheet(sheet)?, |painter| self.picture(painter, panel, view)))
+    }
+
+    /// Writes some samples as CSV, from `from` onwards and before `end`, and returns the next to write.
+    pub fn csv(&self, from: usize, end: usize, sink: &Function) -> Result<usize> {
+        let row = (self.footage.dimension() + 2) * (self.footage.tracks.len() + 1);
+        let to = (from + 20_000 / row + 1).min(end);
+        stream(sink, |out| write_samples(&self.footage, from..to, out)).map(|()| to)
+    }
+}

@@ -1,0 +1,66 @@
+//! Scenarios as text. Each function accepts a large matrix by its name on the shelf.
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+use super::{named_text, plain, read_tagged, stream};
+use crate::error::{Error, Result, refuse};
+use crate::run::memo::Memo;
+use crate::scenario::Scenario;
+use crate::scenario::json;
+use crate::web::edit::Edit;
+
+/// The presets, without their scenarios.
+#[wasm_bindgen(js_name = presets)]
+pub fn list_presets() -> JsValue {
+    plain(&crate::gallery::presets())
+}
+
+/// A preset's scenario.
+#[wasm_bindgen]
+pub fn preset(name: &str) -> Result<String> {
+    Ok(Scenario::preset(name)?.to_json())
+}
+
+/// The scenario checked, and laid out for a file.
+#[wasm_bindgen]
+pub fn tidy(scenario: &str) -> Result<String> {
+    Ok(Scenario::from_json(scenario)?.to_json())
+}
+
+/// The scenario checked, with its large matrices by name.
+#[wasm_bindgen]
+pub fn pack(scenario: &str) -> Result<String> {
+    Ok(named_text(&json::read(scenario)?))
+}
+
+/// The scenario on one line, with every number written out.
+#[wasm_bindgen]
+pub fn unpack(scenario: &str) -> Result<String> {
+    Ok(json::to_value(&json::read(scenario)?).to_string())
+}
+
+/// The text of a file, in whatever encoding it was saved.
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    if bytes.len() > crate::limits::SCENARIO_BYTES {
+        refuse!("scenario", "is larger than the limit of {} MB", crate::limits::SCENARIO_BYTES >> 20);
+    }
+    crate::table::decode(bytes).map(|(text, _)| text).map_err(|error| Error::new("scenario", error.message()))
+}
+
+/// The scenario after an edit.
+#[wasm_bindgen]
+pub fn edit(scenario: &str, edit: &str) -> Result<String> {
+    let mut spec = json::read(scenario)?;
+    read_tagged::<Edit>(edit, "edit")?.apply(&mut spec, &Memo::default())?;
+    Ok(named_text(&spec))
+}
+
+/// Runs a scenario to its end, and writes the result to `sink`.
+#[wasm_bindgen]
+pub fn run(scenario: &str, summary: bool, csv: bool, sink: &Function) -> Result<()> {
+    let scenario = Scenario::from_json(scenario)?;
+    let run = if summary { scenario.summarise() } else { scenario.run() }?;
+    stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })
+}

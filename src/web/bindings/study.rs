@@ -1,0 +1,87 @@
+//! A study. The page and each of its workers hold one made from the same plan.
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::canvas::{paint, paint_svg, read_sheet};
+use super::{decode, encode, named_text, plain, read_tagged, stream};
+use crate::error::Result;
+use crate::scenario::json;
+use crate::study::charts::draw_study;
+use crate::study::{Design, Plan, Study};
+
+/// Checks the JSON of a `Request`, and plans its jobs. This sets problems up, so it may take long.
+#[wasm_bindgen(js_name = planStudy)]
+pub fn plan_study(scenario: &str, request: &str) -> Result<Vec<u8>> {
+    Ok(encode(&Plan::new(&json::read(scenario)?, read_tagged(request, "request")?)?))
+}
+
+/// A sweep, a heat map, a tuning or the reproduction.
+#[wasm_bindgen(js_name = Study)]
+pub struct StudyHandle(Study);
+
+#[wasm_bindgen(js_class = Study)]
+impl StudyHandle {
+    /// From a scenario and its plan.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str, plan: &[u8]) -> Result<StudyHandle> {
+        Study::new(&json::read(scenario)?, &decode(plan)?).map(Self)
+    }
+
+    /// The `Job`s, heaviest first.
+    pub fn jobs(&self) -> JsValue {
+        plain(&self.0.batch.jobs)
+    }
+
+    /// The optimal path that a group's jobs share.
+    pub fn reference(&self, group: usize) -> Vec<f64> {
+        self.0.batch.reference(group)
+    }
+
+    /// Runs a job, and returns its outcomes for `accept`. `reference` may be empty.
+    pub fn run(&self, job: usize, reference: Vec<f64>) -> Vec<u8> {
+        encode(&self.0.batch.run(job, reference))
+    }
+
+    /// Takes in a job's outcomes.
+    pub fn accept(&mut self, job: usize, outcomes: &[u8]) -> Result<()> {
+        self.0.batch.accept(job, decode(outcomes)?);
+        Ok(())
+    }
+
+    /// Why the first run that could not be made failed.
+    pub fn failure(&self) -> Option<String> {
+        self.0.batch.outcomes.iter().flatten().find_map(|outcome| outcome.message.clone())
+    }
+
+    /// A `Report` of what is known so far.
+    pub fn report(&self) -> JsValue {
+        plain(&self.0.report())
+    }
+
+    /// The scenario that shows a cell, and which method the cell is.
+    pub fn open(&self, cell: usize) -> JsValue {
+        plain(&self.0.open(cell).map(|(spec, method)| (named_text(&spec), method)))
+    }
+
+    /// For the reproduction, the scenario of its figure of error against time.
+    pub fn figure(&self) -> Option<String> {
+        if let Design::Reproduce(paper) = &self.0.design { Some(named_text(&paper.lasso)) } else { None }
+    }
+
+    /// Draws the plot, and returns a `Drawn`.
+    pub fn draw(&self, canvas: HtmlCanvasElement, sheet: &str) -> Result<JsValue> {
+        Ok(paint(canvas, read_sheet(sheet)?, |painter| draw_study(painter, &self.0)))
+    }
+
+    /// The plot as an SVG document.
+    pub fn svg(&self, sheet: &str) -> Result<String> {
+        Ok(paint_svg(read_sheet(sheet)?, |painter| draw_study(painter, &self.0)))
+    }
+
+    /// Writes a row for each run.
+    pub fn csv(&self, sink: &Function) -> Result<()> {
+        stream(sink, |out| self.0.write_csv(out))
+    }
+}

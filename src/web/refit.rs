@@ -1,0 +1,39 @@
+//! Keeps the rest of a scenario consistent when the page changes the shape of its problem.
+
+use crate::error::Result;
+use crate::regularizers::{RegularizerSpec, given};
+use crate::run::memo::Memo;
+use crate::scenario::Spec;
+use crate::tracking::predictor::{Predictor, PredictorKind};
+use crate::tracking::solver::SolverKind;
+
+/// Replaces a starting point or a regularizer whose size no longer fits. The regularizer acts on
+/// `regularized` variables.
+pub fn sizes(spec: &mut Spec, n: usize, regularized: usize) {
+    spec.x0 = spec.x0.take().filter(|x0| x0.len() == n);
+    if let Some(field) = spec.problem.exhibit_mut().regularizer_mut()
+        && given(field).is_some_and(|g| g.build(regularized).is_err())
+    {
+        *field = field.as_ref().map(RegularizerSpec::kind).and_then(|kind| kind.usual(regularized));
+    }
+}
+
+/// Gives each method that no longer fits the problem the nearest solver and predictor that do.
+pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
+    let instance = spec.instance(memo)?;
+    for method in &mut spec.methods {
+        if instance.problem.check_solver(method.solver.kind).is_err() {
+            let fitting: Vec<SolverKind> = instance.problem.fitting_solvers().collect();
+            let alike = fitting.iter().find(|kind| std::ptr::eq(kind.entry().splitting, method.solver.splitting()));
+            let kind = *alike.or(fitting.last()).unwrap_or(&SolverKind::Fbs);
+            if alike.is_none() || kind.entry().dual != method.solver.kind.entry().dual {
+                (method.solver.step, method.solver.relaxation) = (None, None);
+            }
+            method.solver.kind = kind;
+        }
+        if instance.check_fit(method).is_err() {
+            method.predictor = Predictor::of(PredictorKind::TaylorFd);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,141 @@
+/**
+ * All that a worker can be asked. A service that takes a scenario takes it first, and one that returns a
+ * scenario returns it as `scenario`: that is where the page looks for the matrices that must go with it.
+ */
+import * as wasm from "#wasm";
+import { call, collect, ForetrackError, toJson, transcode } from "../../js/api/boundary.js";
+import type { Description, Edit, MethodSummary, Purpose, Request, Table, TableOptions } from "../../js/api/types.js";
+import { encode, stateJson } from "./fragment.js";
+
+/** Milliseconds of computing between two looks for a newer change. */
+const SLICE = 5;
+
+export interface Progress {
+  piece: Uint8Array;
+  summaries: MethodSummary[];
+  finished: boolean;
+  /** Why the run cannot go on. */
+  failure?: string;
+}
+
+export interface TableReading {
+  /** With its first rows only. */
+  table: Table;
+  length: number;
+  /** Each column that could be chosen, and whether it was. */
+  available: [name: string, kept: boolean][];
+}
+
+let arrival: wasm.Arrival | undefined;
+let racer: wasm.Racer;
+let table: wasm.Imported | undefined;
+let study: wasm.Study;
+const references = new Map<number, Float64Array>();
+
+const progress = (): Progress => ({ piece: racer.piece(), summaries: racer.summaries(), finished: racer.finished() });
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new ForetrackError(file.name, "cannot be read");
+  });
+  return new Uint8Array(buffer);
+}
+
+const matrices = {
+  matrixShape: wasm.matrixShape,
+  matrixRows: wasm.matrixRows,
+  keepMatrices: (names: string[]): void => wasm.keepMatrices(names.join(" ")),
+  /** Takes some rows of a matrix. The last come with its name. */
+  addRows(values: Float64Array, columns: number, name?: string): void {
+    arrival ??= new wasm.Arrival();
+    arrival.add(values, columns);
+    if (name === undefined) return;
+    arrival.shelve(name);
+    arrival = undefined;
+  },
+};
+
+const runs = {
+  open(text: string, edit?: Edit): Progress & { scenario: string; description: Description } {
+    const scenario = racer.open(text, edit && toJson(edit), SLICE);
+    return { scenario, description: racer.describe(), ...progress() };
+  },
+  advance(): Progress {
+    try {
+      call(() => racer.advance(SLICE));
+      return progress();
+    } catch (error) {
+      if (!(error instanceof ForetrackError)) throw error;
+      return { ...progress(), failure: error.message };
+    }
+  },
+  closeup: (method: number, k: number): Uint8Array => racer.closeup(method, k),
+  /** Every piece of a short run. */
+  record(scenario: string): Uint8Array[] {
+    const pieces = [runs.open(scenario).piece];
+    while (!racer.finished()) {
+      racer.advance(Number.POSITIVE_INFINITY);
+      pieces.push(racer.piece());
+    }
+    return pieces;
+  },
+  async summarise(scenario: string): Promise<MethodSummary[]> {
+    return JSON.parse(await new Blob(collect((sink) => wasm.run(scenario, true, false, sink))).text()).methods;
+  },
+};
+
+const files = {
+  async readScenario(file: File): Promise<{ scenario: string }> {
+    const bytes = await bytesOf(file);
+    return { scenario: call(() => wasm.pack(wasm.decode(bytes))) };
+  },
+  async readTable(given: File[], options: TableOptions, encoding: string, rows: number): Promise<TableReading> {
+    table?.free();
+    table = undefined;
+    const all = new wasm.Files();
+    try {
+      for (const file of given) all.add(file.name, transcode(await bytesOf(file), encoding));
+      table = call(() => all.read(toJson(options)));
+    } finally {
+      all.free();
+    }
+    return { table: JSON.parse(table.json(rows)), length: table.length, available: table.available() };
+  },
+  /** A scenario that runs on the table last read. */
+  adoptTable(current: string, purpose: Purpose, title: string): { scenario: string } {
+    if (!table) throw new ForetrackError("table", "has not been read");
+    return { scenario: table.adopt(current, toJson(purpose), title) };
+  },
+  scenarioFile: (scenario: string): Blob => new Blob([wasm.tidy(scenario), "\n"], { type: "application/json" }),
+  fragment: (scenario: string, rest: object): Promise<string | undefined> =>
+    encode(stateJson(wasm.unpack(scenario), rest)),
+};
+
+const studies = {
+  planStudy: (scenario: string, request: Request): Uint8Array => wasm.planStudy(scenario, toJson(request)),
+  startStudy(scenario: string, plan: Uint8Array): void {
+    study?.free();
+    references.clear();
+    study = new wasm.Study(scenario, plan);
+  },
+  /** A group's optimal path. */
+  reference: (group: number): Float64Array => study.reference(group),
+  /** The optimal path is sent with the first job of its group only. */
+  runJob(job: number, group: number, reference?: Float64Array): Uint8Array {
+    if (reference) references.set(group, reference);
+    return study.run(job, references.get(group) ?? new Float64Array());
+  },
+};
+
+export const services = {
+  start(module: ArrayBuffer): void {
+    wasm.initSync({ module });
+    racer = new wasm.Racer();
+  },
+  ...matrices,
+  ...runs,
+  ...files,
+  ...studies,
+};
+
+export type Services = typeof services;
