@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+
 import * as wasm from "#wasm";
 import { cache, output, root, run, say, which } from "../scripts/lib/process.js";
-import { buildWasm } from "../scripts/lib/wasm.js";
+
 import { figure, medians, quantile, row } from "./measure.js";
 
 /** @typedef {import("../js/api/types.js").Scenario & {problem: import("../js/api/types.js").LeastSquares}} Scenario */
@@ -77,7 +77,9 @@ function checkAgreement(name, theirs, ours) {
 
 /** tvopt's seconds for each sample. @param {Scenario} scenario */
 function peer(scenario) {
-  const { step } = new wasm.Lab(JSON.stringify(scenario)).summaries()[0].theory;
+  const racer = new wasm.Racer();
+  racer.open(JSON.stringify(scenario), undefined, 0);
+  const { step } = racer.summaries()[0].theory;
   const [python, input] = [peerPython(), JSON.stringify({ ...scenario, samples: samplesOf(scenario), step })];
   const results = [1, 2, 3].map(() =>
     JSON.parse(execFileSync(python, [join(root, "benches/peer.py")], { input, encoding: "utf8" })),
@@ -89,22 +91,20 @@ function peer(scenario) {
   );
 }
 
-export async function measureCore() {
+/** @param {import("./fused.js").Track} fused */
+export function measureCore(fused) {
   // Twice, so that the allocator has settled.
   for (let i = 0; i < 2; i++) summary(lasso(3, 100_000))();
   const shortRun = memory.buffer.byteLength;
   summary(lasso(3, 1_000_000))();
   const growth = memory.buffer.byteLength / shortRun;
 
-  buildWasm("benches/fused", "fused", []);
-  const fused = await import(pathToFileURL(join(root, "benches/fused/pkg/fused.js")).href);
-  fused.initSync({ module: readFileSync(join(root, "benches/fused/pkg/fused_bg.wasm")) });
   const [steps, denseSteps] = [50_000, 2000];
   const samples = Float64Array.from(samplesOf(lasso(3, steps)).flat());
-  checkAgreement("The fused loop", fused.track(samples), tracking(lasso(3, steps))());
+  checkAgreement("The fused loop", fused(samples), tracking(lasso(3, steps))());
   const time = medians({
     ours: tracking(lasso(3, steps)),
-    fused: () => fused.track(samples),
+    fused: () => fused(samples),
     order2: tracking(lasso(2, steps)),
     order8: tracking(lasso(8, steps)),
     summary: summary(lasso(3, steps)),

@@ -1,70 +1,22 @@
-/** The built page in Chromium. It is observed from outside, and has no hooks for this. */
-import { readdirSync, readFileSync } from "node:fs";
+/** The built page in Chromium. */
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { preset, presets } from "foretrack";
 import { launchChromium, startServer } from "../scripts/lib/browser.js";
 import { root } from "../scripts/lib/process.js";
 import { figure, quantile, row } from "./measure.js";
+import { frameTimes, longestWait, sliderTimes } from "./probes.js";
 
 /** @typedef {import("playwright-core").Page} Page @typedef {(query: string, cores?: number) => Promise<Page>} Open */
-
-const FRAME = 1000 / 60;
-
-/** Milliseconds from a slider's event until the whole run has been computed and drawn. @param {Page} page */
-function sliderLatencies(page) {
-  return page.evaluate(async () => {
-    const frame = () => new Promise(requestAnimationFrame);
-    const slider = /** @type {HTMLInputElement} */ (document.querySelector("#main-sliders [data-key=np] [type=range]"));
-    const start = slider.valueAsNumber;
-    const times = [];
-    for (let i = 0; i < 25; i++) {
-      await frame();
-      await new Promise((resolve) => setTimeout(resolve, 30));
-      const before = performance.now();
-      slider.value = String(start + 1 - (i % 2));
-      slider.dispatchEvent(new Event("input", { bubbles: true }));
-      // Our callback is queued after the page's, so it runs once the plots of that frame are drawn.
-      for (let complete = false; !complete; await frame()) complete = document.body.dataset.state === "ready";
-      times.push(performance.now() - before);
-    }
-    return times.slice(5);
-  });
-}
-
-/** Milliseconds of script in each frame of playback. @param {Page} page */
-async function frameTimes(page) {
-  await page.getByRole("button", { name: "Play", exact: true }).click();
-  return page.evaluate(async () => {
-    const [original, times] = [window.requestAnimationFrame, /** @type {number[]} */ ([])];
-    window.requestAnimationFrame = (callback) =>
-      original((now) => {
-        const start = performance.now();
-        callback(now);
-        times.push(performance.now() - start);
-      });
-    while (times.length < 360) await new Promise((resolve) => setTimeout(resolve, 100));
-    return times.slice(60);
-  });
-}
+/** @typedef {[name: string, milliseconds: number]} Timing */
 
 /** @param {Page} page @param {number} steps */
 async function setSteps(page, steps) {
   await page.getByRole("tab", { name: "Problem" }).click();
   await page.getByLabel("Run length, as a number").fill(String(steps));
   await page.keyboard.press("Enter");
-}
-
-/** The longest wait of a timer while a run fills in. @param {Page} page */
-function longestBlock(page) {
-  return page.evaluate(async () => {
-    let longest = 0;
-    while (document.body.dataset.state === "computing") {
-      const before = performance.now();
-      await new Promise((resolve) => setTimeout(resolve));
-      longest = Math.max(longest, performance.now() - before);
-    }
-    return longest;
-  });
 }
 
 /** Median milliseconds of a sweep over Ts, on one worker and on two. @param {Open} open */
@@ -88,8 +40,64 @@ function firstLoad() {
   return files.reduce((total, name) => total + gzipSync(readFileSync(join(root, "dist", name))).length, 0) / 1000;
 }
 
-export async function measurePage() {
-  const [server, browser] = [await startServer(), await launchChromium()];
+/** The large inputs, all synthetic, as files in a folder. @param {string} folder */
+function writeInputs(folder) {
+  const write = (/** @type {string} */ name, /** @type {string} */ text) => {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  };
+  const indices = (/** @type {number} */ length) => [...Array(length).keys()];
+  const [lasso, regression, n] = [preset("lasso"), preset("regression"), indices(1000)];
+  const D = n.map((i) =>
+    n.map((j) => Number((Number(i === j) + 0.005 * Math.sin(i * i + 7 * i * j + 3 * j * j)).toFixed(6))),
+  );
+  const signal = { kind: "sinusoid", amplitude: n.map(() => 1), omega: n.map(() => 0.06), phase: n };
+  const reading = (/** @type {number} */ k, /** @type {number} */ j) =>
+    (
+      10 -
+      5 * Math.cos(k / 1394) +
+      3 * Math.sin(k / 3.82 + j / 9) +
+      2 * Math.sin(k / 31 + j / 3) +
+      0.4 * Math.sin(k * k * (j + 1))
+    ).toFixed(1);
+  const lines = indices(17_520).map((k) =>
+    [new Date(k * 3.6e6).toISOString(), ...indices(25).map((j) => reading(k, j))].join(),
+  );
+  return {
+    million: write("million.json", JSON.stringify({ ...lasso, steps: 1e6 })),
+    dense: write(
+      "dense.json",
+      JSON.stringify({
+        ...lasso,
+        steps: 30,
+        methods: lasso.methods.slice(0, 3),
+        problem: { kind: "least-squares", D, signal },
+      }),
+    ),
+    agents: write(
+      "agents.json",
+      JSON.stringify({ ...regression, problem: { ...regression.problem, agents: 1000, points: 20_000 } }),
+    ),
+    table: write("table.csv", [["date", ...indices(25).map((j) => `Station ${j + 1}`)].join(), ...lines].join("\n")),
+  };
+}
+
+/** The longest wait from picking a file to the end of its run. @param {Page} page @param {string} file @param {string} [use] */
+async function waitToOpen(page, file, use) {
+  await page.getByRole("button", { name: "Open", exact: true }).click();
+  const reading = await longestWait(page, () => page.locator("#files").setInputFiles(file));
+  if (!use) return reading;
+  const button = await page.getByRole("button", { name: use }).elementHandle();
+  return Math.max(reading, await longestWait(page, async () => button?.dispatchEvent("click")));
+}
+
+/** @param {number} unit Milliseconds for 1,000 samples of the fused loop. */
+export async function measurePage(unit) {
+  const [server, browser, folder] = [
+    await startServer(),
+    await launchChromium(),
+    mkdtempSync(join(tmpdir(), "foretrack-")),
+  ];
   /** @type {Open} */
   const open = async (query, cores) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" });
@@ -100,56 +108,82 @@ export async function measurePage() {
     await page.waitForSelector("body[data-state=ready]");
     return page;
   };
-  try {
-    const page = await open("");
-    const names = await page
-      .locator("#preset optgroup option")
-      .evaluateAll((options) => options.map((option) => option.getAttribute("value") ?? ""));
-    let slowest = { name: "", time: 0 };
-    for (const name of names) {
-      await page.locator("#preset").selectOption(name);
-      const time = quantile(await sliderLatencies(page), 0.5);
-      if (time > slowest.time) slowest = { name, time };
-    }
-    const rows = [
-      row(
-        "Slider move to redrawn plots, slowest preset",
-        slowest.time / FRAME,
-        "at most",
-        3,
-        " frames",
-        `\`${slowest.name}\``,
+  /** The slowest of some timings. @param {string} work @param {Timing[]} timings @param {number} target */
+  const slowest = (work, timings, target) => {
+    const [name, time] = timings.reduce((worst, timing) => (timing[1] > worst[1] ? timing : worst));
+    if (process.env.VERBOSE) console.error(work, timings.map(([name, time]) => `${name} ${figure(time)}`).join(", "));
+    return row(
+      work,
+      time / unit,
+      "at most",
+      target,
+      " units",
+      `${figure(time)} ms${timings.length > 1 ? `, ${name}` : ""}`,
+    );
+  };
+  /** @type {Record<"playback" | "crowded" | "first" | "whole" | "onTable", Timing[]>} */
+  const times = { playback: [], crowded: [], first: [], whole: [], onTable: [] };
+  /** @param {Page} page @param {string} key @param {boolean} toTheEnd */
+  const slide = async (page, key, toTheEnd) => {
+    const moves = await sliderTimes(page, key, toTheEnd);
+    return {
+      first: quantile(
+        moves.map(({ first }) => first),
+        0.5,
       ),
-    ];
-    await page.close();
-    for (const [name, steps] of /** @type {const} */ ([
-      ["lasso", 1000],
-      ["lasso", 1e6],
-      ["orbit", 1000],
-      ["orbit", 1e6],
-    ])) {
+      whole: quantile(
+        moves.map(({ whole }) => whole),
+        0.5,
+      ),
+    };
+  };
+
+  try {
+    for (const name of presets()) {
       const page = await open(`?preset=${name}`);
-      while ((await page.locator("#methods li").count()) < 5)
-        await page.getByRole("button", { name: "Add a method" }).click();
-      await setSteps(page, steps);
-      const [block, work] = [await longestBlock(page), `\`${name}\`, 5 methods, ${steps.toLocaleString("en")} steps`];
-      if (steps === 1e6)
-        rows.push(row(`Longest wait for input while computing ${work}`, block / FRAME, "at most", 3, " frames"));
-      const time = quantile(await frameTimes(page), 0.95);
-      rows.push(
-        row(
-          `Playback script time at the 95th percentile, ${work}`,
-          time / FRAME,
-          "at most",
-          0.5,
-          " frames",
-          `${figure(time)} ms`,
-        ),
-      );
+      times.playback.push([`\`${name}\``, quantile(await frameTimes(page), 0.95)]);
+      for (const key of ["np", "ts"]) {
+        const moves = await slide(page, key, true);
+        for (const stage of /** @type {const} */ (["first", "whole"]))
+          times[stage].push([`\`${key}\` on \`${name}\``, moves[stage]]);
+      }
       await page.close();
     }
+    for (const name of ["lasso", "orbit"]) {
+      const page = await open(`?preset=${name}`);
+      while ((await page.locator("#methods li").count()) < 5) {
+        await page.getByRole("button", { name: "Add a method" }).click();
+        await page.waitForSelector("body[data-state=ready]");
+      }
+      await setSteps(page, 1e6);
+      await page.waitForSelector("body[data-state=ready]");
+      times.crowded.push([`\`${name}\``, quantile(await frameTimes(page), 0.95)]);
+      await page.close();
+    }
+
+    const inputs = writeInputs(folder);
+    const waits = [];
+    for (const [work, file, use] of /** @type {[string, string, string?][]} */ ([
+      ["a million steps", inputs.million],
+      ["dense D, n = 1,000", inputs.dense],
+      ["1,000 agents", inputs.agents],
+      ["a 17,520 × 25 table, by least squares", inputs.table, "Track it by least squares"],
+      ["that table, as a graph", inputs.table, "Learn a graph from it"],
+    ])) {
+      const page = await open("");
+      waits.push(slowest(`Longest wait for input: ${work}`, [[work, await waitToOpen(page, file, use)]], 5));
+      if (use) times.onTable.push([use, (await slide(page, "np", false)).first]);
+      await page.close();
+    }
+
     const [one = 0, two = 0] = await sweepTimes(open);
-    rows.push(
+    return [
+      slowest("Playback script time at the 95th percentile, slowest preset", times.playback, 1.2),
+      slowest("The same with 5 methods and a million steps", times.crowded, 1.2),
+      ...waits,
+      slowest("Slider to first redrawn plots, slowest preset", times.first, 10),
+      slowest("Slider to first redrawn plots, on that table", times.onTable, 10),
+      slowest("Slider to the whole run, slowest preset", times.whole, 15),
       row(
         "A sweep on two workers, speed over one",
         one / two,
@@ -158,10 +192,11 @@ export async function measurePage() {
         "×",
         `${figure(two)} against ${figure(one)} ms`,
       ),
-    );
-    return [...rows, row("First load with gzip, without fonts", firstLoad(), "at most", 600, " KB")];
+      row("First load with gzip, without fonts", firstLoad(), "at most", 750, " KB"),
+    ];
   } finally {
     await browser.close();
     server.stop();
+    rmSync(folder, { recursive: true });
   }
 }

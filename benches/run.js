@@ -1,11 +1,18 @@
 /** Prints the benchmark as a Markdown table. `core` or `page` as an argument runs that half alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
+import { loadFused, measureUnit } from "./fused.js";
+import { figure } from "./measure.js";
 import { measurePage } from "./page.js";
 
 const only = process.argv[2];
-const rows = [...(only === "page" ? [] : await measureCore()), ...(only === "core" ? [] : await measurePage())];
-console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}\n`);
+const fused = await loadFused();
+const unit = measureUnit(fused);
+const rows = [...(only === "page" ? [] : measureCore(fused)), ...(only === "core" ? [] : await measurePage(unit))];
+
+console.log(
+  `${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}. A unit is ${figure(unit)} ms.\n`,
+);
 console.log("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |");
 for (const { work, measured, target, met } of rows)
   console.log(`| ${work} | ${measured} | ${target} | ${met ? "yes" : "**no**"} |`);
