@@ -205,7 +205,11 @@ export class Importer {
     this.#uses.hidden = !table;
     fill(this.#preview, ...(table ? preview(table) : []));
     // The boxes stay while the user ticks them, even through a choice that is refused.
-    if (this.#chosen) return;
+    // Nor are they replaced by the same ones, which would lose a click that is under way.
+    const signature = this.#chosen ? "" : JSON.stringify([table?.available, this.#files.length]);
+    const same = signature === this.#columns.dataset.signature;
+    this.#columns.dataset.signature = signature;
+    if (this.#chosen || same) return;
     const choose = (names: string[]): void => {
       this.#chosen = names;
       void this.#read();
