@@ -9,6 +9,7 @@ function licences() {
     "NOTICE.md",
     "LICENSE-MIT",
     "node_modules/katex/LICENSE",
+    "node_modules/idb-keyval/LICENCE",
     "node_modules/@fontsource-variable/inter/LICENSE",
   ];
   return files.map((file) => readFileSync(join(root, file), "utf8")).join("\n\n");
