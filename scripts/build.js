@@ -1,24 +1,33 @@
 /** Sets up, then builds the module (pkg/), the page (dist/) and the command and API (lib/). */
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { root, runPackage, say } from "./lib/process.js";
+import { missingPackages, packageCommand } from "./lib/packages.js";
+import { root, say } from "./lib/process.js";
 import { buildSite } from "./lib/site.js";
 import { unlessCurrent } from "./lib/stamp.js";
-import { ensurePackages } from "./lib/toolchain.js";
-import { buildWasm } from "./lib/wasm.js";
+import { start } from "./lib/steps.js";
+import { planWasm } from "./lib/wasm.js";
 
-ensurePackages();
+const packages = start(missingPackages());
 
-await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.toml", "Cargo.lock", "scripts/lib/wasm.js"], () => {
+const recipe = ["Cargo.toml", "scripts/lib/wasm.js"];
+await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.lock", ...recipe], async () => {
+  const { install, compile, compiled, finish } = planWasm(".", "foretrack", ["--features", "web"]);
   say("Compiling to WebAssembly (about two minutes the first time)");
-  buildWasm(".", "foretrack", ["--features", "web"]);
+  await Promise.all([start(compile), start(install), packages]);
+  // A change to tests alone gives the same module.
+  await unlessCurrent("pkg/.module-stamp", [compiled, ...recipe], () => {
+    say("Binding and optimising the module");
+    finish();
+  });
 });
+await packages;
 
 if (!["dist/foretrack.html", "lib/cli/main.js"].every((output) => existsSync(join(root, output)))) {
   rmSync(join(root, "pkg/.site-stamp"), { force: true });
 }
 const sources = [
-  "pkg/.stamp",
+  "pkg/.module-stamp",
   "js",
   "www",
   "index.html",
@@ -30,6 +39,9 @@ const sources = [
 await unlessCurrent("pkg/.site-stamp", sources, async () => {
   say("Bundling the page and the command");
   rmSync(join(root, "lib"), { recursive: true, force: true });
-  await buildSite();
-  runPackage("typescript", "tsc", ["-p", "tsconfig.lib.json"]);
+  await Promise.all([
+    start({ command: packageCommand("typescript", "tsc", ["-p", "tsconfig.lib.json"]) }),
+    buildSite(),
+  ]);
+  say(`Built in ${Math.round(process.uptime())} s`);
 });

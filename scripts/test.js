@@ -1,9 +1,11 @@
 /** Sets up, then runs every check and test. Names of stages as arguments run those alone. */
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { BINDER } from "./lib/binder.js";
 import { CHROMIUM_FLAGS, chromedriverPath, chromiumPath } from "./lib/browser.js";
-import { output, root, run, runPackage, say, stop } from "./lib/process.js";
-import { ensureWasmTools } from "./lib/toolchain.js";
+import { packageCommand } from "./lib/packages.js";
+import { output, root, run, say, stop } from "./lib/process.js";
+import { ensureWasmPack } from "./lib/wasm-pack.js";
 
 await import("./build.js");
 
@@ -12,28 +14,31 @@ function ensureComponent(command, component) {
   if (output("cargo", [command, "--version"]) === undefined) run("rustup", ["component", "add", component]);
 }
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => void | Promise<void>>} */
 const STAGES = {
   lint() {
     ensureComponent("fmt", "rustfmt");
     ensureComponent("clippy", "clippy");
     run("cargo", ["fmt", "--all", "--check"]);
     run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);
-    runPackage("@biomejs/biome", "biome", ["ci", "--colors=off", "--error-on-warnings", "."]);
-    runPackage("typescript", "tsc", []);
+    const binder = ["--manifest-path", `${BINDER}/Cargo.toml`];
+    run("cargo", ["fmt", ...binder, "--check"]);
+    run("cargo", ["clippy", "--locked", ...binder, "--", "-D", "warnings"]);
+    run(...packageCommand("@biomejs/biome", "biome", ["ci", "--colors=off", "--error-on-warnings", "."]));
+    run(...packageCommand("typescript", "tsc", []));
   },
   native() {
     run("cargo", ["test", "--locked"]);
     run("cargo", ["run", "--locked", "--example", "track_stream"]);
   },
-  wasm() {
+  async wasm() {
     const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
     writeFileSync(
       join(root, "webdriver.json"),
       JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }),
     );
     const browser = ["--headless", "--chrome", "--chromedriver", chromedriverPath()];
-    const env = { ...ensureWasmTools(), WASM_BINDGEN_TEST_TIMEOUT: "300" };
+    const env = { ...(await ensureWasmPack()), WASM_BINDGEN_TEST_TIMEOUT: "300" };
     run("wasm-pack", ["test", ...browser, "--mode", "no-install", "--", "--locked", "--test", "golden"], { env });
   },
   e2e() {
@@ -50,6 +55,6 @@ const STAGES = {
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)) {
   say(`Testing: ${name}`);
-  (STAGES[name] ?? stop(`The stages are ${Object.keys(STAGES).join(", ")}.`))();
+  await (STAGES[name] ?? stop(`The stages are ${Object.keys(STAGES).join(", ")}.`))();
 }
 say("All passed");

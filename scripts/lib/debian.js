@@ -2,7 +2,8 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { cache, firstOnPath, output, run, say, stop } from "./process.js";
+import { cache, firstOnPath, output, say, stop } from "./process.js";
+import { perform } from "./steps.js";
 
 export const TARGET = "wasm32-unknown-unknown";
 export const isDebian = existsSync("/etc/debian_version");
@@ -16,8 +17,8 @@ export function aptInstall(packages) {
     stop(`Run this, then try again:\n  sudo apt-get update && sudo apt-get ${install.join(" ")}`);
   say(`Installing ${missing.join(", ")} (a minute or two)`);
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  run("apt-get", ["update"], { env });
-  run("apt-get", install, { env });
+  perform({ command: ["apt-get", ["update"]], env });
+  perform({ command: ["apt-get", install], env });
 }
 
 /** Compiles the standard library into a private sysroot. @param {string} home */
@@ -34,7 +35,8 @@ function buildSysroot(home) {
   );
   writeFileSync(join(crate, "src/lib.rs"), "");
   // Without `test`, wasm-bindgen-test cannot link.
-  run("/usr/bin/cargo", ["build", "--release", "-Zbuild-std=std,panic_abort,test", "--target", TARGET], {
+  perform({
+    command: ["/usr/bin/cargo", ["build", "--release", "-Zbuild-std=std,panic_abort,test", "--target", TARGET]],
     cwd: crate,
     env: {
       ...process.env,

@@ -1,6 +1,6 @@
 /** Running other programs, without a shell. Progress goes to standard error. */
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,6 +11,9 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const cache =
   process.env.FORETRACK_CACHE ??
   join(process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), ".cache"), "foretrack");
+
+/** Where `cargo install` puts other people's programs. */
+export const tools = join(cache, "tools");
 
 /** @param {string} text */
 export function say(text) {
@@ -43,12 +46,16 @@ export function output(program, args, env = process.env) {
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
+/** The name of a program's file. @param {string} name */
+export function executable(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+
 /** @param {string} name @returns {string | undefined} */
 export function which(name) {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
   return (process.env.PATH ?? "")
     .split(delimiter)
-    .map((folder) => join(folder, file))
+    .map((folder) => join(folder, executable(name)))
     .find((path) => existsSync(path));
 }
 
@@ -62,11 +69,4 @@ export function firstOnPath(folder, env) {
 export function npm(args) {
   const script = process.env.npm_execpath;
   return script?.endsWith("npm-cli.js") ? [process.execPath, [script, ...args]] : ["npm", args];
-}
-
-/** Runs a command of an installed npm package. @param {string} name @param {string} command @param {string[]} args */
-export function runPackage(name, command, args) {
-  const folder = join(root, "node_modules", name);
-  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  run(process.execPath, [join(folder, typeof bin === "string" ? bin : bin[command]), ...args]);
 }

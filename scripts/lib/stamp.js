@@ -1,7 +1,7 @@
 /** Skips a build step whose inputs have not changed. */
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
 import { root } from "./process.js";
 
 /** @param {string} path @returns {string[]} */
@@ -13,16 +13,23 @@ function filesUnder(path) {
     : [path];
 }
 
+/** A hash of files and folders, the same in any checkout. @param {string[]} inputs */
+export function digest(inputs) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap((input) => filesUnder(resolve(root, input))))
+    hash.update(relative(root, file)).update(readFileSync(file));
+  return hash.digest("hex");
+}
+
 /**
  * @param {string} stamp A file beside the step's output, which records what that was built from.
  * @param {string[]} inputs @param {() => void | Promise<void>} build
  */
 export async function unlessCurrent(stamp, inputs, build) {
-  const hash = createHash("sha256");
-  for (const file of inputs.flatMap((input) => filesUnder(join(root, input))))
-    hash.update(file).update(readFileSync(file));
-  const [path, digest] = [join(root, stamp), hash.digest("hex")];
-  if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
+  const [path, current] = [join(root, stamp), digest(inputs)];
+  if (existsSync(path) && readFileSync(path, "utf8") === current) return;
+  // A build that fails half-way leaves output that matches no inputs.
+  rmSync(path, { force: true });
   await build();
-  writeFileSync(path, digest);
+  writeFileSync(path, current);
 }

@@ -2,27 +2,62 @@
 import { rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { root, run, runPackage } from "./process.js";
-import { ensureWasmTools } from "./toolchain.js";
+import { findBinder } from "./binder.js";
+import { TARGET } from "./debian.js";
+import { packageCommand } from "./packages.js";
+import { output, root, stop } from "./process.js";
+import { perform } from "./steps.js";
+import { ensureRust } from "./toolchain.js";
 
-/** @param {string} crate The crate's folder. @param {string} name @param {string[]} cargoArgs */
-export function buildWasm(crate, name, cargoArgs) {
+/** @typedef {import("./steps.js").Step} Step */
+
+/** What Cargo knows of a crate. @param {string} name @param {NodeJS.ProcessEnv} env */
+function describe(name, env) {
+  const args = ["metadata", "--no-deps", "--format-version=1"];
+  const text = output("cargo", args, env);
+  // Once more, for Cargo's own account of what is wrong.
+  if (text === undefined) perform({ command: ["cargo", args], env });
+  /** @type {{target_directory: string, packages: {name: string, metadata: any}[]}} */
+  const { target_directory, packages } = JSON.parse(text ?? stop("Cargo cannot read Cargo.toml."));
+  // Following wasm-pack's setting keeps `wasm-pack build` and this build alike.
+  const settings = packages.find((crate) => crate.name === name)?.metadata?.["wasm-pack"]?.profile?.release;
+  return { targetFolder: target_directory, omitPath: settings?.["wasm-bindgen"]?.["omit-default-module-path"] };
+}
+
+/**
+ * The steps from a crate to its pkg/ folder. The first two can run together.
+ * @param {string} crate The crate's folder. @param {string} name @param {string[]} cargoArgs
+ * @returns {{install?: Step, compile: Step, compiled: string, finish: () => void}}
+ */
+export function planWasm(crate, name, cargoArgs) {
+  const env = ensureRust();
+  const { targetFolder, omitPath } = describe(name, env);
+  const { program, install } = findBinder(env, targetFolder);
   // Messages in the module would otherwise hold the paths of the machine that built it.
   const paths = [homedir(), process.env.CARGO_HOME].flatMap((path) => (path ? [`--remap-path-prefix=${path}=`] : []));
-  const config = `target.wasm32-unknown-unknown.rustflags=${JSON.stringify(paths)}`;
-  const options = ["--release", "--target", "web", "--mode", "no-install", "--no-pack"];
-  run(
-    "wasm-pack",
-    ["--log-level", "error", "build", crate, ...options, "--", "--locked", "--config", config, ...cargoArgs],
-    {
-      env: ensureWasmTools(),
-    },
-  );
-  const output = join(root, crate, "pkg");
-  // With wasm-pack's .gitignore there, `npm pack` would leave the module out.
-  rmSync(join(output, ".gitignore"), { force: true });
-  const module = join(output, `${name}_bg.wasm`);
-  // Similar functions compress best side by side and not inlined: together that is a tenth of the download.
-  const passes = ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"];
-  runPackage("binaryen", "wasm-opt", [module, ...passes, "--strip-debug", "--strip-producers", "-o", module]);
+  const config = `target.${TARGET}.rustflags=${JSON.stringify(paths)}`;
+  const args = ["build", "--package", name, "--lib", "--release", "--target", TARGET, "--locked", "--config", config];
+  const compiled = join(targetFolder, TARGET, "release", `${name}.wasm`);
+
+  function finish() {
+    const folder = join(root, crate, "pkg");
+    const flags = omitPath ? ["--omit-default-module-path"] : [];
+    perform({ command: [program, [compiled, "--target", "web", "--out-dir", folder, ...flags]], env });
+    // With the .gitignore of a `wasm-pack build` there, `npm pack` would leave the module out.
+    rmSync(join(folder, ".gitignore"), { force: true });
+    const module = join(folder, `${name}_bg.wasm`);
+    // Similar functions compress best side by side and not inlined: together that is a tenth of the download.
+    const passes = ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"];
+    const strip = ["--strip-debug", "--strip-producers"];
+    perform({ command: packageCommand("binaryen", "wasm-opt", [module, ...passes, ...strip, "-o", module]) });
+  }
+  return { install, compile: { command: ["cargo", [...args, ...cargoArgs]], env }, compiled, finish };
+}
+
+/** Takes those steps in turn. @param {string} crate @param {string} name @param {string[]} cargoArgs */
+export function buildWasm(crate, name, cargoArgs) {
+  const { install, compile, finish } = planWasm(crate, name, cargoArgs);
+  perform(install);
+  perform(compile);
+  finish();
 }
