@@ -1,4 +1,8 @@
 import { defineConfig } from "vite";
+import baseline from "./www/baseline.json" with { type: "json" };
+
+/** Vite rewrites syntax that these lack, in scripts and style sheets. Safari on iOS shares Safari's numbers. */
+const target = Object.entries({ ...baseline, iOS: baseline.Safari }).map(([name, from]) => name.toLowerCase() + from);
 
 /** KaTeX lists each font in three formats, and every browser with WebAssembly SIMD reads the first. */
 const woff2Only = {
@@ -16,7 +20,7 @@ export default defineConfig(({ mode }) => ({
   logLevel: "warn",
   plugins: [woff2Only],
   build: {
-    target: "es2022",
+    target,
     modulePreload: false,
     assetsInlineLimit: mode === "single" ? Number.POSITIVE_INFINITY : 0,
     chunkSizeWarningLimit: 5000,

@@ -33,6 +33,7 @@ const sources = [
   "index.html",
   "vite.config.js",
   "package-lock.json",
+  "scripts/baseline",
   "scripts/lib",
   "NOTICE.md",
 ];
@@ -40,6 +41,7 @@ await unlessCurrent("pkg/.site-stamp", sources, async () => {
   say("Bundling the page and the command");
   rmSync(join(root, "lib"), { recursive: true, force: true });
   await Promise.all([
+    start({ command: [process.execPath, ["scripts/baseline/check.js"]] }),
     start({ command: packageCommand("typescript", "tsc", ["-p", "tsconfig.lib.json"]) }),
     buildSite(),
   ]);

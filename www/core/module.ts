@@ -1,6 +1,7 @@
 /** Loads the WebAssembly module. */
 import init from "#wasm";
 import moduleUrl from "../../pkg/foretrack_bg.wasm?url";
+import baseline from "../baseline.json" with { type: "json" };
 
 /** A module whose one function uses a SIMD instruction. */
 const SIMD_PROBE = [
@@ -8,7 +9,8 @@ const SIMD_PROBE = [
 ];
 
 export function missingFeature(): string | undefined {
-  const browsers = "Chrome 103, Edge 103, Firefox 121, Safari 16.4 or later will run it.";
+  const oldest = Object.entries(baseline).map(([browser, version]) => `${browser} ${version}`);
+  const browsers = `${oldest.join(", ")} or later will run it.`;
   if (typeof WebAssembly !== "object") {
     return `Foretrack needs WebAssembly, which this browser lacks or has switched off. ${browsers}`;
   }
