@@ -10,6 +10,9 @@ import { planWasm } from "./lib/wasm.js";
 
 const packages = start(missingPackages());
 
+// `wasm-pack build` writes to the same folder, without optimising, and leaves this file.
+if (existsSync(join(root, "pkg/.gitignore"))) rmSync(join(root, "pkg"), { recursive: true });
+
 const recipe = ["Cargo.toml", "scripts/lib/wasm.js"];
 await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.lock", ...recipe], async () => {
   const { install, compile, compiled, finish } = planWasm(".", "foretrack", ["--features", "web"]);
