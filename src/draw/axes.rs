@@ -35,6 +35,10 @@ pub fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
 }
 
 pub fn tick_text(value: f64) -> String {
+    // Most ticks are whole, and formatting a float is slow.
+    if value.fract() == 0.0 && value.abs() < 1e6 {
+        return format!("{}{}", if value < 0.0 { "−" } else { "" }, value.abs() as u32);
+    }
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
     let text = if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
@@ -149,22 +153,24 @@ impl Axes {
     }
 
     /// Leaves at least `room` for the y ticks, so that stacked plots line up.
-    pub fn draw_aligned(
-        painter: &mut Painter,
-        area: Rect,
-        (x, x_title): (Scale, &str),
-        (y, y_title): (Scale, &str),
-        room: f64,
-    ) -> Self {
-        let theme = painter.theme;
+    pub fn draw_aligned(painter: &mut Painter, area: Rect, x: (Scale, &str), y: (Scale, &str), room: f64) -> Self {
+        let axes = Self::within(area, x, y, room);
+        axes.paint(painter, area, [x.1, y.1]);
+        axes
+    }
+
+    /// The layout of [`Self::draw_aligned`], without drawing.
+    pub fn within(area: Rect, (x, x_title): (Scale, &str), (y, y_title): (Scale, &str), room: f64) -> Self {
         let bottom = if x_title.is_empty() { 22.0 } else { 38.0 };
-        let y_ticks = y.ticks(area.height() - bottom - 10.0, 24.0);
-        let widest = y_ticks
-            .iter()
+        let widest = (y.ticks(area.height() - bottom - 10.0, 24.0).iter())
             .map(|(_, tick)| tick.as_ref().map_or_else(|text| super::painter::text_width(text, TEXT), |_| 32.0))
             .fold(room, f64::max);
-        let frame = area.inset(widest + if y_title.is_empty() { 12.0 } else { 30.0 }, 10.0, 18.0, bottom);
-        for (share, tick) in y_ticks {
+        Self { frame: area.inset(widest + if y_title.is_empty() { 12.0 } else { 30.0 }, 10.0, 18.0, bottom), x, y }
+    }
+
+    pub fn paint(&self, painter: &mut Painter, area: Rect, [x_title, y_title]: [&str; 2]) {
+        let (theme, Self { frame, x, y }) = (painter.theme, *self);
+        for (share, tick) in y.ticks(frame.height(), 24.0) {
             let at = frame.bottom - share * frame.height();
             painter.line(&[[frame.left, at], [frame.right, at]], theme.grid, 1.0);
             match tick {
@@ -190,6 +196,5 @@ impl Axes {
         );
         painter.text(x_title, [frame.centre()[0], area.bottom - 9.0], TEXT, theme.ink, Align::Centre);
         painter.text(y_title, [area.left + 11.0, frame.centre()[1]], TEXT, theme.ink, Align::Up);
-        Self { frame, x, y }
     }
 }

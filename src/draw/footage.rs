@@ -85,6 +85,9 @@ pub struct Footage {
     pub ranges: Vec<(f64, f64)>,
     /// The length of the optimal path through the frames.
     travelled: f64,
+    /// Goes up with every piece.
+    pub revision: u32,
+    skip: usize,
 }
 
 impl Deref for Footage {
@@ -114,6 +117,8 @@ impl Footage {
             ghosts: Vec::new(),
             ranges: Vec::new(),
             travelled: 0.0,
+            revision: 0,
+            skip: 1,
         };
         footage.follow(piece, &Kept::default(), Haunting::Nothing);
         footage
@@ -149,6 +154,7 @@ impl Footage {
         self.recording = piece;
         self.recording.reserve();
         self.measure_path(charted);
+        self.revision = self.revision.wrapping_add(1);
     }
 
     fn measure_path(&mut self, from: usize) {
@@ -160,6 +166,9 @@ impl Footage {
             self.travelled += optimum.get(frame.wrapping_sub(1)).map_or(0.0, |last| distance(last, x));
             self.ranges.iter_mut().zip(x).for_each(|(range, x)| *range = widen(*range, (*x, *x)));
         }
+        let extent = self.ranges.iter().map(|(low, high)| (high - low).powi(2)).sum::<f64>().sqrt();
+        let per_frame = self.travelled / optimum.len() as f64;
+        self.skip = ((extent / per_frame / 150.0) as usize).clamp(1, (optimum.len() / 200).max(1));
     }
 
     pub fn errors(&self, method: usize) -> Series<'_> {
@@ -182,8 +191,6 @@ impl Footage {
 
     /// How many frames a drawn path can skip and still look smooth.
     pub fn smooth_skip(&self) -> usize {
-        let extent = self.ranges.iter().map(|(low, high)| (high - low).powi(2)).sum::<f64>().sqrt();
-        let per_frame = self.travelled / self.optimum.len() as f64;
-        ((extent / per_frame / 150.0) as usize).clamp(1, (self.optimum.len() / 200).max(1))
+        self.skip
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 2];
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Rect {
     pub left: f64,
@@ -68,7 +68,7 @@ impl Rect {
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        self.margins(point).iter().all(|margin| *margin >= 0.0)
+        point[0] >= self.left && point[0] <= self.right && point[1] >= self.top && point[1] <= self.bottom
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
@@ -84,6 +84,9 @@ impl Rect {
     pub fn clip_segment(&self, mut from: Point, mut to: Point) -> Option<(Point, Point)> {
         if !(from[0] + from[1] + to[0] + to[1]).is_finite() {
             return None;
+        }
+        if self.contains(from) && self.contains(to) {
+            return Some((from, to));
         }
         for side in 0..4 {
             match (self.margins(from)[side], self.margins(to)[side]) {
@@ -121,7 +124,7 @@ pub fn cut_polygon(points: &[Point], margin: impl Fn(Point) -> f64) -> Vec<Point
 }
 
 /// A view of the plane with equal scales: the pixel of the origin, and pixels to a unit.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Camera {
     pub origin: Point,
@@ -140,6 +143,11 @@ impl Camera {
         let units = ((high[0] - low[0]) / area.width()).max((high[1] - low[1]) / area.height());
         let zoom = if units > (1e-13 * size).max(1e-200) { 1.0 / units } else { area.height() / size.max(2.0) };
         Self { origin: [area.centre()[0] - zoom * middle[0], area.centre()[1] + zoom * middle[1]], zoom }
+    }
+
+    /// For the key of a still picture.
+    pub fn key(&self) -> [f64; 3] {
+        [self.origin[0], self.origin[1], self.zoom]
     }
 
     pub fn pixel(&self, point: &[f64]) -> Point {

@@ -48,19 +48,21 @@ pub fn draw(
         painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
         painter.text(&text, [across, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
     }
-    painter.text("k", [area.left + 10.0, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
+    let band =
+        |i: usize| Rect { top: frame.top + i as f64 * height, bottom: frame.top + (i + 1) as f64 * height, ..frame };
+    painter.still(&[], Rect { right: frame.left, ..area }, |painter| {
+        painter.text("k", [area.left + 10.0, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
+        for (i, (name, _)) in lanes.iter().enumerate() {
+            let at = [frame.left - 7.0, band(i).centre()[1]];
+            painter.text(&fitted(name, TEXT, frame.left - area.left - 8.0), at, TEXT, theme.ink, Align::Right);
+        }
+    });
     let now = frame.left + samples.share(moment.view.playhead) * frame.width();
     painter.line(&[[now, frame.top], [now, frame.bottom]], theme.muted, 1.0);
-    for (i, (name, (low, high))) in lanes.iter().enumerate() {
-        let band = Rect { top: frame.top + i as f64 * height, bottom: frame.top + (i + 1) as f64 * height, ..frame };
+    for (i, (_, (low, high))) in lanes.iter().enumerate() {
+        let band = band(i);
         let axes = Axes { frame: band, x: samples, y: Scale::linear(*low, *high).padded(0.14) };
-        painter.text(
-            &fitted(name, TEXT, frame.left - area.left - 8.0),
-            [frame.left - 7.0, band.centre()[1]],
-            TEXT,
-            theme.ink,
-            Align::Right,
-        );
+
         painter.clipped(band, |painter| {
             let zero = axes.pixel(0.0, 0.0)[1];
             painter.line(&[[band.left, zero], [band.right, zero]], theme.grid, 1.0);

@@ -22,17 +22,25 @@ fn motion(moment: &Moment, frame: usize) -> Option<Vec<f64>> {
     Some(motion).filter(|motion| norm(motion) > 0.0)
 }
 
-fn angle(moment: &Moment, method: usize, frame: usize, planar: bool) -> Option<f64> {
-    let mut offset = moment.recording.tracks[method].x.get(frame)?.to_vec();
+/// The direction of a method's error. `offset` is a buffer.
+fn angle(
+    moment: &Moment,
+    method: usize,
+    frame: usize,
+    motion: Option<&[f64]>,
+    planar: bool,
+    offset: &mut Vec<f64>,
+) -> Option<f64> {
     let aim = if moment.recording.against_truth() { &moment.recording.truth } else { &moment.recording.optimum };
-    add_scaled(&mut offset, -1.0, aim.get(frame)?);
+    moment.recording.tracks[method].x.get(frame)?.clone_into(offset);
+    add_scaled(offset, -1.0, aim.get(frame)?);
     if planar {
         return Some(offset[1].atan2(offset[0]));
     }
-    let Some(motion) = motion(moment, frame) else { return Some(PI) };
-    let along = dot(&offset, &motion) / norm(&motion);
-    add_scaled(&mut offset, -along / norm(&motion), &motion);
-    Some(norm(&offset).copysign(sum(&offset)).atan2(along))
+    let Some(motion) = motion else { return Some(PI) };
+    let (product, length) = (dot(offset, motion), norm(motion));
+    add_scaled(offset, -product / (length * length), motion);
+    Some(norm(offset).copysign(sum(offset)).atan2(product / length))
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
@@ -43,16 +51,26 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let (low, high) = scale.ends();
     let core = 0.14 * radius;
     let reach = |error: f64| (core + scale.share(error) * (radius - core)).clamp(0.0, radius + 4.0);
-    painter.disc(centre, radius, faded(theme.tint, 0.05));
-    for exponent in multiples(low, high, 1.0) {
-        painter.ring(centre, reach(10.0_f64.powf(exponent)), faded(theme.tint, 0.3), 1.0);
-    }
-    let every = (22.0 * (high - low) / (radius - core)).ceil();
-    for exponent in multiples(low + 0.5, high, 1.0).filter(|exponent| (high - exponent) % every == 0.0) {
-        let at = polar(centre, reach(10.0_f64.powf(exponent)), FRAC_PI_4 * 1.5);
-        painter.rect(Rect::around(at, 15.0, 7.0), faded(theme.paper, 0.75));
-        painter.power(exponent as i32, [at[0] + 13.0, at[1] + 1.0], TEXT - 1.0, theme.muted);
-    }
+    painter.still(&[], area, |painter| {
+        painter.disc(centre, radius, faded(theme.tint, 0.05));
+        for exponent in multiples(low, high, 1.0) {
+            painter.ring(centre, reach(10.0_f64.powf(exponent)), faded(theme.tint, 0.3), 1.0);
+        }
+        let every = (22.0 * (high - low) / (radius - core)).ceil();
+        for exponent in multiples(low + 0.5, high, 1.0).filter(|exponent| (high - exponent) % every == 0.0) {
+            let at = polar(centre, reach(10.0_f64.powf(exponent)), FRAC_PI_4 * 1.5);
+            painter.rect(Rect::around(at, 15.0, 7.0), faded(theme.paper, 0.75));
+            painter.power(exponent as i32, [at[0] + 13.0, at[1] + 1.0], TEXT - 1.0, theme.muted);
+        }
+        painter.text(
+            "The arrow is where x* is going",
+            [centre[0], area.bottom - 11.0],
+            TEXT - 1.0,
+            theme.muted,
+            Align::Centre,
+        );
+        painter.target(centre, 5.5, theme.ink);
+    });
     let frame = moment.position as usize;
     let heading = motion(moment, frame).map(|motion| if planar { motion[1].atan2(motion[0]) } else { 0.0 });
     if let Some(heading) = heading {
@@ -60,20 +78,17 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
         painter.line(&[polar(centre, 9.0, heading), tip], faded(theme.ink, 0.35), 1.2);
         painter.star(tip, 5.0, 3, 1.0, heading, theme.muted);
     }
-    painter.text(
-        "The arrow is where x* is going",
-        [centre[0], area.bottom - 11.0],
-        TEXT - 1.0,
-        theme.muted,
-        Align::Centre,
-    );
-    painter.target(centre, 5.5, theme.ink);
+    // From the oldest dot to the next frame.
+    let first = frame + 1 - frame.clamp(1, 14);
+    let (motions, mut offset) =
+        ((first..=frame + 1).map(|frame| motion(moment, frame)).collect::<Vec<_>>(), Vec::new());
     for m in moment.methods() {
-        let place = |frame: usize| -> Option<Point> {
+        let mut place = |frame: usize| -> Option<Point> {
+            let error = moment.recording.errors(m).values.get(frame * moment.recording.stride)?;
             Some(polar(
                 centre,
-                reach(*moment.recording.errors(m).values.get(frame * moment.recording.stride)?),
-                angle(moment, m, frame, planar)?,
+                reach(*error),
+                angle(moment, m, frame, motions[frame - first].as_deref(), planar, &mut offset)?,
             ))
         };
         let colour = theme.method(moment.style(m));

@@ -14,6 +14,7 @@ mod moment;
 pub mod painter;
 pub mod plane;
 pub mod region;
+pub mod surface;
 pub mod theme;
 mod weights;
 pub mod window;
@@ -75,7 +76,7 @@ pub enum Handle {
 }
 
 /// What the page needs to make a picture interactive, in its pixels.
-#[derive(Default, Serialize)]
+#[derive(Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Drawn {
     /// The plotting area.
@@ -86,7 +87,7 @@ pub struct Drawn {
 }
 
 /// A part of a study's plot that stands for one run.
-#[derive(Serialize)]
+#[derive(PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Target {
     pub area: Rect,

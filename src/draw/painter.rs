@@ -1,53 +1,16 @@
-//! Lines, shapes, markers and text on any plotters back end.
+//! Lines, shapes, markers and text on any surface.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
 use plotters::prelude::{DrawingBackend, SVGBackend};
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, ShapeStyle, TextStyle};
+use plotters::style::ShapeStyle;
 
 use super::Sheet;
 use super::geometry::{Point, Rect, polar, towards};
+pub use super::surface::Align;
+use super::surface::{FINE, Fine, GAP, Keeping, Surface};
 use super::theme::{Colour, Theme};
 use crate::text::excerpt;
-
-/// Back ends take whole coordinates, so they are given this many to a pixel, and scaled down.
-pub const FINE: f64 = 8.0;
-const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
-
-type Fine = (i32, i32);
-
-/// The part of plotters' `DrawingBackend` that is used, in a form that can be a trait object. Drawing
-/// to a string or a 2-D canvas has no failure that a caller could act on.
-pub trait Surface {
-    fn path(&mut self, points: &[Fine], style: ShapeStyle);
-    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle);
-    fn text(&mut self, text: &str, at: Fine, style: &TextStyle);
-}
-
-impl<Backend: DrawingBackend> Surface for Backend {
-    fn path(&mut self, points: &[Fine], style: ShapeStyle) {
-        let points = points.iter().copied();
-        _ = if style.filled { self.fill_polygon(points, &style) } else { self.draw_path(points, &style) };
-    }
-
-    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle) {
-        _ = self.draw_circle(centre, radius, &style, style.filled);
-    }
-
-    fn text(&mut self, text: &str, at: Fine, style: &TextStyle) {
-        _ = self.draw_text(text, style, at);
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Align {
-    Left,
-    Centre,
-    Right,
-    /// Centred, and reading upwards.
-    Up,
-}
 
 pub struct Painter<'a> {
     surface: &'a mut dyn Surface,
@@ -58,6 +21,8 @@ pub struct Painter<'a> {
     pub export: bool,
     /// Lines, polygons and markers are cut to this.
     pub clip: Rect,
+    /// For the points of each line in turn.
+    buffer: Vec<Fine>,
 }
 
 /// A cast would turn NaN into 0 and draw it in the corner, so tests stop at any length that is not finite.
@@ -67,7 +32,7 @@ fn scaled(length: f64) -> f64 {
 }
 
 fn fine([x, y]: Point) -> Fine {
-    (scaled(x).round() as i32, scaled(y).round() as i32)
+    ((scaled(x) + 0.5).floor() as i32, (scaled(y) + 0.5).floor() as i32)
 }
 
 fn stroke(colour: Colour, width: f64) -> ShapeStyle {
@@ -91,7 +56,7 @@ pub fn text_width(text: &str, size: f64) -> f64 {
 
 /// As much of a text as fits a width.
 pub fn fitted(text: &str, size: f64, width: f64) -> String {
-    (2..=60)
+    (2..=text.chars().count().clamp(2, 60))
         .rev()
         .map(|length| excerpt(text, length))
         .find(|short| text_width(short, size) <= width)
@@ -122,6 +87,7 @@ impl<'a> Painter<'a> {
             theme: Theme::new(sheet.dark),
             export: sheet.export,
             clip,
+            buffer: Vec::new(),
         }
     }
 
@@ -140,21 +106,37 @@ impl<'a> Painter<'a> {
         result
     }
 
+    /// Draws a part of the picture that does not move, or what of it is `within` a rectangle. A screen keeps
+    /// it for as long as the recording and `key` are the same. A picture must have its still parts in one order.
+    pub fn still(&mut self, key: &[f64], within: Rect, draw: impl FnOnce(&mut Self)) {
+        match self.surface.begin_still(key) {
+            Keeping::No => return self.clipped(within, draw),
+            Keeping::Begun => draw(self),
+            Keeping::Done => {}
+        }
+        self.surface.show_still(within);
+    }
+
     /// A point that is not finite breaks the line.
     pub fn line(&mut self, points: &[Point], colour: Colour, width: f64) {
-        let mut piece: Vec<Fine> = Vec::with_capacity(points.len());
-        for (from, to) in points.windows(2).filter_map(|pair| self.clip.clip_segment(pair[0], pair[1])) {
-            if piece.last() != Some(&fine(from)) {
-                if !piece.is_empty() {
-                    self.surface.path(&piece, stroke(colour, width));
-                }
-                piece.clear();
-                piece.push(fine(from));
+        let (clip, line) = (self.clip, &mut self.buffer);
+        line.clear();
+        // Whether the line so far ends at the point before, which is then inside.
+        let mut open = false;
+        for pair in points.windows(2) {
+            let inside = clip.contains(pair[1]);
+            if open && inside {
+                line.push(fine(pair[1]));
+            } else if let Some((from, to)) = clip.clip_segment(pair[0], pair[1]) {
+                line.extend([GAP, fine(from)].iter().skip(if open { 2 } else { usize::from(line.is_empty()) }));
+                line.push(fine(to));
+                open = inside;
+            } else {
+                open = false;
             }
-            piece.push(fine(to));
         }
-        if !piece.is_empty() {
-            self.surface.path(&piece, stroke(colour, width));
+        if !line.is_empty() {
+            self.surface.path(line, stroke(colour, width));
         }
     }
 
@@ -252,15 +234,7 @@ impl<'a> Painter<'a> {
         if text.is_empty() || !self.area().contains(at) {
             return;
         }
-        let font = FontDesc::new(FontFamily::Name(FONT), size * FINE * self.font_scale, FontStyle::Normal);
-        let font = if align == Align::Up { font.transform(FontTransform::Rotate270) } else { font };
-        let anchor = match align {
-            Align::Left => HPos::Left,
-            Align::Right => HPos::Right,
-            Align::Centre | Align::Up => HPos::Center,
-        };
-        let style = TextStyle::from(font).color(&colour).pos(Pos::new(anchor, VPos::Center));
-        self.surface.text(&excerpt(text, 200), fine(at), &style);
+        self.surface.text(&excerpt(text, 200), fine(at), size * FINE * self.font_scale, colour, align);
     }
 
     /// Text on a patch of paper, for places where lines pass. Returns the patch.

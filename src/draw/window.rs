@@ -36,6 +36,11 @@ impl Window {
         (self.from as usize / self.skip * self.skip..=self.to as usize + self.skip).step_by(self.skip)
     }
 
+    /// Whether it holds the whole run, and so does not scroll.
+    pub fn is_whole(&self, moment: &Moment) -> bool {
+        self.to - self.from >= (moment.recording.steps / self.stride) as f64
+    }
+
     pub fn samples(&self) -> Scale {
         Scale::linear(self.from * self.stride as f64, self.to * self.stride as f64).whole()
     }

@@ -1,4 +1,5 @@
 /** A canvas that the module draws on, kept sharp at any size and pixel ratio. */
+import * as wasm from "#wasm";
 import { call, toJson } from "../../js/api/boundary.js";
 import type { Drawn, Sheet } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
@@ -16,10 +17,17 @@ export class Plot {
   drawn: Drawn = { frame: null, camera: null, handles: [], targets: [] };
   readonly #page: Page;
   #size = { width: 0, height: 0 };
+  /** The JSON of the `Sheet` that the canvas is fitted to. Undefined once that, or the font, has changed. */
+  #sheet: string | undefined;
+  #screen: wasm.Screen | undefined;
 
-  /** `redraw` is called when the picture on the canvas has gone stale. */
-  constructor(page: Page, redraw: () => void) {
+  /** `onStale` is called when the picture on the canvas has gone stale. */
+  constructor(page: Page, onStale: () => void) {
     this.#page = page;
+    const redraw = (): void => {
+      this.#sheet = undefined;
+      onStale();
+    };
     new ResizeObserver(([entry]) => {
       if (entry) this.#size = entry.contentRect;
       redraw();
@@ -50,18 +58,38 @@ export class Plot {
   }
 
   draw(figure: Pick<Figure, "draw">): void {
+    if (this.visible) this.drawn = call(() => figure.draw(this.canvas, this.#fit()));
+  }
+
+  /** Draws one of many frames. The screen keeps what does not move between them. */
+  animate(frame: (screen: wasm.Screen) => Drawn | undefined): void {
     if (!this.visible) return;
+    const [sheet, { canvas }] = [this.#fit(), this];
+    const spare = (): HTMLCanvasElement => h("canvas", { width: canvas.width, height: canvas.height });
+    const screen = this.#screen ?? call(() => new wasm.Screen(canvas, sheet, spare));
+    this.#screen = screen;
+    this.drawn = call(() => frame(screen)) ?? this.drawn;
+  }
+
+  #fit(): string {
+    if (this.#sheet) return this.#sheet;
     const { canvas } = this;
     const [width, height] = [
       Math.round(this.#size.width * devicePixelRatio),
       Math.round(this.#size.height * devicePixelRatio),
     ];
-    const style = { width: `${width / devicePixelRatio}px`, height: `${height / devicePixelRatio}px` };
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    Object.assign(canvas.style, style);
+    Object.assign(canvas.style, { width: `${width / devicePixelRatio}px`, height: `${height / devicePixelRatio}px` });
+    this.#screen?.free();
+    this.#screen = undefined;
     const { zoom, dark } = this.#page;
-    const sheet: Sheet = { width: this.#size.width / zoom, height: this.#size.height / zoom, dark, export: false };
-    this.drawn = call(() => figure.draw(canvas, toJson(sheet)));
+    this.#sheet = toJson({
+      width: this.#size.width / zoom,
+      height: this.#size.height / zoom,
+      dark,
+      export: false,
+    } satisfies Sheet);
+    return this.#sheet;
   }
 
   /** Where a pointer is, in the picture's own pixels. */

@@ -36,6 +36,11 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Hides or shows without touching the page if that is so already. */
+export function setHidden(element: HTMLElement, hidden: boolean): void {
+  if (element.hidden !== hidden) element.hidden = hidden;
+}
+
 export type Option = [value: string, label: string];
 
 export function setOptions(select: HTMLSelectElement, options: Option[], value: string): void {

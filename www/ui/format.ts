@@ -35,8 +35,11 @@ export function shortNodes(value: Maybe, digits = 3): (Node | string)[] {
   return exponent ? [`${mantissa.replace("-", "−")}×10`, raised] : [mantissa.replace("-", "−")];
 }
 
+/** `toLocaleString` would set a format up on every call. */
+const GROUPED = new Intl.NumberFormat("en");
+
 export function whole(value: number): string {
-  return Math.round(value).toLocaleString("en");
+  return GROUPED.format(Math.round(value));
 }
 
 /** "1 row", "3,000 rows". */

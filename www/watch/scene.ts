@@ -5,7 +5,7 @@ import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Plot } from "../parts/plot.js";
-import { button, byId, h, setText } from "../ui/dom.js";
+import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 import { Complaint } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 import { Lead } from "./lead.js";
@@ -129,13 +129,13 @@ export class Scene {
       : this.#presets.find(({ title }) => title === scenario.title)?.about;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
     setText(this.#caption, this.#lead.instruction ?? stepping ?? about ?? scenario.title ?? "");
-    this.#inside.hidden = !this.#session.lab.stepsInside || this.leading;
-    this.#leadButton.hidden = !this.#canLead || inside;
+    setHidden(this.#inside, !this.#session.lab.stepsInside || this.leading);
+    setHidden(this.#leadButton, !this.#canLead || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");
     for (const [handle, grip] of this.#grips) {
       const at = this.leading ? undefined : this.#plot.drawn.handles.find(([other]) => other === handle)?.[1];
-      grip.hidden = !at;
+      setHidden(grip, !at);
       if (at) grip.style.translate = `${at[0] * this.#page.zoom}px ${at[1] * this.#page.zoom}px`;
     }
   }

@@ -6,7 +6,7 @@ import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import { type Figure, Plot } from "../parts/plot.js";
-import { byId, h, setText } from "../ui/dom.js";
+import { byId, h, setHidden, setText } from "../ui/dom.js";
 import { Tabs } from "../ui/tabs.js";
 import { alternatives } from "./alternatives.js";
 import { BoundPanel } from "./bound.js";
@@ -18,6 +18,8 @@ import { Transport } from "./transport.js";
 
 /** Milliseconds between updates of the text while playing, which keeps the numbers readable. */
 const TEXT_INTERVAL = 120;
+/** And between those of the text alternatives, which take longer still to hear. */
+const WORDS_INTERVAL = 1000;
 
 /** Milliseconds for which the picture before a change stays up, while the new run has not reached the playhead. */
 const HOLD = 300;
@@ -36,6 +38,7 @@ export class Stage {
   #frameDue = false;
   #lastFrame: number | undefined;
   #lastText = 0;
+  #lastWords = 0;
   #lastChange = 0;
 
   constructor(page: Page, session: Session, player: Player, exports: Exports) {
@@ -81,27 +84,30 @@ export class Stage {
     return adaptive.includes(true) ? "weights" : undefined;
   }
 
+  #view(panel: Panel): string {
+    const { inside, playhead, wantedPlayhead } = this.#player;
+    return JSON.stringify({
+      playhead: panel === "error" ? wantedPlayhead : playhead,
+      focus: this.#session.focus,
+      hover: panel === "error" ? (this.#cursor.k ?? null) : null,
+      camera: this.scene.heldCamera ?? null,
+      stage: inside?.stage ?? null,
+    } satisfies Viewpoint);
+  }
+
   #figure(panel: Panel): Figure {
-    const view = (): string => {
-      const { inside } = this.#player;
-      const playhead = panel === "error" ? this.#player.wantedPlayhead : this.#player.playhead;
-      const [hover, camera] = [this.#cursor.k ?? null, this.scene.heldCamera ?? null];
-      return toJson({
-        playhead,
-        focus: this.#session.focus,
-        hover,
-        camera,
-        stage: inside?.stage ?? null,
-      } satisfies Viewpoint);
-    };
     return {
-      draw: (canvas, sheet) => this.#session.lab.draw(canvas, sheet, toJson(panel), view()),
-      svg: (sheet) => this.#session.lab.svg(sheet, toJson(panel), view()),
+      draw: (canvas, sheet) => this.#session.lab.draw(canvas, sheet, toJson(panel), this.#view(panel)),
+      svg: (sheet) => this.#session.lab.svg(sheet, toJson(panel), this.#view(panel)),
     };
   }
 
+  #animate(plot: Plot, panel: Panel): void {
+    plot.animate((screen) => this.#session.lab.animate(screen, `"${panel}"`, this.#view(panel)));
+  }
+
   #refresh(): void {
-    this.#lastText = Number.NEGATIVE_INFINITY;
+    this.#lastText = this.#lastWords = Number.NEGATIVE_INFINITY;
     this.#requestFrame();
   }
 
@@ -122,22 +128,25 @@ export class Stage {
     }
     this.#frameDue = false;
     if (!this.#page.showsStage) return;
-    byId("narration").hidden = !player.inside;
-    byId("errors").hidden = player.inside !== undefined;
-    byId("aside").hidden = player.inside !== undefined || !aside;
-    plots.error.draw(this.#figure("error"));
+    setHidden(byId("narration"), !player.inside);
+    setHidden(byId("errors"), player.inside !== undefined);
+    setHidden(byId("aside"), player.inside !== undefined || !aside);
+    this.#animate(plots.error, "error");
     if (player.playhead < player.wantedPlayhead && performance.now() - this.#lastChange < HOLD) {
       this.#requestFrame();
       return;
     }
-    plots.scene.draw(this.#figure("scene"));
-    plots.magnifier.draw(this.#figure("magnifier"));
-    if (aside) plots.aside.draw(this.#figure(aside));
+    this.#animate(plots.scene, "scene");
+    this.#animate(plots.magnifier, "magnifier");
+    if (aside) this.#animate(plots.aside, aside);
     this.scene.update();
     this.#transport.update();
     if (!running || player.inside || now - this.#lastText > TEXT_INTERVAL) {
       this.#lastText = now;
       for (const text of this.#texts) text.update();
+    }
+    if (!running || now - this.#lastWords > WORDS_INTERVAL) {
+      this.#lastWords = now;
       const words = alternatives(this.#session, player.k);
       for (const name of ["scene", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);

@@ -22,6 +22,13 @@ interface Row {
   cells: HTMLElement[];
 }
 
+function showNumber(cell: HTMLElement, value: number | "diverged" | null): void {
+  const text = value === "diverged" || Number.isFinite(value) ? String(value) : "";
+  if (cell.dataset.value === text) return;
+  cell.dataset.value = text;
+  fill(cell, ...(value === "diverged" ? [h("em", {}, value)] : shortNodes(value, 2)));
+}
+
 export class Standings {
   readonly #session: Session;
   readonly #player: Player;
@@ -29,6 +36,8 @@ export class Standings {
   readonly #advice = h("p", { class: "aside" });
   #rows: Row[] = [];
   #signature = "";
+  /** What the rows show, apart from the errors now. */
+  #shown: { summaries: MethodSummary[]; focus: number } | undefined;
 
   constructor(session: Session, player: Player) {
     [this.#session, this.#player] = [session, player];
@@ -48,19 +57,22 @@ export class Standings {
 
   update(): void {
     const { summaries, lab, focus } = this.#session;
+    if (summaries !== this.#shown?.summaries || focus !== this.#shown.focus) this.#rank();
+    this.#shown = { summaries, focus };
+    for (const [m, error] of lab.errors(this.#player.k).entries())
+      showNumber(this.#rows[m]?.cells[0] as HTMLElement, error);
+  }
+
+  #rank(): void {
+    const { summaries, lab, focus } = this.#session;
     const signature = JSON.stringify(summaries.map(({ label }, m) => [label, this.#session.style(m)]));
     if (signature !== this.#signature) this.#rows = summaries.map((summary, m) => this.#build(summary, m));
     this.#signature = signature;
-    const errors = lab.errors(this.#player.k);
     for (const [m, { asymptotic, bound, status, gradients, proxes, divergedAt }] of summaries.entries()) {
       const { pick, cells } = this.#rows[m] as Row;
       pick.setAttribute("aria-pressed", String(m === focus));
-      for (const [i, value] of [errors[m], asymptotic, bound].entries()) {
-        const [cell, diverged] = [cells[i] as HTMLElement, i === 1 && status === "diverged"];
-        const text = diverged ? status : Number.isFinite(value) ? String(value) : "";
-        if (cell.dataset.value !== text) fill(cell, ...(diverged ? [h("em", {}, status)] : shortNodes(value, 2)));
-        cell.dataset.value = text;
-      }
+      showNumber(cells[1] as HTMLElement, status === "diverged" ? status : asymptotic);
+      showNumber(cells[2] as HTMLElement, bound);
       const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
       setText(cells[3] as HTMLElement, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells[3]?.setAttribute("data-help", `${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`);

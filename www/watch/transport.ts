@@ -49,7 +49,8 @@ export class Transport {
       this.#play.dataset.help = label;
       fill(this.#play, icon(playing ? "pause" : "play"));
     }
-    Object.assign(this.#scrub, { max: scenario.steps, value: k });
+    if (this.#scrub.max !== String(scenario.steps)) this.#scrub.max = String(scenario.steps);
+    if (this.#scrub.valueAsNumber !== k) this.#scrub.valueAsNumber = k;
     if (this.#speed.value !== String(speed)) this.#speed.value = String(speed);
     const computed = settingUp
       ? " (setting up…)"

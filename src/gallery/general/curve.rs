@@ -34,10 +34,12 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     let first = recording.samples.get(0).unwrap_or_default();
     let depth = extent(places().map(|x| cost(x, first))).map_or(1.0, |(least, most)| 0.55 * (most - least));
     let heights = Scale::linear(-0.12 * depth, depth);
-    let axes =
-        Axes::draw_aligned(painter, area, (Scale::linear(low, high), "x"), (heights, "Cost above its minimum"), 40.0);
+    let titles = ["x", "Cost above its minimum"];
+    let axes = Axes::within(area, (Scale::linear(low, high), titles[0]), (heights, titles[1]), 40.0);
+    painter.still(&[low, high], area, |painter| axes.paint(painter, area, titles));
     let curve = |sample: &[f64], optimum: f64| -> Vec<Point> {
-        places().map(|x| axes.pixel(x, cost(x, sample) - cost(optimum, sample))).collect()
+        let least = cost(optimum, sample);
+        places().map(|x| axes.pixel(x, cost(x, sample) - least)).collect()
     };
     let zoom = axes.frame.width() / (high - low);
     let mut drawn =

@@ -60,17 +60,24 @@ fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
     let theme = painter.theme;
     let camera = moment.view.camera.unwrap_or_else(|| camera(moment, area, landscape));
-    grid(painter, area, camera);
+    let window = Window::new(moment, 600);
+    let optimal_path = |painter: &mut Painter| {
+        painter.line(&path(&moment.recording.optimum, camera, window.frames()), faded(theme.ink, 0.55), 1.2)
+    };
+    painter.still(&camera.key(), area, |painter| {
+        grid(painter, area, camera);
+        landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
+        if window.is_whole(moment) {
+            optimal_path(painter);
+        }
+    });
     let sample = moment.recording.samples.between(moment.position).unwrap_or_default();
     let relief = Relief::new(area, camera, |x| landscape.value(x, &sample));
     let unit = height_at(moment, camera, area.width().max(area.height()) / 20.0);
     relief.shade(painter, &[1.0, 2.0, 3.2, 4.6, 6.2, 8.0, 10.0, 12.5].map(|level| level * unit), theme.tint);
-    landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
-    painter.line(
-        &path(&moment.recording.optimum, camera, Window::new(moment, 600).frames()),
-        faded(theme.ink, 0.55),
-        1.2,
-    );
+    if !window.is_whole(moment) {
+        optimal_path(painter);
+    }
 
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
     if !painter.export {

@@ -51,13 +51,15 @@ fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
         .unwrap_or((0.0, 1.0));
     let frame = area.inset(6.0, 0.0, 14.0, 22.0);
     let axes = Axes { frame, x: Scale::linear(low, high).padded(0.06), y: Scale::linear(-(count as f64) + 0.5, 0.5) };
-    for (share, text) in
-        axes.x.ticks(frame.width(), 42.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
-    {
-        let across = frame.left + share * frame.width();
-        painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
-        painter.text(&text, [across, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
-    }
+    painter.still(&[], area, |painter| {
+        for (share, text) in
+            axes.x.ticks(frame.width(), 42.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
+        {
+            let across = frame.left + share * frame.width();
+            painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
+            painter.text(&text, [across, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
+        }
+    });
     let (pitch, tracked) = ((frame.height() / count as f64).min(22.0), moment.x(moment.view.focus));
     painter.clipped(frame, |painter| {
         for (i, value) in optimum.iter().take(count).enumerate() {

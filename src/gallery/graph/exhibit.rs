@@ -73,7 +73,7 @@ impl Exhibit for GraphSpec {
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
         let signal = self.signal.build(recording.ts)?;
-        Ok(Box::new(Graphs { cost: self.cost(signal.width)?, signal }))
+        Ok(Box::new(Graphs { cost: self.cost(signal.width)?, signal, range: Default::default() }))
     }
 
     fn signal_mut(&mut self) -> Option<&mut SignalSpec> {

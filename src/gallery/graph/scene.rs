@@ -1,5 +1,6 @@
 //! The optimal graph beside the tracked one, over the signals and their moving window.
 
+use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::cost::GraphCost;
@@ -14,11 +15,13 @@ use crate::run::signal::Signal;
 pub struct Graphs {
     pub cost: GraphCost,
     pub signal: Signal,
+    /// Of the signal over the run.
+    pub range: OnceCell<(f64, f64)>,
 }
 
 impl Scene for Graphs {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
-        draw(painter, area, moment, &self.cost, &self.signal);
+        draw(painter, area, moment, self);
         Drawn::default()
     }
 
@@ -78,11 +81,10 @@ impl Drawing<'_> {
         let names = self.signal.names.as_ref().filter(|_| named);
         let side = if names.is_some() && self.signal.sites.is_none() { 0.26 * area.width() } else { 12.0 };
         let camera = Camera::fitting(places.iter().copied(), area.inset(side, 10.0, side, 12.0));
-        self.signal
-            .sites
-            .iter()
-            .filter_map(|sites| sites.meridian_gap)
-            .for_each(|gap| graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap));
+        if let Some(gap) = self.signal.sites.as_ref().and_then(|sites| sites.meridian_gap) {
+            painter
+                .still(&[area.left], area, |painter| graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap));
+        }
         let nodes: Vec<Point> = places.iter().map(|place| camera.pixel(place)).collect();
         let mut edges: Vec<(f64, &(usize, usize))> = weights
             .iter()
@@ -107,31 +109,35 @@ impl Drawing<'_> {
             painter.disc(*node, radius, faded(theme.ink, *reading));
             painter.ring(*node, radius, theme.ink, 1.1);
         }
-        let mut taken: Vec<Rect> = nodes.iter().map(|node| Rect::around(*node, radius - 1.0, radius - 1.0)).collect();
-        for (name, node) in names.into_iter().flatten().zip(&nodes) {
-            let (align, gap, room) = if node[0] < area.centre()[0] {
-                (Align::Right, -radius - 3.0, node[0] - area.left)
-            } else {
-                (Align::Left, radius + 3.0, area.right - node[0])
-            };
-            let (text, at) = (fitted(name, TEXT - 2.0, (room - radius - 5.0).min(110.0)), [node[0] + gap, node[1]]);
-            if !taken.iter().any(|other| other.overlaps(&patch(&text, at, TEXT - 2.0, align))) {
-                taken.push(patch(&text, at, TEXT - 2.0, align));
-                painter.text(&text, at, TEXT - 2.0, theme.ink, align);
+        let Some(names) = names else { return };
+        painter.still(&[], area, |painter| {
+            let mut taken: Vec<Rect> =
+                nodes.iter().map(|node| Rect::around(*node, radius - 1.0, radius - 1.0)).collect();
+            for (name, node) in names.iter().zip(&nodes) {
+                let (align, gap, room) = if node[0] < area.centre()[0] {
+                    (Align::Right, -radius - 3.0, node[0] - area.left)
+                } else {
+                    (Align::Left, radius + 3.0, area.right - node[0])
+                };
+                let (text, at) = (fitted(name, TEXT - 2.0, (room - radius - 5.0).min(110.0)), [node[0] + gap, node[1]]);
+                if !taken.iter().any(|other| other.overlaps(&patch(&text, at, TEXT - 2.0, align))) {
+                    taken.push(patch(&text, at, TEXT - 2.0, align));
+                    painter.text(&text, at, TEXT - 2.0, theme.ink, align);
+                }
             }
-        }
+        });
     }
 }
 
 /// A weight near the top, so that one outlier does not make every other edge faint.
 fn heavy(weights: &[f64], nodes: usize) -> f64 {
     let mut sorted = weights.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    sorted[sorted.len() - 1 - (nodes / 5).min(sorted.len() - 1)].max(f64::MIN_POSITIVE)
+    let place = sorted.len() - 1 - (nodes / 5).min(sorted.len() - 1);
+    sorted.select_nth_unstable_by(place, f64::total_cmp).1.max(f64::MIN_POSITIVE)
 }
 
 /// Draws the signals, and returns each node's reading at the end of the window.
-fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) -> Vec<f64> {
+fn signals(painter: &mut Painter, area: Rect, moment: &Moment, Graphs { cost, signal, range }: &Graphs) -> Vec<f64> {
     let (theme, window) = (painter.theme, cost.window as f64);
     let last = moment.recording.steps + cost.window - 1;
     let span = (4.0 * window).max(40.0).min(last as f64);
@@ -146,7 +152,7 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost,
         .step_by(skip)
         .map(|k| (k.min(last), row(k)))
         .collect();
-    let (low, high) = extent((0..=40).flat_map(|i| row(i * last / 40))).unwrap_or((0.0, 1.0));
+    let (low, high) = *range.get_or_init(|| extent((0..=40).flat_map(|i| row(i * last / 40))).unwrap_or((0.0, 1.0)));
     let axes = Axes::draw(
         painter,
         area,
@@ -169,10 +175,11 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost,
         .collect()
 }
 
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, cost: &GraphCost, signal: &Signal) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, graphs: &Graphs) {
+    let Graphs { cost, signal, .. } = graphs;
     let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
     let (upper, lower) = area.rows(0.73);
-    let readings = signals(painter, lower, moment, cost, signal);
+    let readings = signals(painter, lower, moment, graphs);
     let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
     let named = signal.names.is_some() && area.width() > 480.0;
     let (left, right) = upper.columns(if named && signal.sites.is_none() { 0.66 } else { 0.5 });

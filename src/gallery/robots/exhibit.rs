@@ -71,6 +71,6 @@ impl Exhibit for RobotsSpec {
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        Ok(Box::new(Convoy(self.clone())))
+        Ok(Box::new(Convoy::new(self)))
     }
 }

@@ -11,11 +11,23 @@ use crate::draw::theme::{Colour, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
-pub struct Convoy(pub RobotsSpec);
+pub struct Convoy {
+    robots: RobotsSpec,
+    lap: Vec<Point>,
+}
+
+impl Convoy {
+    pub fn new(robots: &RobotsSpec) -> Self {
+        Self {
+            lap: (0..=240).map(|i| robots.leader(robots.period * f64::from(i) / 240.0)).collect(),
+            robots: robots.clone(),
+        }
+    }
+}
 
 impl Scene for Convoy {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
-        draw(painter, area, moment, &self.0);
+        draw(painter, area, moment, self);
         Drawn::default()
     }
 
@@ -43,14 +55,18 @@ fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour
     painter.disc(place([0.5, 0.0]), 0.22 * size, painter.theme.ink);
 }
 
-/// The leader's lap, with everything on it.
-fn field(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
+/// The leader's lap.
+fn ground(painter: &mut Painter, area: Rect, lap: &[Point], camera: Camera) {
     let theme = painter.theme;
     grid(painter, area, camera);
-    let lap: Vec<Point> =
-        (0..=240).map(|i| camera.pixel(&robots.leader(robots.period * f64::from(i) / 240.0))).collect();
+    let lap: Vec<Point> = lap.iter().map(|point| camera.pixel(point)).collect();
     painter.line(&lap, faded(theme.tint, 0.16), 0.22 * camera.zoom);
     painter.dashed(&lap, faded(theme.tint, 0.7), 1.0);
+}
+
+/// Everything on the lap.
+fn field(painter: &mut Painter, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
+    let theme = painter.theme;
 
     let pixels = |x: &[f64]| -> Vec<Point> { x.chunks_exact(2).map(|robot| camera.pixel(robot)).collect() };
     let (optimal, detail) = (pixels(&moment.optimum()), (camera.zoom / 90.0).clamp(0.45, 1.0));
@@ -94,13 +110,21 @@ fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
 }
 
 /// The whole lap, beside a view that follows the formation.
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, robots: &RobotsSpec) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, Convoy { robots, lap }: &Convoy) {
     let (top, views) = area.rows(26.0 / area.height().max(27.0));
-    key(painter, top, moment);
+    painter.still(&[moment.view.focus as f64], top, |painter| key(painter, top, moment));
     let ((whole, close), leader) = (views.columns(0.52), moment.optimum());
-    for (view, [x, y], reach) in [(whole, [0.0; 2], robots.amplitude + 1.3), (close, [leader[0], leader[1]], 1.35)] {
-        let camera = Camera::fitting([[x - reach, y - reach], [x + reach, y + reach]], view);
-        painter.clipped(view, |painter| field(painter, view, moment, robots, camera));
-    }
+    let around =
+        |[x, y]: Point, reach: f64, view: Rect| Camera::fitting([[x - reach, y - reach], [x + reach, y + reach]], view);
+    let (fixed, following) =
+        (around([0.0; 2], robots.amplitude + 1.3, whole), around([leader[0], leader[1]], 1.35, close));
+    painter.clipped(whole, |painter| {
+        painter.still(&[], whole, |painter| ground(painter, whole, lap, fixed));
+        field(painter, moment, robots, fixed);
+    });
+    painter.clipped(close, |painter| {
+        ground(painter, close, lap, following);
+        field(painter, moment, robots, following);
+    });
     painter.line(&[[close.left, close.top], [close.left, close.bottom]], painter.theme.muted, 1.0);
 }

@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::{plain, read};
-use crate::draw::painter::{FINE, Painter, svg};
+use crate::draw::painter::{Painter, svg};
+use crate::draw::surface::FINE;
 use crate::draw::{Drawn, Sheet, legend};
 use crate::error::{Result, refuse};
 
@@ -17,17 +18,21 @@ pub fn read_sheet(text: &str) -> Result<Sheet> {
     Ok(sheet)
 }
 
-/// Draws a sheet over the whole of a canvas, whatever its resolution.
-pub fn paint(canvas: HtmlCanvasElement, sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> JsValue {
-    let context =
-        canvas.get_context("2d").ok().flatten().and_then(|context| context.dyn_into::<CanvasRenderingContext2d>().ok());
+/// The context of a canvas that a sheet covers, whatever its resolution.
+pub fn prepare(canvas: &HtmlCanvasElement, sheet: Sheet) -> Option<CanvasRenderingContext2d> {
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
     let [across, up] = [f64::from(canvas.width()) / sheet.width, f64::from(canvas.height()) / sheet.height];
-    let (Some(context), Some(mut backend)) = (context, CanvasBackend::with_canvas_object(canvas)) else {
-        return plain(&Drawn::default());
-    };
-    _ = context.set_transform(across / FINE, 0.0, 0.0, up / FINE, 0.0, 0.0);
+    context.set_transform(across / FINE, 0.0, 0.0, up / FINE, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     context.set_line_cap("round");
+    Some(context)
+}
+
+/// Draws a picture that is not animated.
+pub fn paint(canvas: HtmlCanvasElement, sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> JsValue {
+    let Some(mut backend) = prepare(&canvas, sheet).and_then(|_| CanvasBackend::with_canvas_object(canvas)) else {
+        return plain(&Drawn::default());
+    };
     let mut painter = Painter::new(&mut backend, sheet);
     painter.clear();
     plain(&draw(&mut painter))

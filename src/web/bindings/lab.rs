@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::canvas::{paint, paint_svg, read_sheet};
+use super::screen::Screen;
 use super::{decode, plain, read, stream};
 use crate::draw::footage::Footage;
 use crate::draw::painter::Painter;
@@ -94,6 +95,13 @@ impl Lab {
                 && closeup.inside.optimum.len() == 2
         };
         draw_run(painter, panel, &*self.scene, &Moment::new(&self.footage, view), self.closeup.as_ref().filter(fits))
+    }
+
+    /// Draws a frame of a panel, and returns its `Drawn` if that has changed.
+    pub fn animate(&self, screen: &mut Screen, panel: &str, view: &str) -> Result<JsValue> {
+        let (panel, view): (Panel, _) = (read(panel, "panel")?, read(view, "view")?);
+        Ok(screen
+            .show([self.footage.revision.into(), f64::from(panel as u8)], |painter| self.picture(painter, panel, view)))
     }
 
     /// Draws a panel, and returns a `Drawn`.

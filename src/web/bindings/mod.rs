@@ -8,6 +8,7 @@ mod lab;
 mod live;
 mod racer;
 mod scenario;
+mod screen;
 mod shelf;
 mod study;
 mod table;
@@ -34,7 +35,8 @@ impl From<Error> for JsValue {
 }
 
 fn read<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
-    json::typed(&json::parse(text, name)?, name)
+    // The quick way first, since some of these are read in every frame.
+    serde_json::from_str(text).or_else(|_| json::typed(&json::parse(text, name)?, name))
 }
 
 /// For an enum whose variant is named by a `kind` field.

@@ -1,0 +1,75 @@
+//! What a painter draws on: any plotters back end, or a screen that keeps what does not move.
+
+use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, ShapeStyle, TextStyle};
+
+use super::geometry::Rect;
+use super::theme::Colour;
+
+/// Back ends take whole coordinates, so they are given this many to a pixel, and scaled down.
+pub const FINE: f64 = 8.0;
+pub const FONT: &str = "Inter, Helvetica, Arial, sans-serif";
+
+pub type Fine = (i32, i32);
+
+/// Among the points of a line, lifts the pen.
+pub const GAP: Fine = (i32::MIN, i32::MIN);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred, and reading upwards.
+    Up,
+}
+
+/// What is to be done about a part of a picture that does not move.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keeping {
+    /// It is drawn like any other.
+    No,
+    /// It is drawn whole, and kept.
+    Begun,
+    /// It was kept before, and need not be drawn.
+    Done,
+}
+
+/// Lengths are fine ones. Drawing to a string or a 2-D canvas has no failure that a caller could act on.
+pub trait Surface {
+    fn path(&mut self, points: &[Fine], style: ShapeStyle);
+    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle);
+    fn text(&mut self, text: &str, at: Fine, size: f64, colour: Colour, align: Align);
+
+    /// Starts the picture's next still part, which is the same for as long as `key` is.
+    fn begin_still(&mut self, _key: &[f64]) -> Keeping {
+        Keeping::No
+    }
+
+    /// Shows the still part that is kept, within a rectangle of pixels.
+    fn show_still(&mut self, _within: Rect) {}
+}
+
+impl<Backend: DrawingBackend> Surface for Backend {
+    fn path(&mut self, points: &[Fine], style: ShapeStyle) {
+        for piece in points.split(|point| *point == GAP).map(|piece| piece.iter().copied()) {
+            _ = if style.filled { self.fill_polygon(piece, &style) } else { self.draw_path(piece, &style) };
+        }
+    }
+
+    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle) {
+        _ = self.draw_circle(centre, radius, &style, style.filled);
+    }
+
+    fn text(&mut self, text: &str, at: Fine, size: f64, colour: Colour, align: Align) {
+        let font = FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal);
+        let font = if align == Align::Up { font.transform(FontTransform::Rotate270) } else { font };
+        let anchor = match align {
+            Align::Left => HPos::Left,
+            Align::Right => HPos::Right,
+            Align::Centre | Align::Up => HPos::Center,
+        };
+        _ = self.draw_text(text, &TextStyle::from(font).color(&colour).pos(Pos::new(anchor, VPos::Center)), at);
+    }
+}
