@@ -6,7 +6,7 @@ import { extname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { PHONE, picture, press, root, scratch, settle, standings, studyDone, usePages } from "./support.js";
+import { PHONE, picture, press, root, says, scratch, settle, standings, studyDone, usePages } from "./support.js";
 
 const open = usePages();
 
@@ -52,7 +52,8 @@ for (const [name, options] of Object.entries({
     }
     for (const presses of TOUR) {
       await press(page, ...presses);
-      await page.waitForSelector(".progress[data-state=running]", { state: "hidden" });
+      await page.locator(".progress[data-state=running]").waitFor({ state: "detached" });
+      await settle(page);
       await assertAccessible(page, presses.join());
     }
   });
@@ -78,7 +79,7 @@ test("the keyboard drives the page", async (t) => {
     await settle(page);
   };
   await key("Shift+ArrowRight", "ArrowLeft");
-  assert.equal(await page.locator("#position").innerText(), "k = 9");
+  await says(page, "#position", /^k = 9$/);
   const usual = await picture(page, "#errors");
   await key("t");
   assert.equal(await page.locator("html").getAttribute("data-theme"), "dark");
@@ -86,13 +87,13 @@ test("the keyboard drives the page", async (t) => {
   assert.notEqual(await picture(page, "#errors"), usual);
   assert.ok(Number.parseFloat(await page.evaluate(() => getComputedStyle(document.body).fontSize)) >= 19);
   await key("p", "i");
-  assert.ok(await page.locator("#narration").isVisible());
+  await page.locator("#narration").waitFor();
   await key("Escape", "Space");
-  assert.ok(await page.getByRole("button", { name: "Pause" }).isVisible());
+  await page.getByRole("button", { name: "Pause" }).waitFor();
   await key("3");
-  assert.ok(await page.locator("#lesson").isVisible());
+  await page.locator("#lesson").waitFor();
   await key("?");
-  assert.match(await page.locator("dialog").innerText(), /Play or pause/);
+  await says(page, "dialog", /Play or pause/);
 });
 
 test("every symbol explains itself on hover and on focus", async (t) => {
@@ -110,10 +111,10 @@ test("every symbol explains itself on hover and on focus", async (t) => {
   }
   await page.locator("#preset").selectOption("orbit");
   await page.locator("#formula [data-term=D]").hover();
-  assert.match(await page.locator("#tooltip").innerText(), /matrix/);
+  await says(page, "#tooltip", /matrix/);
   await page.locator("#formula").press("Tab");
   await page.keyboard.press("Tab");
-  assert.match(await page.locator("#tooltip").innerText(), /variables/);
+  await says(page, "#tooltip", /variables/);
 });
 
 test("an embedded page shows the controls that the teacher picked", async (t) => {
@@ -138,7 +139,7 @@ test("a browser without WebAssembly or SIMD is told so", async (t) => {
     ["WebAssembly.validate = () => false", /needs WebAssembly SIMD/],
   ]) {
     const page = await open(t, "", { ready: false, prepare: (page) => page.addInitScript(script) });
-    assert.match(await page.locator("#unsupported:visible").innerText(), words);
+    await says(page, "#unsupported:visible", words);
   }
 });
 
@@ -151,7 +152,7 @@ test("the single file works alone and offline, sweeps included", async (t) => {
   const page = await open(t, pathToFileURL(file).href, { offline: true, prepare });
   await press(page, "Learn", "Do it for me", "Explore");
   await studyDone(page);
-  assert.match(await page.locator("#conclusion").innerText(), /slopes/);
+  await says(page, "#conclusion", /slopes/);
   assert.deepEqual(requests, [pathToFileURL(file).href]);
 });
 
@@ -169,5 +170,5 @@ test("the site works under a sub-path, with no special headers", async (t) => {
   const page = await open(t, `http://127.0.0.1:${server.address().port}/course/week-3/`);
   await press(page, "Explore");
   await studyDone(page);
-  assert.match(await page.locator("#conclusion").innerText(), /slopes/);
+  await says(page, "#conclusion", /slopes/);
 });

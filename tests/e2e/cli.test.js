@@ -149,6 +149,16 @@ test("the server is on loopback, serves the site alone, and takes the next port"
   assert.deepEqual(await Promise.all(paths.map(status)), [200, 200, 404, 404, 404, 404, 404]);
 });
 
+test("a legal table runs even if its JSON would pass the limit for a scenario", (t) => {
+  // Standardised, each of these 7 million digits takes about 20 characters.
+  const line = (k) => Array.from({ length: 100 }, (_, j) => (k * k + 3 * j * k + j) % 7).join();
+  const table = scratch(t).write("large.csv", Array.from({ length: 70_000 }, (_, k) => line(k)).join("\n"));
+  const methods = [{ predictor: { kind: "none" }, nc: 1, solver: { kind: "fbs" } }];
+  const scenario = { version: 1, problem: { kind: "least-squares" }, ts: 1, methods };
+  const [result] = json(["run", "-", "--summary", "--data", table, "--standardise"], scenario).methods;
+  assert.deepEqual([result.status, result.gradients], ["ok", 69_999]);
+});
+
 const irish = process.env.IRISH_TEMPERATURES ?? join(root, "../shared/data/ireland-hourly-2017.csv");
 const skip =
   !existsSync(irish) && "skipped: the Irish temperatures are not bundled; set IRISH_TEMPERATURES to their file";

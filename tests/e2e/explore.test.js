@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset } from "foretrack";
-import { exported, foretrack, press, scenarioOf, settle, standings, studyDone, usePages } from "./support.js";
+import {
+  exported,
+  foretrack,
+  press,
+  says,
+  scenarioOf,
+  settle,
+  standings,
+  studyDone,
+  usePages,
+  withhold,
+} from "./support.js";
 
 const open = usePages();
 const csv = async (page, name) => String(await exported(page, name)).replace("\ufeff", "");
@@ -10,20 +21,22 @@ const command = (...args) => foretrack(["sweep", "-", "--csv", ...args], JSON.st
 async function fill(page, id, value) {
   await page.locator(id).fill(String(value));
   await page.locator(id).press("Enter");
+  await settle(page);
 }
 
 test("workers give the numbers of the command line, in each kind of study", async (t) => {
   const page = await open(t);
   await press(page, "Explore");
   await studyDone(page);
-  assert.match(await page.locator("#conclusion").innerText(), /Correction only, (0\.9|1\.0)\d/);
+  await says(page, "#conclusion", /Correction only, (0\.9|1\.0)\d/);
   assert.equal(await csv(page, "Sweep as CSV"), command());
   await press(page, "Heat map");
   await studyDone(page);
   assert.equal(await csv(page, "Heat map as CSV"), command("--x", "np", "--y", "nc"));
   await press(page, "Tuner");
   await fill(page, "#budget", 14);
-  await page.getByText("Np + Nc ≤ 14").waitFor();
+  await studyDone(page);
+  await says(page, "#conclusion", "Np + Nc ≤ 14");
   assert.equal(await csv(page, "Tuner as CSV"), command("--budget", "14", "--max-nc", "3"));
   const [, order, np, nc] = /best is I = (\d), Np = (\d+), Nc = (\d)/
     .exec(await page.locator("#conclusion").innerText())
@@ -40,7 +53,7 @@ test("a heat map's cell tells its value, and opens its run", async (t) => {
   await studyDone(page);
   const canvas = page.locator("#explore canvas");
   await canvas.hover({ position: { x: 400, y: 45 } });
-  assert.match(await page.locator("#tooltip").innerText(), /diverged/);
+  await says(page, "#tooltip", /diverged/);
   await canvas.hover({ position: { x: 400, y: 300 } });
   const error = Number(/error (\S+)/.exec(await page.locator("#tooltip").innerText())[1]);
   await canvas.click({ position: { x: 400, y: 300 } });
@@ -49,17 +62,25 @@ test("a heat map's cell tells its value, and opens its run", async (t) => {
   await press(page, "Explore");
   await studyDone(page);
   for (const key of ["ArrowRight", "ArrowRight", "ArrowUp", "Enter"]) await canvas.press(key);
+  await settle(page);
   assert.equal((await scenarioOf(page)).methods[2].np, 4);
 });
 
 test("a study can be cancelled, and a bad range is refused by name", async (t) => {
-  const page = await open(t, "?preset=lasso");
+  const page = await open(t, "?preset=lasso", { prepare: withhold("window.holdJobs && name === 'runJob'") });
   await press(page, "Explore");
-  await fill(page, "#x-from", 0.0001);
+  // With the jobs held back, the study is still running however fast the machine is.
+  await page.evaluate(() => {
+    window.holdJobs = true;
+  });
+  await fill(page, "#x-from", 0.01);
   await press(page, "Cancel");
-  assert.equal(await page.locator("#explore .status").innerText(), "Cancelled");
+  await says(page, "#explore .status", /^Cancelled$/);
+  await page.evaluate(() => {
+    window.holdJobs = false;
+  });
   await fill(page, "#x-from", -1);
-  assert.match(await page.locator("#explore .complaint").innerText(), /ts: must be above 0/);
+  await says(page, "#explore .complaint", /ts: must be above 0/);
   await fill(page, "#x-from", 0.1);
   await studyDone(page);
 });

@@ -7,6 +7,8 @@ import {
   link,
   openFiles,
   press,
+  recorded,
+  says,
   scenarioOf,
   seek,
   settle,
@@ -19,9 +21,8 @@ import {
 const open = usePages();
 
 async function typeAndSave(page, key, value) {
-  const before = page.url();
   await type(page, key, value);
-  await page.waitForURL((url) => url.href !== before);
+  await recorded(page, ({ scenario }) => (scenario[key] ?? scenario.methods[2][key]) === value);
 }
 
 test("a link gives the same numbers elsewhere, and history undoes and redoes", async (t) => {
@@ -47,7 +48,7 @@ test("a link gives the same numbers elsewhere, and history undoes and redoes", a
   await press(page, "Share");
   const elsewhere = await open(t, await page.locator("#link").inputValue());
   assert.deepEqual(await standings(elsewhere), states[2]);
-  assert.equal(await elsewhere.locator("#position").innerText(), "k = 77");
+  await says(elsewhere, "#position", /^k = 77$/);
 });
 
 test("a damaged link gives a message and the default scene", async (t) => {
@@ -63,7 +64,7 @@ test("a damaged link gives a message and the default scene", async (t) => {
     "?preset=none",
   ]) {
     const page = await open(t, address);
-    assert.match(await page.locator("#notice").innerText(), /cannot be opened/);
+    await says(page, "#notice", /cannot be opened/);
     assert.deepEqual(await standings(page), usual);
   }
   const odd = await open(
@@ -94,7 +95,7 @@ test("a scenario is saved and opened, and a bad file loses nothing", async (t) =
   const [saved, numbers] = [await exported(page, "Scenario as JSON"), await standings(page)];
   await page.locator("#preset").selectOption("orbit");
   await openFiles(page, { "bad.json": String(saved).replace('"ts"', '"tz"') });
-  assert.match(await page.locator("dialog .complaint").innerText(), /^tz: unknown field/);
+  await says(page, "dialog .complaint", /^tz: unknown field/);
   await page.keyboard.press("Escape");
   await openFiles(page, { "saved.json": saved });
   await page.locator("dialog").waitFor({ state: "detached" });
@@ -145,12 +146,10 @@ test("a table is previewed and becomes the signal, without leaving the browser",
     "log.csv": `My log\n\nt;${hostile};b;c;d\n${Array.from({ length: 3000 }, (_, k) => row(k)).join("\n")}`,
   });
   await page.locator("#missing").fill("-200");
+
   await page.locator("#columns").getByLabel("d", { exact: true }).uncheck();
   await page.locator("#standardise").selectOption("columns");
-  assert.match(
-    await page.locator("#preview").innerText(),
-    /3,000 rows of 3 columns[\s\S]*<img src=x[\s\S]*Filled 1 missing value/,
-  );
+  await says(page, "#preview", /3,000 rows of 3 columns[\s\S]*<img src=x[\s\S]*Filled 1 missing value/);
   await press(page, "Learn a graph from it");
   const { problem, steps } = await scenarioOf(page);
   assert.deepEqual(
@@ -161,8 +160,9 @@ test("a table is previewed and becomes the signal, without leaving the browser",
   assert.deepEqual(requests, []);
 
   await press(page, "Share");
-  assert.match(await page.locator("dialog").innerText(), /too large for a link/);
+  await says(page, "dialog", /too large for a link/);
   const numbers = await standings(page);
+  await page.waitForURL(/#local$/);
   await page.reload();
   await settle(page);
   assert.deepEqual(await standings(page), numbers);

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
-import { deflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { launchChromium, startServer } from "../../scripts/lib/browser.js";
 import { root } from "../../scripts/lib/process.js";
 
@@ -44,7 +44,7 @@ export function usePages() {
     await browser?.close();
     server?.stop();
   });
-  return async (t, address = "", { prepare, ready = true, ...options } = {}) => {
+  return async (t, address = "", { prepare, ready = true, waitUntil, ...options } = {}) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", ...options });
     const errors = [];
     page.setDefaultTimeout(120_000);
@@ -57,19 +57,31 @@ export function usePages() {
       assert.doesNotMatch(text, /\bNaN\b|\bundefined\b|\bInfinity\b/);
     });
     await prepare?.(page);
-    await page.goto(new URL(address, server.url).href);
+    await page.goto(new URL(address, server.url).href, { waitUntil });
     if (ready) await settle(page);
     return page;
   };
 }
 
-/** Waits until the run is computed and drawn. */
-export async function settle(page) {
-  await page.waitForSelector("body[data-state=ready]");
-  await page.evaluate(async () => {
+/** Waits until no worker owes the page an answer, and what they sent has been drawn. */
+export function settle(page) {
+  return page.waitForFunction(async () => {
     await document.fonts.ready;
-    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    for (let calm = 0; calm < 3; calm = document.body.dataset.state === "ready" ? calm + 1 : 0)
+      await new Promise(requestAnimationFrame);
+    return true;
   });
+}
+
+/** Waits until an element is visible with these words in it. */
+export function says(page, selector, words) {
+  return page.locator(selector).filter({ hasText: words }).first().waitFor();
+}
+
+/** Waits until the address holds a state that passes a test. */
+export function recorded(page, holds) {
+  const state = (hash) => JSON.parse(inflateSync(Buffer.from(hash.slice("#v1.".length), "base64url")));
+  return page.waitForURL(({ hash }) => hash.startsWith("#v1.") && holds(state(hash)));
 }
 
 export async function press(page, ...names) {
@@ -113,13 +125,18 @@ export const picture = (page, panel) =>
     .first()
     .evaluate((canvas) => canvas.toDataURL());
 
-export const studyDone = (page) => page.waitForSelector(".progress[data-state=done]:visible");
+export async function studyDone(page) {
+  await settle(page);
+  await page.waitForSelector(".progress[data-state=done]:visible");
+  await settle(page);
+}
 
 /** The bytes of the file that a button of the Export dialog saves. */
 export async function exported(page, name) {
   await press(page, "Export");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
   await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
   return readFileSync(await download.path());
 }
 
@@ -132,4 +149,15 @@ export async function openFiles(page, files) {
     .setInputFiles(
       Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
     );
+  await settle(page);
 }
+
+/** For `prepare`: messages to workers that pass a test on their `name` and `args` never arrive, as if the work had no end. */
+export const withhold = (condition) => (page) =>
+  page.addInitScript(`{
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function ({ name, args }) {
+      if (${condition}) window.withheld = true;
+      else post.call(this, { name, args });
+    };
+  }`);

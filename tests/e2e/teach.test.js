@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset, run } from "foretrack";
-import { PHONE, picture, press, scenarioOf, seek, settle, standings, usePages } from "./support.js";
+import { PHONE, picture, press, says, scenarioOf, seek, settle, standings, usePages } from "./support.js";
 
 const open = usePages();
 const errors = (result) => result.methods.map(({ asymptotic }) => asymptotic ?? Number.POSITIVE_INFINITY);
@@ -72,13 +72,13 @@ test("each lesson's claim holds for its scenario", async (t) => {
     await press(page, "Do it for me");
     const after = await scenarioOf(page);
     assert.ok(holds(run(before), run(after)), name);
-    assert.match(await page.locator("#verdict").innerText(), /You were right/);
-    assert.match(await page.locator("#reading").innerText(), /\d/);
+    await says(page, "#verdict", /You were right/);
+    await says(page, "#reading", /\d/);
     assert.doesNotMatch(await page.locator("#reading").innerText(), /–/);
     if (name !== "noise") continue;
     await press(page, "Add the adaptive predictor");
     assert.equal(best(run(await scenarioOf(page))), 4);
-    assert.match(await page.locator("#aside").innerText(), /is ours/);
+    await says(page, "#aside", /is ours/);
   }
 });
 
@@ -104,7 +104,7 @@ test("stepping inside a sample shows every phase, forwards and backwards", async
     /1 of 1 on the true/,
   ];
   for (const [i, words] of expected.entries()) assert.match(seen[i][0], words);
-  assert.equal(await page.locator("#position").innerText(), "k = 41");
+  await says(page, "#position", /^k = 41$/);
   for (const earlier of seen.toReversed().slice(0, 4)) {
     await press(page, "← Back");
     assert.deepEqual(await look(), earlier);

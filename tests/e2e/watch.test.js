@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset, presets, run } from "foretrack";
-import { picture, press, scenarioOf, seek, settle, standings, type, usePages } from "./support.js";
+import { picture, press, says, scenarioOf, seek, settle, standings, type, usePages } from "./support.js";
 
 const open = usePages();
 const asymptotic = (scenario) => run(scenario, { summary: true }).methods.map((method) => method.asymptotic);
@@ -24,8 +24,8 @@ test("it opens playing, unless reduced motion is preferred", async (t) => {
   await moving.waitForFunction(() => document.querySelector("#scrub").valueAsNumber > 3);
   await press(moving, "Pause");
   const still = await open(t);
-  await still.waitForTimeout(500);
-  assert.equal(await still.locator("#position").innerText(), "k = 0");
+  await still.getByRole("button", { name: "Play", exact: true }).waitFor();
+  await says(still, "#position", /^k = 0$/);
 });
 
 test("every preset shows the numbers that the API computes", async (t) => {
@@ -65,7 +65,7 @@ test("each control changes the numbers and the picture, at the same playhead", a
   for (const kind of ["l1", "elastic-net", "group-l1", "nonnegative", "box", "affine"]) {
     await assertChanges(page, kind, () => page.locator("#regularizer").selectOption(kind));
   }
-  assert.equal(await page.locator("#position").innerText(), "k = 60");
+  await says(page, "#position", /^k = 60$/);
   assert.deepEqual(await standings(page), asymptotic(await scenarioOf(page)));
 });
 
@@ -88,7 +88,7 @@ test("the transport steps, scrubs both ways and restarts", async (t) => {
   await press(page, "Play");
   await page.waitForFunction(() => document.querySelector("#scrub").valueAsNumber > 100);
   await page.locator("#errors canvas").hover();
-  assert.match(await page.locator("#tooltip").innerText(), /k = \d+[\s\S]*Correction only/);
+  await says(page, "#tooltip", /k = \d+[\s\S]*Correction only/);
 });
 
 test("up to eight methods race, and each keeps its marker", async (t) => {
@@ -112,12 +112,12 @@ test("bad input is named beside its control, and the last run stays", async (t) 
     ["np", 2.5, /np: must be a whole/],
   ]) {
     await type(page, key, value);
-    assert.match(await page.locator(`#main-sliders [data-key=${key}] .complaint`).innerText(), words);
+    await says(page, `#main-sliders [data-key=${key}] .complaint`, words);
   }
   await press(page, "Problem", "Edit D, A, B, c");
   await page.locator("#matrix-D").fill("1 2\n2 4");
   await press(page, "Apply");
-  assert.match(await page.locator("dialog .complaint").innerText(), /problem\.D: .*not strongly convex/);
+  await says(page, "dialog .complaint", /problem\.D: .*not strongly convex/);
   assert.deepEqual([await standings(page), await picture(page, "#errors")], before);
   await page.locator("#matrix-D").fill("[[1, 0], [0, 2], [1, 1]]");
   await page.locator("#matrix-A").fill("1 1");
@@ -129,24 +129,25 @@ test("bad input is named beside its control, and the last run stays", async (t) 
     "Dual forward-backward",
     "ADMM",
   ]);
-  assert.ok(await page.locator("#aside canvas").isVisible());
+  await page.locator("#aside canvas").waitFor();
 });
 
 test("the bound says which term dominates, or why there is none", async (t) => {
   const page = await open(t);
-  const text = () => page.locator("#bound").innerText();
+
   await press(page, "Bound");
-  assert.match(await text(), /prediction term dominates/);
+  await says(page, "#bound", /prediction term dominates/);
   await type(page, "np", 2);
-  assert.match(await text(), /drift term dominates/);
+  await says(page, "#bound", /drift term dominates/);
   await type(page, "step", 0.7);
-  assert.match(await text(), /No bound\. The step 0\.7 is not below 2\/L/);
+  await says(page, "#bound", /No bound\. The step 0\.7 is not below 2\/L/);
   assert.deepEqual(
     (await standings(page)).map((value) => typeof value),
     ["number", "number", "string"],
   );
   await press(page, "optimal");
-  assert.doesNotMatch(await text(), /No bound/);
+  await says(page, "#bound", /term dominates/);
+  assert.doesNotMatch(await page.locator("#bound").innerText(), /No bound/);
 });
 
 test("canvases stay sharp after a resize, at any pixel ratio", async (t) => {
@@ -167,17 +168,18 @@ test("a typed cost runs, and a mistake in it is pointed at", async (t) => {
   const enter = async (cost) => {
     await page.locator("#cost").fill(cost);
     await page.locator("#cost").press("Enter");
+    await settle(page);
   };
   await assertChanges(page, "the cost", () => enter("(x − sin(t))**2 + 2x^2"));
   assert.equal((await scenarioOf(page)).problem.dimension, 1);
   const good = await standings(page);
   await enter("x^2 + <b>bad");
-  assert.equal(await page.locator(".pointer mark").innerText(), "<");
+  await says(page, ".pointer mark", /^<$/);
   await type(page, "np", 10);
   assert.equal(await page.locator("#cost").inputValue(), "x^2 + <b>bad");
   assert.deepEqual(await standings(page), good);
   await enter("(x^2 - 1)^2 + x sin(t)/9");
-  assert.match(await page.locator("#caveat").innerText(), /not convex/);
+  await says(page, "#caveat", /not convex/);
 });
 
 test("a long run fills in while the controls still answer", async (t) => {

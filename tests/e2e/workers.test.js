@@ -1,0 +1,168 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { preset, run } from "foretrack";
+import {
+  exported,
+  link,
+  openFiles,
+  picture,
+  press,
+  root,
+  says,
+  scenarioOf,
+  seek,
+  settle,
+  standings,
+  studyDone,
+  type,
+  usePages,
+  withhold,
+} from "./support.js";
+
+const open = usePages();
+
+const asymptotic = (scenario) => run(scenario, { summary: true }).methods.map((method) => method.asymptotic);
+const indices = (length) => [...Array(length).keys()];
+const TABLE = [
+  "a,b,c,d",
+  ...indices(6000).map((k) =>
+    [1, 2, 3, 4].map((j) => (Math.sin(0.01 * k * j) + 0.01 * Math.sin(k * k)).toFixed(6)).join(),
+  ),
+].join("\n");
+
+async function openTable(page, use = "Track it by least squares") {
+  await openFiles(page, { "log.csv": TABLE });
+  await press(page, use);
+}
+
+async function fillIn(page, key, value) {
+  const box = page.locator(`#controls [data-key=${key}] [type=number]`).first();
+  await box.fill(String(value));
+  await box.press("Enter");
+}
+
+test("a slider sends no table to the worker or to the history", async (t) => {
+  const page = await open(t);
+  await openTable(page);
+  await page.waitForURL(/#local$/);
+  const before = await standings(page);
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    window.sent = 0;
+    Worker.prototype.postMessage = function (message) {
+      window.sent += JSON.stringify(message).length;
+      post.call(this, message);
+    };
+  });
+  await type(page, "np", 3);
+  await page.waitForFunction(() => history.state.includes('"np":3'));
+  const [sent, state] = await page.evaluate(() => [window.sent, history.state.length]);
+  assert.ok(sent > 100 && sent < 20_000 && state < 2000, `${sent} and ${state} characters`);
+  const scenario = await scenarioOf(page);
+  assert.equal(scenario.problem.signal.rows.length, 6000);
+  assert.deepEqual(await standings(page), asymptotic(scenario));
+  assert.equal(
+    String(await exported(page, "Results as CSV"))
+      .trim()
+      .split("\n").length,
+    6001,
+  );
+
+  await page.goBack();
+  await page.waitForSelector(`#standings .asymptotic[data-value="${before[2]}"]`);
+  await press(page, "Explore");
+  await studyDone(page);
+  assert.doesNotMatch(await page.locator("#conclusion").innerText(), /could not be made/);
+});
+
+test("the single file reads a table offline, and keeps it through a reload", async (t) => {
+  const page = await open(t, pathToFileURL(join(root, "dist/foretrack.html")).href, { offline: true });
+  await openTable(page, "Learn a graph from it");
+  await page.waitForURL(/#local$/);
+  const numbers = await standings(page);
+  await page.reload();
+  await settle(page);
+  assert.deepEqual(await standings(page), numbers);
+});
+
+test("a history entry of the first release, with its table written out, still opens", async (t) => {
+  const scenario = preset("orbit");
+  scenario.problem.signal = { kind: "samples", rows: indices(3000).map((k) => [Math.sin(k * k), Math.cos(k)]) };
+  const page = await open(t);
+  await page.evaluate(
+    (state) => history.replaceState(state, "", "#local"),
+    JSON.stringify({ scenario, view: "watch" }),
+  );
+  await page.reload();
+  await settle(page);
+  assert.deepEqual(await standings(page), asymptotic(scenario));
+});
+
+test("a large matrix that fits a link is in it, and can be edited or kept", async (t) => {
+  const n = indices(210);
+  const signal = { kind: "sinusoid", amplitude: n.map(() => 1), omega: n.map(() => 0.1), phase: n };
+  const problem = { kind: "least-squares", D: n.map((i) => n.map((j) => 2 * Number(i === j))), signal };
+  const scenario = { ...preset("lasso"), steps: 20, problem };
+  const page = await open(t, link({ scenario }));
+  await press(page, "Share");
+  const elsewhere = await open(t, await page.locator("#link").inputValue());
+  assert.deepEqual(await scenarioOf(elsewhere), scenario);
+
+  await press(page, "Close", "Problem", "Edit D, A, B, c");
+  assert.match(await page.locator("#matrix-D").inputValue(), /210 × 210/);
+  await page.locator("#matrix-A").fill(n.map(() => 1).join(" "));
+  await page.locator("#matrix-c").fill("1");
+  await press(page, "Apply");
+  const edited = (await scenarioOf(page)).problem;
+  assert.deepEqual([edited.D, edited.constraint.c], [problem.D, [1]]);
+});
+
+test("the last picture stays up during a set-up, and a newer change cancels it", async (t) => {
+  const page = await open(t, "", { prepare: withhold("name === 'open' && args[1]?.value === 7") });
+  await seek(page, 40);
+  const before = [await standings(page), await picture(page, "#errors")];
+  await fillIn(page, "np", 7);
+  await says(page, "#position", /setting up/);
+  assert.deepEqual([await standings(page), await picture(page, "#errors")], before);
+  await page.getByRole("button", { name: "Step on" }).click();
+  await says(page, "#position", /k = 41/);
+
+  await type(page, "np", 5);
+  const scenario = await scenarioOf(page);
+  assert.deepEqual([scenario.methods[2].np, await standings(page)], [5, asymptotic(scenario)]);
+  await fillIn(page, "np", 7);
+  await page.locator("#preset").selectOption("robots");
+  await settle(page);
+  assert.deepEqual(await standings(page), asymptotic(preset("robots")));
+});
+
+test("a run that was cancelled for a refused change is taken up again", async (t) => {
+  const scenario = { ...preset("lasso"), steps: 20_000 };
+  const prepare = withhold("name === 'advance' && !window.withheld");
+  const page = await open(t, link({ scenario }), { prepare, ready: false });
+  await says(page, "#position", /% computed/);
+  await type(page, "order", 9);
+  assert.deepEqual(await standings(page), asymptotic(scenario));
+  await says(page, "#main-sliders .complaint", /from 1 to 8/);
+});
+
+test("a change keeps the playhead while the run catches up with it", async (t) => {
+  const page = await open(t, link({ scenario: { ...preset("lasso"), steps: 20_000 }, k: 15_000 }));
+  await type(page, "np", 9);
+  await says(page, "#position", /^k = 15,000$/);
+});
+
+const irish = process.env.IRISH_TEMPERATURES ?? join(root, "../shared/data/ireland-hourly-2017.csv");
+const skip =
+  !existsSync(irish) && "skipped: the Irish temperatures are not bundled; set IRISH_TEMPERATURES to their file";
+
+test("the Irish year runs on the page, and answers a slider with the numbers of the API", { skip }, async (t) => {
+  const page = await open(t);
+  await openFiles(page, { "ireland.csv": readFileSync(irish) });
+  await press(page, "Learn a graph from it");
+  await type(page, "nc", 2);
+  assert.deepEqual(await standings(page), asymptotic(await scenarioOf(page)));
+});
