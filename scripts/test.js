@@ -20,7 +20,9 @@ const STAGES = {
     ensureComponent("fmt", "rustfmt");
     ensureComponent("clippy", "clippy");
     run("cargo", ["fmt", "--all", "--check"]);
-    run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--all-features", "--", "-D", "warnings"]);
+    for (const features of [["--all-features"], []]) {
+      run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...features, "--", "-D", "warnings"]);
+    }
     const binder = ["--manifest-path", `${BINDER}/Cargo.toml`];
     run("cargo", ["fmt", ...binder, "--check"]);
     run("cargo", ["clippy", "--locked", ...binder, "--", "-D", "warnings"]);
@@ -28,7 +30,7 @@ const STAGES = {
     run(...packageCommand("typescript", "tsc", []));
   },
   native() {
-    run("cargo", ["test", "--locked"]);
+    run("cargo", ["test", "--locked", "--features", "web"]);
     run("cargo", ["run", "--locked", "--example", "track_stream"]);
   },
   async wasm() {
