@@ -7,7 +7,7 @@ import { preset, presets } from "foretrack";
 import { launchChromium, startServer } from "../scripts/lib/browser.js";
 import { root } from "../scripts/lib/process.js";
 import { figure, quantile, row } from "./measure.js";
-import { frameTimes, longestWait, sliderTimes } from "./probes.js";
+import { frameTimes, sliderTimes, timerDelays } from "./probes.js";
 
 /** @typedef {import("playwright-core").Page} Page @typedef {(query: string, cores?: number) => Promise<Page>} Open */
 /** @typedef {[name: string, milliseconds: number]} Timing */
@@ -64,6 +64,7 @@ function writeInputs(folder) {
     [new Date(k * 3.6e6).toISOString(), ...indices(25).map((j) => reading(k, j))].join(),
   );
   return {
+    small: write("small.json", JSON.stringify(lasso)),
     million: write("million.json", JSON.stringify({ ...lasso, steps: 1e6 })),
     dense: write(
       "dense.json",
@@ -82,13 +83,17 @@ function writeInputs(folder) {
   };
 }
 
-/** The longest wait from picking a file to the end of its run. @param {Page} page @param {string} file @param {string} [use] */
+/** The waits from picking a file to the end of its run. @param {Page} page @param {string} file @param {string} [use] */
 async function waitToOpen(page, file, use) {
   await page.getByRole("button", { name: "Open", exact: true }).click();
-  const reading = await longestWait(page, () => page.locator("#files").setInputFiles(file));
-  if (!use) return reading;
-  const button = await page.getByRole("button", { name: use }).elementHandle();
-  return Math.max(reading, await longestWait(page, async () => button?.dispatchEvent("click")));
+  // The driver's own scripts for picking a file and finding a button run before the clock starts.
+  const picker = await page.waitForSelector("#files");
+  await picker.evaluate((input) =>
+    input.addEventListener("change", (event) => event.stopImmediatePropagation(), { capture: true, once: true }),
+  );
+  await picker.setInputFiles(file);
+  const reading = await timerDelays(picker, "change");
+  return use ? [...reading, ...(await timerDelays(await page.waitForSelector(`text=${use}`), "click"))] : reading;
 }
 
 /** @param {number} unit Milliseconds for 1,000 samples of the fused loop. */
@@ -164,6 +169,7 @@ export async function measurePage(unit) {
     const inputs = writeInputs(folder);
     const waits = [];
     for (const [work, file, use] of /** @type {[string, string, string?][]} */ ([
+      ["the `lasso` preset, for comparison", inputs.small],
       ["a million steps", inputs.million],
       ["dense D, n = 1,000", inputs.dense],
       ["1,000 agents", inputs.agents],
@@ -171,7 +177,12 @@ export async function measurePage(unit) {
       ["that table, as a graph", inputs.table, "Learn a graph from it"],
     ])) {
       const page = await open("");
-      waits.push(slowest(`Longest wait for input: ${work}`, [[work, await waitToOpen(page, file, use)]], 5));
+      const delays = await waitToOpen(page, file, use);
+      const longest = slowest(`Longest wait for input: ${work}`, [[work, Math.max(...delays)]], 5);
+      waits.push({
+        ...longest,
+        measured: `${longest.measured}; ${figure(quantile(delays, 0.99) / unit)} at the 99th percentile`,
+      });
       if (use) times.onTable.push([use, (await slide(page, "np", false)).first]);
       await page.close();
     }

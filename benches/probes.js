@@ -13,18 +13,26 @@ export function sliderTimes(page, key, whole) {
       const slider = /** @type {HTMLInputElement} */ (
         document.querySelector(`#main-sliders [data-key=${key}] [type=range]`)
       );
-      const [start, original] = [slider.valueAsNumber, window.requestAnimationFrame];
+      const [start, context] = [slider.valueAsNumber, CanvasRenderingContext2D.prototype];
+      const [fill, errors] = [/** @type {() => void} */ (context.fill), document.querySelector("#errors canvas")];
       /** @type {{first: number, whole: number}[]} */
       const moves = [];
-      let afterFrame = () => {};
-      window.requestAnimationFrame = (callback) =>
-        original((now) => {
-          callback(now);
-          afterFrame();
+      /** Called when the script that drew on the error plot has ended, with the other plots that it drew. */
+      let afterDrawing = () => {};
+      let due = false;
+      /** @this {CanvasRenderingContext2D} */
+      context.fill = function () {
+        fill.call(this);
+        if (due || this.canvas !== errors) return;
+        due = true;
+        queueMicrotask(() => {
+          due = false;
+          afterDrawing();
         });
+      };
       for (let i = 0; i < 25; i++) {
         // At a random phase of the frame, as a hand would.
-        await new Promise((resolve) => setTimeout(resolve, 50 + 17 * Math.random()));
+        await new Promise((resolve) => setTimeout(resolve, 60 + 17 * Math.random()));
         const [before, shown, times] = [
           performance.now(),
           slider.getAttribute("aria-valuetext"),
@@ -33,17 +41,19 @@ export function sliderTimes(page, key, whole) {
         slider.value = String(start + 1 - (i % 2));
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         await new Promise((resolve) => {
-          afterFrame = () => {
-            // The slider's text changes when the page has taken the new run, so this frame has drawn that.
+          afterDrawing = () => {
+            // The slider's text changes when the page has taken the new run.
             if (slider.getAttribute("aria-valuetext") === shown) return;
             times.whole = performance.now() - before;
             times.first ||= times.whole;
-            if (!whole || document.body.dataset.state === "ready") resolve(undefined);
+            if (whole && document.body.dataset.state !== "ready") return;
+            afterDrawing = () => {};
+            resolve(undefined);
           };
         });
         moves.push(times);
       }
-      window.requestAnimationFrame = original;
+      context.fill = fill;
       return moves.slice(5);
     },
     { key, whole },
@@ -70,25 +80,21 @@ export async function frameTimes(page) {
 }
 
 /**
- * The longest delay of a timer that is due every 4 ms, while `action` runs and until its run
- * is computed and drawn. That takes in the browser's own layout and painting.
- * @param {Page} page @param {() => Promise<unknown>} action
+ * The delays of a timer that is due every 4 ms, from an event on an element until the run is computed
+ * and drawn. That takes in the browser's own layout and painting.
+ * @param {import("playwright-core").ElementHandle} element @param {string} event
  */
-export async function longestWait(page, action) {
-  const clock = await page.evaluateHandle(() => {
-    const clock = { longest: 0, running: true };
-    const tick = (/** @type {number} */ due) => {
-      clock.longest = Math.max(clock.longest, performance.now() - due);
-      if (clock.running) setTimeout(tick, 4, performance.now() + 4);
-    };
-    tick(performance.now());
-    return clock;
-  });
-  await action();
-  return page.evaluate(async (clock) => {
-    do await new Promise((resolve) => setTimeout(resolve, 200));
-    while (document.body.dataset.state !== "ready");
-    clock.running = false;
-    return clock.longest;
-  }, clock);
+export function timerDelays(element, event) {
+  return element.evaluate(async (target, type) => {
+    const pause = (/** @type {number} */ milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+    await pause(300);
+    setTimeout(() => target.dispatchEvent(new Event(type)));
+    const delays = [];
+    for (let calm = 0; calm < 50; calm = document.body.dataset.state === "ready" ? calm + 1 : 0) {
+      const due = performance.now() + 4;
+      await pause(4);
+      delays.push(performance.now() - due);
+    }
+    return delays;
+  }, event);
 }

@@ -38,7 +38,7 @@ function tableText({ title, note, columns, rows }: ComparisonTable): string {
 function record(scenario: string): [Lab, string[]] {
   const racer = new wasm.Racer();
   const lab = new wasm.Lab(racer.open(scenario, undefined, 0), racer.piece());
-  while (!racer.finished()) {
+  while (racer.share() < 1) {
     racer.advance(Number.POSITIVE_INFINITY);
     lab.extend(racer.piece());
   }

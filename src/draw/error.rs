@@ -145,19 +145,19 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
         points.map(|points| Trail { peaks: running_peak(&points), points }).collect::<Vec<_>>()
     });
 
-    painter.still(&[], area, |painter| {
+    painter.still(&[low, top], area, |painter| {
         axes.paint(painter, area, titles);
         painter.clipped(frame, |painter| backdrop(painter, &axes, recording));
     });
     let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };
     for (part, played) in [(Rect { right: now, ..area }, true), (Rect { left: now, ..area }, false)] {
-        painter.still(&[], part, |painter| {
+        painter.still(&[low, top], part, |painter| {
             let clip =
                 Rect { left: painter.clip.left.max(frame.left), right: painter.clip.right.min(frame.right), ..frame };
             painter.clipped(clip, |painter| curves(painter, frame, moment, &trails, played));
         });
     }
-    painter.still(&[], area, |painter| remarks(painter, frame, moment, &trails));
+    painter.still(&[low, top], area, |painter| remarks(painter, frame, moment, &trails));
     if !painter.export {
         painter.clipped(frame, |painter| {
             cursor(painter, &axes, moment, moment.view.playhead, theme.ink);

@@ -85,8 +85,7 @@ pub struct Footage {
     pub ranges: Vec<(f64, f64)>,
     /// The length of the optimal path through the frames.
     travelled: f64,
-    /// Goes up with every piece.
-    pub revision: u32,
+
     skip: usize,
 }
 
@@ -117,7 +116,7 @@ impl Footage {
             ghosts: Vec::new(),
             ranges: Vec::new(),
             travelled: 0.0,
-            revision: 0,
+
             skip: 1,
         };
         footage.follow(piece, &Kept::default(), Haunting::Nothing);
@@ -154,7 +153,6 @@ impl Footage {
         self.recording = piece;
         self.recording.reserve();
         self.measure_path(charted);
-        self.revision = self.revision.wrapping_add(1);
     }
 
     fn measure_path(&mut self, from: usize) {

@@ -51,7 +51,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let (low, high) = scale.ends();
     let core = 0.14 * radius;
     let reach = |error: f64| (core + scale.share(error) * (radius - core)).clamp(0.0, radius + 4.0);
-    painter.still(&[], area, |painter| {
+    painter.still(&[low, high], area, |painter| {
         painter.disc(centre, radius, faded(theme.tint, 0.05));
         for exponent in multiples(low, high, 1.0) {
             painter.ring(centre, reach(10.0_f64.powf(exponent)), faded(theme.tint, 0.3), 1.0);

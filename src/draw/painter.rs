@@ -96,6 +96,7 @@ impl<'a> Painter<'a> {
     }
 
     pub fn clear(&mut self) {
+        self.surface.discard();
         self.rect(self.area(), self.theme.paper);
     }
 
@@ -107,7 +108,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Draws a part of the picture that does not move, or what of it is `within` a rectangle. A screen keeps
-    /// it for as long as the recording and `key` are the same. A picture must have its still parts in one order.
+    /// it for as long as the run and `key` are the same, so the key must hold its scales. A picture must have its still parts in one order.
     pub fn still(&mut self, key: &[f64], within: Rect, draw: impl FnOnce(&mut Self)) {
         match self.surface.begin_still(key) {
             Keeping::No => return self.clipped(within, draw),

@@ -12,7 +12,22 @@ use crate::tracking::predictor::{Basis, PredictorKind};
 #[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
 pub struct Frames {
     pub width: usize,
+    #[cfg_attr(feature = "web", serde(with = "as_bytes"))]
     pub values: Vec<f64>,
+}
+
+/// One copy, where a list would be written a number at a time.
+#[cfg(feature = "web")]
+mod as_bytes {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(values: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(bytemuck::cast_slice(values))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
+        <&[u8]>::deserialize(deserializer).map(bytemuck::pod_collect_to_vec)
+    }
 }
 
 impl Frames {

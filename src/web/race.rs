@@ -9,7 +9,7 @@ use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
 
 /// Numbers in one piece of a recording, roughly. The page takes it in without missing a frame.
-const PIECE: usize = 60_000;
+const PIECE: usize = 200_000;
 
 #[derive(Default)]
 pub struct Race {

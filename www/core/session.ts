@@ -18,6 +18,8 @@ const NOTICEABLE = 300;
 export class Session {
   /** The scenario or the selected method changed. */
   readonly changed = new Signal();
+  /** Another scenario was opened. `changed` follows. */
+  readonly opened = new Signal();
   /** More of the run was computed. */
   readonly progressed = new Signal();
   /** A change is complete, and belongs in the history. */
@@ -31,13 +33,16 @@ export class Session {
   summaries: MethodSummary[] = [];
   focus = 0;
   finished = false;
+  /** Whether more of the run is to come. It is not, once it has finished or failed. */
+  computing = false;
+  /** Whether the rest of the run is only a moment away. */
+  nearEnd = false;
   /** Whether a change is keeping the user waiting. */
   settingUp = false;
 
   readonly #driver = new Driver(() => this.#computeSlice());
   #inGesture = false;
   #commitDue = false;
-  #stopped = true;
   /** Whether the worker holds the run that is on screen. */
   #inStep = false;
 
@@ -48,7 +53,7 @@ export class Session {
 
   /** Starts afresh with another scenario. */
   open(text: string, focus?: number): Promise<boolean> {
-    return this.#request({ reuses: "nothing", run: () => this.#load(text, undefined, "nothing", focus ?? "usual") });
+    return this.#request({ reuses: "nothing", run: () => this.#load(text, undefined, "opened", focus ?? "usual") });
   }
 
   /** Changes the scenario, and keeps the run before as a ghost. While `live`, changes count as one. */
@@ -130,7 +135,7 @@ export class Session {
     this.progressed.emit();
   }
 
-  async #load(text: string, edit: Edit | undefined, haunting: Haunting, focus?: number | "usual"): Promise<void> {
+  async #load(text: string, edit: Edit | undefined, how: Haunting | "opened", focus?: number | "usual"): Promise<void> {
     this.#inStep = this.#holdsRun;
     const timer = setTimeout(() => this.#sayWaiting(true), NOTICEABLE);
     const reply = await this.#driver.remote.ask("open", text, edit).finally(() => {
@@ -138,29 +143,31 @@ export class Session {
       this.#sayWaiting(false);
     });
     const { scenario, piece, description } = reply;
-    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(haunting)));
+    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(how === "opened" ? "nothing" : how)));
     else this.lab = call(() => new wasm.Lab(scenario, piece));
     keepFor(scenario);
     [this.text, this.scenario, this.description, this.#inStep] = [scenario, JSON.parse(scenario), description, true];
     const wanted = focus === "usual" ? usualMethod(this.scenario) : (focus ?? this.focus);
     this.focus = Math.max(0, Math.min(wanted, this.scenario.methods.length - 1));
     this.#note(reply);
+    if (how === "opened") this.opened.emit();
     this.changed.emit();
     this.progressed.emit();
   }
 
-  #note({ summaries, finished, failure }: Progress): void {
-    [this.summaries, this.finished, this.#stopped] = [summaries, finished, finished];
+  #note({ summaries, finished, nearEnd, failure }: Progress): void {
+    [this.summaries, this.finished, this.computing] = [summaries, finished, !finished];
+    this.nearEnd = nearEnd;
     if (failure) this.#stop(failure);
   }
 
   #stop(reason: string): void {
-    this.#stopped = true;
+    this.computing = false;
     notify(`The run stops here. ${reason}`);
   }
 
   #computeSlice(): Promise<void> | undefined {
-    if (this.#stopped) return undefined;
+    if (!this.computing) return undefined;
     const advance = async (): Promise<void> => {
       const progress = await this.#driver.remote.ask("advance");
       call(() => this.lab.extend(progress.piece));

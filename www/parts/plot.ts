@@ -48,6 +48,11 @@ export class Plot {
     document.fonts.load("12px Inter", "xμ").then(redraw, redraw);
   }
 
+  /** Whether the canvas still shows what was last drawn, at the right size and in the right look. */
+  get intact(): boolean {
+    return this.#sheet !== undefined;
+  }
+
   get visible(): boolean {
     return this.#size.width >= 8 && this.#size.height >= 8;
   }

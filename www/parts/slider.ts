@@ -2,7 +2,7 @@
 import { ForetrackError } from "../../js/api/boundary.js";
 import type { Control } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { button, type Child, fill, h, symbol } from "../ui/dom.js";
+import { button, fill, h, symbol } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
 import { Complaint } from "../ui/notice.js";
 
@@ -39,6 +39,8 @@ export class Slider {
   #moves = 0;
   /** Whether the box holds a number that is still being typed. */
   #typing = false;
+  /** All that the last update showed, apart from the value. */
+  #look = "";
 
   constructor(session: Session, control: Control) {
     [this.#session, this.#control] = [session, control];
@@ -75,22 +77,34 @@ export class Slider {
   }
 
   /** `method` is the one method that the slider changes, or null for all. */
-  update(control: Control, method: number | null, options: { badge?: Child; disabled?: boolean } = {}): void {
+  update(control: Control, method: number | null, options: { style?: number; disabled?: boolean } = {}): void {
     const { name, spacing, min, max, value, marks, help } = control;
     [this.#control, this.#method] = [control, method];
-    fill(this.#name, control.symbol !== "" && symbol(control.symbol), h("span", {}, name), options.badge);
-    this.#name.dataset.help = help;
-    this.#range.dataset.focusHelp = help;
-    Object.assign(this.#range, spacing === "whole" ? { min, max } : { min: 0, max: NOTCHES });
-    if (this.#moves === 0) this.#range.value = String(toPosition(control, value));
-    const shown = String(spacing.startsWith("whole") ? value : Number(value.toPrecision(4)));
-    if (!this.#typing) this.#box.value = shown;
-    this.#range.setAttribute("aria-label", name);
-    this.#range.setAttribute("aria-valuetext", shown);
-    this.#box.setAttribute("aria-label", `${name}, as a number`);
+    const look = JSON.stringify([name, min, max, options]);
+    if (look !== this.#look) {
+      this.#look = look;
+      fill(
+        this.#name,
+        control.symbol !== "" && symbol(control.symbol),
+        h("span", {}, name),
+        options.style !== undefined && swatch(options.style),
+      );
+      this.#name.dataset.help = help;
+      this.#range.dataset.focusHelp = help;
+      Object.assign(this.#range, spacing === "whole" ? { min, max } : { min: 0, max: NOTCHES });
+      this.#range.setAttribute("aria-label", name);
+      this.#box.setAttribute("aria-label", `${name}, as a number`);
+      for (const input of [this.#range, this.#box]) input.disabled = options.disabled === true;
+    }
+    const [position, shown] = [
+      Math.round(toPosition(control, value)),
+      String(spacing.startsWith("whole") ? value : Number(value.toPrecision(4))),
+    ];
+    if (this.#moves === 0 && this.#range.valueAsNumber !== position) this.#range.value = String(position);
+    if (!this.#typing && this.#box.value !== shown) this.#box.value = shown;
+    if (this.#range.getAttribute("aria-valuetext") !== shown) this.#range.setAttribute("aria-valuetext", shown);
     this.#box.removeAttribute("aria-invalid");
     this.#complaint.clear();
-    for (const input of [this.#range, this.#box]) input.disabled = options.disabled === true;
     if (this.#marks.dataset.marks === marks.join()) return;
     this.#marks.dataset.marks = marks.join();
     const mark = ([label, at]: [string, number]): HTMLElement => {
@@ -140,5 +154,5 @@ export function sliderFor(session: Session, key: string): Parameters<Slider["upd
   const method = has(session.focus) && !baseline ? session.focus : candidates.at(key === "nc" ? 0 : -1);
   const control = methodControls[method ?? -1]?.find((control) => control.key === key);
   if (method === undefined || !control) return undefined;
-  return key === "np" || key === "nc" ? [control, null] : [control, method, { badge: swatch(session.style(method)) }];
+  return key === "np" || key === "nc" ? [control, null] : [control, method, { style: session.style(method) }];
 }

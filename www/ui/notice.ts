@@ -1,6 +1,6 @@
 /** Messages about refused input. */
 import { ForetrackError } from "../../js/api/boundary.js";
-import { byId, fill, h } from "./dom.js";
+import { byId, fill, h, setHidden } from "./dom.js";
 import { iconButton } from "./icons.js";
 
 /** A message that belongs to no control. It stays until it is dismissed. */
@@ -37,6 +37,6 @@ export class Complaint {
 
   clear(): void {
     this.error = undefined;
-    this.element.hidden = true;
+    setHidden(this.element, true);
   }
 }

@@ -1,6 +1,7 @@
 /** The animation: which panels show, and the one loop that draws them. */
 import { toJson } from "../../js/api/boundary.js";
 import type { Panel, Viewpoint } from "../../js/api/types.js";
+import { breathe, whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
@@ -12,6 +13,7 @@ import { alternatives } from "./alternatives.js";
 import { BoundPanel } from "./bound.js";
 import { ErrorCursor } from "./error-cursor.js";
 import { Narration } from "./narration.js";
+import { Panels } from "./panels.js";
 import { Scene } from "./scene.js";
 import { Standings } from "./standings.js";
 import { Transport } from "./transport.js";
@@ -21,7 +23,7 @@ const TEXT_INTERVAL = 120;
 /** And between those of the text alternatives, which take longer still to hear. */
 const WORDS_INTERVAL = 1000;
 
-/** Milliseconds for which the picture before a change stays up, while the new run has not reached the playhead. */
+/** Milliseconds for which the picture before a change stays up at most. */
 const HOLD = 300;
 
 export class Stage {
@@ -31,6 +33,7 @@ export class Stage {
   readonly #session: Session;
   readonly #player: Player;
   readonly #plots: Record<"scene" | "error" | "magnifier" | "aside", Plot>;
+  readonly #panels: Panels;
   readonly #cursor: ErrorCursor;
   readonly #transport: Transport;
   readonly #texts: { update(): void }[];
@@ -40,12 +43,14 @@ export class Stage {
   #lastText = 0;
   #lastWords = 0;
   #lastChange = 0;
+  #changeDue = false;
 
   constructor(page: Page, session: Session, player: Player, exports: Exports) {
     [this.#page, this.#session, this.#player] = [page, session, player];
     const redraw = (): void => this.#requestFrame();
     const plot = (): Plot => new Plot(page, redraw);
     this.#plots = { scene: plot(), error: plot(), magnifier: plot(), aside: plot() };
+    this.#panels = new Panels(session);
     this.scene = new Scene(page, session, player, this.#plots.scene);
     this.#cursor = new ErrorCursor(this.#plots.error, session, player, redraw);
     this.#transport = new Transport(session, player);
@@ -58,10 +63,19 @@ export class Stage {
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
     this.#texts = [new Standings(session, player), bound, new Narration(session, player)];
     player.moved.listen(redraw);
-    session.changed.listen(() => {
-      this.#lastChange = performance.now();
+    let opened = false;
+    session.opened.listen(() => {
+      opened = true;
     });
-    session.progressed.listen(() => (session.finished ? this.#refresh() : redraw()));
+    session.changed.listen(() => {
+      [this.#lastChange, this.#changeDue, this.#panels.together] = [performance.now(), true, !opened];
+      opened = false;
+    });
+    session.progressed.listen(() => {
+      // A run that has just begun or ended is drawn at once, and is then ready when the frame starts.
+      if (this.#changeDue || !session.computing) void this.#drawSoon();
+      else if (session.settingUp || performance.now() - this.#lastText > TEXT_INTERVAL) redraw();
+    });
     for (const signal of [page.changed, session.changed]) signal.listen(() => this.#refresh());
     const names = {
       scene: "Scene",
@@ -102,13 +116,37 @@ export class Stage {
     };
   }
 
-  #animate(plot: Plot, panel: Panel): void {
-    plot.animate((screen) => this.#session.lab.animate(screen, `"${panel}"`, this.#view(panel)));
-  }
-
   #refresh(): void {
     this.#lastText = this.#lastWords = Number.NEGATIVE_INFINITY;
     this.#requestFrame();
+  }
+
+  async #drawSoon(): Promise<void> {
+    this.#changeDue = false;
+    this.#refresh();
+    this.#panels.together &&= performance.now() - this.#lastChange < HOLD;
+    if (!this.#panels.together) return;
+    // By then the worker has been asked for more.
+    await breathe();
+    if (this.#frameDue && this.#page.showsStage && !this.#player.playing) this.#drawPlots(performance.now());
+  }
+
+  /** False while some wait: for their turn, or for the new run to have more to show. */
+  #drawPlots(now: number): boolean {
+    const [player, session, plots, aside] = [this.#player, this.#session, this.#plots, this.#aside()];
+    const held =
+      session.computing &&
+      (session.nearEnd || player.playhead < player.wantedPlayhead) &&
+      now - this.#lastChange < HOLD;
+    const wanted: [Plot, Panel][] = [[plots.error, "error"]];
+    if (!held) wanted.push([plots.scene, "scene"], [plots.magnifier, "magnifier"]);
+    if (!held && aside) wanted.push([plots.aside, aside]);
+    return (
+      this.#panels.draw(
+        wanted.map(([plot, panel]) => [plot, panel, this.#view(panel)]),
+        now,
+      ) && !held
+    );
   }
 
   #requestFrame(): void {
@@ -131,14 +169,11 @@ export class Stage {
     setHidden(byId("narration"), !player.inside);
     setHidden(byId("errors"), player.inside !== undefined);
     setHidden(byId("aside"), player.inside !== undefined || !aside);
-    this.#animate(plots.error, "error");
-    if (player.playhead < player.wantedPlayhead && performance.now() - this.#lastChange < HOLD) {
+    if (!this.#drawPlots(now)) {
       this.#requestFrame();
+      void whileBusy(() => new Promise(requestAnimationFrame));
       return;
     }
-    this.#animate(plots.scene, "scene");
-    this.#animate(plots.magnifier, "magnifier");
-    if (aside) this.#animate(plots.aside, aside);
     this.scene.update();
     this.#transport.update();
     if (!running || player.inside || now - this.#lastText > TEXT_INTERVAL) {

@@ -7,13 +7,23 @@ import { call, collect, ForetrackError, toJson, transcode } from "../../js/api/b
 import type { Description, Edit, MethodSummary, Purpose, Request, Table, TableOptions } from "../../js/api/types.js";
 import { encode, stateJson } from "./fragment.js";
 
-/** Milliseconds of computing between two looks for a newer change. */
-const SLICE = 5;
+/**
+ * Milliseconds of computing between two looks for a newer change. The longer the run has been left alone,
+ * the longer the slices, since the worker waits between two while the page draws.
+ */
+const SLICE = { least: 3, most: 40, shareOfAge: 0.04 };
+/**
+ * A run that is this many milliseconds from its end goes on to it: before its first picture, since drawing
+ * a part would take longer than that, and after.
+ */
+const NEAR_END = { first: 9, later: 40 };
 
 export interface Progress {
   piece: Uint8Array;
   summaries: MethodSummary[];
   finished: boolean;
+  /** Whether the next piece is likely to be the last. */
+  nearEnd: boolean;
   /** Why the run cannot go on. */
   failure?: string;
 }
@@ -28,11 +38,40 @@ export interface TableReading {
 
 let arrival: wasm.Arrival | undefined;
 let racer: wasm.Racer;
+let openedAt = 0;
+/** Milliseconds that the rest of the run is expected to take. */
+let remaining = 0;
 let table: wasm.Imported | undefined;
 let study: wasm.Study;
 const references = new Map<number, Float64Array>();
 
-const progress = (): Progress => ({ piece: racer.piece(), summaries: racer.summaries(), finished: racer.finished() });
+function progress(): Progress {
+  return {
+    piece: racer.piece(),
+    summaries: racer.summaries(),
+    finished: racer.share() === 1,
+    nearEnd: remaining <= NEAR_END.later,
+  };
+}
+
+function estimate(shareBefore: number): void {
+  remaining = (racer.spent * (1 - racer.share())) / (racer.share() - shareBefore);
+}
+
+function advance(milliseconds: number): void {
+  const before = racer.share();
+  racer.advance(milliseconds);
+  estimate(before);
+}
+
+function failureOf(action: () => void): string | undefined {
+  try {
+    return void call(action);
+  } catch (error) {
+    if (error instanceof ForetrackError) return error.message;
+    throw error;
+  }
+}
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   const buffer = await file.arrayBuffer().catch(() => {
@@ -57,23 +96,23 @@ const matrices = {
 
 const runs = {
   open(text: string, edit?: Edit): Progress & { scenario: string; description: Description } {
-    const scenario = racer.open(text, edit && toJson(edit), SLICE);
+    const scenario = racer.open(text, edit && toJson(edit), SLICE.least);
+    openedAt = performance.now();
+    estimate(0);
+    // A failure on the way is met again, and reported, by the next slice.
+    if (remaining <= NEAR_END.first) failureOf(() => advance(2 * NEAR_END.first));
     return { scenario, description: racer.describe(), ...progress() };
   },
   advance(): Progress {
-    try {
-      call(() => racer.advance(SLICE));
-      return progress();
-    } catch (error) {
-      if (!(error instanceof ForetrackError)) throw error;
-      return { ...progress(), failure: error.message };
-    }
+    const usual = Math.max(SLICE.least, Math.min(SLICE.most, SLICE.shareOfAge * (performance.now() - openedAt)));
+    const failure = failureOf(() => advance(remaining <= NEAR_END.later ? 2 * NEAR_END.later : usual));
+    return { ...progress(), failure };
   },
   closeup: (method: number, k: number): Uint8Array => racer.closeup(method, k),
   /** Every piece of a short run. */
   record(scenario: string): Uint8Array[] {
     const pieces = [runs.open(scenario).piece];
-    while (!racer.finished()) {
+    while (racer.share() < 1) {
       racer.advance(Number.POSITIVE_INFINITY);
       pieces.push(racer.piece());
     }

@@ -51,7 +51,7 @@ fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
         .unwrap_or((0.0, 1.0));
     let frame = area.inset(6.0, 0.0, 14.0, 22.0);
     let axes = Axes { frame, x: Scale::linear(low, high).padded(0.06), y: Scale::linear(-(count as f64) + 0.5, 0.5) };
-    painter.still(&[], area, |painter| {
+    painter.still(&[low, high], area, |painter| {
         for (share, text) in
             axes.x.ticks(frame.width(), 42.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
         {

@@ -97,11 +97,11 @@ impl Lab {
         draw_run(painter, panel, &*self.scene, &Moment::new(&self.footage, view), self.closeup.as_ref().filter(fits))
     }
 
-    /// Draws a frame of a panel, and returns its `Drawn` if that has changed.
-    pub fn animate(&self, screen: &mut Screen, panel: &str, view: &str) -> Result<JsValue> {
+    /// Draws a frame of a panel, and returns its `Drawn` if that has changed. What does not move is kept
+    /// until `edition` changes, so it may lack the pieces that have come since.
+    pub fn animate(&self, screen: &mut Screen, edition: u32, panel: &str, view: &str) -> Result<JsValue> {
         let (panel, view): (Panel, _) = (read(panel, "panel")?, read(view, "view")?);
-        Ok(screen
-            .show([self.footage.revision.into(), f64::from(panel as u8)], |painter| self.picture(painter, panel, view)))
+        Ok(screen.show([edition.into(), f64::from(panel as u8)], |painter| self.picture(painter, panel, view)))
     }
 
     /// Draws a panel, and returns a `Drawn`.

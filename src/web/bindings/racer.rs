@@ -17,7 +17,7 @@ extern "C" {
 
 /// Says to stop once some milliseconds have passed since it was first asked. The clock is read less
 /// often the faster the samples come, since reading it costs as much as a small sample.
-fn deadline(milliseconds: f64) -> impl FnMut() -> bool {
+fn deadline(milliseconds: f64, spent: &mut f64) -> impl FnMut() -> bool {
     let (mut start, mut last, mut every, mut skipped) = (None, 0.0, 1, 0);
     move || {
         skipped += 1;
@@ -27,7 +27,8 @@ fn deadline(milliseconds: f64) -> impl FnMut() -> bool {
         let time = now();
         every = if time - last < 0.25 { 2 * every } else { (every / 2).max(1) };
         (last, skipped) = (time, 0);
-        time - *start.get_or_insert(time) >= milliseconds
+        *spent = time - *start.get_or_insert(time);
+        *spent >= milliseconds
     }
 }
 
@@ -38,6 +39,7 @@ pub struct Racer {
     race: Race,
     /// Goes with the first piece after a change.
     kept: Kept,
+    spent: f64,
 }
 
 #[wasm_bindgen]
@@ -51,18 +53,25 @@ impl Racer {
     /// Goes on with a scenario after the JSON of an `Edit`, runs it for a while, and returns it.
     pub fn open(&mut self, scenario: &str, edit: Option<String>, milliseconds: f64) -> Result<String> {
         let edit = edit.map(|edit| read_tagged(&edit, "edit")).transpose()?;
-        self.kept = self.race.open(json::read(scenario)?, edit, &mut deadline(milliseconds))?;
+        self.kept = self.race.open(json::read(scenario)?, edit, &mut deadline(milliseconds, &mut self.spent))?;
         Ok(named_text(&self.race.current()?.0))
     }
 
     /// Runs on for a while.
     pub fn advance(&mut self, milliseconds: f64) -> Result<()> {
-        self.race.advance(&mut deadline(milliseconds))
+        self.race.advance(&mut deadline(milliseconds, &mut self.spent))
     }
 
-    /// Whether the run has reached its end.
-    pub fn finished(&mut self) -> Result<bool> {
-        Ok(self.race.current()?.1.is_finished())
+    /// The share of the run that has been computed: exactly 1 at its end.
+    pub fn share(&mut self) -> Result<f64> {
+        let (spec, simulation) = self.race.current()?;
+        Ok(simulation.done as f64 / (spec.steps + 1) as f64)
+    }
+
+    /// The milliseconds that the last slice took, after any set-up.
+    #[wasm_bindgen(getter)]
+    pub fn spent(&self) -> f64 {
+        self.spent
     }
 
     /// What has been recorded since the last piece, for a `Lab`.

@@ -215,6 +215,11 @@ impl Surface for Screen {
         }
     }
 
+    /// The browser then does not paint a picture that was replaced within one frame.
+    fn discard(&mut self) {
+        self.pen.context.clear_rect(-FINE, -FINE, (self.sheet.width + 2.0) * FINE, (self.sheet.height + 2.0) * FINE);
+    }
+
     /// A part is kept only when it is met a second time, since while a slider moves it never is.
     fn begin_still(&mut self, key: &[f64]) -> Keeping {
         if self.met == self.stills.len() {
