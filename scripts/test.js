@@ -41,7 +41,8 @@ const STAGES = {
     );
     const browser = ["--headless", "--chrome", "--chromedriver", chromedriverPath()];
     const env = { ...(await ensureWasmPack()), WASM_BINDGEN_TEST_TIMEOUT: "300" };
-    run("wasm-pack", ["test", ...browser, "--mode", "no-install", "--", "--locked", "--test", "golden"], { env });
+    const tests = ["--test", "golden", "--test", "streams"];
+    run("wasm-pack", ["test", ...browser, "--mode", "no-install", "--", "--locked", ...tests], { env });
   },
   e2e() {
     chromiumPath();
