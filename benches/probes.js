@@ -38,19 +38,19 @@ export function sliderTimes(page, key, whole) {
           slider.getAttribute("aria-valuetext"),
           { first: 0, whole: 0 },
         ];
-        slider.value = String(start + 1 - (i % 2));
+        slider.value = String(i % 2 ? start : start + (start < Number(slider.max) ? 1 : -1));
         slider.dispatchEvent(new Event("input", { bubbles: true }));
-        await new Promise((resolve) => {
-          afterDrawing = () => {
-            // The slider's text changes when the page has taken the new run.
-            if (slider.getAttribute("aria-valuetext") === shown) return;
-            times.whole = performance.now() - before;
-            times.first ||= times.whole;
-            if (whole && document.body.dataset.state !== "ready") return;
-            afterDrawing = () => {};
-            resolve(undefined);
-          };
-        });
+        afterDrawing = () => {
+          // The slider's text changes when the page has taken the new run.
+          if (slider.getAttribute("aria-valuetext") === shown) return;
+          times.whole = performance.now() - before;
+          times.first ||= times.whole;
+        };
+        while (!times.first || (whole && document.body.dataset.state !== "ready")) {
+          if (performance.now() - before > 30_000) throw new Error(`Moving ${key} from ${shown} redrew nothing.`);
+          await new Promise((resolve) => setTimeout(resolve, 20));
+        }
+        afterDrawing = () => {};
         moves.push(times);
       }
       context.fill = fill;

@@ -13,7 +13,7 @@ use crate::web::edit::Edit;
 use crate::web::race::Race;
 
 /// A worker's race, and the page's copy of its recording.
-struct Screen {
+struct Watched {
     race: Race,
     footage: Footage,
 }
@@ -32,7 +32,7 @@ fn piece(race: &mut Race) -> Recording {
     postcard::from_bytes(&bytes.unwrap()).unwrap()
 }
 
-impl Screen {
+impl Watched {
     fn new(spec: Spec) -> Self {
         let mut race = Race::default();
         race.open(spec, None, &mut after(7)).unwrap();
@@ -83,7 +83,7 @@ impl Screen {
 #[test]
 fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods() {
     for preset in crate::gallery::presets() {
-        let mut screen = Screen::new(presets::find(preset.name).unwrap());
+        let mut screen = Watched::new(presets::find(preset.name).unwrap());
         let before = DECOMPOSITIONS.get();
         // Once while the run is still being computed, and once when it is whole.
         for (key, value) in [("np", 3.0), ("order", 4.0)] {
@@ -100,7 +100,7 @@ fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods()
 #[test]
 fn a_change_to_the_data_keeps_the_factorisations() {
     for name in ["elastic-net", "constrained"] {
-        let mut screen = Screen::new(presets::find(name).unwrap());
+        let mut screen = Watched::new(presets::find(name).unwrap());
         let before = DECOMPOSITIONS.get();
         for (key, value) in [("ts", 0.1), ("noise", 0.01), ("steps", 90.0)] {
             assert!(!screen.set(key, value, None).unwrap().path);
@@ -115,7 +115,7 @@ fn a_change_to_the_data_keeps_the_factorisations() {
 
 #[test]
 fn methods_can_be_reordered_renamed_and_doubled() {
-    let mut screen = Screen::new(presets::find("robots").unwrap());
+    let mut screen = Watched::new(presets::find("robots").unwrap());
     let mut spec = screen.spec();
     spec.methods = [4, 0, 0].map(|m| spec.methods[m].clone()).into();
     spec.methods[0].label = Some("Renamed".into());
@@ -125,7 +125,7 @@ fn methods_can_be_reordered_renamed_and_doubled() {
 
 #[test]
 fn a_refused_change_leaves_the_run_going() {
-    let mut screen = Screen::new(presets::find("formula").unwrap());
+    let mut screen = Watched::new(presets::find("formula").unwrap());
     assert_eq!(screen.set("order", 9.0, Some(1)).err().unwrap().field(), "methods[1].predictor.order");
     let spec = screen.spec();
     let unbounded = Edit::Cost { text: "(0.15 - t)x^2 + x".into() };
@@ -137,7 +137,7 @@ fn a_refused_change_leaves_the_run_going() {
 fn samples_that_are_not_in_the_logbook_are_made_again() {
     // The robots' samples depend on the optimum before.
     for name in ["robots", "graph"] {
-        let mut screen = Screen::new(presets::find(name).unwrap());
+        let mut screen = Watched::new(presets::find(name).unwrap());
         screen.finish();
         screen.race.current().unwrap().1.course.logbook.as_mut().unwrap().samples.values.clear();
         assert!(screen.set("nc", 2.0, None).unwrap().path);
@@ -149,7 +149,7 @@ fn samples_that_are_not_in_the_logbook_are_made_again() {
 fn a_thinned_recording_starts_again_when_its_stride_changes() {
     let mut scenario = json::to_value(&presets::find("orbit").unwrap());
     scenario["steps"] = json!(1_900_000);
-    let mut screen = Screen::new(json::from_value(scenario).unwrap());
+    let mut screen = Watched::new(json::from_value(scenario).unwrap());
     let mut spec = screen.spec();
     spec.methods.push(spec.methods[0].clone());
     assert_eq!(screen.footage.stride, 1);

@@ -155,6 +155,83 @@ test("a change keeps the playhead while the run catches up with it", async (t) =
   await says(page, "#position", /^k = 15,000$/);
 });
 
+/** For `prepare`: while `window.holding` is set, scenarios wait on their way to the worker, until `window.release()`. */
+const hold = (page) =>
+  page.addInitScript(`{
+    const [post, held] = [Worker.prototype.postMessage, []];
+    Worker.prototype.postMessage = function (message) {
+      if (window.holding && ["open", "planStudy"].includes(message.name)) held.push(() => post.call(this, message));
+      else post.call(this, message);
+    };
+    window.release = () => {
+      window.holding = false;
+      for (const send of held.splice(0)) send();
+    };
+  }`);
+
+async function whileHeld(page, act) {
+  await page.evaluate("window.holding = true");
+  await act();
+  await page.evaluate("release()");
+  await settle(page);
+}
+
+test("a change that waits its turn goes to the method and the scenario that it was made for", async (t) => {
+  const page = await open(t, "?preset=lasso", { prepare: hold });
+  await press(page, "Methods");
+  const rows = page.locator("#methods li");
+  await rows.nth(3).locator(".pick").click();
+  await whileHeld(page, async () => {
+    await rows
+      .nth(0)
+      .getByRole("button", { name: /^Remove/ })
+      .click();
+    await page.locator("#predictor").selectOption("taylor");
+    await rows
+      .nth(2)
+      .getByRole("button", { name: /^Remove/ })
+      .dblclick();
+    await rows.nth(1).locator(".pick").click();
+  });
+  const kinds = preset("lasso").methods.map(({ predictor }) => predictor.kind);
+  const { methods } = await scenarioOf(page);
+  assert.deepEqual(
+    methods.map(({ predictor }) => predictor.kind),
+    [kinds[1], "taylor", ...kinds.slice(4)],
+  );
+
+  await whileHeld(page, async () => {
+    await page.locator("#preset").selectOption("robots");
+    await fillIn(page, "nc", 4);
+  });
+  assert.deepEqual(await standings(page), asymptotic(preset("robots")));
+});
+
+test("stepping inside survives a worker that is ended under it, and can be called off", async (t) => {
+  const prepare = withhold("name === 'closeup' && !window.withheld");
+  const page = await open(t, link({ scenario: { ...preset("orbit"), steps: 100_000 }, k: 90_000 }), { prepare });
+  for (const key of ["i", "Escape", "i"]) await page.keyboard.press(key);
+  await settle(page);
+  assert.equal(await page.locator("#narration").isVisible(), true);
+});
+
+test("an export is of the study that is on screen when it is saved", async (t) => {
+  const page = await open(t, "", { prepare: hold });
+  await press(page, "Explore");
+  await studyDone(page);
+  await whileHeld(page, async () => {
+    const box = page.locator("[data-key=nc] [type=number]:visible").first();
+    await box.fill("4");
+    await box.press("Enter");
+    await page.getByRole("button", { name: "Export", exact: true }).click();
+  });
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Sweep as SVG" }).click(),
+  ]);
+  assert.match(readFileSync(await download.path(), "utf8"), /<svg/);
+});
+
 const irish = process.env.IRISH_TEMPERATURES ?? join(root, "../shared/data/ireland-hourly-2017.csv");
 const skip =
   !existsSync(irish) && "skipped: the Irish temperatures are not bundled; set IRISH_TEMPERATURES to their file";

@@ -55,6 +55,11 @@ export class Player {
     return Math.floor(this.#playhead);
   }
 
+  /** Whether it is inside a sample, or on its way there. */
+  get wantsInside(): boolean {
+    return (this.#entering ?? this.inside) !== undefined;
+  }
+
   play(playing: boolean): void {
     this.playing = playing;
     if (!playing) this.#playhead = Math.floor(this.#playhead);
@@ -137,12 +142,18 @@ export class Player {
       this.#setStage(stage, sample);
       this.moved.emit();
     };
-    this.#session.inside(wanted.k, show).catch((error: unknown) => {
-      if (!(error instanceof ForetrackError)) throw error;
+    const giveUp = (reason?: string): void => {
       if (this.#entering !== wanted) return;
       this.#leave();
       this.moved.emit();
-      notify(error.message);
-    });
+      if (reason) notify(reason);
+    };
+    this.#session.inside(wanted.k, show).then(
+      () => giveUp(),
+      (error: unknown) => {
+        if (!(error instanceof ForetrackError)) throw error;
+        giveUp(error.message);
+      },
+    );
   }
 }

@@ -11,6 +11,7 @@ import { Signal } from "../ui/signal.js";
 import type { Progress } from "../worker/services.js";
 import { Driver, type Task } from "./driver.js";
 import { keepFor } from "./matrices.js";
+import { Stopped } from "./remote.js";
 
 /** Milliseconds after which a change that is still being set up is said to be. */
 const NOTICEABLE = 300;
@@ -45,6 +46,8 @@ export class Session {
   #commitDue = false;
   /** Whether the worker holds the run that is on screen. */
   #inStep = false;
+  /** How many scenarios have been opened. */
+  #opens = 0;
 
   /** The colour and marker of a method. */
   style(method: number): number {
@@ -67,32 +70,39 @@ export class Session {
           : edit.kind === "choose"
             ? edit.menu
             : "";
-    const run = async (): Promise<void> => {
-      await this.#load(this.text, edit, this.#inGesture ? "same" : "replaced");
+    const run = this.#aimedAt(edit.kind === "set" ? (edit.method ?? null) : null, async (method) => {
+      await this.#load(
+        this.text,
+        edit.kind === "set" ? { ...edit, method } : edit,
+        this.#inGesture ? "same" : "replaced",
+      );
       this.#inGesture = true;
-    };
+    });
     return this.#request({ key: `${edit.kind} ${what}`, reuses: ofProblem ? "some" : "most", run }, live);
   }
 
   /** Adds to a scenario that is still being recorded, without a ghost or an entry in the history. */
   follow(edit: Edit): Promise<boolean> {
-    return this.#request({ reuses: "some", run: () => this.#load(this.text, edit, "nothing") }, true);
+    return this.#request(
+      { reuses: "some", run: this.#aimedAt(null, () => this.#load(this.text, edit, "nothing")) },
+      true,
+    );
   }
 
-  /** Changes the methods in a copy of the scenario. `mutate` may return the one to select. */
-  change(mutate: (scenario: Scenario) => number | undefined): Promise<boolean> {
-    const run = async (): Promise<void> => {
+  /** Changes the methods in a copy of the scenario. `mutate` is told where `method` is now, and may return the one to select. */
+  change(method: number, mutate: (scenario: Scenario, method: number) => number | undefined): Promise<boolean> {
+    const run = this.#aimedAt(method, async (found) => {
       const copy: Scenario = JSON.parse(this.text);
-      const focus = mutate(copy);
+      const focus = mutate(copy, found);
       await this.#load(toJson(copy), undefined, "replaced", focus);
-    };
+    });
     return this.#request({ reuses: "most", run });
   }
 
   /** Fetches the selected method's way from sample k to the next, which the scene can then draw. */
   inside(k: number, show: (sample: Inside) => void): Promise<boolean> {
     const run = async (): Promise<void> => {
-      if (!this.#holdsRun) await this.#load(this.text, undefined, "same");
+      if (!this.#holdsRun) await this.#load(this.text, undefined, "resumed");
       const closeup = await this.#driver.remote.ask("closeup", this.focus, Math.min(k, this.scenario.steps - 1));
       show(call(() => this.lab.enter(closeup)));
     };
@@ -123,6 +133,20 @@ export class Session {
     return this.#inStep && this.#driver.remote.alive;
   }
 
+  /**
+   * A change is meant for the scenario and the method that were on screen when it was made. By its turn the
+   * method may have moved in the list, and if either has gone, the change is dropped.
+   */
+  #aimedAt<M extends number | null>(method: M, run: (method: M) => Promise<void>): Task["run"] {
+    const [opens, style] = [this.#opens, this.style(method ?? 0)];
+    return async () => {
+      const unmoved = method === null || (method < this.scenario.methods.length && this.style(method) === style);
+      const found = unmoved ? method : this.scenario.methods.findIndex((_, i) => this.style(i) === style);
+      if (opens !== this.#opens || found === -1) throw new Stopped();
+      await run(found as M);
+    };
+  }
+
   #request(task: Task, live = false): Promise<boolean> {
     const done = this.#driver.add(task);
     if (!live) this.commit();
@@ -135,7 +159,13 @@ export class Session {
     this.progressed.emit();
   }
 
-  async #load(text: string, edit: Edit | undefined, how: Haunting | "opened", focus?: number | "usual"): Promise<void> {
+  /** A run is "resumed" on a new worker, and nothing about it has changed. */
+  async #load(
+    text: string,
+    edit: Edit | undefined,
+    how: Haunting | "opened" | "resumed",
+    focus?: number | "usual",
+  ): Promise<void> {
     this.#inStep = this.#holdsRun;
     const timer = setTimeout(() => this.#sayWaiting(true), NOTICEABLE);
     const reply = await this.#driver.remote.ask("open", text, edit).finally(() => {
@@ -143,15 +173,19 @@ export class Session {
       this.#sayWaiting(false);
     });
     const { scenario, piece, description } = reply;
-    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(how === "opened" ? "nothing" : how)));
+    const haunting = how === "opened" ? "nothing" : how === "resumed" ? "same" : how;
+    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(haunting)));
     else this.lab = call(() => new wasm.Lab(scenario, piece));
     keepFor(scenario);
     [this.text, this.scenario, this.description, this.#inStep] = [scenario, JSON.parse(scenario), description, true];
     const wanted = focus === "usual" ? usualMethod(this.scenario) : (focus ?? this.focus);
     this.focus = Math.max(0, Math.min(wanted, this.scenario.methods.length - 1));
     this.#note(reply);
-    if (how === "opened") this.opened.emit();
-    this.changed.emit();
+    if (how === "opened") {
+      this.#opens++;
+      this.opened.emit();
+    }
+    if (how !== "resumed") this.changed.emit();
     this.progressed.emit();
   }
 
@@ -175,7 +209,7 @@ export class Session {
       this.progressed.emit();
     };
     // A worker that was ended for a change which was then refused has to start this run again.
-    return (this.#holdsRun ? advance() : this.#load(this.text, undefined, "same")).catch((error: unknown) => {
+    return (this.#holdsRun ? advance() : this.#load(this.text, undefined, "resumed")).catch((error: unknown) => {
       if (!(error instanceof ForetrackError)) throw error;
       this.#stop(error.message);
     });

@@ -24,7 +24,7 @@ export class Runner {
   readonly #button = button("Cancel", () => (this.#running || this.#planning ? this.cancel() : this.#again?.()));
   #running: AbortController | undefined;
   /** A request that a worker is checking. The study before goes on meanwhile. */
-  #planning: { identity: string; controller: AbortController; accepted: Promise<boolean> } | undefined;
+  #planning: { identity: string; controller: AbortController; accepted: Promise<boolean>; again(): void } | undefined;
   /** How the study on screen stands, in a word and for the user. */
   #standing: [state: "running" | "done" | "cancelled", status: string] = ["cancelled", ""];
   #again: (() => void) | undefined;
@@ -41,14 +41,15 @@ export class Runner {
     return this.element.dataset.state === "done";
   }
 
+  /** Of whichever study is on screen when it is drawn: one that has been replaced is freed. */
   get figure(): Figure | undefined {
-    const { study } = this;
-    return study && { draw: (canvas, sheet) => study.draw(canvas, sheet), svg: (sheet) => study.svg(sheet) };
+    const study = (): wasm.Study => this.study as wasm.Study;
+    return this.study && { draw: (canvas, sheet) => study().draw(canvas, sheet), svg: (sheet) => study().svg(sheet) };
   }
 
   offer(name: string): Offer[] {
-    const { study, figure } = this;
-    return study ? [{ name, figure, csv: async () => collect((sink) => study.csv(sink)) }] : [];
+    const { figure } = this;
+    return figure ? [{ name, figure, csv: async () => collect((sink) => this.study?.csv(sink)) }] : [];
   }
 
   /** Shows a cell's run in the animation. */
@@ -88,16 +89,14 @@ export class Runner {
       this.#planning = undefined;
       this.#show();
     });
-    this.#planning = { identity, controller, accepted };
-    controller.signal.addEventListener("abort", () => {
-      this.#again = again;
-    });
+    this.#planning = { identity, controller, accepted, again };
     this.#show();
     return accepted;
   }
 
   cancel(): void {
     if (!this.#running && !this.#planning) return;
+    this.#again = this.#planning?.again ?? this.#again;
     for (const controller of [this.#running, this.#planning?.controller]) controller?.abort();
     [this.#running, this.#planning, this.#current] = [undefined, undefined, ""];
     this.#show(["cancelled", "Cancelled"]);

@@ -44,6 +44,8 @@ export class Plot {
     };
     watchRatio();
     page.restyled.listen(redraw);
+    // beyond-baseline: without it, a plot that a GPU reset wiped is mended by the next resize.
+    this.canvas.addEventListener("contextrestored", redraw);
     // Not by the event `loadingdone`, which Safari 16.4 never fires. The sample names both parts of the font.
     document.fonts.load("12px Inter", "xμ").then(redraw, redraw);
   }

@@ -15,10 +15,10 @@ function pinStyles({ methods }: Scenario): void {
 
 /** Adds a method like the selected one: with the predictor given, or else the next order not yet racing. */
 export function addMethod(session: Session, predictor?: Method["predictor"]): Promise<boolean> {
-  return session.change((scenario) => {
+  return session.change(session.focus, (scenario, selected) => {
     pinStyles(scenario);
     const { methods } = scenario;
-    const { nc, solver } = methods[session.focus] as Method;
+    const { nc, solver } = methods[selected] as Method;
     const orders = methods
       .filter((method) => method.predictor.kind === "extrapolation")
       .map((method) => method.predictor.order ?? 2);
@@ -39,16 +39,13 @@ export function addMethod(session: Session, predictor?: Method["predictor"]): Pr
 
 function buildList(session: Session, complaint: Complaint): HTMLElement {
   const list = h("ul", { id: "methods", class: "methods" });
-  const remove = async (index: number): Promise<void> => {
-    const style = session.style(index);
-    const without = (scenario: Scenario): number => {
+  const remove = async (method: number): Promise<void> => {
+    const without = (scenario: Scenario, index: number): number => {
       pinStyles(scenario);
-      // A second click, made before the first was answered, must not remove the next method too.
-      if (scenario.methods[index]?.style !== style) return session.focus;
-      scenario.methods.splice(index, 1);
+      if (scenario.methods.length > 1) scenario.methods.splice(index, 1);
       return session.focus - Number(index < session.focus);
     };
-    await complaint.attempt(() => session.change(without));
+    await complaint.attempt(() => session.change(method, without));
     list.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
   };
   session.changed.listen(() => {
@@ -78,7 +75,7 @@ export function buildMethods(session: Session): HTMLElement {
   ];
   const changeSelected = (mutate: (method: Method, all: Method[]) => void): void => {
     void complaint.attempt(() =>
-      session.change(({ methods }) => void mutate(methods[session.focus] as Method, methods)),
+      session.change(session.focus, ({ methods }, selected) => void mutate(methods[selected] as Method, methods)),
     );
   };
   predictor.addEventListener("change", () => {

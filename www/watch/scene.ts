@@ -57,17 +57,17 @@ export class Scene {
   toggleInside(): void {
     if (!this.#session.lab.stepsInside) return;
     this.#lead.stop();
-    this.#player.setInside(!this.#player.inside);
+    this.#player.setInside(!this.#player.wantsInside);
   }
 
   toggleLead(): void {
     if (this.leading) this.#lead.stop();
-    else if (this.#canLead && !this.#player.inside) this.#lead.start();
+    else if (this.#canLead && !this.#player.wantsInside) this.#lead.start();
   }
 
   leaveModes(): void {
     this.#lead.stop();
-    if (this.#player.inside) this.#player.setInside(false);
+    if (this.#player.wantsInside) this.#player.setInside(false);
   }
 
   tick(seconds: number): void {

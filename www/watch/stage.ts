@@ -43,6 +43,8 @@ export class Stage {
   #lastText = 0;
   #lastWords = 0;
   #lastChange = 0;
+  /** When the oldest change that the scene does not show was made. */
+  #heldSince: number | undefined;
   #changeDue = false;
 
   constructor(page: Page, session: Session, player: Player, exports: Exports) {
@@ -69,6 +71,7 @@ export class Stage {
     });
     session.changed.listen(() => {
       [this.#lastChange, this.#changeDue, this.#panels.together] = [performance.now(), true, !opened];
+      this.#heldSince ??= this.#lastChange;
       opened = false;
     });
     session.progressed.listen(() => {
@@ -137,7 +140,9 @@ export class Stage {
     const held =
       session.computing &&
       (session.nearEnd || player.playhead < player.wantedPlayhead) &&
-      now - this.#lastChange < HOLD;
+      this.#heldSince !== undefined &&
+      now - this.#heldSince < HOLD;
+    if (!held) this.#heldSince = undefined;
     const wanted: [Plot, Panel][] = [[plots.error, "error"]];
     if (!held) wanted.push([plots.scene, "scene"], [plots.magnifier, "magnifier"]);
     if (!held && aside) wanted.push([plots.aside, aside]);
