@@ -33,7 +33,6 @@ pub trait Rough {
     }
 
     /// Multiply-adds in one prox, for each component of x.
-
     fn work(&self) -> f64 {
         2.0
     }
