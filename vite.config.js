@@ -1,5 +1,5 @@
 import { defineConfig } from "vite";
-import baseline from "./www/baseline.json" with { type: "json" };
+import baseline from "./www/core/baseline.json" with { type: "json" };
 
 /** Vite rewrites syntax that these lack, in scripts and style sheets. Safari on iOS shares Safari's numbers. */
 const target = Object.entries({ ...baseline, iOS: baseline.Safari }).map(([name, from]) => name.toLowerCase() + from);

@@ -1,10 +1,10 @@
 /**
- * Fails if the page uses anything that a browser in www/baseline.json lacks.
+ * Fails if the page uses anything that a browser in www/core/baseline.json lacks.
  * The arguments, if any, are a folder with a tsconfig.json and the folders to check in it.
  */
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import baseline from "../../www/baseline.json" with { type: "json" };
+import baseline from "../../www/core/baseline.json" with { type: "json" };
 import { root, stop } from "../lib/process.js";
 import { scriptUses } from "./script.js";
 import { styleUses } from "./style.js";
@@ -34,5 +34,5 @@ for (const [file, found] of uses) {
 }
 if (complaints.size > 0) {
   const advice = 'If the page works without it, put a comment "beyond-baseline: REASON" on the line above.';
-  stop(["Newer than the browsers in www/baseline.json:", ...complaints, advice].join("\n"));
+  stop(["Newer than the browsers in www/core/baseline.json:", ...complaints, advice].join("\n"));
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { firstOnPath } from "../../scripts/lib/process.js";
 import { atLeast, lockedVersion, oldestRust } from "../../scripts/lib/versions.js";
-import baseline from "../../www/baseline.json" with { type: "json" };
+import baseline from "../../www/core/baseline.json" with { type: "json" };
 import { root, scratch } from "./support.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");

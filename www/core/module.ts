@@ -1,7 +1,7 @@
 /** Loads the WebAssembly module. */
 import init from "#wasm";
 import moduleUrl from "../../pkg/foretrack_bg.wasm?url";
-import baseline from "../baseline.json" with { type: "json" };
+import baseline from "./baseline.json" with { type: "json" };
 
 /** A module whose one function uses a SIMD instruction. */
 const SIMD_PROBE = [
