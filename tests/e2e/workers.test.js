@@ -122,7 +122,8 @@ test("a large matrix that fits a link is in it, and can be edited or kept", asyn
 
 test("the last picture stays up during a set-up, and a newer change cancels it", async (t) => {
   const page = await open(t, "", { prepare: withhold("name === 'open' && args[1]?.value === 7") });
-  await seek(page, 40);
+  // From its second frame on, a plot is put together from bitmaps, whose edges round differently.
+  for (const k of [39, 40]) await seek(page, k);
   const before = [await standings(page), await picture(page, "#errors")];
   await fillIn(page, "np", 7);
   await says(page, "#position", /setting up/);
