@@ -29,7 +29,11 @@ export class Panels {
     session.changed.listen(() => {
       this.#required = ++this.#edition;
     });
+    let { summaries, computing } = session;
     session.progressed.listen(() => {
+      // Only a new piece of the run brings new summaries.
+      if (summaries === session.summaries && session.computing === computing) return;
+      [summaries, computing] = [session.summaries, session.computing];
       this.#edition++;
       if (!session.computing) this.#required = this.#edition;
     });
