@@ -16,6 +16,10 @@ fn compare(actual: &Value, expected: &Value, path: &str) -> usize {
             assert_eq!(actual.as_array().map(Vec::len), Some(items.len()), "{path}");
             items.iter().enumerate().map(|(i, item)| compare(&actual[i], item, &format!("{path}[{i}]"))).sum()
         }
+        Value::Null => {
+            assert!(actual.is_null(), "{path}");
+            0
+        }
         _ => {
             let gap = (actual.as_f64().expect(path) - expected.as_f64().expect(path)).abs();
             assert!(gap <= 1e-9, "{path}: {actual} against {expected}");
@@ -42,6 +46,8 @@ macro_rules! cases {
 }
 
 cases! {
+    clock_default: "clock-default",
+    clock_given: "clock-given",
     core_box: "core-box",
     core_lasso: "core-lasso",
     core_paper: "core-paper",

@@ -99,6 +99,23 @@ proptest! {
     }
 
     #[test]
+    fn the_delivered_error_stays_under_the_widened_envelope(
+        (problem, solvers) in any_problem(), i in 0..=8usize, np in 0..30usize, nc in 0..10usize, ts in 0.01..1.0, busy in 0.05..1.0,
+    ) {
+        let methods = solvers.map(|solver| method(order(i), np, nc, solver)).to_vec();
+        let step_time = json!(busy * ts / (np + nc).max(1) as f64);
+        for method in result(&with(scenario(problem, ts, 40, methods), "stepTime", step_time))["methods"].as_array().unwrap() {
+            let Some(envelope) = method["envelope"].as_array() else { continue };
+            let margin = method["deliveredBound"].as_f64().unwrap() - method["bound"].as_f64().unwrap();
+            let delivered = method["delivered"].as_array().unwrap();
+            prop_assert!(delivered.len() == 40 && margin >= 0.0);
+            for (k, (error, bound)) in delivered.iter().zip(envelope).enumerate() {
+                prop_assert!(error.as_f64().unwrap() <= (bound.as_f64().unwrap() + margin) * (1.0 + 1e-9) + 1e-11, "k = {k}: {error} > {bound} + {margin}");
+            }
+        }
+    }
+
+    #[test]
     fn order_i_is_exact_on_polynomials_of_degree_i_minus_one(i in 1..=8usize, coefficients in matrix(2, 8)) {
         let value = |c: &Vec<f64>, t: f64| c[..i].iter().fold(0.0, |sum, c| sum * t + c);
         let rows: Vec<Vec<f64>> = (0..=20).map(|k| coefficients.iter().map(|c| value(c, 0.1 * f64::from(k))).collect()).collect();

@@ -24,9 +24,11 @@ export interface MethodResult extends MethodSummary {
   error: (number | null)[];
   /** Null where the theorem does not apply; `theory.reason` says why. */
   envelope: number[] | null;
+  /** The error when each answer but the last is ready. Null if the method diverged, or its steps take longer than Ts. */
+  delivered: (number | null)[] | null;
 }
 
-/** Arrays have `steps + 1` entries. */
+/** Arrays have `steps + 1` entries, except that `delivered` has `steps`. */
 export interface Result {
   t: number[];
   optimum: number[][];

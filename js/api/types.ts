@@ -23,6 +23,11 @@ order: number, np: number, nc: number,
  */
 asymptotic: number | null, cell: number, };
 
+/**
+ * Why a slope is below the method's order.
+ */
+export type Cause = "delay" | "noise" | "too-few-steps" | "coarse-sampling";
+
 export type Choice<K> = { kind: K, name: string, help: string, };
 
 export type Comparison = {
@@ -58,11 +63,15 @@ marks: Array<[string, number]>, };
 
 export type Curve = { label: string, style: number,
 /**
- * Of log error against log value, over the points marked in `fitted`.
+ * Of one line through log error against log Ts, over the points marked in `fitted`.
  */
-slope: number | null, asymptotic: Array<number | null>, bound: Array<number | null>,
+slope: number | null,
 /**
- * "ok", "diverged", "failed", or null while it is being computed.
+ * The same points, with a line for each straight stretch.
+ */
+regimes: Array<Regime>, asymptotic: Array<number | null>, bound: Array<number | null>,
+/**
+ * "ok", "diverged", "overruns", "failed", or null while it is being computed.
  */
 status: Array<string | null>,
 /**
@@ -94,7 +103,15 @@ symbols: Array<[string, string, string]>,
 /**
  * Where the data is from, or which assumption fails.
  */
-notice: string | null, labels: Array<string>, controls: Array<Control>, menus: Array<Menu>,
+notice: string | null, labels: Array<string>,
+/**
+ * The seconds that one solver step takes.
+ */
+stepTime: number, entrants: Array<Entrant>,
+/**
+ * The methods that the main sliders for Np and for Nc change.
+ */
+shared: [Array<number>, Array<number>], controls: Array<Control>, menus: Array<Menu>,
 /**
  * The regularizer and every kind with its name, if the problem takes one.
  */
@@ -122,9 +139,26 @@ frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, numb
  */
 export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
 
-export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, period: number, };
+export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, period: number, };
 
 export type ElasticNet = { l1: number, l2: number, };
+
+/**
+ * How a method spends its time.
+ */
+export type Entrant = {
+/**
+ * The prediction steps really taken.
+ */
+np: number, nc: number,
+/**
+ * Whether its steps take no longer than Ts.
+ */
+fits: boolean,
+/**
+ * Its equal-work rival, if that is in the race.
+ */
+rival: number | null, };
 
 export type ErrorTarget = "optimum" | "truth";
 
@@ -149,7 +183,7 @@ export type Haunting = "nothing" | "replaced" | "same";
 /**
  * Each grid has a row for each value of y.
  */
-export type HeatReport = { method: string, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
+export type HeatReport = { method: string, measure: Measure, stepTime: number, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
 
 /**
  * The way from x_k to x_{k+1}.
@@ -191,6 +225,11 @@ export type LeastSquares = { D?: Matrix, signal: Signal, ridge?: number, softplu
  */
 export type Matrix = Array<Array<number>>;
 
+/**
+ * The moment at which an error is taken.
+ */
+export type Measure = "sample" | "ready";
+
 export type Menu = { key: string, name: string,
 /**
  * The key and the name of each.
@@ -204,7 +243,11 @@ export type Method = { label?: string, predictor: Predictor, np?: number, nc: nu
 /**
  * Which of the eight colours and markers it is drawn with. By default its place in the list.
  */
-style?: number, };
+style?: number,
+/**
+ * Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
+ */
+equalWork?: boolean, };
 
 /**
  * How one method did.
@@ -225,13 +268,26 @@ mean: number | null, bound: number | null,
 /**
  * Evaluations over the whole run.
  */
-gradients: number, proxes: number, theory: Theory, };
+gradients: number, proxes: number, theory: Theory,
+/**
+ * Seconds from a sample's arrival until the answer to it is ready.
+ */
+delay: number,
+/**
+ * The largest error when the answer is ready, over the second half of the run. Null if the method
+ * diverged, or its steps take longer than Ts.
+ */
+deliveredAsymptotic: number | null,
+/**
+ * `bound`, widened by how far the optimum can move during the delay.
+ */
+deliveredBound: number | null, };
 
 export type Noise = { std: number, seed?: number, };
 
 export type Nonnegative = {};
 
-export type Panel = "scene" | "error" | "magnifier" | "dual" | "weights";
+export type Panel = "scene" | "timeline" | "error" | "magnifier" | "dual" | "weights";
 
 /**
  * D, A, B and c as pasted text. Empty text means none, and a matrix that is left out stays as it is.
@@ -247,7 +303,11 @@ export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, me
 
 export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive";
 
-export type Preset = { name: string, title: string, group: string, about: string, };
+export type Preset = { name: string, title: string, group: string,
+/**
+ * Of the problem alone, so that it stays true whatever the methods do.
+ */
+about: string, };
 
 /**
  * The `problem` field of a scenario.
@@ -262,6 +322,12 @@ export type Purpose = "least-squares" | "graph";
 export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
 
 export type Rect = { left: number, top: number, right: number, bottom: number, };
+
+export type Regime = {
+/**
+ * Its least and greatest Ts.
+ */
+from: number, to: number, slope: number, cause: Cause | null, };
 
 export type Regression = { agents: number, points: number, features: number, weight: number, omega: number,
 /**
@@ -280,11 +346,15 @@ export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & He
 
 export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
 
-export type Request = { "kind": "sweep", x: Range, } | { "kind": "heat", x: Range, y: Range, method: number, } | { "kind": "tune", budget: number, maxNc: number, method: number, } | { "kind": "reproduce", data: boolean, seed: number, };
+export type Request = { "kind": "sweep", x: Range, measure?: Measure, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
 
 export type Robots = { followers: number, path: LeaderPath, amplitude: number, period: number, lambda: number, noise?: Noise, };
 
-export type Scenario = { version: number, title?: string, problem: Problem, ts: number, steps: number, x0?: Array<number>, methods: Array<Method>, };
+export type Scenario = { version: number, title?: string, problem: Problem, ts: number, steps: number, x0?: Array<number>, methods: Array<Method>,
+/**
+ * The seconds that one solver step takes.
+ */
+stepTime?: number, };
 
 /**
  * The size and look of a picture.
@@ -324,7 +394,7 @@ export type Standardise = "global" | "columns";
 
 export type Status = "ok" | "diverged";
 
-export type SweepReport = { methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
+export type SweepReport = { measure: Measure, stepTime: number, methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
 
 export type Table = { columns: Array<string>,
 /**
@@ -384,7 +454,7 @@ reason: string | null,
  */
 advice: string | null, };
 
-export type TuneReport = { budget: number, maxNc: number, best: Candidate | null, candidates: Array<Candidate>, };
+export type TuneReport = { budget: number, maxNc: number, measure: Measure, stepTime: number, best: Candidate | null, candidates: Array<Candidate>, };
 
 /**
  * Where the viewer is in a run.
@@ -409,4 +479,16 @@ camera: Camera | null,
 /**
  * The stage shown when stepping inside a sample.
  */
-stage: number | null, };
+stage: number | null, measure: Measure,
+/**
+ * Whether every method's bound is drawn, and not the selected one's alone.
+ */
+allBounds: boolean,
+/**
+ * How strongly the ghosts still show, from 0 to 1.
+ */
+ghosts: number,
+/**
+ * Whether the timeline follows the playhead. It would only flicker at speed.
+ */
+clockRuns: boolean, };

@@ -57,13 +57,13 @@ export function reproduce(args: string[]): void {
   const study = runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
   const [lasso, labels] = record(study.figure() ?? "");
   if (flags.svg) {
-    const view: Viewpoint = { playhead: 0, focus: 0, hover: null, camera: null, stage: null };
+    const view: Partial<Viewpoint> = { allBounds: true };
     save(join(flags.svg, "lasso.svg"), lasso.svg(FIGURE, '"error"', toJson(view)));
     save(join(flags.svg, "robots.svg"), study.svg(FIGURE));
   }
   const report: ReproduceReport = study.report();
 
-  const samples = Array.from({ length: lasso.reached + 1 }, (_, k) => lasso.errors(k));
+  const samples = Array.from({ length: lasso.reached + 1 }, (_, k) => lasso.errors(k, false));
   if (flags.csv) call(() => study.csv(write));
   else if (flags.json) {
     print(

@@ -10,12 +10,14 @@ export function runStudy(scenario: string, request: Request): Study {
   const study = call(() => new wasm.Study(scenario, wasm.planStudy(scenario, toJson(request))));
   const references = new Map<number, Float64Array>();
   let done = 0;
-  for (const [index, { group, shared, share }] of (study.jobs() as Job[]).entries()) {
-    if (process.stderr.isTTY) process.stderr.write(`\r${Math.round(100 * done)}% (Ctrl+C cancels)`);
-    if (shared && !references.has(group)) references.set(group, study.reference(group));
-    study.accept(index, study.run(index, references.get(group) ?? new Float64Array()));
-    done += share;
-  }
+  do {
+    for (const [index, { group, shared, share }] of (study.jobs() as Job[]).entries()) {
+      if (process.stderr.isTTY) process.stderr.write(`\r${Math.round(100 * done)}% (Ctrl+C cancels)`);
+      if (shared && !references.has(group)) references.set(group, study.reference(group));
+      study.accept(index, study.run(index, references.get(group) ?? new Float64Array()));
+      done += share;
+    }
+  } while (study.refine());
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   const failure = study.failure();
   if (failure) console.error(`Note: some runs could not be made. ${failure}`);

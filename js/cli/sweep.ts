@@ -14,6 +14,7 @@ const FLAGS = {
   budget: "text",
   "max-nc": "text",
   method: "text",
+  measure: "text",
   csv: "switch",
   svg: "text",
   data: "list",
@@ -36,20 +37,28 @@ function range(flag: string, text: string): Range {
 }
 
 function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
-  const { methods } = scenario;
+  const [{ methods }, { measure = "sample" }] = [scenario, flags];
+  if (measure !== "sample" && measure !== "ready")
+    throw new ForetrackError("--measure", `must be sample or ready, not “${measure}”`);
   const method =
     flags.method === undefined ? usualMethod(scenario) : wholeNumber("--method", flags.method, 0, methods.length - 1);
   if (flags.budget !== undefined) {
     if (flags.x ?? flags.y) throw new ForetrackError("--budget", "tunes I, Np and Nc, and cannot go with --x or --y");
     const budget = wholeNumber("--budget", flags.budget, 1, 10_000);
-    return { kind: "tune", budget, maxNc: wholeNumber("--max-nc", flags["max-nc"] ?? flags.budget, 0, 10_000), method };
+    return {
+      kind: "tune",
+      budget,
+      maxNc: wholeNumber("--max-nc", flags["max-nc"] ?? flags.budget, 0, 10_000),
+      method,
+      measure,
+    };
   }
   if (flags["max-nc"] !== undefined) throw new ForetrackError("--max-nc", "needs --budget");
   const x = range("--x", flags.x ?? "ts");
-  if (flags.y !== undefined) return { kind: "heat", x, y: range("--y", flags.y), method };
+  if (flags.y !== undefined) return { kind: "heat", x, y: range("--y", flags.y), method, measure };
   if (flags.method !== undefined)
     throw new ForetrackError("--method", "needs --y or --budget; a sweep shows every method");
-  return { kind: "sweep", x };
+  return { kind: "sweep", x, measure };
 }
 
 export function sweep(args: string[]): void {

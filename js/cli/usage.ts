@@ -13,6 +13,7 @@ export const USAGE = `Foretrack: a laboratory for time-varying convex optimisati
       --y NAME[=VALUES]           A second parameter makes a heat map
       --budget N [--max-nc N]     Tune: the best I, Np and Nc with Np + Nc at most N
       --method N                  The method to map or tune, from 0 (default: the last with an order)
+      --measure sample|ready      The error at the sample (default), or when the answer is ready
       --csv                       Print a table
       --svg FILE                  Also save the plot
       --data, --steps             As for run

@@ -23,7 +23,12 @@ pub struct Relief {
 
 impl Relief {
     pub fn new(area: Rect, camera: Camera, cost: impl Fn(&[f64]) -> f64) -> Self {
-        let pitch = (area.width() * area.height() / 1300.0).sqrt().max(4.0);
+        Self::with_nodes(1300.0, area, camera, cost)
+    }
+
+    /// With about this many nodes in the area.
+    pub fn with_nodes(nodes: f64, area: Rect, camera: Camera, cost: impl Fn(&[f64]) -> f64) -> Self {
+        let pitch = (area.width() * area.height() / nodes).sqrt().max(4.0);
         let [columns, rows] = [area.width(), area.height()].map(|length| (length / pitch) as isize + 4);
         let (corner, mut heights) =
             ([area.left - pitch, area.top - pitch], Vec::with_capacity((columns * rows) as usize));

@@ -3,11 +3,16 @@
 use std::cell::LazyCell;
 
 use super::axes::{Axes, Scale, TEXT};
-use super::footage::{Footage, Series};
+use super::footage::Series;
 use super::geometry::{Point, Rect};
-use super::painter::{Align, Painter};
-use super::theme::{Colour, faded};
+use super::legend::{Entry, Sign};
+use super::painter::{Align, Painter, fitted, patch};
+use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
+use crate::run::clock::Measure;
+
+/// Room on the right for the names of the curves, in full and cut short.
+const MARGINS: [f64; 2] = [176.0, 92.0];
 
 /// The series as pixels: every value, or the least and greatest for each column of pixels.
 fn reduce(series: Series, axes: &Axes, steps: usize) -> Vec<Point> {
@@ -37,10 +42,11 @@ fn running_peak(points: &[Point]) -> Option<Vec<Point>> {
 }
 
 /// Decades that show where each method starts and where it settles. A diverging one leaves at the top.
-pub fn error_scale(recording: &Footage, with_start: bool) -> Scale {
+pub fn error_scale(moment: &Moment, with_start: bool) -> Scale {
+    let recording = moment.recording;
     let mut shown = Vec::new();
     for (m, track) in recording.tracks.iter().enumerate() {
-        let (errors, count) = (recording.errors(m), track.errors.len());
+        let (errors, count) = (moment.errors(m), moment.errors(m).values.len());
         shown.extend(errors.values.first().filter(|_| with_start));
         if let Some((least, most)) = errors.extremes(count / 2, count).filter(|_| !track.diverged) {
             // The typical level matters, and not a dip where the error happens to cross zero.
@@ -68,29 +74,116 @@ impl Trail {
     }
 }
 
-/// Like the markers, lines get thinner down the list.
-fn line_width(moment: &Moment, method: usize) -> f64 {
-    0.4 * moment.marker_size(method) - 0.2
+/// On the page lines get thinner down the list, like the markers, so that those which coincide are all seen.
+fn line_width(painter: &Painter, moment: &Moment, method: usize) -> f64 {
+    if painter.export { 1.8 } else { 0.4 * moment.marker_size(method) - 0.2 }
+}
+
+/// What an exported plot draws beside the methods' errors.
+pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
+    let bounded: Vec<usize> = moment.methods().filter(|m| moment.shows_bound(*m)).collect();
+    match bounded[..] {
+        [] => Vec::new(),
+        [m] => vec![(
+            Sign::Dashed(theme.method(moment.style(m))),
+            format!("Bound on {}", moment.recording.tracks[m].label),
+        )],
+        _ => vec![(Sign::Dashed(theme.muted), "Bound on the method of that colour".into())],
+    }
 }
 
 /// What lies under the curves: the ghosts and the envelopes.
-fn backdrop(painter: &mut Painter, axes: &Axes, recording: &Footage) {
-    let (theme, steps) = (painter.theme, recording.steps);
-    for (style, errors) in recording.ghosts() {
-        painter.line(&reduce(errors, axes, steps), faded(theme.method(style), 0.16), 4.0);
+fn backdrop(painter: &mut Painter, axes: &Axes, moment: &Moment) {
+    let (theme, steps, strength) = (painter.theme, moment.recording.steps, moment.view.ghosts);
+    for (style, errors) in
+        moment.recording.ghosts(moment.view.measure).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
+    {
+        painter.line(&reduce(errors, axes, steps), faded(theme.method(style), 0.18 * strength), 4.0);
     }
-    for (style, envelope) in recording.tracks.iter().filter_map(|track| Some((track.style, track.envelope.as_ref()?))) {
+    for m in moment.methods().filter(|m| moment.shows_bound(*m)) {
         // Closer together at the start, where the envelope bends.
         let samples = (0..=100).map(|i| (steps as f64 * (f64::from(i) / 100.0).powi(3)).round());
-        let points: Vec<Point> = samples.map(|k| axes.pixel(k, envelope.at(k as usize))).collect();
-        painter.dashed(&points, faded(theme.method(style), 0.9), 1.3);
+        let points: Vec<Point> = samples.filter_map(|k| Some(axes.pixel(k, moment.bound(m, k as usize)?))).collect();
+        painter.dashed(&points, faded(theme.method(moment.style(m)), 0.9), 1.3);
+    }
+}
+
+/// Moves heights apart until they are `gap` from one another, within a range.
+fn spread(heights: &mut [(f64, usize)], gap: f64, (top, bottom): (f64, f64)) {
+    heights.sort_by(|a, b| a.0.total_cmp(&b.0));
+    heights.iter_mut().fold(top, |free, (up, _)| {
+        *up = up.max(free);
+        *up + gap
+    });
+    heights.iter_mut().rfold(bottom, |free, (up, _)| {
+        *up = up.min(free);
+        *up - gap
+    });
+}
+
+/// Names each curve at its end, in the margin.
+fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, trails: &[Trail]) {
+    let (theme, tight) = (painter.theme, area.right - frame.right < MARGINS[0]);
+    let level = |(m, trail): (usize, &Trail)| {
+        let tail = &trail.line()[trail.line().len() * 3 / 4..];
+        let mut heights: Vec<f64> = tail.iter().map(|point| point[1]).collect();
+        heights.sort_by(f64::total_cmp);
+        (
+            heights
+                .get(heights.len() / 4)
+                .copied()
+                .filter(|_| !moment.recording.tracks[m].diverged)
+                .unwrap_or(frame.top),
+            m,
+        )
+    };
+    let mut heights: Vec<(f64, usize)> = trails.iter().enumerate().map(level).collect();
+    let gap = ((frame.height() + 8.0) / trails.len() as f64).min(14.0);
+    spread(&mut heights, gap, (frame.top + 2.0, frame.bottom - 6.0));
+    for (up, m) in heights {
+        let (track, size) =
+            (&moment.recording.tracks[m], (gap - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT }));
+        let overruns = moment.view.measure == Measure::Ready && !track.pace.fits;
+        let (text, colour) = match (overruns, tight) {
+            (true, true) => ("overruns".into(), theme.alarm),
+            (true, false) => (format!("{}: overruns", track.short_label(true)), theme.alarm),
+            _ => (track.short_label(tight), theme.ink),
+        };
+        painter.marker([frame.right + 11.0, up], track.style, 4.0);
+        painter.text(
+            &fitted(&text, size, area.right - frame.right - 19.0),
+            [frame.right + 19.0, up],
+            size,
+            colour,
+            Align::Left,
+        );
+    }
+}
+
+fn name_bounds(painter: &mut Painter, axes: &Axes, moment: &Moment) {
+    let (frame, mut taken) = (axes.frame, Vec::<Rect>::new());
+    for m in moment.methods().filter(|m| moment.shows_bound(*m)) {
+        let Some(bound) = moment.bound(m, moment.recording.steps) else { continue };
+        let (up, name) = (axes.pixel(0.0, bound)[1], moment.recording.tracks[m].short_label(true));
+        let text = fitted(
+            &format!("bound on {name}{}", if up < frame.top { ": higher up" } else { "" }),
+            TEXT - 1.0,
+            0.8 * frame.width(),
+        );
+        let places = [0.5, 0.25, 0.75]
+            .map(|share| [frame.left + share * frame.width(), (up - 8.0).min(frame.bottom).max(frame.top + 2.0)]);
+        let free =
+            |at: &Point| !taken.iter().any(|other| other.overlaps(&patch(&text, *at, TEXT - 1.0, Align::Centre)));
+        if let Some(at) = places.into_iter().find(free) {
+            taken.push(painter.label(&text, at, TEXT - 1.0, painter.theme.ink, Align::Centre));
+        }
     }
 }
 
 /// Bold where they have been played, and pale where they are still to come.
 fn curves(painter: &mut Painter, frame: Rect, moment: &Moment, trails: &[Trail], played: bool) {
     for (m, trail) in trails.iter().enumerate() {
-        let (style, width, line) = (moment.style(m), line_width(moment, m), trail.line());
+        let (style, width, line) = (moment.style(m), line_width(painter, moment, m), trail.line());
         let colour = painter.theme.method(style);
         if trail.peaks.is_some() {
             painter.line(&trail.points, faded(colour, 0.2), 1.0);
@@ -113,7 +206,7 @@ fn remarks(painter: &mut Painter, frame: Rect, moment: &Moment, trails: &[Trail]
         }
     }
     if trails.iter().any(|trail| trail.peaks.is_some()) {
-        let at = [frame.right - 6.0, frame.top + 9.0];
+        let at = [frame.right - 6.0, frame.bottom - 9.0];
         painter.label("bold: running peak", at, TEXT - 1.0, painter.theme.muted, Align::Right);
     }
 }
@@ -121,43 +214,66 @@ fn remarks(painter: &mut Painter, frame: Rect, moment: &Moment, trails: &[Trail]
 fn cursor(painter: &mut Painter, axes: &Axes, moment: &Moment, k: f64, colour: Colour) {
     let across = axes.pixel(k, 1.0)[0];
     painter.line(&[[across, axes.frame.top], [across, axes.frame.bottom]], colour, 1.0);
-    for (m, error) in moment.methods().filter_map(|m| Some((m, moment.recording.errors(m).values.get(k as usize)?))) {
+    for (m, error) in moment.methods().filter_map(|m| Some((m, moment.errors(m).values.get(k as usize)?))) {
         painter.marker([across, axes.floored(0.0, *error)[1]], moment.style(m), 5.0);
     }
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let (recording, theme, steps) = (moment.recording, painter.theme, moment.recording.steps);
-    let (low, high) = error_scale(recording, true).ends();
-    let envelopes = recording.tracks.iter().filter_map(|track| track.envelope.as_ref());
-    let highest_bound = envelopes.map(|envelope| envelope.at(steps).log10() + 0.1).fold(high, f64::max);
+    let (low, high) = error_scale(moment, true).ends();
+    let bounds = moment.methods().filter(|m| moment.shows_bound(*m)).filter_map(|m| moment.bound(m, steps));
+    let highest_bound = bounds.map(|bound| bound.log10() + 0.1).fold(high, f64::max);
     let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));
-    let titles = ["Sample k", if recording.against_truth() { "Distance to true signal" } else { "Error ‖x − x*‖" }];
+    let ready = moment.view.measure == Measure::Ready;
+    let title = match (recording.against_truth(), painter.export) {
+        (true, false) => "To true signal".into(),
+        (false, false) => "Error".into(),
+        (truth, true) => format!(
+            "{} {}",
+            if truth { "Distance to the true signal" } else { "Error ‖x − x*‖" },
+            moment.view.measure.words()
+        ),
+    };
+    let titles = [if area.height() < 170.0 { "" } else { "Sample k" }, &title];
+    // An exported figure has a legend instead, as has a page too small for the names.
+    let named = !painter.export && area.width() > 310.0;
+    let plot = area.inset(0.0, 0.0, if named { MARGINS[usize::from(area.width() < 600.0)] } else { 0.0 }, 0.0);
     let axes = Axes::within(
-        area,
+        plot,
         (Scale::linear(0.0, steps as f64).whole(), titles[0]),
         (Scale::exponents(low, top), titles[1]),
         0.0,
     );
     let frame = axes.frame;
     let trails = LazyCell::new(|| {
-        let points = moment.methods().map(|m| reduce(recording.errors(m), &axes, steps));
+        let points = moment.methods().map(|m| reduce(moment.errors(m), &axes, steps));
         points.map(|points| Trail { peaks: running_peak(&points), points }).collect::<Vec<_>>()
     });
 
-    painter.still(&[low, top], area, |painter| {
-        axes.paint(painter, area, titles);
-        painter.clipped(frame, |painter| backdrop(painter, &axes, recording));
+    let view = &moment.view;
+    let key = [low, top, ready.into(), view.all_bounds.into(), view.focus as f64];
+    painter.still(&[&key[..], &[view.ghosts]].concat(), area, |painter| {
+        axes.paint(painter, plot, titles);
+        painter.clipped(frame, |painter| backdrop(painter, &axes, moment));
     });
     let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };
     for (part, played) in [(Rect { right: now, ..area }, true), (Rect { left: now, ..area }, false)] {
-        painter.still(&[low, top], part, |painter| {
+        painter.still(&key[..3], part, |painter| {
             let clip =
                 Rect { left: painter.clip.left.max(frame.left), right: painter.clip.right.min(frame.right), ..frame };
             painter.clipped(clip, |painter| curves(painter, frame, moment, &trails, played));
         });
     }
-    painter.still(&[low, top], area, |painter| remarks(painter, frame, moment, &trails));
+    painter.still(&key, area, |painter| {
+        remarks(painter, frame, moment, &trails);
+        if named {
+            name_curves(painter, area, frame, moment, &trails);
+        }
+        if !painter.export {
+            name_bounds(painter, &axes, moment);
+        }
+    });
     if !painter.export {
         painter.clipped(frame, |painter| {
             cursor(painter, &axes, moment, moment.view.playhead, theme.ink);

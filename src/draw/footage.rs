@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use serde::Deserialize;
 
+use crate::run::clock::Measure;
 use crate::run::recording::{Frames, Recording, Track};
 use crate::run::rerun::Kept;
 use crate::tracking::linalg::distance;
@@ -14,6 +15,18 @@ impl Frames {
         let from = self.get(position as usize)?;
         let to = self.get(position as usize + 1).unwrap_or(from);
         Some(from.iter().zip(to).map(|(a, b)| a + position.fract() * (b - a)).collect())
+    }
+}
+
+impl Track {
+    /// Its name, or where room is `tight` the part that tells it from the others.
+    pub fn short_label(&self, tight: bool) -> String {
+        let cuts = [("Extrapolation ", ""), ("Correction only, ", "Corr., "), ("Correction only", "Correction")];
+        cuts.iter().filter(|_| tight).fold(self.label.clone(), |label, (long, short)| label.replace(long, short))
+    }
+
+    fn series(&self, measure: Measure) -> &[f64] {
+        if measure == Measure::Ready { &self.delivered.values } else { &self.errors.values }
     }
 }
 
@@ -35,6 +48,22 @@ impl Blocks {
             blocks.truncate(from / size);
             let extremes = |block: &[f64]| block.iter().map(|value| (*value, *value)).reduce(widen);
             blocks.extend(values[from / size * size..].chunks(size).filter_map(extremes));
+        }
+    }
+}
+
+/// Those of a track, under each measure.
+#[derive(Default)]
+struct Index {
+    sample: Blocks,
+    ready: Blocks,
+}
+
+impl Index {
+    fn series<'a>(&'a self, track: &'a Track, measure: Measure) -> Series<'a> {
+        Series {
+            values: track.series(measure),
+            blocks: if measure == Measure::Ready { &self.ready } else { &self.sample },
         }
     }
 }
@@ -71,16 +100,11 @@ pub enum Haunting {
     Same,
 }
 
-struct Ghost {
-    style: usize,
-    errors: Vec<f64>,
-    blocks: Blocks,
-}
-
 pub struct Footage {
     recording: Recording,
-    blocks: Vec<Blocks>,
-    ghosts: Vec<Ghost>,
+    blocks: Vec<Index>,
+    /// With nothing but their errors.
+    ghosts: Vec<(Track, Index)>,
     /// The range of each component of the optimum.
     pub ranges: Vec<(f64, f64)>,
     /// The length of the optimal path through the frames.
@@ -132,21 +156,25 @@ impl Footage {
     /// Goes on with the first piece of the next run, which continues the parts that are `kept`.
     pub fn follow(&mut self, mut piece: Recording, kept: &Kept, haunting: Haunting) {
         let charted = if kept.path { prepend(self.recording.path_mut(), piece.path_mut()) } else { 0 };
-        let mut old: Vec<Option<(Track, Blocks)>> =
+        let mut old: Vec<Option<(Track, Index)>> =
             self.recording.tracks.drain(..).zip(self.blocks.drain(..)).map(Some).collect();
         for (m, track) in piece.tracks.iter_mut().enumerate() {
             let earlier = kept.tracks.get(m).and_then(|place| old.get_mut((*place)?)?.take());
             let (known, mut blocks) = earlier
                 .map(|(mut held, blocks)| (prepend(held.frames_mut(), track.frames_mut()), blocks))
                 .unwrap_or_default();
-            blocks.extend(&track.errors.values, known);
+            blocks.sample.extend(&track.errors.values, known);
+            blocks.ready.extend(&track.delivered.values, known.saturating_sub(1).min(track.delivered.len()));
             self.blocks.push(blocks);
         }
         if haunting != Haunting::Same {
             let replaced = old.drain(..).flatten().filter(|_| haunting == Haunting::Replaced);
-            self.ghosts = replaced
-                .map(|(track, blocks)| Ghost { style: track.style, errors: track.errors.values, blocks })
-                .collect();
+            self.ghosts = replaced.collect();
+            for (track, _) in &mut self.ghosts {
+                for frames in [&mut track.x, &mut track.dual, &mut track.y, &mut track.weights, &mut track.forecasts] {
+                    frames.values = Vec::new();
+                }
+            }
         }
         // The old frames go before room is made for the new ones.
         drop(old);
@@ -169,13 +197,13 @@ impl Footage {
         self.skip = ((extent / per_frame / 150.0) as usize).clamp(1, (optimum.len() / 200).max(1));
     }
 
-    pub fn errors(&self, method: usize) -> Series<'_> {
-        Series { values: &self.tracks[method].errors.values, blocks: &self.blocks[method] }
+    pub fn errors(&self, method: usize, measure: Measure) -> Series<'_> {
+        self.blocks[method].series(&self.tracks[method], measure)
     }
 
     /// The style and the errors of each curve that the last change replaced.
-    pub fn ghosts(&self) -> impl Iterator<Item = (usize, Series<'_>)> {
-        self.ghosts.iter().map(|ghost| (ghost.style, Series { values: &ghost.errors, blocks: &ghost.blocks }))
+    pub fn ghosts(&self, measure: Measure) -> impl Iterator<Item = (usize, Series<'_>)> {
+        self.ghosts.iter().map(move |(track, index)| (track.style, index.series(track, measure)))
     }
 
     pub fn dimension(&self) -> usize {

@@ -33,7 +33,11 @@ fn angle(
 ) -> Option<f64> {
     let aim = if moment.recording.against_truth() { &moment.recording.truth } else { &moment.recording.optimum };
     moment.recording.tracks[method].x.get(frame)?.clone_into(offset);
-    add_scaled(offset, -1.0, aim.get(frame)?);
+    let late = moment.lateness(method) / moment.recording.stride as f64;
+    add_scaled(offset, late - 1.0, aim.get(frame)?);
+    if late > 0.0 {
+        add_scaled(offset, -late, aim.get(frame + 1)?);
+    }
     if planar {
         return Some(offset[1].atan2(offset[0]));
     }
@@ -47,7 +51,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let theme = painter.theme;
     let dial = area.inset(0.0, 0.0, 0.0, 16.0);
     let (centre, radius) = (dial.centre(), (0.5 * dial.width().min(dial.height()) - 10.0).max(10.0));
-    let scale = error_scale(moment.recording, false);
+    let scale = error_scale(moment, false);
     let (low, high) = scale.ends();
     let core = 0.14 * radius;
     let reach = |error: f64| (core + scale.share(error) * (radius - core)).clamp(0.0, radius + 4.0);
@@ -84,7 +88,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
         ((first..=frame + 1).map(|frame| motion(moment, frame)).collect::<Vec<_>>(), Vec::new());
     for m in moment.methods() {
         let mut place = |frame: usize| -> Option<Point> {
-            let error = moment.recording.errors(m).values.get(frame * moment.recording.stride)?;
+            let error = moment.errors(m).values.get(frame * moment.recording.stride)?;
             Some(polar(
                 centre,
                 reach(*error),

@@ -16,14 +16,18 @@ pub mod plane;
 pub mod region;
 pub mod surface;
 pub mod theme;
+mod timeline;
 mod weights;
 pub mod window;
 
 use geometry::{Camera, Rect};
+use legend::Sign;
 pub use moment::Moment;
 use painter::Painter;
 use serde::{Deserialize, Serialize};
+use theme::Theme;
 
+use crate::run::clock::Measure;
 use crate::run::inside::Closeup;
 
 /// The size and look of a picture.
@@ -42,6 +46,7 @@ pub struct Sheet {
 #[serde(rename_all = "kebab-case")]
 pub enum Panel {
     Scene,
+    Timeline,
     Error,
     Magnifier,
     Dual,
@@ -51,6 +56,7 @@ pub enum Panel {
 /// Where the viewer is in a run.
 #[derive(Clone, Copy, Default, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(default, rename_all = "camelCase")]
 pub struct Viewpoint {
     /// In samples. Between two, positions are interpolated.
     pub playhead: f64,
@@ -62,6 +68,13 @@ pub struct Viewpoint {
     pub camera: Option<Camera>,
     /// The stage shown when stepping inside a sample.
     pub stage: Option<usize>,
+    pub measure: Measure,
+    /// Whether every method's bound is drawn, and not the selected one's alone.
+    pub all_bounds: bool,
+    /// How strongly the ghosts still show, from 0 to 1.
+    pub ghosts: f64,
+    /// Whether the timeline follows the playhead. It would only flicker at speed.
+    pub clock_runs: bool,
 }
 
 /// A point of a scene that can be dragged.
@@ -103,6 +116,16 @@ pub trait Scene {
     /// What it shows, for a screen reader.
     fn words(&self) -> &'static str;
 
+    /// For an exported figure: what it draws beside the methods, unless it says so itself.
+    fn key(&self, _theme: &Theme, _moment: &Moment) -> Vec<legend::Entry> {
+        Vec::new()
+    }
+
+    /// A sample from which the selected method predicts a cost that is plainly not convex.
+    fn saddle(&self, _moment: &Moment) -> Option<usize> {
+        None
+    }
+
     /// Whether it can show one sample in slow motion.
     fn steps_inside(&self) -> bool {
         false
@@ -114,25 +137,32 @@ pub trait Scene {
     }
 }
 
+/// `settings` go under an exported figure.
 pub fn draw_run(
     painter: &mut Painter,
     panel: Panel,
     scene: &dyn Scene,
     moment: &Moment,
     closeup: Option<&Closeup>,
+    settings: &[String],
 ) -> Drawn {
     let (mut area, tracks) = (painter.area(), &moment.recording.tracks);
-    if painter.export && panel != Panel::Weights {
-        let mut entries: Vec<legend::Entry> =
-            tracks.iter().map(|track| legend::Entry::Method(track.style, track.label.clone())).collect();
-        match panel {
-            Panel::Error if tracks.iter().all(|track| track.envelope.is_none()) => {}
-            Panel::Error => entries.push(legend::Entry::Dashed("Proposition 1 envelope")),
-            _ => entries.push(legend::Entry::Optimum),
-        }
-        area = legend::draw(painter, area, &entries);
+    if painter.export {
+        let methods = tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone()));
+        let entries: Vec<legend::Entry> = match panel {
+            Panel::Scene => methods.chain(scene.key(&painter.theme, moment)).collect(),
+            Panel::Error => methods.chain(error::key(&painter.theme, moment)).collect(),
+            Panel::Magnifier => methods.chain([(Sign::Optimum, "Optimum".into())]).collect(),
+            Panel::Dual => {
+                methods.chain([(Sign::Line(theme::faded(painter.theme.ink, 0.3), 5.0), "Optimal w".into())]).collect()
+            }
+            Panel::Timeline | Panel::Weights => Vec::new(),
+        };
+        area = legend::footer(painter, area, settings);
+        area = if entries.is_empty() { area } else { legend::draw(painter, area, &entries) };
     }
     match panel {
+        Panel::Timeline => timeline::draw(painter, area, moment),
         Panel::Scene => return painter.clipped(area, |painter| scene.draw(painter, area, moment, closeup)),
         Panel::Error => return error::draw(painter, area, moment),
         Panel::Magnifier => magnifier::draw(painter, area, moment, scene.is_planar()),

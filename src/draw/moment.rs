@@ -1,7 +1,8 @@
 //! A recorded run, seen from a viewpoint.
 
 use super::Viewpoint;
-use super::footage::Footage;
+use super::footage::{Footage, Series};
+use crate::run::clock::Measure;
 
 pub struct Moment<'a> {
     pub recording: &'a Footage,
@@ -30,9 +31,37 @@ impl<'a> Moment<'a> {
         self.recording.optimum.between(self.position).unwrap_or_default()
     }
 
+    pub fn errors(&self, method: usize) -> Series<'a> {
+        self.recording.errors(method, self.view.measure)
+    }
+
+    /// How many samples late a method's answers are shown.
+    pub fn lateness(&self, method: usize) -> f64 {
+        if self.view.measure == Measure::Ready { self.recording.tracks[method].pace.lateness } else { 0.0 }
+    }
+
+    /// The playhead in a method's frames, so that it reaches each answer when that is ready.
+    pub fn position_of(&self, method: usize) -> f64 {
+        (self.position - self.lateness(method) / self.recording.stride as f64).max(0.0)
+    }
+
     /// None once the method has diverged.
     pub fn x(&self, method: usize) -> Option<Vec<f64>> {
-        self.recording.tracks[method].x.between(self.position)
+        self.recording.tracks[method].x.between(self.position_of(method))
+    }
+
+    /// Whether a method's bound is drawn. One method may well cross another's.
+    pub fn shows_bound(&self, method: usize) -> bool {
+        let track = &self.recording.tracks[method];
+        (self.view.all_bounds || method == self.view.focus)
+            && track.envelope.is_some()
+            && (self.view.measure == Measure::Sample || track.margin.is_some())
+    }
+
+    /// The envelope over a method's error at sample k, widened to suit the measure.
+    pub fn bound(&self, method: usize, k: usize) -> Option<f64> {
+        let track = &self.recording.tracks[method];
+        Some(track.envelope.as_ref()?.at(k) + if self.view.measure == Measure::Ready { track.margin? } else { 0.0 })
     }
 
     /// Markers shrink down the list, so that methods which coincide are all still seen.

@@ -1,9 +1,9 @@
 //! What scenes in the plane have in common.
 
 use super::axes::{TEXT, multiples, round_step, tick_text};
-use super::geometry::{Camera, Point, Rect};
-use super::painter::{Align, Painter};
-use super::theme::faded;
+use super::geometry::{Camera, Point, Rect, towards};
+use super::painter::{Align, Painter, text_width};
+use super::theme::{Colour, faded};
 use super::{Handle, Moment};
 use crate::run::recording::Frames;
 use crate::tracking::linalg::distance;
@@ -28,6 +28,28 @@ pub fn grid(painter: &mut Painter, area: Rect, camera: Camera) {
     }
 }
 
+/// Names the two axes, at the ends of their numbers.
+pub fn name_axes(painter: &mut Painter, area: Rect, [across, up]: [&str; 2]) {
+    painter.label(across, [area.right - 6.0, area.bottom - 24.0], TEXT + 1.0, painter.theme.ink, Align::Right);
+    painter.label(up, [area.left + 34.0, area.top + 12.0], TEXT + 1.0, painter.theme.ink, Align::Left);
+}
+
+/// Names a point, at an offset from it and within the area.
+pub fn call_out(painter: &mut Painter, area: Rect, text: &str, at: Point, offset: Point, colour: Colour) {
+    if !area.contains(at) {
+        return;
+    }
+    let half = 0.5 * text_width(text, TEXT) + 3.0;
+    let wanted = at[0] + offset[0] + if offset[0] == 0.0 { 0.0 } else { half.copysign(offset[0]) };
+    let place = [
+        wanted.min(area.right - half).max(area.left + half),
+        (at[1] + offset[1]).min(area.bottom - 9.0).max(area.top + 9.0),
+    ];
+    let nearest = [(at[0] + offset[0]).clamp(place[0] - half, place[0] + half), place[1] - 8.0_f64.copysign(offset[1])];
+    painter.line(&[towards(at, nearest, 0.3), nearest], faded(colour, 0.7), 1.0);
+    painter.label(text, place, TEXT, colour, Align::Centre);
+}
+
 /// The pixels of the first two components of some frames.
 pub fn path(frames: &Frames, camera: Camera, which: impl Iterator<Item = usize>) -> Vec<Point> {
     which.filter_map(|frame| frames.get(frame)).map(|x| camera.pixel(x)).collect()
@@ -35,14 +57,14 @@ pub fn path(frames: &Frames, camera: Camera, which: impl Iterator<Item = usize>)
 
 /// The last stretch of a method's path, fading with age, with a dot at each iterate if they are apart.
 pub fn trail(painter: &mut Painter, moment: &Moment, camera: Camera, method: usize, here: Point) {
-    let (frame, skip) = (moment.position as usize, moment.recording.smooth_skip());
+    let (frame, skip) = (moment.position_of(method) as usize, moment.recording.smooth_skip());
     let colour = painter.theme.method(moment.style(method));
     let older = (0..18).filter_map(|age| frame.checked_sub(age * skip));
     let points = [vec![here], path(&moment.recording.tracks[method].x, camera, older)].concat();
     let size = moment.marker_size(method);
     for (age, piece) in points.windows(2).enumerate() {
         let colour = faded(colour, 1.0 - age as f64 / 19.0);
-        painter.line(piece, colour, 0.28 * size);
+        painter.line(piece, colour, if painter.export { 1.8 } else { 0.28 * size });
         if skip == 1 && distance(&piece[0], &piece[1]) > 6.0 {
             painter.disc(piece[1], 0.42 * size, colour);
         }

@@ -20,6 +20,8 @@ pub struct Theme {
     pub grid: Colour,
     /// Of the cost's contours.
     pub tint: Colour,
+    /// For what has gone wrong.
+    pub alarm: Colour,
     methods: [u32; 8],
 }
 
@@ -33,6 +35,7 @@ impl Theme {
                 muted: hex(0xa3acbd),
                 grid: hex(0x2b3240),
                 tint: hex(0x8ea4d8),
+                alarm: hex(0xff9c94),
                 methods,
             }
         } else {
@@ -43,6 +46,7 @@ impl Theme {
                 muted: hex(0x5a6478),
                 grid: hex(0xe4e7ee),
                 tint: hex(0x4a64a8),
+                alarm: hex(0xb3261e),
                 methods,
             }
         }

@@ -3,7 +3,7 @@
 use super::Moment;
 use super::axes::{Axes, Scale, extent};
 use super::geometry::Rect;
-use super::legend::{self, Entry};
+use super::legend::{self, Sign};
 use super::painter::Painter;
 use crate::tracking::predictor::extrapolation::binomial_weights;
 
@@ -21,7 +21,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
         [moment.style(adaptive), fixed.map_or(moment.style(adaptive) + 1, |m| moment.style(m))],
     );
     let entries =
-        [Entry::Method(styles[0], "Learned".into()), Entry::Method(styles[1], format!("Binomial, I = {order}"))];
+        [(Sign::Method(styles[0]), "Learned".into()), (Sign::Method(styles[1]), format!("Binomial, I = {order}"))];
     let area = legend::draw(painter, area, &entries);
     let (low, high) = extent(learned.iter().chain(&binomial).copied().chain([0.0])).unwrap_or((0.0, 1.0));
     let ages = Scale::linear(-0.8, learned.len().max(order) as f64 - 0.2).whole();

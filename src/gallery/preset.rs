@@ -23,6 +23,7 @@ pub struct Preset {
     pub title: &'static str,
     #[cfg_attr(test, ts(as = "String"))]
     pub group: Heading,
+    /// Of the problem alone, so that it stays true whatever the methods do.
     pub about: &'static str,
     /// In the public format, without its version and title.
     #[serde(skip)]

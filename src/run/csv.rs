@@ -15,12 +15,25 @@ pub fn cell(value: Option<f64>) -> String {
 /// A row for each method.
 pub fn write_summaries(methods: &[MethodSummary], out: impl Write) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(out);
-    table.write_record(["method", "status", "asymptotic", "mean", "bound", "gradients", "proxes"])?;
+    table.write_record([
+        "method",
+        "status",
+        "asymptotic",
+        "mean",
+        "bound",
+        "gradients",
+        "proxes",
+        "delay",
+        "deliveredAsymptotic",
+        "deliveredBound",
+    ])?;
     for method in methods {
         let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
         let errors = [method.asymptotic, method.mean, method.bound].map(cell);
         let counts = [method.gradients, method.proxes].map(|count| count.to_string());
-        table.write_record([inert(&method.label), status.into()].into_iter().chain(errors).chain(counts))?;
+        let clock = [Some(method.delay), method.delivered_asymptotic, method.delivered_bound].map(cell);
+        table
+            .write_record([inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock))?;
     }
     table.flush()
 }
@@ -39,6 +52,7 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
         for owner in ["optimum"].into_iter().chain(tracks().map(|track| track.label.as_str())) {
             header.extend((0..n).map(|j| format!("{owner}: {}", component(j))));
         }
+        header.extend(tracks().map(|track| format!("{}: delivered", track.label)));
         table.write_record(header.iter().map(|name| inert(name)))?;
     }
     for k in samples {
@@ -46,8 +60,15 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
         let bounds = tracks().map(|track| track.envelope.as_ref().map(|envelope| envelope.at(k)));
         let points = [&recording.optimum].into_iter().chain(tracks().map(|track| &track.x)).map(|frames| frames.get(k));
         let components = points.flat_map(|point| (0..n).map(move |j| point.map(|point| point[j])));
+        let delivered = tracks().map(|track| track.delivered.values.get(k).copied().filter(|_| !track.diverged));
         table.write_record(
-            [Some(k as f64 * recording.ts)].into_iter().chain(errors).chain(bounds).chain(components).map(cell),
+            [Some(k as f64 * recording.ts)]
+                .into_iter()
+                .chain(errors)
+                .chain(bounds)
+                .chain(components)
+                .chain(delivered)
+                .map(cell),
         )?;
     }
     table.flush()

@@ -112,7 +112,7 @@ impl Replay {
         let replay = match slot.take().filter(usable) {
             Some(replay) => slot.insert(replay),
             None => slot.insert(Self {
-                simulation: Simulation::new(instance.clone(), std::slice::from_ref(method))?,
+                simulation: Simulation::new(instance.clone(), std::slice::from_ref(method), 0.0)?,
                 kept: VecDeque::new(),
             }),
         };

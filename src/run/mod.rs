@@ -1,6 +1,7 @@
 //! Stepping any problem and its methods through a run, and the recording that results. A problem is known
 //! here only as an [`instance::Instance`] and its [`instance::Feed`].
 
+pub mod clock;
 pub mod course;
 pub mod csv;
 #[cfg(feature = "web")]

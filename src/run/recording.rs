@@ -1,12 +1,16 @@
 //! What a run keeps for printing and drawing. It is plain data, which a worker sends to the page in pieces.
 
+use super::clock::Pace;
 use super::course::Course;
 use super::instance::Instance;
 use super::runner::Runner;
 use crate::tracking::bounds::Envelope;
-use crate::tracking::cost::Curvature;
+use crate::tracking::cost::{Curvature, Model};
 use crate::tracking::method::{Method, labels};
 use crate::tracking::predictor::{Basis, PredictorKind};
+
+/// A longer run plays too fast for its predictions to be seen. Up to this length no frame is skipped.
+const FORECAST_STEPS: usize = 20_000;
 
 /// Vectors of one length, end to end.
 #[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
@@ -66,21 +70,38 @@ pub struct Track {
     pub basis: Basis,
     /// The order, for plain extrapolation.
     pub order: Option<usize>,
+    /// The prediction and the correction steps that it takes.
+    pub steps: [usize; 2],
+    pub pace: Pace,
     pub diverged: bool,
     pub envelope: Option<Envelope>,
+    /// What the envelope is widened by for `delivered`.
+    pub margin: Option<f64>,
     /// Of width one, and for every sample.
     pub errors: Frames,
+    /// Likewise, the error when each answer is ready. Empty if the method does not fit in Ts.
+    pub delivered: Frames,
     pub x: Frames,
     /// The first component of w, and the constraint violation.
     pub dual: Frames,
     pub y: Frames,
     /// The learned weights of an adaptive predictor.
     pub weights: Frames,
+    /// The cost that was predicted for each sample, as [`Model::flatten`] writes it, where a scene can draw it.
+    pub forecasts: Frames,
 }
 
 impl Track {
-    pub fn frames_mut(&mut self) -> [&mut Frames; 5] {
-        [&mut self.errors, &mut self.x, &mut self.dual, &mut self.y, &mut self.weights]
+    pub fn frames_mut(&mut self) -> [&mut Frames; 7] {
+        [
+            &mut self.errors,
+            &mut self.delivered,
+            &mut self.forecasts,
+            &mut self.x,
+            &mut self.dual,
+            &mut self.y,
+            &mut self.weights,
+        ]
     }
 }
 
@@ -89,6 +110,8 @@ impl Track {
 pub struct Recording {
     pub ts: f64,
     pub steps: usize,
+    /// The seconds that one solver step takes.
+    pub step_time: f64,
     pub x0: Vec<f64>,
     /// Of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
@@ -113,19 +136,30 @@ pub struct Recording {
 
 impl Recording {
     /// With a budget, keeps about that many numbers in frames at most, and adds what the page's panels draw.
-    pub fn new(instance: &Instance, methods: &[Method], budget: Option<usize>) -> Self {
+    pub fn new(instance: &Instance, methods: &[Method], step_time: f64, budget: Option<usize>) -> Self {
         let (n, problem) = (instance.dimension(), &instance.problem);
         let drawn = |wanted: bool, width: usize| Frames::new(if wanted && budget.is_some() { width } else { 0 });
         let constraint = problem.constraint.as_ref();
         let y = constraint.and_then(|constraint| constraint.coupling.as_ref()).map_or(0, |y| y.b.columns());
-        let track = |(i, (Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
+        let forecast = |method: &Method| {
+            drawn(
+                n <= 2 && method.np() > 0 && instance.steps <= FORECAST_STEPS,
+                Model::flat_length(&*problem.cost, method.predictor.build().depth()),
+            )
+        };
+        let track = |(i, (method @ Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
             label,
             style: style.unwrap_or(i),
             basis: predictor.entry().basis,
             order: (predictor.kind == PredictorKind::Extrapolation).then(|| predictor.order()),
+            steps: [method.np(), method.nc],
+            pace: Pace::new(method, instance.ts, step_time),
             diverged: false,
             envelope: None,
+            margin: None,
             errors: Frames::new(1),
+            delivered: Frames::new(1),
+            forecasts: forecast(method),
             x: Frames::new(n),
             dual: drawn(constraint.is_some(), 2),
             y: drawn(true, y),
@@ -134,6 +168,7 @@ impl Recording {
         let mut recording = Self {
             ts: instance.ts,
             steps: instance.steps,
+            step_time,
             x0: instance.x0.clone(),
             names: instance.names.clone(),
             curvature: problem.curvature,
@@ -147,7 +182,7 @@ impl Recording {
             samples: drawn(n <= 2, problem.cost.sample_length()),
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
-        // The truth and the samples are left out of the count, as the errors are.
+        // The truth, the samples and the forecasts are left out of the count, as the errors are.
         let of_tracks = recording.tracks.iter().flat_map(|track| [&track.x, &track.dual, &track.y, &track.weights]);
         let width: usize =
             of_tracks.chain([&recording.optimum, &recording.multiplier]).map(|frames| frames.width).sum();
@@ -165,6 +200,7 @@ impl Recording {
         self.path_mut().into_iter().for_each(|part| part.reserve(frames));
         for track in &mut self.tracks {
             track.errors.reserve(samples);
+            track.delivered.reserve(samples);
             track.frames_mut().into_iter().for_each(|part| part.reserve(frames));
         }
     }
@@ -178,12 +214,21 @@ impl Recording {
         }
     }
 
+    /// Before the runner takes its next sample.
+    pub(super) fn push_forecast(&mut self, method: usize, runner: &mut Runner) {
+        let frames = &mut self.tracks[method].forecasts;
+        if frames.width > 0 && runner.diverged_at.is_none() {
+            frames.push(&runner.tracker.predicted_cost().map(Model::flatten).unwrap_or_default());
+        }
+    }
+
     pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, course: &Course) {
         let (track, tracker) = (&mut self.tracks[method], &mut runner.tracker);
         if runner.diverged_at.is_some() {
             return;
         }
         track.errors.values.push(runner.error);
+        track.delivered.values.extend(runner.delivered);
         if !course.now.k.is_multiple_of(self.stride) {
             return;
         }

@@ -34,28 +34,32 @@ fn logbook(instance: &Instance) -> Option<Logbook> {
 }
 
 impl Simulation {
-    pub fn for_screen(instance: Rc<Instance>, methods: &[Method]) -> Result<Self> {
+    pub fn for_screen(instance: Rc<Instance>, methods: &[Method], step_time: f64) -> Result<Self> {
         let mut course = Course::new(instance.clone(), instance.reference()?, ORDER);
         course.logbook = logbook(&instance);
-        let recording = Some(Recording::new(&instance, methods, Some(SCREEN_NUMBERS)));
-        Ok(Self { recording, ..Self::on(course, methods)? })
+        let recording = Some(Recording::new(&instance, methods, step_time, Some(SCREEN_NUMBERS)));
+        Ok(Self { recording, ..Self::on(course, methods, step_time)? })
     }
 
-    /// Races other methods on the same course, keeping each runner whose method is still among them.
+    /// Races other methods on the same course, keeping each runner whose method and delay are still among them.
     /// None if the course has no logbook. A refusal changes nothing.
-    pub fn rerun(&mut self, methods: &[Method]) -> Result<Option<Kept>> {
+    pub fn rerun(&mut self, methods: &[Method], step_time: f64) -> Result<Option<Kept>> {
         let (instance, Some(_), Some(old)) = (&self.course.instance, &self.course.logbook, &self.recording) else {
             return Ok(None);
         };
-        let recording = Recording::new(instance, methods, Some(SCREEN_NUMBERS));
+        let recording = Recording::new(instance, methods, step_time, Some(SCREEN_NUMBERS));
         // Frames at another stride are of no use, and what is not handed over yet would be lost.
         let mut kept = Kept { path: recording.stride == old.stride && self.pending() == 0, tracks: Vec::new() };
         let mut fresh = Vec::new();
         for (i, method) in methods.iter().enumerate() {
-            let free =
-                |j: &usize| kept.path && self.runners[*j].method.steps_like(method) && !kept.tracks.contains(&Some(*j));
+            let free = |j: &usize| {
+                kept.path
+                    && self.runners[*j].method.steps_like(method)
+                    && self.runners[*j].pace == recording.tracks[i].pace
+                    && !kept.tracks.contains(&Some(*j))
+            };
             let earlier = (0..self.runners.len()).find(free);
-            fresh.push(earlier.is_none().then(|| runner(instance, methods, i)).transpose()?);
+            fresh.push(earlier.is_none().then(|| runner(instance, methods, i, step_time)).transpose()?);
             kept.tracks.push(earlier);
         }
         let mut old: Vec<Option<Runner>> = self.runners.drain(..).map(Some).collect();
@@ -74,7 +78,8 @@ impl Simulation {
     /// The numbers recorded since the last piece was taken.
     pub fn pending(&self) -> usize {
         let Some(recording) = &self.recording else { return 0 };
-        let of_tracks = recording.tracks.iter().flat_map(|track| [&track.errors, &track.x]);
+        let of_tracks =
+            recording.tracks.iter().flat_map(|track| [&track.errors, &track.delivered, &track.x, &track.forecasts]);
         of_tracks.chain([&recording.optimum]).map(|frames| frames.values.len()).sum()
     }
 

@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::clock::Pace;
 use super::course::{Course, Instant};
 use super::instance::Instance;
 use crate::error::Result;
 use crate::tracking::bounds::{Evidence, Theory};
-use crate::tracking::linalg::distance;
+use crate::tracking::linalg::{Pair, combine, distance};
 use crate::tracking::method::Method;
 use crate::tracking::tracker::Tracker;
 
@@ -41,6 +42,13 @@ pub struct MethodSummary {
     pub gradients: f64,
     pub proxes: f64,
     pub theory: Theory,
+    /// Seconds from a sample's arrival until the answer to it is ready.
+    pub delay: f64,
+    /// The largest error when the answer is ready, over the second half of the run. Null if the method
+    /// diverged, or its steps take longer than Ts.
+    pub delivered_asymptotic: Option<f64>,
+    /// `bound`, widened by how far the optimum can move during the delay.
+    pub delivered_bound: Option<f64>,
 }
 
 /// The errors of the second half of a run.
@@ -57,7 +65,14 @@ pub struct Runner {
     /// Samples taken so far, or passed over since it diverged.
     pub done: usize,
     pub tracker: Tracker,
+    pub pace: Pace,
     pub error: f64,
+    /// The error of the answer to the sample before, when it was ready.
+    pub delivered: Option<f64>,
+    /// The largest of those in the second half.
+    worst_delivered: Option<f64>,
+    /// What the last error was measured against.
+    aim: Vec<f64>,
     pub diverged_at: Option<usize>,
     pub tail: Tail,
     initial_error: f64,
@@ -67,7 +82,7 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(instance: &Instance, method: &Method) -> Result<Self> {
+    pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
         let (problem, curvature) = (&instance.problem, instance.problem.solver_curvature());
         // The L of a cost with a barrier is a loose local estimate, so only its μ proves a step too large.
         let limit = method
@@ -79,7 +94,11 @@ impl Runner {
             method: method.clone(),
             done: 0,
             tracker: Tracker::waiting(problem, method, &instance.x0, instance.ts)?,
+            pace: Pace::new(method, instance.ts, step_time),
             error: 0.0,
+            delivered: None,
+            worst_delivered: None,
+            aim: instance.guess.clone(),
             diverged_at: None,
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
@@ -94,10 +113,15 @@ impl Runner {
             return;
         }
         let (Instant { k, sample, rate, optimum, truth, scale, .. }, steps) = (&course.now, course.instance.steps);
+        let aim = if truth.is_empty() { optimum } else { truth };
+        if *k > 0 && self.pace.fits {
+            self.deliver(aim, *k > steps / 2);
+        }
+        self.aim.copy_from_slice(aim);
         let before = self.probation.map(|_| distance(self.tracker.x(), optimum));
         self.tracker.advance(sample, rate);
         let gap = distance(self.tracker.x(), optimum);
-        self.error = if truth.is_empty() { gap } else { distance(self.tracker.x(), truth) };
+        self.error = if truth.is_empty() { gap } else { distance(self.tracker.x(), aim) };
         if *k == 0 {
             self.initial_error = course.first_multiplier.unwrap_or(gap);
         }
@@ -109,6 +133,32 @@ impl Runner {
             self.tail =
                 Tail { count: count + 1, min: min.min(self.error), max: max.max(self.error), sum: sum + self.error };
         }
+    }
+
+    /// Measures the last answer against where the optimum had got to when it was ready, on the way to `next`.
+    fn deliver(&mut self, next: &[f64], in_tail: bool) {
+        let (late, early) = (Pair::splat(self.pace.lateness), Pair::splat(1.0 - self.pace.lateness));
+        combine(&mut self.aim, [next; 3], |last, next, _, _| early * last + late * next);
+        let error = distance(self.tracker.x(), &self.aim);
+        self.delivered = Some(error);
+        if in_tail {
+            self.worst_delivered = Some(self.worst_delivered.map_or(error, |worst| worst.max(error)));
+        }
+    }
+
+    pub fn delivered_asymptotic(&self) -> Option<f64> {
+        self.worst_delivered.filter(|_| self.diverged_at.is_none())
+    }
+
+    /// What the delay adds to a bound: by Lemma 2, the optimum moves at most C₀·Ts/μ in a sample. None if the
+    /// method does not fit in Ts.
+    pub fn margin(&self, course: &Course) -> Option<f64> {
+        let movement = course.changes()?[0] / course.instance.problem.curvature.mu;
+        Some(self.pace.lateness * movement).filter(|margin| self.pace.fits && margin.is_finite())
+    }
+
+    pub fn delivered_bound(&self, course: &Course, theory: &Theory) -> Option<f64> {
+        Some(theory.bound? + self.margin(course)?)
     }
 
     /// The theory, from the samples so far.
@@ -136,6 +186,9 @@ impl Runner {
             bound: theory.bound,
             gradients: counts.gradients as f64,
             proxes: counts.proxes as f64,
+            delay: self.pace.delay,
+            delivered_asymptotic: self.delivered_asymptotic(),
+            delivered_bound: self.delivered_bound(course, &theory),
             theory,
         }
     }

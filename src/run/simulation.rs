@@ -24,19 +24,25 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    pub fn new(instance: Rc<Instance>, methods: &[Method]) -> Result<Self> {
+    pub fn new(instance: Rc<Instance>, methods: &[Method], step_time: f64) -> Result<Self> {
         let reference = instance.reference()?;
-        Self::with_reference(instance, methods, reference)
+        Self::with_reference(instance, methods, step_time, reference)
     }
 
-    pub fn with_reference(instance: Rc<Instance>, methods: &[Method], reference: Box<dyn Reference>) -> Result<Self> {
+    pub fn with_reference(
+        instance: Rc<Instance>,
+        methods: &[Method],
+        step_time: f64,
+        reference: Box<dyn Reference>,
+    ) -> Result<Self> {
         // One order more than any method's, so that the advice can say whether raising it would help.
         let order = methods.iter().filter_map(|method| prediction_order(method, true).ok()).max().unwrap_or(0) + 1;
-        Self::on(Course::new(instance, reference, order.min(ORDER)), methods)
+        Self::on(Course::new(instance, reference, order.min(ORDER)), methods, step_time)
     }
 
-    pub(super) fn on(course: Course, methods: &[Method]) -> Result<Self> {
-        let runners = (0..methods.len()).map(|i| runner(&course.instance, methods, i)).collect::<Result<_>>()?;
+    pub(super) fn on(course: Course, methods: &[Method], step_time: f64) -> Result<Self> {
+        let runners =
+            (0..methods.len()).map(|i| runner(&course.instance, methods, i, step_time)).collect::<Result<_>>()?;
         Ok(Self { course, runners, recording: None, done: 0, charted: 0 })
     }
 
@@ -55,6 +61,7 @@ impl Simulation {
             self.recording.iter_mut().for_each(|recording| recording.push_path(&self.course));
         }
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
+            self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
             runner.step(&self.course);
             self.recording.iter_mut().for_each(|recording| recording.push_track(i, runner, &self.course));
         }
@@ -76,6 +83,7 @@ impl Simulation {
         (recording.done, recording.size) = (self.done, self.course.size);
         for (track, runner) in recording.tracks.iter_mut().zip(&self.runners) {
             (track.diverged, track.envelope) = (runner.diverged_at.is_some(), runner.theory(&self.course).envelope);
+            track.margin = runner.margin(&self.course);
         }
     }
 
@@ -89,6 +97,6 @@ impl Simulation {
     }
 }
 
-pub(super) fn runner(instance: &Instance, methods: &[Method], i: usize) -> Result<Runner> {
-    Runner::new(instance, &methods[i]).map_err(|e| e.within(&format!("methods[{i}]")))
+pub(super) fn runner(instance: &Instance, methods: &[Method], i: usize, step_time: f64) -> Result<Runner> {
+    Runner::new(instance, &methods[i], step_time).map_err(|e| e.within(&format!("methods[{i}]")))
 }

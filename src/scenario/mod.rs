@@ -16,6 +16,7 @@ use crate::error::{Result, refuse};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::{ProblemSpec, from_outside};
 use crate::limits::{METHODS, STEPS, WORK};
+use crate::run::clock::slowest_step_time;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
 use crate::tracking::method::Method;
@@ -33,6 +34,9 @@ pub struct Spec {
     pub steps: usize,
     pub x0: Option<Vec<f64>>,
     pub methods: Vec<Method>,
+    /// The seconds that one solver step takes.
+    #[serde(rename = "stepTime")]
+    pub step_time: Option<f64>,
 }
 
 impl Spec {
@@ -43,6 +47,7 @@ impl Spec {
         }
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
+        self.step_time.map_or(Ok(()), |time| check::positive("stepTime", time))?;
         if self.title.as_ref().is_some_and(|title| title.chars().nth(200).is_some()) {
             refuse!("title", "is longer than 200 characters");
         }
@@ -53,6 +58,11 @@ impl Spec {
             .iter()
             .enumerate()
             .try_for_each(|(i, method)| method.check().map_err(|e| e.within(&format!("methods[{i}]"))))
+    }
+
+    /// τ: as given, or else on the slowest processor on which every method fits in Ts.
+    pub fn step_time(&self) -> f64 {
+        self.step_time.unwrap_or_else(|| slowest_step_time(self.ts, &self.methods))
     }
 
     /// All that the problem and its optimal path depend on.

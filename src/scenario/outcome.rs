@@ -37,9 +37,9 @@ impl Run {
                 "the full result would hold {numbers:.1e} numbers; the limit is {RESULT_NUMBERS:e}. Ask for the summary (--summary), or lower steps"
             );
         }
-        let mut simulation = Simulation::new(instance.clone(), &spec.methods)?;
+        let mut simulation = Simulation::new(instance.clone(), &spec.methods, spec.step_time())?;
         if recorded {
-            simulation.recording.insert(Recording::new(&instance, &spec.methods, None)).reserve();
+            simulation.recording.insert(Recording::new(&instance, &spec.methods, spec.step_time(), None)).reserve();
         }
         simulation.finish()?;
         Ok(Self(simulation))
@@ -74,6 +74,23 @@ impl Run {
         self.0.runners.get(method)?.theory(&self.0.course).bound
     }
 
+    /// Seconds from a sample's arrival until a method's answer to it is ready: Nc times the time of a step.
+    pub fn delay(&self, method: usize) -> Option<f64> {
+        Some(self.0.runners.get(method)?.pace.delay)
+    }
+
+    /// A method's error at the moment when each answer but the last is ready. None in a summary, if the
+    /// method diverged, or if its steps take longer than the sampling time.
+    pub fn delivered(&self, method: usize) -> Option<&[f64]> {
+        let track = self.0.recording.as_ref()?.tracks.get(method)?;
+        (track.pace.fits && !track.diverged).then_some(&track.delivered.values)
+    }
+
+    /// The largest of those over the second half of the run. A summary keeps it.
+    pub fn delivered_asymptotic(&self, method: usize) -> Option<f64> {
+        self.0.runners.get(method)?.delivered_asymptotic()
+    }
+
     /// Writes the result in the public format.
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         Ok(serde_json::to_writer(out, &Json(self))?)
@@ -98,12 +115,13 @@ impl<T: Serialize, F: Fn(usize) -> T> Serialize for PerSample<F> {
 }
 
 #[derive(serde::Serialize)]
-struct WithArrays<Summary, X, Errors, Bounds> {
+struct WithArrays<'a, Summary, X, Errors, Bounds> {
     #[serde(flatten)]
     summary: Summary,
     x: X,
     error: Errors,
     envelope: Option<Bounds>,
+    delivered: Option<&'a [f64]>,
 }
 
 struct Json<'a>(&'a Run);
@@ -122,6 +140,7 @@ impl Serialize for Json<'_> {
             x: PerSample(count, move |k| run.x(i, k)),
             error: PerSample(count, move |k| run.errors(i).get(k)),
             envelope: summary.theory.envelope.clone().map(|envelope| PerSample(count, move |k| envelope.at(k))),
+            delivered: run.delivered(i),
             summary,
         });
         map.serialize_entry("methods", &methods.collect::<Vec<_>>())?;

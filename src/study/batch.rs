@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
 use crate::limits::{STUDY_CELLS, WORK};
+use crate::run::clock::Measure;
 use crate::run::instance::Instance;
 use crate::run::memo::Memo;
 use crate::run::runner::{Runner, Status};
@@ -29,7 +30,14 @@ const SHARED_NUMBERS: usize = 16_000_000;
 pub struct Outcome {
     /// Null if the run could not be made; `message` then says why.
     pub status: Option<Status>,
+    /// Under the batch's measure, as is `bound`.
     pub asymptotic: Option<f64>,
+    /// The paper's measure, whatever the batch's is.
+    pub at_sample: Option<f64>,
+    /// Whether it has no error under the measure because its steps take longer than Ts.
+    pub overruns: bool,
+    /// Whether the bound's drift term is above its prediction term, if it has them.
+    pub drifts: Option<bool>,
     pub mean: Option<f64>,
     pub least: Option<f64>,
     pub bound: Option<f64>,
@@ -39,9 +47,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// "ok", "diverged" or "failed".
+    /// "ok", "diverged", "overruns" or "failed".
     pub fn word(&self) -> &'static str {
         match self.status {
+            Some(Status::Ok) if self.overruns => "overruns",
             Some(Status::Ok) => "ok",
             Some(Status::Diverged) => "diverged",
             None => "failed",
@@ -74,6 +83,7 @@ pub struct Batch {
     pub jobs: Vec<Job>,
     pub outcomes: Vec<Option<Outcome>>,
     pub memo: Memo,
+    pub measure: Measure,
 }
 
 fn work(spec: &Spec, instance: &Instance) -> f64 {
@@ -128,11 +138,31 @@ impl Batch {
         Ok(())
     }
 
+    /// Replaces the jobs by those of a group that was added once they were done.
+    pub fn plan_last(&mut self) {
+        let group = self.groups.len() - 1;
+        let count = self.groups[group].spec.methods.len();
+        let parts = if self.jobs.iter().any(|job| job.shared) { count.min(8) } else { 1 };
+        let job = |part: usize| Job {
+            group,
+            shared: parts > 1,
+            share: 0.0,
+            methods: part * count / parts..(part + 1) * count / parts,
+        };
+        self.jobs = (0..parts).map(job).collect();
+    }
+
+    /// τ, which is the same for every cell so that more steps cost time: as given, or else that at which the
+    /// heaviest cell fits.
+    pub fn step_time(&self) -> f64 {
+        self.groups.iter().map(|group| group.spec.step_time()).fold(f64::INFINITY, f64::min)
+    }
+
     /// The optimal path of a group, end to end. Empty if it cannot be found: the group's jobs then
     /// meet the same failure, and report it.
     pub fn reference(&self, group: usize) -> Vec<f64> {
         let solve = |spec: &Spec| -> Result<Vec<f64>> {
-            let (mut simulation, mut path) = (Simulation::new(spec.instance(&self.memo)?, &[])?, Vec::new());
+            let (mut simulation, mut path) = (Simulation::new(spec.instance(&self.memo)?, &[], 0.0)?, Vec::new());
             while !simulation.is_finished() {
                 simulation.step()?;
                 path.extend_from_slice(&simulation.course.now.optimum);
@@ -147,7 +177,7 @@ impl Batch {
         let Some(job) = self.jobs.get(job) else { return Vec::new() };
         let spec = &self.groups[job.group].spec;
         let methods = &spec.methods[job.methods.clone()];
-        measure(spec, methods, reference, &self.memo).unwrap_or_else(|error| {
+        self.evaluate(spec, methods, reference).unwrap_or_else(|error| {
             vec![Outcome { message: Some(error.to_string()), ..Outcome::default() }; methods.len()]
         })
     }
@@ -177,28 +207,38 @@ impl Reference for Solved {
     }
 }
 
-fn measure(spec: &Spec, methods: &[Method], path: Vec<f64>, memo: &Memo) -> Result<Vec<Outcome>> {
-    let instance = spec.instance(memo)?;
-    methods.iter().try_for_each(|method| instance.check_fit(method))?;
-    if work(spec, &instance) > WORK {
-        refuse!("steps", "this run is beyond the limit on total work");
+impl Batch {
+    fn evaluate(&self, spec: &Spec, methods: &[Method], path: Vec<f64>) -> Result<Vec<Outcome>> {
+        let instance = spec.instance(&self.memo)?;
+        methods.iter().try_for_each(|method| instance.check_fit(method))?;
+        if work(spec, &instance) > WORK {
+            refuse!("steps", "this run is beyond the limit on total work");
+        }
+        let reference = if path.is_empty() { instance.reference()? } else { Box::new(Solved(path.into_iter())) };
+        let step_time = spec.step_time.unwrap_or_else(|| self.step_time());
+        let mut simulation = Simulation::with_reference(instance.clone(), methods, step_time, reference)?;
+        simulation.finish()?;
+        let (course, curvature) = (&simulation.course, instance.problem.curvature);
+        let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
+        // In units of machine epsilon. Samples carry the rounding of their time too, which grows along the
+        // path, and extrapolation of order I magnifies theirs up to 2^I times.
+        let (of_solver, of_samples) = (8.0 * condition.max(8.0) * course.size, 4.0 * course.size + course.travelled);
+        let ready = self.measure == Measure::Ready;
+        let outcome = |runner: &Runner| {
+            let theory = runner.theory(course);
+            Outcome {
+                status: Some(runner.status()),
+                asymptotic: if ready { runner.delivered_asymptotic() } else { runner.asymptotic() },
+                at_sample: runner.asymptotic(),
+                overruns: ready && !runner.pace.fits,
+                drifts: theory.drift_term.zip(theory.prediction_term).map(|(drift, prediction)| drift > prediction),
+                mean: runner.mean(),
+                least: runner.asymptotic().map(|_| runner.tail.min),
+                bound: if ready { runner.delivered_bound(course, &theory) } else { theory.bound },
+                floor: f64::EPSILON * (of_solver + f64::from(1 << runner.method.predictor.order()) * of_samples),
+                message: None,
+            }
+        };
+        Ok(simulation.runners.iter().map(outcome).collect())
     }
-    let reference = if path.is_empty() { instance.reference()? } else { Box::new(Solved(path.into_iter())) };
-    let mut simulation = Simulation::with_reference(instance.clone(), methods, reference)?;
-    simulation.finish()?;
-    let (course, curvature) = (&simulation.course, instance.problem.curvature);
-    let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
-    // In units of machine epsilon. Samples carry the rounding of their time too, which grows along the
-    // path, and extrapolation of order I magnifies theirs up to 2^I times.
-    let (of_solver, of_samples) = (8.0 * condition.max(8.0) * course.size, 4.0 * course.size + course.travelled);
-    let outcome = |runner: &Runner| Outcome {
-        status: Some(runner.status()),
-        asymptotic: runner.asymptotic(),
-        mean: runner.mean(),
-        least: runner.asymptotic().map(|_| runner.tail.min),
-        bound: runner.theory(course).bound,
-        floor: f64::EPSILON * (of_solver + f64::from(1 << runner.method.predictor.order()) * of_samples),
-        message: None,
-    };
-    Ok(simulation.runners.iter().map(outcome).collect())
 }

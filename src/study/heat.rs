@@ -3,17 +3,22 @@
 use serde::Serialize;
 
 use super::batch::{Batch, Outcome};
+use super::parameters::TS;
 use super::sweep::{Axis, Range};
 use crate::error::{Result, refuse};
 use crate::limits::STUDY_CELLS;
+use crate::run::clock::Measure;
 use crate::scenario::Spec;
 use crate::tracking::method::labels;
 
 /// Each grid has a row for each value of y.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct HeatReport {
     pub method: String,
+    pub measure: Measure,
+    pub step_time: f64,
     pub x: Axis,
     pub y: Axis,
     pub asymptotic: Vec<Vec<Option<f64>>>,
@@ -23,9 +28,9 @@ pub struct HeatReport {
 
 pub struct Heat {
     spec: Spec,
-    method: usize,
-    x: Axis,
-    y: Axis,
+    pub method: usize,
+    pub x: Axis,
+    pub y: Axis,
     cells: Vec<Vec<usize>>,
 }
 
@@ -57,8 +62,11 @@ impl Heat {
 
     fn at(&self, i: usize, j: usize) -> Result<Spec> {
         let mut spec = self.spec.clone();
-        self.x.apply(i, &mut spec, Some(self.method))?;
-        self.y.apply(j, &mut spec, Some(self.method))?;
+        // One change may move another's field, so their order must not depend on which is across. Ts goes first:
+        // it would otherwise rescale a length that was set.
+        let mut changes = [(&self.x, i), (&self.y, j)];
+        changes.sort_by_key(|(axis, _)| (*axis.entry != TS, axis.parameter));
+        changes.into_iter().try_for_each(|(axis, value)| axis.apply(value, &mut spec, Some(self.method)))?;
         Ok(spec)
     }
 
@@ -66,6 +74,8 @@ impl Heat {
         let hidden: Vec<_> = [&self.x, &self.y].into_iter().filter_map(Axis::tuning).collect();
         HeatReport {
             method: labels(&self.spec.methods[self.method..=self.method], &hidden).concat(),
+            measure: batch.measure,
+            step_time: batch.step_time(),
             x: self.x.clone(),
             y: self.y.clone(),
             asymptotic: self.cells.iter().map(|row| row.iter().map(|cell| batch.asymptotic(*cell)).collect()).collect(),

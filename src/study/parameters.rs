@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use super::rival;
 use crate::check;
 use crate::controls::{Change, Controls, Coverage, Dial, Parameter, Spacing};
 use crate::error::{Error, Result, refuse};
 use crate::limits::WORK;
+use crate::run::clock::slowest_step_time;
 use crate::run::instance::Instance;
 use crate::scenario::Spec;
 use crate::text::excerpt;
@@ -24,7 +26,18 @@ pub static TS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-static STEPS: Parameter = Parameter {
+pub static STEP_TIME: Parameter = Parameter {
+    key: "stepTime",
+    name: "Time of a step",
+    symbol: "τ",
+    spacing: Spacing::Log,
+    range: (1e-4, 1.0),
+    help: "The seconds that one solver step takes. Until you set it, the processor is the slowest on which every method fits in Ts.",
+    coverage: Coverage::Around(20.0, 1.0),
+    ..Parameter::USUAL
+};
+
+pub static STEPS: Parameter = Parameter {
     key: "steps",
     name: "Run length",
     spacing: Spacing::WholeLog,
@@ -34,7 +47,7 @@ static STEPS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-static ORDER: Parameter = Parameter {
+pub static ORDER: Parameter = Parameter {
     key: "order",
     name: "Order",
     symbol: "I",
@@ -45,7 +58,7 @@ static ORDER: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-static NP: Parameter = Parameter {
+pub static NP: Parameter = Parameter {
     key: "np",
     name: "Prediction steps",
     symbol: "N_p",
@@ -55,7 +68,7 @@ static NP: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-static NC: Parameter = Parameter {
+pub static NC: Parameter = Parameter {
     key: "nc",
     name: "Correction steps",
     symbol: "N_c",
@@ -119,6 +132,8 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
     let mut controls = Controls { change, has_start: spec.x0.is_some(), ..Controls::default() };
     controls.real(&TS, &mut spec.ts);
     controls.whole(&STEPS, &mut spec.steps);
+    let step_time = spec.step_time();
+    controls.optional(&STEP_TIME, &mut spec.step_time, step_time);
     let problem = spec.problem.exhibit_mut();
     let window = problem.window();
     problem.controls(&mut controls);
@@ -182,10 +197,12 @@ pub fn is_of_method(parameter: &Parameter, spec: &Spec) -> bool {
 }
 
 /// The methods that a change applies to when none is named: all of them, except that the paper's
-/// one-step-back baseline keeps its Nc of 0.
-fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec<usize> {
+/// one-step-back baseline keeps its Nc of 0, and that an equal-work rival follows its partner's steps.
+pub fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec<usize> {
     let baseline = |m: &Method| *parameter == NC && m.nc == 0 && m.predictor.kind == PredictorKind::OneStepBack;
-    let spared = |i: usize| baseline(&spec.methods[i]) && !spec.methods.iter().all(baseline);
+    let follows = |m: &Method| [&NP, &NC].contains(&parameter) && spec.methods.iter().any(|other| m.rivals(other));
+    let spared =
+        |i: usize| follows(&spec.methods[i]) || (baseline(&spec.methods[i]) && !spec.methods.iter().all(baseline));
     (0..spec.methods.len()).filter(|&i| method.map_or(!spared(i), |chosen| chosen == i)).collect()
 }
 
@@ -204,11 +221,12 @@ pub fn set(parameter: &Parameter, spec: &mut Spec, method: Option<usize>, value:
     if parameter.positive {
         check::positive(parameter.key, value)?;
     }
-    let change = Some(Change::Number(parameter, value));
+    let (change, before) = (Some(Change::Number(parameter, value)), spec.methods.clone());
     scenario_controls(spec, change);
     for i in targets(parameter, spec, method) {
         method_dials(&mut spec.methods[i], change);
     }
+    rival::follow(&before, &mut spec.methods);
     Ok(())
 }
 
@@ -229,7 +247,7 @@ pub struct Control {
 }
 
 impl Control {
-    /// The ranges of the run's length and of a solver's step depend on the problem as it is built.
+    /// The ranges of the run's length and of a solver's step, in size and in time, depend on the problem as it is built.
     pub fn new(dial: Dial, spec: &Spec, instance: &Instance, method: Option<usize>) -> Self {
         let (&Parameter { key, name, symbol, help, spacing, .. }, (min, max)) = (dial.parameter, dial.range);
         let mut control = Self { key, name, symbol, help, spacing, min, max, value: dial.value, marks: Vec::new() };
@@ -242,6 +260,9 @@ impl Control {
                 .map_or(max, |most| most as f64)
                 .min((0.5 * WORK / per_step).floor());
             (control.min, control.max) = (min.min((most / 2.0).ceil()), most);
+        } else if *dial.parameter == STEP_TIME {
+            let slowest = slowest_step_time(spec.ts, &spec.methods);
+            (control.min, control.max) = (slowest / 100.0, slowest * 4.0);
         } else if *dial.parameter == STEP {
             control.fit_step(&spec.methods[method.unwrap_or(0)].solver, instance);
         }

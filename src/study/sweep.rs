@@ -4,11 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::batch::{Batch, Outcome};
 use super::parameters::{self, Control, TS};
+use super::regimes::{Regime, line, regimes};
 use crate::check;
 use crate::controls::{Coverage, Parameter, Spacing};
 use crate::error::{Result, refuse};
+use crate::run::clock::Measure;
 use crate::run::instance::Instance;
 use crate::scenario::Spec;
+use crate::tracking::bounds::prediction_order;
 use crate::tracking::method::{Method, labels};
 use crate::tracking::predictor::Tuning;
 
@@ -32,7 +35,7 @@ pub struct Axis {
     pub log: bool,
     pub values: Vec<f64>,
     #[serde(skip)]
-    entry: &'static Parameter,
+    pub entry: &'static Parameter,
     /// Whether its values change the problem, and so the optimum.
     #[serde(skip)]
     pub changes_problem: bool,
@@ -123,41 +126,35 @@ impl Axis {
 pub struct Curve {
     pub label: String,
     pub style: usize,
-    /// Of log error against log value, over the points marked in `fitted`.
+    /// Of one line through log error against log Ts, over the points marked in `fitted`.
     pub slope: Option<f64>,
+    /// The same points, with a line for each straight stretch.
+    pub regimes: Vec<Regime>,
     pub asymptotic: Vec<Option<f64>>,
     pub bound: Vec<Option<f64>>,
-    /// "ok", "diverged", "failed", or null while it is being computed.
+    /// "ok", "diverged", "overruns", "failed", or null while it is being computed.
     pub status: Vec<Option<&'static str>>,
     /// False for the points on the rounding floor.
     pub fitted: Vec<bool>,
     pub cells: Vec<usize>,
-    #[serde(skip)]
-    pub intercept: f64,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct SweepReport {
     #[serde(flatten)]
     pub axis: Axis,
+    pub measure: Measure,
+    pub step_time: f64,
     pub methods: Vec<Curve>,
 }
 
 pub struct Sweep {
-    axis: Axis,
+    pub axis: Axis,
     /// The scenario at each value.
     pub specs: Vec<Spec>,
     pub first_cell: usize,
-}
-
-/// The least-squares line through some points: its slope and intercept.
-fn line(points: &[(f64, f64)]) -> Option<(f64, f64)> {
-    let mean = |part: fn(&(f64, f64)) -> f64| points.iter().map(part).sum::<f64>() / points.len() as f64;
-    let (x, y) = (mean(|p| p.0), mean(|p| p.1));
-    let spread: f64 = points.iter().map(|p| (p.0 - x).powi(2)).sum();
-    let slope = points.iter().map(|p| (p.0 - x) * (p.1 - y)).sum::<f64>() / spread;
-    (points.len() >= 2 && slope.is_finite()).then_some((slope, y - slope * x))
 }
 
 impl Sweep {
@@ -189,28 +186,42 @@ impl Sweep {
 
     pub fn report(&self, batch: &Batch) -> SweepReport {
         let methods = &self.specs[0].methods;
+        let noisy = parameters::dials(&self.specs[0], None)
+            .iter()
+            .any(|dial| ["noise", "variance"].contains(&dial.parameter.key) && dial.value > 0.0);
         let curve = |(m, label): (usize, String)| {
             let cells: Vec<usize> = (0..self.specs.len()).map(|i| self.first_cell + i * methods.len() + m).collect();
             let outcomes = || cells.iter().map(|cell| batch.outcome(*cell));
-            let usable: Vec<Option<f64>> =
-                outcomes().map(|outcome| outcome?.asymptotic.filter(|e| Some(*e) > outcome.map(|o| o.floor))).collect();
+            let usable =
+                || outcomes().map(|outcome| outcome.filter(|outcome| outcome.asymptotic > Some(outcome.floor)));
+            let runs: Vec<(f64, &Outcome)> = (self.axis.values.iter().zip(usable()))
+                .filter_map(|(ts, run)| Some((*ts, run?)))
+                .filter(|_| *self.axis.entry == TS)
+                .collect();
             let points: Vec<(f64, f64)> =
-                self.axis.values.iter().zip(&usable).filter_map(|(x, e)| Some((x.log10(), (*e)?.log10()))).collect();
-            let fit = line(&points).filter(|_| *self.axis.entry == TS);
+                runs.iter().filter_map(|(ts, run)| Some((ts.log10(), run.asymptotic?.log10()))).collect();
+            let follows = methods[m].label.is_none()
+                && methods[m].equal_work == Some(true)
+                && self.specs.iter().any(|spec| spec.methods[m].nc != methods[m].nc);
             Curve {
-                label,
+                label: label
+                    .rsplit_once(", ")
+                    .filter(|(_, detail)| follows && detail.ends_with(" steps"))
+                    .map_or(label.clone(), |(name, _)| format!("{name}, equal work")),
                 style: methods[m].style.unwrap_or(m),
-                slope: fit.map(|(slope, _)| slope),
-                intercept: fit.map_or(0.0, |(_, intercept)| intercept),
+                slope: line(&points).map(|(slope, _)| slope),
+                regimes: regimes(&runs, prediction_order(&methods[m], true).ok().map(|order| order.max(1)), noisy),
                 asymptotic: outcomes().map(|outcome| outcome?.asymptotic).collect(),
                 bound: outcomes().map(|outcome| outcome?.bound).collect(),
                 status: outcomes().map(|outcome| outcome.map(Outcome::word)).collect(),
-                fitted: usable.iter().map(Option::is_some).collect(),
+                fitted: usable().map(|run| run.is_some()).collect(),
                 cells,
             }
         };
         SweepReport {
             axis: self.axis.clone(),
+            measure: batch.measure,
+            step_time: batch.step_time(),
             methods: labels(methods, self.axis.tuning().as_slice()).into_iter().enumerate().map(curve).collect(),
         }
     }

@@ -1,5 +1,6 @@
 //! Tests of parts that have no public Rust API. The rest are in `tests/`.
 
+mod clock;
 mod formula;
 mod optimum;
 mod plot;
@@ -29,7 +30,7 @@ fn instance(spec: &Spec) -> std::rc::Rc<Instance> {
 
 /// A run as the page holds it, after this many samples at most.
 fn footage(spec: &Spec, samples: usize) -> Footage {
-    let mut simulation = Simulation::for_screen(instance(spec), &spec.methods).unwrap();
+    let mut simulation = Simulation::for_screen(instance(spec), &spec.methods, spec.step_time()).unwrap();
     (0..samples.min(spec.steps + 1)).for_each(|_| simulation.step().unwrap());
     Footage::new(simulation.take_piece(Recording::clone).unwrap())
 }

@@ -5,12 +5,14 @@ use crate::draw::footage::{Footage, Haunting};
 use crate::draw::geometry::Rect;
 use crate::draw::painter::svg;
 use crate::draw::{self, Moment, Panel, Sheet, Viewpoint};
+use crate::run::clock::Measure;
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
 use crate::scenario::{Spec, json, presets};
 use crate::study::charts::draw_study;
+use crate::study::settings::settings;
 
-const PANELS: [Panel; 5] = [Panel::Scene, Panel::Error, Panel::Magnifier, Panel::Dual, Panel::Weights];
+const PANELS: [Panel; 6] = [Panel::Scene, Panel::Timeline, Panel::Error, Panel::Magnifier, Panel::Dual, Panel::Weights];
 
 fn sheet(width: f64, height: f64) -> Sheet {
     Sheet { width, height, dark: false, export: width > 700.0 }
@@ -24,9 +26,15 @@ fn checked(sheet: Sheet, draw: impl FnOnce(&mut draw::painter::Painter)) -> Stri
 }
 
 fn picture(spec: &Spec, footage: &Footage, panel: Panel, sheet: Sheet, playhead: f64) -> String {
-    let moment = Moment::new(footage, Viewpoint { playhead, focus: 1, ..Viewpoint::default() });
+    // Away from the start, all that a view can turn on is on.
+    let on = playhead > 0.0;
+    let measure = if on { Measure::Ready } else { Measure::Sample };
+    let moment = Moment::new(
+        footage,
+        Viewpoint { playhead, focus: 1, measure, ghosts: 1.0, all_bounds: on, clock_runs: on, ..Viewpoint::default() },
+    );
     let scene = spec.problem.exhibit().scene(footage).unwrap();
-    checked(sheet, |painter| _ = draw::draw_run(painter, panel, &*scene, &moment, None))
+    checked(sheet, |painter| _ = draw::draw_run(painter, panel, &*scene, &moment, None, &settings(spec, &[])))
 }
 
 fn whole_picture(spec: &Spec, panel: Panel) -> String {
@@ -63,6 +71,7 @@ fn every_panel_draws_whatever_the_run_and_the_size() {
         [
             vec![],
             vec![("/steps", json!(1))],
+            vec![("/stepTime", json!(1e20))],
             vec![("/methods/1/solver/step", json!(1e9))],
             vec![("/methods/1/predictor", json!({ "kind": "adaptive" }))],
         ]
@@ -125,8 +134,8 @@ fn users_text_stays_text_in_svg_and_csv() {
 fn studies_draw_with_a_target_for_each_point() {
     let range = |key: &str| json!({ "parameter": key, "count": 3 });
     let requests = [
-        (json!({ "kind": "sweep", "x": range("step") }), 9),
-        (json!({ "kind": "sweep", "x": { "parameter": "noise", "values": [0] } }), 3),
+        (json!({ "kind": "sweep", "x": range("step") }), 12),
+        (json!({ "kind": "sweep", "x": { "parameter": "noise", "values": [0] } }), 4),
         (json!({ "kind": "heat", "x": range("np"), "y": range("step"), "method": 1 }), 9),
         (json!({ "kind": "tune", "budget": 1, "maxNc": 0, "method": 1 }), 8),
     ];
@@ -136,4 +145,42 @@ fn studies_draw_with_a_target_for_each_point() {
             checked(sheet, |painter| assert_eq!(draw_study(painter, &study).targets.len(), count));
         }
     }
+}
+
+#[test]
+fn an_exported_figure_names_its_axes_its_lines_and_its_settings() {
+    let orbit = presets::find("orbit").unwrap();
+    let [scene, error] = [Panel::Scene, Panel::Error].map(|panel| whole_picture(&orbit, panel));
+    for words in ["x₁", "x₂", "Its path", "The cost now", "predicted by I = 2", "Ts = 0.5;", "Np = 12, Nc = 1"] {
+        assert!(scene.contains(words), "{words}");
+    }
+    assert!(
+        error.contains("Bound on Extrapolation I = 2") && error.contains("at the sample") && error.contains("Sample k")
+    );
+    // The four errors are the long lines.
+    let long = error.lines().filter(|line| line.starts_with("<polyline") && line.len() > 2_000);
+    let widths: Vec<&str> = long.filter_map(|line| line.split("stroke-width=").nth(1)?.split(' ').next()).collect();
+    assert!(widths.len() == 4 && widths.iter().all(|width| *width == widths[0]), "{widths:?}");
+
+    let study =
+        super::studies::finished(&orbit, json!({ "kind": "sweep", "x": { "parameter": "ts" }, "measure": "ready" }));
+    let sweep = checked(sheet(720.0, 420.0), |painter| _ = draw_study(painter, &study));
+    for words in ["Fitted line", "when ready", "200 s of simulated time", "τ = 0.001923"] {
+        assert!(sweep.contains(words), "{words}");
+    }
+}
+
+#[test]
+fn a_predicted_cost_that_is_not_convex_is_found() {
+    let saddle = |spec: Spec| {
+        let footage = footage(&spec, usize::MAX);
+        let moment = Moment::new(&footage, Viewpoint { focus: 2, ..Viewpoint::default() });
+        spec.problem.exhibit().scene(&footage).unwrap().saddle(&moment)
+    };
+    let k = saddle(changed("moving-hessian", &[("/methods/2/predictor/order", json!(7))])).unwrap();
+    let weights = crate::tracking::predictor::extrapolation::binomial_weights(7.min(k + 1));
+    let curvature: f64 =
+        weights.iter().enumerate().map(|(age, w)| w * (2.0 + 0.5 * (1.5 * (k - age) as f64).sin())).sum();
+    assert!(curvature < 0.0);
+    assert_eq!(saddle(presets::find("orbit").unwrap()), None);
 }

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::footage;
 use crate::draw::footage::{Footage, Haunting};
 use crate::error::Result;
+use crate::run::clock::Measure;
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
 use crate::scenario::{Spec, json, presets};
@@ -69,8 +70,11 @@ impl Watched {
         let bytes = |footage: &Footage| postcard::to_allocvec::<Recording>(footage).unwrap();
         assert!(bytes(&self.footage) == bytes(&fresh), "{:?}", spec.title);
         assert_eq!((&self.footage.ranges, self.footage.smooth_skip()), (&fresh.ranges, fresh.smooth_skip()));
-        for m in 0..spec.methods.len() {
-            assert_eq!(self.footage.errors(m).extremes(0, usize::MAX), fresh.errors(m).extremes(0, usize::MAX));
+        for (m, measure) in (0..spec.methods.len()).flat_map(|m| [(m, Measure::Sample), (m, Measure::Ready)]) {
+            assert_eq!(
+                self.footage.errors(m, measure).extremes(0, usize::MAX),
+                fresh.errors(m, measure).extremes(0, usize::MAX)
+            );
         }
         let mut text = Vec::new();
         crate::Scenario(spec).summarise().unwrap().write_json(&mut text).unwrap();
@@ -83,14 +87,15 @@ impl Watched {
 #[test]
 fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods() {
     for preset in crate::gallery::presets() {
-        let mut screen = Watched::new(presets::find(preset.name).unwrap());
+        // Unless it is pinned, the processor's speed follows the heaviest method, and every delay with it.
+        let mut screen = Watched::new(Spec { step_time: Some(1e-3), ..presets::find(preset.name).unwrap() });
         let before = DECOMPOSITIONS.get();
         // Once while the run is still being computed, and once when it is whole.
         for (key, value) in [("np", 3.0), ("order", 4.0)] {
             let solved = screen.solved();
             let kept = screen.set(key, value, Some(1)).unwrap();
             assert!(kept.path && kept.tracks[..3] == [Some(0), None, Some(2)], "{}", preset.name);
-            assert_eq!((screen.solved(), screen.footage.ghosts().count()), (solved, 1));
+            assert_eq!((screen.solved(), screen.footage.ghosts(Measure::Sample).count()), (solved, 1));
             screen.finish();
         }
         assert_eq!(DECOMPOSITIONS.get(), before, "{}", preset.name);
@@ -115,7 +120,7 @@ fn a_change_to_the_data_keeps_the_factorisations() {
 
 #[test]
 fn methods_can_be_reordered_renamed_and_doubled() {
-    let mut screen = Watched::new(presets::find("robots").unwrap());
+    let mut screen = Watched::new(Spec { step_time: Some(1e-3), ..presets::find("robots").unwrap() });
     let mut spec = screen.spec();
     spec.methods = [4, 0, 0].map(|m| spec.methods[m].clone()).into();
     spec.methods[0].label = Some("Renamed".into());
@@ -148,7 +153,7 @@ fn samples_that_are_not_in_the_logbook_are_made_again() {
 #[test]
 fn a_thinned_recording_starts_again_when_its_stride_changes() {
     let mut scenario = json::to_value(&presets::find("orbit").unwrap());
-    scenario["steps"] = json!(1_900_000);
+    scenario["steps"] = json!(1_500_000);
     let mut screen = Watched::new(json::from_value(scenario).unwrap());
     let mut spec = screen.spec();
     spec.methods.push(spec.methods[0].clone());

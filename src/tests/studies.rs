@@ -8,13 +8,18 @@ use crate::study::{Plan, Report, Study};
 pub(super) fn finished(spec: &Spec, mut request: Value) -> Study {
     json::nest(&mut request, "request").unwrap();
     let mut study = Study::new(spec, &Plan::new(spec, json::typed(&request, "request").unwrap()).unwrap()).unwrap();
-    let mut references = std::collections::HashMap::new();
-    for (index, job) in study.batch.jobs.clone().into_iter().enumerate() {
-        let shared =
-            job.shared.then(|| references.entry(job.group).or_insert_with(|| study.batch.reference(job.group)).clone());
-        study.batch.accept(index, study.batch.run(index, shared.unwrap_or_default()));
+    loop {
+        let mut references = std::collections::HashMap::new();
+        for (index, job) in study.batch.jobs.clone().into_iter().enumerate() {
+            let shared = job
+                .shared
+                .then(|| references.entry(job.group).or_insert_with(|| study.batch.reference(job.group)).clone());
+            study.batch.accept(index, study.batch.run(index, shared.unwrap_or_default()));
+        }
+        if study.refine().is_none() {
+            return study;
+        }
     }
-    study
 }
 
 /// The asymptotic error of a cell's scenario, run by itself.
@@ -104,4 +109,59 @@ fn the_stages_inside_a_sample_are_the_trackers_own() {
             assert_eq!(Some(&inside.stages.last().unwrap().x[..]), run.x(2, k + 1));
         }
     }
+}
+
+#[test]
+fn the_tuner_finds_a_best_setting_between_its_rungs() {
+    let mut spec = presets::find("constrained").unwrap();
+    spec.steps = 300;
+    let study = finished(&spec, json!({ "kind": "tune", "budget": 25, "maxNc": 25, "method": 2 }));
+    let Report::Tune(report) = study.report() else { unreachable!() };
+    let best = report.best.unwrap();
+    assert_eq!([best.order, best.np, best.nc], [3, 8, 17]);
+    assert!((best.asymptotic.unwrap() / 3.07e-6 - 1.0).abs() < 0.005);
+    assert_eq!(alone(&study, best.cell), best.asymptotic);
+}
+
+#[test]
+fn a_heat_map_has_the_same_numbers_when_it_is_transposed() {
+    let range = |(key, values): (&str, [f64; 2])| json!({ "parameter": key, "values": values });
+    for (preset, a, b) in [
+        ("orbit", ("ts", [0.1, 1.0]), ("steps", [20.0, 90.0])),
+        ("lasso", ("dimension", [3.0, 30.0]), ("seed", [2.0, 3.0])),
+        ("unemployment", ("window", [12.0, 48.0]), ("steps", [20.0, 50.0])),
+    ] {
+        let [map, transposed] = [(a, b), (b, a)].map(|(x, y)| {
+            let request = json!({ "kind": "heat", "x": range(x), "y": range(y), "method": 1 });
+            let Report::Heat(report) = finished(&presets::find(preset).unwrap(), request).report() else {
+                unreachable!()
+            };
+            report.asymptotic
+        });
+        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            assert!(map[i][j].is_some() && map[i][j] == transposed[j][i], "{preset}");
+        }
+    }
+}
+
+#[test]
+fn each_regime_of_a_sweep_has_its_slope_and_its_cause() {
+    let regimes = |np: usize, noise: f64, measure: &str| {
+        let mut scenario = json::to_value(&presets::find("orbit").unwrap());
+        scenario["methods"][2]["np"] = json!(np);
+        scenario["problem"]["signal"]["noise"] = json!({ "std": noise });
+        let request = json!({ "kind": "sweep", "x": { "parameter": "ts" }, "measure": measure });
+        let Report::Sweep(report) = finished(&json::from_value(scenario).unwrap(), request).report() else {
+            unreachable!()
+        };
+        report.methods[2]
+            .regimes
+            .iter()
+            .map(|regime| (regime.slope.round(), regime.cause.map(|cause| cause.words())))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(regimes(12, 0.0, "sample"), [(1.0, Some("too few steps")), (3.0, None)]);
+    assert_eq!(regimes(40, 0.0, "sample"), [(3.0, None)]);
+    assert_eq!(regimes(40, 1e-5, "sample"), [(0.0, Some("noise")), (3.0, None)]);
+    assert_eq!(regimes(40, 0.0, "ready"), [(0.0, Some("the delay")), (3.0, None)]);
 }

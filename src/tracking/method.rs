@@ -24,13 +24,16 @@ pub struct Method {
     /// Which of the eight colours and markers it is drawn with. By default its place in the list.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) style: Option<usize>,
+    /// Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
+    #[serde(rename = "equalWork", skip_serializing_if = "Option::is_none")]
+    pub(crate) equal_work: Option<bool>,
 }
 
 impl Method {
     /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
     pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
         let solver = SolverSpec { kind: solver, step: None, relaxation: None };
-        Self { label: None, predictor, np: Some(np), nc, solver, style: None }
+        Self { label: None, predictor, np: Some(np), nc, solver, style: None, equal_work: None }
     }
 
     /// Sets the step ρ.
@@ -56,6 +59,16 @@ impl Method {
     /// The prediction steps really taken.
     pub(crate) fn np(&self) -> usize {
         if self.predictor.uses_np() { self.np.unwrap_or(0) } else { 0 }
+    }
+
+    /// The solver steps that it takes for each sample.
+    pub(crate) fn steps(&self) -> usize {
+        self.np() + self.nc
+    }
+
+    /// Whether it is marked as the equal-work rival of `other`, and does take as many steps.
+    pub(crate) fn rivals(&self, other: &Self) -> bool {
+        self.equal_work == Some(true) && other.equal_work != Some(true) && self.steps() == other.steps()
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -96,18 +109,23 @@ pub fn labels(methods: &[Method], hidden: &[Tuning]) -> Vec<String> {
         |m| format!("α = {}", number(m.solver.relaxation())),
         |m| format!("memory {}", m.predictor.memory()),
     ];
+    let short_name = |method: &Method| match method.short_name(hidden) {
+        name if method.predictor.kind == PredictorKind::None && methods.iter().any(|other| method.rivals(other)) => {
+            format!("{name}, {}", if method.nc == 1 { "equal work".into() } else { format!("{} steps", method.nc) })
+        }
+        name => name,
+    };
     let label = |(i, method): (usize, &Method)| {
         if let Some(label) = method.label.as_ref().filter(|label| !label.trim().is_empty()) {
             return label.clone();
         }
-        let mut name = method.short_name(hidden);
-        let namesakes: Vec<&Method> = methods.iter().filter(|other| other.short_name(hidden) == name).collect();
+        let mut name = short_name(method);
+        let namesakes: Vec<&Method> = methods.iter().filter(|other| short_name(other) == name).collect();
         for detail in details.iter().filter(|detail| namesakes.iter().any(|other| detail(other) != detail(method))) {
             name = format!("{name}, {}", detail(method));
         }
-        let twin = |other: &&Method| {
-            other.short_name(hidden) == method.short_name(hidden) && details.iter().all(|d| d(other) == d(method))
-        };
+        let twin =
+            |other: &&Method| short_name(other) == short_name(method) && details.iter().all(|d| d(other) == d(method));
         match methods[..i].iter().filter(twin).count() {
             0 => name,
             earlier => format!("{name} ({})", earlier + 1),

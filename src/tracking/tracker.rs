@@ -158,6 +158,13 @@ impl Tracker {
         self.solver.pair().y()
     }
 
+    /// Takes the prediction steps, and returns the cost that they were taken on. None before the first sample.
+    pub(crate) fn predicted_cost(&mut self) -> Option<&Model> {
+        self.history.items.front()?;
+        self.take_prediction_steps().ok()?;
+        Some(self.solver.pair().model())
+    }
+
     /// The weights of the next prediction.
     pub(crate) fn weights(&mut self) -> &[f64] {
         self.predictor.weights(self.history.items.len())

@@ -6,9 +6,11 @@ use crate::controls::{Menu, Symbol};
 use crate::gallery::exhibit::Typeset;
 use crate::regularizers::RegularizerKind;
 use crate::regularizers::shown::shown;
+use crate::run::clock::Pace;
 use crate::run::instance::Instance;
 use crate::scenario::Spec;
-use crate::study::parameters::{Control, dials, scenario_controls};
+use crate::study::parameters::{Control, NC, NP, dials, scenario_controls, targets};
+use crate::study::rival;
 use crate::tracking::method::{Method, labels};
 use crate::tracking::predictor::{Predictor, PredictorKind};
 use crate::tracking::solver::SolverKind;
@@ -19,6 +21,19 @@ pub struct Choice<K> {
     kind: K,
     name: &'static str,
     help: &'static str,
+}
+
+/// How a method spends its time.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Entrant {
+    /// The prediction steps really taken.
+    np: usize,
+    nc: usize,
+    /// Whether its steps take no longer than Ts.
+    fits: bool,
+    /// Its equal-work rival, if that is in the race.
+    rival: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -35,6 +50,11 @@ pub struct Description {
     /// Where the data is from, or which assumption fails.
     notice: Option<String>,
     labels: Vec<String>,
+    /// The seconds that one solver step takes.
+    step_time: f64,
+    entrants: Vec<Entrant>,
+    /// The methods that the main sliders for Np and for Nc change.
+    shared: [Vec<usize>; 2],
     controls: Vec<Control>,
     menus: Vec<Menu>,
     /// The regularizer and every kind with its name, if the problem takes one.
@@ -63,6 +83,16 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
         symbols: [problem.symbols(), field.as_ref().and_then(shown).map_or(&[], |term| term.symbols())].concat(),
         notice: problem.notice(instance),
         labels: labels(&spec.methods, &[]),
+        step_time: spec.step_time(),
+        entrants: (spec.methods.iter())
+            .map(|method| Entrant {
+                np: method.np(),
+                nc: method.nc,
+                fits: Pace::new(method, spec.ts, spec.step_time()).fits,
+                rival: rival::find(&spec.methods, method),
+            })
+            .collect(),
+        shared: [&NP, &NC].map(|parameter| targets(parameter, spec, None)),
         controls: controls(None),
         menus: scenario_controls(&mut copy, None).menus,
         regularizer: field

@@ -13,7 +13,7 @@ use crate::gallery::least_squares::editing::Pasted;
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
-use crate::study::parameters;
+use crate::study::{parameters, rival};
 use crate::text::rounded;
 
 #[derive(Deserialize)]
@@ -33,6 +33,10 @@ pub enum Edit {
     },
     Regularizer {
         name: RegularizerKind,
+    },
+    /// Races a method against its equal-work rival.
+    Rival {
+        method: usize,
     },
     /// A typed cost.
     Cost {
@@ -58,6 +62,7 @@ impl Edit {
                 return parameters::set(parameters::find(&key, spec)?, spec, method, value);
             }
             Self::Drag { handle, to } => return drag(spec, handle, to.map(rounded), memo),
+            Self::Rival { method } => return rival::add(&mut spec.methods, method),
             Self::Choose { menu, option } => {
                 _ = parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)))
             }

@@ -46,14 +46,14 @@ impl Race {
         };
         spec.check_methods(&instance)?;
         if let Some((old, simulation)) = same
-            && let Some(kept) = simulation.rerun(&spec.methods)?
+            && let Some(kept) = simulation.rerun(&spec.methods, spec.step_time())?
         {
             *old = spec;
             // The course has begun, so a failure is further on, and is reported when the run is advanced.
             _ = advance(simulation, hurry);
             return Ok(kept);
         }
-        let mut simulation = Simulation::for_screen(instance, &spec.methods)?;
+        let mut simulation = Simulation::for_screen(instance, &spec.methods, spec.step_time())?;
         advance(&mut simulation, hurry)?;
         (self.current, self.replay) = (Some((spec, simulation)), None);
         Ok(Kept::default())

@@ -21,7 +21,7 @@ pub static PRESETS: &[Preset] = &[
         name: "moving-hessian",
         title: "A moving Hessian",
         group: Heading::Typed,
-        about: "The optimum moves slowly but the curvature pulses, so high orders predict a cost that is not convex.",
+        about: "The optimum moves slowly but the curvature pulses, so a high order may predict a cost that is not convex.",
         scenario: moving_hessian,
     },
 ];

@@ -3,9 +3,10 @@
 use super::Landscape;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
 use crate::draw::plane::grip;
-use crate::draw::theme::faded;
+use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
@@ -14,6 +15,13 @@ pub struct Bowl(pub Landscape);
 impl Scene for Bowl {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, &self.0)
+    }
+
+    fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
+        let own =
+            [(Sign::Optimum, "Optimum".into()), (Sign::Line(faded(theme.tint, 0.3), 1.4), "Earlier costs".into())];
+        let set = self.0.set().map(|_| (Sign::Patch(faded(theme.muted, 0.16)), "Outside the feasible set".into()));
+        self.0.key(theme, moment, Sign::Line(theme.tint, 2.6)).into_iter().chain(own).chain(set).collect()
     }
 
     fn words(&self) -> &'static str {
@@ -65,6 +73,12 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         }
         let (sample, optimum) = (recording.samples.between(moment.position).unwrap_or_default(), moment.optimum()[0]);
         painter.line(&curve(&sample, optimum), theme.tint, 2.6);
+        if let Some(forecast) = landscape.forecast(moment) {
+            let values: Vec<f64> = places().map(|x| forecast(&[x])).collect();
+            let least = extent(values.iter().copied()).map_or(0.0, |(least, _)| least);
+            let points: Vec<Point> = places().zip(values).map(|(x, value)| axes.pixel(x, value - least)).collect();
+            painter.dashed(&points, theme.method(moment.style(moment.view.focus)), 1.4);
+        }
         for (handle, point) in
             landscape.handles(&recording.x0, [0.0; 2]).into_iter().filter(|_| !painter.export).collect::<Vec<_>>()
         {

@@ -5,7 +5,7 @@ use super::plane::height_at;
 use crate::draw::Moment;
 use crate::draw::axes::TEXT;
 use crate::draw::contours::Relief;
-use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::geometry::{Camera, Point, Rect, towards};
 use crate::draw::painter::{Align, Painter, patch};
 use crate::draw::plane::{grid, path};
 use crate::draw::theme::{Colour, faded};
@@ -22,19 +22,19 @@ struct Captions {
 
 impl Captions {
     fn add(&mut self, painter: &mut Painter, text: &str, at: Point, colour: Colour) {
-        if !self.area.contains(at) {
+        if !self.area.inset(-36.0, 0.0, 0.0, -18.0).contains(at) {
             return;
         }
         let places = [-24.0, 24.0, -44.0, 44.0, -64.0, 64.0]
             .into_iter()
-            .flat_map(|up| [0.0, 50.0, -50.0].map(|side| [at[0] + side, at[1] + up]));
+            .flat_map(|up| [0.0, 50.0, -50.0, 100.0, -100.0].map(|side| [at[0] + side, at[1] + up]));
         let free = |place: &Point| {
             let room = patch(text, *place, TEXT + 1.0, Align::Centre);
             room.corners().iter().all(|corner| self.area.contains(*corner))
                 && !self.taken.iter().any(|other| other.overlaps(&room))
         };
         if let Some(place) = places.clone().find(free) {
-            painter.line(&[crate::draw::geometry::towards(at, place, 0.35), place], faded(colour, 0.6), 1.0);
+            painter.line(&[towards(at, place, 0.35), place], faded(colour, 0.6), 1.0);
             self.taken.push(painter.label(text, place, TEXT + 1.0, colour, Align::Centre));
         }
     }
@@ -101,7 +101,15 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Land
 
     let steps: Vec<Point> = shown.iter().map(|stage| camera.pixel(&stage.x)).collect();
     let here = steps[steps.len() - 1];
-    let mut captions = Captions { area, taken: vec![Rect::around(here, 10.0, 10.0)] };
+    let marked = [inside.predicted.as_deref(), Some(&inside.optimum[..])].into_iter().flatten().map(|x| (x, 13.0));
+    let marks = marked.chain(past.iter().map(|x| (*x, 5.0))).map(|(x, size)| Rect::around(camera.pixel(x), size, size));
+    let walked = steps.windows(2).flat_map(|step| [0.0, 0.25, 0.5, 0.75].map(|share| towards(step[0], step[1], share)));
+    let marks = marks.chain(walked.map(|at| Rect::around(at, 4.0, 4.0)));
+    // The grid's numbers run along the left and the bottom.
+    let mut captions = Captions {
+        area: area.inset(36.0, 0.0, 0.0, 18.0),
+        taken: marks.chain([Rect::around(here, 10.0, 10.0)]).collect(),
+    };
     let closer = camera.zoom / framing(Phase::Past).zoom;
     if closer > 1.5 {
         let text = format!("{} times closer", number(closer.round()));

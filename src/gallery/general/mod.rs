@@ -8,13 +8,16 @@ mod traces;
 use std::rc::Rc;
 
 use crate::draw::geometry::Point;
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::region::Region;
-use crate::draw::{Handle, Scene};
+use crate::draw::theme::Theme;
+use crate::draw::{Handle, Moment, Scene};
 use crate::error::Result;
 use crate::regularizers::affine::Affine;
 use crate::regularizers::shown::{Notation, shown};
 use crate::regularizers::{RegularizerSpec, given};
 use crate::tracking::cost::Smooth;
+use crate::tracking::cost::snapshot::Snapshot;
 use crate::tracking::prox::Rough;
 use crate::tracking::solver::ConstraintSpec;
 
@@ -62,6 +65,27 @@ impl Landscape {
 
     fn value(&self, x: &[f64], sample: &[f64]) -> f64 {
         self.cost.value(x, sample) + self.penalty(x)
+    }
+
+    /// The next cost as the selected method predicts it, blended between samples like the true one.
+    fn forecast(&self, moment: &Moment) -> Option<impl Fn(&[f64]) -> f64> {
+        let (frames, k) = (&moment.recording.tracks[moment.view.focus].forecasts, moment.position as usize);
+        let at = |k: usize| Snapshot::unflatten(&*self.cost, frames.get(k)?);
+        let (next, share) = (at(k + 1)?, moment.position.fract());
+        let after = at(k + 2).filter(|_| share > 0.0);
+        Some(move |x: &[f64]| {
+            let value = next.value(&*self.cost, x);
+            after.as_ref().map_or(value, |after| value + share * (after.value(&*self.cost, x) - value))
+                + self.penalty(x)
+        })
+    }
+
+    /// What is drawn beside the methods.
+    fn key(&self, theme: &Theme, moment: &Moment, cost: Sign) -> Vec<Entry> {
+        let track = &moment.recording.tracks[moment.view.focus];
+        let predicted =
+            (Sign::Dashed(theme.method(track.style)), format!("The next, predicted by {}", track.short_label(true)));
+        [(cost, "The cost now".into())].into_iter().chain((track.forecasts.width > 0).then_some(predicted)).collect()
     }
 
     /// The projection, if the regularizer is a set.

@@ -1,16 +1,18 @@
 //! A problem in the plane: the cost's moving contours, the set, the optimal path and each method's trail.
 
 use super::{Landscape, inside};
-use crate::draw::axes::TEXT;
+
 use crate::draw::contours::Relief;
 use crate::draw::geometry::{Camera, Point, Rect};
-use crate::draw::painter::{Align, Painter};
-use crate::draw::plane::{grid, grip, path, trail};
+use crate::draw::legend::{self, Entry, Sign};
+use crate::draw::painter::Painter;
+use crate::draw::plane::{call_out, grid, grip, name_axes, path, trail};
 use crate::draw::region::Region;
-use crate::draw::theme::faded;
+use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
+use crate::tracking::cost::snapshot::Snapshot;
 use crate::tracking::linalg::distance;
 
 pub struct Plane(pub Landscape);
@@ -20,6 +22,29 @@ impl Scene for Plane {
         let Some(closeup) = closeup else { return draw(painter, area, moment, &self.0) };
         inside::draw(painter, area, moment, &self.0, closeup);
         Drawn::default()
+    }
+
+    fn saddle(&self, moment: &Moment) -> Option<usize> {
+        let (recording, cost) = (moment.recording, &*self.0.cost);
+        let forecasts = &recording.tracks[moment.view.focus].forecasts;
+        // The lesser eigenvalue of the Hessian at the optimum, up to a factor, by differences.
+        let curvature = |k: usize| {
+            let (model, x) = (Snapshot::unflatten(cost, forecasts.get(k + 1)?)?, recording.optimum.get(k + 1)?);
+            let h = 1e-3 * recording.size;
+            let at = |u: f64, v: f64| model.value(cost, &[x[0] + u * h, x[1] + v * h]);
+            let along = |u: f64, v: f64| at(u, v) + at(-u, -v) - 2.0 * at(0.0, 0.0);
+            let (a, b, c) = (along(1.0, 0.0), along(0.0, 1.0), 0.25 * (along(1.0, 1.0) - along(1.0, -1.0)));
+            Some((a + b - (a - b).hypot(2.0 * c), k))
+        };
+        let early = (0..recording.steps).filter_map(curvature).filter(|(least, _)| *least < 0.0).take(6);
+        early.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, k)| k)
+    }
+
+    fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
+        let own = [(Sign::Optimum, "Optimum".into()), (Sign::Line(faded(theme.ink, 0.55), 1.2), "Its path".into())];
+        let set =
+            self.0.region.as_ref().map(|_| (Sign::Line(faded(theme.ink, 0.8), 2.0), "Edge of the feasible set".into()));
+        own.into_iter().chain(self.0.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)))).chain(set).collect()
     }
 
     fn words(&self) -> &'static str {
@@ -53,7 +78,7 @@ fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
         .flat_map(Region::outline)
         .copied()
         .filter(|point| size == 0.0 || distance(point, &corners[0]) < 2.0 * size);
-    let margin = 0.09 * area.height().min(area.width()) + 8.0;
+    let margin = 0.11 * area.height().min(area.width()) + 14.0;
     Camera::fitting(corners.into_iter().chain(starts).chain(nearby), area.inset(margin, margin, margin, margin))
 }
 
@@ -64,8 +89,17 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     let optimal_path = |painter: &mut Painter| {
         painter.line(&path(&moment.recording.optimum, camera, window.frames()), faded(theme.ink, 0.55), 1.2)
     };
-    painter.still(&camera.key(), area, |painter| {
+    painter.still(&[&camera.key()[..], &[moment.view.focus as f64]].concat(), area, |painter| {
         grid(painter, area, camera);
+        if painter.export {
+            name_axes(painter, area, ["x₁", "x₂"]);
+        } else if area.width() > 560.0 {
+            legend::draw(
+                painter,
+                Rect { left: area.left + 22.0, right: area.left + 262.0, ..area },
+                &landscape.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
+            );
+        }
         landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
         if window.is_whole(moment) {
             optimal_path(painter);
@@ -79,6 +113,21 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         optimal_path(painter);
     }
 
+    let optimum = camera.pixel(&moment.optimum());
+    if let Some(forecast) = landscape.forecast(moment) {
+        let reach = 0.3 * area.width().max(area.height());
+        let around = Rect::around(optimum, reach, reach);
+        let near = Rect {
+            left: around.left.max(area.left),
+            top: around.top.max(area.top),
+            right: around.right.min(area.right),
+            bottom: around.bottom.min(area.bottom),
+        };
+        let (near, colour) =
+            (near.inset(0.0, 0.0, 0.0, 0.0), faded(theme.method(moment.style(moment.view.focus)), 0.85));
+        let rings = Relief::with_nodes(500.0, near, camera, forecast).rings(&[unit, 2.0 * unit]);
+        painter.clipped(near, |painter| rings.iter().for_each(|ring| painter.dashed(ring, colour, 1.3)));
+    }
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
     if !painter.export {
         for (handle, point) in landscape.handles(&moment.recording.x0, camera.point(area.centre())) {
@@ -88,9 +137,30 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     }
     let here: Vec<(usize, Point)> = moment.methods().filter_map(|m| Some((m, camera.pixel(&moment.x(m)?)))).collect();
     here.iter().for_each(|(m, at)| trail(painter, moment, camera, *m, *at));
-    let optimum = camera.pixel(&moment.optimum());
     painter.target(optimum, 12.0, theme.ink);
     here.iter().for_each(|(m, at)| painter.marker(*at, moment.style(*m), moment.marker_size(*m)));
-    painter.text("x*", [optimum[0] + 14.0, optimum[1] - 17.0], TEXT + 2.0, theme.ink, Align::Left);
+    if !painter.export {
+        name_chasers(painter, area, moment, optimum, &here);
+    }
     drawn
+}
+
+/// Each name keeps its own side, so that none jumps as the race goes round. In a crowd, or a small scene,
+/// only the selected method is named.
+fn name_chasers(painter: &mut Painter, area: Rect, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
+    const SIDES: [Point; 4] = [[-14.0, 28.0], [-24.0, -24.0], [24.0, -24.0], [14.0, 46.0]];
+    let all = moment.methods().len() <= SIDES.len() && area.width() > 480.0 && area.height() > 200.0;
+
+    call_out(painter, area, "the optimum", optimum, if all { [0.0, -44.0] } else { [0.0, -30.0] }, painter.theme.ink);
+    for (m, at) in here.iter().filter(|(m, _)| all || *m == moment.view.focus) {
+        let (track, side) = (&moment.recording.tracks[*m], if all { SIDES[*m] } else { [0.0, 30.0] });
+        call_out(
+            painter,
+            area,
+            &crate::text::excerpt(&track.short_label(!all), 28),
+            *at,
+            side,
+            painter.theme.method(track.style),
+        );
+    }
 }

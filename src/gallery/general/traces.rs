@@ -3,8 +3,9 @@
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
 use crate::draw::lanes;
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
-use crate::draw::theme::faded;
+use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
@@ -14,6 +15,13 @@ impl Scene for Traces {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment);
         Drawn::default()
+    }
+
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![
+            (Sign::Patch(faded(theme.tint, 0.4)), "Optimum".into()),
+            (Sign::Line(theme.ink, 4.0), "Exactly zero".into()),
+        ]
     }
 
     fn words(&self) -> &'static str {

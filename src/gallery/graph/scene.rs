@@ -6,11 +6,12 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::cost::GraphCost;
 use crate::draw::axes::{Axes, Scale, TEXT, extent, multiples, round_step, tick_text};
 use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter, fitted, patch};
-use crate::draw::theme::{Colour, faded};
+use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
-use crate::run::signal::Signal;
+use crate::run::signal::{Signal, Source};
 
 pub struct Graphs {
     pub cost: GraphCost,
@@ -25,8 +26,20 @@ impl Scene for Graphs {
         Drawn::default()
     }
 
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![
+            (Sign::Line(theme.tint, 2.4), "Optimal edges".into()),
+            (Sign::Line(faded(theme.ink, 0.3), 0.8), "A node's signal".into()),
+        ]
+    }
+
     fn words(&self) -> &'static str {
-        "The optimal graph beside the tracked one, over the signals and their moving window"
+        match self.signal.source {
+            Source::Rows(_) => {
+                "The optimal graph beside the tracked one, over the recorded signals and their moving window"
+            }
+            _ => "The optimal graph beside the tracked one, over the synthetic signals and their moving window",
+        }
     }
 }
 
@@ -156,7 +169,7 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, Graphs { cost, si
     let axes = Axes::draw(
         painter,
         area,
-        (Scale::linear(from, from + span).whole(), ""),
+        (Scale::linear(from, from + span).whole(), if painter.export { "Row of the data" } else { "" }),
         (Scale::linear(low, high).padded(0.15), "Signals"),
     );
     painter.clipped(axes.frame, |painter| {

@@ -10,7 +10,7 @@ pub static PRESETS: &[Preset] = &[
         name: "orbit",
         title: "Orbit",
         group: Heading::Plane,
-        about: "The optimum traces a figure of eight. Methods that predict keep up; correction alone trails behind.",
+        about: "The lowest point of a bowl traces a figure of eight.",
         scenario: orbit,
     },
     Preset {
@@ -31,7 +31,7 @@ pub static PRESETS: &[Preset] = &[
         name: "lasso",
         title: "LASSO, n = 20",
         group: Heading::Paper,
-        about: "The paper's first experiment, with its parameters and our random phases. The ℓ1 term holds small components at zero.",
+        about: "The paper's first experiment, with its problem and our random phases. The ℓ1 term holds small components at zero.",
         scenario: lasso,
     },
     Preset {
@@ -45,7 +45,7 @@ pub static PRESETS: &[Preset] = &[
         name: "elastic-net",
         title: "Elastic net",
         group: Heading::More,
-        about: "Correlated features with ℓ1 and ℓ2 penalties, tracked by Peaceman-Rachford.",
+        about: "Correlated features with ℓ1 and ℓ2 penalties.",
         scenario: elastic_net,
     },
 ];
@@ -57,9 +57,12 @@ fn waves(phase: Vec<f64>, omega: f64) -> Value {
 
 fn orbit() -> Value {
     let signal = json!({ "kind": "sinusoid", "amplitude": [2.4, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
+    let mut methods = race(&[2, 3], 12, 1, "gradient");
+    methods.push(method(kind("none"), 0, 13, "gradient"));
+    methods[3]["equalWork"] = true.into();
     json!({
         "problem": { "kind": "least-squares", "D": [[1, 0.3], [0, 2]], "signal": signal },
-        "ts": 0.5, "steps": 400, "x0": [-1.6, 1.3], "methods": race(&[2, 3], 12, 1, "gradient"),
+        "ts": 0.5, "steps": 400, "x0": [-1.6, 1.3], "methods": methods,
     })
 }
 

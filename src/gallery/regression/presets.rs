@@ -6,7 +6,7 @@ pub static PRESETS: &[Preset] = &[Preset {
     name: "regression",
     title: "Distributed regression",
     group: Heading::Paper,
-    about: "Agents with 250 data points between them agree on a sparse signal by ADMM. Synthetic data; our parameters.",
+    about: "Agents with 250 data points between them agree on a sparse signal. Synthetic data; our parameters.",
     scenario: regression,
 }];
 

@@ -5,8 +5,9 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use crate::draw::axes::TEXT;
 use crate::draw::geometry::{Point, Rect, polar};
 use crate::draw::lanes;
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
-use crate::draw::theme::{Colour, faded};
+use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::signal::Wave;
@@ -24,8 +25,15 @@ impl Scene for Agents {
         Drawn::default()
     }
 
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![
+            (Sign::Line(faded(theme.ink, 0.28), 4.5), "True signal".into()),
+            (Sign::Patch(theme.tint), "Coordinator's estimate".into()),
+        ]
+    }
+
     fn words(&self) -> &'static str {
-        "Agents round a coordinator, and their estimates round the true signal"
+        "Agents round a coordinator, and their estimates round the true signal, on synthetic data"
     }
 }
 

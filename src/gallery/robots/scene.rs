@@ -5,9 +5,10 @@ use std::f64::consts::FRAC_PI_2;
 use super::RobotsSpec;
 use crate::draw::axes::TEXT;
 use crate::draw::geometry::{Camera, Point, Rect};
+use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter, text_width};
-use crate::draw::plane::{grid, trail};
-use crate::draw::theme::{Colour, faded};
+use crate::draw::plane::{grid, name_axes, trail};
+use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
@@ -29,6 +30,10 @@ impl Scene for Convoy {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, self);
         Drawn::default()
+    }
+
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![(Sign::Dashed(theme.tint), "The leader's path".into())]
     }
 
     fn words(&self) -> &'static str {
@@ -121,6 +126,9 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, Convoy { robots, lap
     painter.clipped(whole, |painter| {
         painter.still(&[], whole, |painter| ground(painter, whole, lap, fixed));
         field(painter, moment, robots, fixed);
+        if painter.export {
+            name_axes(painter, whole, ["x₁", "x₂"]);
+        }
     });
     painter.clipped(close, |painter| {
         ground(painter, close, lap, following);

@@ -27,8 +27,8 @@ fn colour_bar(painter: &mut Painter, bar: Rect, scale: Scale) {
     }
 }
 
-pub fn draw(painter: &mut Painter, report: &HeatReport, batch: &Batch) -> Vec<Target> {
-    let (theme, area) = (painter.theme, painter.area());
+pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batch) -> Vec<Target> {
+    let theme = painter.theme;
     let names =
         [&report.x, &report.y].map(|axis| axis.values.iter().map(|value| tick_text(*value)).collect::<Vec<_>>());
     let widest = [0, 1].map(|i| names[i].iter().map(|name| text_width(name, TEXT)).fold(0.0, f64::max));
@@ -79,12 +79,14 @@ pub fn draw(painter: &mut Painter, report: &HeatReport, batch: &Batch) -> Vec<Ta
     }
     painter.text(&report.x.title, [frame.centre()[0], area.bottom - 10.0], TEXT, theme.ink, Align::Centre);
     painter.text(&report.y.title, [11.0, frame.centre()[1]], TEXT, theme.ink, Align::Up);
-    let crossed = if report.status.iter().flatten().any(|status| status.is_some_and(|word| word != "ok")) {
-        "  (× diverged)"
-    } else {
-        ""
-    };
-    let title = fitted(&format!("Asymptotic error of {}{crossed}", report.method), TEXT + 1.0, area.width() - 24.0);
+    let found = |word: &&str| report.status.iter().flatten().any(|status| *status == Some(*word));
+    let crosses: Vec<&str> = ["diverged", "overruns", "failed"].into_iter().filter(found).collect();
+    let crossed = if crosses.is_empty() { String::new() } else { format!("  (× {})", crosses.join(" or ")) };
+    let title = fitted(
+        &format!("{}: {}{crossed}", super::error_title(report.measure), report.method),
+        TEXT + 1.0,
+        area.width() - 24.0,
+    );
     painter.text(&title, [area.centre()[0], 15.0], TEXT + 1.0, theme.ink, Align::Centre);
     colour_bar(painter, Rect { left: frame.right + 12.0, right: frame.right + 26.0, ..frame }, scale);
     targets

@@ -5,16 +5,22 @@ mod sweep;
 mod tuner;
 
 use super::{Report, Study};
-use crate::draw::Drawn;
 use crate::draw::painter::Painter;
+use crate::draw::{Drawn, legend};
+use crate::run::clock::Measure;
+
+fn error_title(measure: Measure) -> String {
+    format!("Asymptotic error {}", measure.words())
+}
 
 /// For a reproduction, this is its figure of the robots.
 pub fn draw_study(painter: &mut Painter, study: &Study) -> Drawn {
+    let area = if painter.export { legend::footer(painter, painter.area(), &study.settings()) } else { painter.area() };
     let targets = match study.report() {
-        Report::Sweep(report) => sweep::draw(painter, &report),
-        Report::Heat(report) => heat::draw(painter, &report, &study.batch),
-        Report::Tune(report) => tuner::draw(painter, &report),
-        Report::Reproduce(report) => sweep::draw(painter, &report.robots),
+        Report::Sweep(report) => sweep::draw(painter, area, &report),
+        Report::Heat(report) => heat::draw(painter, area, &report, &study.batch),
+        Report::Tune(report) => tuner::draw(painter, area, &report),
+        Report::Reproduce(report) => sweep::draw(painter, area, &report.robots),
     };
     Drawn { targets, ..Drawn::default() }
 }

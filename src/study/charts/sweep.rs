@@ -3,23 +3,60 @@
 use crate::draw::Target;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
-use crate::draw::legend::{self, Entry};
-use crate::draw::painter::{Align, Painter};
+use crate::draw::legend::{self, Entry, Sign};
+use crate::draw::painter::{Align, Painter, patch, text_width};
 use crate::draw::theme::faded;
-use crate::study::sweep::SweepReport;
+use crate::study::regimes::Regime;
+use crate::study::sweep::{Curve, SweepReport};
 use crate::text::number;
 
-pub fn draw(painter: &mut Painter, report: &SweepReport) -> Vec<Target> {
+fn slope_text(regime: &Regime) -> String {
+    // Adding zero keeps a slope that rounds to nothing from being printed with a sign.
+    format!("{:.1}", (10.0 * regime.slope).round() / 10.0 + 0.0).replace('-', "−")
+}
+
+/// Says beside each regime that has a cause what it is, where that covers no other.
+fn name_causes(painter: &mut Painter, axes: &Axes, curves: &[Curve]) {
+    let mut taken: Vec<Rect> = Vec::new();
+    for (curve, regime) in curves.iter().flat_map(|curve| curve.regimes.iter().map(move |regime| (curve, regime))) {
+        let Some(cause) = regime.cause else { continue };
+        let text = format!("slope {}: {}", slope_text(regime), cause.words());
+        let [across, up] = axes.pixel((regime.from * regime.to).sqrt(), regime.at((regime.from * regime.to).sqrt()));
+        let across = across.max(axes.frame.left + 0.5 * text_width(&text, TEXT) + 6.0);
+        let room = |at: &Point| patch(&text, *at, TEXT, Align::Centre);
+        let free = |at: &Point| {
+            room(at).corners().iter().all(|corner| axes.frame.contains(*corner))
+                && !taken.iter().any(|other| other.overlaps(&room(at)))
+        };
+        if let Some(at) = [22.0, -22.0, 40.0].map(|shift| [across, up + shift]).into_iter().find(free) {
+            taken.push(painter.label(&text, at, TEXT, painter.theme.method(curve.style), Align::Centre));
+        }
+    }
+}
+
+pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Target> {
     let (theme, values) = (painter.theme, &report.axis.values);
-    let label = |curve: &crate::study::sweep::Curve| match curve.slope {
-        Some(slope) => format!("{}: slope {slope:.2}", curve.label).replace(" -", " −"),
-        None => curve.label.clone(),
+    let label = |curve: &Curve| match curve.regimes.iter().map(slope_text).collect::<Vec<_>>() {
+        slopes if slopes.is_empty() => curve.label.clone(),
+        slopes => format!("{}: slope {}", curve.label, slopes.join(", then ")),
     };
-    let mut entries: Vec<Entry> = report.methods.iter().map(|curve| Entry::Method(curve.style, label(curve))).collect();
+    let mut entries: Vec<Entry> =
+        report.methods.iter().map(|curve| (Sign::Method(curve.style), label(curve))).collect();
     entries.extend(
-        report.methods.iter().any(|curve| curve.bound.iter().any(Option::is_some)).then_some(Entry::Dashed("Bound")),
+        report
+            .methods
+            .iter()
+            .any(|curve| curve.bound.iter().any(Option::is_some))
+            .then_some((Sign::Dashed(theme.muted), "Bound".into())),
     );
-    let area = legend::draw(painter, painter.area(), &entries);
+    entries.extend(
+        report
+            .methods
+            .iter()
+            .any(|curve| !curve.regimes.is_empty())
+            .then_some((Sign::Line(faded(theme.muted, 0.25), 7.0), "Fitted line".into())),
+    );
+    let area = legend::draw(painter, area, &entries);
     let errors = || report.methods.iter().flat_map(|curve| curve.asymptotic.iter().flatten().copied());
     let ceiling = 100.0 * extent(errors()).map_or(1.0, |(_, most)| most);
     let bounds = report.methods.iter().flat_map(|curve| curve.bound.iter().zip(&curve.asymptotic));
@@ -33,7 +70,7 @@ pub fn draw(painter: &mut Painter, report: &SweepReport) -> Vec<Target> {
         painter,
         area,
         (across.padded(0.04), &report.axis.title),
-        (Scale::decades(errors().chain(bounds), 22.0), "Asymptotic error"),
+        (Scale::decades(errors().chain(bounds), 22.0), &super::error_title(report.measure)),
     );
     let mut targets = Vec::new();
     painter.clipped(axes.frame, |painter| {
@@ -42,8 +79,8 @@ pub fn draw(painter: &mut Painter, report: &SweepReport) -> Vec<Target> {
         };
         for curve in &report.methods {
             painter.dashed(&pixels(&curve.bound), faded(theme.method(curve.style), 0.8), 1.3);
-            if let Some(slope) = curve.slope {
-                let fit = [first, last].map(|x| axes.pixel(x, 10.0_f64.powf(curve.intercept + slope * x.log10())));
+            for regime in &curve.regimes {
+                let fit = [regime.from, regime.to].map(|ts| axes.pixel(ts, regime.at(ts)));
                 painter.line(&fit, faded(theme.method(curve.style), 0.18), 7.0);
             }
         }
@@ -62,7 +99,13 @@ pub fn draw(painter: &mut Painter, report: &SweepReport) -> Vec<Target> {
                         painter.disc(at, 4.0, theme.paper);
                         painter.ring(at, 4.0, colour, 1.5);
                     }
-                    None => painter.text("×", at, 1.5 * TEXT, colour, Align::Centre),
+                    None => painter.text(
+                        if status == "overruns" { "»" } else { "×" },
+                        at,
+                        1.5 * TEXT,
+                        colour,
+                        Align::Centre,
+                    ),
                 }
                 let bound = curve.bound[i].map_or(String::new(), |bound| format!(", bound {}", number(bound)));
                 let text = format!("{}\n{} = {}\n{outcome}{bound}", curve.label, report.axis.title, number(values[i]));
@@ -70,12 +113,13 @@ pub fn draw(painter: &mut Painter, report: &SweepReport) -> Vec<Target> {
             }
         }
     });
-    let any = |test: &dyn Fn(&crate::study::sweep::Curve, usize) -> bool| {
-        report.methods.iter().any(|c| (0..values.len()).any(|i| test(c, i)))
-    };
+    name_causes(painter, &axes, &report.methods);
+    let any =
+        |test: &dyn Fn(&Curve, usize) -> bool| report.methods.iter().any(|c| (0..values.len()).any(|i| test(c, i)));
     let remarks = [
         ("○ on the rounding floor", any(&|c, i| c.asymptotic[i].is_some() && !c.fitted[i])),
-        ("× diverged or failed", any(&|c, i| c.status[i].is_some() && c.asymptotic[i].is_none())),
+        ("× diverged or failed", any(&|c, i| matches!(c.status[i], Some("diverged" | "failed")))),
+        ("» overruns Ts", any(&|c, i| c.status[i] == Some("overruns"))),
     ];
     for (row, (remark, _)) in remarks.iter().filter(|(_, shown)| *shown).enumerate() {
         painter.label(

@@ -3,7 +3,7 @@
 use crate::draw::Target;
 use crate::draw::axes::{Axes, Scale, TEXT};
 use crate::draw::geometry::{Point, Rect};
-use crate::draw::legend::{self, Entry};
+use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::{Align, Painter};
 use crate::limits::ORDER;
 use crate::study::tuner::{Candidate, TuneReport};
@@ -16,22 +16,23 @@ fn setting(candidate: &Candidate) -> String {
     }
 }
 
-pub fn draw(painter: &mut Painter, report: &TuneReport) -> Vec<Target> {
+pub fn draw(painter: &mut Painter, area: Rect, report: &TuneReport) -> Vec<Target> {
     let theme = painter.theme;
-    // Correction only is order 1 with no prediction steps, and is drawn as that.
-    let mut frontier: [Vec<(f64, &Candidate)>; ORDER] = Default::default();
+    // By order, from correction only.
+    let mut frontier: [Vec<(f64, &Candidate)>; ORDER + 1] = Default::default();
     for (error, candidate) in report.candidates.iter().filter_map(|candidate| Some((candidate.asymptotic?, candidate)))
     {
         // Candidates come in order of cost.
-        let curve = &mut frontier[candidate.order.max(1) - 1];
-        match curve.last_mut().filter(|(_, last)| last.np + last.nc == candidate.np + candidate.nc) {
+        let curve = &mut frontier[candidate.order];
+        match curve.last_mut().filter(|(_, last)| last.cost() == candidate.cost()) {
             Some(best) if error < best.0 => *best = (error, candidate),
             Some(_) => {}
             None => curve.push((error, candidate)),
         }
     }
-    let entries: Vec<Entry> = (1..=ORDER).map(|order| Entry::Method(order - 1, format!("I = {order}"))).collect();
-    let area = legend::draw(painter, painter.area(), &entries);
+    let mut entries: Vec<Entry> = (1..=ORDER).map(|order| (Sign::Method(order - 1), format!("I = {order}"))).collect();
+    entries.extend((!frontier[0].is_empty()).then_some((Sign::Dashed(theme.ink), "Correction only".into())));
+    let area = legend::draw(painter, area, &entries);
     let budget = report.budget as f64;
     let cost = if budget > 40.0 { Scale::exponents(0.0, budget.log10()) } else { Scale::linear(1.0, budget).whole() };
     let errors = Scale::decades(frontier.iter().flatten().map(|(error, _)| *error), 40.0);
@@ -39,18 +40,22 @@ pub fn draw(painter: &mut Painter, report: &TuneReport) -> Vec<Target> {
         painter,
         area,
         (cost.padded(0.03), "Solver steps for each sample, Np + Nc"),
-        (errors, "Asymptotic error"),
+        (errors, &super::error_title(report.measure)),
     );
-    let place = |error: f64, candidate: &Candidate| axes.floored((candidate.np + candidate.nc) as f64, error);
+    let place = |error: f64, candidate: &Candidate| axes.floored(candidate.cost() as f64, error);
     let mut targets = Vec::new();
     painter.clipped(axes.frame, |painter| {
-        for order in (1..=ORDER).rev() {
-            let curve = || frontier[order - 1].iter().copied();
+        for order in (0..=ORDER).rev() {
+            let curve = || frontier[order].iter().copied();
             let points: Vec<Point> = curve().map(|(error, candidate)| place(error, candidate)).collect();
-            painter.line(&points, theme.method(order - 1), 1.8);
+            if order == 0 {
+                painter.dashed(&points, theme.ink, 1.8);
+            } else {
+                painter.line(&points, theme.method(order - 1), 1.8);
+            }
             for (i, ((error, candidate), at)) in curve().zip(points).enumerate() {
                 // Orders that tie take turns to show their markers.
-                if budget < 9.0 || i % 4 == order % 4 {
+                if order > 0 && (budget < 9.0 || i % 4 == order % 4) {
                     painter.marker(at, order - 1, 4.0);
                 }
                 targets.push(Target {

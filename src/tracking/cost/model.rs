@@ -90,6 +90,26 @@ impl Model {
         }
     }
 
+    /// The most numbers that [`Self::flatten`] writes, for a blend of up to `depth` costs.
+    pub fn flat_length(cost: &dyn Smooth, depth: usize) -> usize {
+        let blend = if cost.is_affine() { 0 } else { depth * (1 + cost.sample_length()) };
+        1 + cost.sample_length() + blend.max(2 * cost.dimension())
+    }
+
+    /// A tag for the form, the sample, and then the anchor and slope or each weight with its sample. Zeros may
+    /// be added at the end, and nothing but zeros stands for no model.
+    pub fn flatten(&self) -> Vec<f64> {
+        let (tag, rest): (f64, Vec<f64>) = match self.form {
+            Form::Exact => (1.0, Vec::new()),
+            Form::Quadratic => (2.0, [&self.anchor[..], &self.slope].concat()),
+            Form::Blend => {
+                let terms = self.weights.iter().zip(self.blended.chunks_exact(self.sample.len()));
+                (3.0, terms.flat_map(|(weight, sample)| [weight].into_iter().chain(sample)).copied().collect())
+            }
+        };
+        [&[tag], &self.sample[..], &rest].concat()
+    }
+
     /// Gradient oracles called for one gradient of the model.
     pub fn oracles(&self) -> usize {
         if self.form == Form::Blend { self.weights.len() } else { 1 }

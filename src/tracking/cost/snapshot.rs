@@ -20,6 +20,24 @@ impl Snapshot {
         Self { form, sample, anchor, slope, weights, blended }
     }
 
+    /// From what [`Model::flatten`] wrote for this cost.
+    pub fn unflatten(cost: &dyn Smooth, flat: &[f64]) -> Option<Self> {
+        let (n, length) = (cost.dimension(), cost.sample_length());
+        let (form, (sample, rest)) = (
+            [Form::Exact, Form::Quadratic, Form::Blend].get((*flat.first()? as usize).checked_sub(1)?)?,
+            flat[1..].split_at_checked(length)?,
+        );
+        let terms = || rest.chunks_exact(1 + length).filter(|term| *form == Form::Blend && term[0] != 0.0);
+        Some(Self {
+            form: *form,
+            sample: sample.into(),
+            anchor: rest.get(..n)?.into(),
+            slope: rest.get(n..2 * n)?.into(),
+            weights: terms().map(|term| term[0]).collect(),
+            blended: terms().flat_map(|term| &term[1..]).copied().collect(),
+        })
+    }
+
     /// The value up to a constant.
     pub fn value(&self, cost: &dyn Smooth, x: &[f64]) -> f64 {
         match self.form {

@@ -11,11 +11,13 @@ use crate::draw::footage::Footage;
 use crate::draw::painter::Painter;
 use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
 use crate::error::Result;
+use crate::run::clock::Measure;
 use crate::run::csv::write_samples;
 use crate::run::inside::Closeup;
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
 use crate::scenario::json;
+use crate::study::settings::settings;
 
 /// The drawing half of a run on screen, made of a `Racer`'s pieces.
 #[wasm_bindgen]
@@ -23,6 +25,8 @@ pub struct Lab {
     footage: Footage,
     scene: Box<dyn Scene>,
     closeup: Option<Closeup>,
+    /// For the settings under an exported figure.
+    scenario: String,
 }
 
 fn scene(scenario: &str, recording: &Recording) -> Result<Box<dyn Scene>> {
@@ -35,7 +39,12 @@ impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, piece: &[u8]) -> Result<Lab> {
         let (_, piece): (Kept, Recording) = decode(piece)?;
-        Ok(Self { scene: scene(scenario, &piece)?, footage: Footage::new(piece), closeup: None })
+        Ok(Self {
+            scene: scene(scenario, &piece)?,
+            footage: Footage::new(piece),
+            closeup: None,
+            scenario: scenario.into(),
+        })
     }
 
     /// Goes on with the first piece of the same racer's next run, leaving the JSON of a `Haunting` behind.
@@ -44,6 +53,7 @@ impl Lab {
         if !kept.path {
             self.scene = scene(scenario, &piece)?;
         }
+        scenario.clone_into(&mut self.scenario);
         self.footage.follow(piece, &kept, haunting);
         Ok(())
     }
@@ -82,9 +92,22 @@ impl Lab {
         self.scene.steps_inside()
     }
 
-    /// Each method's error at a sample; NaN once it has diverged.
-    pub fn errors(&self, k: usize) -> Vec<f64> {
-        self.footage.tracks.iter().map(|track| track.errors.values.get(k).copied().unwrap_or(f64::NAN)).collect()
+    /// The size of the problem, beside which an error may be mere rounding.
+    #[wasm_bindgen(getter)]
+    pub fn size(&self) -> f64 {
+        self.footage.size
+    }
+
+    /// Each method's error at a sample, or when its answer to that is ready. NaN where there is none.
+    pub fn errors(&self, k: usize, ready: bool) -> Vec<f64> {
+        let measure = if ready { Measure::Ready } else { Measure::Sample };
+        let error = |m: usize| self.footage.errors(m, measure).values.get(k).copied().unwrap_or(f64::NAN);
+        (0..self.footage.tracks.len()).map(error).collect()
+    }
+
+    /// A sample from which a method predicts a cost that is not convex, where the scene can show one.
+    pub fn saddle(&self, method: usize) -> Option<usize> {
+        self.scene.saddle(&Moment::new(&self.footage, Viewpoint { focus: method, ..Viewpoint::default() }))
     }
 
     fn picture(&self, painter: &mut Painter, panel: Panel, view: Viewpoint) -> Drawn {
@@ -94,7 +117,16 @@ impl Lab {
                 && closeup.sample.len() == self.footage.samples.width
                 && closeup.inside.optimum.len() == 2
         };
-        draw_run(painter, panel, &*self.scene, &Moment::new(&self.footage, view), self.closeup.as_ref().filter(fits))
+        let spec = painter.export.then(|| json::read(&self.scenario).ok()).flatten();
+        let settings = spec.map(|spec| settings(&spec, &[])).unwrap_or_default();
+        draw_run(
+            painter,
+            panel,
+            &*self.scene,
+            &Moment::new(&self.footage, view),
+            self.closeup.as_ref().filter(fits),
+            &settings,
+        )
     }
 
     /// Draws a frame of a panel, and returns its `Drawn` if that has changed. What does not move is kept

@@ -50,6 +50,11 @@ impl StudyHandle {
         Ok(())
     }
 
+    /// Once every job is done, the plan of a further round, if there is one. `jobs` are then that round's.
+    pub fn refine(&mut self) -> Option<Vec<u8>> {
+        self.0.refine().map(encode)
+    }
+
     /// Why the first run that could not be made failed.
     pub fn failure(&self) -> Option<String> {
         self.0.batch.outcomes.iter().flatten().find_map(|outcome| outcome.message.clone())
