@@ -14,7 +14,7 @@ import { frameTimes, sliderTimes, timerDelays } from "./probes.js";
 
 /** @param {Page} page @param {number} steps */
 async function setSteps(page, steps) {
-  await page.getByRole("tab", { name: "Problem" }).click();
+  await page.getByRole("button", { name: "Problem", exact: true }).click();
   await page.getByLabel("Run length, as a number").fill(String(steps));
   await page.keyboard.press("Enter");
 }
@@ -156,6 +156,7 @@ export async function measurePage(unit) {
     }
     for (const name of ["lasso", "orbit"]) {
       const page = await open(`?preset=${name}`);
+      await page.getByRole("button", { name: "Methods", exact: true }).click();
       while ((await page.locator("#methods li").count()) < 5) {
         await page.getByRole("button", { name: "Add a method" }).click();
         await page.waitForSelector("body[data-state=ready]");

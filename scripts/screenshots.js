@@ -5,10 +5,15 @@ import { output, root, say } from "./lib/process.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-/** @param {Page} page @param {string[]} names Buttons or tabs, pressed in turn. */
+/** @param {Page} page @param {string[]} names Buttons, tabs or options, pressed in turn. */
 async function press(page, ...names) {
-  for (const name of names)
-    await page.getByRole("button", { name, exact: true }).or(page.getByRole("tab", { name })).first().click();
+  for (const name of names) {
+    const [button, tab, option] = /** @type {const} */ (["button", "tab", "radio"]).map((role) =>
+      page.getByRole(role, { name, exact: true }),
+    );
+    if (button && tab && option) await button.or(tab).or(option).first().click();
+    await page.waitForSelector("body[data-state=ready]");
+  }
 }
 
 /** @type {Record<string, [query: string, ...presses: string[]]>} */
@@ -18,15 +23,22 @@ const SHOTS = {
       .split("\n")
       .map((name) => [name, [`?preset=${name}`]]),
   ),
-  bound: ["?preset=regression", "Bound", "Problem"],
+  bound: ["?preset=regression", "Bound"],
+  methods: ["", "Methods"],
+  problem: ["", "Problem"],
+  magnifier: ["", "Magnifier"],
   inside: ["", "Step inside", "Predict", "Next →", "Next →"],
-  learn: ["", "Learn", "Do it for me"],
+  learn: ["", "Learn"],
+  verdict: ["", "Learn", "Next lesson →", "Extrapolation's", "Lock my guess", "Do it for me"],
   sweep: ["", "Explore"],
   heat: ["", "Explore", "Heat map"],
   tuner: ["", "Explore", "Tuner"],
   reproduce: ["", "Reproduce"],
   share: ["", "Share"],
   present: ["?present"],
+  small: ["?embed"],
+  zoomed: [""],
+  projector: ["?present"],
   embed: ["?embed&controls=ts,order,noise,playback"],
 };
 const DEVICES = {
@@ -34,12 +46,19 @@ const DEVICES = {
   phone: { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 },
 };
 
+/** Scenes that are taken in a window of their own. @type {Record<string, Record<string, import("playwright-core").BrowserContextOptions>>} */
+const WINDOWS = {
+  small: { frame: { viewport: { width: 600, height: 400 }, deviceScaleFactor: 2 } },
+  zoomed: { laptop: { viewport: { width: 683, height: 384 }, deviceScaleFactor: 2 } },
+  projector: { xga: { viewport: { width: 1024, height: 768 } } },
+};
+
 const [server, browser, wanted] = [await startServer(), await launchChromium(), process.argv.slice(2)];
 try {
   for (const [name, [query, ...presses]] of Object.entries(SHOTS).filter(
     ([name]) => wanted.length === 0 || wanted.includes(name),
   )) {
-    for (const [device, screen] of Object.entries(DEVICES)) {
+    for (const [device, screen] of Object.entries(WINDOWS[name] ?? DEVICES)) {
       const page = await browser.newPage({ ...screen, reducedMotion: "reduce" });
       await page.goto(server.url + query);
       await page.waitForSelector("body[data-state=ready] #scrub[max]");
@@ -48,6 +67,7 @@ try {
       await press(page, ...presses);
       await page.waitForSelector(".progress[data-state=running]", { state: "hidden", timeout: 120_000 });
       await page.mouse.move(0, 0);
+      await page.evaluate(() => scrollTo(0, 0));
       for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
         await page.emulateMedia({ colorScheme });
         await page.waitForTimeout(250);

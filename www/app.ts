@@ -15,6 +15,7 @@ import { Learn } from "./learn/learn.js";
 import { byId } from "./ui/dom.js";
 import { startTooltips } from "./ui/tooltip.js";
 import { buildControls } from "./watch/controls.js";
+import { Drawer } from "./watch/drawer.js";
 import { Stage } from "./watch/stage.js";
 
 export async function startApp(): Promise<void> {
@@ -23,8 +24,9 @@ export async function startApp(): Promise<void> {
   const player = new Player(session);
   const router = new Router(page, session, player);
   const [pool, exports, importer] = [new Pool(), new Exports(session), new Importer(page, session)];
-  const stage = new Stage(page, session, player, exports);
-  buildControls(page, session, importer);
+  const drawer = new Drawer(page);
+  const stage = new Stage(page, session, player, exports, drawer);
+  buildControls(page, session, importer, drawer);
   new Learn(page, session, player, stage);
   new Explore(page, session, pool, exports);
   new Reproduce(page, session, pool, exports, importer);

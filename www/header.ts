@@ -1,7 +1,7 @@
 /** The top bar: the problem, the views and the actions. */
 import * as wasm from "#wasm";
 import type { Preset } from "../js/api/types.js";
-import { type Page, VIEWS } from "./core/page.js";
+import { openingMeasure, type Page, VIEWS } from "./core/page.js";
 import type { Player } from "./core/player.js";
 import type { Router } from "./core/router.js";
 import type { Session } from "./core/session.js";
@@ -34,8 +34,12 @@ function buildPresets({ page, session, player }: Parts): void {
   );
   select.append(own, ...groups);
   select.addEventListener("change", async () => {
+    const scenario = wasm.preset(select.value);
     if (page.view === "learn" || page.view === "reproduce") page.set({ view: "watch" });
-    if (await session.open(wasm.preset(select.value))) player.seek(0);
+    if (!(await session.open(scenario))) return;
+    page.set({ measure: openingMeasure(session.scenario) });
+    player.suit(page.measure);
+    player.seek(0);
   });
   session.changed.listen(() => {
     const preset = presets.find(({ title }) => title === session.scenario.title);
@@ -50,6 +54,10 @@ export function buildHeader(parts: Parts): void {
   buildPresets(parts);
   const views = VIEWS.map((view) => button(view.charAt(0).toUpperCase() + view.slice(1), () => page.set({ view })));
   byId("views").append(...views);
+  byId("purpose").append(
+    "When the optimum keeps moving, should an algorithm predict where it goes, or just correct after each new sample? ",
+    button("Learn why it matters →", () => page.set({ view: "learn" }), { class: "quiet" }),
+  );
   const present = iconButton("present", "Presentation mode", () => page.togglePresenting());
   byId("actions").append(
     button("Open", () => importer.show()),

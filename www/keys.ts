@@ -13,6 +13,7 @@ const SHORTCUTS: [keys: string, action: string][] = [
   ["I", "Step inside this sample, or leave it"],
   ["L", "Lead the target, or stop"],
   ["B", "Show the bound or the magnifier"],
+  ["M", "Measure errors at the sample, or when ready"],
   ["1 2 3 4", "Watch, Explore, Learn, Reproduce"],
   ["P", "Presentation mode"],
   ["T", "Light or dark"],
@@ -46,7 +47,8 @@ export function listenToKeys(page: Page, player: Player, stage: Stage): void {
     i: () => stage.scene.toggleInside(),
     l: () => stage.scene.toggleLead(),
     escape: () => stage.scene.leaveModes(),
-    b: () => stage.closeup.select(1 - stage.closeup.selected),
+    b: () => stage.drawer.show(stage.drawer.open === "bound" ? "magnifier" : "bound"),
+    m: () => page.set({ measure: page.measure === "ready" ? "sample" : "ready" }),
   };
   const anywhere: Record<string, () => void> = {
     p: () => page.togglePresenting(),

@@ -13,7 +13,10 @@ const open = usePages();
 /** Presses that lead to each view and dialog in turn. */
 const TOUR = [
   [],
-  ["Bound", "Problem"],
+  ["Methods"],
+  ["Magnifier"],
+  ["Bound"],
+  ["Problem"],
   ["Edit D, A, B, c"],
   ["Close", "Step inside", "Predict"],
   ["Back to the run", "Share"],
@@ -23,7 +26,7 @@ const TOUR = [
   ["Close", "Explore"],
   ["Heat map"],
   ["Tuner"],
-  ["Learn", "Do it for me"],
+  ["Learn"],
   ["Reproduce"],
 ];
 
@@ -65,7 +68,7 @@ test("on a phone the scene comes first and fills the width", async (t) => {
     await page.locator("#scene canvas").boundingBox(),
     await page.locator("#transport").boundingBox(),
   ];
-  assert.ok(scene.width > 360 && scene.height > 260 && transport.y + transport.height < 844);
+  assert.ok(scene.width > 360 && scene.height > 200 && transport.y + transport.height < 844);
   const before = await standings(page);
   await page.locator("#main-sliders [data-key=ts] [type=range]").tap();
   await settle(page);
@@ -110,6 +113,7 @@ test("every symbol explains itself on hover and on focus", async (t) => {
     assert.equal(silent, 0, preset);
   }
   await page.locator("#preset").selectOption("orbit");
+  await press(page, "Problem");
   await page.locator("#formula [data-term=D]").hover();
   await says(page, "#tooltip", /matrix/);
   await page.locator("#formula").press("Tab");
@@ -150,7 +154,7 @@ test("the single file works alone and offline, sweeps included", async (t) => {
   const prepare = (page) =>
     page.on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
   const page = await open(t, pathToFileURL(file).href, { offline: true, prepare });
-  await press(page, "Learn", "Do it for me", "Explore");
+  await press(page, "Learn", "Explore");
   await studyDone(page);
   await says(page, "#conclusion", /slopes/);
   assert.deepEqual(requests, [pathToFileURL(file).href]);

@@ -25,10 +25,10 @@ async function fill(page, id, value) {
 }
 
 test("workers give the numbers of the command line, in each kind of study", async (t) => {
-  const page = await open(t);
+  const page = await open(t, "?measure=sample");
   await press(page, "Explore");
   await studyDone(page);
-  await says(page, "#conclusion", /Correction only, (0\.9|1\.0)\d/);
+  await says(page, "#conclusion", /Extrapolation I = 3 \(Ts from 0.025 to .*too few prediction steps/);
   assert.equal(await csv(page, "Sweep as CSV"), command());
   await press(page, "Heat map");
   await studyDone(page);
@@ -44,6 +44,26 @@ test("workers give the numbers of the command line, in each kind of study", asyn
   await press(page, "Watch the best");
   const method = (await scenarioOf(page)).methods[2];
   assert.deepEqual([method.predictor.order, method.np, method.nc], [order, np, nc]);
+});
+
+test("studies follow the measure, and the tuner then has no cap and refines its winner", async (t) => {
+  const page = await open(t);
+  await press(page, "Explore");
+  await studyDone(page);
+  await says(page, "#conclusion", /the delay sets the error.*A step takes/);
+  assert.equal(await csv(page, "Sweep as CSV"), command("--measure", "ready"));
+  await press(page, "Tuner");
+  assert.ok(await page.locator("#max-nc").isHidden());
+  await fill(page, "#budget", 50);
+  await studyDone(page);
+  assert.equal(await csv(page, "Tuner as CSV"), command("--budget", "50", "--measure", "ready"));
+  await press(page, "at the sample");
+  await studyDone(page);
+  await says(page, "#conclusion", /Nc ≤ 3.*at the sample/);
+  assert.match(
+    foretrack(["sweep", "-", "--measure", "soon"], JSON.stringify(preset("orbit"))).stderr,
+    /--measure: must be sample or ready/,
+  );
 });
 
 test("a heat map's cell tells its value, and opens its run", async (t) => {
@@ -80,7 +100,7 @@ test("a study can be cancelled, and a bad range is refused by name", async (t) =
     window.holdJobs = false;
   });
   await fill(page, "#x-from", -1);
-  await says(page, "#explore .complaint", /ts: must be above 0/);
+  await says(page, "#explore .complaint", /^Sampling time: must be above 0/);
   await fill(page, "#x-from", 0.1);
   await studyDone(page);
 });

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { preset, run } from "foretrack";
+import { preset } from "foretrack";
 import {
+  errorsOf,
   exported,
   link,
   openFiles,
@@ -53,7 +54,7 @@ test("a link gives the same numbers elsewhere, and history undoes and redoes", a
 
 test("a damaged link gives a message and the default scene", async (t) => {
   const good = link({ scenario: preset("lasso") });
-  const usual = run(preset("orbit")).methods.map(({ asymptotic }) => asymptotic);
+  const usual = errorsOf(preset("orbit"), "ready");
   for (const address of [
     good.slice(0, -9),
     "#nonsense",

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
+import { run } from "foretrack";
 import { launchChromium, startServer } from "../../scripts/lib/browser.js";
 import { root } from "../../scripts/lib/process.js";
 
@@ -95,10 +96,12 @@ export async function press(page, ...names) {
   }
 }
 
-export async function type(page, key, value, within = "#controls") {
-  const box = page.locator(`${within} [data-key=${key}] [type=number]`).first();
-  await box.fill(String(value));
-  await box.press("Enter");
+/** The number box of a parameter: the main one, or else that in the open panel. */
+export const box = (page, key) => page.locator(`[data-key=${key}] .number:visible`).first();
+
+export async function type(page, key, value) {
+  await box(page, key).fill(String(value));
+  await box(page, key).press("Enter");
   await settle(page);
 }
 
@@ -114,8 +117,15 @@ export function standings(page, column = "asymptotic") {
       rows
         .sort((a, b) => a.dataset.method - b.dataset.method)
         .map((row) => row.querySelector(`.${name}`).dataset.value)
-        .map((value) => (value === "diverged" || value === "" ? value : Number(value))),
+        .map((value) => (/\d/.test(value) ? Number(value) : value)),
     column,
+  );
+}
+
+/** What the API gives for the standings. */
+export function errorsOf(scenario, measure = "sample") {
+  return run(scenario, { summary: true }).methods.map((method) =>
+    measure === "ready" ? method.deliveredAsymptotic : method.asymptotic,
   );
 }
 

@@ -4,83 +4,6 @@ import { preset, run } from "foretrack";
 import { PHONE, picture, press, says, scenarioOf, seek, settle, standings, usePages } from "./support.js";
 
 const open = usePages();
-const errors = (result) => result.methods.map(({ asymptotic }) => asymptotic ?? Number.POSITIVE_INFINITY);
-const ratios = (above, below) => errors(above).map((error, m) => error / errors(below)[m]);
-const best = (result) => errors(result).indexOf(Math.min(...errors(result)));
-
-/** For each lesson: the right answer, and its claim about the runs before and after the control is moved. */
-const CLAIMS = {
-  lag: [
-    "It shrinks, but stays",
-    (before, after) => ratios(before, after)[0] > 2 && errors(after)[0] > 0.01 && best(after) === 1,
-  ],
-  order: [
-    "8 times",
-    (before, after) => ratios(before, after).every((gain, m) => Math.abs(gain / 2 ** (m + 1) - 1) < 0.05),
-  ],
-  horizon: [
-    "I = 4",
-    (before, after) =>
-      Math.max(...errors(before)) < 1.1 * Math.min(...errors(before)) &&
-      errors(after)[2] < errors(after)[1] / 10 &&
-      errors(after)[1] < errors(after)[0] / 10,
-  ],
-  noise: [
-    "I = 1",
-    (before, after) =>
-      errors(before).every((e, m, all) => m === 0 || e < all[m - 1]) &&
-      errors(after).every((e, m, all) => m === 0 || e > all[m - 1]),
-  ],
-  kinks: [
-    "Only orange, which extrapolates positions",
-    (before, after) => ratios(after, before)[0] > 30 && ratios(after, before)[1] < 1.1,
-  ],
-  dual: [
-    "The price, x and the violation together",
-    (before, after) => {
-      const violation = ({ methods }) =>
-        Math.max(...methods[1].x.slice(250).map(([x, y]) => Math.abs(x + 2 * y - 0.5)));
-      return ratios(before, after)[1] > 100 && violation(before) > 100 * violation(after);
-    },
-  ],
-  tightness: [
-    "Within a factor of 2",
-    (before, after) =>
-      after.methods.every(({ bound, asymptotic }) => asymptotic < bound && bound < 2 * asymptotic) &&
-      Math.round(before.methods[2].bound / errors(before)[2]) === 10 &&
-      errors(before)[2] < errors(after)[2],
-  ],
-  hessian: [
-    "The method is thrown far off",
-    (before, after) => best(before) === 1 && errors(after)[1] > 10 * errors(after)[0],
-  ],
-};
-
-test("each lesson's claim holds for its scenario", async (t) => {
-  const page = await open(t);
-  await press(page, "Learn");
-  assert.deepEqual(
-    await page.locator("#lesson-picker option").evaluateAll((all) => all.map(({ value }) => value)),
-    Object.keys(CLAIMS),
-  );
-  for (const [name, [answer, holds]] of Object.entries(CLAIMS)) {
-    await page.locator("#lesson-picker").selectOption(name);
-    await settle(page);
-    assert.ok(await page.locator("#answer").isHidden(), "the answer waits for the control");
-    const before = await scenarioOf(page);
-    await page.getByLabel(answer, { exact: true }).check();
-    await press(page, "Do it for me");
-    const after = await scenarioOf(page);
-    assert.ok(holds(run(before), run(after)), name);
-    await says(page, "#verdict", /You were right/);
-    await says(page, "#reading", /\d/);
-    assert.doesNotMatch(await page.locator("#reading").innerText(), /–/);
-    if (name !== "noise") continue;
-    await press(page, "Add the adaptive predictor");
-    assert.equal(best(run(await scenarioOf(page))), 4);
-    await says(page, "#aside", /is ours/);
-  }
-});
 
 test("stepping inside a sample shows every phase, forwards and backwards", async (t) => {
   const page = await open(t);
@@ -154,9 +77,31 @@ for (const input of ["mouse", "touch"]) {
     );
     assert.deepEqual(
       await standings(page),
-      methods.map(({ asymptotic }) => asymptotic),
+      methods.map(({ deliveredAsymptotic }) => deliveredAsymptotic),
     );
     await page.locator("#main-sliders [data-key=nc] [type=range]").press("End");
     assert.deepEqual((await scenarioOf(page)).problem, recording.problem);
   });
 }
+
+test("the pointer's trip to the Stop button is no part of the recording", async (t) => {
+  const page = await open(t);
+  await press(page, "Lead the target");
+  const [scene, stop] = [
+    await page.locator("#scene canvas").boundingBox(),
+    await page.getByRole("button", { name: "Stop and replay" }).boundingBox(),
+  ];
+  const sampled = async (x, y) => {
+    await page.mouse.move(x, y);
+    const before = await page.locator("#scrub").getAttribute("max");
+    await page.waitForFunction((max) => document.querySelector("#scrub").max !== max, before);
+  };
+  const [x, y] = [scene.x + 300, scene.y + 200];
+  for (let i = 10; i >= 0; i--) await sampled(x + 20 * i, y);
+  const along = (share) => [x + share * (stop.x + 20 - x), y + share * (stop.y + 10 - y)];
+  for (const share of [0.3, 0.6, 0.85]) await sampled(...along(share));
+  await page.mouse.move(...along(1), { steps: 4 });
+  await press(page, "Stop and replay");
+  const { optimum } = run(await scenarioOf(page));
+  assert.ok(optimum.length > 11 && optimum.every(([, up]) => Math.abs(up - optimum[0][1]) < 1e-3));
+});

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset, presets, run } from "foretrack";
-import { picture, press, says, scenarioOf, seek, settle, standings, type, usePages } from "./support.js";
+import { errorsOf, picture, press, says, scenarioOf, seek, settle, standings, type, usePages } from "./support.js";
 
 const open = usePages();
-const asymptotic = (scenario) => run(scenario, { summary: true }).methods.map((method) => method.asymptotic);
 
 async function assertChanges(page, what, change) {
   const look = async () => [await standings(page), await picture(page, "#errors"), await picture(page, "#scene")];
@@ -34,19 +33,20 @@ test("every preset shows the numbers that the API computes", async (t) => {
     await page.locator("#preset").selectOption(name);
     await settle(page);
     await seek(page, 50);
-    assert.deepEqual(await standings(page), asymptotic(preset(name)), name);
+    assert.deepEqual(await standings(page), errorsOf(preset(name), name === "orbit" ? "ready" : "sample"), name);
     assert.equal(await page.locator(".katex-error").count(), 0);
   }
 });
 
 test("each control changes the numbers and the picture, at the same playhead", async (t) => {
-  const page = await open(t);
+  const page = await open(t, "?measure=sample");
   await seek(page, 60);
   for (const key of ["ts", "order", "np", "nc"]) {
     await assertChanges(page, key, () =>
       page.locator(`#main-sliders [data-key=${key}] [type=range]`).press(key === "nc" ? "ArrowRight" : "PageDown"),
     );
   }
+  await press(page, "Methods");
   await assertChanges(page, "step", () => type(page, "step", 0.1));
   await assertChanges(page, "solver", () => page.locator("#solver").selectOption("prs"));
   await assertChanges(page, "predictor", () => page.locator("#predictor").selectOption("solution"));
@@ -66,12 +66,12 @@ test("each control changes the numbers and the picture, at the same playhead", a
     await assertChanges(page, kind, () => page.locator("#regularizer").selectOption(kind));
   }
   await says(page, "#position", /^k = 60$/);
-  assert.deepEqual(await standings(page), asymptotic(await scenarioOf(page)));
+  assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page)));
 });
 
 test("the transport steps, scrubs both ways and restarts", async (t) => {
   const page = await open(t);
-  const errors = run(preset("orbit")).methods.map((method) => method.error);
+  const errors = run(preset("orbit")).methods.map((method) => method.delivered);
   const assertAt = async (k) =>
     assert.deepEqual(
       await standings(page, "now"),
@@ -93,7 +93,7 @@ test("the transport steps, scrubs both ways and restarts", async (t) => {
 
 test("up to eight methods race, and each keeps its marker", async (t) => {
   const page = await open(t);
-  await press(page, ...Array(5).fill("+ Add a method"));
+  await press(page, "Methods", ...Array(4).fill("+ Add a method"));
   assert.ok(await page.getByRole("button", { name: "Add a method" }).isDisabled());
   const markers = () => page.locator("#methods .if-light").evaluateAll((images) => images.map((image) => image.src));
   const all = await markers();
@@ -104,20 +104,21 @@ test("up to eight methods race, and each keeps its marker", async (t) => {
 
 test("bad input is named beside its control, and the last run stays", async (t) => {
   const page = await open(t);
+  await press(page, "Problem");
   const before = [await standings(page), await picture(page, "#errors")];
   for (const [key, value, words] of [
-    ["ts", 0, /ts: must be above 0/],
-    ["ts", "", /ts: must be a number/],
-    ["order", 9, /order: must be from 1 to 8/],
-    ["np", 2.5, /np: must be a whole/],
+    ["ts", 0, /^Sampling time: must be above 0/],
+    ["ts", "", /^Sampling time: must be a number/],
+    ["order", 9, /^Order of Extrapolation I = 3: must be from 1 to 8/],
+    ["np", 2.5, /^Prediction steps: must be a whole/],
   ]) {
     await type(page, key, value);
     await says(page, `#main-sliders [data-key=${key}] .complaint`, words);
   }
-  await press(page, "Problem", "Edit D, A, B, c");
+  await press(page, "Edit D, A, B, c");
   await page.locator("#matrix-D").fill("1 2\n2 4");
   await press(page, "Apply");
-  await says(page, "dialog .complaint", /problem\.D: .*not strongly convex/);
+  await says(page, "dialog .complaint", /^D: .*not strongly convex/);
   assert.deepEqual([await standings(page), await picture(page, "#errors")], before);
   await page.locator("#matrix-D").fill("[[1, 0], [0, 2], [1, 1]]");
   await page.locator("#matrix-A").fill("1 1");
@@ -139,13 +140,15 @@ test("the bound says which term dominates, or why there is none", async (t) => {
   await says(page, "#bound", /prediction term dominates/);
   await type(page, "np", 2);
   await says(page, "#bound", /drift term dominates/);
+  await press(page, "Methods");
   await type(page, "step", 0.7);
+  await press(page, "Bound");
   await says(page, "#bound", /No bound\. The step 0\.7 is not below 2\/L/);
   assert.deepEqual(
     (await standings(page)).map((value) => typeof value),
-    ["number", "number", "string"],
+    ["number", "number", "string", "number"],
   );
-  await press(page, "optimal");
+  await press(page, "Methods", "optimal", "Bound");
   await says(page, "#bound", /term dominates/);
   assert.doesNotMatch(await page.locator("#bound").innerText(), /No bound/);
 });
@@ -189,5 +192,5 @@ test("a long run fills in while the controls still answer", async (t) => {
   await page.keyboard.press("Enter");
   await page.getByText(/% computed/).waitFor();
   await type(page, "steps", 50);
-  assert.deepEqual(await standings(page), asymptotic({ ...preset("lasso"), steps: 50 }));
+  assert.deepEqual(await standings(page), errorsOf({ ...preset("lasso"), steps: 50 }));
 });

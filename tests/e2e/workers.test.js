@@ -3,8 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { preset, run } from "foretrack";
+import { preset } from "foretrack";
 import {
+  box,
+  errorsOf,
   exported,
   link,
   openFiles,
@@ -24,7 +26,6 @@ import {
 
 const open = usePages();
 
-const asymptotic = (scenario) => run(scenario, { summary: true }).methods.map((method) => method.asymptotic);
 const indices = (length) => [...Array(length).keys()];
 const TABLE = [
   "a,b,c,d",
@@ -35,13 +36,12 @@ const TABLE = [
 
 async function openTable(page, use = "Track it by least squares") {
   await openFiles(page, { "log.csv": TABLE });
-  await press(page, use);
+  await press(page, use, "at the sample");
 }
 
 async function fillIn(page, key, value) {
-  const box = page.locator(`#controls [data-key=${key}] [type=number]`).first();
-  await box.fill(String(value));
-  await box.press("Enter");
+  await box(page, key).fill(String(value));
+  await box(page, key).press("Enter");
 }
 
 test("a slider sends no table to the worker or to the history", async (t) => {
@@ -63,7 +63,7 @@ test("a slider sends no table to the worker or to the history", async (t) => {
   assert.ok(sent > 100 && sent < 20_000 && state < 2000, `${sent} and ${state} characters`);
   const scenario = await scenarioOf(page);
   assert.equal(scenario.problem.signal.rows.length, 6000);
-  assert.deepEqual(await standings(page), asymptotic(scenario));
+  assert.deepEqual(await standings(page), errorsOf(scenario));
   assert.equal(
     String(await exported(page, "Results as CSV"))
       .trim()
@@ -98,7 +98,7 @@ test("a history entry of the first release, with its table written out, still op
   );
   await page.reload();
   await settle(page);
-  assert.deepEqual(await standings(page), asymptotic(scenario));
+  assert.deepEqual(await standings(page), errorsOf(scenario));
 });
 
 test("a large matrix that fits a link is in it, and can be edited or kept", async (t) => {
@@ -121,7 +121,7 @@ test("a large matrix that fits a link is in it, and can be edited or kept", asyn
 });
 
 test("the last picture stays up during a set-up, and a newer change cancels it", async (t) => {
-  const page = await open(t, "", { prepare: withhold("name === 'open' && args[1]?.value === 7") });
+  const page = await open(t, "?measure=sample", { prepare: withhold("name === 'open' && args[1]?.value === 7") });
   // From its second frame on, a plot is put together from bitmaps, whose edges round differently.
   for (const k of [39, 40]) await seek(page, k);
   const before = [await standings(page), await picture(page, "#errors")];
@@ -133,11 +133,11 @@ test("the last picture stays up during a set-up, and a newer change cancels it",
 
   await type(page, "np", 5);
   const scenario = await scenarioOf(page);
-  assert.deepEqual([scenario.methods[2].np, await standings(page)], [5, asymptotic(scenario)]);
+  assert.deepEqual([scenario.methods[2].np, await standings(page)], [5, errorsOf(scenario)]);
   await fillIn(page, "np", 7);
   await page.locator("#preset").selectOption("robots");
   await settle(page);
-  assert.deepEqual(await standings(page), asymptotic(preset("robots")));
+  assert.deepEqual(await standings(page), errorsOf(preset("robots")));
 });
 
 test("a run that was cancelled for a refused change is taken up again", async (t) => {
@@ -146,7 +146,7 @@ test("a run that was cancelled for a refused change is taken up again", async (t
   const page = await open(t, link({ scenario }), { prepare, ready: false });
   await says(page, "#position", /% computed/);
   await type(page, "order", 9);
-  assert.deepEqual(await standings(page), asymptotic(scenario));
+  assert.deepEqual(await standings(page), errorsOf(scenario));
   await says(page, "#main-sliders .complaint", /from 1 to 8/);
 });
 
@@ -205,7 +205,7 @@ test("a change that waits its turn goes to the method and the scenario that it w
     await page.locator("#preset").selectOption("robots");
     await fillIn(page, "nc", 4);
   });
-  assert.deepEqual(await standings(page), asymptotic(preset("robots")));
+  assert.deepEqual(await standings(page), errorsOf(preset("robots")));
 });
 
 test("stepping inside survives a worker that is ended under it, and can be called off", async (t) => {
@@ -221,9 +221,7 @@ test("an export is of the study that is on screen when it is saved", async (t) =
   await press(page, "Explore");
   await studyDone(page);
   await whileHeld(page, async () => {
-    const box = page.locator("[data-key=nc] [type=number]:visible").first();
-    await box.fill("4");
-    await box.press("Enter");
+    await fillIn(page, "nc", 4);
     await page.getByRole("button", { name: "Export", exact: true }).click();
   });
   const [download] = await Promise.all([
@@ -242,5 +240,5 @@ test("the Irish year runs on the page, and answers a slider with the numbers of 
   await openFiles(page, { "ireland.csv": readFileSync(irish) });
   await press(page, "Learn a graph from it");
   await type(page, "nc", 2);
-  assert.deepEqual(await standings(page), asymptotic(await scenarioOf(page)));
+  assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page)));
 });

@@ -12,7 +12,7 @@ export interface State extends Place {
 
 /** Keeps what is well formed. The scenario and the study are checked by the module when they are used. */
 export function parseState(json: string): State {
-  const { scenario, view, lesson, study, focus, k } = JSON.parse(json);
+  const { scenario, view, lesson, study, measure, focus, k } = JSON.parse(json);
   const count = (value: unknown): number | undefined =>
     Number.isInteger(value) ? Math.max(0, Number(value)) : undefined;
   return {
@@ -20,6 +20,7 @@ export function parseState(json: string): State {
     view: VIEWS.includes(view) ? view : "watch",
     lesson: typeof lesson === "string" ? lesson : undefined,
     study: typeof study === "object" && study !== null ? study : undefined,
+    measure: measure === "ready" ? measure : "sample",
     focus: count(focus),
     k: count(k),
   };

@@ -1,6 +1,7 @@
 /** Which view shows, and how the page looks. */
-import type { Request } from "../../js/api/types.js";
+import type { Measure, Request, Scenario } from "../../js/api/types.js";
 import { Signal } from "../ui/signal.js";
+import { recall, remember } from "../ui/storage.js";
 
 export const VIEWS = ["watch", "explore", "learn", "reproduce"] as const;
 export type View = (typeof VIEWS)[number];
@@ -12,30 +13,35 @@ export interface Place {
   lesson?: string;
   /** What the Explore view computes. */
   study?: Request;
+  /** When errors are taken. A link without it is on the paper's measure. */
+  measure: Measure;
 }
 
-const THEME_KEY = "foretrack-theme";
-
-/** Storage is refused in some frames and private windows, which is no reason to stop. */
-function stored<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
+/** A scenario that is about time opens on "when ready", and any other on the paper's measure. */
+export function openingMeasure({ stepTime, methods }: Scenario): Measure {
+  return stepTime !== undefined || methods.some(({ equalWork }) => equalWork) ? "ready" : "sample";
 }
+
+/** What an embedded page can show beside sliders, playback and tools. Each needs a panel. */
+export const PANELLED = ["cost", "methods", "problem", "magnifier", "bound"];
 
 export class Page {
   readonly query = new URLSearchParams(location.search);
   readonly embedded = this.query.has("embed");
+  /** The controls that an embedded page shows. */
+  readonly wanted = (this.query.get("controls") ?? "ts,order,np,nc,playback").split(",");
   readonly changed = new Signal();
   readonly restyled = new Signal();
-  place: Place = { view: "watch" };
+  place: Place = { view: "watch", measure: "sample" };
   presenting = this.query.has("present");
   readonly #systemDark = matchMedia("(prefers-color-scheme: dark)");
-  #theme = this.query.get("theme") ?? stored((storage) => storage.getItem(THEME_KEY));
+  readonly #narrow = matchMedia("(max-width: 900px)");
+  readonly #low = matchMedia("(min-width: 560px) and (max-height: 520px)");
+  #theme = this.query.get("theme") ?? recall("theme");
 
   constructor() {
+    for (const size of [this.#narrow, this.#low]) size.addEventListener("change", () => this.#layOut());
+    this.#layOut();
     document.body.classList.toggle("embedded", this.embedded);
     this.#systemDark.addEventListener("change", () => this.#restyle());
     this.#restyle();
@@ -43,6 +49,10 @@ export class Page {
 
   get view(): View {
     return this.place.view;
+  }
+
+  get measure(): Measure {
+    return this.place.measure;
   }
 
   get showsStage(): boolean {
@@ -60,20 +70,34 @@ export class Page {
 
   set(change: Partial<Place>): void {
     this.place = { ...this.place, ...change };
-    document.body.dataset.view = this.view;
+    if (this.view !== "learn") this.place.lesson = undefined;
+    Object.assign(document.body.dataset, { view: this.view, measure: this.measure });
+    this.#layOut();
     this.changed.emit();
   }
 
   toggleTheme(): void {
     const theme = this.dark ? "light" : "dark";
     this.#theme = theme;
-    stored((storage) => storage.setItem(THEME_KEY, theme));
+    remember("theme", theme);
     this.#restyle();
   }
 
   togglePresenting(): void {
     this.presenting = !this.presenting;
     this.#restyle();
+  }
+
+  /** Each layout has its style sheet. */
+  #layOut(): void {
+    const strip = this.embedded && this.view === "watch" && !this.wanted.some((name) => PANELLED.includes(name));
+    document.body.dataset.layout = strip
+      ? "strip"
+      : this.#low.matches
+        ? "low"
+        : this.#narrow.matches
+          ? "column"
+          : "wide";
   }
 
   #restyle(): void {

@@ -1,8 +1,9 @@
 /** The playhead: through the samples of a run, or through the stages inside one sample. */
 import { ForetrackError } from "../../js/api/boundary.js";
-import type { Inside } from "../../js/api/types.js";
+import type { Inside, Measure } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
+import { inPageWords } from "../ui/vocabulary.js";
 import type { Session } from "./session.js";
 
 export const SPEEDS = [1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 16];
@@ -60,6 +61,17 @@ export class Player {
     return (this.#entering ?? this.inside) !== undefined;
   }
 
+  /** Samples played in a second. */
+  get rate(): number {
+    return this.speed * Math.max(7, this.#session.scenario.steps / 60);
+  }
+
+  /** Sets the speed that a scenario opens at. A race about time is played slowly enough to see its clock. */
+  suit(measure: Measure): void {
+    this.speed = measure === "ready" ? 1 / 4 : 1;
+    this.moved.emit();
+  }
+
   play(playing: boolean): void {
     this.playing = playing;
     if (!playing) this.#playhead = Math.floor(this.#playhead);
@@ -95,6 +107,12 @@ export class Player {
     this.play(false);
   }
 
+  /** Pauses at a stage inside sample k. */
+  stepInto(k: number, stage: number): void {
+    this.#enter(k, stage);
+    this.play(false);
+  }
+
   showStage(stage: number): void {
     this.#setStage(stage);
     this.play(false);
@@ -106,11 +124,12 @@ export class Player {
     const { steps } = this.#session.scenario;
     if (this.inside) {
       const { phase = "past", step = 0 } = this.inside.sample.stages[this.inside.stage] ?? {};
-      this.#secondsInStage += seconds * this.speed;
+      // Stages are slow motion already, and a speed chosen to see the clock would leave them standing.
+      this.#secondsInStage += seconds * Math.max(1, this.speed);
       if (this.#secondsInStage < (phase.endsWith("ing") ? 1.6 / Math.min(step, 5) : 3)) return;
       this.#moveStage(1);
     } else {
-      const next = this.playhead + seconds * this.speed * Math.max(7, steps / 60);
+      const next = this.playhead + seconds * this.rate;
       this.#playhead = this.playhead === steps ? 0 : Math.min(next, steps);
     }
     this.moved.emit();
@@ -146,7 +165,7 @@ export class Player {
       if (this.#entering !== wanted) return;
       this.#leave();
       this.moved.emit();
-      if (reason) notify(reason);
+      if (reason) notify(inPageWords(reason));
     };
     this.#session.inside(wanted.k, show).then(
       () => giveUp(),

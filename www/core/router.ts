@@ -8,7 +8,7 @@ import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
 import { parseState, type State } from "./link.js";
 import { matrixNames, numbersIn } from "./matrices.js";
-import type { Page } from "./page.js";
+import { openingMeasure, type Page } from "./page.js";
 import { type Player, welcomesMotion } from "./player.js";
 import { clerk } from "./remote.js";
 import type { Session } from "./session.js";
@@ -41,6 +41,7 @@ export class Router {
     const state = await this.#restore();
     await this.#session.settled();
     this.#restoring = true;
+    this.#player.suit(this.#page.measure);
     this.#player.play(state?.k === undefined && welcomesMotion());
     this.#restoring = false;
   }
@@ -109,7 +110,12 @@ export class Router {
   }
 
   #initial(preset: string): State {
-    return { scenario: JSON.parse(call(() => wasm.preset(preset))), view: "watch" };
+    const [scenario, asked] = [JSON.parse(call(() => wasm.preset(preset))), this.#page.query.get("measure")];
+    return {
+      scenario,
+      view: "watch",
+      measure: asked === "ready" || asked === "sample" ? asked : openingMeasure(scenario),
+    };
   }
 
   async #apply(state: State, move: number): Promise<State | undefined> {

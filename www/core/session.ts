@@ -8,6 +8,7 @@ import type { Description, Edit, Haunting, Inside, MethodSummary, Scenario } fro
 import { usualMethod } from "../../js/api/usual-method.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
+import { inPageWords, setVocabulary } from "../ui/vocabulary.js";
 import type { Progress } from "../worker/services.js";
 import { Driver, type Task } from "./driver.js";
 import { keepFor } from "./matrices.js";
@@ -61,7 +62,8 @@ export class Session {
 
   /** Changes the scenario, and keeps the run before as a ghost. While `live`, changes count as one. */
   edit(edit: Edit, live = false): Promise<boolean> {
-    const ofProblem = edit.kind !== "set" || this.description.controls.some(({ key }) => key === edit.key);
+    const ofProblem =
+      edit.kind === "set" ? this.description.controls.some(({ key }) => key === edit.key) : edit.kind !== "rival";
     const what =
       edit.kind === "set"
         ? [edit.key, edit.method]
@@ -70,10 +72,10 @@ export class Session {
           : edit.kind === "choose"
             ? edit.menu
             : "";
-    const run = this.#aimedAt(edit.kind === "set" ? (edit.method ?? null) : null, async (method) => {
+    const run = this.#aimedAt("method" in edit ? edit.method : null, async (method) => {
       await this.#load(
         this.text,
-        edit.kind === "set" ? { ...edit, method } : edit,
+        "method" in edit && method !== null ? { ...edit, method } : edit,
         this.#inGesture ? "same" : "replaced",
       );
       this.#inGesture = true;
@@ -124,9 +126,15 @@ export class Session {
     });
   }
 
-  /** Resolves once the changes asked for so far have been made or refused. */
-  settled(): Promise<void> {
-    return new Promise((resolve) => this.#driver.afterTasks(resolve));
+  /** Calls `action` once the changes asked for so far have been made or refused, which may be at once. */
+  afterChanges(action: () => void): void {
+    this.#driver.afterTasks(action);
+  }
+
+  /** Resolves after that, and after any change that such an action asks for. */
+  async settled(): Promise<void> {
+    do await new Promise<void>((resolve) => this.afterChanges(resolve));
+    while (this.#driver.hasTasks);
   }
 
   get #holdsRun(): boolean {
@@ -173,11 +181,15 @@ export class Session {
       this.#sayWaiting(false);
     });
     const { scenario, piece, description } = reply;
-    const haunting = how === "opened" ? "nothing" : how === "resumed" ? "same" : how;
+    const parsed: Scenario = JSON.parse(scenario);
+    // Ghosts are of other settings on the same problem.
+    const stranger = how === "opened" || JSON.stringify(parsed.problem) !== JSON.stringify(this.scenario.problem);
+    const haunting = stranger ? "nothing" : how === "resumed" ? "same" : how;
     if (this.text) call(() => this.lab.follow(scenario, piece, toJson(haunting)));
     else this.lab = call(() => new wasm.Lab(scenario, piece));
     keepFor(scenario);
-    [this.text, this.scenario, this.description, this.#inStep] = [scenario, JSON.parse(scenario), description, true];
+    [this.text, this.scenario, this.description, this.#inStep] = [scenario, parsed, description, true];
+    setVocabulary([...description.controls, ...description.methodControls.flat()], description.labels);
     const wanted = focus === "usual" ? usualMethod(this.scenario) : (focus ?? this.focus);
     this.focus = Math.max(0, Math.min(wanted, this.scenario.methods.length - 1));
     this.#note(reply);
@@ -197,7 +209,7 @@ export class Session {
 
   #stop(reason: string): void {
     this.computing = false;
-    notify(`The run stops here. ${reason}`);
+    notify(`The run stops here. ${inPageWords(reason)}`);
   }
 
   #computeSlice(): Promise<void> | undefined {

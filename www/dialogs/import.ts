@@ -2,7 +2,7 @@
 import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
 import type { Purpose, TableOptions } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
-import type { Page } from "../core/page.js";
+import { openingMeasure, type Page } from "../core/page.js";
 import { clerk, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
@@ -23,7 +23,7 @@ async function isScenario(file: File): Promise<boolean> {
 export class Importer {
   readonly #page: Page;
   readonly #session: Session;
-  readonly #complaint = new Complaint();
+  readonly #complaint = new Complaint("file");
   readonly #settings = {
     standardise: select(
       [
@@ -154,7 +154,10 @@ export class Importer {
       return made !== undefined && this.#session.open(made.scenario);
     };
     if (!(await this.#attempt("Setting up…", open))) return false;
-    if (this.#page.view === "learn") this.#page.set({ view: "watch" });
+    this.#page.set({
+      view: this.#page.view === "learn" ? "watch" : this.#page.view,
+      measure: openingMeasure(this.#session.scenario),
+    });
     dismissNotice();
     this.#dialog?.close();
     return true;

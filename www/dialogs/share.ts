@@ -13,6 +13,8 @@ const BLOCKS = {
   cost: "The cost",
   methods: "Method editor",
   problem: "Problem settings",
+  magnifier: "Magnifier",
+  bound: "Bound",
 };
 
 function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): HTMLElement {

@@ -3,11 +3,14 @@ import type { Range, Report, Request } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
+import { measureSwitch } from "../parts/measure.js";
 import type { Plot } from "../parts/plot.js";
 import { button, byId, type Child, field, fill, h, type Option, setOptions } from "../ui/dom.js";
-import { short } from "../ui/format.js";
+import { numberBox, readNumber } from "../ui/number-box.js";
 import { Tabs } from "../ui/tabs.js";
-import { numberBox, parameters, RangeFields } from "./forms.js";
+import { inPageWords } from "../ui/vocabulary.js";
+import { conclusion } from "./conclusion.js";
+import { parameters, RangeFields } from "./forms.js";
 import type { Pool } from "./pool.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
@@ -21,32 +24,6 @@ function fitting(range: Range | undefined, options: Option[], preferred: string[
   return range && has(range.parameter) ? range : { parameter: preferred.find(has) ?? options[0]?.[0] ?? "steps" };
 }
 
-/** A sentence on what a study shows. */
-export function conclusion(report: Report): string {
-  if (report.kind === "tune") {
-    const { best, budget, maxNc, candidates } = report;
-    if (!best) return "No setting has given a finite error.";
-    const setting =
-      best.order === 0 ? `correction only with Nc = ${best.nc}` : `I = ${best.order}, Np = ${best.np}, Nc = ${best.nc}`;
-    return `Of ${candidates.length} settings with Np + Nc ≤ ${budget} and Nc ≤ ${maxNc}, the best is ${setting}, with an asymptotic error of ${short(best.asymptotic)}.`;
-  }
-  if (report.kind === "heat") {
-    const cells = report.asymptotic.flatMap((row, j) =>
-      row.flatMap((error, i) => (error === null ? [] : [{ error, i, j }])),
-    );
-    const best = cells.sort((a, b) => a.error - b.error)[0];
-    const at =
-      best &&
-      `${report.x.title} = ${short(report.x.values[best.i])} and ${report.y.title} = ${short(report.y.values[best.j])}`;
-    return best ? `The least error, ${short(best.error)}, is at ${at}.` : "No cell has given a finite error.";
-  }
-  const sweep = report.kind === "sweep" ? report : report.robots;
-  const slopes = sweep.methods.flatMap(({ label, slope }) => (slope === null ? [] : [`${label}, ${slope.toFixed(2)}`]));
-  return slopes.length > 0
-    ? `Log-log slopes over the same simulated time: ${slopes.join("; ")}. Too few prediction steps, or noise, hold a slope below its order.`
-    : `Asymptotic error against ${sweep.title}.`;
-}
-
 export class Explore {
   readonly #page: Page;
   readonly #session: Session;
@@ -58,12 +35,8 @@ export class Explore {
   readonly #budget = numberBox("budget");
   readonly #maxNc = numberBox("max-nc");
   readonly #method = h("select", { id: "study-method" });
-  readonly #tuning = h(
-    "div",
-    { class: "form" },
-    field("Steps for each sample", this.#budget),
-    field("Largest Nc", this.#maxNc),
-  );
+  readonly #cap = field("Largest Nc", this.#maxNc);
+  readonly #tuning = h("div", { class: "form" }, field("Steps for each sample", this.#budget), this.#cap);
   readonly #methodField = field("Method", this.#method);
   readonly #result = h("div", { id: "conclusion", class: "row" });
 
@@ -80,7 +53,7 @@ export class Explore {
     );
     form.addEventListener("change", () => this.#submit());
     this.#tabs.changed.listen(() => page.set({ study: this.#complete({ kind: KINDS[this.#tabs.selected] }) }));
-    const heading = h("div", { class: "heading" }, this.#tabs.element, this.#runner.element);
+    const heading = h("div", { class: "heading" }, this.#tabs.element, measureSwitch(page), this.#runner.element);
     byId("explore").append(heading, form, this.#runner.complaint.element, this.#plot.element, this.#result);
     for (const signal of [page.changed, session.committed]) signal.listen(() => this.#update());
     this.#runner.filled.listen(() => this.#conclude());
@@ -98,17 +71,24 @@ export class Explore {
     return { kind: "heat", x: fitting(given.x, options, ["np", "step"]), y: fitting(given.y, options, ["nc"]), method };
   }
 
+  /** On the page's measure. When the delay counts, correction steps have their price, and the tuner needs no cap on them. */
+  #start(request: Request): Promise<boolean> {
+    const { measure } = this.#page;
+    const uncapped = request.kind === "tune" && measure === "ready" ? { maxNc: request.budget } : {};
+    return this.#runner.start(this.#session.text, { ...request, ...uncapped, measure } as Request);
+  }
+
   async #submit(): Promise<void> {
-    const [x, y, method] = [this.#x.range, this.#y.range, Number(this.#method.value)];
+    const [x, y, method] = [this.#x.range(this.#session), this.#y.range(this.#session), Number(this.#method.value)];
     const study = this.#complete({
       kind: KINDS[this.#tabs.selected],
       x,
       y,
       method,
-      budget: this.#budget.valueAsNumber,
-      maxNc: this.#maxNc.valueAsNumber,
+      budget: readNumber(this.#budget.value, true),
+      maxNc: readNumber(this.#maxNc.value, true),
     });
-    if (await this.#runner.start(this.#session.text, study)) this.#page.set({ study });
+    if (await this.#start(study)) this.#page.set({ study });
   }
 
   #update(): void {
@@ -122,6 +102,7 @@ export class Explore {
     this.#x.element.hidden = request.kind === "tune";
     this.#y.element.hidden = request.kind !== "heat";
     this.#tuning.hidden = request.kind !== "tune";
+    this.#cap.hidden = this.#page.measure === "ready";
     this.#methodField.hidden = request.kind === "sweep";
     const method = "method" in request ? request.method : undefined;
     if ("x" in request) this.#x.show(parameters(session, method), request.x);
@@ -133,7 +114,7 @@ export class Explore {
       session.description.labels.map((label, m) => [String(m), label]),
       String(method ?? 0),
     );
-    void this.#runner.start(session.text, request);
+    void this.#start(request);
   }
 
   #conclude(): void {
@@ -156,7 +137,7 @@ export class Explore {
       ),
       best !== null &&
         button("Watch the best", () => this.#runner.open(best.cell, this.#page, this.#session), { class: "primary" }),
-      failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${failure}`),
+      failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${inPageWords(failure)}`),
     ];
     fill(this.#result, ...parts);
     this.#plot.describe(`${conclusion(report)} Arrow keys read the points, and Enter opens one.`);

@@ -2,14 +2,11 @@
 import type { Axis, Range } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { field, h, type Option, setOptions } from "../ui/dom.js";
-
-export function numberBox(id: string): HTMLInputElement {
-  return h("input", { id, type: "number", step: "any" });
-}
+import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
 
 /** Undefined for an empty box, so that the default applies, and NaN for text that is not a number. */
-function read(box: HTMLInputElement): number | undefined {
-  return box.value === "" && !box.validity.badInput ? undefined : box.valueAsNumber;
+function read(box: HTMLInputElement, whole: boolean): number | undefined {
+  return box.value.trim() === "" ? undefined : readNumber(box.value, whole);
 }
 
 /** The parameters that can be varied: of every method, or of one. Ts does nothing to recorded rows. */
@@ -43,22 +40,26 @@ export class RangeFields {
     });
   }
 
-  get range(): Range {
+  range({ description }: Session): Range {
     const { from, to, count } = this.#boxes;
-    return { parameter: this.#parameter.value, from: read(from), to: read(to), count: read(count) };
+    const parameter = this.#parameter.value;
+    const whole = [...description.controls, ...description.methodControls.flat()].some(
+      ({ key, spacing }) => key === parameter && spacing.startsWith("whole"),
+    );
+    return { parameter, from: read(from, whole), to: read(to, whole), count: read(count, true) };
   }
 
   show(options: Option[], range: Range): void {
     setOptions(this.#parameter, options, range.parameter);
     for (const name of ["from", "to", "count"] as const)
-      this.#boxes[name].value = Number.isFinite(range[name]) ? String(range[name]) : "";
+      this.#boxes[name].value = Number.isFinite(range[name]) ? writeNumber(Number(range[name])) : "";
   }
 
   /** Shows the defaults that empty boxes stand for. */
   hint({ values }: Axis): void {
     const { from, to, count } = this.#boxes;
     [from.placeholder, to.placeholder, count.placeholder] = [values[0], values.at(-1), values.length].map((value) =>
-      String(Number(value?.toPrecision(4))),
+      writeNumber(Number(value?.toPrecision(4))),
     ) as [string, string, string];
   }
 }

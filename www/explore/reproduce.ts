@@ -11,7 +11,7 @@ import type { Importer } from "../dialogs/import.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, fill, h } from "../ui/dom.js";
 import { shortNodes } from "../ui/format.js";
-import { conclusion } from "./explore.js";
+import { conclusion } from "./conclusion.js";
 import type { Pool } from "./pool.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
@@ -165,7 +165,7 @@ export class Reproduce {
   get #lassoFigure(): Figure | undefined {
     const lab = this.#lasso;
     if (!lab) return undefined;
-    const view = toJson({ playhead: 0, focus: 0, hover: null, camera: null, stage: null } satisfies Viewpoint);
+    const view = toJson({ allBounds: true } satisfies Partial<Viewpoint>);
     const standalone = (sheet: string): string => toJson({ ...JSON.parse(sheet), export: true });
     return {
       draw: (canvas, sheet) => lab.draw(canvas, standalone(sheet), '"error"', view),

@@ -55,7 +55,8 @@ export class Runner {
   /** Shows a cell's run in the animation. */
   async open(cell: number, page: Page, session: Session): Promise<void> {
     const found: [string, number] | null = this.study?.open(cell) ?? null;
-    if (found && (await this.complaint.attempt(() => session.open(...found)))) page.set({ view: "watch" });
+    if (found && (await this.complaint.attempt(() => session.open(...found))))
+      page.set({ view: "watch", measure: page.view === "explore" ? page.measure : "sample" });
   }
 
   /** Starts a study unless it is the current one. A refused one leaves the last on screen. */
@@ -112,7 +113,8 @@ export class Runner {
   }
 
   async #run(study: wasm.Study, scenario: string, plan: Uint8Array): Promise<void> {
-    const [jobs, controller, started] = [study.jobs() as Job[], new AbortController(), performance.now()];
+    let jobs: Job[] = [];
+    const [controller, started] = [new AbortController(), performance.now()];
     [this.#running, this.#bar.value] = [controller, 0];
     this.#show(["running", "Computing"]);
     const accept = (job: number, outcomes: Uint8Array): void => {
@@ -126,7 +128,15 @@ export class Runner {
       });
     };
     try {
-      await this.#pool.run({ scenario, plan, jobs, accept }, controller.signal);
+      // A study that has been replaced is freed, and must not be asked for more.
+      for (
+        let round: Uint8Array | undefined = plan;
+        round;
+        round = controller.signal.aborted ? undefined : study.refine()
+      ) {
+        jobs = study.jobs();
+        await this.#pool.run({ scenario, plan: round, jobs, accept }, controller.signal);
+      }
     } catch (error) {
       this.cancel();
       notify(`The study stopped: ${error instanceof Error ? error.message : String(error)}`);

@@ -1,83 +1,63 @@
-/** The lessons. Every number in an answer is read from the live run; tests check each claim. */
-import type { Method, MethodSummary, Predictor, Scenario, SolverKind } from "../../js/api/types.js";
+/** The lessons. Their evidence is read from the live run, and tests check each claim. */
+import type { Method } from "../../js/api/types.js";
 import { short } from "../ui/format.js";
+import { type Column, type Lesson, race, STYLES } from "./lesson.js";
 
-/** A finished run. */
-export interface Reading {
-  scenario: Scenario;
-  methods: MethodSummary[];
-}
+const over = (above: number | null, below: number | null): number | null =>
+  above === null || below === null ? null : above / below;
 
-export interface Lesson {
-  name: string;
-  title: string;
-  /** The preset that it starts from, and what it changes there. */
-  preset: string;
-  prepare(scenario: Scenario): void;
-  introduction: string;
-  question: string;
-  options: string[];
-  /** The index of the right option. */
-  right: number;
-  /** The slider, its range, and the value that the lesson asks for. */
-  control: { key: string; min: number; max: number; goal: number };
-  task: string;
-  /** `start` is the run that the lesson opens with. */
-  reading(now: Reading, start: Reading): string;
-  moral: string;
-  showsBound?: true;
-  /** Adds one more method at the end. */
-  finale?: { invitation: string; predictor: Predictor; reading(now: Reading): string };
-}
-
-const error = ({ methods }: Reading, method: number): number => methods[method]?.asymptotic ?? Number.NaN;
-const outcome = (run: Reading, method: number): string =>
-  run.methods[method]?.status === "diverged" ? "diverged" : short(error(run, method));
-const times = (larger: number, smaller: number): string => short(larger / smaller, 2);
-
-/** "I = 1: 0.2; I = 2: 0.03" */
-function listing(run: Reading, value: (method: number) => string): string {
-  return run.methods.map(({ label }, method) => `${label.replace("Extrapolation ", "")}: ${value(method)}`).join("; ");
-}
-
-function leader(run: Reading): string {
-  const ranked = run.methods
-    .filter(({ asymptotic }) => asymptotic !== null)
-    .sort((a, b) => (a.asymptotic ?? 0) - (b.asymptotic ?? 0));
-  return ranked[0]?.label ?? "no method";
-}
-
-/** Order 0 is correction only. */
-function race(orders: number[], np: number, nc: number, kind: SolverKind, step?: number): Method[] {
-  return orders.map((order) => ({
-    predictor: order === 0 ? { kind: "none" } : { kind: "extrapolation", order },
-    np: order === 0 ? 0 : np,
-    nc,
-    solver: { kind, step },
-  }));
-}
+const FIRST: Column = ["Error at first", (_, first) => first.asymptotic];
+const NOW: Column = ["Error now", (now) => now.asymptotic];
+const GAIN: Column = ["First ÷ now", (now, first) => over(first.asymptotic, now.asymptotic)];
+const LOSS: Column = ["Now ÷ first", (now, first) => over(now.asymptotic, first.asymptotic)];
 
 export const LESSONS: Lesson[] = [
   {
     name: "lag",
-    title: "Why correction alone lags",
+    title: "Chasing a moving minimum",
+    formerTitle: "Why correction alone lags",
     preset: "orbit",
     prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2], 12, 1, "gradient") }),
     introduction:
-      "The bowl is the cost, and its lowest point x* keeps moving. The orange method waits for each new cost, then takes Nc steps downhill. The blue one first guesses where the bowl is going, and starts walking there early.",
-    question: "Give both methods five correction steps, not one. What happens to orange's lag?",
+      "The bowl is the cost, and its lowest point keeps moving. A new cost, a sample, arrives every Ts seconds. Correction waits for it, then takes Nc gradient steps. Extrapolation first guesses the next bowl, dashed, and takes Np steps on that while it waits.",
+    question: "Give both methods five correction steps, not one. What happens to the lag of correction only?",
     options: ["It disappears", "It shrinks, but stays", "It grows"],
     right: 1,
     control: { key: "nc", min: 1, max: 10, goal: 5 },
     task: "Move Nc to 5.",
-    reading: (now, start) =>
-      `Correction alone is now ${outcome(now, 0)} behind; it began ${outcome(start, 0)} behind. With the same correction steps, prediction is ${times(error(now, 0), error(now, 1))} times closer.`,
+    evidence: [FIRST, NOW, GAIN],
     moral:
-      "Each step removes only a share of the error, and each sample adds the optimum's move back on. The two balance at a lag. Prediction removes most of that move before the sample arrives.",
+      "Each step removes only a share of the error, and each sample adds the optimum's move back on. The two balance at a lag. Extrapolation is closer, but it also takes 12 more steps. The next lesson makes the race fair.",
+    gist: "A few steps on each new cost leave a lag behind a moving optimum.",
+  },
+  {
+    name: "clock",
+    title: "Why not simply correct more?",
+    preset: "orbit",
+    prepare: (scenario) =>
+      Object.assign(scenario, { stepTime: scenario.ts / 13, methods: race([0, 3], 12, 1, "gradient") }),
+    measure: "ready",
+    introduction:
+      "Steps take time: this processor fits 13 between two samples. Extrapolation takes 12 before the sample arrives and 1 after it. Correction can start only once the sample is there. The timeline under the scene shows both.",
+    question:
+      "Give correction only all 13 steps too. Whose answer is closer to the optimum at the moment when it is ready?",
+    options: ["Correction's: all its steps are on the true cost", "Extrapolation's", "Equal work, so they tie"],
+    right: 1,
+    control: { key: "nc", min: 1, max: 13, goal: 13, method: 0 },
+    task: "Raise correction's Nc one at a time to 13, and watch the timeline.",
+    evidence: [
+      ["Delay in seconds", (now) => now.delay],
+      ["Error at the sample", (now) => now.asymptotic],
+      ["Error when ready", (now) => now.deliveredAsymptotic],
+    ],
+    moral:
+      "Correction now solves the sample's problem better, but takes a whole Ts to do it, and by then the optimum has moved on. No Nc in between catches up either. Prediction buys time: its steps are taken while waiting, so they delay nothing.",
+    gist: "Correction steps delay the answer, and prediction steps do not: prediction buys time.",
   },
   {
     name: "order",
-    title: "Order I gives Ts to the power I",
+    title: "Sampling twice as often",
+    formerTitle: "Order I gives Ts to the power I",
     preset: "orbit",
     prepare: (scenario) =>
       Object.assign(scenario, { ts: 0.4, steps: 800, methods: race([1, 2, 3], 40, 1, "gradient") }),
@@ -88,32 +68,33 @@ export const LESSONS: Lesson[] = [
     right: 2,
     control: { key: "ts", min: 0.1, max: 0.8, goal: 0.2 },
     task: "Move Ts from 0.4 to 0.2.",
-    reading: (now, start) =>
-      `Ts is ${times(start.scenario.ts, now.scenario.ts)} times smaller than at the start. The errors fell by these factors. ${listing(now, (m) => times(error(start, m), error(now, m)))}.`,
+    evidence: [FIRST, NOW, GAIN],
     moral:
       "A polynomial through I samples misses by about the I-th derivative times Ts to the power I. Halving Ts therefore gains a factor of 2 for each order: 2, 4, 8.",
+    gist: "On smooth data, order I makes the error fall like Ts to the power I.",
   },
   {
     name: "horizon",
-    title: "Too few steps hide the order",
+    title: "How many prediction steps?",
+    formerTitle: "Too few steps hide the order",
     preset: "orbit",
     prepare: (scenario) => Object.assign(scenario, { ts: 0.1, steps: 800, methods: race([2, 3, 4], 2, 1, "gradient") }),
     introduction:
-      "A prediction is only a cost. The method still has to walk to its lowest point, and has Np steps for that. These three orders have two steps each, and their curves lie on top of one another.",
+      "A prediction is only a cost. The method still has to walk to its lowest point, and has Np steps for that. These three orders start with two steps each, and with curves that lie on top of one another.",
     question: "Raise Np to 30. Which order gains most?",
     options: ["I = 2", "I = 4", "All gain alike"],
     right: 1,
     control: { key: "np", min: 1, max: 40, goal: 30 },
-    task: "Move Np slowly to 30, and watch the curves part.",
-    reading: (now, start) =>
-      `Since the start, the errors fell by these factors. ${listing(now, (m) => times(error(start, m), error(now, m)))}.`,
+    task: "Move Np slowly to 30, and watch the curves.",
+    evidence: [FIRST, NOW, GAIN],
     moral:
-      "The error is the unfinished walk plus the prediction's miss. While the walk is the larger, a better prediction changes nothing. The Bound tab tells you which of the two dominates.",
-    showsBound: true,
+      "The error is the unfinished walk plus the prediction's miss. While the walk is the larger, a better prediction changes nothing. The Bound panel tells you which of the two dominates.",
+    gist: "A high order pays only with enough prediction steps to reach what it predicts.",
   },
   {
     name: "noise",
-    title: "Noise turns the ranking round",
+    title: "When the data is noisy",
+    formerTitle: "Noise turns the ranking round",
     preset: "orbit",
     prepare: (scenario) =>
       Object.assign(scenario, { ts: 0.1, steps: 1000, methods: race([1, 2, 3, 4], 30, 1, "gradient") }),
@@ -124,43 +105,47 @@ export const LESSONS: Lesson[] = [
     right: 0,
     control: { key: "noise", min: 1e-6, max: 0.3, goal: 0.1 },
     task: "Raise the noise slowly to 0.1.",
-    reading: (now) => `The best is now ${leader(now)}. ${listing(now, (m) => outcome(now, m))}.`,
+    evidence: [FIRST, NOW],
     moral:
       "The weights that cancel smooth motion amplify noise: about 1.4 times at order 1, 2.4 at order 2, 4.5 at order 3 and 8.4 at order 4. The noisier the data, the lower the best order.",
+    gist: "Extrapolation amplifies noise, so noisy data calls for a low order.",
     finale: {
       invitation:
         "Must you choose? Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
       predictor: { kind: "adaptive" },
-      reading: (now) => {
-        const means = now.methods.map(({ mean }) => mean ?? Number.NaN);
-        return `Its mean error is ${times(means.at(-1) ?? Number.NaN, Math.min(...means.slice(0, -1)))} times that of the best fixed order. Its weights are beside the error plot; try other noise levels.`;
+      reading: (methods) => {
+        const means = methods.map(({ mean }) => mean ?? Number.NaN);
+        return `Its mean error is ${short((means.at(-1) ?? Number.NaN) / Math.min(...means.slice(0, -1)), 2)} times that of the best fixed order. Its weights have a plot of their own; try other noise levels.`;
       },
     },
   },
   {
     name: "kinks",
-    title: "Kinks: when a constraint bites",
+    title: "When a constraint bites",
+    formerTitle: "Kinks: when a constraint bites",
     preset: "boundary",
     prepare: (scenario) => {
       Object.assign(scenario.problem, { regularizer: { kind: "ball", center: [0, 0], radius: 2.6 } });
-      const [costs, iterates] = race([3, 3], 30, 6, "fbs") as [Method, Method];
-      Object.assign(scenario, {
-        ts: 0.2,
-        steps: 600,
-        methods: [{ ...iterates, predictor: { kind: "solution", order: 3 } }, costs],
-      });
+      const [costs] = race([3], 30, 6, "fbs") as [Method];
+      const positions: Method = {
+        ...costs,
+        label: "Positions, I = 3",
+        predictor: { kind: "solution", order: 3 },
+        style: STYLES.other,
+      };
+      Object.assign(scenario, { ts: 0.2, steps: 600, methods: [positions, { ...costs, label: "Costs, I = 3" }] });
     },
     introduction:
-      "The optimum must stay in the disc, which for now is too large to matter. Blue extrapolates the last three costs, as the paper does. Orange extrapolates its own last three positions.",
+      "The optimum must stay in the disc, which starts too large to matter. One method extrapolates the last three costs, as the paper does. The other extrapolates its own last three positions.",
     question: "Shrink the disc until the optimum hits its edge and turns sharply. Whose error jumps at those kinks?",
-    options: ["Both", "Only orange, which extrapolates positions", "Only blue, which extrapolates costs"],
+    options: ["Both", "Only the one that extrapolates positions", "Only the one that extrapolates costs"],
     right: 1,
     control: { key: "radius", min: 0.8, max: 2.6, goal: 1.3 },
     task: "Shrink the disc to 1.3, and look for spikes in the error plot.",
-    reading: (now, start) =>
-      `Extrapolating positions now has ${times(error(now, 0), error(start, 0))} times its first error. Extrapolating costs has ${times(error(now, 1), error(start, 1))} times its own.`,
+    evidence: [FIRST, NOW, LOSS],
     moral:
       "The path has a corner, but the cost moves as smoothly as ever, and the solver finds the corner in the predicted problem by itself. The same holds where an ℓ1 penalty pins a component to zero: try the LASSO problem.",
+    gist: "Extrapolate the cost and not the solution: the cost stays smooth where the path has a corner.",
   },
   {
     name: "dual",
@@ -169,21 +154,23 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => Object.assign(scenario, { ts: 0.25, steps: 500, methods: race([0, 3], 0, 1, "admm", 0.1) }),
     introduction:
       "Now x must lie on the line. ADMM does not project onto it. It adjusts a price w for leaving the line, and reads x from that price. The right price moves too, and a late price leaves x off the line.",
-    question: "Blue has no prediction steps yet. Give it 20. What gets better?",
+    question: "Extrapolation starts with no prediction steps. Give it 20. What gets better?",
     options: ["Only the price w", "Only x", "The price, x and the violation together"],
     right: 2,
     control: { key: "np", min: 0, max: 40, goal: 20 },
-    task: "Move Np to 20, and watch the plots beside the error.",
-    reading: (now, start) =>
-      `Blue's error in x went from ${outcome(start, 1)} to ${outcome(now, 1)}, while orange's is ${outcome(now, 0)}.`,
+    task: "Move Np to 20, and watch the plots of w and the violation.",
+    evidence: [FIRST, NOW, GAIN],
     moral:
       "Finding the price is itself a moving convex problem, so the same prediction works on it. As x and the violation both follow from w, all three improve together.",
+    gist: "The price on a constraint can be predicted in the same way.",
   },
   {
     name: "tightness",
     title: "How tight is the theorem?",
     preset: "lasso",
     prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2, 3], 20, 5, "fbs") }),
+    panel: "bound",
+    allBounds: true,
     introduction:
       "This is the paper's first experiment. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
     question: "With 40 prediction steps, how far above the measured errors are the bounds?",
@@ -191,27 +178,32 @@ export const LESSONS: Lesson[] = [
     right: 1,
     control: { key: "np", min: 5, max: 40, goal: 40 },
     task: "Move Np from 20 to 40, and watch I = 3.",
-    reading: (now) =>
-      `Each bound is this many times its measured error. ${listing(now, (m) => times(now.methods[m]?.bound ?? Number.NaN, error(now, m)))}.`,
+    evidence: [NOW, ["Bound", (now) => now.bound], ["Bound ÷ error", (now) => over(now.bound, now.asymptotic)]],
     moral:
       "The bound is never crossed, and it ranks the methods correctly. At Np = 20 it was ten times too high for I = 3: there the unfinished walk and the prediction's miss partly cancel, while the theorem has to add their sizes.",
-    showsBound: true,
+    gist: "The theorem's bound always holds, and can be within a factor of 2.",
   },
   {
     name: "hessian",
-    title: "A moving Hessian breaks high orders",
+    title: "When the bowl changes shape",
+    formerTitle: "A moving Hessian breaks high orders",
     preset: "moving-hessian",
-    prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2], 6, 1, "fbs", 0.12) }),
+    prepare: (scenario) => {
+      const methods = race([0, 2, 2], 6, 1, "fbs", 0.12);
+      Object.assign(methods[2] as Method, { label: "Your order", style: STYLES.varied });
+      Object.assign(scenario, { methods });
+    },
     introduction:
-      "The paper assumes that the bowl moves but keeps its shape. This one also pulses, narrow then wide, faster than the samples can follow. Its optimum still glides smoothly, and there is no noise.",
-    question: "Raise the order to 7. What happens?",
+      "The paper assumes that the bowl moves but keeps its shape. This one also pulses, narrow then wide, faster than the samples can follow. Its optimum still glides smoothly, and there is no noise. The third method's order is yours to set, and starts at 2.",
+    question: "Raise your order to 7. What happens?",
     options: ["The error falls, as on any smooth path", "Little changes", "The method is thrown far off"],
     right: 2,
-    control: { key: "order", min: 1, max: 8, goal: 7 },
+    control: { key: "order", min: 1, max: 8, goal: 7, method: 2 },
     task: "Raise I one at a time, to 7.",
-    reading: (now, start) =>
-      `${now.methods[1]?.label}: ${outcome(now, 1)}. At I = 2 it was ${outcome(start, 1)}, and correction alone has ${outcome(now, 0)}.`,
+    evidence: [FIRST, NOW, LOSS],
     moral:
-      "Negative weights on bowls of different shapes can add up to a saddle, or to a bowl too steep for the step. Use Step inside to see one. With a fixed shape the weights sum to one and the shape survives, which is why the theorem assumes it.",
+      "Negative weights on bowls of different shapes can add up to a saddle, which has no lowest point, or to a bowl too steep for the step. With a fixed shape the weights sum to one and the shape survives, which is why the theorem assumes it.",
+    gist: "If the bowl changes shape quickly, a high order can predict a cost with no minimum.",
+    showsSaddle: true,
   },
 ];

@@ -100,7 +100,7 @@ export class Plot {
   }
 
   /** Where a pointer is, in the picture's own pixels. */
-  locate({ clientX, clientY }: MouseEvent): [number, number] {
+  locate({ clientX, clientY }: { clientX: number; clientY: number }): [number, number] {
     const { left, top } = this.canvas.getBoundingClientRect();
     return [(clientX - left) / this.#page.zoom, (clientY - top) / this.#page.zoom];
   }

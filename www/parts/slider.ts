@@ -5,9 +5,23 @@ import type { Session } from "../core/session.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
 import { Complaint } from "../ui/notice.js";
+import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
 
 /** Positions on a slider that is not in whole numbers. */
 const NOTCHES = 200;
+
+/** How many of them from a goal the thumb is drawn to it. */
+const PULL = 5;
+
+export interface Look {
+  /** The styles of the methods that it changes. */
+  styles?: number[];
+  /** The least and the greatest value among those, if they differ. */
+  mixed?: [number, number];
+  /** The value that a lesson asks for. */
+  goal?: number;
+  disabled?: boolean;
+}
 
 function toPosition({ spacing, min, max }: Control, value: number): number {
   if (spacing === "whole") return value;
@@ -29,12 +43,13 @@ export class Slider {
   readonly element: HTMLElement;
   readonly #name = h("span", { class: "name" });
   readonly #range = h("input", { type: "range" });
-  readonly #box = h("input", { type: "number", step: "any" });
+  readonly #box = numberBox();
   readonly #marks = h("div", { class: "marks" });
   readonly #complaint = new Complaint();
   readonly #session: Session;
   #control: Control;
   #method: number | null = null;
+  #goal: number | undefined;
   /** Moves of the thumb that are not answered yet. While there are any, an answer must not move it back. */
   #moves = 0;
   /** Whether the box holds a number that is still being typed. */
@@ -44,6 +59,7 @@ export class Slider {
 
   constructor(session: Session, control: Control) {
     [this.#session, this.#control] = [session, control];
+    this.#box.inputMode = control.min < 0 ? "text" : "decimal";
     const track = h("div", { class: "track" }, this.#range, this.#marks);
     this.element = h(
       "div",
@@ -55,7 +71,7 @@ export class Slider {
     );
     this.#range.addEventListener("input", async () => {
       this.#moves++;
-      await this.#set(toValue(this.#control, this.#range.valueAsNumber), true);
+      await this.#set(this.#valueAtThumb(), true);
       this.#moves--;
     });
     this.#range.addEventListener("change", () => session.commit());
@@ -64,7 +80,21 @@ export class Slider {
         this.#typing = name === "input";
       });
     }
-    this.#box.addEventListener("change", () => this.#set(this.#box.valueAsNumber, false));
+    this.#box.addEventListener("change", () =>
+      this.#set(readNumber(this.#box.value, this.#control.spacing.startsWith("whole")), false),
+    );
+  }
+
+  #valueAtThumb(): number {
+    const [control, goal, position] = [this.#control, this.#goal, this.#range.valueAsNumber];
+    // The arrow keys must be able to leave the goal again.
+    const pulls =
+      goal !== undefined &&
+      control.spacing !== "whole" &&
+      (this.#range.matches(":active") ||
+        Math.abs(position - toPosition(control, goal)) <
+          Math.abs(toPosition(control, control.value) - toPosition(control, goal)));
+    return pulls && Math.abs(position - toPosition(control, goal)) <= PULL ? goal : toValue(control, position);
   }
 
   async #set(value: number, live: boolean): Promise<void> {
@@ -77,9 +107,10 @@ export class Slider {
   }
 
   /** `method` is the one method that the slider changes, or null for all. */
-  update(control: Control, method: number | null, options: { style?: number; disabled?: boolean } = {}): void {
-    const { name, spacing, min, max, value, marks, help } = control;
-    [this.#control, this.#method] = [control, method];
+  update(control: Control, method: number | null, options: Look = {}): void {
+    const { name, spacing, min, max, value, help } = control;
+    const marks: Control["marks"] = options.goal === undefined ? control.marks : [["goal", options.goal]];
+    [this.#control, this.#method, this.#goal] = [control, method, options.goal];
     const look = JSON.stringify([name, min, max, options]);
     if (look !== this.#look) {
       this.#look = look;
@@ -87,30 +118,42 @@ export class Slider {
         this.#name,
         control.symbol !== "" && symbol(control.symbol),
         h("span", {}, name),
-        options.style !== undefined && swatch(options.style),
+        options.styles && h("span", { class: "swatches" }, ...options.styles.map(swatch)),
       );
       this.#name.dataset.help = help;
       this.#range.dataset.focusHelp = help;
       Object.assign(this.#range, spacing === "whole" ? { min, max } : { min: 0, max: NOTCHES });
       this.#range.setAttribute("aria-label", name);
       this.#box.setAttribute("aria-label", `${name}, as a number`);
+      this.#box.placeholder = options.mixed ? options.mixed.join(" to ") : "";
+      this.element.classList.toggle("mixed", options.mixed !== undefined);
+      this.#marks.inert = options.disabled === true;
       for (const input of [this.#range, this.#box]) input.disabled = options.disabled === true;
     }
     const [position, shown] = [
       Math.round(toPosition(control, value)),
-      String(spacing.startsWith("whole") ? value : Number(value.toPrecision(4))),
+      options.mixed ? "" : writeNumber(spacing.startsWith("whole") ? value : Number(value.toPrecision(4))),
     ];
     if (this.#moves === 0 && this.#range.valueAsNumber !== position) this.#range.value = String(position);
     if (!this.#typing && this.#box.value !== shown) this.#box.value = shown;
-    if (this.#range.getAttribute("aria-valuetext") !== shown) this.#range.setAttribute("aria-valuetext", shown);
+    const spoken = shown || `${this.#box.placeholder}, from method to method`;
+    if (this.#range.getAttribute("aria-valuetext") !== spoken) this.#range.setAttribute("aria-valuetext", spoken);
     this.#box.removeAttribute("aria-invalid");
     this.#complaint.clear();
     if (this.#marks.dataset.marks === marks.join()) return;
     this.#marks.dataset.marks = marks.join();
     const mark = ([label, at]: [string, number]): HTMLElement => {
-      const help = `Set the ${label === "limit" ? "limiting" : label} step, ${Number(at.toPrecision(4))}`;
-      const element = button(label, () => this.#set(at, false), { class: label, "data-help": help });
-      element.style.setProperty("--at", String(Math.max(0, Math.min(1, toPosition(control, at) / NOTCHES))));
+      const what = label === "goal" ? "goal" : `${label === "limit" ? "limiting" : label} step`;
+      const element = button(label, () => this.#set(at, false), {
+        class: label,
+        "data-help": `Set the ${what}, ${Number(at.toPrecision(4))}`,
+      });
+      element.style.setProperty(
+        "--at",
+        String(
+          Math.max(0, Math.min(1, spacing === "whole" ? (at - min) / (max - min) : toPosition(control, at) / NOTCHES)),
+        ),
+      );
       return element;
     };
     fill(this.#marks, ...marks.map(mark));
@@ -141,18 +184,26 @@ export class Sliders {
 export const MAIN_KEYS = ["ts", "order", "np", "nc"];
 
 /**
- * The slider for a parameter of the scenario or of its methods. Np and Nc change every method, so that
- * the race stays fair. Any other changes the selected method, or else the last that has it.
+ * The slider for a parameter of the scenario or of its methods. Np and Nc change the methods
+ * together, so that the race stays fair. Any other changes the selected method, or else the last that has it.
  */
-export function sliderFor(session: Session, key: string): Parameters<Slider["update"]> | undefined {
-  const { controls, methodControls } = session.description;
+export function sliderFor(session: Session, key: string, only?: number): Parameters<Slider["update"]> | undefined {
+  const { controls, methodControls, shared } = session.description;
   const own = controls.find((control) => control.key === key);
   if (own) return [own, null];
-  const has = (method: number): boolean => methodControls[method]?.some((control) => control.key === key) === true;
-  const baseline = key === "nc" && session.scenario.methods[session.focus]?.predictor.kind === "one-step-back";
-  const candidates = [...methodControls.keys()].filter(has);
-  const method = has(session.focus) && !baseline ? session.focus : candidates.at(key === "nc" ? 0 : -1);
-  const control = methodControls[method ?? -1]?.find((control) => control.key === key);
+  const controlOf = (method: number): Control | undefined =>
+    methodControls[method]?.find((control) => control.key === key);
+  const together = only === undefined ? shared[["np", "nc"].indexOf(key)] : undefined;
+  const candidates = (together ?? [...methodControls.keys()]).filter(controlOf);
+  const method = only ?? (candidates.includes(session.focus) ? session.focus : candidates.at(-1));
+  const control = controlOf(method ?? -1);
   if (method === undefined || !control) return undefined;
-  return key === "np" || key === "nc" ? [control, null] : [control, method, { style: session.style(method) }];
+  if (!together) return [control, method, { styles: [session.style(method)] }];
+  const values = candidates.map((m) => controlOf(m)?.value ?? 0);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  return [
+    control,
+    null,
+    { styles: candidates.map((m) => session.style(m)), mixed: least < most ? [least, most] : undefined },
+  ];
 }

@@ -2,6 +2,7 @@
 import { ForetrackError } from "../../js/api/boundary.js";
 import { byId, fill, h, setHidden } from "./dom.js";
 import { iconButton } from "./icons.js";
+import { inPageWords } from "./vocabulary.js";
 
 /** A message that belongs to no control. It stays until it is dismissed. */
 export function notify(text: string): void {
@@ -18,6 +19,12 @@ export function dismissNotice(): void {
 export class Complaint {
   readonly element = h("p", { class: "complaint", role: "alert", hidden: true });
   error: ForetrackError | undefined;
+  readonly #reword: (message: string) => string;
+
+  /** What is wrong in a user's `file` is named as that file names it. */
+  constructor(about: "controls" | "file" = "controls") {
+    this.#reword = about === "file" ? String : inPageWords;
+  }
 
   /** Makes a change, and says whether it was made: not if it is refused, or resolves to false. */
   async attempt(change: () => unknown): Promise<boolean> {
@@ -28,7 +35,7 @@ export class Complaint {
     } catch (error) {
       if (!(error instanceof ForetrackError)) throw error;
       this.error = error;
-      this.element.textContent = error.message;
+      this.element.textContent = this.#reword(error.message);
       this.element.hidden = false;
       this.element.scrollIntoView({ block: "nearest" });
       return false;

@@ -1,19 +1,27 @@
 /** What each canvas of the animation shows, in words. */
-import type { Panel } from "../../js/api/types.js";
+import type { Measure, Panel } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { short } from "../ui/format.js";
+import { MEASURES, type Score, score, scoresAt } from "../parts/measure.js";
+import { counted, short } from "../ui/format.js";
 
-export function alternatives({ summaries, lab }: Session, k: number): Record<Panel, string> {
-  const errors = lab.errors(k);
-  const now = summaries
-    .map(({ label }, m) => `${label}: ${Number.isFinite(errors[m]) ? short(errors[m]) : "diverged"}`)
-    .join("; ");
-  const settled = summaries
-    .map(({ label, status, asymptotic }) => `${label}: ${status === "ok" ? short(asymptotic) : status}`)
-    .join("; ");
+export function alternatives(session: Session, k: number, measure: Measure): Record<Panel, string> {
+  const { lab, summaries, description } = session;
+  const listed = (scores: Score[]): string =>
+    scores
+      .map((value, m) => `${description.labels[m]}: ${typeof value === "string" ? value : short(value)}`)
+      .join("; ");
+  const [now, settled] = [
+    listed(scoresAt(session, k, measure)),
+    listed(summaries.map((_, m) => score(session, m, measure))),
+  ];
+  const timing = description.entrants.map(({ np, nc, fits }, m) => {
+    const end = fits ? `is ready after ${short(summaries[m]?.delay)} s` : "overruns the sampling time";
+    return `${description.labels[m]} takes ${counted(np, "step")} before the sample arrives and ${nc} after, and ${end}`;
+  });
   return {
+    timeline: `One sample on the clock. ${timing.join("; ")}.`,
     scene: `${lab.words}, at sample ${k}. Errors are ${now}.`,
-    error: `Error against the sample on a logarithmic scale, with the bounds dashed. Asymptotic errors are ${settled}.`,
+    error: `Error ${MEASURES[measure].words} over the run, on a logarithmic scale. Asymptotic errors are ${settled}.`,
     magnifier: `The neighbourhood of the optimum, with a ring for each factor of ten. Distances are ${now}.`,
     dual: "The dual variable of the optimum and of each method, above each method's constraint violation on a logarithmic scale.",
     weights:

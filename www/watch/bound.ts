@@ -1,5 +1,6 @@
 /** The theorem for the selected method, with the current numbers in it. */
 import type { MethodSummary, Theory } from "../../js/api/types.js";
+import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { short, shortNodes, texNumber } from "../ui/format.js";
@@ -45,10 +46,18 @@ export class BoundPanel {
   readonly #session: Session;
   readonly #lines = [h("div"), h("div")] as const;
   readonly #terms = new Map<string, HTMLElement>();
-  #shown: MethodSummary | undefined;
+  readonly #page: Page;
+  readonly #all = h("input", { type: "checkbox" });
+  readonly #choice = h("label", { class: "row" }, this.#all, "Draw every method's bound");
+  #shown: unknown[] = [];
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(page: Page, session: Session, redraw: () => void) {
+    [this.#page, this.#session] = [page, session];
+    this.#all.addEventListener("change", redraw);
+  }
+
+  get showsAll(): boolean {
+    return this.#all.checked;
   }
 
   #constant([key, value]: [string, number | null | undefined]): Child {
@@ -57,12 +66,14 @@ export class BoundPanel {
     return value !== undefined && h("div", {}, h("dt", {}, symbol), h("dd", {}, ...shortNodes(value)));
   }
 
-  #verdict({ theory, bound, asymptotic }: MethodSummary): Child[] {
+  #verdict({ theory, bound, asymptotic, deliveredBound }: MethodSummary): Child[] {
     if (bound === null) return [h("p", { class: "caveat" }, `No bound. ${theory.reason}`)];
     const [drift, prediction] = [theory.driftTerm ?? 0, theory.predictionTerm ?? 0];
     const meter = h("div", { class: "meter", "aria-hidden": "true" });
     meter.style.setProperty("--share", `${(100 * drift) / (drift + prediction || 1)}%`);
-    const ratio = asymptotic && bound > asymptotic ? `, ${short(bound / asymptotic, 2)} times the measured error` : "";
+    const ratio =
+      asymptotic && bound > asymptotic ? `, ${short(bound / asymptotic, 2)} times the error at the sample` : "";
+    const widened = this.#page.measure === "ready" && deliveredBound !== null;
     return [
       h(
         "div",
@@ -71,6 +82,14 @@ export class BoundPanel {
         typeset(this.#lines[1], withNumbers(theory)),
       ),
       h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), ratio),
+      widened &&
+        h(
+          "p",
+          {},
+          "When ready it is ",
+          h("b", {}, ...shortNodes(deliveredBound)),
+          ", since the optimum moves during the delay.",
+        ),
       h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
       h("p", { class: "advice" }, theory.advice ?? ""),
     ];
@@ -79,8 +98,9 @@ export class BoundPanel {
   update(): void {
     const { summaries, focus } = this.#session;
     const summary = summaries[focus];
-    if (this.element.hidden || !summary || summary === this.#shown) return;
-    this.#shown = summary;
+    if (this.element.hidden || !summary || (summary === this.#shown[0] && this.#page.measure === this.#shown[1]))
+      return;
+    this.#shown = [summary, this.#page.measure];
     const { theory, label } = summary;
     fill(
       this.element,
@@ -94,6 +114,7 @@ export class BoundPanel {
       h("dl", { class: "constants" }, ...constants(theory).map((constant) => this.#constant(constant))),
       theory.estimated &&
         h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),
+      this.#choice,
     );
   }
 }

@@ -1,11 +1,12 @@
-/** The column of controls: the cost, the four main sliders, the methods and the problem. */
+/** The four main sliders, and the settings in the drawer. */
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Importer } from "../dialogs/import.js";
 import { MAIN_KEYS, type Slider, Sliders, sliderFor } from "../parts/slider.js";
-import { byId, h } from "../ui/dom.js";
-import { Tabs } from "../ui/tabs.js";
+import { byId, h, setHidden, setText } from "../ui/dom.js";
+
 import { buildCost } from "./cost.js";
+import type { Drawer } from "./drawer.js";
 import { buildMethods } from "./methods.js";
 import { buildProblem } from "./problem.js";
 
@@ -26,24 +27,27 @@ function buildSliders(session: Session, keys: string[]): HTMLElement {
   return sliders.element;
 }
 
-export function buildControls(page: Page, session: Session, importer: Importer): void {
-  const [cost, methods, problem] = [buildCost(session), buildMethods(session), buildProblem(session, importer)];
-  if (!page.embedded) {
-    const tabs = new Tabs("Settings", ["Methods", "Problem"], [methods, problem]);
-    byId("controls").append(
-      cost,
-      buildSliders(session, MAIN_KEYS),
-      tabs.element,
-      h("div", { class: "scrolling" }, methods, problem),
-    );
-    return;
-  }
-  const wanted = (page.query.get("controls") ?? [...MAIN_KEYS, "playback"].join()).split(",");
-  const blocks = Object.entries({ cost, sliders: buildSliders(session, wanted), methods, problem });
-  byId("controls").append(
-    ...blocks.filter(([name]) => name === "sliders" || wanted.includes(name)).map(([, block]) => block),
-  );
-  byId("controls").hidden = wanted.every((name) => ["", "playback", "tools"].includes(name));
+export function buildControls(page: Page, session: Session, importer: Importer, drawer: Drawer): void {
+  const { embedded, wanted } = page;
+  const [cost, problem, controls] = [
+    buildCost(session),
+    h("div", { class: "scrolling" }, buildProblem(session, importer)),
+    byId("controls"),
+  ];
+  const caveat = h("p", { id: "caveat", class: "caveat" });
+  drawer.add("methods", h("div", { class: "scrolling" }, buildMethods(session)));
+  drawer.add("problem", problem);
+  controls.append(caveat, buildSliders(session, embedded ? wanted : MAIN_KEYS));
+  session.changed.listen(() => {
+    setText(caveat, session.description.notice ?? "");
+    // A cost that is there to be typed is not put away.
+    const home = (embedded ? wanted.includes("cost") : session.scenario.problem.kind === "formula")
+      ? controls
+      : problem;
+    if (cost.parentElement !== home) home.prepend(cost);
+    setHidden(controls, home !== controls && !controls.querySelector(".slider"));
+  });
+  if (!embedded) return;
   byId("transport").hidden = !wanted.includes("playback");
   byId("scene").classList.toggle("bare", !wanted.includes("tools"));
 }

@@ -63,15 +63,14 @@ function buildEditor(session: Session): HTMLElement {
 
 export function buildCost(session: Session): HTMLElement {
   const [objective, condition, terms] = [h("div"), h("div"), h("div", { class: "terms" })];
-  const notice = h("p", { id: "caveat", class: "caveat" });
+
   session.changed.listen(() => {
-    const { tex, notice: text, dual, symbols } = session.description;
+    const { tex, dual, symbols } = session.description;
     addSymbols(symbols);
     typeset(objective, tex[0] ?? "");
     typeset(condition, tex[1] ?? "");
     const more = session.scenario.problem.kind === "formula" ? ["x", "t"] : dual ? ["w"] : [];
     listTerms(terms, tex.join(), [...more, "optimum", "k"]);
-    notice.textContent = text;
   });
   const formula = h(
     "div",
@@ -79,5 +78,5 @@ export function buildCost(session: Session): HTMLElement {
     objective,
     condition,
   );
-  return h("div", { class: "cost" }, buildEditor(session), formula, terms, notice);
+  return h("div", { class: "cost" }, buildEditor(session), formula, terms);
 }

@@ -1,16 +1,19 @@
 /** The pointer over the error plot: it shows the values under it, and a press moves the playhead there. */
+import type { Measure } from "../../js/api/types.js";
+import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import { scoresAt } from "../parts/measure.js";
 import type { Plot } from "../parts/plot.js";
 import { h } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
 import { hideTooltip, showTooltip } from "../ui/tooltip.js";
 
-function values(session: Session, k: number): HTMLElement[] {
-  const errors = session.lab.errors(k);
+function values(session: Session, k: number, measure: Measure): HTMLElement[] {
+  const errors = scoresAt(session, k, measure);
   const row = (label: string, m: number): HTMLElement => {
-    const value = Number.isFinite(errors[m]) ? shortNodes(errors[m]) : ["diverged"];
+    const value = typeof errors[m] === "string" ? [errors[m]] : shortNodes(errors[m]);
     return h("div", { class: "reading" }, swatch(session.style(m)), h("span", {}, label), h("b", {}, ...value));
   };
   return [
@@ -23,7 +26,7 @@ export class ErrorCursor {
   /** The sample under the pointer. */
   k: number | undefined;
 
-  constructor(plot: Plot, session: Session, player: Player, redraw: () => void) {
+  constructor(plot: Plot, page: Page, session: Session, player: Player, redraw: () => void) {
     const follow = (event: PointerEvent): void => {
       const { frame } = plot.drawn;
       if (!frame) return;
@@ -31,7 +34,12 @@ export class ErrorCursor {
       this.k = Math.max(0, Math.min(Math.round(share * session.scenario.steps), session.lab.reached));
       if (event.buttons === 1) player.seek(this.k);
       const { top, bottom } = plot.canvas.getBoundingClientRect();
-      showTooltip(values(session, this.k), { left: event.clientX, right: event.clientX, top: top + 12, bottom });
+      showTooltip(values(session, this.k, page.measure), {
+        left: event.clientX,
+        right: event.clientX,
+        top: top + 12,
+        bottom,
+      });
       redraw();
     };
     plot.canvas.addEventListener("pointermove", follow);

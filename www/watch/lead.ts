@@ -12,6 +12,25 @@ const PERIOD = 0.1;
 /** Five minutes. The run is recomputed at each sample. */
 const MOST_SAMPLES = 3000;
 
+/** Pixels that a pointer on its way out of the scene may be from where it was last seen in it. */
+const STRIDE = 160;
+/** Samples without a move that make a pause, and those that the trip to a button may take. */
+const [PAUSE, LONGEST_TRIP] = [3, 40];
+
+/** How much of a path is left without its last stretch, in which it heads for a goal. */
+function beforeTrip(path: Pixel[], goal: Pixel): number {
+  let kept = path.length;
+  for (let i = kept - 1; i > Math.max(0, path.length - LONGEST_TRIP) && kept - i <= PAUSE; i--) {
+    const [[x, y], [toX, toY]] = [path[i - 1] as Pixel, path[i] as Pixel];
+    const move = Math.hypot(toX - x, toY - y);
+    if (move < 2) continue;
+    const ahead = ((toX - x) * (goal[0] - x) + (toY - y) * (goal[1] - y)) / Math.hypot(goal[0] - x, goal[1] - y);
+    if (ahead < 0.6 * move) break;
+    kept = i;
+  }
+  return kept;
+}
+
 export class Lead {
   /** Set while leading. */
   camera: Camera | undefined;
@@ -20,8 +39,11 @@ export class Lead {
   readonly #plot: Plot;
   readonly #complaint: Complaint;
   #pointer: Pixel | undefined;
-  /** Samples sent to the session, and whether it has answered any. */
-  #samples = 0;
+  /** Where it was at each sample. */
+  #path: Pixel[] = [];
+  /** Whether a mouse has travelled out of the scene since the last sample. */
+  #travelled = false;
+  /** Whether the session has answered any sample. */
   #showing = false;
   #owed = 0;
   #wasPlaying = false;
@@ -34,7 +56,10 @@ export class Lead {
         this.#pointer = plot.locate(event);
       });
     }
-    canvas.addEventListener("pointerleave", () => {
+    canvas.addEventListener("pointerleave", (event) => {
+      const [[x, y], last] = [plot.locate(event), this.#pointer];
+      this.#travelled =
+        event.pointerType !== "touch" && last !== undefined && Math.hypot(x - last[0], y - last[1]) < STRIDE;
       this.#pointer = undefined;
     });
     canvas.addEventListener("keydown", (event) => {
@@ -48,28 +73,43 @@ export class Lead {
     });
   }
 
+  get #samples(): number {
+    return this.#path.length;
+  }
+
   get instruction(): string | undefined {
     return (
       this.camera &&
-      "Move your pointer or finger over the scene, or use the arrow keys. The methods see only where you have been."
+      "Move your pointer or finger over the scene, or use the arrow keys. The methods see only where you have been. Esc stops."
     );
   }
 
   start(): void {
     this.camera = this.#plot.drawn.camera ?? undefined;
-    [this.#samples, this.#showing, this.#owed, this.#wasPlaying] = [0, false, 0, this.#player.playing];
+    [this.#path, this.#showing, this.#owed, this.#wasPlaying] = [[], false, 0, this.#player.playing];
+    this.#player.speed = 1;
     this.#plot.canvas.classList.add("leading");
     this.#plot.canvas.tabIndex = 0;
     this.#plot.canvas.focus({ preventScroll: true });
     this.#player.play(false);
   }
 
-  stop(): void {
-    if (!this.camera) return;
+  /** If a `button` stops it, the pointer's trip to that button is no part of the recording. */
+  stop(button?: Element): void {
+    const { camera } = this;
+    if (!camera) return;
     this.#end();
     if (this.#samples === 0) return;
+    if (button && this.#travelled) this.#dropTrip(camera, button.getBoundingClientRect());
     this.#session.commit();
     this.#player.seek(0);
+  }
+
+  #dropTrip(camera: Camera, { x, y, width, height }: DOMRect): void {
+    const kept = beforeTrip(this.#path, this.#plot.locate({ clientX: x + width / 2, clientY: y + height / 2 }));
+    if (kept === this.#samples) return;
+    const points = [this.#path[0] as Pixel, ...this.#path.slice(0, kept)].map((pixel) => toPoint(camera, pixel));
+    void this.#complaint.attempt(() => this.#session.follow({ kind: "lead", points, restart: true, period: PERIOD }));
   }
 
   #end(): void {
@@ -84,6 +124,8 @@ export class Lead {
     this.#owed += seconds / PERIOD;
     if (this.#owed >= 1) {
       this.#owed %= 1;
+      this.#path.push(this.#pointer);
+      this.#travelled = false;
       void this.#record(toPoint(this.camera, this.#pointer));
     }
     // The picture glides from the sample before to the newest, in the time until the next.
@@ -91,7 +133,7 @@ export class Lead {
   }
 
   async #record(point: [number, number]): Promise<void> {
-    const restart = this.#samples++ === 0;
+    const restart = this.#samples === 1;
     const edit: Edit = { kind: "lead", points: restart ? [point, point] : [point], restart, period: PERIOD };
     this.#showing = await this.#complaint.attempt(() => this.#session.follow(edit));
     if (!this.#showing || this.#samples >= MOST_SAMPLES) this.stop();

@@ -14,7 +14,7 @@ function pinStyles({ methods }: Scenario): void {
 }
 
 /** Adds a method like the selected one: with the predictor given, or else the next order not yet racing. */
-export function addMethod(session: Session, predictor?: Method["predictor"]): Promise<boolean> {
+export function addMethod(session: Session, predictor?: Method["predictor"], style?: number): Promise<boolean> {
   return session.change(session.focus, (scenario, selected) => {
     pinStyles(scenario);
     const { methods } = scenario;
@@ -31,7 +31,8 @@ export function addMethod(session: Session, predictor?: Method["predictor"]): Pr
         np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
         nc,
         solver,
-        style: [...Array(MOST_METHODS).keys()].find((style) => methods.every((method) => method.style !== style)),
+        style:
+          style ?? [...Array(MOST_METHODS).keys()].find((style) => methods.every((method) => method.style !== style)),
       }) - 1
     );
   });
@@ -84,7 +85,7 @@ export function buildMethods(session: Session): HTMLElement {
       const keepsOrder = ["extrapolation", "taylor-fd", "solution"].includes(kind);
       method.predictor = { kind, order: keepsOrder ? method.predictor.order : undefined };
       method.np ||= Math.max(...all.map(({ np }) => np ?? 0)) || 10;
-      method.label = undefined;
+      [method.label, method.equalWork] = [undefined, undefined];
     });
   });
   solver.addEventListener("change", () => {

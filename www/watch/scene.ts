@@ -1,6 +1,6 @@
 /** The scene's card: its caption, its tools, and the handles that can be dragged. */
-import * as wasm from "#wasm";
-import type { Camera, Handle, Preset } from "../../js/api/types.js";
+
+import type { Camera, Handle } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
@@ -8,6 +8,7 @@ import type { Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 import { Complaint } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
+import { about } from "./about.js";
 import { Lead } from "./lead.js";
 
 const HANDLES: Record<Handle, string> = { start: "Starting point", place: "Place of the set", size: "Size of the set" };
@@ -27,7 +28,7 @@ export class Scene {
     "data-help": "Your pointer becomes the data, and the methods chase it",
   });
   readonly #grips = new Map<Handle, HTMLElement>();
-  readonly #presets: Preset[] = wasm.presets();
+  #about = "";
   #dragCamera: Camera | undefined;
 
   constructor(page: Page, session: Session, player: Player, plot: Plot) {
@@ -37,8 +38,11 @@ export class Scene {
     plot.element.append(...this.#grips.values());
     const tools = h("div", { class: "tools" }, this.#inside, this.#leadButton);
     byId("scene").append(h("div", { class: "heading" }, this.#caption, tools), this.#complaint.element, plot.element);
-    session.changed.listen(() => this.#complaint.clear());
-    page.changed.listen(() => this.#lead.stop());
+    session.changed.listen(() => {
+      this.#complaint.clear();
+      this.#about = about(session);
+    });
+    page.changed.listen(() => page.view !== "watch" && this.#lead.stop());
   }
 
   get leading(): boolean {
@@ -51,7 +55,11 @@ export class Scene {
   }
 
   get #canLead(): boolean {
-    return this.#session.lab.stepsInside && this.#session.scenario.problem.kind === "least-squares";
+    return (
+      this.#page.view === "watch" &&
+      this.#session.lab.stepsInside &&
+      this.#session.scenario.problem.kind === "least-squares"
+    );
   }
 
   toggleInside(): void {
@@ -61,7 +69,7 @@ export class Scene {
   }
 
   toggleLead(): void {
-    if (this.leading) this.#lead.stop();
+    if (this.leading) this.#lead.stop(this.#leadButton);
     else if (this.#canLead && !this.#player.wantsInside) this.#lead.start();
   }
 
@@ -121,20 +129,19 @@ export class Scene {
   }
 
   update(): void {
-    const { scenario, description } = this.#session;
+    const { description } = this.#session;
     const inside = this.#player.inside !== undefined;
-    const recorded = "signal" in scenario.problem && scenario.problem.signal.kind === "samples";
-    const about = recorded
-      ? "The data is recorded, one row for each sample."
-      : this.#presets.find(({ title }) => title === scenario.title)?.about;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
-    setText(this.#caption, this.#lead.instruction ?? stepping ?? about ?? scenario.title ?? "");
+    setText(this.#caption, this.#lead.instruction ?? stepping ?? this.#about);
     setHidden(this.#inside, !this.#session.lab.stepsInside || this.leading);
     setHidden(this.#leadButton, !this.#canLead || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");
     for (const [handle, grip] of this.#grips) {
-      const at = this.leading ? undefined : this.#plot.drawn.handles.find(([other]) => other === handle)?.[1];
+      const at =
+        this.leading || this.#page.view === "learn"
+          ? undefined
+          : this.#plot.drawn.handles.find(([other]) => other === handle)?.[1];
       setHidden(grip, !at);
       if (at) grip.style.translate = `${at[0] * this.#page.zoom}px ${at[1] * this.#page.zoom}px`;
     }

@@ -6,12 +6,15 @@ import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
+import { measureSwitch } from "../parts/measure.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { byId, h, setHidden, setText } from "../ui/dom.js";
-import { Tabs } from "../ui/tabs.js";
+
 import { alternatives } from "./alternatives.js";
 import { BoundPanel } from "./bound.js";
+import type { Drawer } from "./drawer.js";
 import { ErrorCursor } from "./error-cursor.js";
+import { Ghosts } from "./ghosts.js";
 import { Narration } from "./narration.js";
 import { Panels } from "./panels.js";
 import { Scene } from "./scene.js";
@@ -26,18 +29,24 @@ const WORDS_INTERVAL = 1000;
 /** Milliseconds for which the picture before a change stays up at most. */
 const HOLD = 300;
 
+/** Samples in a second beyond which the timeline stands still, since it would only flicker. */
+const FASTEST_CLOCK = 4;
+
 export class Stage {
   readonly scene: Scene;
-  readonly closeup: Tabs;
+  readonly drawer: Drawer;
   readonly #page: Page;
   readonly #session: Session;
   readonly #player: Player;
-  readonly #plots: Record<"scene" | "error" | "magnifier" | "aside", Plot>;
+  readonly #plots: Record<"scene" | "timeline" | "error" | "magnifier" | "aside", Plot>;
   readonly #panels: Panels;
   readonly #cursor: ErrorCursor;
   readonly #transport: Transport;
+  readonly #bound: BoundPanel;
+  readonly #ghosts: Ghosts;
   readonly #texts: { update(): void }[];
   readonly #asideTitle = h("p", { class: "caption" });
+  readonly #errorNote = h("p", { class: "caption" });
   #frameDue = false;
   #lastFrame: number | undefined;
   #lastText = 0;
@@ -46,24 +55,28 @@ export class Stage {
   /** When the oldest change that the scene does not show was made. */
   #heldSince: number | undefined;
   #changeDue = false;
+  #allBounds = false;
 
-  constructor(page: Page, session: Session, player: Player, exports: Exports) {
-    [this.#page, this.#session, this.#player] = [page, session, player];
+  constructor(page: Page, session: Session, player: Player, exports: Exports, drawer: Drawer) {
+    [this.#page, this.#session, this.#player, this.drawer] = [page, session, player, drawer];
     const redraw = (): void => this.#requestFrame();
     const plot = (): Plot => new Plot(page, redraw);
-    this.#plots = { scene: plot(), error: plot(), magnifier: plot(), aside: plot() };
+    this.#plots = { scene: plot(), timeline: plot(), error: plot(), magnifier: plot(), aside: plot() };
     this.#panels = new Panels(session);
     this.scene = new Scene(page, session, player, this.#plots.scene);
-    this.#cursor = new ErrorCursor(this.#plots.error, session, player, redraw);
+    this.#cursor = new ErrorCursor(this.#plots.error, page, session, player, redraw);
     this.#transport = new Transport(session, player);
-    const bound = new BoundPanel(session);
-    const magnifier = h("div", { class: "magnifier" }, this.#plots.magnifier.element);
-    this.closeup = new Tabs("Close-up", ["Magnifier", "Bound"], [magnifier, bound.element]);
-    this.closeup.changed.listen(() => this.#refresh());
-    byId("closeup").append(this.closeup.element, magnifier, bound.element);
-    byId("errors").append(this.#plots.error.element);
+    this.#bound = new BoundPanel(page, session, redraw);
+    this.#ghosts = new Ghosts(session, redraw);
+    drawer.add("magnifier", h("div", { class: "magnifier" }, this.#plots.magnifier.element));
+    drawer.add("bound", this.#bound.element);
+    byId("timeline").append(this.#plots.timeline.element);
+    byId("errors").append(
+      h("div", { class: "heading" }, measureSwitch(page), this.#errorNote),
+      this.#plots.error.element,
+    );
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
-    this.#texts = [new Standings(session, player), bound, new Narration(session, player)];
+    this.#texts = [new Standings(page, session, player), this.#bound, new Narration(session, player)];
     player.moved.listen(redraw);
     let opened = false;
     session.opened.listen(() => {
@@ -72,6 +85,7 @@ export class Stage {
     session.changed.listen(() => {
       [this.#lastChange, this.#changeDue, this.#panels.together] = [performance.now(), true, !opened];
       this.#heldSince ??= this.#lastChange;
+      byId("stage").style.setProperty("--methods", String(session.scenario.methods.length));
       opened = false;
     });
     session.progressed.listen(() => {
@@ -79,18 +93,27 @@ export class Stage {
       if (this.#changeDue || !session.computing) void this.#drawSoon();
       else if (session.settingUp || performance.now() - this.#lastText > TEXT_INTERVAL) redraw();
     });
-    for (const signal of [page.changed, session.changed]) signal.listen(() => this.#refresh());
+    for (const signal of [page.changed, session.changed, drawer.changed]) signal.listen(() => this.#refresh());
     const names = {
       scene: "Scene",
+      timeline: "Timeline",
       error: "Error plot",
       magnifier: "Magnifier",
       dual: "Dual variable",
       weights: "Learned weights",
     };
     exports.offer(() => {
-      const panels: Panel[] = page.showsStage ? ["scene", "error", "magnifier", ...[this.#aside() ?? []].flat()] : [];
+      const panels: Panel[] = page.showsStage
+        ? ["scene", "timeline", "error", "magnifier", ...[this.#aside() ?? []].flat()]
+        : [];
       return panels.map((panel) => ({ name: names[panel], figure: this.#figure(panel) }));
     });
+  }
+
+  /** For a lesson that compares the bounds. */
+  showAllBounds(all: boolean): void {
+    this.#allBounds = all;
+    this.#requestFrame();
   }
 
   /** The panel beside the error plot. */
@@ -102,13 +125,18 @@ export class Stage {
   }
 
   #view(panel: Panel): string {
-    const { inside, playhead, wantedPlayhead } = this.#player;
+    const { inside, playhead, wantedPlayhead, playing, rate } = this.#player;
+    const clockRuns = panel === "timeline" && playing && rate <= FASTEST_CLOCK;
     return JSON.stringify({
-      playhead: panel === "error" ? wantedPlayhead : playhead,
+      playhead: panel === "error" ? wantedPlayhead : panel === "timeline" && !clockRuns ? 0 : playhead,
       focus: this.#session.focus,
       hover: panel === "error" ? (this.#cursor.k ?? null) : null,
       camera: this.scene.heldCamera ?? null,
       stage: inside?.stage ?? null,
+      measure: this.#page.measure,
+      allBounds: this.#bound.showsAll || this.#allBounds,
+      ghosts: panel === "error" ? this.#ghosts.strength : 0,
+      clockRuns,
     } satisfies Viewpoint);
   }
 
@@ -143,7 +171,10 @@ export class Stage {
       this.#heldSince !== undefined &&
       now - this.#heldSince < HOLD;
     if (!held) this.#heldSince = undefined;
-    const wanted: [Plot, Panel][] = [[plots.error, "error"]];
+    const wanted: [Plot, Panel][] = [
+      [plots.error, "error"],
+      [plots.timeline, "timeline"],
+    ];
     if (!held) wanted.push([plots.scene, "scene"], [plots.magnifier, "magnifier"]);
     if (!held && aside) wanted.push([plots.aside, aside]);
     return (
@@ -172,7 +203,7 @@ export class Stage {
     this.#frameDue = false;
     if (!this.#page.showsStage) return;
     setHidden(byId("narration"), !player.inside);
-    setHidden(byId("errors"), player.inside !== undefined);
+    for (const id of ["timeline", "errors"]) setHidden(byId(id), player.inside !== undefined);
     setHidden(byId("aside"), player.inside !== undefined || !aside);
     if (!this.#drawPlots(now)) {
       this.#requestFrame();
@@ -187,8 +218,14 @@ export class Stage {
     }
     if (!running || now - this.#lastWords > WORDS_INTERVAL) {
       this.#lastWords = now;
-      const words = alternatives(this.#session, player.k);
-      for (const name of ["scene", "error", "magnifier"] as const) plots[name].describe(words[name]);
+      const words = alternatives(this.#session, player.k, this.#page.measure);
+      setText(
+        this.#errorNote,
+        this.#page.measure === "ready"
+          ? "Measured once the answer is computed, when the optimum has moved on."
+          : "Measured as if computing took no time, as in the paper.",
+      );
+      for (const name of ["scene", "timeline", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);
       setText(
         this.#asideTitle,

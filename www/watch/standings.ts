@@ -1,89 +1,115 @@
-/** The methods from best to worst, with their errors, bounds and work. */
-import type { MethodSummary } from "../../js/api/types.js";
+/** The methods from best to worst, with their errors and work, and the verdict on the race. */
+import type { Entrant, MethodSummary } from "../../js/api/types.js";
+import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
-import { button, byId, fill, h, setText } from "../ui/dom.js";
+import { MEASURES, type Score, score, scoresAt } from "../parts/measure.js";
+import { button, byId, fill, h, setHidden, setText } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
+import { Complaint } from "../ui/notice.js";
+import { verdict } from "./verdict.js";
 
-const HEADINGS: [name: string, help: string][] = [
-  ["Now", "The distance from the method's x to the optimum at this sample."],
-  ["Asymptotic", "The largest error over the second half of the run. The methods are ranked by it."],
-  [
-    "Bound",
-    "The paper's guarantee on the asymptotic error. A dash means that its assumptions fail; the Bound tab says which.",
-  ],
-  ["∇ / prox", "Gradient and prox evaluations for each sample, on average."],
-];
+const CELLS = ["steps", "asymptotic", "now", "bound", "work"] as const;
 
 interface Row {
   element: HTMLElement;
   pick: HTMLElement;
-  cells: HTMLElement[];
+  cells: Record<(typeof CELLS)[number], HTMLElement>;
 }
 
-function showNumber(cell: HTMLElement, value: number | "diverged" | null): void {
-  const text = value === "diverged" || Number.isFinite(value) ? String(value) : "";
+function showNumber(cell: HTMLElement, value: Score): void {
+  const text = String(value ?? "");
   if (cell.dataset.value === text) return;
   cell.dataset.value = text;
-  fill(cell, ...(value === "diverged" ? [h("em", {}, value)] : shortNodes(value, 2)));
+  fill(cell, ...(typeof value === "string" ? [h("em", {}, value)] : shortNodes(value, 2)));
+}
+
+function heading(name: string, help: string): HTMLElement {
+  return h("button", { type: "button", class: "term", "data-help": help }, name);
 }
 
 export class Standings {
+  readonly #page: Page;
   readonly #session: Session;
   readonly #player: Player;
   readonly #list = h("ol");
-  readonly #advice = h("p", { class: "aside" });
+  readonly #error = heading(
+    "",
+    "The asymptotic error: the largest over the second half of the run. The methods are ranked by it.",
+  );
+  readonly #verdict = h("div", { id: "race" });
+  readonly #complaint = new Complaint();
+  readonly #rival: HTMLElement;
   #rows: Row[] = [];
   #signature = "";
   /** What the rows show, apart from the errors now. */
-  #shown: { summaries: MethodSummary[]; focus: number } | undefined;
+  #shown: unknown[] = [];
 
-  constructor(session: Session, player: Player) {
-    [this.#session, this.#player] = [session, player];
-    const headings = HEADINGS.map(([name, help]) =>
-      h("button", { type: "button", class: "term", "data-help": help }, name),
+  constructor(page: Page, session: Session, player: Player) {
+    [this.#page, this.#session, this.#player] = [page, session, player];
+    const race = (): Promise<boolean> =>
+      this.#complaint.attempt(() => session.edit({ kind: "rival", method: session.focus }));
+    this.#rival = button("Race it at equal work", race, {
+      "data-help": "Adds a rival to the selected method, which takes as many solver steps at the other moment",
+    });
+    const steps = heading("Steps", "Solver steps for each sample: Np before it arrives, plus Nc after.");
+    const headings = h("div", { class: "headings" }, steps, this.#error);
+    byId("standings").append(
+      h("div", { class: "scrolling" }, headings, this.#list, this.#verdict, this.#rival, this.#complaint.element),
     );
-    byId("standings").append(h("div", { class: "figures headings" }, ...headings), this.#list, this.#advice);
+    session.changed.listen(() => this.#complaint.clear());
   }
 
   #build({ label }: MethodSummary, method: number): Row {
-    const cells = ["now", "asymptotic", "bound", "work"].map((name) => h("span", { class: name }));
+    const cells = Object.fromEntries(CELLS.map((name) => [name, h("span", { class: name })])) as Row["cells"];
     const name = h("span", { class: "who" }, swatch(this.#session.style(method)), h("span", {}, label));
     const pick = button(name, () => this.#session.select(method), { class: "pick" });
-    pick.append(h("span", { class: "figures" }, ...cells));
+    const detail = (words: string, cell: HTMLElement): HTMLElement => h("span", {}, `${words} `, cell);
+    const details = h(
+      "span",
+      { class: "details" },
+      detail("now", cells.now),
+      detail("bound", cells.bound),
+      detail("∇/prox", cells.work),
+    );
+    pick.append(cells.steps, cells.asymptotic, details);
     return { element: h("li", { "data-method": method }, pick), pick, cells };
   }
 
   update(): void {
-    const { summaries, lab, focus } = this.#session;
-    if (summaries !== this.#shown?.summaries || focus !== this.#shown.focus) this.#rank();
-    this.#shown = { summaries, focus };
-    for (const [m, error] of lab.errors(this.#player.k).entries())
-      showNumber(this.#rows[m]?.cells[0] as HTMLElement, error);
+    const [session, { measure }] = [this.#session, this.#page];
+    const shown = [session.summaries, session.focus, measure];
+    if (shown.some((part, i) => part !== this.#shown[i])) this.#rank();
+    this.#shown = shown;
+    for (const [m, error] of scoresAt(session, this.#player.k, measure).entries())
+      showNumber((this.#rows[m] as Row).cells.now, error);
   }
 
   #rank(): void {
-    const { summaries, lab, focus } = this.#session;
-    const signature = JSON.stringify(summaries.map(({ label }, m) => [label, this.#session.style(m)]));
+    const [session, { measure }] = [this.#session, this.#page];
+    const { summaries, lab, focus, description } = session;
+    const signature = JSON.stringify(summaries.map(({ label }, m) => [label, session.style(m)]));
     if (signature !== this.#signature) this.#rows = summaries.map((summary, m) => this.#build(summary, m));
     this.#signature = signature;
-    for (const [m, { asymptotic, bound, status, gradients, proxes, divergedAt }] of summaries.entries()) {
-      const { pick, cells } = this.#rows[m] as Row;
+    setText(this.#error, `Error ${MEASURES[measure].words}`);
+    const scores = summaries.map((_, m) => score(session, m, measure));
+    for (const [m, { bound, deliveredBound, gradients, proxes, divergedAt }] of summaries.entries()) {
+      const [{ pick, cells }, { np, nc }] = [this.#rows[m] as Row, description.entrants[m] as Entrant];
       pick.setAttribute("aria-pressed", String(m === focus));
-      showNumber(cells[1] as HTMLElement, status === "diverged" ? status : asymptotic);
-      showNumber(cells[2] as HTMLElement, bound);
+      setText(cells.steps, `${np} + ${nc}`);
+      showNumber(cells.asymptotic, scores[m] ?? null);
+      showNumber(cells.bound, measure === "ready" ? deliveredBound : bound);
       const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
-      setText(cells[3] as HTMLElement, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
-      cells[3]?.setAttribute("data-help", `${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`);
+      setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
+      cells.work.dataset.help = `Evaluations for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
     }
-    const { label, theory } = summaries[focus] as MethodSummary;
-    setText(
-      this.#advice,
-      theory.advice ? `From the bound on ${label}: ${theory.advice}` : `No bound on ${label}. ${theory.reason}`,
-    );
-    const score = (m: number): number => summaries[m]?.asymptotic ?? Number.MAX_VALUE;
-    const ranked = [...summaries.keys()].sort((a, b) => score(a) - score(b)).map((m) => (this.#rows[m] as Row).element);
+    const sentences = verdict(session, measure);
+    if (this.#verdict.textContent !== sentences.join(""))
+      fill(this.#verdict, ...sentences.map((sentence) => h("p", {}, sentence)));
+    setHidden(this.#rival, this.#page.embedded || description.entrants[focus]?.rival !== null);
+    const rank = (m: number): number => (typeof scores[m] === "number" ? scores[m] : Number.MAX_VALUE);
+    const ranked = [...summaries.keys()].sort((a, b) => rank(a) - rank(b)).map((m) => (this.#rows[m] as Row).element);
     if (ranked.length !== this.#list.children.length || ranked.some((row, i) => row !== this.#list.children[i]))
       fill(this.#list, ...ranked);
   }

@@ -1,0 +1,154 @@
+/** One lesson on screen: guess, lock the guess, reach the goal, and then the verdict. */
+import * as wasm from "#wasm";
+import { toJson } from "../../js/api/boundary.js";
+import type { MethodSummary, Scenario } from "../../js/api/types.js";
+import { whileBusy } from "../core/busy.js";
+import type { Player } from "../core/player.js";
+import { clerk } from "../core/remote.js";
+import type { Session } from "../core/session.js";
+import { Sliders, sliderFor } from "../parts/slider.js";
+import { button, fill, h, setHidden, setText } from "../ui/dom.js";
+import { addMethod } from "../watch/methods.js";
+import { evidence } from "./evidence.js";
+import { type Lesson, STYLES } from "./lesson.js";
+
+/** The option that was locked, or "none" if the run was seen past its start without one. It is never replaced. */
+export type Guess = number | "none";
+
+export function scenarioOf(lesson: Lesson): Scenario {
+  const scenario: Scenario = JSON.parse(wasm.preset(lesson.preset));
+  lesson.prepare(scenario);
+  return { ...scenario, title: lesson.title };
+}
+
+export class Card {
+  readonly elements: HTMLElement[];
+  readonly #lesson: Lesson;
+  readonly #session: Session;
+  readonly #player: Player;
+  readonly #guesses: Map<Lesson, Guess>;
+  readonly #radios: HTMLInputElement[];
+  readonly #lock = button("Lock my guess", () => this.#lockGuess(), { class: "primary" });
+  readonly #sliders: Sliders;
+  readonly #task: HTMLElement;
+  readonly #table = h("table", { id: "evidence" });
+  readonly #verdict = h("b", { id: "verdict" });
+  readonly #answer: HTMLElement;
+  readonly #finale = h("div", { class: "answer stack", hidden: true });
+  readonly #finaleReading = h("p", { id: "finale" });
+  readonly #invite: HTMLElement;
+  readonly #saddle = button("Show a sample that is not convex", () => this.#showSaddle(), { hidden: true });
+  /** The run that the lesson opens with. */
+  #first: MethodSummary[] | undefined;
+  /** Whether the control has been let go since the verdict was last brought into view. */
+  #revealDue = false;
+
+  constructor(lesson: Lesson, session: Session, player: Player, guesses: Map<Lesson, Guess>) {
+    [this.#lesson, this.#session, this.#player, this.#guesses] = [lesson, session, player, guesses];
+    const { key, goal } = lesson.control;
+    this.#radios = lesson.options.map((_, value) => h("input", { type: "radio", name: "guess", value }));
+    const options = lesson.options.map((option, i) => h("label", {}, this.#radios[i], h("span", {}, option)));
+    const question = h("fieldset", { class: "question" }, h("legend", {}, lesson.question), ...options);
+    question.addEventListener("change", () => this.refresh());
+    this.#sliders = new Sliders(session);
+    this.#sliders.element.classList.add("roomy");
+    const setGoal = (): Promise<boolean> =>
+      session.edit({ kind: "set", key, value: goal, method: this.#slider()?.[1] ?? null });
+    const words = h("p", {}, h("b", {}, lesson.task), button("Do it for me", setGoal, { class: "quiet" }));
+    this.#task = h("div", { class: "task stack", hidden: true }, words, this.#sliders.element, this.#table);
+    this.#answer = h(
+      "div",
+      { id: "answer", class: "answer stack", hidden: true },
+      h("p", {}, this.#verdict, lesson.moral),
+      this.#saddle,
+    );
+    this.#invite = button("Add the adaptive predictor", () =>
+      addMethod(session, lesson.finale?.predictor, STYLES.other),
+    );
+    fill(this.#finale, h("p", {}, lesson.finale?.invitation), this.#invite, this.#finaleReading);
+    // Only once the slider is let go, since scrolling would move it from under the pointer.
+    for (const event of ["change", "click"]) {
+      this.#task.addEventListener(event, async () => {
+        await session.settled();
+        this.#revealDue = true;
+        this.refresh();
+      });
+    }
+    const told = h("div", { "aria-live": "polite" }, this.#answer);
+    this.elements = [
+      h("p", { class: "introduction" }, lesson.introduction),
+      question,
+      this.#lock,
+      this.#task,
+      told,
+      this.#finale,
+    ];
+    void whileBusy(async () => {
+      this.#first = await clerk.ask("summarise", toJson(scenarioOf(lesson)));
+      this.refresh();
+    });
+  }
+
+  #slider(): ReturnType<typeof sliderFor> {
+    const { key, method } = this.#lesson.control;
+    // A link of the first release may hold fewer methods.
+    return sliderFor(this.#session, key, method && Math.min(method, this.#session.scenario.methods.length - 1));
+  }
+
+  #lockGuess(): void {
+    this.#guesses.set(
+      this.#lesson,
+      this.#radios.findIndex((radio) => radio.checked),
+    );
+    this.refresh();
+    this.#task.scrollIntoView({ block: "nearest" });
+    this.#task.querySelector("input")?.focus({ preventScroll: true });
+  }
+
+  #showSaddle(): void {
+    const method = this.#slider()?.[1] ?? this.#session.focus;
+    const k = this.#session.lab.saddle(method);
+    if (k === undefined) return;
+    if (method !== this.#session.focus) this.#session.select(method);
+    this.#player.stepInto(k, 1);
+  }
+
+  refresh(): void {
+    const [lesson, session, entry, first] = [this.#lesson, this.#session, this.#slider(), this.#first];
+    if (!entry) return;
+    const [[control, method, look], { min, max, goal }] = [entry, lesson.control];
+    const ready = session.finished && first !== undefined;
+    // A link may bring the run already moved, and a guess would then be no guess.
+    const moved = ready && session.summaries.some(({ asymptotic }, m) => asymptotic !== first[m]?.asymptotic);
+    if (moved && !this.#guesses.has(lesson)) this.#guesses.set(lesson, "none");
+    const guess = this.#guesses.get(lesson);
+    for (const [i, radio] of this.#radios.entries()) {
+      radio.disabled = guess !== undefined;
+      radio.checked ||= guess === i;
+      setHidden(radio.parentElement as HTMLElement, typeof guess === "number" && guess !== i);
+    }
+    this.#lock.disabled = !this.#radios.some((radio) => radio.checked);
+    setHidden(this.#lock, guess !== undefined);
+    setHidden(this.#task, guess === undefined);
+    this.#sliders.update([[{ ...control, min, max }, method, { ...look, goal }]]);
+    const arrived = guess !== undefined && ready && control.value === goal;
+    if (arrived || control.value !== goal) setHidden(this.#answer, !arrived);
+    if (!ready) return;
+    fill(this.#table, ...evidence(session, lesson.evidence, first));
+    const opening = guess === "none" ? "The answer" : guess === lesson.right ? "You were right" : "Not as you guessed";
+    const answer = lesson.options[lesson.right]?.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
+    setText(this.#verdict, arrived ? `${opening}: ${answer}. ` : "");
+    setHidden(this.#saddle, !lesson.showsSaddle);
+    if (lesson.finale) {
+      const joined = session.scenario.methods.at(-1)?.predictor.kind === lesson.finale.predictor.kind;
+      setHidden(this.#finale, !arrived && !joined);
+      setHidden(this.#invite, joined);
+      setText(this.#finaleReading, joined ? lesson.finale.reading(session.summaries) : "");
+    }
+    if (this.#revealDue && arrived) {
+      this.#answer.scrollIntoView({ block: "nearest" });
+      if (lesson.showsSaddle) this.#showSaddle();
+    }
+    this.#revealDue = false;
+  }
+}

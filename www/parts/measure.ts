@@ -1,0 +1,55 @@
+/** The two moments at which an error can be taken, and the switch between them. */
+import type { Measure, MethodSummary } from "../../js/api/types.js";
+import type { Page } from "../core/page.js";
+import type { Session } from "../core/session.js";
+import { button, h } from "../ui/dom.js";
+
+export const MEASURES: Record<Measure, { words: string; help: string }> = {
+  sample: {
+    words: "at the sample",
+    help: "The distance to the optimum of the sample, as if computing took no time. This is the paper's measure.",
+  },
+  ready: {
+    words: "when ready",
+    help: "The distance to the optimum at the moment when the answer is ready. The optimum moves on during the correction steps.",
+  },
+};
+
+/** An error, or why there is none. Null while it is still being computed. */
+export type Score = number | "diverged" | "overruns" | null;
+
+/** A method's asymptotic error. */
+export function score({ summaries, description }: Session, method: number, measure: Measure): Score {
+  const { status, asymptotic, deliveredAsymptotic } = summaries[method] as MethodSummary;
+  if (status === "diverged") return status;
+  if (measure === "sample") return asymptotic;
+  return description.entrants[method]?.fits ? deliveredAsymptotic : "overruns";
+}
+
+/** Each method's error at a sample. The last sample has no next one to deliver its answer against. */
+export function scoresAt({ lab, summaries, description }: Session, k: number, measure: Measure): Score[] {
+  return [...lab.errors(k, measure === "ready")].map((error, m) => {
+    if (Number.isFinite(error)) return error;
+    if (k >= (summaries[m]?.divergedAt ?? Number.POSITIVE_INFINITY)) return "diverged";
+    return measure === "ready" && !description.entrants[m]?.fits ? "overruns" : null;
+  });
+}
+
+export function measureSwitch(page: Page): HTMLElement {
+  const measures = Object.keys(MEASURES) as Measure[];
+  const buttons = measures.map((measure) =>
+    button(MEASURES[measure].words, () => page.set({ measure }), { "data-help": MEASURES[measure].help }),
+  );
+  const update = (): void => {
+    for (const [i, choice] of buttons.entries())
+      choice.setAttribute("aria-pressed", String(measures[i] === page.measure));
+  };
+  page.changed.listen(update);
+  update();
+  return h(
+    "div",
+    { class: "measure", role: "group", "aria-label": "When the error is taken" },
+    h("b", {}, "Error"),
+    h("span", { class: "switch" }, ...buttons),
+  );
+}

@@ -1,0 +1,68 @@
+/** What the race shows, in sentences that are made from its numbers and so stay true. */
+import type { Entrant, Measure } from "../../js/api/types.js";
+import type { Session } from "../core/session.js";
+import { MEASURES, score } from "../parts/measure.js";
+import { counted, short } from "../ui/format.js";
+
+/** Errors within this factor of one another are a tie. */
+const TIE = 1.05;
+/** And so are those this small beside the size of the problem, which are rounding. */
+const ROUNDING = 1e-13;
+
+const work = ({ np, nc }: Entrant): number => np + nc;
+
+/** Which of a predictor and its rival is closer, as a clause. */
+function duel(session: Session, pair: number[], measure: Measure): string {
+  const [predictor, corrector] = pair.map((method) => score(session, method, measure));
+  if (typeof predictor !== "number" && predictor === corrector)
+    return predictor === "overruns" ? "neither fits in Ts" : "both diverge";
+  if (predictor === "diverged") return "prediction diverges";
+  if (corrector === "diverged") return "correction diverges";
+  if (typeof predictor !== "number" || typeof corrector !== "number") return "neither fits in Ts";
+  const [less, more, floor] = [
+    Math.min(predictor, corrector),
+    Math.max(predictor, corrector),
+    ROUNDING * session.lab.size,
+  ];
+  if (more <= Math.max(TIE * less, floor)) return "they tie";
+  return `${predictor < corrector ? "prediction" : "correction"} is ${less <= floor ? "exact" : `${short(more / less, 2)} times closer`}`;
+}
+
+function atEqualWork(session: Session, pair: number[]): string[] {
+  const { entrants, labels } = session.description;
+  const [predictor, corrector] = pair.map((method) => entrants[method]) as [Entrant, Entrant];
+  const [soon, late] = pair.map((method) => short(session.summaries[method]?.delay, 2));
+  const waits = predictor.fits ? `, so it answers after ${soon}\u00a0s, not ${late}\u00a0s` : "";
+  const timing =
+    predictor.np === 0
+      ? "Neither takes any before the sample arrives, so both answer as late."
+      : `The first takes ${predictor.np} of them on a predicted cost, before the sample arrives${waits}.`;
+  return [
+    `${labels[pair[0] ?? 0]} and correction alone take ${counted(work(corrector), "step")} each. ${timing}`,
+    `When the answers are ready, ${duel(session, pair, "ready")}. At the sample, as if computing took no time, ${duel(session, pair, "sample")}.`,
+  ];
+}
+
+/** On the selected method and its equal-work rival, or else on the whole race and whether it is fair. */
+export function verdict(session: Session, measure: Measure): string[] {
+  const { description, focus, finished, computing, scenario } = session;
+  if (!finished) return [computing ? "The run is still being computed." : "The run stopped before its end."];
+  const scores = description.labels.map((_, method) => score(session, method, measure));
+  if (scores.every((value) => value === "diverged"))
+    return [`${scores.length === 1 ? "The" : "Every"} method diverges. A smaller step size or a lower order may help.`];
+  const rival = description.entrants[focus]?.rival ?? null;
+  if (rival !== null)
+    return atEqualWork(session, scenario.methods[focus]?.predictor.kind === "none" ? [rival, focus] : [focus, rival]);
+  const errors = scores.filter((value) => typeof value === "number");
+  if (errors.length === 0) return ["No method delivers an answer: each one overruns Ts or diverges."];
+  if (scores.length === 1) return [];
+  const close = Math.max(TIE * Math.min(...errors), ROUNDING * session.lab.size);
+  const leaders = description.labels.filter((_, method) => Number(scores[method]) <= close);
+  const lead = leaders.length === 1 ? `${leaders[0]} is closest` : `${leaders.length} methods tie for closest`;
+  const [least, most] = [Math.min(...description.entrants.map(work)), Math.max(...description.entrants.map(work))];
+  const fairness =
+    least === most
+      ? `All take ${counted(most, "step")} a sample.`
+      : `The work is not equal: methods take from ${least} to ${most} steps a sample.`;
+  return [`${lead} ${MEASURES[measure].words}. ${fairness}`];
+}
