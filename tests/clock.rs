@@ -32,3 +32,18 @@ fn the_clock_changes_no_iterate_and_a_method_that_overruns_delivers_nothing() {
         assert_eq!(attempt(&slow).err().unwrap().field(), "stepTime");
     }
 }
+
+#[test]
+fn a_bound_is_widened_by_how_far_the_optimum_can_move_during_the_delay() {
+    for method in result(&preset("orbit"))["methods"].as_array().unwrap() {
+        let [widened, bound, delay, c0, mu] = [
+            &method["deliveredBound"],
+            &method["bound"],
+            &method["delay"],
+            &method["theory"]["c0"],
+            &method["theory"]["mu"],
+        ]
+        .map(|value| value.as_f64().unwrap());
+        assert!((widened - bound - delay * c0 / mu).abs() < 1e-12);
+    }
+}

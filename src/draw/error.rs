@@ -98,7 +98,11 @@ fn backdrop(painter: &mut Painter, axes: &Axes, moment: &Moment) {
     for (style, errors) in
         moment.recording.ghosts(moment.view.measure).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
     {
-        painter.line(&reduce(errors, axes, steps), faded(theme.method(style), 0.18 * strength), 4.0);
+        painter.line(&reduce(errors, axes, steps), faded(theme.method(style), 0.18 * strength), 3.0);
+    }
+    if strength > 0.0 && !painter.export && moment.recording.ghosts(moment.view.measure).next().is_some() {
+        let at = [axes.frame.right - 6.0, axes.frame.top + 8.0];
+        painter.text("pale and wide: before the change", at, TEXT - 1.0, faded(theme.muted, strength), Align::Right);
     }
     for m in moment.methods().filter(|m| moment.shows_bound(*m)) {
         // Closer together at the start, where the envelope bends.
@@ -166,7 +170,7 @@ fn name_bounds(painter: &mut Painter, axes: &Axes, moment: &Moment) {
         let Some(bound) = moment.bound(m, moment.recording.steps) else { continue };
         let (up, name) = (axes.pixel(0.0, bound)[1], moment.recording.tracks[m].short_label(true));
         let text = fitted(
-            &format!("bound on {name}{}", if up < frame.top { ": higher up" } else { "" }),
+            &format!("error bound for {name}{}", if up < frame.top { ": higher up" } else { "" }),
             TEXT - 1.0,
             0.8 * frame.width(),
         );

@@ -148,7 +148,9 @@ pub fn draw_run(
 ) -> Drawn {
     let (mut area, tracks) = (painter.area(), &moment.recording.tracks);
     if painter.export {
-        let methods = tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone()));
+        let late = |fits: bool| if fits || moment.view.measure == Measure::Sample { "" } else { ": overruns Ts" };
+        let methods =
+            tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone() + late(track.pace.fits)));
         let entries: Vec<legend::Entry> = match panel {
             Panel::Scene => methods.chain(scene.key(&painter.theme, moment)).collect(),
             Panel::Error => methods.chain(error::key(&painter.theme, moment)).collect(),

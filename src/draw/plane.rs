@@ -2,7 +2,7 @@
 
 use super::axes::{TEXT, multiples, round_step, tick_text};
 use super::geometry::{Camera, Point, Rect, towards};
-use super::painter::{Align, Painter, text_width};
+use super::painter::{Align, Painter, patch, text_width};
 use super::theme::{Colour, faded};
 use super::{Handle, Moment};
 use crate::run::recording::Frames;
@@ -34,20 +34,38 @@ pub fn name_axes(painter: &mut Painter, area: Rect, [across, up]: [&str; 2]) {
     painter.label(up, [area.left + 34.0, area.top + 12.0], TEXT + 1.0, painter.theme.ink, Align::Left);
 }
 
-/// Names a point, at an offset from it and within the area.
-pub fn call_out(painter: &mut Painter, area: Rect, text: &str, at: Point, offset: Point, colour: Colour) {
-    if !area.contains(at) {
-        return;
+/// Names points within an area, so that no name covers another.
+pub struct CallOuts {
+    pub area: Rect,
+    pub taken: Vec<Rect>,
+}
+
+impl CallOuts {
+    /// At an offset from the point or, where that is taken, at one of its mirror images.
+    pub fn add(&mut self, painter: &mut Painter, text: &str, at: Point, [across, down]: Point, colour: Colour) {
+        let (area, half) = (self.area, 0.5 * text_width(text, TEXT) + 3.0);
+        let place = |offset: Point| {
+            let wanted = at[0] + offset[0] + if offset[0] == 0.0 { 0.0 } else { half.copysign(offset[0]) };
+            (
+                offset,
+                [
+                    wanted.min(area.right - half).max(area.left + half),
+                    (at[1] + offset[1]).min(area.bottom - 9.0).max(area.top + 9.0),
+                ],
+            )
+        };
+        let free = |(_, place): &(Point, Point)| {
+            !self.taken.iter().any(|other| other.overlaps(&patch(text, *place, TEXT, Align::Centre)))
+        };
+        let offsets = [[across, down], [across, -down], [-across, down], [-across, -down], [across, 1.8 * down.abs()]];
+        let Some((offset, place)) = offsets.map(place).into_iter().find(free).filter(|_| area.contains(at)) else {
+            return;
+        };
+        let nearest =
+            [(at[0] + offset[0]).max(place[0] - half).min(place[0] + half), place[1] - 8.0_f64.copysign(offset[1])];
+        painter.line(&[towards(at, nearest, 0.3), nearest], faded(colour, 0.7), 1.0);
+        self.taken.push(painter.label(text, place, TEXT, colour, Align::Centre));
     }
-    let half = 0.5 * text_width(text, TEXT) + 3.0;
-    let wanted = at[0] + offset[0] + if offset[0] == 0.0 { 0.0 } else { half.copysign(offset[0]) };
-    let place = [
-        wanted.min(area.right - half).max(area.left + half),
-        (at[1] + offset[1]).min(area.bottom - 9.0).max(area.top + 9.0),
-    ];
-    let nearest = [(at[0] + offset[0]).clamp(place[0] - half, place[0] + half), place[1] - 8.0_f64.copysign(offset[1])];
-    painter.line(&[towards(at, nearest, 0.3), nearest], faded(colour, 0.7), 1.0);
-    painter.label(text, place, TEXT, colour, Align::Centre);
 }
 
 /// The pixels of the first two components of some frames.

@@ -33,7 +33,8 @@ fn schedule(track: &Track, step: f64) -> [(f64, f64); 2] {
 
 /// To two significant digits.
 fn seconds(time: f64) -> String {
-    number(format!("{time:.1e}").parse().unwrap_or(time))
+    // A tie rounds up, as it does in the page's text.
+    number(format!("{:.1e}", time * (1.0 + 1e-15)).parse().unwrap_or(time))
 }
 
 /// The longest of some texts that fits.

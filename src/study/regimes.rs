@@ -99,9 +99,10 @@ pub fn regimes(runs: &[(f64, &Outcome)], order: Option<usize>, noisy: bool) -> V
     let full = order.map_or(steepest, |order| order as f64);
     let regime = |(i, ((slope, intercept), range)): (usize, &((f64, f64), Range<usize>))| {
         let (from, finest) = runs[range.start];
+        let steeper = |((other, _), _): &((f64, f64), Range<usize>)| *other > slope + DISTINCT;
         let causes = [
             (Cause::Delay, finest.asymptotic > finest.at_sample.map(|error| 1.5 * error)),
-            (Cause::CoarseSampling, fits[..i].iter().any(|((earlier, _), _)| *earlier > slope + DISTINCT)),
+            (Cause::CoarseSampling, fits[..i].iter().any(steeper) && !fits[i..].iter().any(steeper)),
             (Cause::Noise, noisy && *slope < 0.7),
             (Cause::TooFewSteps, full > 1.5 && finest.drifts.unwrap_or(!noisy && (slope - 1.0).abs() < DISTINCT)),
         ];

@@ -19,8 +19,7 @@ fn rival_of(method: &Method) -> Method {
 
 /// The place of a method's rival in the race, marked or not.
 pub fn find(methods: &[Method], method: &Method) -> Option<usize> {
-    let opposite = |other: &Method| (other.predictor == Predictor::none()) != (method.predictor == Predictor::none());
-    methods.iter().position(|other| opposite(other) && other.steps() == method.steps() && other.solver == method.solver)
+    methods.iter().position(|other| other.opposes(method) && other.solver == method.solver)
 }
 
 /// Adds a method's rival, unless it is racing already.

@@ -206,7 +206,7 @@ impl Sweep {
             Curve {
                 label: label
                     .rsplit_once(", ")
-                    .filter(|(_, detail)| follows && detail.ends_with(" steps"))
+                    .filter(|(_, detail)| follows && detail.contains(" step"))
                     .map_or(label.clone(), |(name, _)| format!("{name}, equal work")),
                 style: methods[m].style.unwrap_or(m),
                 slope: line(&points).map(|(slope, _)| slope),

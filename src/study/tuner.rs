@@ -95,7 +95,8 @@ impl Tuner {
         batch.add(Spec { methods, step_time: Some(self.spec.ts / self.budget as f64), ..self.spec.clone() }).map(drop)
     }
 
-    /// The settings still to be tried between the ladder's rungs, round the best of each of the leading orders.
+    /// The settings still to be tried between the ladder's rungs, round the best of each of the leading orders,
+    /// and at the whole budget with few prediction steps: there two errors may cancel, in a dip one step wide.
     pub fn refinement(&self, batch: &Batch) -> Vec<Setting> {
         let mut ranked: Vec<(f64, &Candidate)> =
             self.candidates.iter().filter_map(|c| Some((batch.asymptotic(c.cell)?, c))).collect();
@@ -123,6 +124,8 @@ impl Tuner {
                 }
             }
         }
+        let short = (1..=self.budget.min(60)).filter(|np| self.budget - np <= self.max_nc);
+        settings.extend(short.flat_map(|np| (1..=ORDER).map(move |order| [order, np, self.budget - np])));
         settings.sort_unstable();
         settings.dedup();
         settings.retain(|setting| self.candidates.iter().all(|c| [c.order, c.np, c.nc] != *setting));

@@ -67,4 +67,10 @@ fn a_rival_takes_its_partners_steps_and_keeps_up_with_them() {
     assert_eq!(steps(&spec)[4..], [(3, 1)]);
     parameters::set(&NC, &mut spec, None, 6.0).unwrap();
     assert_eq!(steps(&spec), [(0, 6), (20, 6), (20, 6), (0, 26), (5, 1)]);
+
+    // On its way it passes another predictor's 20 steps, and is not caught by that.
+    let mut spec = presets::find("lasso").unwrap();
+    rival::add(&mut spec.methods, 0).unwrap();
+    [20.0, 5.0].into_iter().for_each(|nc| parameters::set(&NC, &mut spec, None, nc).unwrap());
+    assert_eq!(steps(&spec)[5], (4, 1));
 }

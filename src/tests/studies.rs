@@ -121,6 +121,20 @@ fn the_tuner_finds_a_best_setting_between_its_rungs() {
     assert_eq!([best.order, best.np, best.nc], [3, 8, 17]);
     assert!((best.asymptotic.unwrap() / 3.07e-6 - 1.0).abs() < 0.005);
     assert_eq!(alone(&study, best.cell), best.asymptotic);
+
+    // By brute force, this one is in a dip far from any rung's best.
+    let study =
+        finished(&presets::find("orbit").unwrap(), json!({ "kind": "tune", "budget": 30, "maxNc": 30, "method": 2 }));
+    let Report::Tune(report) = study.report() else { unreachable!() };
+    assert_eq!(report.best.map(|best| [best.order, best.np, best.nc]), Some([3, 6, 24]));
+}
+
+#[test]
+fn a_dip_between_two_regimes_is_not_blamed_on_coarse_sampling() {
+    let study = finished(&presets::find("lasso").unwrap(), json!({ "kind": "sweep", "x": { "parameter": "ts" } }));
+    let Report::Sweep(report) = study.report() else { unreachable!() };
+    let causes: Vec<&str> = report.methods[2].regimes.iter().filter_map(|regime| Some(regime.cause?.words())).collect();
+    assert!(!causes.is_empty() && causes.iter().all(|cause| *cause == "too few steps"), "{causes:?}");
 }
 
 #[test]

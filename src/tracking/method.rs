@@ -7,6 +7,7 @@ use super::solver::{SolverKind, SolverSpec};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::HORIZON;
+use crate::text::counted;
 use crate::text::number;
 
 /// One way to track the optimum. Its settings are checked when it is used.
@@ -68,7 +69,13 @@ impl Method {
 
     /// Whether it is marked as the equal-work rival of `other`, and does take as many steps.
     pub(crate) fn rivals(&self, other: &Self) -> bool {
-        self.equal_work == Some(true) && other.equal_work != Some(true) && self.steps() == other.steps()
+        self.equal_work == Some(true) && other.equal_work != Some(true) && self.opposes(other)
+    }
+
+    /// Whether the two take as many steps, and just one of them predicts.
+    pub(crate) fn opposes(&self, other: &Self) -> bool {
+        self.steps() == other.steps()
+            && (self.predictor.kind == PredictorKind::None) != (other.predictor.kind == PredictorKind::None)
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -111,7 +118,7 @@ pub fn labels(methods: &[Method], hidden: &[Tuning]) -> Vec<String> {
     ];
     let short_name = |method: &Method| match method.short_name(hidden) {
         name if method.predictor.kind == PredictorKind::None && methods.iter().any(|other| method.rivals(other)) => {
-            format!("{name}, {}", if method.nc == 1 { "equal work".into() } else { format!("{} steps", method.nc) })
+            format!("{name}, {}", counted(method.nc, "step"))
         }
         name => name,
     };

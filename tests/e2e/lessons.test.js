@@ -6,6 +6,7 @@ import {
   link,
   openFiles,
   press,
+  recorded,
   says,
   scenarioOf,
   seek,
@@ -157,10 +158,13 @@ test("a lesson goes guess, lock, goal, verdict, and a guess cannot be changed", 
 
   const [track, mark] = [await slider.boundingBox(), await page.locator("#lesson .goal").boundingBox()];
   await page.mouse.click(mark.x + mark.width + 2, track.y + 6);
-  await says(page, "#verdict", /^Not as you guessed: 8 times/);
+  await says(page, "#verdict", /^Not as you guessed. The answer: 8 times/);
   await slider.press("ArrowRight");
   await answer.waitFor({ state: "hidden" });
   await press(page, "Start again");
+  await recorded(page, ({ scenario }) => scenario.ts === 0.4);
+  await page.reload();
+  await settle(page);
   assert.ok(await page.getByLabel("8 times").isDisabled());
   await press(page, "goal");
   await says(page, "#verdict", /^Not as you guessed/);
@@ -179,6 +183,17 @@ test("leaving a lesson brings the user's own scenario back, even after a reload"
   await press(page, "Learn", "Next lesson →", "Watch");
   assert.deepEqual([await scenarioOf(page), await standings(page)], [own, errorsOf(own)]);
   await says(page, "#position", /^k = 33$/);
+
+  await page.locator("#preset").selectOption("lasso");
+  await settle(page);
+  await page.evaluate(
+    (hash) => location.assign(hash),
+    link({ scenario: { ...preset("orbit"), title: "Chasing a moving minimum" }, view: "learn", lesson: "lag" }),
+  );
+  await page.locator("#lesson").waitFor();
+  await settle(page);
+  await press(page, "Watch");
+  assert.deepEqual(await scenarioOf(page), preset("lasso"));
 
   const rows = Array.from({ length: 9000 }, (_, k) =>
     [1, 2, 3, 4, 5].map((j) => Math.sin(k * k * j).toFixed(6)).join(),

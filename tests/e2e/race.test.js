@@ -25,14 +25,14 @@ test("the opening race is fair, and its verdict follows the numbers", async (t) 
   await says(
     page,
     "#race",
-    /13 steps each.*after 0.038\ss, not 0.5\ss.*ready, prediction is 13 times closer.*correction is 7.3 times closer/,
+    /13 steps a sample.*after 0.038\ss, not 0.5\ss.*ready, prediction is 13 times closer.*correction is 7.3 times closer/,
   );
   const late = await picture(page, "#scene");
   await press(page, "at the sample");
   assert.deepEqual(await standings(page), errorsOf(preset("orbit")));
   assert.notEqual(await picture(page, "#scene"), late);
   await type(page, "np", 20);
-  await says(page, "#race", /21 steps each/);
+  await says(page, "#race", /21 steps a sample/);
   await press(page, "Problem");
   await type(page, "noise", 1);
   await says(page, "#race", /ready, correction is/);
@@ -49,7 +49,7 @@ test("any method is raced at equal work in one click", async (t) => {
   await press(page, "Race it at equal work");
   const { predictor, nc } = (await scenarioOf(page)).methods.at(-1);
   assert.deepEqual([predictor.kind, nc], ["none", 25]);
-  await says(page, "#race", /25 steps each/);
+  await says(page, "#race", /Equal work.*25 steps a sample/);
 });
 
 test("a method that does not fit in Ts overruns, and the timeline follows playback", async (t) => {
@@ -62,8 +62,19 @@ test("a method that does not fit in Ts overruns, and the timeline follows playba
   assert.deepEqual((await standings(page)).slice(1), Array(3).fill("overruns"));
   await says(page, "#race", /neither fits in Ts/);
   assert.match(String(await exported(page, "Timeline as SVG")), /overruns/);
-  await press(page, "Let the processor follow the methods");
+  await press(page, "Let it follow them");
   assert.deepEqual(await standings(page), errorsOf(preset("orbit"), "ready"));
+});
+
+test("the processor's speed is stated, and can be kept", async (t) => {
+  const page = await open(t);
+  const [correction] = await standings(page);
+  await says(page, "#processor", /0.038\ss, since/);
+  await press(page, "Keep this speed");
+  await type(page, "np", 0);
+  assert.equal((await standings(page))[0], correction);
+  await box(page, "np").press("ArrowUp");
+  await says(page, "#race", /2 steps a sample/);
 });
 
 test("the page opens simple, and remembers the panel that was opened", async (t) => {

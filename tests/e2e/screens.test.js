@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { PHONE, picture, press, settle, studyDone, usePages } from "./support.js";
+import { PHONE, picture, press, seek, settle, studyDone, usePages } from "./support.js";
 
 const open = usePages();
 
@@ -122,14 +122,40 @@ test("presenting at 1024 × 768 truncates nothing", async (t) => {
   }
 });
 
-test("stepping inside has no overlapping tabs", async (t) => {
+/** For `prepare`: keeps the box of each name that the scene's latest frame has written. The grid's numbers are left out. */
+const watchLabels = (page) =>
+  page.addInitScript(() => {
+    const write = CanvasRenderingContext2D.prototype.fillText;
+    let frame;
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      write.call(this, text, x, y);
+      if (!this.canvas.closest("#scene") || !/[a-z]{2}/.test(text)) return;
+      if (!frame) queueMicrotask(() => ([window.labels, frame] = [frame, undefined]));
+      const [size, transform] = [this.measureText(text), this.getTransform()];
+      const corners = [
+        [x - size.actualBoundingBoxLeft, y - size.actualBoundingBoxAscent],
+        [x + size.actualBoundingBoxRight, y + size.actualBoundingBoxDescent],
+      ];
+      frame = [...(frame ?? []), [text, ...corners.map(([x, y]) => transform.transformPoint({ x, y }).toJSON())]];
+    };
+  });
+
+test("stepping inside has no overlapping tabs or labels", async (t) => {
   for (const [query, screen] of [
     ["", PHONE],
     ["", SMALL["a laptop at 200%"]],
     ["?present", { viewport: { width: 1024, height: 768 } }],
   ]) {
-    const page = await open(t, query, screen);
-    await press(page, "Step inside", "Predict");
-    assert.deepEqual(await flaws(page), []);
+    const page = await open(t, query, { ...screen, prepare: watchLabels });
+    await seek(page, 40);
+    for (const stage of ["Step inside", "The prediction", "Predict", "The truth", "Correct"]) {
+      await press(page, stage);
+      const labels = await page.evaluate("labels");
+      const piled = labels.filter(([, a, b], i) =>
+        labels.slice(0, i).some(([, c, d]) => a.x < d.x && c.x < b.x && a.y < d.y && c.y < b.y),
+      );
+      assert.ok(labels.length > 0);
+      assert.deepEqual([await flaws(page), piled], [[], []], stage);
+    }
   }
 });

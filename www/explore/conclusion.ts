@@ -42,10 +42,14 @@ function sweep({ methods, title, measure }: SweepReport): string {
   );
 }
 
-export function conclusion(report: Report): string {
+/** `watched` is the time of a step when the scenario runs by itself. */
+export function conclusion(report: Report, watched?: number): string {
   if (report.kind === "reproduce") return sweep(report.robots);
   const found = report.kind === "tune" ? tuning(report) : report.kind === "heat" ? heat(report) : sweep(report);
   const axes = report.kind === "heat" ? [report.x, report.y] : report.kind === "sweep" ? [report] : [];
   const timed = report.measure === "ready" && axes.every(({ parameter }) => parameter !== "stepTime");
-  return timed ? `${found} A step takes ${short(report.stepTime)} s in every run.` : found;
+  if (!timed) return found;
+  const other = watched !== undefined && Math.abs(report.stepTime / watched - 1) > 1e-9;
+  const why = report.kind === "tune" ? "fills Ts with the budget" : "just fits the heaviest run";
+  return `${found} A step takes ${short(report.stepTime)} s in every run${other ? `, which ${why}. In Watch it takes ${short(watched)} s, so the errors there differ` : ""}.`;
 }

@@ -132,7 +132,7 @@ export class Explore {
       h(
         "p",
         {},
-        done ? `${conclusion(report)} ` : "",
+        done ? `${conclusion(report, this.#session.description.stepTime)} ` : "",
         h("span", { class: "aside" }, "Click a point to watch its run."),
       ),
       best !== null &&

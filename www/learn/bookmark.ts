@@ -28,11 +28,12 @@ export class Bookmark {
     [this.#page, this.#session, this.#player] = [page, session, player];
   }
 
-  keep(): void {
+  /** With `lasting`, its tables are archived too. */
+  keep(lasting = false): void {
     const [{ text, focus }, { wantedK: k, speed, playing }] = [this.#session, this.#player];
     this.#kept = JSON.stringify({ text, focus, measure: this.#page.measure, k, speed, playing } satisfies Kept);
     remember("own", this.#kept, "sessionStorage");
-    void archive(text);
+    if (lasting) void archive(text);
   }
 
   restore(): Promise<void> {

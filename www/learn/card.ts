@@ -10,10 +10,8 @@ import { Sliders, sliderFor } from "../parts/slider.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
 import { addMethod } from "../watch/methods.js";
 import { evidence } from "./evidence.js";
+import { guessAt, lockGuess } from "./guesses.js";
 import { type Lesson, STYLES } from "./lesson.js";
-
-/** The option that was locked, or "none" if the run was seen past its start without one. It is never replaced. */
-export type Guess = number | "none";
 
 export function scenarioOf(lesson: Lesson): Scenario {
   const scenario: Scenario = JSON.parse(wasm.preset(lesson.preset));
@@ -26,7 +24,7 @@ export class Card {
   readonly #lesson: Lesson;
   readonly #session: Session;
   readonly #player: Player;
-  readonly #guesses: Map<Lesson, Guess>;
+
   readonly #radios: HTMLInputElement[];
   readonly #lock = button("Lock my guess", () => this.#lockGuess(), { class: "primary" });
   readonly #sliders: Sliders;
@@ -43,8 +41,8 @@ export class Card {
   /** Whether the control has been let go since the verdict was last brought into view. */
   #revealDue = false;
 
-  constructor(lesson: Lesson, session: Session, player: Player, guesses: Map<Lesson, Guess>) {
-    [this.#lesson, this.#session, this.#player, this.#guesses] = [lesson, session, player, guesses];
+  constructor(lesson: Lesson, session: Session, player: Player) {
+    [this.#lesson, this.#session, this.#player] = [lesson, session, player];
     const { key, goal } = lesson.control;
     this.#radios = lesson.options.map((_, value) => h("input", { type: "radio", name: "guess", value }));
     const options = lesson.options.map((option, i) => h("label", {}, this.#radios[i], h("span", {}, option)));
@@ -96,7 +94,7 @@ export class Card {
   }
 
   #lockGuess(): void {
-    this.#guesses.set(
+    lockGuess(
       this.#lesson,
       this.#radios.findIndex((radio) => radio.checked),
     );
@@ -120,8 +118,8 @@ export class Card {
     const ready = session.finished && first !== undefined;
     // A link may bring the run already moved, and a guess would then be no guess.
     const moved = ready && session.summaries.some(({ asymptotic }, m) => asymptotic !== first[m]?.asymptotic);
-    if (moved && !this.#guesses.has(lesson)) this.#guesses.set(lesson, "none");
-    const guess = this.#guesses.get(lesson);
+    if (moved) lockGuess(lesson, "none");
+    const guess = guessAt(lesson);
     for (const [i, radio] of this.#radios.entries()) {
       radio.disabled = guess !== undefined;
       radio.checked ||= guess === i;
@@ -132,10 +130,12 @@ export class Card {
     setHidden(this.#task, guess === undefined);
     this.#sliders.update([[{ ...control, min, max }, method, { ...look, goal }]]);
     const arrived = guess !== undefined && ready && control.value === goal;
+    if (lesson.showsSaddle && control.value !== goal && !this.#answer.hidden) this.#player.setInside(false);
     if (arrived || control.value !== goal) setHidden(this.#answer, !arrived);
     if (!ready) return;
     fill(this.#table, ...evidence(session, lesson.evidence, first));
-    const opening = guess === "none" ? "The answer" : guess === lesson.right ? "You were right" : "Not as you guessed";
+    const opening =
+      guess === "none" ? "The answer" : guess === lesson.right ? "You were right" : "Not as you guessed. The answer";
     const answer = lesson.options[lesson.right]?.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
     setText(this.#verdict, arrived ? `${opening}: ${answer}. ` : "");
     setHidden(this.#saddle, !lesson.showsSaddle);

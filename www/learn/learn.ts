@@ -7,7 +7,8 @@ import type { Session } from "../core/session.js";
 import { button, byId, fill, h, select } from "../ui/dom.js";
 import type { Stage } from "../watch/stage.js";
 import { Bookmark } from "./bookmark.js";
-import { Card, type Guess, scenarioOf } from "./card.js";
+import { Card, scenarioOf } from "./card.js";
+import { guessAt } from "./guesses.js";
 import type { Lesson } from "./lesson.js";
 import { LESSONS } from "./lessons.js";
 
@@ -25,7 +26,7 @@ export class Learn {
     { id: "lesson-picker", "aria-label": "Lesson" },
   );
   readonly #body = h("div", { class: "scrolling stack", tabindex: 0, role: "group", "aria-label": "The lesson" });
-  readonly #guesses = new Map<Lesson, Guess>();
+
   /** The stop that is on screen, if the view is. */
   #shown: number | undefined;
   #beginning: number | undefined;
@@ -37,6 +38,9 @@ export class Learn {
     this.#picker.addEventListener("change", () => this.#begin(this.#picker.selectedIndex));
     byId("lesson").append(this.#picker, this.#body);
     page.changed.listen(() => (page.view === "learn" ? this.#arrive() : this.#leave()));
+    // A link or the history may bring a lesson at any moment.
+    for (const signal of [page.changed, session.committed])
+      signal.listen(() => page.view !== "learn" && session.text && this.#onStage < 0 && this.#bookmark.keep());
     session.progressed.listen(() => this.#shown === this.#onStage && this.#card?.refresh());
   }
 
@@ -56,7 +60,7 @@ export class Learn {
 
   async #open(index: number): Promise<void> {
     const lesson = LESSONS[index];
-    if (this.#shown === undefined) this.#bookmark.keep();
+    if (this.#shown === undefined) this.#bookmark.keep(true);
     this.#shown ??= -1;
     const scenario = lesson ? scenarioOf(lesson) : { ...JSON.parse(wasm.preset("orbit")), title: RECAP.title };
     const opened = await this.#session.open(toJson(scenario));
@@ -96,8 +100,8 @@ export class Learn {
   }
 
   #recap(): HTMLElement[] {
-    const guessed = LESSONS.filter((lesson) => typeof this.#guesses.get(lesson) === "number");
-    const right = guessed.filter((lesson) => this.#guesses.get(lesson) === lesson.right);
+    const guessed = LESSONS.filter((lesson) => typeof guessAt(lesson) === "number");
+    const right = guessed.filter((lesson) => guessAt(lesson) === lesson.right);
     const item = ({ gist }: Lesson, index: number): HTMLElement =>
       h(
         "li",
@@ -121,7 +125,7 @@ export class Learn {
     [this.#shown, this.#picker.selectedIndex] = [index, index];
     this.#stage.drawer.show(lesson?.panel);
     this.#stage.showAllBounds(lesson?.allBounds === true);
-    this.#card = lesson && new Card(lesson, this.#session, this.#player, this.#guesses);
+    this.#card = lesson && new Card(lesson, this.#session, this.#player);
     const navigation = h(
       "div",
       { class: "row onward" },

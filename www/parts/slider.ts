@@ -75,6 +75,13 @@ export class Slider {
       this.#moves--;
     });
     this.#range.addEventListener("change", () => session.commit());
+    this.#box.addEventListener("keydown", (event) => {
+      if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+      event.preventDefault();
+      this.#typing = false;
+      this.#range.stepUp(event.key === "ArrowUp" ? 1 : -1);
+      void this.#set(this.#valueAtThumb(), false);
+    });
     for (const name of ["input", "change", "blur"]) {
       this.#box.addEventListener(name, () => {
         this.#typing = name === "input";

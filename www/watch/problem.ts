@@ -47,13 +47,7 @@ function buildMenus(session: Session, complaint: Complaint): HTMLElement {
 export function buildProblem(session: Session, importer: Importer): HTMLElement {
   const [complaint, sliders] = [new Complaint(), new Sliders(session)];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
-  const unpin = button(
-    "Let the processor follow the methods",
-    () => complaint.attempt(() => session.change(session.focus, (scenario) => void delete scenario.stepTime)),
-    { class: "quiet", "data-help": "Make it the slowest on which every method fits in Ts" },
-  );
   session.changed.listen(() => {
-    unpin.hidden = session.scenario.stepTime === undefined;
     sliders.update(session.description.controls.filter(({ key }) => key !== "ts").map((control) => [control, null]));
     matrices.hidden = session.scenario.problem.kind !== "least-squares";
     complaint.clear();
@@ -70,7 +64,6 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
     buildMenus(session, complaint),
     complaint.element,
     sliders.element,
-    unpin,
     buttons,
   );
 }

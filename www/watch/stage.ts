@@ -3,12 +3,12 @@ import { toJson } from "../../js/api/boundary.js";
 import type { Panel, Viewpoint } from "../../js/api/types.js";
 import { breathe, whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
-import type { Player } from "../core/player.js";
+import { type Player, SPEEDS } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import { measureSwitch } from "../parts/measure.js";
 import { type Figure, Plot } from "../parts/plot.js";
-import { byId, h, setHidden, setText } from "../ui/dom.js";
+import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
 import { alternatives } from "./alternatives.js";
 import { BoundPanel } from "./bound.js";
@@ -47,6 +47,17 @@ export class Stage {
   readonly #texts: { update(): void }[];
   readonly #asideTitle = h("p", { class: "caption" });
   readonly #errorNote = h("p", { class: "caption" });
+  readonly #slower = button(
+    "slow down",
+    () => {
+      this.#player.speed = this.#clockSpeed ?? this.#player.speed;
+    },
+    {
+      class: "quiet",
+      hidden: true,
+      "data-help": "At this speed the timeline stands still. Slow playback down to watch it run",
+    },
+  );
   #frameDue = false;
   #lastFrame: number | undefined;
   #lastText = 0;
@@ -70,7 +81,7 @@ export class Stage {
     this.#ghosts = new Ghosts(session, redraw);
     drawer.add("magnifier", h("div", { class: "magnifier" }, this.#plots.magnifier.element));
     drawer.add("bound", this.#bound.element);
-    byId("timeline").append(this.#plots.timeline.element);
+    byId("timeline").append(this.#plots.timeline.element, this.#slower);
     byId("errors").append(
       h("div", { class: "heading" }, measureSwitch(page), this.#errorNote),
       this.#plots.error.element,
@@ -114,6 +125,12 @@ export class Stage {
   showAllBounds(all: boolean): void {
     this.#allBounds = all;
     this.#requestFrame();
+  }
+
+  /** The highest speed at which the timeline runs. */
+  get #clockSpeed(): number | undefined {
+    const { rate, speed } = this.#player;
+    return SPEEDS.filter((other) => (rate / speed) * other <= FASTEST_CLOCK).at(-1);
   }
 
   /** The panel beside the error plot. */
@@ -212,6 +229,7 @@ export class Stage {
     }
     this.scene.update();
     this.#transport.update();
+    setHidden(this.#slower, !player.playing || player.rate <= FASTEST_CLOCK || this.#clockSpeed === undefined);
     if (!running || player.inside || now - this.#lastText > TEXT_INTERVAL) {
       this.#lastText = now;
       for (const text of this.#texts) text.update();
@@ -223,7 +241,7 @@ export class Stage {
         this.#errorNote,
         this.#page.measure === "ready"
           ? "Measured once the answer is computed, when the optimum has moved on."
-          : "Measured as if computing took no time, as in the paper.",
+          : "Measured as if computing took no time.",
       );
       for (const name of ["scene", "timeline", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);

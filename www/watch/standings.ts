@@ -8,6 +8,7 @@ import { button, byId, fill, h, setHidden, setText } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
 import { Complaint } from "../ui/notice.js";
+import { buildProcessor } from "./processor.js";
 import { verdict } from "./verdict.js";
 
 const CELLS = ["steps", "asymptotic", "now", "bound", "work"] as const;
@@ -36,7 +37,7 @@ export class Standings {
   readonly #list = h("ol");
   readonly #error = heading(
     "",
-    "The asymptotic error: the largest over the second half of the run. The methods are ranked by it.",
+    "The largest error over the second half of the run, also called the asymptotic error. The methods are ranked by it.",
   );
   readonly #verdict = h("div", { id: "race" });
   readonly #complaint = new Complaint();
@@ -56,7 +57,16 @@ export class Standings {
     const steps = heading("Steps", "Solver steps for each sample: Np before it arrives, plus Nc after.");
     const headings = h("div", { class: "headings" }, steps, this.#error);
     byId("standings").append(
-      h("div", { class: "scrolling" }, headings, this.#list, this.#verdict, this.#rival, this.#complaint.element),
+      h(
+        "div",
+        { class: "scrolling" },
+        headings,
+        this.#list,
+        this.#verdict,
+        this.#rival,
+        this.#complaint.element,
+        buildProcessor(session),
+      ),
     );
     session.changed.listen(() => this.#complaint.clear());
   }
@@ -71,7 +81,7 @@ export class Standings {
       { class: "details" },
       detail("now", cells.now),
       detail("bound", cells.bound),
-      detail("∇/prox", cells.work),
+      detail("work", cells.work),
     );
     pick.append(cells.steps, cells.asymptotic, details);
     return { element: h("li", { "data-method": method }, pick), pick, cells };
@@ -92,7 +102,7 @@ export class Standings {
     const signature = JSON.stringify(summaries.map(({ label }, m) => [label, session.style(m)]));
     if (signature !== this.#signature) this.#rows = summaries.map((summary, m) => this.#build(summary, m));
     this.#signature = signature;
-    setText(this.#error, `Error ${MEASURES[measure].words}`);
+    setText(this.#error, `Worst error ${MEASURES[measure].words}`);
     const scores = summaries.map((_, m) => score(session, m, measure));
     for (const [m, { bound, deliveredBound, gradients, proxes, divergedAt }] of summaries.entries()) {
       const [{ pick, cells }, { np, nc }] = [this.#rows[m] as Row, description.entrants[m] as Entrant];
@@ -102,7 +112,7 @@ export class Standings {
       showNumber(cells.bound, measure === "ready" ? deliveredBound : bound);
       const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
       setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
-      cells.work.dataset.help = `Evaluations for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
+      cells.work.dataset.help = `Gradients / proxes for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
     }
     const sentences = verdict(session, measure);
     if (this.#verdict.textContent !== sentences.join(""))

@@ -28,18 +28,27 @@ function duel(session: Session, pair: number[], measure: Measure): string {
   return `${predictor < corrector ? "prediction" : "correction"} is ${less <= floor ? "exact" : `${short(more / less, 2)} times closer`}`;
 }
 
-function atEqualWork(session: Session, pair: number[]): string[] {
+function atEqualWork(session: Session, pair: number[], measure: Measure): string[] {
   const { entrants, labels } = session.description;
   const [predictor, corrector] = pair.map((method) => entrants[method]) as [Entrant, Entrant];
-  const [soon, late] = pair.map((method) => short(session.summaries[method]?.delay, 2));
+  const [[soon, late], [early, rival]] = [
+    pair.map((method) => short(session.summaries[method]?.delay, 2)),
+    pair.map((method) => labels[method]),
+  ];
   const waits = predictor.fits ? `, so it answers after ${soon}\u00a0s, not ${late}\u00a0s` : "";
   const timing =
     predictor.np === 0
-      ? "Neither takes any before the sample arrives, so both answer as late."
-      : `The first takes ${predictor.np} of them on a predicted cost, before the sample arrives${waits}.`;
+      ? "Neither takes any before the new cost arrives, so both answer as late."
+      : `The first takes ${predictor.np} on a predicted cost while it waits for the real one${waits}.`;
+  const errors = labels
+    .map((_, method) => score(session, method, measure))
+    .map((error) => (typeof error === "number" ? error : Number.POSITIVE_INFINITY));
+  const least = Math.min(...errors);
+  const beaten = pair.every((method) => (errors[method] ?? 0) > Math.max(TIE * least, ROUNDING * session.lab.size));
   return [
-    `${labels[pair[0] ?? 0]} and correction alone take ${counted(work(corrector), "step")} each. ${timing}`,
-    `When the answers are ready, ${duel(session, pair, "ready")}. At the sample, as if computing took no time, ${duel(session, pair, "sample")}.`,
+    `Equal work: “${early}” and “${rival}” take ${counted(work(corrector), "step")} a sample. ${timing}`,
+    `When the answers are ready, ${duel(session, pair, "ready")}. If computing took no time, ${duel(session, pair, "sample")}.`,
+    ...(beaten ? [`“${labels[errors.indexOf(least)]}” beats both ${MEASURES[measure].words}.`] : []),
   ];
 }
 
@@ -52,7 +61,11 @@ export function verdict(session: Session, measure: Measure): string[] {
     return [`${scores.length === 1 ? "The" : "Every"} method diverges. A smaller step size or a lower order may help.`];
   const rival = description.entrants[focus]?.rival ?? null;
   if (rival !== null)
-    return atEqualWork(session, scenario.methods[focus]?.predictor.kind === "none" ? [rival, focus] : [focus, rival]);
+    return atEqualWork(
+      session,
+      scenario.methods[focus]?.predictor.kind === "none" ? [rival, focus] : [focus, rival],
+      measure,
+    );
   const errors = scores.filter((value) => typeof value === "number");
   if (errors.length === 0) return ["No method delivers an answer: each one overruns Ts or diverges."];
   if (scores.length === 1) return [];

@@ -144,7 +144,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Land
         let weighed = if basis == Basis::Nothing {
             String::new()
         } else {
-            format!(" × {}", number(*weight).replace('-', "−"))
+            format!(", weight {}", number(*weight).replace('-', "−"))
         };
         captions.add(painter, &format!("{what} {}{weighed}", inside.k - age), camera.pixel(x), theme.ink);
     }

@@ -6,7 +6,7 @@ use crate::draw::contours::Relief;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::Painter;
-use crate::draw::plane::{call_out, grid, grip, name_axes, path, trail};
+use crate::draw::plane::{CallOuts, grid, grip, name_axes, path, trail};
 use crate::draw::region::Region;
 use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
@@ -89,14 +89,23 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     let optimal_path = |painter: &mut Painter| {
         painter.line(&path(&moment.recording.optimum, camera, window.frames()), faded(theme.ink, 0.55), 1.2)
     };
+    // The key keeps clear of the starting point.
+    let start = Rect::around(camera.pixel(&moment.recording.x0), 20.0, 26.0);
+    let corners = [area.top, area.bottom - 64.0].map(|top| Rect {
+        left: area.left + 22.0,
+        right: area.left + 232.0,
+        top,
+        bottom: top + 44.0,
+    });
+    let key = corners.into_iter().find(|corner| area.width() > 560.0 && !corner.overlaps(&start));
     painter.still(&[&camera.key()[..], &[moment.view.focus as f64]].concat(), area, |painter| {
         grid(painter, area, camera);
         if painter.export {
             name_axes(painter, area, ["x₁", "x₂"]);
-        } else if area.width() > 560.0 {
+        } else if let Some(key) = key {
             legend::draw(
                 painter,
-                Rect { left: area.left + 22.0, right: area.left + 262.0, ..area },
+                Rect { right: key.right + 30.0, ..key },
                 &landscape.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
             );
         }
@@ -140,23 +149,23 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     painter.target(optimum, 12.0, theme.ink);
     here.iter().for_each(|(m, at)| painter.marker(*at, moment.style(*m), moment.marker_size(*m)));
     if !painter.export {
-        name_chasers(painter, area, moment, optimum, &here);
+        name_chasers(painter, CallOuts { area, taken: key.into_iter().collect() }, moment, optimum, &here);
     }
     drawn
 }
 
-/// Each name keeps its own side, so that none jumps as the race goes round. In a crowd, or a small scene,
+/// Each name keeps its own side where it can, so that none jumps as the race goes round. In a crowd, or a small scene,
 /// only the selected method is named.
-fn name_chasers(painter: &mut Painter, area: Rect, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
+fn name_chasers(painter: &mut Painter, mut names: CallOuts, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
     const SIDES: [Point; 4] = [[-14.0, 28.0], [-24.0, -24.0], [24.0, -24.0], [14.0, 46.0]];
+    let area = names.area;
     let all = moment.methods().len() <= SIDES.len() && area.width() > 480.0 && area.height() > 200.0;
 
-    call_out(painter, area, "the optimum", optimum, if all { [0.0, -44.0] } else { [0.0, -30.0] }, painter.theme.ink);
+    names.add(painter, "the optimum", optimum, if all { [0.0, -44.0] } else { [0.0, -30.0] }, painter.theme.ink);
     for (m, at) in here.iter().filter(|(m, _)| all || *m == moment.view.focus) {
         let (track, side) = (&moment.recording.tracks[*m], if all { SIDES[*m] } else { [0.0, 30.0] });
-        call_out(
+        names.add(
             painter,
-            area,
             &crate::text::excerpt(&track.short_label(!all), 28),
             *at,
             side,

@@ -1,0 +1,25 @@
+/** What a solver step costs in time. Unless it is pinned, that follows the methods, which would otherwise go unnoticed. */
+import type { Session } from "../core/session.js";
+import { button, h, setText } from "../ui/dom.js";
+import { short } from "../ui/format.js";
+import { Complaint } from "../ui/notice.js";
+
+export function buildProcessor(session: Session): HTMLElement {
+  const [words, complaint] = [h("span"), new Complaint()];
+  const flip = (): Promise<boolean> =>
+    session.change(session.focus, (scenario) => {
+      scenario.stepTime = scenario.stepTime === undefined ? session.description.stepTime : undefined;
+      return undefined;
+    });
+  const pin = button("", () => complaint.attempt(flip), { class: "quiet" });
+  session.changed.listen(() => {
+    const pinned = session.scenario.stepTime !== undefined;
+    const why = pinned
+      ? "whatever the methods do"
+      : "since the processor is made just fast enough for the busiest method";
+    setText(words, `A step takes ${short(session.description.stepTime, 2)}\u00a0s, ${why}.`);
+    setText(pin, pinned ? "Let it follow them" : "Keep this speed");
+    complaint.clear();
+  });
+  return h("div", { id: "processor", class: "aside" }, words, pin, complaint.element);
+}
