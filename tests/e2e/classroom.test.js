@@ -101,12 +101,12 @@ test("the keyboard drives the page", async (t) => {
 
 test("every symbol explains itself on hover and on focus", async (t) => {
   const page = await open(t);
-  await press(page, "Bound");
   for (const preset of await page
     .locator("#preset optgroup option")
     .evaluateAll((all) => all.map(({ value }) => value))) {
     await page.locator("#preset").selectOption(preset);
     await settle(page);
+    for (const panel of ["Problem", "Bound"]) await press(page, panel);
     const silent = await page
       .locator("[data-term], .term, .slider .name")
       .evaluateAll((all) => all.filter(({ dataset }) => !(dataset.help?.length > 10)).length);

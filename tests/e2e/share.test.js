@@ -81,9 +81,9 @@ test("a damaged link gives a message and the default scene", async (t) => {
   await studyDone(odd);
 });
 
-test("links and files from the first release open whole", async (t) => {
-  for (const { fragment, scenario, asymptotic } of JSON.parse(
-    readFileSync(new URL("../released/v1.json", import.meta.url)),
+test("released links and files open whole", async (t) => {
+  for (const { fragment, scenario, asymptotic } of ["v1", "v1-clock"].flatMap((name) =>
+    JSON.parse(readFileSync(new URL(`../released/${name}.json`, import.meta.url))),
   )) {
     const page = await open(t, fragment);
     assert.deepEqual(await scenarioOf(page), scenario);

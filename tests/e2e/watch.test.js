@@ -29,6 +29,7 @@ test("it opens playing, unless reduced motion is preferred", async (t) => {
 
 test("every preset shows the numbers that the API computes", async (t) => {
   const page = await open(t);
+  await press(page, "Problem");
   for (const name of presets()) {
     await page.locator("#preset").selectOption(name);
     await settle(page);

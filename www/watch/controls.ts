@@ -29,7 +29,7 @@ function buildSliders(session: Session, keys: string[]): HTMLElement {
 
 export function buildControls(page: Page, session: Session, importer: Importer, drawer: Drawer): void {
   const { embedded, wanted } = page;
-  const [cost, problem, controls] = [
+  const [[cost, showCost], problem, controls] = [
     buildCost(session),
     h("div", { class: "scrolling" }, buildProblem(session, importer)),
     byId("controls"),
@@ -38,6 +38,10 @@ export function buildControls(page: Page, session: Session, importer: Importer, 
   drawer.add("methods", h("div", { class: "scrolling" }, buildMethods(session)));
   drawer.add("problem", problem);
   controls.append(caveat, buildSliders(session, embedded ? wanted : MAIN_KEYS));
+  const showIfSeen = (): void => {
+    if (session.text && (cost.parentElement === controls || drawer.open === "problem")) showCost();
+  };
+  drawer.changed.listen(showIfSeen);
   session.changed.listen(() => {
     setText(caveat, session.description.notice ?? "");
     // A cost that is there to be typed is not put away.
@@ -45,6 +49,7 @@ export function buildControls(page: Page, session: Session, importer: Importer, 
       ? controls
       : problem;
     if (cost.parentElement !== home) home.prepend(cost);
+    showIfSeen();
     setHidden(controls, home !== controls && !controls.querySelector(".slider"));
   });
   if (!embedded) return;

@@ -61,22 +61,23 @@ function buildEditor(session: Session): HTMLElement {
   return editor;
 }
 
-export function buildCost(session: Session): HTMLElement {
+/** `show` typesets it, which is put off while it is out of sight. */
+export function buildCost(session: Session): [element: HTMLElement, show: () => void] {
   const [objective, condition, terms] = [h("div"), h("div"), h("div", { class: "terms" })];
 
-  session.changed.listen(() => {
-    const { tex, dual, symbols } = session.description;
-    addSymbols(symbols);
+  session.changed.listen(() => addSymbols(session.description.symbols));
+  const show = (): void => {
+    const { tex, dual } = session.description;
     typeset(objective, tex[0] ?? "");
     typeset(condition, tex[1] ?? "");
     const more = session.scenario.problem.kind === "formula" ? ["x", "t"] : dual ? ["w"] : [];
     listTerms(terms, tex.join(), [...more, "optimum", "k"]);
-  });
+  };
   const formula = h(
     "div",
     { id: "formula", class: "formula", tabindex: 0, role: "group", "aria-label": "The problem" },
     objective,
     condition,
   );
-  return h("div", { class: "cost" }, buildEditor(session), formula, terms);
+  return [h("div", { class: "cost" }, buildEditor(session), formula, terms), show];
 }

@@ -6,7 +6,7 @@ const LONGEST_LINK = 16_000;
 export const LONGEST_STATE = 1_000_000;
 
 async function transform(bytes: BlobPart, stream: CompressionStream | DecompressionStream): Promise<Uint8Array> {
-  const reader = new Blob([bytes]).stream().pipeThrough(stream).getReader();
+  const reader = streamOf(bytes).pipeThrough(stream).getReader();
   const pieces: BlobPart[] = [];
   for (let total = 0; total <= LONGEST_STATE; ) {
     const { done, value } = await reader.read();
@@ -43,4 +43,14 @@ export async function decode(fragment: string): Promise<string> {
 /** The JSON of a state, from its scenario's JSON and its other fields, of which there is at least one. */
 export function stateJson(scenario: string, rest: object): string {
   return `{"scenario":${scenario},${JSON.stringify(rest).slice(1)}`;
+}
+
+/** A Blob would do, but making one waits for the browser's other process. */
+function streamOf(content: string | Uint8Array<ArrayBuffer>): ReadableStream<Uint8Array<ArrayBuffer>> {
+  return new ReadableStream({
+    start(controller): void {
+      controller.enqueue(typeof content === "string" ? new TextEncoder().encode(content) : content);
+      controller.close();
+    },
+  });
 }
