@@ -5,12 +5,15 @@ const LONGEST_LINK = 16_000;
 /** No link that we write holds more, so a damaged one cannot fill the memory. */
 export const LONGEST_STATE = 1_000_000;
 
-async function transform(bytes: BlobPart, stream: CompressionStream | DecompressionStream): Promise<Uint8Array> {
+async function transform(
+  bytes: string | Uint8Array<ArrayBuffer>,
+  stream: CompressionStream | DecompressionStream,
+): Promise<Uint8Array> {
   const reader = streamOf(bytes).pipeThrough(stream).getReader();
-  const pieces: BlobPart[] = [];
+  const pieces: Uint8Array[] = [];
   for (let total = 0; total <= LONGEST_STATE; ) {
     const { done, value } = await reader.read();
-    if (done) return new Uint8Array(await new Blob(pieces).arrayBuffer());
+    if (done) return joined(pieces);
     pieces.push(value);
     total += value.length;
   }
@@ -19,7 +22,7 @@ async function transform(bytes: BlobPart, stream: CompressionStream | Decompress
 
 /** Undefined if the state is too large for a link. */
 export async function encode(json: string): Promise<string | undefined> {
-  if (new Blob([json]).size > LONGEST_STATE) return undefined;
+  if (new TextEncoder().encode(json).length > LONGEST_STATE) return undefined;
   const bytes = await transform(json, new CompressionStream("deflate"));
   if (bytes.length > 0.75 * LONGEST_LINK) return undefined;
   return `v1.${btoa(String.fromCharCode(...bytes))
@@ -53,4 +56,14 @@ function streamOf(content: string | Uint8Array<ArrayBuffer>): ReadableStream<Uin
       controller.close();
     },
   });
+}
+
+function joined(pieces: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
 }
