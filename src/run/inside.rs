@@ -12,9 +12,9 @@ use crate::tracking::cost::Model;
 use crate::tracking::cost::snapshot::Snapshot;
 use crate::tracking::linalg::distance;
 use crate::tracking::method::Method;
+use crate::tracking::optimum::first_order::Accelerated;
 use crate::tracking::problem::Problem;
 use crate::tracking::solver::Composite;
-use crate::tracking::solver::accelerated::Accelerated;
 use crate::tracking::tracker::Trace;
 
 /// Samples kept behind the latest, so that stepping backwards seldom replays the run.

@@ -22,10 +22,10 @@ use crate::regularizers::{RegularizerSpec, given};
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::tracking::cost::{Curvature, Smooth};
 use crate::tracking::linalg::{add_scaled, dot, norm};
+use crate::tracking::optimum::first_order::expected_iterations;
 use crate::tracking::optimum::{self, Reference};
 use crate::tracking::problem::Problem;
 use crate::tracking::solver::Composite;
-use crate::tracking::solver::accelerated::expected_iterations;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Formula", optional_fields))]

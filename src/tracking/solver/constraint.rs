@@ -146,7 +146,11 @@ impl Constraint {
     /// Multiply-adds that the constraint adds to one solver step.
     pub fn work(&self) -> f64 {
         let update = |y: &Coupling| {
-            let inner = if y.is_isometric() { 0.0 } else { super::accelerated::expected_iterations(y.spectrum) };
+            let inner = if y.is_isometric() {
+                0.0
+            } else {
+                crate::tracking::optimum::first_order::expected_iterations(y.spectrum)
+            };
             2.0 * y.b.work() + inner * (y.gram.work() + 40.0)
         };
         2.0 * self.a.work() + self.coupling.as_ref().map_or(0.0, update)

@@ -8,11 +8,11 @@
 
 use std::rc::Rc;
 
-use super::accelerated::Accelerated;
 use super::{Composite, Constraint, Primal};
 use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::cost::{Curvature, Minimiser, Model, Smooth, descend_along};
 use crate::tracking::linalg::{Linear, add_scaled, norm};
+use crate::tracking::optimum::first_order::Accelerated;
 use crate::tracking::prox::Rough;
 
 pub struct Dual {

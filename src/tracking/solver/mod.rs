@@ -1,7 +1,6 @@
 //! Solvers. Each splitting is written once, for any pair (f, g); a dual solver is the same
 //! splitting on another pair.
 
-pub mod accelerated;
 mod constraint;
 mod dual;
 mod entry;

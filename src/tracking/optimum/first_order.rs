@@ -2,9 +2,9 @@
 //! momentum points uphill. It serves the reference optimum and the inner y-update, never a method
 //! in the race.
 
-use super::Composite;
 use crate::tracking::cost::Curvature;
 use crate::tracking::linalg::{Pair, add_scaled, combine, distance, dot, norm};
+use crate::tracking::solver::Composite;
 
 /// The residual, relative to the terms in it, that still counts as converged once it stops falling.
 const ACCEPTED: f64 = 1e-11;

@@ -1,11 +1,13 @@
 //! The reference optimum: a separate solve of each sampled problem, to rounding level, with a checked
 //! residual.
 
+pub mod first_order;
+
 use super::cost::{Curvature, Minimiser, Model};
 use super::linalg::{Linear, norm};
 use super::problem::Problem;
-use super::solver::accelerated::{Accelerated, expected_iterations};
 use super::solver::{Composite, Dual, Primal};
+use first_order::{Accelerated, expected_iterations};
 
 /// x*, and w* if the problem has a constraint.
 #[derive(Clone)]
