@@ -2,6 +2,7 @@
 
 mod clock;
 mod formula;
+mod linalg;
 mod optimum;
 mod plot;
 mod prox;

@@ -1,8 +1,9 @@
 //! Matrices that keep their structure, so that work follows the number of non-zeros.
 
-use nalgebra::{Cholesky, DMatrix, DVectorViewMut, Dyn};
+use nalgebra::DMatrix;
 
-use super::{add_scaled, combine, dot, extreme_eigenvalues};
+use super::gram::gram;
+use super::{Cholesky, add_scaled, combine, dot, extreme_eigenvalues};
 
 #[cfg(all(test, feature = "web"))]
 thread_local! {
@@ -114,7 +115,7 @@ impl Linear {
     pub fn gram(&self) -> Self {
         match self {
             Self::Diagonal(d) => Self::Diagonal(d.iter().map(|v| v * v).collect()),
-            Self::Blocks(blocks) => Self::Blocks(blocks.iter().map(|b| b.transpose() * b).collect()),
+            Self::Blocks(blocks) => Self::Blocks(blocks.iter().map(gram).collect()),
             Self::Copies { copies, size } => Self::scaled_identity(*size, *copies as f64),
         }
     }
@@ -162,7 +163,9 @@ impl Linear {
         DECOMPOSITIONS.set(DECOMPOSITIONS.get() + 1);
         match self {
             Self::Diagonal(d) => d.iter().all(|v| *v > 0.0).then_some(Factor::Diagonal(d)),
-            Self::Blocks(blocks) => blocks.into_iter().map(Cholesky::new).collect::<Option<_>>().map(Factor::Blocks),
+            Self::Blocks(blocks) => {
+                blocks.iter().map(|block| Cholesky::new(block, 0.0)).collect::<Option<_>>().map(Factor::Blocks)
+            }
             Self::Copies { .. } => None,
         }
     }
@@ -170,7 +173,7 @@ impl Linear {
 
 pub enum Factor {
     Diagonal(Vec<f64>),
-    Blocks(Vec<Cholesky<f64, Dyn>>),
+    Blocks(Vec<Cholesky>),
 }
 
 impl Factor {
@@ -180,10 +183,9 @@ impl Factor {
             Self::Diagonal(d) => combine(x, [d, d, d], |x, d, _, _| x / d),
             Self::Blocks(blocks) => {
                 for block in blocks {
-                    let (size, part) = (block.l_dirty().nrows(), std::mem::take(&mut x));
-                    let (part, rest) = part.split_at_mut(size);
-                    block.solve_mut(&mut DVectorViewMut::from_slice(part, size));
-                    x = rest;
+                    let part;
+                    (part, x) = x.split_at_mut(block.len());
+                    block.solve(part);
                 }
             }
         }

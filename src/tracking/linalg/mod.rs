@@ -1,10 +1,13 @@
 //! Linear algebra on slices, without allocation in the inner loops.
 
+mod cholesky;
+mod gram;
 mod linear;
 mod row_space;
 mod spectrum;
 mod vector;
 
+pub use cholesky::Cholesky;
 #[cfg(all(test, feature = "web"))]
 pub use linear::DECOMPOSITIONS;
 pub use linear::{Factor, Linear};
