@@ -1,28 +1,16 @@
 /** The shipped module under Node, against tvopt and a hand-fused loop. */
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 import * as wasm from "#wasm";
-import { cache, output, root, run, say, which } from "../scripts/lib/process.js";
-
+import { root } from "../scripts/lib/process.js";
 import { figure, medians, quantile, row } from "./measure.js";
+import { peerPython } from "./peers.js";
 
 /** @typedef {import("../js/api/types.js").Scenario & {problem: import("../js/api/types.js").LeastSquares}} Scenario */
 
 const { memory } = wasm.initSync({ module: readFileSync(join(root, "pkg/foretrack_bg.wasm")) });
-
-/** tvopt is GPL, so it lives in its own environment in the cache, and runs as a separate program. */
-function peerPython() {
-  const home = join(cache, "tvopt-0.2.7");
-  const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
-  if (!existsSync(python) || output(python, ["-c", "import tvopt"]) === undefined) {
-    say("Installing tvopt 0.2.7 (a minute, once)");
-    run(which("python3") ?? "python", ["-m", "venv", home]);
-    run(python, ["-m", "pip", "install", "--quiet", "tvopt==0.2.7"]);
-  }
-  return python;
-}
 
 /** @param {number} order @param {number} steps @returns {Scenario} */
 function lasso(order, steps) {
@@ -45,8 +33,9 @@ function dense(steps) {
 /** @param {Scenario} scenario @returns {number[][]} */
 function samplesOf({ problem: { signal }, steps, ts }) {
   if (signal.kind !== "sinusoid") throw new Error("The benchmark's signals are sinusoids.");
+  const [omega, phases] = [[signal.omega].flat(), [signal.phase].flat()];
   return Array.from({ length: steps + 1 }, (_, k) =>
-    signal.phase.map((phase, i) => Math.sin((signal.omega[i] ?? 0) * k * ts + phase)),
+    phases.map((phase, i) => Math.sin((omega[i] ?? 0) * k * ts + phase)),
   );
 }
 
@@ -59,8 +48,7 @@ function tracking(scenario) {
   ];
   return () => {
     const tracker = new wasm.LiveTracker(setup);
-    tracker.feed(samples);
-    const x = tracker.x();
+    const x = tracker.feed(samples);
     tracker.free();
     return x;
   };
@@ -80,9 +68,12 @@ function peer(scenario) {
   const racer = new wasm.Racer();
   racer.open(JSON.stringify(scenario), undefined, 0);
   const { step } = racer.summaries()[0].theory;
-  const [python, input] = [peerPython(), JSON.stringify({ ...scenario, samples: samplesOf(scenario), step })];
+  const [python, input] = [
+    peerPython("tvopt", "0.2.7"),
+    JSON.stringify({ ...scenario, samples: samplesOf(scenario), step }),
+  ];
   const results = [1, 2, 3].map(() =>
-    JSON.parse(execFileSync(python, [join(root, "benches/peer.py")], { input, encoding: "utf8" })),
+    JSON.parse(execFileSync(python, [join(root, "benches/tvopt_peer.py")], { input, encoding: "utf8" })),
   );
   checkAgreement("tvopt", results[0].x, tracking(scenario)());
   return quantile(

@@ -1,6 +1,7 @@
-/** Prints the benchmark as a Markdown table. `core` or `page` as an argument runs that half alone. */
+/** Prints the benchmark as a Markdown table. `exact`, `core` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
+import { measureExact } from "./exact.js";
 import { loadFused, measureUnit } from "./fused.js";
 import { figure } from "./measure.js";
 import { measurePage } from "./page.js";
@@ -8,7 +9,9 @@ import { measurePage } from "./page.js";
 const only = process.argv[2];
 const fused = await loadFused();
 const unit = measureUnit(fused);
-const rows = [...(only === "page" ? [] : measureCore(fused)), ...(only === "core" ? [] : await measurePage(unit))];
+const parts = { exact: measureExact, core: () => measureCore(fused), page: () => measurePage(unit) };
+const rows = [];
+for (const [name, measure] of Object.entries(parts)) if (!only || only === name) rows.push(...(await measure()));
 
 console.log(
   `${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}. A unit is ${figure(unit)} ms.\n`,

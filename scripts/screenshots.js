@@ -24,6 +24,7 @@ const SHOTS = {
       .map((name) => [name, [`?preset=${name}`]]),
   ),
   bound: ["?preset=regression", "Bound"],
+  advice: ["?preset=rosenbrock", "Bound"],
   methods: ["", "Methods"],
   problem: ["", "Problem"],
   magnifier: ["", "Magnifier"],

@@ -2,7 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::limits::MAGNITUDE;
-use crate::text::number;
+use crate::text::{counted, number};
 
 pub fn finite(field: &str, value: f64) -> Result<()> {
     if !value.is_finite() {
@@ -41,11 +41,16 @@ pub fn count(field: &str, value: usize, least: usize, most: usize) -> Result<()>
 }
 
 /// `each` completes "needs 3 numbers, one for each …".
-pub fn vector(field: &str, values: &[f64], length: usize, each: &str) -> Result<()> {
-    if values.len() != length {
-        let noun = if length == 1 { "number" } else { "numbers" };
-        refuse!(field, "needs {length} {noun}, one for each {each}, but has {}", values.len());
+pub fn length(field: &str, found: usize, length: usize, each: &str) -> Result<()> {
+    if found != length {
+        refuse!(field, "needs {}, one for each {each}, but has {found}", counted(length, "number"));
     }
+    Ok(())
+}
+
+/// Its [`length`], and each of its numbers.
+pub fn vector(field: &str, values: &[f64], wanted: usize, each: &str) -> Result<()> {
+    length(field, values.len(), wanted, each)?;
     match values.iter().position(|v| v.is_nan() || v.abs() > MAGNITUDE) {
         Some(i) => finite(&format!("{field}[{i}]"), values[i]),
         None => Ok(()),

@@ -25,6 +25,7 @@ mod error;
 mod gallery;
 mod limits;
 mod matrix;
+mod numbers;
 mod random;
 mod regularizers;
 mod run;

@@ -4,6 +4,10 @@ pub const METHODS: usize = 8;
 pub const ORDER: usize = 8;
 pub const MEMORY: usize = 64;
 pub const DIMENSION: usize = 5_000;
+/// Variables of which a solver or a set keeps a dense factorisation that it changes.
+pub const FACTORISED: usize = 2_000;
+/// Of the predictor `weights`.
+pub const WEIGHTS: usize = 1_000;
 pub const DATA_ROWS: usize = 100_000;
 pub const STEPS: usize = 5_000_000;
 pub const HORIZON: usize = 10_000;

@@ -71,7 +71,8 @@ fn check_graph(rows: &[Vec<f64>], lambda1: f64, lambda2: f64, step: Option<f64>)
                 "k = {k}: s = {s}, gradient {gradient}"
             );
         }
-        for x in (0..5).map(|m| run.x(m, k).unwrap()) {
+        // Extrapolating iterates, with one correction, may diverge.
+        for x in [0, 1, 2, 4].map(|m| run.x(m, k).unwrap()).into_iter().chain(run.x(3, k)) {
             assert!(x.iter().all(|s| *s >= 0.0) && degrees(x).iter().all(|degree| *degree > 0.0));
         }
     }

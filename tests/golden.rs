@@ -57,10 +57,12 @@ cases! {
     dual_ascent: "dual-ascent",
     dual_fbs: "dual-fbs",
     dual_multipliers: "dual-multipliers",
+    predictor_weights: "predictor-weights",
     primal_affine: "primal-affine",
     primal_ball: "primal-ball",
     primal_elastic_net: "primal-elastic-net",
     primal_group: "primal-group",
     primal_ppa: "primal-ppa",
     primal_predictors: "primal-predictors",
+    solver_accelerated: "solver-accelerated",
 }

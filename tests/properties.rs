@@ -35,7 +35,7 @@ fn smooth() -> impl Strategy<Value = Value> {
 }
 
 fn regularizer(n: usize) -> impl Strategy<Value = Value> {
-    (0..9u8, 0.1..1.5, numbers(n, 1.0)).prop_map(move |(kind, size, v): (u8, f64, Vec<f64>)| match kind {
+    (0..11u8, 0.1..1.5, numbers(n, 1.0)).prop_map(move |(kind, size, v): (u8, f64, Vec<f64>)| match kind {
         0 => json!({ "kind": "l1", "weight": size }),
         1 => json!({ "kind": "elastic-net", "l1": size, "l2": 0.3 }),
         2 => json!({ "kind": "group-l1", "weight": size, "groups": [[0, n - 1]] }),
@@ -44,13 +44,10 @@ fn regularizer(n: usize) -> impl Strategy<Value = Value> {
         5 => json!({ "kind": "affine", "A": [v], "b": [0.1 * size] }),
         6 => json!({ "kind": "nonnegative" }),
         7 => json!({ "kind": "halfspace", "a": v, "b": 0.0 }),
+        8 => json!({ "kind": "l1", "weight": v.iter().map(|v| v.max(0.0)).collect::<Vec<_>>() }),
+        9 => json!({ "kind": "polytope", "A": [v, vec![1.0; n], vec![-1.0; n]], "b": size }),
         _ => json!({ "kind": "l1-ball", "radius": size }),
     })
-}
-
-fn with(mut problem: Value, field: &str, value: Value) -> Value {
-    problem[field] = value;
-    problem
 }
 
 /// A problem of any form, with the solvers that fit it.
@@ -93,7 +90,7 @@ proptest! {
                 continue;
             };
             for (k, (error, bound)) in method["error"].as_array().unwrap().iter().zip(envelope).enumerate() {
-                prop_assert!(error.as_f64().unwrap() <= bound.as_f64().unwrap() * (1.0 + 1e-9) + 1e-11, "k = {k}: {error} > {bound}");
+                prop_assert!(error.as_f64().unwrap() <= bound.as_f64().unwrap(), "k = {k}: {error} > {bound}");
             }
         }
     }
@@ -110,7 +107,20 @@ proptest! {
             let delivered = method["delivered"].as_array().unwrap();
             prop_assert!(delivered.len() == 40 && margin >= 0.0);
             for (k, (error, bound)) in delivered.iter().zip(envelope).enumerate() {
-                prop_assert!(error.as_f64().unwrap() <= (bound.as_f64().unwrap() + margin) * (1.0 + 1e-9) + 1e-11, "k = {k}: {error} > {bound} + {margin}");
+                prop_assert!(error.as_f64().unwrap() <= bound.as_f64().unwrap() + margin, "k = {k}: {error} > {bound} + {margin}");
+            }
+        }
+    }
+
+    #[test]
+    fn extrapolated_iterates_stay_under_our_envelope(problem in smooth(), g in regularizer(4), i in 1..=5usize, nc in 1..80usize, ts in 0.01..1.0) {
+        let methods = ["fbs", "prs"].map(|solver| method(json!({ "kind": "solution", "order": i }), 0, nc, solver)).to_vec();
+        for method in result(&scenario(with(problem, "regularizer", g), ts, 40, methods))["methods"].as_array().unwrap() {
+            let stable = method["theory"]["zetaNc"].as_f64().unwrap() * f64::from((1 << i) - 1) < 1.0;
+            prop_assert_eq!(stable, method["bound"].is_number());
+            prop_assert!(method["theory"]["advice"].as_str().unwrap().contains("ζ(Nc)(2^I − 1)"));
+            for (error, bound) in method["error"].as_array().unwrap().iter().zip(method["envelope"].as_array().into_iter().flatten()) {
+                prop_assert!(error.as_f64().unwrap() <= bound.as_f64().unwrap());
             }
         }
     }

@@ -1,9 +1,10 @@
 /** Foretrack's JavaScript API. It runs the same WebAssembly as the page. */
-import type { LiveTracker } from "#wasm";
+
 import { call, collect, ForetrackError, toJson } from "./boundary.js";
 import { wasm } from "./module.js";
-import type { Formula, Graph, LeastSquares, Method, MethodSummary, Preset, Scenario } from "./types.js";
+import type { MethodSummary, Preset, Scenario } from "./types.js";
 
+export { type LiveProblem, Tracker, type TrackerSetup } from "./tracker.js";
 export type {
   Constraint,
   Method,
@@ -26,6 +27,10 @@ export interface MethodResult extends MethodSummary {
   envelope: number[] | null;
   /** The error when each answer but the last is ready. Null if the method diverged, or its steps take longer than Ts. */
   delivered: (number | null)[] | null;
+  /** The multiplier, with a constraint. */
+  w?: (number[] | null)[];
+  /** With `Ax + By = c`. */
+  y?: (number[] | null)[];
 }
 
 /** Arrays have `steps + 1` entries, except that `delivered` has `steps`. */
@@ -33,10 +38,16 @@ export interface Result {
   t: number[];
   optimum: number[][];
   methods: MethodResult[];
+  /** No optimum is further than this from the true one. Errors below it mean nothing. */
+  accuracy: number;
+  /** Those of the optimum. */
+  w?: number[][];
+  y?: number[][];
 }
 
 export interface Summary {
   methods: MethodSummary[];
+  accuracy: number;
 }
 
 /** The names of the presets. */
@@ -62,49 +73,4 @@ export function run(scenario: Scenario, options: { summary?: boolean } = {}): Re
     throw new ForetrackError("steps", "the result is too large for JavaScript. Ask for the summary, or lower steps");
   }
   return JSON.parse(text.toString());
-}
-
-/** A problem as in a scenario, without its signal. */
-export type LiveProblem =
-  | ({ kind: "least-squares" } & Omit<LeastSquares, "signal">)
-  | ({ kind: "graph" } & Omit<Graph, "signal">)
-  | ({ kind: "formula" } & Formula);
-
-export interface TrackerSetup {
-  problem: LiveProblem;
-  method: Method;
-  /** The first sample: d for least squares, `[t]` for a formula, and a whole window of rows for a graph. */
-  first: ArrayLike<number> | ArrayLike<number>[];
-  x0?: ArrayLike<number>;
-}
-
-/** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
-export class Tracker {
-  readonly #inner: LiveTracker;
-
-  constructor(setup: TrackerSetup) {
-    this.#inner = call(() => new wasm.LiveTracker(toJson(setup)));
-  }
-
-  /** Takes the prediction steps, and returns the estimate of the next optimum. */
-  predict(): number[] {
-    return Array.from(this.#inner.predict());
-  }
-
-  /** Takes the correction steps, and returns the new iterate. A refused sample changes nothing. */
-  correct(sample: ArrayLike<number>): number[] {
-    const numbers = Float64Array.from(sample ?? [], (value) => (typeof value === "number" ? value : Number.NaN));
-    return Array.from(call(() => this.#inner.correct(numbers)));
-  }
-
-  /** The current iterate. */
-  get x(): number[] {
-    return Array.from(this.#inner.x());
-  }
-
-  /** The evaluations made so far. */
-  get counts(): { gradients: number; proxes: number } {
-    const [gradients = 0, proxes = 0] = this.#inner.counts();
-    return { gradients, proxes };
-  }
 }

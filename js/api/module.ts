@@ -2,6 +2,6 @@
 import { readFileSync } from "node:fs";
 import * as wasm from "#wasm";
 
-wasm.initSync({ module: readFileSync(new URL("foretrack_bg.wasm", import.meta.resolve("#wasm"))) });
+const { memory } = wasm.initSync({ module: readFileSync(new URL("foretrack_bg.wasm", import.meta.resolve("#wasm"))) });
 
-export { wasm };
+export { memory, wasm };

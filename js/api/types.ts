@@ -1,12 +1,12 @@
 // Generated from the Rust types. To update: UPDATE_TYPES=1 cargo test --features web --lib types
 
-export type Affine = { A: Matrix, b: Array<number>, };
+export type Affine = { A: Matrix, b: Numbers<number>, };
 
 export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
 
-export type Ball = { center: Array<number>, radius: number, };
+export type Ball = { center: Numbers<number>, radius: number, };
 
-export type Bounds = { lower: Array<number>, upper: Array<number>, };
+export type Bounds = { lower?: Numbers<number | null> | null, upper?: Numbers<number | null> | null, };
 
 /**
  * A view of the plane with equal scales: the pixel of the origin, and pixels to a unit.
@@ -162,13 +162,13 @@ rival: number | null, };
 
 export type ErrorTarget = "optimum" | "truth";
 
-export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, };
+export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, constraint?: Constraint, };
 
 export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: number, };
 
 export type GroupL1 = { weight: number, groups: Array<Array<number>>, };
 
-export type Halfspace = { a: Array<number>, b: number, };
+export type Halfspace = { a: Numbers<number>, b: number, };
 
 /**
  * A point of a scene that can be dragged.
@@ -212,9 +212,9 @@ shared: boolean,
  */
 share: number, };
 
-export type L1 = { weight: number, };
+export type L1 = { weight: Numbers<number>, };
 
-export type L1Ball = { center?: Array<number>, radius: number, };
+export type L1Ball = { center?: Numbers<number>, radius: number, };
 
 export type LeaderPath = "lissajous" | "circle" | "square";
 
@@ -281,11 +281,20 @@ deliveredAsymptotic: number | null,
 /**
  * `bound`, widened by how far the optimum can move during the delay.
  */
-deliveredBound: number | null, };
+deliveredBound: number | null,
+/**
+ * A setting that is risky, whatever happened in this run.
+ */
+warning: string | null, };
 
 export type Noise = { std: number, seed?: number, };
 
 export type Nonnegative = {};
+
+/**
+ * `T` is `Option<f64>` where a component may be null.
+ */
+export type Numbers<T = number> = number | Array<T>;
 
 export type Panel = "scene" | "timeline" | "error" | "magnifier" | "dual" | "weights";
 
@@ -296,12 +305,14 @@ export type Pasted = { d?: string, a?: string, b?: string, c: string, };
 
 export type Phase = "past" | "predicted" | "predicting" | "arrival" | "correcting";
 
+export type Polytope = { A: Matrix, b: Numbers<number>, };
+
 /**
  * How the next cost is guessed from the past ones.
  */
-export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, };
+export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, weights?: Array<number>, };
 
-export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive";
+export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights";
 
 export type Preset = { name: string, title: string, group: string,
 /**
@@ -338,9 +349,9 @@ variance: number, seed: number, error: ErrorTarget, };
 /**
  * The `regularizer` field of a scenario.
  */
-export type Regularizer = { "kind": "none", } | { "kind": "l1" } & L1 | { "kind": "elastic-net" } & ElasticNet | { "kind": "group-l1" } & GroupL1 | { "kind": "box" } & Bounds | { "kind": "ball" } & Ball | { "kind": "l1-ball" } & L1Ball | { "kind": "halfspace" } & Halfspace | { "kind": "nonnegative" } & Nonnegative | { "kind": "affine" } & Affine;
+export type Regularizer = { "kind": "none", } | { "kind": "l1" } & L1 | { "kind": "elastic-net" } & ElasticNet | { "kind": "group-l1" } & GroupL1 | { "kind": "box" } & Bounds | { "kind": "ball" } & Ball | { "kind": "l1-ball" } & L1Ball | { "kind": "halfspace" } & Halfspace | { "kind": "nonnegative" } & Nonnegative | { "kind": "affine" } & Affine | { "kind": "polytope" } & Polytope;
 
-export type RegularizerKind = "none" | "l1" | "elastic-net" | "group-l1" | "box" | "ball" | "l1-ball" | "halfspace" | "nonnegative" | "affine";
+export type RegularizerKind = "none" | "l1" | "elastic-net" | "group-l1" | "box" | "ball" | "l1-ball" | "halfspace" | "nonnegative" | "affine" | "polytope";
 
 export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "reproduce" } & ReproduceReport;
 
@@ -365,7 +376,7 @@ export type Sheet = { width: number, height: number, dark: boolean,
  */
 export: boolean, };
 
-export type Signal = { "kind": "sinusoid", amplitude: Array<number>, omega: Array<number>, phase: Array<number>, offset?: Array<number>, noise?: Noise, } | { "kind": "samples", columns?: Array<string>,
+export type Signal = { "kind": "sinusoid", amplitude: Numbers<number>, omega: Numbers<number>, phase: Numbers<number>, offset?: Numbers<number>, noise?: Noise, } | { "kind": "samples", columns?: Array<string>,
 /**
  * Longitude and latitude, for each column.
  */
@@ -376,7 +387,7 @@ export type Solver = { kind: SolverKind, step?: number, relaxation?: number, };
 /**
  * The algorithm that takes the prediction and correction steps.
  */
-export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm";
+export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm" | "accelerated" | "newton" | "active-set";
 
 export type Spacing = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
 
@@ -428,7 +439,11 @@ export type Theory = { mu: number, L: number,
 /**
  * Whether μ and L are estimates.
  */
-estimated: boolean, dual: DualTheory | null, step: number, optimalStep: number | null, limitingStep: number | null, lambda: number, zetaNp: number, zetaNc: number, xiNp: number,
+estimated: boolean, dual: DualTheory | null, step: number, optimalStep: number | null, limitingStep: number | null,
+/**
+ * Null, as are the next three, for a solver that is not known to contract.
+ */
+lambda: number | null, zetaNp: number | null, zetaNc: number | null, xiNp: number | null,
 /**
  * The I of `C(I)`; null without prediction, or where the paper gives no τ.
  */
@@ -441,6 +456,14 @@ driftTerm: number | null,
  * `ξ(Np)·C(I)·Ts^I`
  */
 predictionTerm: number | null,
+/**
+ * `max‖Δᴵx*‖`, in our bound for the predictor `solution`.
+ */
+pathChange: number | null,
+/**
+ * The part of the bound that is for rounding, in the method and in the optimum.
+ */
+rounding: number | null,
 /**
  * The radius for x.
  */

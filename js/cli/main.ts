@@ -5,6 +5,7 @@ import { wasm } from "../api/module.js";
 import type { Preset } from "../api/types.js";
 import { parse, wholeNumber } from "./arguments.js";
 import { print, readScenario, write } from "./io.js";
+import { withProgress } from "./progress.js";
 import { reproduce } from "./reproduce.js";
 import { serve } from "./serve.js";
 import { sweep } from "./sweep.js";
@@ -17,22 +18,32 @@ function preset(args: string[]): void {
   print(name === undefined ? names.join("\n") : call(() => wasm.preset(name)));
 }
 
-function run(args: string[]): void {
+async function run(args: string[]): Promise<void> {
   const { flags, operands } = parse(
     args,
     { summary: "switch", csv: "switch", data: "list", steps: "text", ...TABLE_FLAGS },
     1,
     1,
   );
-  const scenario = withData(readScenario(operands[0] ?? "-"), flags);
-  call(() => wasm.run(scenario, flags.summary === true, flags.csv === true, write));
+  const text = readScenario(operands[0] ?? "-");
+  await withProgress("Running", ({ tell, end }) => {
+    const sink = (bytes: Uint8Array): void => {
+      end();
+      write(bytes);
+    };
+    call(() => wasm.run(withData(text, flags), flags.summary === true, flags.csv === true, sink, tell));
+  });
   if (!flags.csv) print("");
 }
 
-function importTables(args: string[]): void {
+async function importTables(args: string[]): Promise<void> {
   const { flags, operands } = parse(args, TABLE_FLAGS, 1, Number.POSITIVE_INFINITY);
-  const table = readTables(operands, flags);
-  print(table.json(table.length));
+  print(
+    await withProgress("Reading", () => {
+      const table = readTables(operands, flags);
+      return table.json(table.length);
+    }),
+  );
 }
 
 async function start(args: string[]): Promise<void> {

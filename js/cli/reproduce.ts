@@ -45,7 +45,7 @@ function record(scenario: string): [Lab, string[]] {
   return [lab, racer.describe().labels];
 }
 
-export function reproduce(args: string[]): void {
+export async function reproduce(args: string[]): Promise<void> {
   const { flags } = parse(
     args,
     { data: "list", seed: "text", json: "switch", csv: "switch", svg: "text", ...TABLE_FLAGS },
@@ -54,7 +54,7 @@ export function reproduce(args: string[]): void {
   );
   const scenario = withData(wasm.preset("graph"), flags);
   const seed = wholeNumber("--seed", flags.seed ?? "1", 0, 2 ** 32 - 1);
-  const study = runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
+  const study = await runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
   const [lasso, labels] = record(study.figure() ?? "");
   if (flags.svg) {
     const view: Partial<Viewpoint> = { allBounds: true };

@@ -61,10 +61,10 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
   return { kind: "sweep", x, measure };
 }
 
-export function sweep(args: string[]): void {
+export async function sweep(args: string[]): Promise<void> {
   const { flags, operands } = parse(args, FLAGS, 1, 1);
   const scenario = call(() => wasm.pack(withData(readScenario(operands[0] ?? "-"), flags)));
-  const study = runStudy(scenario, request(flags, JSON.parse(scenario)));
+  const study = await runStudy(scenario, request(flags, JSON.parse(scenario)));
   if (flags.svg) save(flags.svg, study.svg(FIGURE));
   if (flags.csv) call(() => study.csv(write));
   else print(JSON.stringify(study.report()));

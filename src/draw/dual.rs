@@ -8,26 +8,23 @@ use super::window::Window;
 use crate::run::recording::Frames;
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    if moment.recording.multipliers == 0 {
+    if moment.recording.w.width == 0 {
         return;
     }
     let (recording, window) = (moment.recording, Window::new(moment, 120));
-    let series = |frames: &Frames, part: usize| -> Vec<(f64, f64)> {
-        window
-            .frames()
-            .filter_map(|frame| Some(((frame * recording.stride) as f64, frames.get(frame)?[part])))
-            .collect()
+    let series = |frames: &Frames| -> Vec<(f64, f64)> {
+        window.frames().filter_map(|frame| Some(((frame * recording.stride) as f64, frames.get(frame)?[0]))).collect()
     };
-    let whole_run = |frames: &Frames, part: usize| -> Vec<f64> {
+    let whole_run = |frames: &Frames| -> Vec<f64> {
         (frames.len() / 8..frames.len())
             .step_by(frames.len() / 300 + 1)
-            .filter_map(|frame| Some(frames.get(frame)?[part]))
+            .filter_map(|frame| Some(frames.get(frame)?[0]))
             .collect()
     };
-    let (low, high) = extent(whole_run(&recording.multiplier, 0)).unwrap_or((-1.0, 1.0));
+    let (low, high) = extent(whole_run(&recording.w)).unwrap_or((-1.0, 1.0));
     let sound = moment.methods().filter(|m| !recording.tracks[*m].diverged);
-    let violations = sound.flat_map(|m| whole_run(&recording.tracks[m].dual, 1));
-    let multiplier = if recording.multipliers == 1 { "Dual w" } else { "Dual w₁" };
+    let violations = sound.flat_map(|m| whole_run(&recording.tracks[m].violation));
+    let multiplier = if recording.w.width == 1 { "Dual w" } else { "Dual w₁" };
     let scales = [(Scale::linear(low, high).padded(0.12), multiplier), (Scale::decades(violations, 6.0), "Violation")];
     let (upper, lower) = area.rows(0.46);
     for (part, (area, title)) in [(upper, ""), (lower, "Sample k")].into_iter().enumerate() {
@@ -38,21 +35,13 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
                 points.into_iter().map(|(k, value)| place(k, value)).collect()
             };
             if part == 0 {
-                painter.line(
-                    &pixels(series(&recording.multiplier, 0)),
-                    super::theme::faded(painter.theme.ink, 0.3),
-                    5.0,
-                );
+                painter.line(&pixels(series(&recording.w)), super::theme::faded(painter.theme.ink, 0.3), 5.0);
             }
             for m in moment.methods() {
-                let frames = &recording.tracks[m].dual;
-                painter.line(&pixels(series(frames, part)), painter.theme.method(moment.style(m)), 1.4);
+                let frames = [&recording.tracks[m].w, &recording.tracks[m].violation][part];
+                painter.line(&pixels(series(frames)), painter.theme.method(moment.style(m)), 1.4);
                 if let Some(now) = frames.between(moment.position) {
-                    painter.marker(
-                        place(moment.view.playhead, now[part]),
-                        moment.style(m),
-                        0.8 * moment.marker_size(m),
-                    );
+                    painter.marker(place(moment.view.playhead, now[0]), moment.style(m), 0.8 * moment.marker_size(m));
                 }
             }
         });

@@ -10,9 +10,13 @@ use super::painter::{Align, Painter, fitted, patch};
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
 use crate::run::clock::Measure;
+use crate::text::number;
 
 /// Room on the right for the names of the curves, in full and cut short.
 const MARGINS: [f64; 2] = [176.0, 92.0];
+
+/// The opacity of the band in which errors mean nothing.
+const SHADE: f64 = 0.16;
 
 /// The series as pixels: every value, or the least and greatest for each column of pixels.
 fn reduce(series: Series, axes: &Axes, steps: usize) -> Vec<Point> {
@@ -82,19 +86,31 @@ fn line_width(painter: &Painter, moment: &Moment, method: usize) -> f64 {
 /// What an exported plot draws beside the methods' errors.
 pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
     let bounded: Vec<usize> = moment.methods().filter(|m| moment.shows_bound(*m)).collect();
-    match bounded[..] {
-        [] => Vec::new(),
-        [m] => vec![(
+    let bound = match bounded[..] {
+        [] => None,
+        [m] => Some((
             Sign::Dashed(theme.method(moment.style(m))),
             format!("Bound on {}", moment.recording.tracks[m].label),
-        )],
-        _ => vec![(Sign::Dashed(theme.muted), "Bound on the method of that colour".into())],
-    }
+        )),
+        _ => Some((Sign::Dashed(theme.muted), "Bound on the method of that colour".into())),
+    };
+    let shaded = moment.recording.accuracy.log10() > error_scale(moment, true).ends().0;
+    bound
+        .into_iter()
+        .chain(shaded.then(|| (Sign::Patch(faded(theme.muted, SHADE)), "Below the accuracy of the optimum".into())))
+        .collect()
 }
 
-/// What lies under the curves: the ghosts and the envelopes.
+/// Where errors are smaller than the optimum is known, if any of that is in view.
+fn blind_band(axes: &Axes, moment: &Moment) -> Option<Rect> {
+    let top = axes.floored(0.0, moment.recording.accuracy)[1].max(axes.frame.top);
+    (top < axes.frame.bottom - 1.0).then_some(Rect { top, ..axes.frame })
+}
+
+/// What lies under the curves: that band, the ghosts and the envelopes.
 fn backdrop(painter: &mut Painter, axes: &Axes, moment: &Moment) {
     let (theme, steps, strength) = (painter.theme, moment.recording.steps, moment.view.ghosts);
+    blind_band(axes, moment).into_iter().for_each(|band| painter.rect(band, faded(theme.muted, SHADE)));
     for (style, errors) in
         moment.recording.ghosts(moment.view.measure).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
     {
@@ -276,6 +292,20 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
         }
         if !painter.export {
             name_bounds(painter, &axes, moment);
+            if let Some(band) = blind_band(&axes, moment) {
+                let text = fitted(
+                    &format!("shaded: optimum known to {}", number(moment.recording.accuracy)),
+                    TEXT - 1.0,
+                    frame.width() - 12.0,
+                );
+                painter.label(
+                    &text,
+                    [frame.left + 6.0, (band.top - 9.0).max(frame.top + 22.0)],
+                    TEXT - 1.0,
+                    theme.muted,
+                    Align::Left,
+                );
+            }
         }
     });
     if !painter.export {

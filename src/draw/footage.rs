@@ -171,7 +171,14 @@ impl Footage {
             let replaced = old.drain(..).flatten().filter(|_| haunting == Haunting::Replaced);
             self.ghosts = replaced.collect();
             for (track, _) in &mut self.ghosts {
-                for frames in [&mut track.x, &mut track.dual, &mut track.y, &mut track.weights, &mut track.forecasts] {
+                for frames in [
+                    &mut track.x,
+                    &mut track.violation,
+                    &mut track.w,
+                    &mut track.y,
+                    &mut track.weights,
+                    &mut track.forecasts,
+                ] {
                     frames.values = Vec::new();
                 }
             }

@@ -10,6 +10,8 @@ pub mod formula;
 mod general;
 pub mod graph;
 pub mod least_squares;
+#[cfg(feature = "web")]
+pub mod pasted;
 pub mod preset;
 pub mod regression;
 pub mod robots;

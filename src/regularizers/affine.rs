@@ -10,10 +10,12 @@ use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::DIMENSION;
 use crate::matrix::Matrix;
+use crate::numbers::Numbers;
 use crate::tracking::linalg::RowSpace;
 #[cfg(feature = "web")]
 use crate::tracking::linalg::dot;
 use crate::tracking::prox::{Regularizer, Rough, Term};
+use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -21,46 +23,74 @@ use crate::tracking::prox::{Regularizer, Rough, Term};
 pub struct Affine {
     #[serde(rename = "A")]
     pub a: Matrix,
-    pub b: Vec<f64>,
+    pub b: Numbers,
 }
 
 impl Regularizer {
     /// `Ax = b`, with A as a list of rows.
     pub fn affine(a: Vec<Vec<f64>>, b: Vec<f64>) -> Self {
-        Self::of(Affine { a: a.into(), b })
+        Self::of(Affine { a: a.into(), b: Numbers::Each(b) })
     }
+}
+
+/// Checks A against `n` variables, and returns a level for each of its rows.
+pub fn levels(a: &Matrix, b: &Numbers, n: usize) -> Result<Vec<f64>> {
+    check::matrix("A", a, DIMENSION, DIMENSION)?;
+    check::vector("A[0]", &a[0], n, "variable")?;
+    if let Numbers::Each(b) = b {
+        check::length("b", b.len(), a.len(), "row of A")?;
+    }
+    b.spread("b", a.len(), 0.0)
+}
+
+/// The first rows of a matrix with two columns, each with its level.
+#[cfg(feature = "web")]
+pub fn lines(a: &Matrix, b: &Numbers, most: usize) -> Vec<(Point, f64)> {
+    a.iter().enumerate().take(most).filter_map(|(i, a)| Some(([a[0], a[1]], b.at(i)?))).collect()
 }
 
 impl Term for Affine {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        check::matrix("A", &self.a, DIMENSION, DIMENSION)?;
-        check::vector("A[0]", &self.a[0], n, "variable")?;
-        check::vector("b", &self.b, self.a.len(), "row of A")?;
-        let space = RowSpace::new(&self.a, &self.b);
+        let b = levels(&self.a, &self.b, n)?;
+        let space = RowSpace::new(&self.a, &b);
         if let Some(i) = space.contradiction {
             refuse!(
                 format!("b[{i}]"),
                 "Ax = b cannot be met: this row contradicts the others. Change it or remove the row"
             );
         }
-        Ok(Rc::new(space))
+        Ok(Rc::new(Flat { space, a: self.a.clone(), b }))
     }
 }
 
-impl Rough for RowSpace {
+struct Flat {
+    space: RowSpace,
+    a: Matrix,
+    b: Vec<f64>,
+}
+
+impl Rough for Flat {
     fn apply(&self, _: f64, x: &mut [f64]) {
-        self.project(x);
+        self.space.project(x);
     }
 
     fn work(&self) -> f64 {
-        2.0 * self.basis.len() as f64
+        2.0 * self.space.basis.len() as f64
+    }
+
+    fn facets(&self, _: usize) -> Option<Vec<Row>> {
+        Some(self.a.iter().zip(&self.b).map(|(a, b)| Row::new(a, *b, *b, f64::INFINITY)).collect())
+    }
+
+    fn condition(&self) -> f64 {
+        self.space.condition
     }
 }
 
 #[cfg(feature = "web")]
 impl Shown for Affine {
     fn usual(n: usize) -> Self {
-        Self { a: vec![slanted(n)].into(), b: vec![0.5] }
+        Self { a: vec![slanted(n)].into(), b: Numbers::Each(vec![0.5]) }
     }
 
     fn notation(&self, v: &str) -> Notation {
@@ -68,17 +98,17 @@ impl Shown for Affine {
     }
 
     fn region(&self) -> Option<Region> {
-        Some(Region::Lines(self.a.iter().zip(&self.b).take(8).map(|(a, b)| ([a[0], a[1]], *b)).collect()))
+        Some(Region::Lines(lines(&self.a, &self.b, 8)))
     }
 
     fn handles(&self, middle: Point) -> Vec<(Handle, Point)> {
-        match (&self.a[..], &self.b[..]) {
-            ([a], [b]) if dot(a, a) > 0.0 => vec![(Handle::Place, foot(a, *b, middle))],
+        match &lines(&self.a, &self.b, 2)[..] {
+            [(a, b)] if dot(a, a) > 0.0 => vec![(Handle::Place, foot(a, *b, middle))],
             _ => Vec::new(),
         }
     }
 
     fn drag(&mut self, _: Handle, to: Point) {
-        self.b[0] = rounded(dot(&self.a[0], &to));
+        self.b = Numbers::Each(vec![rounded(dot(&self.a[0], &to))]);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
@@ -10,6 +11,7 @@ use super::shown::{
 };
 use crate::check;
 use crate::error::Result;
+use crate::numbers::Numbers;
 use crate::tracking::linalg::distance;
 use crate::tracking::prox::{Regularizer, Rough, Term};
 
@@ -17,38 +19,59 @@ use crate::tracking::prox::{Regularizer, Rough, Term};
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(deny_unknown_fields)]
 pub struct Ball {
-    center: Vec<f64>,
+    center: Numbers,
     radius: f64,
 }
 
 impl Regularizer {
     /// `‖x − center‖₂ ≤ radius`
     pub fn ball(center: Vec<f64>, radius: f64) -> Self {
-        Self::of(Ball { center, radius })
+        Self::of(Ball { center: Numbers::Each(center), radius })
     }
 }
 
 impl Term for Ball {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        check::vector("center", &self.center, n, "variable")?;
+        let center = self.center.spread("center", n, 0.0)?;
         check::nonnegative("radius", self.radius)?;
-        Ok(Rc::new(self.clone()))
+        Ok(Rc::new(Round { center, radius: self.radius }))
     }
 }
 
-impl Rough for Ball {
+struct Round {
+    center: Vec<f64>,
+    radius: f64,
+}
+
+impl Rough for Round {
+    fn is_curved(&self) -> bool {
+        true
+    }
+
     fn apply(&self, _: f64, x: &mut [f64]) {
         let distance = distance(x, &self.center);
         if distance > self.radius {
             x.iter_mut().zip(&self.center).for_each(|(x, c)| *x = c + (*x - c) * (self.radius / distance));
         }
     }
+
+    fn resistance(&self, _: f64, x: &[f64]) -> DMatrix<f64> {
+        let distance = distance(x, &self.center);
+        let unit = |i: usize| (x[i] - self.center[i]) / distance;
+        let entry =
+            |i: usize, j: usize| f64::from(i == j) - self.radius / distance * (f64::from(i == j) - unit(i) * unit(j));
+        DMatrix::from_fn(x.len(), x.len(), |i, j| if distance > self.radius { entry(i, j) } else { 0.0 })
+    }
+
+    fn is_set(&self) -> bool {
+        true
+    }
 }
 
 #[cfg(feature = "web")]
 impl Shown for Ball {
     fn usual(n: usize) -> Self {
-        Self { center: vec![0.0; n], radius: 1.3 }
+        Self { center: Numbers::Each(vec![0.0; n]), radius: 1.3 }
     }
 
     fn notation(&self, v: &str) -> Notation {
@@ -60,18 +83,18 @@ impl Shown for Ball {
     }
 
     fn region(&self) -> Option<Region> {
-        Some(regular_polygon(&self.center, self.radius, 180))
+        Some(regular_polygon(&self.center.point(), self.radius, 180))
     }
 
     fn handles(&self, _: Point) -> Vec<(Handle, Point)> {
-        centre_and_rim(&self.center, self.radius)
+        centre_and_rim(&self.center.point(), self.radius)
     }
 
     fn drag(&mut self, handle: Handle, to: Point) {
         if handle == Handle::Place {
-            self.center = to.into();
+            self.center = Numbers::Each(to.into());
         } else {
-            self.radius = rounded(distance(&self.center, &to));
+            self.radius = rounded(distance(&self.center.point(), &to));
         }
     }
 }

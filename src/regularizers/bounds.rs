@@ -1,4 +1,4 @@
-//! `lower ≤ x ≤ upper`
+//! `lower ≤ x ≤ upper`, where a side that is missing or null is no bound.
 
 use std::rc::Rc;
 
@@ -6,40 +6,90 @@ use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
 use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, rounded};
-use crate::check;
+
 use crate::error::{Result, refuse};
+use crate::numbers::Numbers;
 use crate::tracking::linalg::combine;
 use crate::tracking::prox::{Regularizer, Rough, Term};
+use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
 #[serde(deny_unknown_fields)]
 pub struct Bounds {
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
+    lower: Option<Numbers<Option<f64>>>,
+    upper: Option<Numbers<Option<f64>>>,
 }
 
 impl Regularizer {
-    /// `lower ≤ x ≤ upper`
+    /// `lower ≤ x ≤ upper`. A lower bound of −∞, or an upper one of ∞, is no bound.
     pub fn bounds(lower: Vec<f64>, upper: Vec<f64>) -> Self {
-        Self::of(Bounds { lower, upper })
+        Self::of(Bounds::from(Limits { lower, upper }))
+    }
+}
+
+impl From<Limits> for Bounds {
+    fn from(Limits { lower, upper }: Limits) -> Self {
+        let side = |values: Vec<f64>, none: f64| {
+            Some(Numbers::Each(values.into_iter().map(|value| (value != none).then_some(value)).collect()))
+        };
+        Self { lower: side(lower, f64::NEG_INFINITY), upper: side(upper, f64::INFINITY) }
+    }
+}
+
+impl Bounds {
+    fn limits(&self, n: usize) -> Result<Limits> {
+        let side = |field: &str, side: &Option<Numbers<Option<f64>>>, none: f64| {
+            side.as_ref().map_or(Ok(vec![none; n]), |side| side.spread(field, n, none))
+        };
+        Ok(Limits {
+            lower: side("lower", &self.lower, f64::NEG_INFINITY)?,
+            upper: side("upper", &self.upper, f64::INFINITY)?,
+        })
     }
 }
 
 impl Term for Bounds {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        check::vector("lower", &self.lower, n, "variable")?;
-        check::vector("upper", &self.upper, n, "variable")?;
-        if let Some(i) = (0..n).find(|&i| self.lower[i] > self.upper[i]) {
-            refuse!(format!("lower[{i}]"), "is above upper[{i}], so the box is empty");
+        let limits = self.limits(n)?;
+        if let Some(i) = (0..n).find(|&i| limits.lower[i] > limits.upper[i]) {
+            let name = |field: &str, side: &Option<_>| {
+                if matches!(side, Some(Numbers::Each(_))) { format!("{field}[{i}]") } else { field.into() }
+            };
+            refuse!(name("lower", &self.lower), "is above {}, so the box is empty", name("upper", &self.upper));
         }
-        Ok(Rc::new(self.clone()))
+        Ok(Rc::new(limits))
     }
 }
 
-impl Rough for Bounds {
+/// Infinite where there is no bound.
+pub struct Limits {
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+}
+
+impl Rough for Limits {
+    /// By comparisons, which leave a NaN as it is on every processor.
     fn apply(&self, _: f64, x: &mut [f64]) {
-        combine(x, [&self.lower, &self.upper, &self.upper], |x, lower, upper, _| x.fast_max(lower).fast_min(upper));
+        combine(x, [&self.lower, &self.upper, &self.upper], |x, lower, upper, _| {
+            x.simd_lt(lower).select(lower, x.simd_gt(upper).select(upper, x))
+        });
+    }
+
+    fn facets(&self, n: usize) -> Option<Vec<Row>> {
+        Some((0..n).map(|i| Row::on_axis(i, self.lower[i], self.upper[i], f64::INFINITY)).collect())
+    }
+}
+
+#[cfg(feature = "web")]
+impl Bounds {
+    fn length(&self) -> Option<usize> {
+        [&self.lower, &self.upper].into_iter().flatten().find_map(Numbers::length)
+    }
+
+    /// In the plane, if it has all four sides.
+    fn closed(&self) -> Option<Limits> {
+        self.limits(2).ok().filter(|limits| limits.lower.iter().chain(&limits.upper).all(|side| side.is_finite()))
     }
 }
 
@@ -47,43 +97,62 @@ impl Rough for Bounds {
 impl Shown for Bounds {
     fn usual(n: usize) -> Self {
         let upper: Vec<f64> = (0..n).map(|i| if i == 0 && n == 2 { 1.5 } else { 0.7 }).collect();
-        Self { lower: upper.iter().map(|side| -side).collect(), upper }
+        Limits { lower: upper.iter().map(|side| -side).collect(), upper }.into()
     }
 
     fn notation(&self, v: &str) -> Notation {
-        Notation::Set(format!(r"l \le {v} \le u"))
+        let [low, high] = [(&self.lower, r"l \le "), (&self.upper, r" \le u")]
+            .map(|(side, tex)| if side.is_some() { tex } else { "" });
+        Notation::Set(format!("{low}{v}{high}"))
     }
 
-    /// The box keeps its centre and its shape.
+    /// The components with two bounds keep their centre and their proportions.
     fn controls(&mut self, controls: &mut Controls) {
-        let half = self.lower.iter().zip(&self.upper).fold(0.0, |half, (low, high)| (0.5 * (high - low)).max(half));
-        let Some(value) = controls.turn(&RADIUS, half) else { return };
-        for (low, high) in self.lower.iter_mut().zip(&mut self.upper) {
-            let (middle, share) = (0.5 * (*low + *high), if half > 0.0 { 0.5 * (*high - *low) / half } else { 1.0 });
-            (*low, *high) = (middle - share * value, middle + share * value);
+        let Ok(mut limits) = self.limits(self.length().unwrap_or(1)) else { return };
+        let mut sides: Vec<_> =
+            limits.lower.iter_mut().zip(&mut limits.upper).filter(|(low, high)| (**high - **low).is_finite()).collect();
+        let half = sides.iter().map(|(low, high)| 0.5 * (**high - **low)).reduce(f64::max);
+        let Some((half, value)) = half.and_then(|half| Some((half, controls.turn(&RADIUS, half)?))) else { return };
+        for (low, high) in &mut sides {
+            let (middle, share) =
+                (0.5 * (**low + **high), if half > 0.0 { 0.5 * (**high - **low) / half } else { 1.0 });
+            (**low, **high) = (middle - share * value, middle + share * value);
         }
+        let [lower, upper] = [limits.lower[0], limits.upper[0]].map(|side| Some(Numbers::All(side)));
+        *self = if self.length().is_some() { limits.into() } else { Self { lower, upper } };
+    }
+
+    fn fits_any_size(&self) -> bool {
+        self.length().is_none()
     }
 
     fn region(&self) -> Option<Region> {
-        let Self { lower, upper } = self;
-        Some(Region::Polygon(vec![
-            [lower[0], lower[1]],
-            [upper[0], lower[1]],
-            [upper[0], upper[1]],
-            [lower[0], upper[1]],
-        ]))
+        let Limits { lower, upper } = self.limits(2).ok()?;
+        if self.closed().is_some() {
+            return Some(Region::Polygon(vec![
+                [lower[0], lower[1]],
+                [upper[0], lower[1]],
+                [upper[0], upper[1]],
+                [lower[0], upper[1]],
+            ]));
+        }
+        let sides =
+            [([-1.0, 0.0], -lower[0]), ([0.0, -1.0], -lower[1]), ([1.0, 0.0], upper[0]), ([0.0, 1.0], upper[1])];
+        Some(Region::Halfplanes(sides.into_iter().filter(|(_, level)| level.is_finite()).collect()))
     }
 
     fn handles(&self, _: Point) -> Vec<(Handle, Point)> {
-        let Self { lower, upper } = self;
+        let Some(Limits { lower, upper }) = self.closed() else { return Vec::new() };
         vec![(Handle::Place, [0, 1].map(|i| 0.5 * (lower[i] + upper[i]))), (Handle::Size, [upper[0], upper[1]])]
     }
 
     fn drag(&mut self, handle: Handle, to: Point) {
-        for ((lower, upper), to) in self.lower.iter_mut().zip(&mut self.upper).zip(to) {
+        let Some(mut limits) = self.closed() else { return };
+        for ((lower, upper), to) in limits.lower.iter_mut().zip(&mut limits.upper).zip(to) {
             let (middle, half) = (0.5 * (*lower + *upper), 0.5 * (*upper - *lower));
             let (middle, half) = if handle == Handle::Place { (to, half) } else { (middle, (to - middle).abs()) };
             (*lower, *upper) = (rounded(middle - half), rounded(middle + half));
         }
+        *self = limits.into();
     }
 }

@@ -10,6 +10,7 @@ use crate::check;
 use crate::error::Result;
 use crate::tracking::linalg::{Pair, dot, transform};
 use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
+use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -45,6 +46,14 @@ impl Rough for ElasticNet {
 
     fn penalty(&self, x: &[f64]) -> f64 {
         self.l1 * x.iter().map(|x| x.abs()).sum::<f64>() + 0.5 * self.l2 * dot(x, x)
+    }
+
+    fn facets(&self, n: usize) -> Option<Vec<Row>> {
+        Some((0..n).filter(|_| self.l1 > 0.0).map(|i| Row::on_axis(i, 0.0, 0.0, self.l1)).collect())
+    }
+
+    fn ridge(&self) -> f64 {
+        self.l2
     }
 }
 

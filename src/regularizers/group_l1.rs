@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
@@ -50,12 +51,32 @@ fn length(group: &[usize], x: &[f64]) -> f64 {
 }
 
 impl Rough for GroupL1 {
+    fn is_curved(&self) -> bool {
+        true
+    }
+
     fn apply(&self, step: f64, x: &mut [f64]) {
         for group in &self.groups {
             let (length, threshold) = (length(group, x), step * self.weight);
             let kept = if length <= threshold { 0.0 } else { 1.0 - threshold / length };
             group.iter().for_each(|&i| x[i] *= kept);
         }
+    }
+
+    fn resistance(&self, step: f64, x: &[f64]) -> DMatrix<f64> {
+        let mut matrix = DMatrix::zeros(x.len(), x.len());
+        for group in self.groups.iter().filter(|_| self.weight > 0.0) {
+            let (length, threshold) = (length(group, x), step * self.weight);
+            for (&i, &j) in group.iter().flat_map(|i| group.iter().map(move |j| (i, j))) {
+                let same = f64::from(i == j);
+                matrix[(i, j)] = if length <= threshold {
+                    same
+                } else {
+                    threshold / length * (same - x[i] / length * x[j] / length)
+                };
+            }
+        }
+        matrix
     }
 
     fn penalty(&self, x: &[f64]) -> f64 {

@@ -8,33 +8,35 @@ use serde::{Deserialize, Serialize};
 use super::shown::{Controls, Handle, Notation, Parameter, Point, Region, Shown, foot, rounded, slanted, tex_number};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::numbers::Numbers;
 use crate::tracking::linalg::{add_scaled, dot, norm};
 use crate::tracking::prox::{Regularizer, Rough, Term};
+use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(deny_unknown_fields)]
 pub struct Halfspace {
-    a: Vec<f64>,
+    a: Numbers,
     b: f64,
 }
 
 impl Regularizer {
     /// `⟨a, x⟩ ≤ b`
     pub fn halfspace(a: Vec<f64>, b: f64) -> Self {
-        Self::of(Halfspace { a, b })
+        Self::of(Halfspace { a: Numbers::Each(a), b })
     }
 }
 
 impl Term for Halfspace {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        check::vector("a", &self.a, n, "variable")?;
+        let a = self.a.spread("a", n, 0.0)?;
         check::finite("b", self.b)?;
-        let length = norm(&self.a);
+        let length = norm(&a);
         if length < 1e-30 {
             refuse!("a", "must not be zero: it is the normal of the halfspace ⟨a, x⟩ ≤ b");
         }
-        Ok(Rc::new(Side { normal: self.a.iter().map(|a| a / length).collect(), level: self.b / length }))
+        Ok(Rc::new(Side { normal: a.iter().map(|a| a / length).collect(), level: self.b / length }))
     }
 }
 
@@ -51,6 +53,10 @@ impl Rough for Side {
             add_scaled(x, -excess, &self.normal);
         }
     }
+
+    fn facets(&self, _: usize) -> Option<Vec<Row>> {
+        Some(vec![Row::new(&self.normal, f64::NEG_INFINITY, self.level, f64::INFINITY)])
+    }
 }
 
 #[cfg(feature = "web")]
@@ -66,7 +72,7 @@ static LEVEL: Parameter = Parameter {
 #[cfg(feature = "web")]
 impl Shown for Halfspace {
     fn usual(n: usize) -> Self {
-        Self { a: slanted(n), b: 1.0 }
+        Self { a: Numbers::Each(slanted(n)), b: 1.0 }
     }
 
     fn notation(&self, v: &str) -> Notation {
@@ -78,14 +84,14 @@ impl Shown for Halfspace {
     }
 
     fn region(&self) -> Option<Region> {
-        Some(Region::Halfplanes(vec![([self.a[0], self.a[1]], self.b)]))
+        Some(Region::Halfplanes(vec![(self.a.point(), self.b)]))
     }
 
     fn handles(&self, middle: Point) -> Vec<(Handle, Point)> {
-        vec![(Handle::Place, foot(&self.a, self.b, middle))]
+        vec![(Handle::Place, foot(&self.a.point(), self.b, middle))]
     }
 
     fn drag(&mut self, _: Handle, to: Point) {
-        self.b = rounded(dot(&self.a, &to));
+        self.b = rounded(dot(&self.a.point(), &to));
     }
 }

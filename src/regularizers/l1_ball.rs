@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
@@ -10,6 +11,7 @@ use super::shown::{
 };
 use crate::check;
 use crate::error::Result;
+use crate::numbers::Numbers;
 use crate::tracking::linalg::{Pair, combine};
 use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
 
@@ -18,7 +20,7 @@ use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
 #[serde(deny_unknown_fields)]
 pub struct L1Ball {
     #[cfg_attr(test, ts(optional))]
-    center: Option<Vec<f64>>,
+    center: Option<Numbers>,
     radius: f64,
 }
 
@@ -31,16 +33,15 @@ impl Regularizer {
 
 impl Term for L1Ball {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        let center = self.center(n);
-        check::vector("center", &center, n, "variable")?;
+        let center = self.center().spread("center", n, 0.0)?;
         check::nonnegative("radius", self.radius)?;
         Ok(Rc::new(Diamond { center, radius: self.radius }))
     }
 }
 
 impl L1Ball {
-    fn center(&self, n: usize) -> Vec<f64> {
-        self.center.clone().unwrap_or_else(|| vec![0.0; n])
+    fn center(&self) -> &Numbers {
+        self.center.as_ref().unwrap_or(&Numbers::All(0.0))
     }
 }
 
@@ -50,6 +51,10 @@ struct Diamond {
 }
 
 impl Rough for Diamond {
+    fn is_curved(&self) -> bool {
+        true
+    }
+
     /// Soft thresholding, at the level found by Michelot's iteration: it rises until the set of
     /// components above it stops shrinking.
     fn apply(&self, _: f64, x: &mut [f64]) {
@@ -66,6 +71,23 @@ impl Rough for Diamond {
         if threshold > 0.0 {
             combine(x, [&self.center[..]; 3], |x, c, _, _| c + soft_threshold(x - c, Pair::splat(threshold)));
         }
+    }
+
+    /// Outside the ball, the projection moves only along the face that it lands on.
+    fn resistance(&self, step: f64, x: &[f64]) -> DMatrix<f64> {
+        let mut nearest = x.to_vec();
+        self.apply(step, &mut nearest);
+        if nearest == x {
+            return DMatrix::zeros(x.len(), x.len());
+        }
+        let signs: Vec<f64> =
+            nearest.iter().zip(&self.center).map(|(x, c)| f64::from(x > c) - f64::from(x < c)).collect();
+        let count = signs.iter().map(|sign| sign.abs()).sum::<f64>().max(1.0);
+        DMatrix::from_fn(x.len(), x.len(), |i, j| f64::from(i == j && signs[i] == 0.0) + signs[i] * signs[j] / count)
+    }
+
+    fn is_set(&self) -> bool {
+        true
     }
 
     fn work(&self) -> f64 {
@@ -88,18 +110,18 @@ impl Shown for L1Ball {
     }
 
     fn region(&self) -> Option<Region> {
-        Some(regular_polygon(&self.center(2), self.radius, 4))
+        Some(regular_polygon(&self.center().point(), self.radius, 4))
     }
 
     fn handles(&self, _: Point) -> Vec<(Handle, Point)> {
-        centre_and_rim(&self.center(2), self.radius)
+        centre_and_rim(&self.center().point(), self.radius)
     }
 
     fn drag(&mut self, handle: Handle, to: Point) {
         if handle == Handle::Place {
-            self.center = Some(to.into());
+            self.center = Some(Numbers::Each(to.into()));
         } else {
-            self.radius = rounded(self.center(2).iter().zip(to).map(|(c, to)| (to - c).abs()).sum());
+            self.radius = rounded(self.center().point().iter().zip(to).map(|(c, to)| (to - c).abs()).sum());
         }
     }
 }

@@ -10,6 +10,7 @@ mod halfspace;
 mod l1;
 mod l1_ball;
 mod nonnegative;
+mod polytope;
 #[cfg(feature = "web")]
 pub mod shown;
 
@@ -96,6 +97,7 @@ regularizers! {
     Halfspace(halfspace::Halfspace) = "Halfspace",
     Nonnegative(nonnegative::Nonnegative) = "Non-negative",
     Affine(affine::Affine) = "Affine set",
+    Polytope(polytope::Polytope) = "Polytope",
 }
 
 /// The regularizer of a field that may be absent or `none`.

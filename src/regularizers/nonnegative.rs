@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::bounds::Bounds;
+use super::bounds::Limits;
 #[cfg(feature = "web")]
 use super::shown::{Notation, Region, Shown};
 use crate::error::Result;
@@ -24,7 +24,7 @@ impl Regularizer {
 
 impl Term for Nonnegative {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        Ok(Rc::new(Bounds { lower: vec![0.0; n], upper: vec![f64::INFINITY; n] }))
+        Ok(Rc::new(Limits { lower: vec![0.0; n], upper: vec![f64::INFINITY; n] }))
     }
 }
 

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::instance::{Instance, Variation};
 use super::recording::Frames;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result};
 use crate::text::number;
 use crate::tracking::bounds::{Changes, Differences};
 use crate::tracking::linalg::{distance, norm};
-use crate::tracking::optimum::{Optimum, Reference};
+use crate::tracking::optimum::{Failure, Optimum, Reference, accept};
 
 /// One sample, as the methods and the recording meet it.
 pub struct Instant {
@@ -17,10 +17,12 @@ pub struct Instant {
     /// The sample's time derivative, if a method needs it.
     pub rate: Vec<f64>,
     pub optimum: Vec<f64>,
-    /// The first component of w*, or 0 without a constraint.
-    pub multiplier: f64,
+    /// w* and then y*, with a constraint.
+    pub dual: Vec<f64>,
     /// The true signal, if error is measured against it.
     pub truth: Vec<f64>,
+    /// The largest `‖x*‖` so far.
+    pub size: f64,
     /// The size of the problem so far, against which divergence is judged.
     pub scale: f64,
 }
@@ -28,7 +30,7 @@ pub struct Instant {
 /// What has been solved for, kept so that other methods can follow the same course.
 pub struct Logbook {
     pub optimum: Frames,
-    /// The multiplier and the scale.
+    /// The size, the scale, and then `dual`.
     pub scalars: Frames,
     /// Of no width where there is no room. They are then made again from the feed.
     pub samples: Frames,
@@ -41,6 +43,8 @@ pub struct Course {
     pub solved: usize,
     /// The largest `‖x*‖` so far.
     pub size: f64,
+    /// No optimum so far is further than this from the true one.
+    pub accuracy: f64,
     /// The length of the optimal path so far.
     pub travelled: f64,
     /// `‖w*₀‖`, with a constraint.
@@ -50,7 +54,7 @@ pub struct Course {
     /// The last optimum solved for, from which the next solve starts.
     latest: Optimum,
     previous: Vec<f64>,
-    /// The largest distance that any method started from, or that the data suggests.
+    /// The largest `‖x*‖` that the data suggests.
     reach: f64,
     differences: Option<Differences>,
     failure: Option<Error>,
@@ -68,19 +72,21 @@ impl Course {
                 sample: vec![0.0; cost.sample_length()],
                 rate: vec![0.0; cost.sample_length()],
                 optimum: instance.guess.clone(),
-                multiplier: 0.0,
+                dual: vec![0.0; instance.problem.multipliers() + instance.problem.coupled_length()],
+                size: 0.0,
                 truth: vec![0.0; if instance.against_truth { n } else { 0 }],
                 scale: 0.0,
             },
             solved: 0,
             size: 0.0,
+            accuracy: 0.0,
             travelled: 0.0,
             first_multiplier: None,
             logbook: None,
             reference,
             latest: instance.first_guess(),
             previous: instance.guess.clone(),
-            reach: norm(&instance.x0),
+            reach: 0.0,
             differences: matches!(instance.variation, Variation::Measured).then(|| Differences::new(n, order)),
             failure: None,
             data: vec![0.0; cost.data_length()],
@@ -95,6 +101,13 @@ impl Course {
             Variation::Known(changes) => Some(changes),
             _ => self.differences.as_ref().map(|differences| differences.largest),
         }
+    }
+
+    /// How large rounding may make the error of a method that extrapolates at this order, and whose solver magnifies
+    /// it by `condition`. Samples carry the rounding of their time too, which grows along the path.
+    pub fn rounding(&self, order: usize, condition: f64) -> f64 {
+        let size = self.size.max(self.reach);
+        f64::EPSILON * (8.0 * condition.max(8.0) * size + f64::from(1 << order) * (4.0 * size + self.travelled))
     }
 
     /// Makes sample k the present one: the next to be solved for or, with a logbook, any before it.
@@ -117,11 +130,12 @@ impl Course {
 
     fn play_back(&mut self, k: usize) -> bool {
         let Some(logbook) = &self.logbook else { return false };
-        let (Some(optimum), Some(&[multiplier, scale])) = (logbook.optimum.get(k), logbook.scalars.get(k)) else {
+        let (Some(optimum), Some([size, scale, dual @ ..])) = (logbook.optimum.get(k), logbook.scalars.get(k)) else {
             return false;
         };
         self.now.optimum.copy_from_slice(optimum);
-        (self.now.multiplier, self.now.scale) = (multiplier, scale);
+        self.now.dual.copy_from_slice(dual);
+        (self.now.size, self.now.scale) = (*size, *scale);
         if let Some(sample) = logbook.samples.get(k) {
             self.now.sample.copy_from_slice(sample);
         } else {
@@ -145,49 +159,38 @@ impl Course {
             }
             None => {}
         }
-        let converged = self.reference.solve(&now.sample, &mut self.latest);
-        let Optimum { x, w } = &self.latest;
+        let found = self.reference.solve(&now.sample, &mut self.latest);
+        let (Optimum { x, w, y }, curvature) = (&self.latest, instance.problem.curvature);
         let length = norm(x);
-        if !(converged && length < 1e120) {
-            return no_optimum(instance, k);
+        if cost.is_affine() {
+            self.reach = self.reach.max(norm(&now.sample) / curvature.l);
         }
-        self.size = self.size.max(length);
+        let unread =
+            if cost.is_affine() { cost.encoding_error(&self.data) / instance.problem.convexity() } else { 0.0 };
+        let found = found.and_then(|accuracy| if length < 1e120 { Ok(accuracy) } else { Err(Failure::Unbounded) });
+        let accuracy = found
+            .and_then(|accuracy| accept(accuracy + unread, length.max(self.size).max(self.reach)))
+            .map_err(|failure| {
+                failure
+                    .refusal(&instance.problem, &format!("sample {k} (t = {})", number(k as f64 * instance.ts)))
+                    .within("problem")
+            })?;
+        (self.size, self.accuracy) = (self.size.max(length), self.accuracy.max(accuracy));
         self.travelled += distance(&self.previous, x);
         self.previous.copy_from_slice(x);
-        if cost.is_affine() {
-            self.reach = self.reach.max(norm(&now.sample) / instance.problem.curvature.mu);
-        }
+
         if k == 0 && !w.is_empty() {
             self.first_multiplier = Some(norm(w));
         }
         now.optimum.copy_from_slice(x);
-        (now.multiplier, now.scale) = (w.first().copied().unwrap_or(0.0), self.size.max(self.reach));
+        now.dual.iter_mut().zip(w.iter().chain(y)).for_each(|(dual, value)| *dual = *value);
+        (now.size, now.scale) = (self.size, self.size.max(self.reach));
         if let Some(logbook) = &mut self.logbook {
             logbook.optimum.push(x);
-            logbook.scalars.push(&[now.multiplier, now.scale]);
+            logbook.scalars.values.extend([now.size, now.scale].iter().chain(&now.dual));
             logbook.samples.push(&now.sample);
         }
         self.solved += 1;
         Ok(())
     }
-}
-
-fn no_optimum(Instance { problem, ts, .. }: &Instance, k: usize) -> Result<()> {
-    let when = format!("sample {k} (t = {})", number(k as f64 * ts));
-    if problem.solver_curvature().mu <= 0.0 && problem.constraint.is_some() {
-        refuse!(
-            "problem.constraint",
-            "the constraints cannot be met, it seems: no optimum was found at {when}. Widen the set on y, change c, or give A full row rank"
-        );
-    }
-    if !problem.cost.is_affine() {
-        refuse!(
-            "problem.cost",
-            "no minimum was found at {when}. There the cost may be undefined, unbounded below, or have a kink"
-        );
-    }
-    refuse!(
-        "problem",
-        "the reference optimum did not converge at {when}. Scale the data, or make the problem better conditioned"
-    );
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::recording::Recording;
+use super::recording::{Frames, Recording};
 use super::runner::MethodSummary;
 use crate::text::inert;
 
@@ -13,7 +13,7 @@ pub fn cell(value: Option<f64>) -> String {
 }
 
 /// A row for each method.
-pub fn write_summaries(methods: &[MethodSummary], out: impl Write) -> io::Result<()> {
+pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(out);
     table.write_record([
         "method",
@@ -26,14 +26,18 @@ pub fn write_summaries(methods: &[MethodSummary], out: impl Write) -> io::Result
         "delay",
         "deliveredAsymptotic",
         "deliveredBound",
+        "accuracy",
+        "warning",
     ])?;
     for method in methods {
         let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
         let errors = [method.asymptotic, method.mean, method.bound].map(cell);
         let counts = [method.gradients, method.proxes].map(|count| count.to_string());
         let clock = [Some(method.delay), method.delivered_asymptotic, method.delivered_bound].map(cell);
-        table
-            .write_record([inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock))?;
+        let last = [cell(Some(accuracy)), method.warning.clone().unwrap_or_default()];
+        table.write_record(
+            [inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock).chain(last),
+        )?;
     }
     table.flush()
 }
@@ -43,6 +47,10 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
     let (mut table, tracks) = (csv::Writer::from_writer(out), || recording.tracks.iter());
     // A thinned recording has every error but not every iterate.
     let n = if recording.stride == 1 { recording.optimum.width } else { 0 };
+    let of_tracks = tracks().map(|track| (track.label.as_str(), &track.w, &track.y));
+    let owners = [("optimum", &recording.w, &recording.y)].into_iter().chain(of_tracks).filter(|_| n > 0);
+    let duals: Vec<(&str, char, &Frames)> =
+        owners.flat_map(|(owner, w, y)| [(owner, 'w', w), (owner, 'y', y)]).collect();
     if samples.start == 0 {
         let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
         let mut header = vec!["t".to_owned()];
@@ -53,6 +61,11 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
             header.extend((0..n).map(|j| format!("{owner}: {}", component(j))));
         }
         header.extend(tracks().map(|track| format!("{}: delivered", track.label)));
+        header.extend(
+            duals
+                .iter()
+                .flat_map(|(owner, letter, frames)| (1..=frames.width).map(move |j| format!("{owner}: {letter}{j}"))),
+        );
         table.write_record(header.iter().map(|name| inert(name)))?;
     }
     for k in samples {
@@ -68,6 +81,7 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
                 .chain(bounds)
                 .chain(components)
                 .chain(delivered)
+                .chain(duals.iter().flat_map(|(.., frames)| (0..frames.width).map(|j| Some(frames.get(k)?[j]))))
                 .map(cell),
         )?;
     }

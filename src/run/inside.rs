@@ -10,11 +10,11 @@ use super::simulation::Simulation;
 use crate::error::{Result, refuse};
 use crate::tracking::cost::Model;
 use crate::tracking::cost::snapshot::Snapshot;
-use crate::tracking::linalg::distance;
+use crate::tracking::linalg::{distance, norm};
 use crate::tracking::method::Method;
-use crate::tracking::optimum::first_order::Accelerated;
+use crate::tracking::optimum::{Newton, accept};
 use crate::tracking::problem::Problem;
-use crate::tracking::solver::Composite;
+
 use crate::tracking::tracker::Trace;
 
 /// Samples kept behind the latest, so that stepping backwards seldom replays the run.
@@ -72,20 +72,9 @@ pub struct Closeup {
 }
 
 fn minimise(problem: &Problem, model: &Model, start: &[f64]) -> Option<Vec<f64>> {
-    let mut x = start.to_vec();
-    let converged = if let Some(constraint) = &problem.constraint {
-        let (curvature, mut w) = (problem.solver_curvature(), vec![0.0; problem.multipliers()]);
-        let mut solver = Accelerated::new(problem.dual(constraint, 1.0 / curvature.l)?, w.len(), curvature);
-        solver.pair.model().clone_from(model);
-        let converged = solver.solve(&mut w);
-        solver.pair.report(&w, &mut x);
-        converged
-    } else {
-        let mut solver = crate::tracking::optimum::searching(problem);
-        solver.pair.model().clone_from(model);
-        solver.solve(&mut x)
-    };
-    converged.then_some(x)
+    let (mut x, mut newton) = (start.to_vec(), Newton::new(problem));
+    newton.model().clone_from(model);
+    newton.minimise(&mut x).and_then(|accuracy| accept(accuracy, norm(&x))).ok().map(|_| x)
 }
 
 pub struct Replay {

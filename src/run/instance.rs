@@ -8,6 +8,7 @@ use crate::tracking::method::Method;
 use crate::tracking::optimum::{self, Optimum, Reference};
 use crate::tracking::predictor::{Basis, PredictorKind};
 use crate::tracking::problem::Problem;
+use crate::tracking::solver::SolverKind;
 
 /// What a problem is built for, beside its own fields.
 #[derive(Clone, Copy)]
@@ -66,6 +67,8 @@ pub struct Instance {
     pub variation: Variation,
     /// Whether μ and L are estimates.
     pub estimated: bool,
+    /// L/μ as the solvers meet it, if that is known. For a typed cost, at its optima.
+    pub condition: Option<f64>,
     /// An assumption of the theorems that fails.
     pub obstacle: Option<String>,
     /// Whether error is the distance to [`Feed::truth`] and not to the optimum.
@@ -77,7 +80,7 @@ pub struct Instance {
 impl Instance {
     /// An instance with exact constants, which starts from zero unless `x0` is given.
     pub fn new(problem: Problem, feed: impl Feed + 'static, setting: Setting, x0: Option<Vec<f64>>) -> Self {
-        let zeros = vec![0.0; problem.cost.dimension()];
+        let (zeros, seen) = (vec![0.0; problem.cost.dimension()], problem.solver_curvature());
         Self {
             feed: Box::new(feed),
             ts: setting.ts,
@@ -88,6 +91,7 @@ impl Instance {
             sample_work: 30.0 * problem.cost.data_length() as f64 + problem.cost.work(),
             variation: Variation::Measured,
             estimated: false,
+            condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && !problem.guarded),
             obstacle: None,
             against_truth: false,
             names: None,
@@ -106,7 +110,11 @@ impl Instance {
     }
 
     pub fn first_guess(&self) -> Optimum {
-        Optimum { x: self.guess.clone(), w: vec![0.0; self.problem.multipliers()] }
+        Optimum {
+            x: self.guess.clone(),
+            w: vec![0.0; self.problem.multipliers()],
+            y: vec![0.0; self.problem.coupled_length()],
+        }
     }
 
     pub fn check_fit(&self, method: &Method) -> Result<()> {
@@ -126,11 +134,22 @@ impl Instance {
         let (problem, n) = (&self.problem, self.dimension() as f64);
         let work = |method: &Method| {
             let adaptive = method.predictor.kind == PredictorKind::Adaptive;
-            let depth = if adaptive { method.predictor.memory() + 1 } else { method.predictor.order().max(3) } as f64;
+            let depth = method.predictor.build().depth().max(3) as f64;
             let mut steps = (method.np() + method.nc + 1) as f64;
             if !problem.cost.is_affine() {
                 steps += (depth - 1.0) * method.np() as f64;
-                steps *= if method.solver.splitting().proximal { 10.0 * (n + 1.0) } else { 1.0 };
+                let splitting = method.solver.splitting();
+                steps *= if splitting.proximal {
+                    10.0 * (n + 1.0)
+                } else if splitting.stepped {
+                    1.0
+                } else {
+                    2.0 * n + 3.0
+                };
+            }
+            // It stops at the optimum, which takes a few changes of its set in a sample whatever its caps.
+            if method.solver.kind == SolverKind::ActiveSet {
+                return steps.min(20.0 + 0.2 * n) * (problem.step_work() + n * n);
             }
             steps * problem.step_work() + 3.0 * depth * n + if adaptive { depth.powi(3) } else { 0.0 }
         };

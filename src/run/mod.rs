@@ -14,3 +14,4 @@ pub mod rerun;
 pub mod runner;
 pub mod signal;
 pub mod simulation;
+mod watchdog;

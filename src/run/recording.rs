@@ -4,6 +4,7 @@ use super::clock::Pace;
 use super::course::Course;
 use super::instance::Instance;
 use super::runner::Runner;
+use crate::limits::{MEMORY, RESULT_NUMBERS};
 use crate::tracking::bounds::Envelope;
 use crate::tracking::cost::{Curvature, Model};
 use crate::tracking::method::{Method, labels};
@@ -82,8 +83,9 @@ pub struct Track {
     /// Likewise, the error when each answer is ready. Empty if the method does not fit in Ts.
     pub delivered: Frames,
     pub x: Frames,
-    /// The first component of w, and the constraint violation.
-    pub dual: Frames,
+    /// `‖Ax + By − c‖`
+    pub violation: Frames,
+    pub w: Frames,
     pub y: Frames,
     /// The learned weights of an adaptive predictor.
     pub weights: Frames,
@@ -92,13 +94,14 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn frames_mut(&mut self) -> [&mut Frames; 7] {
+    pub fn frames_mut(&mut self) -> [&mut Frames; 8] {
         [
             &mut self.errors,
             &mut self.delivered,
             &mut self.forecasts,
             &mut self.x,
-            &mut self.dual,
+            &mut self.violation,
+            &mut self.w,
             &mut self.y,
             &mut self.weights,
         ]
@@ -116,17 +119,19 @@ pub struct Recording {
     /// Of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
     pub curvature: Curvature,
-    /// The length of w.
-    pub multipliers: usize,
+
     /// Frames are kept for every `stride`-th sample. Errors are kept for all.
     pub stride: usize,
     /// Samples that every track has reached.
     pub done: usize,
     /// The largest `‖x*‖`.
     pub size: f64,
+    /// No optimum is further than this from the true one.
+    pub accuracy: f64,
     pub optimum: Frames,
-    /// The first component of w*.
-    pub multiplier: Frames,
+    /// w* and y*.
+    pub w: Frames,
+    pub y: Frames,
     /// The true signal, where error is measured against it.
     pub truth: Frames,
     /// For a cost on a line or in the plane, which a scene can draw from its sample.
@@ -140,11 +145,19 @@ impl Recording {
         let (n, problem) = (instance.dimension(), &instance.problem);
         let drawn = |wanted: bool, width: usize| Frames::new(if wanted && budget.is_some() { width } else { 0 });
         let constraint = problem.constraint.as_ref();
-        let y = constraint.and_then(|constraint| constraint.coupling.as_ref()).map_or(0, |y| y.b.columns());
+        // A result that only fits without w and y goes without them.
+        let every = (instance.steps + 1) as f64
+            * ((n + problem.multipliers() + problem.coupled_length() + 2) * (methods.len() + 1)) as f64;
+        let [w, y] = [problem.multipliers(), problem.coupled_length()]
+            .map(|width| if budget.is_some() || every <= RESULT_NUMBERS { width } else { 0 });
         let forecast = |method: &Method| {
+            let depth = method.predictor.build().depth();
             drawn(
-                n <= 2 && method.np() > 0 && instance.steps <= FORECAST_STEPS,
-                Model::flat_length(&*problem.cost, method.predictor.build().depth()),
+                n <= 2
+                    && method.np() > 0
+                    && instance.steps <= FORECAST_STEPS
+                    && (depth <= MEMORY + 1 || problem.cost.is_affine()),
+                Model::flat_length(&*problem.cost, depth),
             )
         };
         let track = |(i, (method @ Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
@@ -161,8 +174,9 @@ impl Recording {
             delivered: Frames::new(1),
             forecasts: forecast(method),
             x: Frames::new(n),
-            dual: drawn(constraint.is_some(), 2),
-            y: drawn(true, y),
+            violation: drawn(constraint.is_some(), 1),
+            w: Frames::new(w),
+            y: Frames::new(y),
             weights: drawn(predictor.kind == PredictorKind::Adaptive, predictor.memory() + 1),
         };
         let mut recording = Self {
@@ -172,26 +186,29 @@ impl Recording {
             x0: instance.x0.clone(),
             names: instance.names.clone(),
             curvature: problem.curvature,
-            multipliers: problem.multipliers(),
+
             stride: 1,
             done: 0,
             size: 0.0,
+            accuracy: 0.0,
             optimum: Frames::new(n),
-            multiplier: drawn(constraint.is_some(), 1),
+            w: Frames::new(w),
+            y: Frames::new(y),
             truth: drawn(instance.against_truth, n),
             samples: drawn(n <= 2, problem.cost.sample_length()),
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
         // The truth, the samples and the forecasts are left out of the count, as the errors are.
-        let of_tracks = recording.tracks.iter().flat_map(|track| [&track.x, &track.dual, &track.y, &track.weights]);
+        let of_tracks =
+            recording.tracks.iter().flat_map(|track| [&track.x, &track.violation, &track.w, &track.y, &track.weights]);
         let width: usize =
-            of_tracks.chain([&recording.optimum, &recording.multiplier]).map(|frames| frames.width).sum();
+            of_tracks.chain([&recording.optimum, &recording.w, &recording.y]).map(|frames| frames.width).sum();
         recording.stride = budget.map_or(1, |budget| (instance.steps + 1).div_ceil(budget / width));
         recording
     }
 
-    pub fn path_mut(&mut self) -> [&mut Frames; 4] {
-        [&mut self.optimum, &mut self.multiplier, &mut self.truth, &mut self.samples]
+    pub fn path_mut(&mut self) -> [&mut Frames; 5] {
+        [&mut self.optimum, &mut self.w, &mut self.y, &mut self.truth, &mut self.samples]
     }
 
     /// Makes room for the whole run.
@@ -208,7 +225,8 @@ impl Recording {
     pub(super) fn push_path(&mut self, Course { now, .. }: &Course) {
         if now.k.is_multiple_of(self.stride) {
             self.optimum.push(&now.optimum);
-            self.multiplier.push(&[now.multiplier]);
+            self.w.push(&now.dual);
+            self.y.push(&now.dual[self.w.width..]);
             self.truth.push(&now.truth);
             self.samples.push(&now.sample);
         }
@@ -234,10 +252,10 @@ impl Recording {
         }
         track.x.push(tracker.x());
         track.weights.push(tracker.weights());
-        if let Some(constraint) = course.instance.problem.constraint.as_ref().filter(|_| track.dual.width > 0) {
-            let y = tracker.y().to_vec();
-            track.dual.push(&[tracker.state()[0], constraint.violation(tracker.x(), &y)]);
-            track.y.push(&y);
+        track.w.push(tracker.w());
+        track.y.push(tracker.y());
+        if let Some(constraint) = course.instance.problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
+            track.violation.push(&[constraint.violation(tracker.x(), tracker.y())]);
         }
     }
 }

@@ -24,8 +24,9 @@ pub struct Kept {
 /// None if the optimal path is too long to keep.
 fn logbook(instance: &Instance) -> Option<Logbook> {
     let (n, samples, sample) = (instance.dimension(), instance.steps + 1, instance.problem.cost.sample_length());
-    let room = (LOGBOOK_NUMBERS / samples).checked_sub(n + 2)?;
-    let [optimum, scalars, samples] = [n, 2, if sample <= room { sample } else { 0 }].map(|width| {
+    let scalars = 2 + instance.problem.multipliers() + instance.problem.coupled_length();
+    let room = (LOGBOOK_NUMBERS / samples).checked_sub(n + scalars)?;
+    let [optimum, scalars, samples] = [n, scalars, if sample <= room { sample } else { 0 }].map(|width| {
         let mut frames = Frames::new(width);
         frames.reserve(samples);
         frames
@@ -78,8 +79,10 @@ impl Simulation {
     /// The numbers recorded since the last piece was taken.
     pub fn pending(&self) -> usize {
         let Some(recording) = &self.recording else { return 0 };
-        let of_tracks =
-            recording.tracks.iter().flat_map(|track| [&track.errors, &track.delivered, &track.x, &track.forecasts]);
+        let of_tracks = recording
+            .tracks
+            .iter()
+            .flat_map(|track| [&track.errors, &track.delivered, &track.x, &track.w, &track.forecasts]);
         of_tracks.chain([&recording.optimum]).map(|frames| frames.values.len()).sum()
     }
 

@@ -5,16 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::clock::Pace;
 use super::course::{Course, Instant};
 use super::instance::Instance;
+use super::watchdog::{Reading, Watchdog};
 use crate::error::Result;
-use crate::tracking::bounds::{Evidence, Theory};
+use crate::tracking::bounds::{Differences, Evidence, Theory};
 use crate::tracking::linalg::{Pair, combine, distance};
 use crate::tracking::method::Method;
+use crate::tracking::predictor::Basis;
 use crate::tracking::tracker::Tracker;
-
-/// An error this many times the size of the problem counts as divergence.
-const RUNAWAY: f64 = 1e12;
-/// Samples over which a method past its limiting step must shrink the error.
-const PROBATION: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -49,6 +46,8 @@ pub struct MethodSummary {
     pub delivered_asymptotic: Option<f64>,
     /// `bound`, widened by how far the optimum can move during the delay.
     pub delivered_bound: Option<f64>,
+    /// A setting that is risky, whatever happened in this run.
+    pub warning: Option<String>,
 }
 
 /// The errors of the second half of a run.
@@ -76,20 +75,16 @@ pub struct Runner {
     pub diverged_at: Option<usize>,
     pub tail: Tail,
     initial_error: f64,
-    /// Past the limiting step: the log of how much the error has changed by the method's own steps,
-    /// and over how many samples. A set can keep such a method bounded while it fails to converge.
-    probation: Option<(f64, usize)>,
+    watchdog: Watchdog,
+    /// Of the optimum, for a method that extrapolates its iterates.
+    path: Option<Differences>,
+    /// Where the constants are estimates: the largest error and its sample, in spans that lengthen with the run.
+    peaks: Vec<(usize, f64)>,
 }
 
 impl Runner {
     pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
-        let (problem, curvature) = (&instance.problem, instance.problem.solver_curvature());
-        // The L of a cost with a barrier is a loose local estimate, so only its μ proves a step too large.
-        let limit = method
-            .solver
-            .limiting_step(curvature)
-            .map(|limit| if problem.guarded { 2.0 / curvature.mu } else { limit });
-        let unstable = method.np() + method.nc > 0 && limit.is_some_and(|limit| method.solver.step(curvature) > limit);
+        let (problem, predictor) = (&instance.problem, &method.predictor);
         Ok(Self {
             method: method.clone(),
             done: 0,
@@ -102,7 +97,10 @@ impl Runner {
             diverged_at: None,
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
-            probation: unstable.then_some((0.0, 0)),
+            watchdog: Watchdog::new(instance, method),
+            path: (predictor.entry().basis == Basis::Iterates)
+                .then(|| Differences::new(instance.dimension(), predictor.order())),
+            peaks: Vec::new(),
         })
     }
 
@@ -112,26 +110,39 @@ impl Runner {
         if self.diverged_at.is_some() {
             return;
         }
-        let (Instant { k, sample, rate, optimum, truth, scale, .. }, steps) = (&course.now, course.instance.steps);
+        let (Instant { k, sample, rate, optimum, truth, size, scale, .. }, steps) =
+            (&course.now, course.instance.steps);
         let aim = if truth.is_empty() { optimum } else { truth };
         if *k > 0 && self.pace.fits {
             self.deliver(aim, *k > steps / 2);
         }
         self.aim.copy_from_slice(aim);
-        let before = self.probation.map(|_| distance(self.tracker.x(), optimum));
+        let before = if self.watchdog.on_probation() { distance(self.tracker.x(), optimum) } else { 0.0 };
+        self.path.iter_mut().for_each(|path| path.observe(optimum));
         self.tracker.advance(sample, rate);
         let gap = distance(self.tracker.x(), optimum);
         self.error = if truth.is_empty() { gap } else { distance(self.tracker.x(), aim) };
         if *k == 0 {
             self.initial_error = course.first_multiplier.unwrap_or(gap);
         }
-        let stuck = *k > 0 && before.is_some_and(|before| self.fails_probation(before, gap, 1e-9 * scale, *k == steps));
-        if stuck || !gap.is_finite() || gap > RUNAWAY * scale.max(1e-3) {
+        if course.instance.estimated {
+            self.note_peak(*k, gap);
+        }
+        if self.watchdog.has_diverged(&Reading { k: *k, before, after: gap, size: *size, scale: *scale }) {
             self.diverged_at = Some(*k);
         } else if *k >= steps / 2 {
             let Tail { count, min, max, sum } = self.tail;
             self.tail =
                 Tail { count: count + 1, min: min.min(self.error), max: max.max(self.error), sum: sum + self.error };
+        }
+    }
+
+    fn note_peak(&mut self, k: usize, error: f64) {
+        match self.peaks.last_mut() {
+            Some(peak) if !k.is_multiple_of((k / 64).next_power_of_two()) => {
+                *peak = if error > peak.1 { (k, error) } else { *peak }
+            }
+            _ => self.peaks.push((k, error)),
         }
     }
 
@@ -164,7 +175,19 @@ impl Runner {
     /// The theory, from the samples so far.
     pub fn theory(&self, course: &Course) -> Theory {
         let instance = &course.instance;
+        let (primal, seen) = (instance.problem.curvature, instance.problem.solver_curvature());
+        // Rounding builds up over as many steps as the solver needs to forget it.
+        let memory = self
+            .method
+            .solver
+            .rates(seen)
+            .map_or(1.0, |rates| rates.chi / rates.beta / (1.0 - rates.lambda).max(f64::EPSILON));
+        let of_primal = if instance.problem.constraint.is_some() { primal.l / primal.mu } else { 1.0 };
         let evidence = Evidence {
+            path: self.path.as_ref().map(|path| path.largest),
+            rounding: course.rounding(self.method.predictor.order(), of_primal * memory.max(seen.l / seen.mu))
+                + course.accuracy,
+            condition: instance.condition,
             ts: instance.ts,
             steps: course.solved.saturating_sub(1),
             changes: course.changes(),
@@ -172,7 +195,15 @@ impl Runner {
             estimated: instance.estimated,
             obstacle: instance.obstacle.as_deref(),
         };
-        Theory::new(&instance.problem, &self.method, &evidence)
+        let mut theory = Theory::new(&instance.problem, &self.method, &evidence);
+        if let Some((bound, envelope)) = theory.bound.zip(theory.envelope.as_ref()).filter(|_| instance.estimated)
+            && (self.diverged_at.is_some()
+                || self.tail.max > bound
+                || self.peaks.iter().any(|(k, error)| *error > envelope.at(*k)))
+        {
+            theory.withdraw("The run exceeds the bound that the estimates of μ and L give, so it is withdrawn.");
+        }
+        theory
     }
 
     pub fn summary(&self, course: &Course, label: String) -> MethodSummary {
@@ -189,6 +220,7 @@ impl Runner {
             delay: self.pace.delay,
             delivered_asymptotic: self.delivered_asymptotic(),
             delivered_bound: self.delivered_bound(course, &theory),
+            warning: self.watchdog.warning(),
             theory,
         }
     }
@@ -207,18 +239,5 @@ impl Runner {
 
     pub fn mean(&self) -> Option<f64> {
         self.settled().map(|tail| tail.sum / tail.count as f64)
-    }
-
-    /// `before` and `after` are distances to the new optimum.
-    fn fails_probation(&mut self, before: f64, after: f64, floor: f64, last: bool) -> bool {
-        let Some((growth, samples)) = &mut self.probation else { return false };
-        *growth += if after > floor { (after / before.max(floor)).ln() } else { -1.0 };
-        *samples += 1;
-        let due = *samples == PROBATION || (last && *samples >= PROBATION / 4);
-        let failed = due && *growth > 0.9_f64.ln() * *samples as f64;
-        if due {
-            (*growth, *samples) = (0.0, 0);
-        }
-        failed
     }
 }

@@ -80,7 +80,7 @@ impl Simulation {
     /// Brings what the recording says of the run as a whole up to date.
     pub fn annotate(&mut self) {
         let Some(recording) = &mut self.recording else { return };
-        (recording.done, recording.size) = (self.done, self.course.size);
+        (recording.done, recording.size, recording.accuracy) = (self.done, self.course.size, self.course.accuracy);
         for (track, runner) in recording.tracks.iter_mut().zip(&self.runners) {
             (track.diverged, track.envelope) = (runner.diverged_at.is_some(), runner.theory(&self.course).envelope);
             track.margin = runner.margin(&self.course);

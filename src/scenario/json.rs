@@ -164,6 +164,7 @@ pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Resul
             refuse!(&pointer.split('/').skip(1).map(name).collect::<String>()[1..], "found a list, expected an object");
         }
     }
+    super::shorthand::spread_sinusoid(&mut value)?;
     for pointer in TAGGED {
         if let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) {
             nest(slot, &pointer[1..].replace('/', "."))?;

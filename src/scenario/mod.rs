@@ -5,6 +5,7 @@ pub mod json;
 pub mod live;
 mod outcome;
 pub mod presets;
+mod shorthand;
 
 use std::rc::Rc;
 

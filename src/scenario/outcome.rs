@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::limits::RESULT_NUMBERS;
 use crate::run::csv::{write_samples, write_summaries};
 use crate::run::memo::Memo;
-use crate::run::recording::Recording;
+use crate::run::recording::{Frames, Recording};
 use crate::run::simulation::Simulation;
 
 /// The result of running a [`Scenario`]. Methods are numbered from 0, in the scenario's order.
@@ -18,17 +18,18 @@ pub struct Run(Simulation);
 impl Scenario {
     /// Runs to the end, keeping every iterate.
     pub fn run(&self) -> Result<Run> {
-        Run::new(&self.0, true)
+        Run::new(&self.0, true, |_| {})
     }
 
     /// Runs to the end in constant memory, keeping no per-sample values.
     pub fn summarise(&self) -> Result<Run> {
-        Run::new(&self.0, false)
+        Run::new(&self.0, false, |_| {})
     }
 }
 
 impl Run {
-    fn new(spec: &Spec, recorded: bool) -> Result<Self> {
+    /// `progress` is told the share that is done, a hundred times or so.
+    pub(crate) fn new(spec: &Spec, recorded: bool, progress: impl Fn(f64)) -> Result<Self> {
         let instance = spec.compile(&Memo::default())?;
         let numbers = (spec.steps + 1) as f64 * ((instance.dimension() + 2) * (spec.methods.len() + 1)) as f64;
         if recorded && numbers > RESULT_NUMBERS {
@@ -40,6 +41,12 @@ impl Run {
         let mut simulation = Simulation::new(instance.clone(), &spec.methods, spec.step_time())?;
         if recorded {
             simulation.recording.insert(Recording::new(&instance, &spec.methods, spec.step_time(), None)).reserve();
+        }
+        for percent in 0..100 {
+            progress(percent as f64 / 100.0);
+            while simulation.done < spec.steps * (percent + 1) / 100 {
+                simulation.step()?;
+            }
         }
         simulation.finish()?;
         Ok(Self(simulation))
@@ -53,6 +60,21 @@ impl Run {
     /// A method's iterate at sample `k`. None in a summary, or once it has diverged.
     pub fn x(&self, method: usize, k: usize) -> Option<&[f64]> {
         self.0.recording.as_ref()?.tracks.get(method)?.x.get(k)
+    }
+
+    /// A bound on the distance from any optimum of the run to the true one. Errors below it mean nothing.
+    pub fn accuracy(&self) -> f64 {
+        self.0.course.accuracy
+    }
+
+    /// A method's multiplier at sample `k`, for which `∇f(x) = Aᵀw`. None as for [`x`](Self::x), and without a constraint.
+    pub fn w(&self, method: usize, k: usize) -> Option<&[f64]> {
+        self.0.recording.as_ref()?.tracks.get(method)?.w.get(k)
+    }
+
+    /// Likewise its y, with `Ax + By = c`.
+    pub fn y(&self, method: usize, k: usize) -> Option<&[f64]> {
+        self.0.recording.as_ref()?.tracks.get(method)?.y.get(k)
     }
 
     /// A method's error at each sample, up to where it diverged. Empty in a summary.
@@ -69,7 +91,7 @@ impl Run {
         self.0.runners.get(method)?.asymptotic()
     }
 
-    /// The paper's bound on the asymptotic error. None where its assumptions fail.
+    /// The bound on the asymptotic error: the paper's, or ours for `solution`. None where its assumptions fail.
     pub fn bound(&self, method: usize) -> Option<f64> {
         self.0.runners.get(method)?.theory(&self.0.course).bound
     }
@@ -100,7 +122,7 @@ impl Run {
     pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
         match &self.0.recording {
             Some(recording) => write_samples(recording, 0..recording.done, out),
-            None => write_summaries(&self.0.summaries(), out),
+            None => write_summaries(&self.0.summaries(), self.accuracy(), out),
         }
     }
 }
@@ -114,14 +136,23 @@ impl<T: Serialize, F: Fn(usize) -> T> Serialize for PerSample<F> {
     }
 }
 
+/// None for frames of no width.
+fn listed<'a>(frames: &'a Frames, count: usize) -> Option<PerSample<impl Fn(usize) -> Option<&'a [f64]>>> {
+    (frames.width > 0).then_some(PerSample(count, |k| frames.get(k)))
+}
+
 #[derive(serde::Serialize)]
-struct WithArrays<'a, Summary, X, Errors, Bounds> {
+struct WithArrays<'a, Summary, X, Errors, Bounds, Dual> {
     #[serde(flatten)]
     summary: Summary,
     x: X,
     error: Errors,
     envelope: Option<Bounds>,
     delivered: Option<&'a [f64]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    w: Option<Dual>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    y: Option<Dual>,
 }
 
 struct Json<'a>(&'a Run);
@@ -130,10 +161,11 @@ impl Serialize for Json<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let (run, count) = (self.0, self.0.0.done);
         let mut map = serializer.serialize_map(None)?;
-        if run.0.recording.is_none() {
+        let Some(recording) = &run.0.recording else {
             map.serialize_entry("methods", &run.0.summaries())?;
+            map.serialize_entry("accuracy", &run.accuracy())?;
             return map.end();
-        }
+        };
         map.serialize_entry("t", &PerSample(count, |k| k as f64 * run.0.course.instance.ts))?;
         map.serialize_entry("optimum", &PerSample(count, |k| run.optimum(k)))?;
         let methods = run.0.summaries().into_iter().enumerate().map(|(i, summary)| WithArrays {
@@ -141,9 +173,15 @@ impl Serialize for Json<'_> {
             error: PerSample(count, move |k| run.errors(i).get(k)),
             envelope: summary.theory.envelope.clone().map(|envelope| PerSample(count, move |k| envelope.at(k))),
             delivered: run.delivered(i),
+            w: listed(&recording.tracks[i].w, count),
+            y: listed(&recording.tracks[i].y, count),
             summary,
         });
         map.serialize_entry("methods", &methods.collect::<Vec<_>>())?;
+        map.serialize_entry("accuracy", &run.accuracy())?;
+        for (key, frames) in [("w", &recording.w), ("y", &recording.y)] {
+            listed(frames, count).map_or(Ok(()), |list| map.serialize_entry(key, &list))?;
+        }
         map.end()
     }
 }

@@ -17,7 +17,7 @@ use crate::run::runner::{Runner, Status};
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
 use crate::tracking::method::Method;
-use crate::tracking::optimum::{Optimum, Reference};
+use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 /// The jobs that a batch is cut into, roughly.
 const JOBS: f64 = 32.0;
@@ -165,7 +165,7 @@ impl Batch {
             let (mut simulation, mut path) = (Simulation::new(spec.instance(&self.memo)?, &[], 0.0)?, Vec::new());
             while !simulation.is_finished() {
                 simulation.step()?;
-                path.extend_from_slice(&simulation.course.now.optimum);
+                path.extend(simulation.course.now.optimum.iter().chain([&simulation.course.accuracy]));
             }
             Ok(path)
         };
@@ -198,12 +198,13 @@ impl Batch {
     }
 }
 
-/// An optimal path that another worker has solved for, end to end.
+/// An optimal path that another worker has solved for: each optimum, and then its accuracy.
 struct Solved(std::vec::IntoIter<f64>);
 
 impl Reference for Solved {
-    fn solve(&mut self, _: &[f64], optimum: &mut Optimum) -> bool {
-        optimum.x.iter_mut().all(|x| self.0.next().map(|value| *x = value).is_some())
+    fn solve(&mut self, _: &[f64], optimum: &mut Optimum) -> std::result::Result<f64, Failure> {
+        optimum.x.iter_mut().zip(&mut self.0).for_each(|(x, value)| *x = value);
+        self.0.next().ok_or(Failure::Stalled)
     }
 }
 
@@ -220,9 +221,7 @@ impl Batch {
         simulation.finish()?;
         let (course, curvature) = (&simulation.course, instance.problem.curvature);
         let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
-        // In units of machine epsilon. Samples carry the rounding of their time too, which grows along the
-        // path, and extrapolation of order I magnifies theirs up to 2^I times.
-        let (of_solver, of_samples) = (8.0 * condition.max(8.0) * course.size, 4.0 * course.size + course.travelled);
+
         let ready = self.measure == Measure::Ready;
         let outcome = |runner: &Runner| {
             let theory = runner.theory(course);
@@ -235,7 +234,7 @@ impl Batch {
                 mean: runner.mean(),
                 least: runner.asymptotic().map(|_| runner.tail.min),
                 bound: if ready { runner.delivered_bound(course, &theory) } else { theory.bound },
-                floor: f64::EPSILON * (of_solver + f64::from(1 << runner.method.predictor.order()) * of_samples),
+                floor: course.rounding(runner.method.predictor.order(), condition).max(course.accuracy),
                 message: None,
             }
         };

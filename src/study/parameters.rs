@@ -155,7 +155,9 @@ fn method_dials(method: &mut Method, change: Option<Change>) -> Vec<Dial> {
         method.np = controls.turn(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
     }
     controls.whole(&NC, &mut method.nc);
-    controls.optional(&STEP, &mut method.solver.step, f64::NAN);
+    if method.solver.splitting().stepped {
+        controls.optional(&STEP, &mut method.solver.step, f64::NAN);
+    }
     if method.solver.splitting().relaxes {
         controls.optional(&RELAXATION, &mut method.solver.relaxation, 1.0);
     }

@@ -6,13 +6,13 @@ use super::{Decimal, Delimiter, Options, dates};
 use crate::error::{Result, refuse};
 use crate::limits::TABLE_CELLS;
 
-pub struct Row {
+pub struct Record {
     /// From 1.
     pub line: usize,
     pub cells: Vec<Box<str>>,
 }
 
-impl Row {
+impl Record {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
     }
@@ -59,14 +59,14 @@ pub fn split_at_spaces(line: &str) -> Vec<Box<str>> {
     cells
 }
 
-pub fn split(text: &str, delimiter: Delimiter) -> Vec<Row> {
+pub fn split(text: &str, delimiter: Delimiter) -> Vec<Record> {
     let byte = match delimiter {
         Delimiter::Tab => b'\t',
         Delimiter::Semicolon => b';',
         Delimiter::Pipe => b'|',
         Delimiter::Comma => b',',
         Delimiter::Space => {
-            let rows = text.lines().enumerate().map(|(i, line)| Row { line: i + 1, cells: split_at_spaces(line) });
+            let rows = text.lines().enumerate().map(|(i, line)| Record { line: i + 1, cells: split_at_spaces(line) });
             return rows.filter(|row| !row.cells.is_empty()).collect();
         }
     };
@@ -77,7 +77,7 @@ pub fn split(text: &str, delimiter: Delimiter) -> Vec<Row> {
         let line = record.position().map_or(0, |at| {
             at.line() as usize + text.as_bytes().iter().skip(at.byte() as usize).take_while(|b| **b == b'\n').count()
         });
-        Row { line, cells: record.iter().map(clean).collect() }
+        Record { line, cells: record.iter().map(clean).collect() }
     };
     reader.records().flatten().map(row).collect()
 }

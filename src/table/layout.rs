@@ -3,7 +3,7 @@
 use super::cell;
 use super::cell::CellKind;
 use super::delimiter;
-use super::delimiter::Row;
+use super::delimiter::Record;
 use super::{Delimiter, Options, listed, quoted};
 use crate::error::{Result, refuse};
 use crate::text::counted;
@@ -15,7 +15,7 @@ pub struct Layout {
     /// Empty where the header has no name.
     pub names: Vec<String>,
     pub kinds: Vec<CellKind>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Record>,
 }
 
 fn comment(line: &str) -> Option<&str> {
@@ -50,10 +50,10 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// Each column's kind, by the majority of the rows that look most like data.
-    fn survey(&mut self, rows: &[Row]) {
+    fn survey(&mut self, rows: &[Record]) {
         let stride = (rows.iter().map(|row| row.cells.len()).sum::<usize>() / 100_000).max(1);
         let kinds =
-            |row: &Row| row.cells.iter().map(|cell| cell::kind(cell, self.sentinels)).collect::<Vec<CellKind>>();
+            |row: &Record| row.cells.iter().map(|cell| cell::kind(cell, self.sentinels)).collect::<Vec<CellKind>>();
         let mut sample: Vec<Vec<CellKind>> = rows.iter().rev().step_by(stride).map(kinds).collect();
         sample.retain(|row| row.iter().any(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)));
         let mut widths: Vec<usize> = sample.iter().map(Vec::len).collect();
@@ -69,7 +69,7 @@ impl Reader<'_> {
     }
 
     /// Among the columns of numbers and dates: the cells that are such, and those that are words.
-    fn tally(&self, row: &Row) -> (usize, usize) {
+    fn tally(&self, row: &Record) -> (usize, usize) {
         let typed = self
             .kinds
             .iter()
@@ -87,7 +87,7 @@ impl Reader<'_> {
     }
 
     /// Whether this row could name the columns: words, or numbers under a named time column.
-    fn is_header(&self, row: &Row) -> bool {
+    fn is_header(&self, row: &Record) -> bool {
         let (values, words) = self.tally(row);
         let named_time = self
             .kinds
@@ -102,13 +102,13 @@ impl Reader<'_> {
         counting || (wide && words > 0 && (words >= values || named_time))
     }
 
-    fn is_data(&self, row: &Row) -> bool {
+    fn is_data(&self, row: &Record) -> bool {
         let (values, words) = self.tally(row);
         values > words || (words == 0 && row.cells.len() >= self.kinds.len())
     }
 
     /// The first row of the data. Lines of numbers in a preamble do not count if a header follows them.
-    fn start(&self, rows: &[Row]) -> Option<usize> {
+    fn start(&self, rows: &[Record]) -> Option<usize> {
         let opens = |i: usize| {
             let after_header = i > 0 && self.is_header(&rows[i - 1]);
             let whole = rows[i].cells.len() >= self.typed() || after_header;
@@ -119,7 +119,7 @@ impl Reader<'_> {
                 && (after_header || !gap || self.kinds.len() == 1)
         };
         let first = (0..rows.len()).find(|i| opens(*i))?;
-        let all_words = |row: &Row| self.tally(row) == (0, self.typed());
+        let all_words = |row: &Record| self.tally(row) == (0, self.typed());
         // Under a header of words, a row of words and values is flawed data, and not another header.
         let flawed = rows[..first].iter().rev().take_while(|row| self.tally(row).0 > 0 && self.is_header(row)).count();
         if flawed > 0
@@ -136,7 +136,7 @@ impl Reader<'_> {
     }
 }
 
-fn is_units(row: &Row) -> bool {
+fn is_units(row: &Record) -> bool {
     const UNITS: &str =
         "m mm cm km s ms min h kg g c f k hpa pa kt kts mw kw kwh mwh w v deg degc utc eur usd ppm unit units";
     let unit = |cell: &&str| {
@@ -149,8 +149,13 @@ fn is_units(row: &Row) -> bool {
 }
 
 /// The header's cells, lined up with the columns, and its line.
-fn header(reader: &Reader, above: &[Row], first: &Row, commented: Option<Row>) -> Option<(Vec<String>, usize)> {
-    let above: Vec<&Row> =
+fn header(
+    reader: &Reader,
+    above: &[Record],
+    first: &Record,
+    commented: Option<Record>,
+) -> Option<(Vec<String>, usize)> {
+    let above: Vec<&Record> =
         above.iter().filter(|row| row.cells.iter().any(|cell| cell.contains(|c| !"-=_:+".contains(c)))).collect();
     let row = match above[..] {
         [.., names, units] if reader.is_header(names) && is_units(units) && names.width() >= units.width() => names,
@@ -198,7 +203,7 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
     let first_line = body[0].line;
     let last_comment = comments.iter().rfind(|(line, _)| *line < first_line);
     let commented = last_comment.and_then(|(line, text)| {
-        Some(Row { line: *line, cells: delimiter::split(comment(text)?, delimiter).pop()?.cells })
+        Some(Record { line: *line, cells: delimiter::split(comment(text)?, delimiter).pop()?.cells })
     });
     let (mut names, header_line) = header(&reader, &rows, &body[0], commented).unwrap_or_default();
     if delimiter == Delimiter::Space && header_line > 0 && names.len() != reader.kinds.len() {
@@ -212,7 +217,7 @@ pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<La
     }
     // Decimal commas between commas, unquoted, leave whole numbers under a header that is too short.
     let split_numbers = delimiter == Delimiter::Comma && body[0].cells.iter().all(|cell| !cell.contains('.'));
-    let short_header = |row: &&Row| row.line + 1 == first_line && (2..body[0].width()).contains(&row.width());
+    let short_header = |row: &&Record| row.line + 1 == first_line && (2..body[0].width()).contains(&row.width());
     if let Some(row) =
         rows.last().filter(short_header).filter(|_| names.is_empty() && split_numbers && options.delimiter.is_none())
     {

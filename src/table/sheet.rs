@@ -62,7 +62,7 @@ fn directory(layout: &Layout) -> Option<Vec<(Vec<String>, [f64; 2])>> {
             || ["id", "code", "station"].iter().any(|end| layout.names[*j].to_lowercase().ends_with(end))
     };
     let keys: Vec<usize> = (0..layout.names.len()).filter(is_key).collect();
-    let entry = |row: &super::delimiter::Row| {
+    let entry = |row: &super::delimiter::Record| {
         Some((keys.iter().map(|j| row.cell(*j).into()).collect(), place(row.cell(east), row.cell(north))?))
     };
     Some(layout.rows.iter().filter_map(entry).collect())

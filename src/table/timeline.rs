@@ -68,7 +68,7 @@ fn written(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
 fn spread(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
     let parts = ["year yr yyyy yy", "month mon mo mm", "day dy dd", "hour hr hh", "minute min mn"];
     let columns: Vec<usize> = parts.iter().map_while(|names| named(layout, names)).collect();
-    let moment = |row: &super::delimiter::Row| {
+    let moment = |row: &super::delimiter::Record| {
         let part = |i: usize, default: u32| columns.get(i).map_or(Some(default), |j| row.cell(*j).parse::<u32>().ok());
         let date = NaiveDate::from_ymd_opt(i32::try_from(part(0, 0)?).ok()?, part(1, 1)?, part(2, 1)?)?;
         Some(Timestamp {

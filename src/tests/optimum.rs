@@ -41,7 +41,7 @@ fn the_regression_optimum_is_that_of_the_centralised_lasso() {
         (crate::tracking::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
     for k in (0..=300).step_by(7) {
         let (x, q, mut gradient) = (run.optimum(k).unwrap(), sample(&instance, k), vec![0.0; 30]);
-        assert!(consensus.solve(&q, &mut theirs) && distance(&theirs.x, x) < 1e-8);
+        assert!(consensus.solve(&q, &mut theirs).is_ok() && distance(&theirs.x, x) < 1e-8);
         instance.problem.cost.gradient(x, &q, &mut gradient);
         for (j, x) in x[..6].iter().enumerate() {
             let pooled: f64 = gradient.iter().skip(j).step_by(6).sum();

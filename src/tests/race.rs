@@ -78,7 +78,8 @@ impl Watched {
         }
         let mut text = Vec::new();
         crate::Scenario(spec).summarise().unwrap().write_json(&mut text).unwrap();
-        let summaries = json!({ "methods": self.race.current().unwrap().1.summaries() });
+        let summaries =
+            json!({ "methods": self.race.current().unwrap().1.summaries(), "accuracy": self.footage.accuracy });
         assert_eq!(summaries, serde_json::from_slice::<serde_json::Value>(&text).unwrap());
         DECOMPOSITIONS.set(count);
     }

@@ -1,6 +1,6 @@
 use super::{footage, instance};
 use crate::gallery::ProblemSpec;
-use crate::gallery::least_squares::editing::Pasted;
+use crate::gallery::pasted::Pasted;
 use crate::matrix::shelf;
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;

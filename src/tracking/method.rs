@@ -100,6 +100,11 @@ impl Method {
             _ if hidden.iter().any(|tuning| predictor.takes(*tuning)) => name.into(),
             _ if predictor.takes(Tuning::Order) => format!("{name} I = {}", predictor.order()),
             PredictorKind::Zead => format!("{name} ζ = {}", number(predictor.zeta())),
+            PredictorKind::Weights => {
+                let weights = predictor.weights.as_deref().unwrap_or_default();
+                let first: Vec<String> = weights.iter().take(4).map(|weight| number(*weight)).collect();
+                format!("Weights {}{}", first.join(", "), if weights.len() > 4 { ", …" } else { "" })
+            }
             _ => name.into(),
         }
     }

@@ -3,11 +3,13 @@
 
 pub mod bounds;
 pub mod cost;
+pub mod descent;
 pub mod linalg;
 pub mod method;
 pub mod optimum;
 pub mod predictor;
 pub mod problem;
 pub mod prox;
+pub mod qp;
 pub mod solver;
 pub mod tracker;

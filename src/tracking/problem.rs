@@ -64,7 +64,7 @@ impl Problem {
         Ok(Self::of(Rc::new(cost), curvature))
     }
 
-    /// Adds the term g, on x.
+    /// Adds the term g, on x. A problem takes one term and one constraint, and refuses a second.
     pub fn with_regularizer(self, regularizer: &Regularizer) -> Result<Self> {
         if self.constraint.is_some() {
             refuse!("regularizer", "on a constrained problem, give it to with_coupled_constraint");
@@ -90,6 +90,15 @@ impl Problem {
 
     pub(crate) fn with_terms(mut self, g: Option<&Regularizer>, constraint: Option<&ConstraintSpec>) -> Result<Self> {
         let mut length = self.cost.dimension();
+        if g.is_some() && self.regularizer.is_some() {
+            refuse!(
+                "regularizer",
+                "is set already, and a problem takes one. Write their sum as one term, with Regularizer::custom if need be"
+            );
+        }
+        if constraint.is_some() && self.constraint.is_some() {
+            refuse!("constraint", "is set already, and a problem takes one. Stack the rows of both");
+        }
         if let Some(spec) = constraint {
             let constraint = Constraint::new(spec, length).map_err(|e| e.within("constraint"))?;
             match &constraint.coupling {
@@ -107,7 +116,15 @@ impl Problem {
     }
 
     pub(crate) fn prox(&self) -> Rc<dyn Rough> {
-        self.regularizer.clone().unwrap_or_else(|| Rc::new(Zero))
+        self.regularizer
+            .as_ref()
+            .map_or_else(|| Rc::new(Zero) as Rc<dyn Rough>, |g| g.fork().unwrap_or_else(|| g.clone()))
+    }
+
+    /// The strong convexity of f and g together.
+    pub(crate) fn convexity(&self) -> f64 {
+        let own = self.regularizer.as_ref().filter(|_| self.constraint.is_none()).map_or(0.0, |g| g.ridge());
+        self.curvature.mu + own
     }
 
     /// The constants of the problem that the solver sees: the dual's if there is a constraint.
@@ -120,11 +137,15 @@ impl Problem {
         self.constraint.as_ref().map_or(0, |constraint| constraint.c.len())
     }
 
+    /// The length of y, or 0 without it.
+    pub(crate) fn coupled_length(&self) -> usize {
+        self.constraint.as_ref().and_then(|constraint| constraint.coupling.as_ref()).map_or(0, |y| y.b.columns())
+    }
+
     /// The length of the variable that a regularizer acts on: y if there is one, and otherwise x.
     #[cfg(feature = "web")]
     pub(crate) fn regularized_length(&self) -> usize {
-        let coupling = self.constraint.as_ref().and_then(|constraint| constraint.coupling.as_ref());
-        coupling.map_or(self.cost.dimension(), |y| y.b.columns())
+        if self.coupled_length() > 0 { self.coupled_length() } else { self.cost.dimension() }
     }
 
     /// Multiply-adds in one solver step.
@@ -144,7 +165,7 @@ impl Problem {
             }
             None if self.regularizer.is_some() && !entry.takes_g => Some("cannot handle a regularizer or a set"),
             _ if self.guarded && !entry.keeps_domain => Some("cannot keep the degrees of a graph positive"),
-            _ => None,
+            _ => (entry.objection)(self),
         }
     }
 
@@ -175,8 +196,9 @@ impl Problem {
             let pair = if proximal { pair.with_prox(step) } else { Some(pair) };
             pair.map(|pair| Formulation::Primal(Box::new(pair), self.cost.dimension()))
         };
-        built.map(|pair| (spec.splitting().start)(pair, spec, step)).ok_or_else(|| {
-            Error::new("solver.step", "is too extreme: the solver's matrix is singular in floating point")
-        })
+        let field = if spec.splitting().stepped { "solver.step" } else { "solver.kind" };
+        built
+            .and_then(|pair| (spec.splitting().start)(pair, spec, self.solver_curvature()))
+            .ok_or_else(|| Error::new(field, "is too extreme: the solver's matrix is singular in floating point"))
     }
 }

@@ -5,7 +5,10 @@ use std::panic::AssertUnwindSafe;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use nalgebra::DMatrix;
+
 use super::linalg::Pair;
+use super::qp::Row;
 use crate::error::{Result, refuse};
 use crate::text::counted;
 
@@ -35,6 +38,41 @@ pub trait Rough {
     /// Multiply-adds in one prox, for each component of x.
     fn work(&self) -> f64 {
         2.0
+    }
+
+    /// Itself as rows on `n` variables, if it is linear in pieces apart from its [`Self::ridge`].
+    fn facets(&self, _n: usize) -> Option<Vec<Row>> {
+        None
+    }
+
+    /// The weight of `½‖x‖²` in it.
+    fn ridge(&self) -> f64 {
+        0.0
+    }
+
+    /// Whether it has no facets, but a [`Self::resistance`].
+    fn is_curved(&self) -> bool {
+        false
+    }
+
+    /// The identity less the derivative of its prox at x. The optimum is found with it.
+    fn resistance(&self, _step: f64, x: &[f64]) -> DMatrix<f64> {
+        DMatrix::identity(x.len(), x.len())
+    }
+
+    /// Whether it is a set, of which the prox is the projection.
+    fn is_set(&self) -> bool {
+        false
+    }
+
+    /// The factor by which its prox magnifies rounding.
+    fn condition(&self) -> f64 {
+        1.0
+    }
+
+    /// A copy for one solver, if it remembers anything from one prox to the next.
+    fn fork(&self) -> Option<Rc<dyn Rough>> {
+        None
     }
 }
 
@@ -98,6 +136,10 @@ pub struct Zero;
 
 impl Rough for Zero {
     fn apply(&self, _: f64, _: &mut [f64]) {}
+
+    fn facets(&self, _: usize) -> Option<Vec<Row>> {
+        Some(Vec::new())
+    }
 }
 
 #[inline(always)]

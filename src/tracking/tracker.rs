@@ -62,6 +62,7 @@ pub struct Tracker {
     history: History,
     /// What passes between phases: x, or w for a dual solver.
     state: Vec<f64>,
+    dual: bool,
     x: Vec<f64>,
     /// Where the gradient stands for a cost whose Hessian moves, for a predictor that learns.
     probe: Vec<f64>,
@@ -101,6 +102,7 @@ impl Tracker {
             np: method.np(),
             nc: method.nc,
             state: if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { x0.to_vec() },
+            dual: problem.constraint.is_some(),
             x: x0.to_vec(),
             probe: x0.to_vec(),
             scratch: vec![0.0; x0.len()],
@@ -149,13 +151,14 @@ impl Tracker {
         self.counts
     }
 
-    /// x for a primal solver and w for a dual one.
-    pub(crate) fn state(&self) -> &[f64] {
-        &self.state
+    /// The multiplier of the constraint, for which `∇f(x) = Aᵀw`. Empty without a constraint.
+    pub fn w(&self) -> &[f64] {
+        if self.dual { &self.state } else { &[] }
     }
 
-    pub(crate) fn y(&mut self) -> &[f64] {
-        self.solver.pair().y()
+    /// The y of `Ax + By = c` from the last step, and zeros before the first. Empty without B.
+    pub fn y(&self) -> &[f64] {
+        self.solver.y()
     }
 
     /// Takes the prediction steps, and returns the cost that they were taken on. None before the first sample.
@@ -176,7 +179,7 @@ impl Tracker {
         }
         let weights = self.predictor.weights(self.history.items.len());
         if self.custom {
-            check_weights(weights, self.history.items.len())?;
+            check_weights(weights, self.history.items.len()).map_err(|e| e.within("predictor"))?;
         }
         self.predicted = true;
         let pair = self.solver.pair();

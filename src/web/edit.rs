@@ -9,7 +9,7 @@ use crate::draw::geometry::Point;
 use crate::error::{Result, refuse};
 use crate::gallery::ProblemSpec;
 use crate::gallery::least_squares::LeastSquaresSpec;
-use crate::gallery::least_squares::editing::Pasted;
+use crate::gallery::pasted::{Pasted, regularized_length};
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
@@ -76,14 +76,21 @@ impl Edit {
                 };
                 formula.retype(text).map_err(|e| e.within("problem"))?;
                 let n = formula.dimension;
-                refit::sizes(spec, n, n);
+                formula.constraint = formula.constraint.take().filter(|constraint| constraint.a[0].len() == n);
+                let coupled = regularized_length(formula.constraint.as_ref(), n);
+                refit::sizes(spec, n, coupled);
                 // The old starting point may be outside the new cost's domain.
                 if spec.instance(memo).is_err_and(|e| e.field() == "x0") {
                     spec.x0 = None;
                 }
             }
             Self::Matrices(pasted) => {
-                let (n, regularized) = least_squares(spec)?.paste(&pasted)?;
+                let (n, regularized) = if let ProblemSpec::Formula(formula) = &mut spec.problem {
+                    formula.constraint = pasted.constraint(formula.constraint.as_ref())?;
+                    (formula.dimension, regularized_length(formula.constraint.as_ref(), formula.dimension))
+                } else {
+                    least_squares(spec)?.paste(&pasted)?
+                };
                 refit::sizes(spec, n, regularized);
             }
             Self::Lead { points, restart, period } => {

@@ -25,7 +25,10 @@ pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
         if instance.problem.check_solver(method.solver.kind).is_err() {
             let fitting: Vec<SolverKind> = instance.problem.fitting_solvers().collect();
             let alike = fitting.iter().find(|kind| std::ptr::eq(kind.entry().splitting, method.solver.splitting()));
-            let kind = *alike.or(fitting.last()).unwrap_or(&SolverKind::Fbs);
+            let kind = *alike
+                .or(fitting.iter().rfind(|kind| kind.entry().splitting.proximal))
+                .or(fitting.first())
+                .unwrap_or(&SolverKind::Fbs);
             if alike.is_none() || kind.entry().dual != method.solver.kind.entry().dual {
                 (method.solver.step, method.solver.relaxation) = (None, None);
             }

@@ -56,3 +56,30 @@ pub fn mean(run: &Run, method: usize) -> f64 {
     let tail = &run.errors(method)[(run.errors(method).len() - 1) / 2..];
     tail.iter().sum::<f64>() / tail.len() as f64
 }
+
+/// A file of `cases/scenarios`.
+pub fn case(name: &str) -> Value {
+    let path = format!("{}/tests/cases/scenarios/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+pub fn with(mut object: Value, field: &str, value: Value) -> Value {
+    object[field] = value;
+    object
+}
+
+pub fn typed(cost: &str, dimension: usize) -> Value {
+    json!({ "kind": "formula", "cost": cost, "dimension": dimension })
+}
+
+/// Least squares on sinusoids, with a D whose columns are correlated and whose L/μ is about `condition`.
+pub fn dense(n: usize, condition: f64) -> Value {
+    let wave = |i: usize, j: usize| {
+        (std::f64::consts::PI * i as f64 * (j as f64 + 0.5) / n as f64).cos()
+            * if i == 0 { 0.5_f64.sqrt() } else { 1.0 }
+    };
+    let gain = |i: usize| condition.powf(-0.5 * i as f64 / (n - 1) as f64) * (2.0 / n as f64).sqrt();
+    let d: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| gain(i) * wave(i, j)).collect()).collect();
+    let phase: Vec<f64> = (0..n).map(|i| (i * i) as f64).collect();
+    json!({ "kind": "least-squares", "D": d, "signal": { "kind": "sinusoid", "amplitude": 1, "omega": 0.5, "phase": phase } })
+}

@@ -1,6 +1,8 @@
 /** Keeps the matrices that history entries name in the browser's database, so that they outlast a reload. */
+
 import { createStore, delMany, entries, get, set, type UseStore } from "idb-keyval";
-import { matrixNames, receive, type Shape, send, shapeOf } from "./matrices.js";
+import { matrixNames } from "../../js/api/matrix-names.js";
+import { receive, type Shape, send, shapeOf } from "./matrices.js";
 
 interface Entry {
   shape: Shape;

@@ -3,6 +3,7 @@
  * They move between threads in pieces, none of which holds the page up.
  */
 import * as wasm from "#wasm";
+import { matrixNames } from "../../js/api/matrix-names.js";
 import { breathe } from "./busy.js";
 
 /** Numbers in one piece. */
@@ -15,10 +16,6 @@ export type Shape = [rows: number, columns: number];
 /** Those in use, the most recent last. */
 const recent = new Set<string>();
 let onScreen: string[] = [];
-
-export function matrixNames(scenario: string): string[] {
-  return [...new Set(scenario.match(/matrix:[0-9a-f]{16}/g))];
-}
 
 /** Undefined if the page does not hold it. */
 export function shapeOf(name: string): Shape | undefined {

@@ -1,9 +1,11 @@
 /** A worker, started when it is first needed. Messages are copied, so no special headers are needed. */
+
 import { ForetrackError } from "../../js/api/boundary.js";
+import { matrixNames } from "../../js/api/matrix-names.js";
 import type { Answer, Message } from "../worker/main.js";
 import InlineWorker from "../worker/main.js?worker&inline";
 import type { Services } from "../worker/services.js";
-import { matrixNames, receive, send, shapeOf } from "./matrices.js";
+import { receive, send, shapeOf } from "./matrices.js";
 import { moduleBytes } from "./module.js";
 
 export type Reply<Name extends keyof Services> = Awaited<ReturnType<Services[Name]>>;

@@ -1,13 +1,15 @@
 /** Keeps the URL and the page in step, so that back and forward undo and redo. */
+
 import * as wasm from "#wasm";
 import { call, toJson } from "../../js/api/boundary.js";
+import { matrixNames } from "../../js/api/matrix-names.js";
 import { notify } from "../ui/notice.js";
 import { decode, encode, LONGEST_STATE, stateJson } from "../worker/fragment.js";
 import { archive, retrieve } from "./archive.js";
 import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
 import { parseState, type State } from "./link.js";
-import { matrixNames, numbersIn } from "./matrices.js";
+import { numbersIn } from "./matrices.js";
 import { openingMeasure, type Page } from "./page.js";
 import { type Player, welcomesMotion } from "./player.js";
 import { clerk } from "./remote.js";

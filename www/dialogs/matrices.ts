@@ -25,10 +25,11 @@ const changed = ({ value, defaultValue }: HTMLTextAreaElement): string | undefin
 
 export function showMatrices(session: Session): void {
   const { problem } = session.scenario;
-  if (problem.kind !== "least-squares") return;
+  if (problem.kind !== "least-squares" && problem.kind !== "formula") return;
   const box = (name: string, rows: number[][] | undefined, placeholder: string): HTMLTextAreaElement =>
     h("textarea", { id: `matrix-${name}`, rows: 5, wrap: "off", spellcheck: "false", placeholder }, asText(rows));
-  const { D, constraint } = problem;
+  const typed = problem.kind === "formula";
+  const [D, { constraint }] = [typed ? undefined : problem.D, problem];
   const [d, a] = [box("D", D, "Empty: the identity"), box("A", constraint?.A, "Empty: no constraint")];
   const [b, c] = [
     box("B", constraint?.B, "Empty: Ax = c"),
@@ -48,9 +49,10 @@ export function showMatrices(session: Session): void {
     h(
       "p",
       {},
-      "The cost is ½‖Dx − d(t)‖², subject to Ax + By = c. Type a row on each line, or paste from a spreadsheet, MATLAB, NumPy or JSON. A sinusoid is resized to fit D.",
+      `The cost is ${typed ? "the typed one" : "½‖Dx − d(t)‖²"}, subject to Ax + By = c. Type a row on each line, or paste from a spreadsheet, MATLAB, NumPy or JSON.`,
+      !typed && " A sinusoid is resized to fit D.",
     ),
-    h("div", { class: "matrices" }, field("D", d), field("A", a), field("B", b), field("c", c)),
+    h("div", { class: "matrices" }, !typed && field("D", d), field("A", a), field("B", b), field("c", c)),
     complaint.element,
     button("Apply", apply, { class: "primary" }),
   );

@@ -1,8 +1,9 @@
 /** The user's own scenario, kept while a lesson borrows the stage. It outlasts a reload. */
+import { matrixNames } from "../../js/api/matrix-names.js";
 import type { Measure } from "../../js/api/types.js";
 import { archive, retrieve } from "../core/archive.js";
 import { whileBusy } from "../core/busy.js";
-import { matrixNames, shapeOf } from "../core/matrices.js";
+import { shapeOf } from "../core/matrices.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";

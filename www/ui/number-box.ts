@@ -22,3 +22,21 @@ export function writeNumber(value: number): string {
   const extreme = value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7);
   return extreme ? value.toExponential().replace("+", "") : String(value);
 }
+
+/**
+ * A list such as `2, -1`, `1,5 -0,5` or `4/3; 1/3; -2/3`, with NaN for what is no number. Commas part the numbers
+ * unless something else does.
+ */
+export function readNumbers(text: string): number[] {
+  const bare = text
+    .replace(/[[\]()]/g, "")
+    .replace(/\s*\/\s*/g, "/")
+    .trim();
+  const items = bare.split(/[\s;]/.test(bare) && !bare.includes(".") ? /,?[\s;]+|,(?!\d)/ : /[\s;,]+/).filter(Boolean);
+  return items.map((item) =>
+    item
+      .split("/")
+      .map((part) => readNumber(part))
+      .reduce((above, below) => above / below),
+  );
+}

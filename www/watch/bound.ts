@@ -13,8 +13,13 @@ const FRACTION = t`\dfrac{${ZP}\term{C0}{C_0}\term{Ts}{T_s} + \term{xi}{\xi(N_p)
 const PRIMAL = t`\dfrac{${ZC}}{\term{mu}{\mu}}\,${FRACTION}`;
 const DUAL = t`\dfrac{\term{normA}{\|A\|}^2${ZC}}{\term{mu}{\mu}^2\term{muBar}{\bar\mu}}\,${FRACTION}`;
 
-function withNumbers({ mu, dual, zetaNp, zetaNc, driftTerm, predictionTerm }: Theory): string {
+const OURS = t`\dfrac{${ZC}\max\|\Delta^I\term{optimum}{x^*}\|}{1 - ${ZC}(2^I - 1)}`;
+
+function withNumbers(theory: Theory, order: number): string {
+  const { mu, dual, driftTerm, predictionTerm, pathChange } = theory;
+  const [zetaNp, zetaNc] = [theory.zetaNp ?? 1, theory.zetaNc ?? 1];
   const n = (value: number | null): string => texNumber(value, 2);
+  if (pathChange !== null) return t`= \dfrac{${n(zetaNc)}\cdot ${n(pathChange)}}{1 - ${n(zetaNc * (2 ** order - 1))}}`;
   const factor = dual
     ? t`\dfrac{${n(dual.normA ** 2 * zetaNc)}}{${n(mu ** 2 * dual.mu)}}`
     : t`\dfrac{${n(zetaNc)}}{${n(mu)}}`;
@@ -29,11 +34,14 @@ function constants(theory: Theory): [key: string, value: number | null | undefin
     ["muBar", dual?.mu],
     ["LBar", dual?.L],
     ["normA", dual?.normA],
-    ["rho", theory.step],
-    ["lambda", theory.lambda],
-    ["zetaNp", theory.zetaNp],
-    ["zetaNc", theory.zetaNc],
-    ["xi", theory.xiNp],
+    [
+      "rho",
+      theory.lambda === null && theory.optimalStep === null && theory.limitingStep === null ? undefined : theory.step,
+    ],
+    ["lambda", theory.lambda ?? undefined],
+    ["zetaNp", theory.zetaNp ?? undefined],
+    ["zetaNc", theory.zetaNc ?? undefined],
+    ["xi", theory.xiNp ?? undefined],
     ["C0", theory.c0],
     ["CI", theory.ci],
     ["radiusW", dual?.boundW],
@@ -66,8 +74,13 @@ export class BoundPanel {
     return value !== undefined && h("div", {}, h("dt", {}, symbol), h("dd", {}, ...shortNodes(value)));
   }
 
-  #verdict({ theory, bound, asymptotic, deliveredBound }: MethodSummary): Child[] {
-    if (bound === null) return [h("p", { class: "caveat" }, `No bound. ${theory.reason}`)];
+  #verdict({ theory, bound, asymptotic, deliveredBound }: MethodSummary, order: number): Child[] {
+    const [advice, ours] = [
+      theory.advice !== null && h("p", { class: "advice" }, theory.advice),
+      theory.pathChange !== null,
+    ];
+    if (bound === null) return [h("p", { class: "caveat" }, `No bound. ${theory.reason}`), advice];
+    const rounding = (theory.rounding ?? 0) > 0.005 * bound ? `, with ${short(theory.rounding, 2)} for rounding` : "";
     const [drift, prediction] = [theory.driftTerm ?? 0, theory.predictionTerm ?? 0];
     const meter = h("div", { class: "meter", "aria-hidden": "true" });
     meter.style.setProperty("--share", `${(100 * drift) / (drift + prediction || 1)}%`);
@@ -78,10 +91,10 @@ export class BoundPanel {
       h(
         "div",
         { class: "formula" },
-        typeset(this.#lines[0], theory.dual ? DUAL : PRIMAL),
-        typeset(this.#lines[1], withNumbers(theory)),
+        typeset(this.#lines[0], ours ? OURS : theory.dual ? DUAL : PRIMAL),
+        typeset(this.#lines[1], withNumbers(theory, order)),
       ),
-      h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), ratio),
+      h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), rounding, ratio),
       widened &&
         h(
           "p",
@@ -90,8 +103,8 @@ export class BoundPanel {
           h("b", {}, ...shortNodes(deliveredBound)),
           ", since the optimum moves during the delay.",
         ),
-      h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
-      h("p", { class: "advice" }, theory.advice ?? ""),
+      !ours && h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
+      advice,
     ];
   }
 
@@ -101,16 +114,12 @@ export class BoundPanel {
     if (this.element.hidden || !summary || (summary === this.#shown[0] && this.#page.measure === this.#shown[1]))
       return;
     this.#shown = [summary, this.#page.measure];
-    const { theory, label } = summary;
+    const [{ theory, label }, predictor] = [summary, this.#session.scenario.methods[focus]?.predictor];
+    const source = predictor?.kind === "solution" && !theory.dual ? "Our bound" : `Theorem ${theory.dual ? 2 : 1}`;
     fill(
       this.element,
-      h(
-        "p",
-        { class: "who" },
-        swatch(this.#session.style(focus)),
-        h("span", {}, `Theorem ${theory.dual ? 2 : 1} for ${label}`),
-      ),
-      ...this.#verdict(summary),
+      h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, `${source} for ${label}`)),
+      ...this.#verdict(summary, predictor?.order ?? 2),
       h("dl", { class: "constants" }, ...constants(theory).map((constant) => this.#constant(constant))),
       theory.estimated &&
         h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),

@@ -1,10 +1,12 @@
 /** The list of methods, and the editor of the selected one. */
+import { ForetrackError } from "../../js/api/boundary.js";
 import type { Method, PredictorKind, Scenario, SolverKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { Sliders } from "../parts/slider.js";
 import { button, field, fill, h, setOptions } from "../ui/dom.js";
 import { iconButton, swatch } from "../ui/icons.js";
 import { Complaint } from "../ui/notice.js";
+import { readNumbers, writeNumber } from "../ui/number-box.js";
 
 const MOST_METHODS = 8;
 
@@ -68,14 +70,14 @@ function buildList(session: Session, complaint: Complaint): HTMLElement {
 }
 
 export function buildMethods(session: Session): HTMLElement {
-  const complaint = new Complaint();
+  const [complaint, ofEditor] = [new Complaint(), new Complaint()];
   const [predictor, solver, sliders] = [
     h("select", { id: "predictor" }),
     h("select", { id: "solver" }),
     new Sliders(session),
   ];
   const changeSelected = (mutate: (method: Method, all: Method[]) => void): void => {
-    void complaint.attempt(() =>
+    void ofEditor.attempt(() =>
       session.change(session.focus, ({ methods }, selected) => void mutate(methods[selected] as Method, methods)),
     );
   };
@@ -83,7 +85,11 @@ export function buildMethods(session: Session): HTMLElement {
     const kind = predictor.value as PredictorKind;
     changeSelected((method, all) => {
       const keepsOrder = ["extrapolation", "taylor-fd", "solution"].includes(kind);
-      method.predictor = { kind, order: keepsOrder ? method.predictor.order : undefined };
+      method.predictor = {
+        kind,
+        order: keepsOrder ? method.predictor.order : undefined,
+        weights: kind === "weights" ? [1.5, -0.5] : undefined,
+      };
       method.np ||= Math.max(...all.map(({ np }) => np ?? 0)) || 10;
       [method.label, method.equalWork] = [undefined, undefined];
     });
@@ -94,8 +100,18 @@ export function buildMethods(session: Session): HTMLElement {
       method.solver = { kind };
     });
   });
+  const weights = h("input", { id: "weights", type: "text", autocomplete: "off", spellcheck: "false" });
+  weights.addEventListener("change", () => {
+    const typed = readNumbers(weights.value);
+    changeSelected((method) => {
+      if (!typed.every(Number.isFinite))
+        throw new ForetrackError("weights", "must be numbers, such as 2, -1 or 4/3, 1/3, -2/3");
+      method.predictor.weights = typed;
+    });
+  });
+  const weightsField = field("Weights, newest first", weights);
   const add = button("+ Add a method", () => complaint.attempt(() => addMethod(session)), { class: "quiet" });
-  const fields = [field("Predictor", predictor), field("Solver", solver)];
+  const fields = [field("Predictor", predictor), weightsField, field("Solver", solver)];
   session.changed.listen(() => {
     const { predictors, solvers, methodControls } = session.description;
     const method = session.scenario.methods[session.focus] as Method;
@@ -112,6 +128,8 @@ export function buildMethods(session: Session): HTMLElement {
       select.dataset.focusHelp = help;
       select.previousElementSibling?.setAttribute("data-help", help);
     }
+    weightsField.hidden = !method.predictor.weights;
+    weights.value = method.predictor.weights?.map(writeNumber).join(", ") ?? "";
     sliders.update(
       (methodControls[session.focus] ?? [])
         .filter(({ key }) => key !== "order")
@@ -119,12 +137,14 @@ export function buildMethods(session: Session): HTMLElement {
     );
     add.disabled = session.scenario.methods.length >= MOST_METHODS;
     complaint.clear();
+    ofEditor.clear();
   });
   const editor = h(
     "fieldset",
     { id: "method-editor" },
     h("legend", {}, "Selected method only"),
     ...fields,
+    ofEditor.element,
     sliders.element,
   );
   return h("div", { class: "settings" }, buildList(session, complaint), add, complaint.element, editor);

@@ -49,7 +49,9 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
     sliders.update(session.description.controls.filter(({ key }) => key !== "ts").map((control) => [control, null]));
-    matrices.hidden = session.scenario.problem.kind !== "least-squares";
+    const { kind } = session.scenario.problem;
+    matrices.hidden = kind !== "least-squares" && kind !== "formula";
+    matrices.textContent = kind === "formula" ? "Edit the constraint" : "Edit D, A, B, c";
     complaint.clear();
   });
   const buttons = h(

@@ -6,8 +6,6 @@ import { counted, short } from "../ui/format.js";
 
 /** Errors within this factor of one another are a tie. */
 const TIE = 1.05;
-/** And so are those this small beside the size of the problem, which are rounding. */
-const ROUNDING = 1e-13;
 
 const work = ({ np, nc }: Entrant): number => np + nc;
 
@@ -19,11 +17,7 @@ function duel(session: Session, pair: number[], measure: Measure): string {
   if (predictor === "diverged") return "prediction diverges";
   if (corrector === "diverged") return "correction diverges";
   if (typeof predictor !== "number" || typeof corrector !== "number") return "neither fits in Ts";
-  const [less, more, floor] = [
-    Math.min(predictor, corrector),
-    Math.max(predictor, corrector),
-    ROUNDING * session.lab.size,
-  ];
+  const [less, more, { floor }] = [Math.min(predictor, corrector), Math.max(predictor, corrector), session.lab];
   if (more <= Math.max(TIE * less, floor)) return "they tie";
   return `${predictor < corrector ? "prediction" : "correction"} is ${less <= floor ? "exact" : `${short(more / less, 2)} times closer`}`;
 }
@@ -44,7 +38,7 @@ function atEqualWork(session: Session, pair: number[], measure: Measure): string
     .map((_, method) => score(session, method, measure))
     .map((error) => (typeof error === "number" ? error : Number.POSITIVE_INFINITY));
   const least = Math.min(...errors);
-  const beaten = pair.every((method) => (errors[method] ?? 0) > Math.max(TIE * least, ROUNDING * session.lab.size));
+  const beaten = pair.every((method) => (errors[method] ?? 0) > Math.max(TIE * least, session.lab.floor));
   return [
     `Equal work: “${early}” and “${rival}” take ${counted(work(corrector), "step")} a sample. ${timing}`,
     `When the answers are ready, ${duel(session, pair, "ready")}. If computing took no time, ${duel(session, pair, "sample")}.`,
@@ -52,8 +46,21 @@ function atEqualWork(session: Session, pair: number[], measure: Measure): string
   ];
 }
 
-/** On the selected method and its equal-work rival, or else on the whole race and whether it is fair. */
+/** What the reader should know before trusting the ranking. */
+function caveats({ scenario, summaries, focus }: Session): string[] {
+  const [mixed, summary] = [new Set(scenario.methods.map(({ solver }) => solver.kind)).size > 1, summaries[focus]];
+  return [
+    ...(mixed ? ["The solvers differ, and so does the real cost of a step. The clock counts all steps alike."] : []),
+    ...(summary?.warning ? [`${summary.label}: ${summary.warning}`] : []),
+  ];
+}
+
 export function verdict(session: Session, measure: Measure): string[] {
+  return [...outcome(session, measure), ...caveats(session)];
+}
+
+/** On the selected method and its equal-work rival, or else on the whole race and whether it is fair. */
+function outcome(session: Session, measure: Measure): string[] {
   const { description, focus, finished, computing, scenario } = session;
   if (!finished) return [computing ? "The run is still being computed." : "The run stopped before its end."];
   const scores = description.labels.map((_, method) => score(session, method, measure));
@@ -69,7 +76,7 @@ export function verdict(session: Session, measure: Measure): string[] {
   const errors = scores.filter((value) => typeof value === "number");
   if (errors.length === 0) return ["No method delivers an answer: each one overruns Ts or diverges."];
   if (scores.length === 1) return [];
-  const close = Math.max(TIE * Math.min(...errors), ROUNDING * session.lab.size);
+  const close = Math.max(TIE * Math.min(...errors), session.lab.floor);
   const leaders = description.labels.filter((_, method) => Number(scores[method]) <= close);
   const lead = leaders.length === 1 ? `${leaders[0]} is closest` : `${leaders.length} methods tie for closest`;
   const [least, most] = [Math.min(...description.entrants.map(work)), Math.max(...description.entrants.map(work))];

@@ -3,15 +3,16 @@
 //! The constants come from the region that a run visits: the optimal path, the way to it from the
 //! start, and a margin round both. A wider region is searched for negative curvature only.
 
+use std::ops::Range;
+
 use nalgebra::DMatrix;
 
 use crate::random::Random;
-use crate::run::instance::Setting;
+
 use crate::tracking::cost::{Curvature, Smooth};
 use crate::tracking::linalg::{distance, extreme_eigenvalues};
-use crate::tracking::optimum;
+use crate::tracking::optimum::{Newton, Optimum, Reference};
 use crate::tracking::problem::Problem;
-use crate::tracking::solver::Composite;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -25,40 +26,35 @@ pub struct Survey {
     pub curvature: Curvature,
     pub shape: Shape,
     pub hessian_moves: bool,
+    /// The largest ratio of the curvatures at an optimum, if there is one at which both are above 0.
+    pub condition: Option<f64>,
 }
 
 fn hessian(cost: &dyn Smooth, x: &[f64], t: f64) -> Option<DMatrix<f64>> {
-    let n = x.len();
-    let (mut matrix, mut unit) = (DMatrix::zeros(n, n), vec![0.0; n]);
-    for (j, column) in matrix.as_mut_slice().chunks_exact_mut(n).enumerate() {
-        unit[j] = 1.0;
-        cost.hessian_times(x, &[t], &unit, column);
-        unit[j] = 0.0;
-    }
+    let matrix = cost.hessian(x, &[t]);
     matrix.iter().all(|entry| entry.abs() < 1e100).then_some(matrix)
 }
 
 /// Times spread over the run, unevenly so that no period hides between them, with their minimisers.
-fn path(problem: &Problem, first: &[f64], setting: Setting, random: &mut Random) -> Vec<(f64, Vec<f64>)> {
+fn path(problem: &Problem, first: &[f64], times: &Range<f64>, random: &mut Random) -> Vec<(f64, Vec<f64>)> {
     let count = if first.len() <= 10 { 64 } else { 12 };
-    let mut solver = optimum::searching(problem);
-    let mut path = vec![(0.0, first.to_vec())];
+    let (mut newton, mut optimum) =
+        (Newton::new(problem), Optimum { w: vec![0.0; problem.multipliers()], ..Optimum::at(first.to_vec()) });
+    let mut path = vec![(times.start, first.to_vec())];
     for i in 0..count {
-        let t = (f64::from(i) + random.between(0.0, 1.0)) / f64::from(count) * setting.ts * setting.steps as f64;
-        let mut x = path[path.len() - 1].1.clone();
-        solver.pair.model().set_exact(&[t]);
-        if !solver.solve(&mut x) {
+        let t = times.start + (f64::from(i) + random.between(0.0, 1.0)) / f64::from(count) * (times.end - times.start);
+        if newton.solve(&[t], &mut optimum).is_err() {
             break;
         }
-        path.push((t, x));
+        path.push((t, optimum.x.clone()));
     }
     path
 }
 
-pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], setting: Setting) -> Survey {
+pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], times: Range<f64>) -> Survey {
     let cost = &*problem.cost;
     let mut random = Random::for_design(2);
-    let path = path(problem, first, setting, &mut random);
+    let path = path(problem, first, &times, &mut random);
     let extent = path.iter().map(|(_, x)| distance(x, first)).fold(0.1, f64::max) / (x0.len() as f64).sqrt();
     let (mut least, mut most, mut least_far, mut hessian_moves) = (f64::INFINITY, 0.0_f64, f64::INFINITY, false);
     for (i, (t, x)) in path.iter().enumerate() {
@@ -68,7 +64,7 @@ pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], setting: Setting) ->
         let approach = x0.iter().zip(first).map(|(start, end)| start + share * (end - start)).collect();
         let probes = [
             (x.clone(), *t, true),
-            (approach, 0.0, true),
+            (approach, times.start, true),
             (scatter(0.1 * extent), *t, true),
             (scatter(2.0 * extent + 2.0), *t, false),
         ];
@@ -80,7 +76,7 @@ pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], setting: Setting) ->
                 (least, most) = (least.min(low), most.max(high).max(-low));
             }
             hessian_moves |=
-                hessian(cost, &point, 0.0).is_some_and(|then| (&then - &matrix).amax() > 1e-9 * matrix.amax());
+                hessian(cost, &point, times.start).is_some_and(|then| (&then - &matrix).amax() > 1e-9 * matrix.amax());
         }
     }
     let shape = match () {
@@ -88,6 +84,10 @@ pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], setting: Setting) ->
         () if !(least > 1e-10 * most && least.is_finite()) => Shape::Flat,
         () => Shape::StronglyConvex,
     };
+    let ratio = |(t, x): &(f64, Vec<f64>)| {
+        hessian(cost, x, *t).map(|matrix| extreme_eigenvalues(&matrix)).map(|(low, high)| high / low)
+    };
+    let condition = path.iter().filter_map(ratio).filter(|ratio| (1.0..1e15).contains(ratio)).reduce(f64::max);
     let mu = if shape == Shape::StronglyConvex { least } else { 0.0 };
-    Survey { curvature: Curvature { mu, l: if most > 1e-30 { most } else { 1.0 } }, shape, hessian_moves }
+    Survey { curvature: Curvature { mu, l: if most > 1e-100 { most } else { 1.0 } }, shape, hessian_moves, condition }
 }

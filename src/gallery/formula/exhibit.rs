@@ -3,14 +3,15 @@ use std::rc::Rc;
 use super::FormulaSpec;
 use super::expression::Formula;
 use crate::controls::Controls;
-use crate::draw::Scene;
+use crate::draw::geometry::Point;
+use crate::draw::{Handle, Scene};
 use crate::error::Result;
 use crate::gallery::exhibit::{Exhibit, Typeset};
-use crate::gallery::{Statement, general};
+use crate::gallery::general;
 use crate::limits::FORMULA_DIMENSION;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
-use crate::regularizers::shown::{self, shown_mut};
+use crate::regularizers::shown::shown_mut;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
@@ -32,8 +33,7 @@ impl FormulaSpec {
 impl Exhibit for FormulaSpec {
     fn typeset(&self) -> Typeset {
         let typed = Formula::parse(&self.cost, self.dimension).map(|formula| formula.tex()).unwrap_or_default();
-        let (penalty, set) = shown::tex(&self.regularizer, "x");
-        Typeset { cost: typed + &penalty, conditions: set.into_iter().collect() }
+        general::typeset(typed, &self.regularizer, self.constraint.as_ref())
     }
 
     fn controls(&mut self, controls: &mut Controls) {
@@ -42,7 +42,7 @@ impl Exhibit for FormulaSpec {
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
         let cost = || -> Result<Rc<dyn Smooth>> { Ok(Rc::new(Formula::parse(&self.cost, self.dimension)?)) };
-        general::scene(self.dimension, cost, &self.regularizer, None)
+        general::scene(self.dimension, cost, &self.regularizer, self.constraint.as_ref())
     }
 
     fn notice(&self, instance: &Instance) -> Option<String> {
@@ -53,9 +53,13 @@ impl Exhibit for FormulaSpec {
         Some(&mut self.regularizer)
     }
 
-    fn live(&self, _: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+    fn drag(&mut self, handle: Handle, to: Point) {
+        general::drag(&mut self.regularizer, self.constraint.as_mut(), handle, to);
+    }
+
+    fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
         let Instance { problem, x0, .. } =
-            self.build(Setting { ts: LIVE_HORIZON, steps: 1, x0, memo: &Memo::default() })?;
+            self.build_from(first[0][0], Setting { ts: LIVE_HORIZON, steps: 1, x0, memo: &Memo::default() })?;
         Ok((problem, x0))
     }
 }

@@ -5,6 +5,7 @@ mod curvature_probe;
 mod exhibit;
 pub mod expression;
 mod presets;
+mod start;
 
 use std::rc::Rc;
 
@@ -17,15 +18,13 @@ use super::preset::Preset;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::FORMULA_DIMENSION;
-use crate::random::Random;
+
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::tracking::cost::{Curvature, Smooth};
-use crate::tracking::linalg::{add_scaled, dot, norm};
-use crate::tracking::optimum::first_order::expected_iterations;
-use crate::tracking::optimum::{self, Reference};
+use crate::tracking::optimum::{Newton, Reference};
 use crate::tracking::problem::Problem;
-use crate::tracking::solver::Composite;
+use crate::tracking::solver::ConstraintSpec;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Formula", optional_fields))]
@@ -34,6 +33,7 @@ pub struct FormulaSpec {
     pub cost: String,
     pub dimension: usize,
     pub regularizer: Option<RegularizerSpec>,
+    pub constraint: Option<ConstraintSpec>,
 }
 
 struct Clock(f64);
@@ -49,42 +49,8 @@ impl Feed for Clock {
     }
 
     fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
-        Some(Box::new(optimum::searching(problem)))
+        Some(Box::new(Newton::new(problem)))
     }
-}
-
-/// Whether the cost still falls well beyond x, as `exp(x)` does where its slope is lost in rounding.
-fn falls_on(problem: &Problem, x: &[f64]) -> bool {
-    let (mut here, mut there, mut beyond) = (x.to_vec(), x.to_vec(), x.to_vec());
-    problem.cost.gradient(x, &[0.0], &mut here);
-    add_scaled(&mut beyond, -1e-3 * (1.0 + norm(x)) / norm(&here), &here);
-    problem.cost.gradient(&beyond, &[0.0], &mut there);
-    problem.regularizer.is_none() && dot(&here, &there) > 0.0
-}
-
-/// The lowest minimiser at t = 0 that a few starts around `x0` lead to. One start would stay on a
-/// maximum or a saddle.
-fn first_minimiser(problem: &Problem, x0: &[f64]) -> Option<Vec<f64>> {
-    let mut solver = optimum::searching(problem);
-    solver.pair.model().set_exact(&[0.0]);
-    let mut random = Random::for_design(1);
-    let mut best: Option<(f64, Vec<f64>)> = None;
-    for spread in [0.0, 0.01, 0.5, 0.5, 2.0] {
-        let mut x: Vec<f64> = x0.iter().map(|x| x + spread * random.normal()).collect();
-        if !problem.cost.value(&x, &[0.0]).is_finite() {
-            continue;
-        }
-        let converged = solver.solve(&mut x) && x.iter().all(|x| x.abs() < 1e15) && !falls_on(problem, &x);
-        let value = problem.cost.value(&x, &[0.0]) + problem.prox().penalty(&x);
-        let lower = best.as_ref().is_none_or(|(least, _)| value < least - 1e-9 * least.abs().max(1e-9));
-        if lower && !converged {
-            return None;
-        }
-        if lower {
-            best = Some((value, x));
-        }
-    }
-    best.map(|(_, x)| x)
 }
 
 impl Statement for FormulaSpec {
@@ -93,6 +59,13 @@ impl Statement for FormulaSpec {
     }
 
     fn build(&self, setting: Setting) -> Result<Instance> {
+        self.build_from(0.0, setting)
+    }
+}
+
+impl FormulaSpec {
+    /// With its start and its constants found from the time `first` on.
+    fn build_from(&self, first: f64, setting: Setting) -> Result<Instance> {
         let n = self.dimension;
         check::count("dimension", n, 1, FORMULA_DIMENSION)?;
         let cost = Rc::new(Formula::parse(&self.cost, n)?);
@@ -100,28 +73,16 @@ impl Statement for FormulaSpec {
             refuse!("cost", "does not depend on x, so there is nothing to minimise");
         }
         let mut problem = Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 })
-            .with_terms(given(&self.regularizer).as_ref(), None)?;
-        let defined = |x: &Vec<f64>| {
-            let mut gradient = vec![0.0; n];
-            cost.gradient(x, &[0.0], &mut gradient);
-            gradient.iter().all(|g| g.is_finite())
-        };
-        // Costs such as x − log(x) are not defined at the usual start, 0.
-        let starts = start(setting.x0, n)?.map_or_else(|| vec![vec![0.0; n], vec![1.0; n]], |x0| vec![x0]);
-        let Some(x0) = starts.into_iter().find(defined) else {
-            let field = if setting.x0.is_some() { "x0" } else { "cost" };
+            .with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref())?;
+        let x0 = start::starting_point(&problem, start(setting.x0, n)?, first)?;
+        let guess = start::first_minimiser(&problem, &x0, first)?;
+        let survey = curvature_probe::survey(&problem, &x0, &guess, first..first + setting.ts * setting.steps as f64);
+        if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
             refuse!(
-                field,
-                "the cost or its gradient is not finite at the starting point and t = 0. Change the cost, or give an x0 in its domain"
+                "constraint",
+                "is kept by dual solvers, which need a strongly convex cost. Add a term such as 0.1x^2 for each variable, or use the regularizer affine"
             );
-        };
-        let Some(guess) = first_minimiser(&problem, &x0) else {
-            refuse!(
-                "cost",
-                "no minimum was found at t = 0. The cost may be unbounded below, or have a kink: put |x| terms in the regularizer"
-            );
-        };
-        let survey = curvature_probe::survey(&problem, &x0, &guess, setting);
+        }
         problem.curvature = survey.curvature;
         let obstacle = match survey.shape {
             Shape::NotConvex => {
@@ -138,9 +99,12 @@ impl Statement for FormulaSpec {
         Ok(Instance {
             guess,
 
-            reference_work: 2.0 * problem.step_work() * expected_iterations(survey.curvature).min(5e4),
+            // Each of a few Newton steps takes a product with the Hessian for each variable, and a factorisation.
+            reference_work: if problem.regularizer.as_ref().is_some_and(|g| g.is_curved()) { 30.0 } else { 4.0 }
+                * (2.0 * cost.work() * (n + 2) as f64 + (n as f64).powi(3) + 500.0),
             variation: if survey.hessian_moves { Variation::Undefined } else { Variation::Measured },
             estimated: true,
+            condition: survey.condition.filter(|_| problem.constraint.is_none()),
             obstacle: obstacle.map(String::from),
             ..Instance::new(problem, Clock(setting.ts), setting, Some(x0))
         })

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::gallery::preset::{Heading, Preset, race, stepping};
+use crate::gallery::preset::{Heading, Preset, method, order, race, stepping};
 
 pub static PRESETS: &[Preset] = &[
     Preset {
@@ -24,6 +24,13 @@ pub static PRESETS: &[Preset] = &[
         about: "The optimum moves slowly but the curvature pulses, so a high order may predict a cost that is not convex.",
         scenario: moving_hessian,
     },
+    Preset {
+        name: "rosenbrock",
+        title: "A moving Rosenbrock valley",
+        group: Heading::Typed,
+        about: "A narrow, curved valley. Its floor is hundreds of times flatter than its walls, which is hard on gradient steps.",
+        scenario: rosenbrock,
+    },
 ];
 
 fn formula() -> Value {
@@ -44,5 +51,12 @@ fn moving_hessian() -> Value {
     json!({
         "problem": { "kind": "formula", "cost": "(2 + 0.5sin(3t))(x - 2cos(t/5))^2 + 2(y - sin(t/5))^2", "dimension": 2 },
         "ts": 0.5, "steps": 300, "x0": [0.5, 0.5], "methods": stepping(race(&[2, 6], 6, 1, "fbs"), 0.12),
+    })
+}
+
+fn rosenbrock() -> Value {
+    json!({
+        "problem": { "kind": "formula", "cost": "(x - 1.2sin(t/2))^2 + 20(y - x^2 - 0.3cos(t/3))^2", "dimension": 2 },
+        "ts": 0.2, "steps": 300, "x0": [-1, 1.4], "methods": (["gradient", "accelerated", "newton"].map(|solver| method(order(2), 8, 2, solver))),
     })
 }

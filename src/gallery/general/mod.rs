@@ -7,17 +7,21 @@ mod traces;
 
 use std::rc::Rc;
 
+use super::exhibit::Typeset;
 use crate::draw::geometry::Point;
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::region::Region;
 use crate::draw::theme::Theme;
 use crate::draw::{Handle, Moment, Scene};
 use crate::error::Result;
+use crate::numbers::Numbers;
 use crate::regularizers::affine::Affine;
-use crate::regularizers::shown::{Notation, shown};
+use crate::regularizers::shown::{Notation, shown, shown_mut, tex};
 use crate::regularizers::{RegularizerSpec, given};
+use crate::text::rounded;
 use crate::tracking::cost::Smooth;
 use crate::tracking::cost::snapshot::Snapshot;
+use crate::tracking::linalg::dot;
 use crate::tracking::prox::Rough;
 use crate::tracking::solver::ConstraintSpec;
 
@@ -45,7 +49,9 @@ pub fn scene(
     }
     let term = match constraint {
         None => regularizer.clone(),
-        Some(ConstraintSpec { a, b: None, c }) => Some(RegularizerSpec::Affine(Affine { a: a.clone(), b: c.clone() })),
+        Some(ConstraintSpec { a, b: None, c }) => {
+            Some(RegularizerSpec::Affine(Affine { a: a.clone(), b: Numbers::Each(c.clone()) }))
+        }
         Some(_) => None,
     };
     let landscape = Landscape {
@@ -56,6 +62,27 @@ pub fn scene(
         term,
     };
     Ok(if n == 1 { Box::new(curve::Bowl(landscape)) } else { Box::new(plane::Plane(landscape)) })
+}
+
+/// A cost in TeX, with its regularizer and its constraint.
+pub fn typeset(cost: String, regularizer: &Option<RegularizerSpec>, constraint: Option<&ConstraintSpec>) -> Typeset {
+    let coupled = constraint.is_some_and(|constraint| constraint.b.is_some());
+    let (penalty, set) = tex(regularizer, if coupled { "y" } else { "x" });
+    let linear = constraint.map(|_| format!(r"\term{{constraint}}{{Ax {}= c}}", if coupled { "+ By " } else { "" }));
+    Typeset { cost: cost + &penalty, conditions: linear.into_iter().chain(set).collect() }
+}
+
+/// Moves a handle of the constraint's line, or else of the regularizer's set.
+pub fn drag(
+    regularizer: &mut Option<RegularizerSpec>,
+    constraint: Option<&mut ConstraintSpec>,
+    handle: Handle,
+    to: Point,
+) {
+    match constraint {
+        Some(constraint) => constraint.c[0] = rounded(dot(&constraint.a[0], &to)),
+        None => shown_mut(regularizer).into_iter().for_each(|term| term.drag(handle, to)),
+    }
 }
 
 impl Landscape {

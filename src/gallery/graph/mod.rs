@@ -87,9 +87,9 @@ fn pose(cost: &Rc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Pro
         refuse!("x0", "must have no negative weight, and give every node a degree above 0");
     }
     let mut sample = vec![0.0; cost.edges.len()];
-    let mut first = Optimum { x: sample.clone(), w: Vec::new() };
+    let mut first = Optimum::at(sample.clone());
     cost.encode(window, &mut sample);
-    if !GraphReference::new(cost.clone()).solve(&sample, &mut first) {
+    if GraphReference::new(cost.clone()).solve(&sample, &mut first).is_err() {
         refuse!(
             "signal",
             "the optimum of the first window did not converge. Standardise the data, or raise lambda1 and lambda2"

@@ -5,10 +5,12 @@
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
+
 use super::cost::GraphCost;
 use crate::tracking::cost::Smooth;
-use crate::tracking::linalg::{Pair, add_scaled, combine, dot};
-use crate::tracking::optimum::{Optimum, Reference};
+use crate::tracking::linalg::{Cholesky, Pair, add_scaled, combine, dot, norm};
+use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 pub struct GraphReference {
     cost: Rc<GraphCost>,
@@ -120,6 +122,40 @@ impl GraphReference {
         change + self.cost.lambda2 * shifts.iter().map(|shift| shift - shift.ln_1p()).sum::<f64>() <= 0.0
     }
 
+    /// How far the optimum may be from `s`, at which the gradient has been measured: the residual with its rounding,
+    /// over λ₁. Large data makes that far too much, and the Hessian on the edges that may be in use is then asked.
+    fn accuracy(&self, z: &[f64], s: &[f64]) -> f64 {
+        let GraphCost { lambda1, lambda2, edges, .. } = &*self.cost;
+        let error = |e: usize| {
+            let (gradient, rounding) = (self.gradient[e], 4.0 * f64::EPSILON * (z[e].abs() + lambda1 * s[e]));
+            (e, if s[e] == 0.0 { rounding - gradient } else { rounding + gradient.abs() })
+        };
+        let (used, errors): (Vec<usize>, Vec<f64>) = (0..s.len()).map(error).filter(|(_, error)| *error > 0.0).unzip();
+        // No optimal weight is above 2λ₂/z, which limits what an error on a long edge can do.
+        let (mut free, mut capped) = (0.0, 0.0);
+        for (&e, error) in used.iter().zip(&errors) {
+            let cap = (2.0 * lambda2 / z[e]).max(s[e]);
+            if cap < error / lambda1 { capped += error * cap } else { free += error * error }
+        }
+        let (sure, size) = (f64::sqrt(free) / lambda1 + f64::sqrt(capped / lambda1), norm(s));
+        let entry = |a: usize, b: usize| {
+            let ((i, j), (k, l)) = (edges[used[a]], edges[used[b]]);
+            let shared = [i, j].into_iter().filter(|node| [k, l].contains(node));
+            lambda1 * f64::from(a == b) + shared.map(|node| lambda2 / self.degrees[node].powi(2)).sum::<f64>()
+        };
+        let sharper = (sure > 1e-9 * size && used.len() <= 400)
+            .then(|| Cholesky::new(&DMatrix::from_fn(used.len(), used.len(), entry), 0.0));
+        let through = |factor: Cholesky| {
+            let moved = |(e, error): (usize, &f64)| {
+                let mut response: Vec<f64> = (0..used.len()).map(|other| f64::from(other == e) * error).collect();
+                factor.solve(&mut response);
+                norm(&response)
+            };
+            2.0 * errors.iter().enumerate().map(moved).sum::<f64>()
+        };
+        sharper.flatten().map_or(sure, |factor| through(factor).min(sure)) + f64::EPSILON * size
+    }
+
     /// One Newton step. True if it was cut short because an edge fell to zero.
     fn newton(&self, s: &mut [f64], tolerance: f64) -> bool {
         let used: Vec<usize> = (0..s.len()).filter(|e| s[*e] > 0.0).collect();
@@ -138,13 +174,13 @@ impl GraphReference {
 }
 
 impl Reference for GraphReference {
-    fn solve(&mut self, z: &[f64], optimum: &mut Optimum) -> bool {
+    fn solve(&mut self, z: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
         let (s, mut previous, mut blocked) = (&mut optimum.x, f64::INFINITY, false);
         for round in 0..200 + 4 * s.len() {
             let breach = self.measure(z, s);
             let stalled = breach > 0.5 * previous && breach <= if round < 40 { 1e-14 } else { 1e-12 };
             if breach <= 2e-15 || stalled {
-                return true;
+                return Ok(self.accuracy(z, s));
             }
             previous = breach;
             // A sweep could bring back the edge that just left, and the two would take turns for ever.
@@ -156,6 +192,6 @@ impl Reference for GraphReference {
             let rough = breach.max(1e-16 / breach).clamp(1e-7, 1e-2);
             blocked = self.newton(s, if round < 8 { rough } else { 1e-7 });
         }
-        false
+        Err(Failure::Stalled)
     }
 }

@@ -11,14 +11,14 @@ use crate::gallery::signal::SignalSpec;
 use crate::limits::DIMENSION as MOST_VARIABLES;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
-use crate::regularizers::shown::{self, shown, shown_mut};
+use crate::regularizers::shown::{shown, shown_mut};
 use crate::run::instance::start;
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
-use crate::text::{rounded, tex_number};
+use crate::text::tex_number;
 use crate::tracking::cost::Smooth;
 use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::linalg::{Linear, dot};
+use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
 
 static DIMENSION: Parameter = Parameter {
@@ -59,13 +59,7 @@ impl Exhibit for LeastSquaresSpec {
         if softplus > 0.0 {
             cost += &format!(r" + {}\,\term{{softplus}}{{\log(1 + e^{{\Sigma x}})}}", tex_number(softplus));
         }
-        let coupled = self.constraint.as_ref().is_some_and(|constraint| constraint.b.is_some());
-        let (penalty, set) = shown::tex(&self.regularizer, if coupled { "y" } else { "x" });
-        let linear = self
-            .constraint
-            .as_ref()
-            .map(|_| format!(r"\term{{constraint}}{{Ax {}= c}}", if coupled { "+ By " } else { "" }));
-        Typeset { cost: cost + &penalty, conditions: linear.into_iter().chain(set).collect() }
+        general::typeset(cost, &self.regularizer, self.constraint.as_ref())
     }
 
     fn symbols(&self) -> &'static [Symbol] {
@@ -116,10 +110,7 @@ impl Exhibit for LeastSquaresSpec {
     }
 
     fn drag(&mut self, handle: Handle, to: Point) {
-        match &mut self.constraint {
-            Some(constraint) => constraint.c[0] = rounded(dot(&constraint.a[0], &to)),
-            None => shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.drag(handle, to)),
-        }
+        general::drag(&mut self.regularizer, self.constraint.as_mut(), handle, to);
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {

@@ -23,6 +23,7 @@ use crate::run::memo::Memo;
 use crate::run::signal::Signal;
 use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
+use crate::tracking::prox::{Regularizer, Term};
 use crate::tracking::solver::ConstraintSpec;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,8 +91,17 @@ impl LeastSquaresSpec {
         let (ridge, softplus) = self.weights();
         let cost = (self.d.clone(), design.rows(), ridge, softplus);
         memo.recall((cost.clone(), self.regularizer.clone(), self.constraint.clone()), || {
-            memo.recall(cost, || Problem::fitting(design.clone(), ridge, softplus))?
-                .with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref())
+            match (memo.recall(cost, || Problem::fitting(design.clone(), ridge, softplus)), &self.regularizer) {
+                // The same problem, with the l2 term in the smooth part, where the solvers need it.
+                (Err(flat), Some(RegularizerSpec::ElasticNet(net)))
+                    if flat.field() == "D" && net.l2 > 0.0 && self.constraint.is_none() =>
+                {
+                    net.build(design.columns()).map_err(|e| e.within("regularizer"))?;
+                    Problem::fitting(design.clone(), ridge + net.l2, softplus)?
+                        .with_regularizer(&Regularizer::elastic_net(net.l1, 0.0))
+                }
+                (smooth, _) => smooth?.with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref()),
+            }
         })
     }
 }

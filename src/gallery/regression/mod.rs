@@ -85,7 +85,7 @@ impl Feed for Observations {
         let zeros = vec![0.0; self.signal.len()];
         Some(Box::new(Centralised {
             central: exact(&self.central)?,
-            shared: Optimum { x: zeros.clone(), w: Vec::new() },
+            shared: Optimum::at(zeros.clone()),
             q: zeros,
             agents: problem.cost.clone(),
         }))

@@ -26,6 +26,7 @@ use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
 use crate::tracking::prox::Rough;
+use crate::tracking::qp::Row;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -60,6 +61,16 @@ impl Rough for Formation {
         x.iter().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| shift[i % 2] += x - offset);
         let shift = shift.map(|total| total / (x.len() / 2) as f64);
         x.iter_mut().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| *x = offset + shift[i % 2]);
+    }
+
+    /// Each follower keeps its offset from the leader.
+    fn facets(&self, n: usize) -> Option<Vec<Row>> {
+        let tie = |i: usize| {
+            let (mut a, gap) = (vec![0.0; n], self.offsets[i] - self.offsets[i % 2]);
+            (a[i], a[i % 2]) = (1.0, -1.0);
+            Row::new(&a, gap, gap, f64::INFINITY)
+        };
+        Some((2..n).map(tie).collect())
     }
 }
 

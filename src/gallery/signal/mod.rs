@@ -24,10 +24,13 @@ pub enum Dataset {
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum SignalSpec {
     Sinusoid {
+        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
         amplitude: Vec<f64>,
+        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
         omega: Vec<f64>,
+        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
         phase: Vec<f64>,
-        #[cfg_attr(test, ts(optional))]
+        #[cfg_attr(test, ts(optional, as = "Option<crate::numbers::Numbers>"))]
         offset: Option<Vec<f64>>,
         #[cfg_attr(test, ts(optional))]
         noise: Option<Noise>,

@@ -3,13 +3,17 @@
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
+use nalgebra::DMatrix;
+
 use super::{Curvature, Form, Minimiser, Model, Smooth, descend_along};
-use crate::tracking::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, sum};
+use crate::tracking::linalg::{Factor, Linear, Pair, add_scaled, combine, dot, norm, sum};
 use crate::tracking::prox::Rough;
 
 pub struct LeastSquares {
     pub design: Linear,
     hessian: Linear,
+    /// The roots of its diagonal.
+    roots: Vec<f64>,
     softplus: f64,
     /// The factorisations that some solver still holds, so that the next with the same matrix shares one.
     factored: RefCell<Vec<Weak<Factored>>>,
@@ -28,17 +32,17 @@ fn logistic_slope(s: f64) -> f64 {
 impl LeastSquares {
     pub fn new(design: Linear, ridge: f64, softplus: f64) -> Self {
         let hessian = design.gram().plus(ridge, &Linear::scaled_identity(design.columns(), 1.0));
-        Self { design, hessian, softplus, factored: RefCell::default() }
+        Self::of(design, hessian, softplus)
+    }
+
+    fn of(design: Linear, hessian: Linear, softplus: f64) -> Self {
+        let roots = hessian.diagonal().iter().map(|entry| entry.sqrt()).collect();
+        Self { design, hessian, roots, softplus, factored: RefCell::default() }
     }
 
     /// `½xᵀHx − ⟨q, x⟩`, whose measurement is q itself.
     pub fn with_hessian(hessian: Linear) -> Self {
-        Self {
-            design: Linear::scaled_identity(hessian.rows(), 1.0),
-            hessian,
-            softplus: 0.0,
-            factored: RefCell::default(),
-        }
+        Self::of(Linear::scaled_identity(hessian.rows(), 1.0), hessian, 0.0)
     }
 
     pub fn curvature(&self) -> Curvature {
@@ -111,6 +115,25 @@ impl Smooth for LeastSquares {
         self.hessian.transposed_times(v, out);
         let bend = self.softplus * logistic_slope(sum(x)) * sum(v);
         out.iter_mut().for_each(|out| *out += bend);
+    }
+
+    fn hessian(&self, x: &[f64], _: &[f64]) -> DMatrix<f64> {
+        self.hessian.dense().add_scalar(self.softplus * logistic_slope(sum(x)))
+    }
+
+    /// An entry of H, and so its rounding, is at most the product of two roots of the diagonal.
+    fn rounding(&self, x: &[f64], q: &[f64], out: &mut [f64]) {
+        combine(out, [&self.roots, x, x], |_, root, x, _| root * x);
+        let shared = (!matches!(self.hessian, Linear::Diagonal(_))).then(|| norm(out));
+        let pull =
+            if self.softplus == 0.0 { 0.0 } else { self.pull(x) + self.softplus * logistic_slope(sum(x)) * norm(x) };
+        for ((out, root), q) in out.iter_mut().zip(&self.roots).zip(q) {
+            *out = 3.0 * f64::EPSILON * (root * shared.unwrap_or(out.abs()) + q.abs() + pull);
+        }
+    }
+
+    fn encoding_error(&self, data: &[f64]) -> f64 {
+        if matches!(self.design, Linear::Diagonal(_)) { 0.0 } else { f64::EPSILON * norm(&self.roots) * norm(data) }
     }
 
     /// With `H = hI` the minimiser is `prox_{g/h}((q − pull)/h)`, so only the scalar `pull` is unknown.

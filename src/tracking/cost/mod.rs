@@ -8,6 +8,7 @@ mod newton;
 pub mod snapshot;
 
 pub use model::{Form, Model};
+use nalgebra::DMatrix;
 
 use super::linalg::{Linear, Pair, combine};
 use super::prox::Rough;
@@ -39,9 +40,14 @@ pub trait Smooth {
     /// Whether the gradient is affine in the sample, so that blending costs is blending samples.
     fn is_affine(&self) -> bool;
 
-    /// Whether the Hessian is one constant matrix.
+    /// Whether it is `½xᵀHx − ⟨sample, x⟩`.
     fn is_quadratic(&self) -> bool {
         false
+    }
+
+    /// Whether the Hessian is one constant matrix.
+    fn has_fixed_hessian(&self) -> bool {
+        self.is_quadratic()
     }
 
     /// Multiply-adds in one gradient.
@@ -62,6 +68,35 @@ pub trait Smooth {
 
     fn hessian_times(&self, x: &[f64], sample: &[f64], v: &[f64], out: &mut [f64]);
 
+    fn hessian(&self, x: &[f64], sample: &[f64]) -> DMatrix<f64> {
+        let n = x.len();
+        let (mut matrix, mut unit) = (DMatrix::zeros(n, n), vec![0.0; n]);
+        for (j, column) in matrix.as_mut_slice().chunks_exact_mut(n).enumerate() {
+            unit[j] = 1.0;
+            self.hessian_times(x, sample, &unit, column);
+            unit[j] = 0.0;
+        }
+        matrix
+    }
+
+    /// How far rounding, that of x included, may move each entry of the gradient.
+    fn rounding(&self, _x: &[f64], sample: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(sample).for_each(|(out, q)| *out = 4.0 * f64::EPSILON * q.abs());
+    }
+
+    /// How far rounding in [`Self::encode`] may move the gradient, beyond that.
+    fn encoding_error(&self, _data: &[f64]) -> f64 {
+        0.0
+    }
+
+    /// Moves x from outside the domain of f to a point inside it, if it can find one.
+    fn enter_domain(&self, _x: &mut [f64], _sample: &[f64]) {}
+
+    /// Whether a pole of f lies between two points.
+    fn has_pole(&self, _from: &[f64], _to: &[f64], _sample: &[f64]) -> bool {
+        false
+    }
+
     /// `∇_tx f`, when the sample changes at `rate`. The default is that of `φ(x) − ⟨q, x⟩`.
     fn drift(&self, _x: &[f64], _sample: &[f64], rate: &[f64], out: &mut [f64]) {
         out.iter_mut().zip(rate).for_each(|(out, rate)| *out = -rate);
@@ -76,7 +111,7 @@ pub trait Smooth {
 
     /// Prepares to minimise this cost plus `½·scale·xᵀPx`. None if that sum is singular.
     fn minimiser(&self, scale: f64, penalty: &Linear) -> Option<Box<dyn Minimiser>> {
-        Some(Box::new(newton::Newton::new(scale, penalty.clone())))
+        Some(Box::new(newton::ConjugateNewton::new(scale, penalty.clone())))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use nalgebra::DMatrix;
+
 use super::{Smooth, descend_along};
-use crate::tracking::linalg::add_scaled;
+use crate::tracking::linalg::{add_scaled, distance, norm};
 
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
@@ -145,6 +147,53 @@ impl Model {
             self.gradient(x, out);
             descend_along(x, step, out);
         }
+    }
+
+    /// The weight and the sample of each cost in it.
+    fn terms(&self) -> impl Iterator<Item = (f64, &[f64])> {
+        let (weights, samples) =
+            if self.form == Form::Blend { (&self.weights[..], &self.blended) } else { (&[1.0][..], &self.sample) };
+        weights.iter().copied().zip(samples.chunks_exact(self.sample.len()))
+    }
+
+    /// Up to a constant. NaN if it is not known.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        if self.form == Form::Quadratic {
+            f64::NAN
+        } else {
+            self.terms().map(|(weight, sample)| weight * self.cost.value(x, sample)).sum()
+        }
+    }
+
+    pub fn hessian(&self, x: &[f64]) -> DMatrix<f64> {
+        let at = if self.form == Form::Quadratic { &self.anchor } else { x };
+        let terms = self.terms().map(|(weight, sample)| self.cost.hessian(at, sample) * weight);
+        terms.reduce(|total, term| total + term).unwrap_or_default()
+    }
+
+    /// See [`Smooth::rounding`].
+    pub fn rounding(&mut self, x: &[f64], out: &mut [f64]) {
+        let mut term = std::mem::take(&mut self.scratch);
+        out.fill(0.0);
+        for (weight, sample) in self.terms() {
+            self.cost.rounding(x, sample, &mut term);
+            add_scaled(out, weight.abs(), &term);
+        }
+        self.scratch = term;
+    }
+
+    /// Whether a move is one that a descent may make: not across a pole, nor over a ridge to higher ground.
+    /// `allowance` is how much the cost may rise.
+    pub fn allows(&self, from: &[f64], to: &[f64], allowance: f64) -> bool {
+        if self.cost.is_affine() {
+            return true;
+        }
+        // The values of a short move differ by rounding alone.
+        let rises = distance(from, to) > 1e-3 * norm(from) && {
+            let (before, after) = (self.value(from), self.value(to));
+            after - before > allowance + 1e-9 * before.abs()
+        };
+        !rises && !self.cost.has_pole(from, to, &self.sample)
     }
 
     pub fn hessian_times(&mut self, x: &[f64], v: &[f64], out: &mut [f64]) {

@@ -6,25 +6,26 @@
 use super::{Minimiser, Model};
 use crate::tracking::linalg::{Linear, add_scaled, dot, norm};
 
-pub struct Newton {
+pub struct ConjugateNewton {
     scale: f64,
     penalty: Linear,
     buffers: [Vec<f64>; 7],
 }
 
-impl Newton {
+impl ConjugateNewton {
     pub fn new(scale: f64, penalty: Linear) -> Self {
         Self { scale, buffers: std::array::from_fn(|_| vec![0.0; penalty.rows()]), penalty }
     }
 }
 
-impl Minimiser for Newton {
+impl Minimiser for ConjugateNewton {
     fn solve(&mut self, model: &mut Model, tilt: &[f64], x: &mut [f64]) {
         let [gradient, direction, residual, search, product, trial, penalised] = &mut self.buffers;
         let mut add_penalty = |v: &[f64], out: &mut [f64]| {
             self.penalty.transposed_times(v, penalised);
             add_scaled(out, self.scale, penalised);
         };
+        model.cost.enter_domain(x, &model.sample);
         model.gradient(x, gradient);
         add_penalty(x, gradient);
         add_scaled(gradient, -1.0, tilt);

@@ -16,6 +16,10 @@ impl Cholesky {
         columns.enumerate().all(|(j, column)| factor.extend(column[..=j].to_vec(), least)).then_some(factor)
     }
 
+    pub fn identity(n: usize) -> Self {
+        Self((0..n).map(|i| (0..=i).map(|j| f64::from(i == j)).collect()).collect())
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -70,6 +70,30 @@ impl Linear {
         }
     }
 
+    pub fn dense(&self) -> DMatrix<f64> {
+        let (mut matrix, mut corner) = (DMatrix::zeros(self.rows(), self.columns()), (0, 0));
+        match self {
+            Self::Diagonal(d) => d.iter().enumerate().for_each(|(i, d)| matrix[(i, i)] = *d),
+            Self::Copies { size, .. } => (0..self.rows()).for_each(|i| matrix[(i, i % size)] = -1.0),
+            Self::Blocks(blocks) => {
+                for block in blocks {
+                    matrix.view_mut(corner, block.shape()).copy_from(block);
+                    corner = (corner.0 + block.nrows(), corner.1 + block.ncols());
+                }
+            }
+        }
+        matrix
+    }
+
+    /// Of a symmetric matrix.
+    pub fn diagonal(&self) -> Vec<f64> {
+        match self {
+            Self::Diagonal(d) => d.clone(),
+            Self::Blocks(blocks) => blocks.iter().flat_map(|block| (0..block.nrows()).map(|i| block[(i, i)])).collect(),
+            Self::Copies { .. } => unreachable!("not a symmetric matrix"),
+        }
+    }
+
     /// `out = M x`
     pub fn times(&self, mut x: &[f64], mut out: &mut [f64]) {
         match self {

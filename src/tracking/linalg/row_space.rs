@@ -9,12 +9,14 @@ pub struct RowSpace {
     pub levels: Vec<f64>,
     /// The first equation that contradicts those before it.
     pub contradiction: Option<usize>,
+    /// How many times longer each row is than its part outside the span of those before it, summed.
+    pub condition: f64,
 }
 
 impl RowSpace {
     /// Gram-Schmidt, applied twice to keep orthogonality at rounding level.
     pub fn new(rows: &[Vec<f64>], right: &[f64]) -> Self {
-        let mut space = Self { basis: Vec::new(), levels: Vec::new(), contradiction: None };
+        let mut space = Self { basis: Vec::new(), levels: Vec::new(), contradiction: None, condition: 0.0 };
         for (i, (row, &given)) in rows.iter().zip(right).enumerate() {
             let (mut rest, mut level) = (row.clone(), given);
             for _ in 0..2 {
@@ -28,6 +30,7 @@ impl RowSpace {
             if length > 1e-10 * original {
                 space.basis.push(rest.iter().map(|v| v / length).collect());
                 space.levels.push(level / length);
+                space.condition += original / length;
             } else if level.abs() > 1e-9 * (given.abs() + original * norm(&space.levels)) {
                 space.contradiction.get_or_insert(i);
             }

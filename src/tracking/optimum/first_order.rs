@@ -1,92 +1,63 @@
-//! Solves a pair to rounding level: accelerated forward-backward steps, restarted whenever the
-//! momentum points uphill. It serves the reference optimum and the inner y-update, never a method
-//! in the race.
+//! Accelerated forward-backward steps, restarted whenever the momentum points uphill, for problems that are well
+//! conditioned or too large to factorise.
+//!
+//! A step of length 1/L shrinks the distance to the optimum by 1 − μ/L, so that distance is at most L/μ times
+//! the step's own length.
 
+use super::{Failure, Optimum, Reference};
 use crate::tracking::cost::Curvature;
 use crate::tracking::linalg::{Pair, add_scaled, combine, distance, dot, norm};
-use crate::tracking::solver::Composite;
+use crate::tracking::problem::Problem;
+use crate::tracking::solver::{Composite, Dual, Primal};
 
-/// The residual, relative to the terms in it, that still counts as converged once it stops falling.
-const ACCEPTED: f64 = 1e-11;
-/// The condition number that sets the patience when none is known.
-const UNKNOWN_CONDITION: f64 = 1e5;
+/// The residual, relative to the terms in it, at which a solve that makes no more progress may end.
+const SMALL: f64 = 1e-11;
 
-pub struct Accelerated<C> {
-    pub pair: C,
+pub struct FirstOrder<C> {
+    pair: C,
     step: f64,
-    /// Searches for the step, for costs whose L is not known.
-    searching: bool,
-    top_momentum: f64,
-    root_condition: f64,
-    buffers: [Vec<f64>; 4],
+    /// L/μ of the problem that it steps on, and of the primal one.
+    conditions: [f64; 2],
+    /// What carries an error in w to one in x.
+    gain: f64,
+    /// The rounding in one step, relative to the terms in it.
+    rounding: f64,
+    buffers: [Vec<f64>; 2],
 }
 
 /// Iterations of a typical solve, for estimates of work.
 pub fn expected_iterations(Curvature { mu, l }: Curvature) -> f64 {
-    if mu > 0.0 { 30.0 * (l / mu).sqrt() - 27.0 } else { 1000.0 }
+    30.0 * (l / mu).sqrt() - 27.0
 }
 
-impl<C: Composite> Accelerated<C> {
-    pub fn new(pair: C, length: usize, Curvature { mu, l }: Curvature) -> Self {
-        let root_condition = if mu > 0.0 { l / mu } else { UNKNOWN_CONDITION }.sqrt();
+impl<C: Composite> FirstOrder<C> {
+    pub fn new(pair: C, length: usize, problem: &Problem) -> Self {
+        let (seen, primal) = (problem.solver_curvature(), problem.curvature);
+        let terms = problem.step_work() / length as f64;
         Self {
             pair,
-            step: 1.0 / l,
-            searching: false,
-            top_momentum: if mu > 0.0 { (root_condition - 1.0) / (root_condition + 1.0) } else { 1.0 },
-            root_condition,
+            step: 1.0 / seen.l,
+            conditions: [seen.l / seen.mu, primal.l / primal.mu],
+            gain: problem.constraint.as_ref().map_or(1.0, |constraint| constraint.spectrum.l.sqrt() / primal.mu),
+            rounding: f64::EPSILON
+                * (1.0 + 0.25 * terms.sqrt())
+                * problem.regularizer.as_ref().map_or(1.0, |g| g.condition()),
             buffers: std::array::from_fn(|_| vec![0.0; length]),
         }
     }
 
-    pub fn searching(pair: C, length: usize) -> Self {
-        Self { searching: true, ..Self::new(pair, length, Curvature { mu: 0.0, l: 1.0 }) }
-    }
-
-    /// One step from `ahead` to `next`. Returns the size of the terms in it.
-    fn advance(&mut self) -> f64 {
-        let [ahead, next, descended, again] = &mut self.buffers;
-        if !self.searching {
+    /// Moves `v` to the minimiser, and returns how far from it that may be.
+    fn descend(&mut self, v: &mut [f64]) -> Result<f64, Failure> {
+        let (root, [ahead, next]) = (self.conditions[0].sqrt(), &mut self.buffers);
+        let (mut best, mut best_at, mut first) = (f64::INFINITY, 0, 0.0);
+        ahead.copy_from_slice(v);
+        for iteration in 0..500 + (150.0 * root) as usize {
             self.pair.descend(ahead, self.step, next);
             let size = norm(next);
             self.pair.prox_rough(self.step, next);
-            return size;
-        }
-        self.step = (1.25 * self.step).min(1e30);
-        loop {
-            self.pair.descend(ahead, self.step, descended);
-            next.copy_from_slice(descended);
-            self.pair.prox_rough(self.step, next);
-            self.pair.descend(next, self.step, again);
-            // step·‖∇f(next) − ∇f(ahead)‖ ≤ ‖next − ahead‖ says that the step is within 1/L here.
-            let bend = (0..next.len()).map(|i| (next[i] - again[i] - ahead[i] + descended[i]).powi(2)).sum::<f64>();
-            if bend.sqrt() <= distance(next, ahead) + 4.0 * f64::EPSILON * norm(next) {
-                return norm(next);
-            }
-            if self.step < 1e-60 || !norm(descended).is_finite() {
-                return f64::NAN;
-            }
-            self.step *= 0.5;
-        }
-    }
-
-    /// Moves `v` to the minimiser. False if the residual did not reach rounding level.
-    pub fn solve(&mut self, v: &mut [f64]) -> bool {
-        let patience = if self.searching { 200 } else { 8 + (6.0 * self.root_condition) as usize };
-        let (mut best, mut best_at, mut first, mut run_up) = (f64::INFINITY, 0, 0.0, 0.0);
-        self.buffers[0].copy_from_slice(v);
-        for iteration in 0..500 + (150.0 * self.root_condition) as usize {
-            let size = self.advance();
-            let [ahead, next, ..] = &mut self.buffers;
             let residual = distance(next, ahead);
             if !(residual + size).is_finite() {
-                if run_up == 0.0 {
-                    break;
-                }
-                // Momentum carried the point out of the cost's domain.
-                ahead.copy_from_slice(v);
-                run_up = 0.0;
-                continue;
+                break;
             }
             if iteration == 0 {
                 first = residual;
@@ -96,25 +67,37 @@ impl<C: Composite> Accelerated<C> {
                 (best, best_at) = (residual, iteration);
             }
             let idle = iteration - best_at;
-            let stalled = residual <= ACCEPTED * scale && idle > patience;
-            let nearly_exact = residual <= 16.0 * f64::EPSILON * scale && idle > 2;
-            if residual <= f64::EPSILON * scale || stalled || nearly_exact {
+            let spent = (residual <= SMALL * scale && idle as f64 > 8.0 + 6.0 * root)
+                || (residual <= 16.0 * f64::EPSILON * scale && idle > 2);
+            if residual <= f64::EPSILON * scale || spent {
                 v.copy_from_slice(next);
-                return true;
+                return Ok(self.conditions[0] * (residual + self.rounding * (scale + norm(v))));
             }
             // For now `v` holds the move, and `ahead` the gradient step reversed.
             combine(v, [next, next, next], |v, next, _, _| next - v);
             add_scaled(ahead, -1.0, next);
-            let uphill = dot(ahead, v);
-            run_up = if uphill > 0.0 { 0.0 } else { run_up + 1.0 };
-            let known = self.top_momentum < 1.0 && run_up > 0.0;
-            let momentum = if known { self.top_momentum } else { run_up / (run_up + 3.0) };
+            let momentum = if dot(ahead, v) > 0.0 { 0.0 } else { (root - 1.0) / (root + 1.0) };
             combine(ahead, [next, v, v], |_, next, moved, _| next + Pair::splat(momentum) * moved);
             v.copy_from_slice(next);
         }
-        if self.searching {
-            self.step = 1.0;
-        }
-        false
+        Err(Failure::Stalled)
+    }
+}
+
+impl Reference for FirstOrder<Primal> {
+    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
+        self.pair.model().set_exact(sample);
+        self.pair.approach(&mut optimum.x);
+        self.descend(&mut optimum.x)
+    }
+}
+
+impl Reference for FirstOrder<Dual> {
+    fn solve(&mut self, sample: &[f64], Optimum { x, w, y }: &mut Optimum) -> Result<f64, Failure> {
+        self.pair.model().set_exact(sample);
+        let accuracy = self.descend(w)?;
+        self.pair.report(w, x);
+        self.pair.y().clone_into(y);
+        Ok(self.gain * accuracy + 2.0 * self.rounding * self.conditions[1] * norm(x))
     }
 }

@@ -1,87 +1,146 @@
-//! The reference optimum: a separate solve of each sampled problem, to rounding level, with a checked
-//! residual.
+//! The reference optimum: a separate solve of each sampled problem, which ends with a bound on its own error.
 
-pub mod first_order;
+mod direct;
+mod elimination;
+mod first_order;
+mod newton;
+mod objective;
+mod smoothing;
 
-use super::cost::{Curvature, Minimiser, Model};
-use super::linalg::{Linear, norm};
+use direct::Direct;
+use first_order::{FirstOrder, expected_iterations};
+pub use newton::Newton;
+
 use super::problem::Problem;
-use super::solver::{Composite, Dual, Primal};
-use first_order::{Accelerated, expected_iterations};
+use super::solver::Primal;
+use crate::error::Error;
+use crate::text::number;
 
-/// x*, and w* if the problem has a constraint.
+/// An optimum that is not known to within this share of the problem's size is refused.
+const LOOSEST: f64 = 1e-2;
+
+/// x*, and with a constraint w* and y*.
 #[derive(Clone)]
 pub struct Optimum {
     pub x: Vec<f64>,
     pub w: Vec<f64>,
+    pub y: Vec<f64>,
+}
+
+impl Optimum {
+    /// Of a problem without a constraint.
+    pub fn at(x: Vec<f64>) -> Self {
+        Self { x, w: Vec::new(), y: Vec::new() }
+    }
+}
+
+/// Why there is no optimum to show.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    /// It has been proved that no point meets the constraints.
+    Infeasible,
+    /// No point was found at which the cost is defined.
+    Undefined,
+    Unbounded,
+    /// The residual stopped falling above rounding level.
+    Stalled,
+    /// The gradient is zero, but the cost bends down.
+    Saddle,
+    /// It is known only to within this distance.
+    Loose(f64),
+}
+
+impl Failure {
+    /// With its field named from within the problem. `when` completes "at …".
+    pub fn refusal(self, problem: &Problem, when: &str) -> Error {
+        let typed = !problem.cost.is_affine();
+        let message = match self {
+            Self::Infeasible => {
+                return Error::new(
+                    "constraint",
+                    "the constraints cannot be met: no x and y meet them with y in its set. Widen the set, or change c",
+                );
+            }
+            Self::Undefined => format!(
+                "no point was found at which it is defined, at {when}. Change the cost, or give an x0 in its domain"
+            ),
+            Self::Unbounded => format!("has no minimum at {when}: it keeps falling as x grows"),
+            Self::Saddle => format!("no minimum was found at {when}, only a point from which it bends down"),
+            Self::Stalled if typed => format!(
+                "no minimum with a zero gradient was found at {when}. It may lie on a kink or at the edge of the domain: put |x| terms and bounds in the regularizer"
+            ),
+            Self::Stalled => {
+                format!("the solve for the optimum stalled at {when}. Make the problem better conditioned")
+            }
+            Self::Loose(distance) => {
+                let why = if typed {
+                    "The cost is too flat there, or its minimum is not one point. Add a term such as 0.01x^2"
+                } else {
+                    "Raise ridge, or remove constraints that are nearly dependent"
+                };
+                format!("at {when}, rounding leaves the optimum uncertain by {}. {why}", number(distance.min(1e300)))
+            }
+        };
+        Error::new(if typed { "cost" } else { "" }, message)
+    }
+}
+
+/// Passes on an accuracy that is good enough for a problem of this size.
+pub fn accept(accuracy: f64, size: f64) -> Result<f64, Failure> {
+    if accuracy <= LOOSEST * size.max(1e-3) { Ok(accuracy) } else { Err(Failure::Loose(accuracy)) }
 }
 
 pub trait Reference {
-    /// Moves `optimum`, which holds the previous one, to that of `sample`. False if the solve did
-    /// not converge.
-    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool;
+    /// Moves `optimum`, which holds the previous one, to that of `sample`. Returns a bound on its distance from
+    /// the true one.
+    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure>;
 }
 
-/// The reference for a least-squares cost, whose constants are exact.
+enum Route {
+    Direct,
+    FirstOrder,
+    Newton,
+}
+
+/// The cheapest way that is sure to get there, and its multiply-adds for one sample.
+fn route(problem: &Problem) -> (Route, f64) {
+    let (n, p, curvature) = (problem.cost.dimension() as f64, problem.multipliers() as f64, problem.solver_curvature());
+    let condition = curvature.l / curvature.mu * problem.regularizer.as_ref().map_or(1.0, |g| g.condition());
+    if problem.constraint.is_none() && problem.regularizer.is_none() && (condition <= 1e3 || n > 500.0) {
+        return (Route::Direct, 3.0 * problem.step_work());
+    }
+    let curved = problem.regularizer.as_ref().is_some_and(|g| g.is_curved());
+    let factorisations = if curved {
+        20.0
+    } else if problem.cost.is_quadratic() {
+        0.01
+    } else {
+        1.0
+    };
+    let newton = 2000.0 + (n + p) * n * (12.0 + factorisations * n);
+    let first_order = problem.step_work() * expected_iterations(curvature);
+    let sure = condition <= 50.0
+        || (condition.is_finite() && first_order < newton)
+        || (condition.is_finite() && n + p > 5000.0);
+    if sure { (Route::FirstOrder, first_order) } else { (Route::Newton, newton) }
+}
+
+/// The reference for a least-squares cost, whose constants are exact. None if its matrix is singular.
 pub fn exact(problem: &Problem) -> Option<Box<dyn Reference>> {
     let (n, curvature) = (problem.cost.dimension(), problem.solver_curvature());
-    Some(match (&problem.constraint, &problem.regularizer) {
-        (Some(constraint), _) => {
-            let pair = problem.dual(constraint, 1.0 / curvature.l)?;
-            Box::new(Accelerated::new(pair, problem.multipliers(), curvature))
+    Some(match (route(problem).0, &problem.constraint) {
+        (Route::Direct, _) => Box::new(Direct::new(problem)?),
+        (Route::Newton, _) => Box::new(Newton::new(problem)),
+        (Route::FirstOrder, Some(constraint)) => {
+            Box::new(FirstOrder::new(problem.dual(constraint, 1.0 / curvature.l)?, problem.multipliers(), problem))
         }
-        (None, Some(g)) => Box::new(Accelerated::new(Primal::new(problem.cost.clone(), g.clone()), n, curvature)),
-        (None, None) => Box::new(Direct {
-            minimiser: problem.cost.minimiser(0.0, &Linear::scaled_identity(n, 0.0))?,
-            model: Model::new(problem.cost.clone()),
-            gradient: vec![0.0; n],
-            curvature,
-        }),
+        (Route::FirstOrder, None) => {
+            Box::new(FirstOrder::new(Primal::new(problem.cost.clone(), problem.prox()), n, problem))
+        }
     })
 }
 
 /// Multiply-adds in one solve by [`exact`].
 pub fn exact_work(problem: &Problem) -> f64 {
-    let direct = problem.constraint.is_none() && problem.regularizer.is_none();
-    problem.step_work() * if direct { 3.0 } else { expected_iterations(problem.solver_curvature()) }
-}
-
-/// The reference for a cost whose constants are not known. It finds a local minimiser.
-pub fn searching(problem: &Problem) -> Accelerated<Primal> {
-    Accelerated::searching(Primal::new(problem.cost.clone(), problem.prox()), problem.cost.dimension())
-}
-
-impl Reference for Accelerated<Primal> {
-    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool {
-        self.pair.model().set_exact(sample);
-        self.pair.approach(&mut optimum.x);
-        Accelerated::solve(self, &mut optimum.x)
-    }
-}
-
-impl Reference for Accelerated<Dual> {
-    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool {
-        self.pair.model().set_exact(sample);
-        let converged = Accelerated::solve(self, &mut optimum.w);
-        self.pair.report(&optimum.w, &mut optimum.x);
-        converged
-    }
-}
-
-/// One linear solve, when there is neither a regularizer nor a constraint.
-struct Direct {
-    minimiser: Box<dyn Minimiser>,
-    model: Model,
-    gradient: Vec<f64>,
-    curvature: Curvature,
-}
-
-impl Reference for Direct {
-    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> bool {
-        self.model.set_exact(sample);
-        self.gradient.fill(0.0);
-        self.minimiser.solve(&mut self.model, &self.gradient, &mut optimum.x);
-        self.model.gradient(&optimum.x, &mut self.gradient);
-        norm(&self.gradient) <= 1e-11 * (norm(sample) + self.curvature.l * norm(&optimum.x))
-    }
+    route(problem).1
 }

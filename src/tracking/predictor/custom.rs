@@ -50,14 +50,14 @@ impl Serialize for OwnWeights {
 /// Weights that do not sum to one would scale the cost's Hessian, and move its minimiser.
 pub fn check_weights(weights: &[f64], available: usize) -> Result<()> {
     if weights.len() > available {
-        refuse!("predictor.weights", "has {} for {}", counted(weights.len(), "weight"), counted(available, "sample"));
+        refuse!("weights", "has {} for {}", counted(weights.len(), "weight"), counted(available, "sample"));
     }
     let (total, size) = weights.iter().fold((0.0, 0.0), |(total, size), weight| (total + weight, size + weight.abs()));
     if !f64::is_finite(size) {
-        refuse!("predictor.weights", "must be finite numbers");
+        refuse!("weights", "must be finite numbers");
     }
-    if f64::abs(total - 1.0) > 1e-9 * size {
-        refuse!("predictor.weights", "must sum to one, but miss by {}", number(total - 1.0));
+    if f64::abs(total - 1.0) > (1e-9 * size).min(1e-3) {
+        refuse!("weights", "must sum to one, but miss by {}", number(total - 1.0));
     }
     Ok(())
 }

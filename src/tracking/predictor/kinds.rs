@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Predictor, Weights, adaptive, extrapolation, zead};
+use super::{Predictor, Weights, adaptive, extrapolation, given, zead};
 
 /// What a predictor applies its weights to.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,7 @@ pub enum Tuning {
     Zeta,
     Memory,
     Forgetting,
+    Weights,
 }
 
 pub struct PredictorEntry {
@@ -66,4 +67,5 @@ predictors! {
     Zead = zead::ZEAD,
     Solution = extrapolation::SOLUTION,
     Adaptive = adaptive::ADAPTIVE,
+    Weights = given::WEIGHTS,
 }

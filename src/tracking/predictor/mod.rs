@@ -3,6 +3,7 @@
 mod adaptive;
 mod custom;
 pub mod extrapolation;
+mod given;
 mod kinds;
 mod zead;
 
@@ -14,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::limits::{MEMORY, ORDER};
+use crate::limits::{MEMORY, ORDER, WEIGHTS};
 
 /// Weights on the past costs, newest first, that sum to one. Their weighted sum predicts the next cost.
 ///
@@ -50,6 +51,8 @@ pub struct Predictor {
     pub(crate) memory: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) forgetting: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) weights: Option<Vec<f64>>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(skip))]
     own: Option<OwnWeights>,
@@ -57,7 +60,7 @@ pub struct Predictor {
 
 impl Predictor {
     pub(crate) fn of(kind: PredictorKind) -> Self {
-        Self { kind, order: None, zeta: None, memory: None, forgetting: None, own: None }
+        Self { kind, order: None, zeta: None, memory: None, forgetting: None, weights: None, own: None }
     }
 
     /// No prediction: correction only.
@@ -95,7 +98,12 @@ impl Predictor {
         Self::of(PredictorKind::Adaptive)
     }
 
-    /// Your own weights. Each tracker starts from a copy of them.
+    /// Fixed weights on the past costs, newest first, that sum to one. Until there are as many costs, it predicts the last.
+    pub fn weights(weights: Vec<f64>) -> Self {
+        Self { weights: Some(weights), ..Self::of(PredictorKind::Weights) }
+    }
+
+    /// Your own rule for the weights. Each tracker starts from a copy of them.
     pub fn custom(weights: impl Weights + Clone + Send + Sync + 'static) -> Self {
         Self { own: Some(OwnWeights::new(weights)), ..Self::one_step_back() }
     }
@@ -143,6 +151,7 @@ impl Predictor {
             ("zeta", Tuning::Zeta, self.zeta.is_some()),
             ("memory", Tuning::Memory, self.memory.is_some()),
             ("forgetting", Tuning::Forgetting, self.forgetting.is_some()),
+            ("weights", Tuning::Weights, self.weights.is_some()),
         ];
         if let Some((field, ..)) = given.iter().find(|(_, tuning, given)| *given && !self.takes(*tuning)) {
             refuse!(*field, "is not a setting of the predictor “{}”", self.entry().name);
@@ -152,6 +161,14 @@ impl Predictor {
         check::finite("zeta", self.zeta())?;
         if !(0.5..=1.0).contains(&self.forgetting()) {
             refuse!("forgetting", "must be from 0.5 to 1");
+        }
+        if self.takes(Tuning::Weights) {
+            let Some(weights) = &self.weights else { refuse!("weights", "is missing") };
+            if !(1..=WEIGHTS).contains(&weights.len()) {
+                refuse!("weights", "needs from 1 to {WEIGHTS} numbers, but has {}", weights.len());
+            }
+            check::vector("weights", weights, weights.len(), "cost")?;
+            check_weights(weights, weights.len())?;
         }
         Ok(())
     }

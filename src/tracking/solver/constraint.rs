@@ -1,6 +1,7 @@
 //! The constraint `Ax + By = c`: its checks, and the spectra that the dual problem inherits.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
@@ -10,7 +11,11 @@ use crate::error::{Result, refuse};
 use crate::limits::{CONDITION, DIMENSION};
 use crate::matrix::Matrix;
 use crate::tracking::cost::Curvature;
+use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::linalg::{Linear, RowSpace, add_scaled, dot, norm};
+use crate::tracking::optimum::exact_work;
+use crate::tracking::problem::Problem;
+use crate::tracking::prox::{Rough, Zero};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Constraint", optional_fields))]
@@ -29,13 +34,27 @@ pub struct Coupling {
     pub gram: Linear,
     /// The extreme eigenvalues of `BᵀB`.
     pub spectrum: Curvature,
+    /// Multiply-adds in the solve for y, if that takes more than a prox.
+    inner_work: f64,
 }
 
 impl Coupling {
-    fn new(b: Linear) -> Self {
+    fn new(b: Linear, least: Option<f64>) -> Self {
         let gram = b.gram();
         let (mu, l) = gram.extremes();
-        Self { b, gram, spectrum: Curvature { mu, l } }
+        let mut coupling = Self { b, gram, spectrum: Curvature { mu: least.unwrap_or(mu), l }, inner_work: 0.0 };
+        if !coupling.is_isometric() {
+            coupling.inner_work = exact_work(&coupling.update(1.0, Rc::new(Zero)));
+        }
+        coupling
+    }
+
+    /// The problem that gives y at this step, whose sample is `Bᵀv`.
+    pub fn update(&self, step: f64, h: Rc<dyn Rough>) -> Problem {
+        let quadratic =
+            LeastSquares::with_hessian(Linear::scaled_identity(self.b.columns(), 0.0).plus(step, &self.gram));
+        let curvature = Curvature { mu: step * self.spectrum.mu, l: step * self.spectrum.l };
+        Problem { regularizer: Some(h), ..Problem::of(Rc::new(quadratic), curvature) }
     }
 
     /// Whether `BᵀB` is a multiple of the identity, which makes the y-update a plain prox.
@@ -61,7 +80,7 @@ impl Constraint {
             a: Linear::scaled_identity(copies * size, 1.0),
             gram: OnceCell::new(),
             c: vec![0.0; copies * size],
-            coupling: Some(Coupling::new(Linear::Copies { copies, size })),
+            coupling: Some(Coupling::new(Linear::Copies { copies, size }, None)),
             spectrum: Curvature { mu: 1.0, l: 1.0 },
         }
     }
@@ -75,7 +94,7 @@ impl Constraint {
         let (a, mut c) = (Linear::from_rows(rows), spec.c.clone());
         if matches!(&a, Linear::Diagonal(d) if d.iter().all(|d| d.abs() > 1e-30)) {
             let (mu, l) = a.gram().extremes();
-            return Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } }.conditioned();
+            return Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } });
         }
         let space = RowSpace::new(rows, &c);
         let rank = space.basis.len();
@@ -102,23 +121,12 @@ impl Constraint {
             a.times(&feasible, &mut c);
         }
         let reduced = DMatrix::from_fn(p, rank, |i, j| dot(&rows[i], &space.basis[j]));
-        let (mu, l) = Linear::Blocks(vec![reduced]).gram().extremes();
-        let mut constraint =
-            Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } }.conditioned()?;
-        if rank < p && constraint.coupling.is_some() {
-            constraint.spectrum.mu = 0.0;
-        }
-        Ok(constraint)
-    }
-
-    fn conditioned(self) -> Result<Self> {
-        if self.spectrum.mu * CONDITION <= self.spectrum.l || self.spectrum.mu < 1e-60 {
-            refuse!(
-                "A",
-                "has rows that are nearly dependent or very different in size; scale them, or remove the redundant one"
-            );
-        }
-        Ok(self)
+        let (mu, l) = Linear::Blocks(vec![reduced.clone()]).gram().extremes();
+        let Some(mu) = (mu * CONDITION > l).then_some(mu).or_else(|| least_by_scaling(reduced)) else {
+            refuse!("A", "has rows that are nearly dependent. Remove the redundant one");
+        };
+        let mu = if rank < p && coupling.is_some() { 0.0 } else { mu };
+        Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } })
     }
 
     /// `AᵀA`
@@ -145,16 +153,19 @@ impl Constraint {
 
     /// Multiply-adds that the constraint adds to one solver step.
     pub fn work(&self) -> f64 {
-        let update = |y: &Coupling| {
-            let inner = if y.is_isometric() {
-                0.0
-            } else {
-                crate::tracking::optimum::first_order::expected_iterations(y.spectrum)
-            };
-            2.0 * y.b.work() + inner * (y.gram.work() + 40.0)
-        };
-        2.0 * self.a.work() + self.coupling.as_ref().map_or(0.0, update)
+        2.0 * self.a.work() + self.coupling.as_ref().map_or(0.0, |y| 2.0 * y.b.work() + y.inner_work)
     }
+}
+
+/// A lower bound on the least eigenvalue of `MᵀM`, where the rows differ so much in size that rounding hides it.
+/// None if M is ill conditioned even with them brought to one size.
+fn least_by_scaling(mut matrix: DMatrix<f64>) -> Option<f64> {
+    let mut shortest = f64::INFINITY;
+    for mut row in matrix.row_iter_mut().filter(|row| row.amax() > 0.0) {
+        shortest = shortest.min(row.normalize_mut());
+    }
+    let (mu, l) = Linear::Blocks(vec![matrix]).gram().extremes();
+    Some(mu * shortest * shortest).filter(|least| mu * CONDITION > l && *least > 1e-60)
 }
 
 fn coupling(b: &[Vec<f64>], p: usize) -> Result<Coupling> {
@@ -162,9 +173,12 @@ fn coupling(b: &[Vec<f64>], p: usize) -> Result<Coupling> {
     if b.len() != p {
         refuse!("B", "needs as many rows as A, {p}, but has {}", b.len());
     }
-    let coupling = Coupling::new(Linear::from_rows(b));
-    if coupling.spectrum.mu * CONDITION <= coupling.spectrum.l || coupling.spectrum.mu < 1e-60 {
-        refuse!("B", "must have full column rank. Remove its dependent columns, or leave B out for Ax = c");
+    let coupling = Coupling::new(Linear::from_rows(b), None);
+    if coupling.spectrum.mu * CONDITION > coupling.spectrum.l && coupling.spectrum.mu >= 1e-60 {
+        return Ok(coupling);
     }
-    Ok(coupling)
+    let Some(least) = least_by_scaling(coupling.b.dense()) else {
+        refuse!("B", "must have full column rank. Remove its dependent columns, or leave B out for Ax = c");
+    };
+    Ok(Coupling::new(coupling.b, Some(least)))
 }

@@ -8,11 +8,11 @@
 
 use std::rc::Rc;
 
-use super::{Composite, Constraint, Primal};
-use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::cost::{Curvature, Minimiser, Model, Smooth, descend_along};
+use super::{Composite, Constraint};
+
+use crate::tracking::cost::{Minimiser, Model, Smooth, descend_along};
 use crate::tracking::linalg::{Linear, add_scaled, norm};
-use crate::tracking::optimum::first_order::Accelerated;
+use crate::tracking::optimum::{Optimum, Reference, exact};
 use crate::tracking::prox::Rough;
 
 pub struct Dual {
@@ -22,7 +22,7 @@ pub struct Dual {
     plain: Box<dyn Minimiser>,
     augmented: Option<Box<dyn Minimiser>>,
     /// Solves for y when `BᵀB` is not a multiple of the identity.
-    inner: Option<Accelerated<Primal>>,
+    inner: Option<(Box<dyn Reference>, Optimum)>,
     x: Vec<f64>,
     y: Vec<f64>,
     tilt: Vec<f64>,
@@ -33,12 +33,10 @@ impl Dual {
     /// None if the Hessian of f cannot be factorised.
     pub fn new(cost: Rc<dyn Smooth>, h: Rc<dyn Rough>, constraint: Rc<Constraint>, step: f64) -> Option<Self> {
         let n = cost.dimension();
-        let inner = constraint.coupling.as_ref().filter(|y| !y.is_isometric()).map(|y| {
-            let m = y.b.columns();
-            let quadratic = LeastSquares::with_hessian(Linear::scaled_identity(m, 0.0).plus(step, &y.gram));
-            let curvature = Curvature { mu: step * y.spectrum.mu, l: step * y.spectrum.l };
-            Accelerated::new(Primal::new(Rc::new(quadratic), h.clone()), m, curvature)
-        });
+        let inner = match constraint.coupling.as_ref().filter(|y| !y.is_isometric()) {
+            Some(y) => Some((exact(&y.update(step, h.clone()))?, Optimum::at(vec![0.0; y.b.columns()]))),
+            None => None,
+        };
         Some(Self {
             plain: cost.minimiser(0.0, &Linear::scaled_identity(n, 0.0))?,
             augmented: None,
@@ -92,9 +90,11 @@ impl Composite for Dual {
 
     fn prox_rough(&mut self, step: f64, v: &mut [f64]) {
         let Some(coupling) = &self.constraint.coupling else { return };
-        if let Some(inner) = &mut self.inner {
-            coupling.b.transposed_times(v, &mut inner.pair.model().sample);
-            if !inner.solve(&mut self.y) {
+        if let Some((inner, optimum)) = &mut self.inner {
+            coupling.b.transposed_times(v, &mut self.y);
+            if v.iter().all(|v| v.is_finite()) && inner.solve(&self.y, optimum).is_ok() {
+                self.y.copy_from_slice(&optimum.x);
+            } else {
                 self.y.fill(f64::NAN);
             }
         } else {

@@ -2,6 +2,7 @@
 
 use super::{Formulation, Solver, SolverSpec};
 use crate::tracking::cost::Curvature;
+use crate::tracking::problem::Problem;
 
 pub struct SolverEntry {
     /// Its `kind` in a scenario.
@@ -13,6 +14,8 @@ pub struct SolverEntry {
     pub takes_g: bool,
     /// Whether its steps stay in the domain of a cost with a barrier.
     pub keeps_domain: bool,
+    /// Any other reason why it does not fit a problem.
+    pub objection: fn(&Problem) -> Option<&'static str>,
     #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub help: &'static str,
     /// One step in TeX, with `\cost` for the cost in force and `\step` for ρ.
@@ -26,12 +29,27 @@ pub struct Splitting {
     pub proximal: bool,
     /// Whether it takes a relaxation α.
     pub relaxes: bool,
+    /// Whether it takes a step size ρ.
+    pub stepped: bool,
     pub optimal_step: fn(Curvature) -> Option<f64>,
     pub limiting_step: fn(Curvature) -> Option<f64>,
-    /// At a step and a relaxation.
-    pub rates: fn(Curvature, f64, f64) -> Rates,
-    /// Starts it on a pair, at a step.
-    pub start: fn(Formulation, &SolverSpec, f64) -> Box<dyn Solver>,
+    /// At a step and a relaxation. None if it is not known to contract.
+    pub rates: fn(Curvature, f64, f64) -> Option<Rates>,
+    /// Starts it on a pair with these constants. None if a matrix of its own cannot be factorised.
+    pub start: fn(Formulation, &SolverSpec, Curvature) -> Option<Box<dyn Solver>>,
+}
+
+impl Splitting {
+    /// Of a solver that has no step size and no rate, but for its `start`.
+    pub const UNSTEPPED: Self = Self {
+        proximal: false,
+        relaxes: false,
+        stepped: false,
+        optimal_step: |_| None,
+        limiting_step: |_| None,
+        rates: |_, _, _| None,
+        start: |_, _, _| None,
+    };
 }
 
 /// The constants of the paper's Lemma 1.

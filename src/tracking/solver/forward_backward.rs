@@ -10,6 +10,7 @@ pub static GRADIENT: SolverEntry = SolverEntry {
     dual: false,
     takes_g: false,
     keeps_domain: false,
+    objection: |_| None,
     help: "Steps straight downhill.",
     rule: r"x \leftarrow x - \step\,\term{gradient}{\nabla} \cost(x)",
 };
@@ -45,16 +46,15 @@ pub static DUAL_FBS: SolverEntry = SolverEntry {
 static SPLITTING: Splitting = Splitting {
     proximal: false,
     relaxes: false,
+    stepped: true,
     optimal_step: |Curvature { mu, l }| Some(2.0 / (l + mu)),
     limiting_step: |Curvature { l, .. }| Some(2.0 / l),
-    rates: |Curvature { mu, l }, step, _| Rates {
-        lambda: (1.0 - step * mu).abs().max((1.0 - step * l).abs()),
-        chi: 1.0,
-        beta: 1.0,
+    rates: |Curvature { mu, l }, step, _| {
+        Some(Rates { lambda: (1.0 - step * mu).abs().max((1.0 - step * l).abs()), chi: 1.0, beta: 1.0 })
     },
-    start: |pair, spec, step| {
+    start: |pair, spec, curvature| {
         let spare = pair.zeros();
-        pair.solver(ForwardBackward { step, takes_g: spec.kind.entry().takes_g, spare })
+        Some(pair.solver(ForwardBackward { step: spec.step(curvature), takes_g: spec.kind.entry().takes_g, spare }))
     },
 };
 

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Rates, SolverEntry, Splitting, forward_backward, peaceman_rachford, proximal_point};
+use super::{
+    Rates, SolverEntry, Splitting, accelerated, active_set, forward_backward, newton, peaceman_rachford, proximal_point,
+};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::tracking::cost::Curvature;
@@ -47,6 +49,12 @@ solvers! {
     DualFbs = forward_backward::DUAL_FBS,
     /// Peaceman-Rachford on the dual of `Ax + By = c`.
     Admm = peaceman_rachford::ADMM,
+    /// Forward-backward with Nesterov's momentum.
+    Accelerated = accelerated::ACCELERATED,
+    /// Damped Newton steps, for problems without a regularizer.
+    Newton = newton::NEWTON,
+    /// Exact solves on a working set, for quadratic costs with bounds, ℓ1 terms or linear inequalities.
+    ActiveSet = active_set::ACTIVE_SET,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,6 +75,9 @@ impl SolverSpec {
 
     pub fn check(&self) -> Result<()> {
         self.step.map_or(Ok(()), |step| check::positive("step", step))?;
+        if self.step.is_some() && !self.splitting().stepped {
+            refuse!("step", "is not a setting of {}, which finds its own. Leave it out", self.kind.entry().key);
+        }
         match self.relaxation {
             Some(alpha) if !(alpha > 0.0 && alpha <= 1.0) => refuse!("relaxation", "must be above 0 and at most 1"),
             Some(alpha) if alpha != 1.0 && !self.splitting().relaxes => {
@@ -96,12 +107,16 @@ impl SolverSpec {
     }
 
     /// The step given, or else the optimal one; 1/μ where none is optimal, and 1/L when μ is unknown.
+    /// 1 for a solver that takes none.
     pub fn step(&self, curvature: Curvature) -> f64 {
+        if !self.splitting().stepped {
+            return 1.0;
+        }
         let fallback = 1.0 / if curvature.mu > 0.0 { curvature.mu } else { curvature.l };
         self.step.or(self.optimal_step(curvature)).unwrap_or(fallback)
     }
 
-    pub fn rates(&self, curvature: Curvature) -> Rates {
+    pub fn rates(&self, curvature: Curvature) -> Option<Rates> {
         (self.splitting().rates)(curvature, self.step(curvature), self.relaxation())
     }
 }

@@ -1,18 +1,22 @@
 //! Solvers. Each splitting is written once, for any pair (f, g); a dual solver is the same
 //! splitting on another pair.
 
+mod accelerated;
+mod active_set;
 mod constraint;
 mod dual;
 mod entry;
 mod forward_backward;
 mod kinds;
+mod newton;
 mod peaceman_rachford;
 mod primal;
 mod proximal_point;
 
 pub use constraint::{Constraint, ConstraintSpec};
 pub use dual::Dual;
-use entry::{Rates, SolverEntry, Splitting};
+pub use entry::Rates;
+use entry::{SolverEntry, Splitting};
 pub use kinds::{SolverKind, SolverSpec};
 pub use primal::Primal;
 
@@ -24,7 +28,7 @@ use super::cost::Model;
 pub struct Counts {
     /// Gradients of the smooth cost, or of the dual one.
     pub gradients: u64,
-    /// Proximal operators, of either term.
+    /// Proximal operators, of either term, and the linear solves of `Newton` and `ActiveSet`.
     pub proxes: u64,
 }
 
@@ -55,13 +59,15 @@ pub trait Composite {
 /// A splitting at work on one pair.
 pub trait Solver {
     fn pair(&mut self) -> &mut dyn Composite;
+    /// See [`Composite::y`].
+    fn y(&self) -> &[f64];
     /// Takes `steps` steps from `v`. With a trace, adds the x after each step to it.
     fn run(&mut self, steps: usize, v: &mut [f64], counts: &mut Counts, trace: Option<&mut Vec<Vec<f64>>>);
 }
 
 /// A solver's steps, with whatever state it keeps between phases.
 pub trait Iteration: 'static {
-    /// Takes `steps` steps from `v`, at least one, and shows `record` the v after each. The counts take
+    /// Takes `steps` steps from `v`, at least one, or fewer if that ends at the optimum. Shows `record` the v after each. The counts take
     /// a gradient of a blend of costs as one.
     fn run<C: Composite>(
         &mut self,
@@ -85,6 +91,10 @@ impl Formulation {
         vec![0.0; *length]
     }
 
+    fn primal(&mut self) -> Option<&mut Primal> {
+        if let Self::Primal(pair, _) = self { Some(pair) } else { None }
+    }
+
     /// The iteration is compiled for each kind of pair, so that its inner loop calls the pair directly.
     pub fn solver(self, iteration: impl Iteration) -> Box<dyn Solver> {
         match self {
@@ -102,6 +112,10 @@ struct Stepper<C, I> {
 impl<C: Composite, I: Iteration> Solver for Stepper<C, I> {
     fn pair(&mut self) -> &mut dyn Composite {
         &mut self.pair
+    }
+
+    fn y(&self) -> &[f64] {
+        self.pair.y()
     }
 
     fn run(&mut self, steps: usize, v: &mut [f64], counts: &mut Counts, mut trace: Option<&mut Vec<Vec<f64>>>) {

@@ -13,6 +13,7 @@ pub static PRS: SolverEntry = SolverEntry {
     dual: false,
     takes_g: true,
     keeps_domain: false,
+    objection: |_| None,
     help: "Reflects through the prox of the cost and of the regularizer in turn. Stable at any step.",
     rule: r"z \leftarrow z + 2\alpha(\term{prox}{\mathrm{prox}}_{\step\,g}(2x - z) - x),\ \ x = \term{prox}{\mathrm{prox}}_{\step\,\cost}(z)",
 };
@@ -29,12 +30,13 @@ pub static ADMM: SolverEntry = SolverEntry {
 static SPLITTING: Splitting = Splitting {
     proximal: true,
     relaxes: true,
+    stepped: true,
     optimal_step: |Curvature { mu, l }| Some(1.0 / (l.sqrt() * mu.sqrt())),
     limiting_step: |_| None,
-    rates,
-    start: |pair, spec, step| {
+    rates: |curvature, step, relaxation| Some(rates(curvature, step, relaxation)),
+    start: |pair, spec, curvature| {
         let (z, reflected) = (pair.zeros(), pair.zeros());
-        pair.solver(PeacemanRachford { step, relaxation: spec.relaxation(), z, reflected })
+        Some(pair.solver(PeacemanRachford { step: spec.step(curvature), relaxation: spec.relaxation(), z, reflected }))
     },
 };
 

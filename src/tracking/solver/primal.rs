@@ -9,7 +9,7 @@ use crate::tracking::prox::Rough;
 
 pub struct Primal {
     model: Model,
-    regularizer: Rc<dyn Rough>,
+    pub(super) regularizer: Rc<dyn Rough>,
     proximal: Option<Box<dyn Minimiser>>,
     tilt: Vec<f64>,
 }
@@ -58,7 +58,7 @@ impl Composite for Primal {
     }
 
     fn magnitude(&self, step: f64) -> f64 {
-        if self.model.cost.is_affine() { step * norm(&self.model.sample) } else { 0.01 }
+        step * norm(&self.model.sample)
     }
 
     fn report(&mut self, v: &[f64], x: &mut [f64]) {

@@ -9,6 +9,7 @@ pub static PPA: SolverEntry = SolverEntry {
     dual: false,
     takes_g: false,
     keeps_domain: false,
+    objection: |_| None,
     help: "Minimises the cost plus a pull towards the last point. Stable at any step.",
     rule: r"x \leftarrow \term{prox}{\mathrm{prox}}_{\step\,\cost}(x)",
 };
@@ -25,13 +26,14 @@ pub static MULTIPLIERS: SolverEntry = SolverEntry {
 static SPLITTING: Splitting = Splitting {
     proximal: true,
     relaxes: false,
+    stepped: true,
     // A larger step is always faster.
     optimal_step: |_| None,
     limiting_step: |_| None,
-    rates: |curvature, step, _| Rates { lambda: 1.0 / (1.0 + step * curvature.mu), chi: 1.0, beta: 1.0 },
-    start: |pair, _, step| {
+    rates: |curvature, step, _| Some(Rates { lambda: 1.0 / (1.0 + step * curvature.mu), chi: 1.0, beta: 1.0 }),
+    start: |pair, spec, curvature| {
         let previous = pair.zeros();
-        pair.solver(ProximalPoint { step, previous })
+        Some(pair.solver(ProximalPoint { step: spec.step(curvature), previous }))
     },
 };
 

@@ -92,10 +92,10 @@ impl Lab {
         self.scene.steps_inside()
     }
 
-    /// The size of the problem, beside which an error may be mere rounding.
+    /// An error below this may be rounding, in the method or in the optimum.
     #[wasm_bindgen(getter)]
-    pub fn size(&self) -> f64 {
-        self.footage.size
+    pub fn floor(&self) -> f64 {
+        self.footage.accuracy.max(1e-13 * self.footage.size)
     }
 
     /// Each method's error at a sample, or when its answer to that is ready. NaN where there is none.

@@ -1,46 +1,65 @@
-//! The streaming tracker.
+//! The streaming tracker. JavaScript writes each sample into the module's memory and reads the iterate there.
 
 use wasm_bindgen::prelude::*;
 
+use crate::check;
 use crate::error::Result;
 use crate::scenario::json;
 use crate::scenario::live::{Live, LiveSetup};
 
 /// A tracker for live data.
 #[wasm_bindgen]
-pub struct LiveTracker(Live);
+pub struct LiveTracker {
+    live: Live,
+    inbox: Vec<f64>,
+}
 
 #[wasm_bindgen]
 impl LiveTracker {
     /// From the JSON of `{problem, method, first, x0}`.
     #[wasm_bindgen(constructor)]
     pub fn new(setup: &str) -> Result<LiveTracker> {
-        Live::new(LiveSetup::from_value(json::parse(setup, "setup")?)?).map(Self)
+        let live = Live::new(LiveSetup::from_value(json::parse(setup, "setup")?)?)?;
+        Ok(Self { inbox: vec![0.0; live.width], live })
     }
 
-    /// The estimate of the next optimum.
-    pub fn predict(&mut self) -> Vec<f64> {
-        self.0.tracker.predict().to_vec()
+    /// The address and the length of the next sample, and then of the iterate. Neither ever moves.
+    pub fn places(&mut self) -> Vec<usize> {
+        let x = self.live.tracker.x();
+        vec![self.inbox.as_mut_ptr() as usize, self.inbox.len(), x.as_ptr() as usize, x.len()]
     }
 
-    /// The iterate after a new sample.
-    pub fn correct(&mut self, sample: &[f64]) -> Result<Vec<f64>> {
-        self.0.correct(sample).map(<[f64]>::to_vec)
+    /// Makes the iterate the estimate of the next optimum.
+    pub fn predict(&mut self) {
+        self.live.tracker.predict();
     }
 
-    /// Corrects on many samples, given end to end. The benchmark times this, to leave out the calls.
-    pub fn feed(&mut self, samples: &[f64]) -> Result<()> {
-        samples.chunks(self.0.width).try_for_each(|sample| self.0.correct(sample).map(drop))
+    /// Corrects on the sample that has been written, which had this length.
+    pub fn correct(&mut self, length: usize) -> Result<()> {
+        check::length("sample", length, self.inbox.len(), "measurement")?;
+        self.live.correct(&self.inbox).map(drop)
     }
 
-    /// The current iterate.
-    pub fn x(&self) -> Vec<f64> {
-        self.0.tracker.x().to_vec()
+    /// Corrects on many samples, given end to end, and returns the last iterate. The benchmark times this, to leave
+    /// out the calls.
+    pub fn feed(&mut self, samples: &[f64]) -> Result<Vec<f64>> {
+        samples.chunks(self.live.width).try_for_each(|sample| self.live.correct(sample).map(drop))?;
+        Ok(self.live.tracker.x().to_vec())
+    }
+
+    /// The multiplier.
+    pub fn w(&self) -> Vec<f64> {
+        self.live.tracker.w().to_vec()
+    }
+
+    /// The second variable.
+    pub fn y(&self) -> Vec<f64> {
+        self.live.tracker.y().to_vec()
     }
 
     /// Gradients, then proxes.
     pub fn counts(&self) -> Vec<f64> {
-        let counts = self.0.tracker.counts();
+        let counts = self.live.tracker.counts();
         vec![counts.gradients as f64, counts.proxes as f64]
     }
 }

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 use super::{named_text, plain, read_tagged, stream};
 use crate::error::{Error, Result, refuse};
 use crate::run::memo::Memo;
-use crate::scenario::Scenario;
 use crate::scenario::json;
+use crate::scenario::{Run, Scenario};
 use crate::web::edit::Edit;
 
 /// The presets, without their scenarios.
@@ -57,10 +57,10 @@ pub fn edit(scenario: &str, edit: &str) -> Result<String> {
     Ok(named_text(&spec))
 }
 
-/// Runs a scenario to its end, and writes the result to `sink`.
+/// Runs a scenario to its end, and writes the result to `sink`. `progress` is told the share that is done.
 #[wasm_bindgen]
-pub fn run(scenario: &str, summary: bool, csv: bool, sink: &Function) -> Result<()> {
-    let scenario = Scenario::from_json(scenario)?;
-    let run = if summary { scenario.summarise() } else { scenario.run() }?;
+pub fn run(scenario: &str, summary: bool, csv: bool, sink: &Function, progress: Option<Function>) -> Result<()> {
+    let tell = |share: f64| progress.iter().for_each(|progress| _ = progress.call1(&JsValue::NULL, &share.into()));
+    let run = Run::new(&json::read(scenario)?, !summary, tell)?;
     stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })
 }

@@ -1,26 +1,27 @@
 //! Exact derivatives: reverse mode for the gradient, and forward over reverse for its rate of change.
 
 use super::{Node, Operator};
+use crate::tracking::cost::least_squares::logistic;
 
 /// The derivatives of one node in its operands a and b.
 #[derive(Clone, Copy, Default)]
-struct Partials {
-    a: f64,
-    b: f64,
-    aa: f64,
-    ab: f64,
-    bb: f64,
+pub struct Partials {
+    pub a: f64,
+    pub b: f64,
+    pub aa: f64,
+    pub ab: f64,
+    pub bb: f64,
 }
 
 pub struct Tape {
     /// Whether a node depends on x. The others are evaluated once for each time.
-    varies: Vec<bool>,
+    pub varies: Vec<bool>,
     evaluated_at: f64,
-    values: Vec<f64>,
-    partials: Vec<Partials>,
-    adjoints: Vec<f64>,
-    rates: Vec<f64>,
-    adjoint_rates: Vec<f64>,
+    pub values: Vec<f64>,
+    pub partials: Vec<Partials>,
+    pub adjoints: Vec<f64>,
+    pub rates: Vec<f64>,
+    pub adjoint_rates: Vec<f64>,
 }
 
 fn power(a: f64, b: f64) -> f64 {
@@ -33,23 +34,15 @@ fn power(a: f64, b: f64) -> f64 {
 }
 
 /// A product in which 0 wins over an infinite or undefined factor that it makes irrelevant.
-fn times(a: f64, b: f64) -> f64 {
+pub fn times(a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
-}
-
-fn operands(node: Node) -> Option<(usize, usize)> {
-    match node {
-        Node::Call(_, a) => Some((a, a)),
-        Node::Binary(_, a, b) => Some((a, b)),
-        _ => None,
-    }
 }
 
 impl Tape {
     pub fn new(nodes: &[Node]) -> Self {
         let mut varies: Vec<bool> = Vec::new();
         for &node in nodes {
-            let inherited = operands(node).is_some_and(|(a, b)| varies[a] || varies[b]);
+            let inherited = node.operands().is_some_and(|(a, b)| varies[a] || varies[b]);
             varies.push(inherited || matches!(node, Node::Variable(_)));
         }
         let zeros = vec![0.0; nodes.len()];
@@ -85,6 +78,9 @@ impl Tape {
                         Operator::Power => power(a, b),
                         Operator::Min => a.min(b),
                         Operator::Max => a.max(b),
+                        Operator::LogSum => a.max(b) + (-(a - b).abs()).exp().ln_1p(),
+                        Operator::LogPlus if b > 0.0 => a.max(b.ln()) + (-(a - b.ln()).abs()).exp().ln_1p(),
+                        Operator::LogPlus => a + (-((-b).ln() - a).exp()).ln_1p(),
                     }
                 }
             };
@@ -92,7 +88,7 @@ impl Tape {
         self.values[nodes.len() - 1]
     }
 
-    fn differentiate(&self, nodes: &[Node], i: usize) -> Partials {
+    pub fn differentiate(&self, nodes: &[Node], i: usize) -> Partials {
         let (v, none) = (self.values[i], Partials::default());
         match nodes[i] {
             Node::Call(function, a) => {
@@ -117,6 +113,20 @@ impl Tape {
                         let log = a.ln();
                         Partials { b: times(v, log), ab: times(below, 1.0 + b * log), bb: times(v, log * log), ..base }
                     }
+                    Operator::LogSum => {
+                        let (left, right) = (logistic(a - b), logistic(b - a));
+                        Partials { a: left, b: right, aa: left * right, ab: -left * right, bb: left * right }
+                    }
+                    Operator::LogPlus => {
+                        let (share, inverse) = ((a - v).exp(), (-v).exp());
+                        Partials {
+                            a: share,
+                            b: inverse,
+                            aa: share * times(b, inverse),
+                            ab: -share * inverse,
+                            bb: -inverse * inverse,
+                        }
+                    }
                     Operator::Min | Operator::Max if v == a => Partials { a: 1.0, ..none },
                     Operator::Min | Operator::Max => Partials { b: 1.0, ..none },
                 }
@@ -134,7 +144,7 @@ impl Tape {
             let adjoint = self.adjoints[i];
             if let Node::Variable(j) = node {
                 out[j] += adjoint;
-            } else if let Some((a, b)) = operands(node).filter(|_| self.varies[i]) {
+            } else if let Some((a, b)) = node.operands().filter(|_| self.varies[i]) {
                 let partials = self.differentiate(nodes, i);
                 self.adjoints[a] += times(adjoint, partials.a);
                 self.adjoints[b] += times(adjoint, partials.b);
@@ -156,7 +166,7 @@ impl Tape {
         for (i, &node) in nodes.iter().enumerate() {
             let p = self.differentiate(nodes, i);
             self.partials[i] = p;
-            self.rates[i] = match (node, operands(node)) {
+            self.rates[i] = match (node, node.operands()) {
                 (Node::Variable(j), _) => x_rate(j),
                 (Node::Time, _) => t_rate,
                 (_, Some((a, b))) => times(p.a, self.rates[a]) + times(p.b, self.rates[b]),
@@ -169,7 +179,7 @@ impl Tape {
             let (adjoint, rate, p) = (self.adjoints[i], self.adjoint_rates[i], self.partials[i]);
             if let Node::Variable(j) = node {
                 out[j] += rate;
-            } else if let Some((a, b)) = operands(node).filter(|_| self.varies[i]) {
+            } else if let Some((a, b)) = node.operands().filter(|_| self.varies[i]) {
                 let (da, db) = (self.rates[a], self.rates[b]);
                 self.adjoint_rates[a] += times(rate, p.a) + times(adjoint, times(p.aa, da) + times(p.ab, db));
                 self.adjoint_rates[b] += times(rate, p.b) + times(adjoint, times(p.ab, da) + times(p.bb, db));

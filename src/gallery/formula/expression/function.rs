@@ -25,6 +25,8 @@ pub enum Function {
     Sign,
     Floor,
     Softplus,
+    /// Has no name: it stands for `log(cosh(a))`.
+    LogCosh,
 }
 
 use Function::*;
@@ -80,6 +82,8 @@ impl Function {
             Abs => a.abs(),
             Sign => sign(a),
             Floor => a.floor(),
+            LogCosh if a.abs() < 1.0 => (2.0 * (0.5 * a).sinh().powi(2)).ln_1p(),
+            LogCosh => a.abs() + (-2.0 * a.abs()).exp().ln_1p() - LN_2,
             Softplus => a.max(0.0) + (-a.abs()).exp().ln_1p(),
         }
     }
@@ -99,7 +103,8 @@ impl Function {
             Atan => (1.0 / (1.0 + a * a), -2.0 * a / (1.0 + a * a).powi(2)),
             Sinh => (a.cosh(), v),
             Cosh => (a.sinh(), v),
-            Tanh => (1.0 - v * v, -2.0 * v * (1.0 - v * v)),
+            Tanh => (a.cosh().powi(-2), -2.0 * v * a.cosh().powi(-2)),
+            LogCosh => (a.tanh(), a.cosh().powi(-2)),
             Exp => (v, v),
             Log => logarithm(1.0),
             Log2 => logarithm(LN_2),

@@ -4,9 +4,13 @@
 //! what we show: `2x`, the mathematical reading of `-x^2` and `2^3^2`, the position of a mistake,
 //! and TeX.
 
+mod degree;
 mod derivative;
+mod domain;
 mod function;
 mod parser;
+mod rounding;
+mod stable;
 #[cfg(feature = "web")]
 mod tex;
 mod token;
@@ -28,6 +32,10 @@ enum Operator {
     Power,
     Min,
     Max,
+    /// `log(exp(a) + exp(b))`. Only [`stable`] writes this, and the next.
+    LogSum,
+    /// `log(exp(a) + b)`
+    LogPlus,
 }
 
 /// An operation on the results of earlier nodes, which it names by index.
@@ -40,8 +48,21 @@ enum Node {
     Binary(Operator, usize, usize),
 }
 
+impl Node {
+    fn operands(self) -> Option<(usize, usize)> {
+        match self {
+            Self::Call(_, a) => Some((a, a)),
+            Self::Binary(_, a, b) => Some((a, b)),
+            _ => None,
+        }
+    }
+}
+
 pub struct Formula {
-    /// The last node is the cost.
+    /// As it was typed.
+    #[cfg_attr(not(feature = "web"), expect(dead_code))]
+    typed: Vec<Node>,
+    /// As it is evaluated. The last node is the cost.
     nodes: Vec<Node>,
     dimension: usize,
     tape: RefCell<Tape>,
@@ -49,8 +70,9 @@ pub struct Formula {
 
 impl Formula {
     pub fn parse(text: &str, dimension: usize) -> Result<Self> {
-        let nodes = parser::parse(text, dimension)?;
-        Ok(Self { tape: RefCell::new(Tape::new(&nodes)), nodes, dimension })
+        let typed = parser::parse(text, dimension)?;
+        let nodes = stable::rewritten(&typed);
+        Ok(Self { tape: RefCell::new(Tape::new(&nodes)), typed, nodes, dimension })
     }
 
     /// The highest index of a variable that the text names.
@@ -60,7 +82,7 @@ impl Formula {
 
     #[cfg(feature = "web")]
     pub fn tex(&self) -> String {
-        tex::write(&self.nodes, self.dimension)
+        tex::write(&self.typed, self.dimension)
     }
 }
 
@@ -81,6 +103,12 @@ impl Smooth for Formula {
         false
     }
 
+    fn has_fixed_hessian(&self) -> bool {
+        let mut tape = self.tape.borrow_mut();
+        tape.evaluate(&self.nodes, &vec![0.0; self.dimension], 0.0);
+        degree::is_fixed_quadratic(&self.nodes, &tape.values)
+    }
+
     fn work(&self) -> f64 {
         20.0 * self.nodes.len() as f64
     }
@@ -95,6 +123,18 @@ impl Smooth for Formula {
 
     fn hessian_times(&self, x: &[f64], t: &[f64], v: &[f64], out: &mut [f64]) {
         self.tape.borrow_mut().gradient_rate(&self.nodes, x, t[0], |i| v[i], 0.0, out);
+    }
+
+    fn rounding(&self, x: &[f64], t: &[f64], out: &mut [f64]) {
+        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], out);
+    }
+
+    fn enter_domain(&self, x: &mut [f64], t: &[f64]) {
+        self.tape.borrow_mut().enter_domain(&self.nodes, x, t[0]);
+    }
+
+    fn has_pole(&self, from: &[f64], to: &[f64], t: &[f64]) -> bool {
+        self.tape.borrow_mut().has_pole(&self.nodes, from, to, t[0])
     }
 
     fn drift(&self, x: &[f64], t: &[f64], rate: &[f64], out: &mut [f64]) {

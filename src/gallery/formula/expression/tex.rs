@@ -69,6 +69,7 @@ pub fn write(nodes: &[Node], dimension: usize) -> String {
                 Operator::Power => {
                     (format!("{}^{{{}}}", operand(a, Binding::Atom), operand(b, Binding::Sum)), Binding::Power)
                 }
+                Operator::LogSum | Operator::LogPlus => unreachable!("cannot be typed"),
                 Operator::Min | Operator::Max => {
                     let name = if operator == Operator::Min { "min" } else { "max" };
                     let (a, b) = (operand(a, Binding::Sum), operand(b, Binding::Sum));

@@ -1,43 +1,20 @@
-//! The paper's guarantees: the radii of Theorems 1 and 2, and the envelope of Proposition 1.
+//! The paper's guarantees: the radii of Theorems 1 and 2, and the envelope of Proposition 1. And ours, for
+//! extrapolating iterates.
 
+mod advice;
+mod differences;
+mod solution;
+
+pub use differences::{Changes, Differences};
 use serde::Serialize;
 
 use super::cost::Curvature;
-use super::linalg::norm;
+
 use super::method::Method;
 use super::predictor::PredictorKind;
 use super::problem::Problem;
-use crate::limits::ORDER;
+use super::solver::Rates;
 use crate::text::number;
-
-/// Upper bounds on `‖q⁽ⁱ⁾‖·Tsⁱ`, for i from 1 to 8: the largest i-th difference of q.
-pub type Changes = [f64; ORDER];
-
-/// Finds [`Changes`] from the samples themselves, as they arrive.
-pub struct Differences {
-    /// The latest difference of each order, from order 0.
-    table: Vec<Vec<f64>>,
-    carry: Vec<f64>,
-    seen: usize,
-    pub largest: Changes,
-}
-
-impl Differences {
-    pub fn new(length: usize, order: usize) -> Self {
-        Self { table: vec![vec![0.0; length]; order], carry: vec![0.0; length], seen: 0, largest: [0.0; ORDER] }
-    }
-
-    pub fn observe(&mut self, q: &[f64]) {
-        self.carry.copy_from_slice(q);
-        for (i, row) in self.table.iter_mut().enumerate().take(self.seen + 1) {
-            row.iter_mut().zip(&mut self.carry).for_each(|(old, new)| (*old, *new) = (*new, *new - *old));
-            if i < self.seen {
-                self.largest[i] = self.largest[i].max(norm(&self.carry));
-            }
-        }
-        self.seen += 1;
-    }
-}
 
 /// Theorem 2's extra constants and radii.
 #[derive(Clone, Serialize)]
@@ -66,10 +43,11 @@ pub struct Theory {
     pub step: f64,
     pub optimal_step: Option<f64>,
     pub limiting_step: Option<f64>,
-    pub lambda: f64,
-    pub zeta_np: f64,
-    pub zeta_nc: f64,
-    pub xi_np: f64,
+    /// Null, as are the next three, for a solver that is not known to contract.
+    pub lambda: Option<f64>,
+    pub zeta_np: Option<f64>,
+    pub zeta_nc: Option<f64>,
+    pub xi_np: Option<f64>,
     /// The I of `C(I)`; null without prediction, or where the paper gives no τ.
     pub order: Option<usize>,
     pub c0: Option<f64>,
@@ -78,6 +56,10 @@ pub struct Theory {
     pub drift_term: Option<f64>,
     /// `ξ(Np)·C(I)·Ts^I`
     pub prediction_term: Option<f64>,
+    /// `max‖Δᴵx*‖`, in our bound for the predictor `solution`.
+    pub path_change: Option<f64>,
+    /// The part of the bound that is for rounding, in the method and in the optimum.
+    pub rounding: Option<f64>,
     /// The radius for x.
     pub bound: Option<f64>,
     /// Why there is no bound.
@@ -95,15 +77,18 @@ pub struct Envelope {
     start: Vec<f64>,
     contraction: f64,
     limit: f64,
+    /// Added throughout.
+    rounding: f64,
 }
 
 impl Envelope {
     pub fn at(&self, k: usize) -> f64 {
         let last = self.start.len() - 1;
-        self.start.get(k).copied().unwrap_or_else(|| {
-            let left = self.contraction.powi((k - last) as i32);
-            left * self.start[last] + (1.0 - left) * self.limit
-        })
+        self.rounding
+            + self.start.get(k).copied().unwrap_or_else(|| {
+                let left = self.contraction.powi((k - last) as i32);
+                left * self.start[last] + (1.0 - left) * self.limit
+            })
     }
 }
 
@@ -115,6 +100,12 @@ pub struct Evidence<'a> {
     pub changes: Option<Changes>,
     /// `‖x₀ − x*₀‖`, or `‖w₀ − w*₀‖` for a dual solver.
     pub initial_error: f64,
+    /// The differences of the optimum, for a method that extrapolates its iterates.
+    pub path: Option<Changes>,
+    /// How large rounding alone may make the error.
+    pub rounding: f64,
+    /// L/μ, where it is known.
+    pub condition: Option<f64>,
     pub estimated: bool,
     /// An assumption that this problem fails.
     pub obstacle: Option<&'a str>,
@@ -132,6 +123,7 @@ pub fn prediction_order(method: &Method, quadratic: bool) -> Result<usize, &'sta
         }
         PredictorKind::Zead => Err("The paper gives no prediction error τ for ZeaD."),
         PredictorKind::Adaptive => Err("The adaptive predictor is ours, and the paper's theorem does not cover it."),
+        PredictorKind::Weights => Err("The paper gives no prediction error τ for weights of your own."),
     }
 }
 
@@ -161,94 +153,109 @@ impl Theory {
             step: solver.step(seen),
             optimal_step: solver.optimal_step(seen),
             limiting_step: solver.limiting_step(seen),
-            lambda: rates.lambda,
-            zeta_np: rates.zeta(method.np()),
-            zeta_nc: rates.zeta(method.nc),
-            xi_np: rates.xi(method.np()),
+            lambda: rates.map(|rates| rates.lambda),
+            zeta_np: rates.map(|rates| rates.zeta(method.np())),
+            zeta_nc: rates.map(|rates| rates.zeta(method.nc)),
+            xi_np: rates.map(|rates| rates.xi(method.np())),
             order: predicting,
             c0: derivative(1),
             ci: predicting.and_then(derivative),
             drift_term: None,
             prediction_term: None,
+            path_change: None,
+            rounding: None,
             bound: None,
             reason: None,
             advice: None,
             envelope: None,
         };
-        match theory.assumptions(seen, order, evidence) {
-            Ok((order, changes)) => theory.conclude(problem, order, &changes, evidence.initial_error),
-            Err(reason) => theory.reason = Some(reason),
+        theory.reason = theory
+            .assumptions(seen, rates, evidence)
+            .and_then(|rates| match &evidence.path {
+                Some(path) if theory.dual.is_none() => theory.of_solution(method, rates, path, evidence),
+                _ => theory.of_costs(problem, method, rates, order?, evidence),
+            })
+            .err();
+        // Where the prediction itself is the larger term, no solver will help.
+        if evidence.path.is_none() && theory.drift_term >= theory.prediction_term && theory.drift_term != Some(0.0) {
+            let on_solver = evidence.condition.and_then(|condition| advice::on_solver(problem, method, condition));
+            theory.advice = on_solver.or(theory.advice);
         }
         theory
     }
 
-    fn assumptions(
-        &self,
-        seen: Curvature,
-        order: Result<usize, &str>,
-        evidence: &Evidence,
-    ) -> Result<(usize, Changes), String> {
+    /// Takes the bound away, for a reason that the run has shown.
+    pub fn withdraw(&mut self, reason: &str) {
+        (self.bound, self.envelope, self.rounding, self.reason) = (None, None, None, Some(reason.into()));
+        if let Some(dual) = &mut self.dual {
+            (dual.bound_w, dual.bound_by) = (None, None);
+        }
+    }
+
+    /// What every bound needs.
+    fn assumptions(&self, seen: Curvature, rates: Option<Rates>, evidence: &Evidence) -> Result<Rates, String> {
         if let Some(obstacle) = evidence.obstacle {
             return Err(obstacle.into());
         }
         if seen.mu <= 0.0 {
             return Err("A lacks full row rank while B is present, so the dual cost is not strongly convex.".into());
         }
-        let (order, contraction) = (order?, self.zeta_np * self.zeta_nc);
+        let rates = rates.ok_or("The theorem needs each step to shrink the distance to the optimum by a known factor, and this solver has none.")?;
         match self.limiting_step {
-            Some(limit) if self.lambda >= 1.0 && self.step >= limit => Err(format!(
+            Some(limit) if rates.lambda >= 1.0 && self.step >= limit => Err(format!(
                 "The step {} is not below 2/L = {}, so the solver does not contract and ζ(Np)ζ(Nc) ≥ 1. Lower the step.",
                 number(self.step),
                 number(limit)
             )),
-            _ if contraction >= 1.0 => Err(format!(
-                "ζ(Np)ζ(Nc) = {} is not below 1, so the theorem promises nothing. Raise Np or Nc.",
-                number(contraction.min(1e300))
-            )),
-            _ if evidence.steps < order => Err("The run is shorter than the order of the prediction.".into()),
-            _ => evidence.changes.map(|changes| (order, changes)).ok_or_else(|| "The Hessian moves.".into()),
+            _ => Ok(rates),
         }
     }
 
-    fn conclude(&mut self, problem: &Problem, order: usize, changes: &Changes, initial_error: f64) {
+    fn adopt(&mut self, envelope: Envelope) -> Result<(), String> {
+        let bound = envelope.limit + envelope.rounding;
+        if !envelope.start.iter().chain([&bound]).all(|value| value.is_finite()) {
+            return Err("The bound is too large to compute.".into());
+        }
+        (self.bound, self.rounding, self.envelope) = (Some(bound), Some(envelope.rounding), Some(envelope));
+        Ok(())
+    }
+
+    fn of_costs(
+        &mut self,
+        problem: &Problem,
+        method: &Method,
+        rates: Rates,
+        order: usize,
+        evidence: &Evidence,
+    ) -> Result<(), String> {
+        let (zeta_np, zeta_nc, xi_np) = (rates.zeta(method.np()), rates.zeta(method.nc), rates.xi(method.np()));
+        let contraction = zeta_np * zeta_nc;
+        if contraction >= 1.0 {
+            return Err(format!(
+                "ζ(Np)ζ(Nc) = {} is not below 1, so the theorem promises nothing. Raise Np or Nc.",
+                number(contraction.min(1e300))
+            ));
+        }
+        if evidence.steps < order {
+            return Err("The run is shorter than the order of the prediction.".into());
+        }
+        let changes = &evidence.changes.ok_or("The Hessian moves.")?;
         // ‖A‖/μ carries a change of q to the dual gradient, and a dual error back to x.
         let gain = self.dual.as_ref().map_or(1.0, |dual| dual.norm_a / self.mu);
-        let contraction = self.zeta_np * self.zeta_nc;
-        let drift = self.zeta_np * changes[0];
-        let prediction = |order: usize| if order == 0 { 0.0 } else { self.xi_np * changes[order - 1] };
-        let forcing = |order: usize| self.zeta_nc * gain * (drift + prediction(order)) / problem.solver_curvature().mu;
+        let drift = zeta_np * changes[0];
+        let prediction = |order: usize| if order == 0 { 0.0 } else { xi_np * changes[order - 1] };
+        let forcing = |order: usize| zeta_nc * gain * (drift + prediction(order)) / problem.solver_curvature().mu;
         let radius = forcing(order) / (1.0 - contraction);
-        let mut start = vec![gain * initial_error];
+        let mut start = vec![gain * evidence.initial_error];
         (1..order).for_each(|k| start.push(contraction * start[k - 1] + gain * forcing(k)));
-        if !start.iter().chain([&(gain * radius)]).all(|value| value.is_finite()) {
-            self.reason = Some("The bound is too large to compute.".into());
-            return;
-        }
-        let (first, second) = (drift, prediction(order));
-        self.advice = Some(advice(order, first, second, changes).into());
-        (self.drift_term, self.prediction_term) = (Some(first), Some(second));
-        self.bound = Some(gain * radius);
-        self.envelope = Some(Envelope { start, contraction, limit: gain * radius });
+        self.adopt(Envelope { start, contraction, limit: gain * radius, rounding: evidence.rounding })?;
+        self.advice = Some(advice::on_terms(order, drift, prediction(order), changes).into());
+        (self.drift_term, self.prediction_term) = (Some(drift), Some(prediction(order)));
         if let (Some(dual), Some(constraint)) = (&mut self.dual, &problem.constraint) {
             let spread = dual.norm_a * gain + 1.0 / self.step;
             dual.bound_w = Some(radius);
             dual.bound_by = constraint.coupling.as_ref().map(|y| y.spectrum.l.sqrt() * spread * radius);
         }
-    }
-}
-
-fn advice(order: usize, drift: f64, prediction: f64, changes: &Changes) -> &'static str {
-    if drift + prediction == 0.0 {
-        "Neither term is left: the error falls to rounding level."
-    } else if order == 0 {
-        "Only the drift term is there. Add prediction steps, raise Nc, or lower Ts."
-    } else if drift >= prediction {
-        "The drift term dominates: the prediction is better than the steps taken on it. Raise Np or Nc; a higher I will not help yet."
-    } else if order < ORDER && changes[order] < changes[order - 1] {
-        "The prediction term dominates. Raise I, lower Ts, or raise Nc; more Np will not help."
-    } else if order > 1 && changes[order - 2] < changes[order - 1] {
-        "The prediction term dominates and grows with the order, as it does on noisy or fast data. Lower I, or raise Nc."
-    } else {
-        "The prediction term dominates, and no neighbouring order lowers it. Raise Nc, or lower Ts."
+        Ok(())
     }
 }

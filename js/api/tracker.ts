@@ -1,0 +1,84 @@
+/** The streaming tracker. */
+import type { LiveTracker } from "#wasm";
+import { call, toJson } from "./boundary.js";
+import { memory, wasm } from "./module.js";
+import type { Formula, Graph, LeastSquares, Method } from "./types.js";
+
+/** A problem as in a scenario, without its signal. */
+export type LiveProblem =
+  | ({ kind: "least-squares" } & Omit<LeastSquares, "signal">)
+  | ({ kind: "graph" } & Omit<Graph, "signal">)
+  | ({ kind: "formula" } & Formula);
+
+export interface TrackerSetup {
+  problem: LiveProblem;
+  method: Method;
+  /** The first sample: d for least squares, `[t]` for a formula, and a whole window of rows for a graph. */
+  first: ArrayLike<number> | ArrayLike<number>[];
+  x0?: ArrayLike<number>;
+}
+
+/** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
+export class Tracker {
+  readonly #inner: LiveTracker;
+  /** The next sample and the iterate, in the module's memory. They are empty once that has grown. */
+  #views = { sample: new Float64Array(), x: new Float64Array() };
+
+  constructor(setup: TrackerSetup) {
+    this.#inner = call(() => new wasm.LiveTracker(toJson(setup)));
+  }
+
+  #shared(): { sample: Float64Array; x: Float64Array } {
+    if (this.#views.x.length === 0) {
+      const [sample, width, x, n] = this.#inner.places();
+      this.#views = {
+        sample: new Float64Array(memory.buffer, sample, width),
+        x: new Float64Array(memory.buffer, x, n),
+      };
+    }
+    return this.#views;
+  }
+
+  /** Takes the prediction steps, and returns the estimate of the next optimum. */
+  predict(): number[] {
+    this.#inner.predict();
+    return this.x;
+  }
+
+  /** Takes the correction steps, and returns the new iterate. A refused sample changes nothing. */
+  correct(sample: ArrayLike<number>): number[] {
+    const list = sample instanceof Float64Array || Array.isArray(sample) ? sample : Array.from(sample ?? []);
+    const inbox = this.#shared().sample;
+    for (let i = 0; i < inbox.length; i++) {
+      const value = list[i];
+      inbox[i] = typeof value === "number" ? value : Number.NaN;
+    }
+    call(() => this.#inner.correct(list.length));
+    return this.x;
+  }
+
+  /** The current iterate. */
+  get x(): number[] {
+    const { x } = this.#shared();
+    // Array.from would iterate, which takes ten times as long.
+    const copy = new Array<number>(x.length);
+    for (let i = 0; i < x.length; i++) copy[i] = x[i] as number;
+    return copy;
+  }
+
+  /** The multiplier of the constraint. Empty without one. */
+  get w(): number[] {
+    return Array.from(this.#inner.w());
+  }
+
+  /** The y of `Ax + By = c`, from the last step. Empty without B. */
+  get y(): number[] {
+    return Array.from(this.#inner.y());
+  }
+
+  /** The evaluations made so far. */
+  get counts(): { gradients: number; proxes: number } {
+    const [gradients = 0, proxes = 0] = this.#inner.counts();
+    return { gradients, proxes };
+  }
+}

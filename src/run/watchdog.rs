@@ -1,0 +1,111 @@
+//! Decides from a method's errors whether it has diverged.
+
+use super::instance::Instance;
+use crate::text::number;
+use crate::tracking::bounds::prediction_order;
+use crate::tracking::method::Method;
+
+/// An error this many times the size of the problem is divergence at any time.
+const RUNAWAY: f64 = 1e12;
+/// So is this in the second half of a run, and the next if the error has grown since the first half.
+const LOST: f64 = 1e3;
+const GROWING: f64 = 20.0;
+/// Samples over which a method past its limiting step must shrink the error.
+const PROBATION: usize = 20;
+
+/// Past the limiting step, a set can keep a method bounded while it flails from side to side.
+#[derive(Default)]
+struct Probation {
+    /// The log of how much the method's own steps have changed the error, over so many samples.
+    growth: f64,
+    samples: usize,
+    /// The sum of the errors over them.
+    errors: f64,
+}
+
+/// One sample's distances to the new optimum.
+pub struct Reading {
+    pub k: usize,
+    /// Of the last iterate. Needed only [`Watchdog::on_probation`].
+    pub before: f64,
+    pub after: f64,
+    /// The largest `‖x*‖` so far, and the size of the problem.
+    pub size: f64,
+    pub scale: f64,
+}
+
+pub struct Watchdog {
+    steps: usize,
+    /// Whether the theorem holds its error, however large a poor prediction makes that.
+    stable: bool,
+    /// The step, and the limit that it is above.
+    risk: Option<(f64, f64)>,
+    probation: Probation,
+    first: f64,
+    /// The largest error of the first half.
+    early: f64,
+}
+
+impl Watchdog {
+    pub fn new(instance: &Instance, method: &Method) -> Self {
+        let (problem, curvature) = (&instance.problem, instance.problem.solver_curvature());
+        // The L of a cost with a barrier is a loose local estimate, so only its μ shows a step to be too large.
+        let limit = method
+            .solver
+            .limiting_step(curvature)
+            .map(|limit| if problem.guarded { 2.0 / curvature.mu } else { limit });
+        let step = method.solver.step(curvature);
+        let contracts =
+            method.solver.rates(curvature).is_some_and(|rates| rates.zeta(method.np()) * rates.zeta(method.nc) < 1.0);
+        Self {
+            steps: instance.steps,
+            stable: contracts && !instance.estimated && prediction_order(method, problem.cost.is_quadratic()).is_ok(),
+            risk: limit.filter(|limit| method.steps() > 0 && step > *limit).map(|limit| (step, limit)),
+            probation: Probation::default(),
+            first: 0.0,
+            early: 0.0,
+        }
+    }
+
+    pub fn on_probation(&self) -> bool {
+        self.risk.is_some()
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let (step, limit) = self.risk?;
+        Some(format!(
+            "The step {} is above {}, the largest at which this solver is sure to converge.",
+            number(step),
+            number(limit)
+        ))
+    }
+
+    pub fn has_diverged(&mut self, reading: &Reading) -> bool {
+        let Reading { k, after: error, .. } = *reading;
+        if k == 0 {
+            self.first = error;
+        }
+        let scale = Some(reading.scale.max(self.first)).filter(|scale| *scale > 0.0).unwrap_or(1.0);
+        let late = k > self.steps / 2 && !self.stable;
+        if !late {
+            self.early = self.early.max(error);
+        }
+        let lost = late && (error > LOST * scale || error > (GROWING * scale).max(3.0 * self.early));
+        !error.is_finite()
+            || error > RUNAWAY * scale
+            || lost
+            || (k > 0 && self.on_probation() && self.flails(reading, 1e-9 * scale))
+    }
+
+    /// Whether its steps have long done nothing for an error that is as large as the optimum itself.
+    fn flails(&mut self, &Reading { k, before, after, size, .. }: &Reading, floor: f64) -> bool {
+        let Probation { growth, samples, errors } = &mut self.probation;
+        *growth += if after > floor { (after / before.max(floor)).ln() } else { -1.0 };
+        (*samples, *errors) = (*samples + 1, *errors + after);
+        if *samples < PROBATION && (k < self.steps || *samples < PROBATION / 4) {
+            return false;
+        }
+        let Probation { growth, samples, errors } = std::mem::take(&mut self.probation);
+        growth > 0.9_f64.ln() * samples as f64 && errors > 0.5 * size * samples as f64
+    }
+}

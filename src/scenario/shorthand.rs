@@ -1,0 +1,48 @@
+//! One number for a whole vector of a sinusoid. It is written out as the scenario is read, since its length may
+//! come from anywhere in the scenario.
+
+use serde_json::Value;
+
+use crate::error::{Result, refuse};
+
+const FIELDS: [&str; 4] = ["amplitude", "omega", "phase", "offset"];
+
+/// The length of a sample, from the first list that has it.
+fn sample_length(scenario: &Value) -> Option<usize> {
+    let (problem, g) = (&scenario["problem"], &scenario["problem"]["regularizer"]);
+    let own = FIELDS.map(|field| &problem["signal"][field]);
+    // Without D a sample is as long as x. With B the regularizer is on y, but A has been asked before it.
+    let of_x = [
+        &scenario["x0"],
+        &problem["constraint"]["A"][0],
+        &g["A"][0],
+        &g["lower"],
+        &g["upper"],
+        &g["center"],
+        &g["weight"],
+        &g["a"],
+    ];
+    let sized_by_x = problem["kind"] == "least-squares";
+    own.into_iter()
+        .chain([&problem["D"]])
+        .chain(of_x.into_iter().filter(|_| sized_by_x))
+        .find_map(|list| Some(list.as_array()?.len()))
+}
+
+pub fn spread_sinusoid(scenario: &mut Value) -> Result<()> {
+    let length = sample_length(scenario);
+    let Some(signal) = scenario.pointer_mut("/problem/signal").filter(|signal| signal["kind"] == "sinusoid") else {
+        return Ok(());
+    };
+    for field in FIELDS {
+        let Some(value) = signal.get_mut(field).filter(|value| value.is_number()) else { continue };
+        let Some(length) = length else {
+            refuse!(
+                format!("problem.signal.{field}"),
+                "is one number, but nothing says how many components it stands for. Give a list for it, or for the phase"
+            );
+        };
+        *value = vec![value.take(); length].into();
+    }
+    Ok(())
+}

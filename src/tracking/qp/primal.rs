@@ -1,0 +1,205 @@
+//! A primal active-set method, for rows that are each on a component of their own: bounds and absolute values.
+//!
+//! x stays feasible and the cost never rises. A component is freed only at the minimiser on the working set, from
+//! which the cost then falls, so no working set comes back. Only the free components' Hessian is factorised.
+
+use nalgebra::DMatrix;
+
+use super::{Progress, Row};
+use crate::tracking::linalg::{Cholesky, add_scaled, distance, dot, norm};
+
+struct Component {
+    row: Row,
+    /// The level that it is held at, if it is.
+    held: Option<f64>,
+    /// Of its row, while it is free.
+    slope: f64,
+    /// Whether rounding alone wants it free, in this phase.
+    passed: bool,
+    /// The length of its column of H.
+    gain: f64,
+    /// Its entry of Hx when that was last computed, and the odometer then.
+    known: (f64, f64),
+}
+
+pub struct PrimalActiveSet {
+    hessian: DMatrix<f64>,
+    components: Vec<Component>,
+    /// In the order of the factor.
+    free: Vec<usize>,
+    factor: Cholesky,
+    /// H times the held part of x, and the size of the levels that have been added to it or taken out.
+    load: (Vec<f64>, f64),
+    /// The length of x's path. A multiplier is not computed again until x has gone far enough for it to matter.
+    odometer: f64,
+    /// Where the odometer was last read. Empty before the first start.
+    last: Vec<f64>,
+    /// The component that the last step freed.
+    newest: Option<usize>,
+    target: Vec<f64>,
+}
+
+fn column(hessian: &DMatrix<f64>, i: usize) -> &[f64] {
+    &hessian.as_slice()[i * hessian.nrows()..][..hessian.nrows()]
+}
+
+impl PrimalActiveSet {
+    pub fn takes(rows: &[Row]) -> bool {
+        rows.iter().all(|row| row.axis().is_some()) && rows.is_sorted_by(|a, b| a.axis() < b.axis())
+    }
+
+    pub fn new(rows: &[Row], hessian: DMatrix<f64>) -> Self {
+        let n = hessian.nrows();
+        let component = |i: usize| Component {
+            row: Row::on_axis(i, f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY),
+            held: Some(0.0),
+            slope: 0.0,
+            passed: false,
+            gain: norm(column(&hessian, i)),
+            known: (0.0, f64::NEG_INFINITY),
+        };
+        let mut components: Vec<Component> = (0..n).map(component).collect();
+        rows.iter().for_each(|row| row.axis().into_iter().for_each(|i| components[i].row = row.clone()));
+        let (free, last, target) = (Vec::new(), Vec::new(), Vec::new());
+        Self {
+            hessian,
+            components,
+            free,
+            factor: Cholesky::default(),
+            load: (vec![0.0; n], 0.0),
+            odometer: 0.0,
+            last,
+            newest: None,
+            target,
+        }
+    }
+
+    /// Begins a phase. The first working set is read from x. After that, x is moved onto the set that is kept.
+    pub fn start(&mut self, x: &mut [f64]) {
+        if self.last.is_empty() {
+            for (i, &value) in x.iter().enumerate() {
+                let Row { lower, upper, weight, .. } = self.components[i].row;
+                let level = value.max(lower).min(upper);
+                let slope = if level == value { 0.0 } else { weight.copysign(value - level) };
+                self.hold(i, level);
+                if slope.is_finite() && value != lower && value != upper {
+                    self.release(i, slope);
+                }
+            }
+            x.clone_into(&mut self.last);
+        }
+        for (component, x) in self.components.iter_mut().zip(x) {
+            let (low, high) = component.row.piece(component.slope);
+            *x = component.held.unwrap_or(if *x < low {
+                low
+            } else if *x > high {
+                high
+            } else {
+                *x
+            });
+            component.passed = false;
+        }
+        self.newest = None;
+    }
+
+    /// Moves x towards the minimiser on the working set, of the quadratic that has this gradient at zero. Holds the
+    /// component that stops it, or else frees the one that is pulled hardest.
+    pub fn step(&mut self, gradient: &[f64], x: &mut [f64]) -> Progress {
+        self.target.clear();
+        self.target.extend(self.free.iter().map(|&i| -gradient[i] - self.components[i].slope - self.load.0[i]));
+        self.factor.solve(&mut self.target);
+        let (mut share, mut stop) = (f64::INFINITY, None);
+        for (k, (&i, &target)) in self.free.iter().zip(&self.target).enumerate() {
+            let (low, high) = self.components[i].row.piece(self.components[i].slope);
+            let end = if target < low {
+                low
+            } else if target > high {
+                high
+            } else {
+                continue;
+            };
+            let room = ((end - x[i]) / (target - x[i])).max(0.0);
+            if room < share {
+                (share, stop) = (room, Some((k, end)));
+            }
+        }
+        let newest = self.newest.take();
+        let Some((k, level)) = stop else {
+            self.free.iter().zip(&self.target).for_each(|(i, target)| x[*i] = *target);
+            return self.free_one(gradient, x);
+        };
+        for (&i, target) in self.free.iter().zip(&self.target) {
+            let (low, high) = self.components[i].row.piece(self.components[i].slope);
+            x[i] = (x[i] + share * (target - x[i])).max(low).min(high);
+        }
+        let i = self.free.remove(k);
+        self.factor.remove(k);
+        self.hold(i, level);
+        x[i] = level;
+        // Only rounding can turn a freed component back at once, and it would be freed again for ever.
+        self.components[i].passed = share == 0.0 && newest == Some(i);
+        self.newest = newest.filter(|_| share == 0.0);
+        Progress::Changed
+    }
+
+    fn free_one(&mut self, gradient: &[f64], x: &[f64]) -> Progress {
+        // The margin keeps a short move from being lost in the sum.
+        self.odometer += distance(x, &self.last) + 2.0 * f64::EPSILON * self.odometer;
+        self.last.copy_from_slice(x);
+        let mut hardest = (0.0, None);
+        for (i, component) in self.components.iter_mut().enumerate() {
+            let Some(level) = component.held.filter(|_| !component.passed) else { continue };
+            let (low, high) = component.row.slopes(level);
+            let (pull, doubt) =
+                (-gradient[i] - component.known.0, component.gain * (self.odometer - component.known.1));
+            if low + doubt < pull && pull < high - doubt {
+                continue;
+            }
+            component.known = (dot(column(&self.hessian, i), x), self.odometer);
+            let pull = -gradient[i] - component.known.0;
+            let (excess, slope) = if pull > high { (pull - high, high) } else { (low - pull, low) };
+            let rounding = f64::EPSILON * (gradient[i].abs() + component.known.0.abs());
+            let gain = excess / self.hessian[(i, i)].sqrt();
+            if excess > rounding && gain > hardest.0 {
+                hardest = (gain, Some((i, slope)));
+            }
+        }
+        let Some((i, slope)) = hardest.1 else { return Progress::Optimal };
+        self.release(i, slope);
+        Progress::Changed
+    }
+
+    fn hold(&mut self, i: usize, level: f64) {
+        self.components[i].held = Some(level);
+        self.shift_load(i, level);
+    }
+
+    fn release(&mut self, i: usize, slope: f64) {
+        let entries = self.free.iter().chain([&i]).map(|j| self.hessian[(*j, i)]).collect();
+        if !self.factor.extend(entries, 0.0) {
+            self.components[i].passed = true;
+            return;
+        }
+        self.free.push(i);
+        (self.components[i].slope, self.newest) = (slope, Some(i));
+        let level = self.components[i].held.take();
+        self.shift_load(i, -level.unwrap_or(0.0));
+    }
+
+    /// Sums the load afresh once much more has passed through it than is in it, so that no rounding builds up.
+    fn shift_load(&mut self, i: usize, change: f64) {
+        if change == 0.0 {
+            return;
+        }
+        let (load, traffic) = &mut self.load;
+        add_scaled(load, change, column(&self.hessian, i));
+        *traffic += change.abs();
+        let levels = || self.components.iter().enumerate().filter_map(|(i, component)| Some((i, component.held?)));
+        let present: f64 = levels().map(|(_, level)| level.abs()).sum();
+        if *traffic > 8.0 * present {
+            load.fill(0.0);
+            levels().for_each(|(i, level)| add_scaled(load, level, column(&self.hessian, i)));
+            *traffic = present;
+        }
+    }
+}

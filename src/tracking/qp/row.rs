@@ -1,0 +1,121 @@
+//! The one form that bounds, equations, half-spaces and absolute values all take.
+
+use crate::tracking::linalg::{add_scaled, dot, norm};
+
+#[derive(Clone)]
+enum Normal {
+    Axis(usize),
+    /// Of unit length, or zero.
+    Dense(Vec<f64>),
+}
+
+/// `weight` times the distance from `⟨a, x⟩` to the interval from `lower` to `upper`. With an infinite weight
+/// it is a constraint.
+#[derive(Clone)]
+pub struct Row {
+    normal: Normal,
+    pub lower: f64,
+    pub upper: f64,
+    pub weight: f64,
+    /// What the given normal was divided by.
+    pub scale: f64,
+    /// How far rounding may have moved its levels, and turned its normal, before it was made.
+    blur: [f64; 2],
+}
+
+impl Row {
+    pub fn on_axis(axis: usize, lower: f64, upper: f64, weight: f64) -> Self {
+        Self { normal: Normal::Axis(axis), lower, upper, weight, scale: 1.0, blur: [0.0; 2] }
+    }
+
+    /// The normal is brought to unit length, so the scale of a row has no bearing on anything.
+    pub fn new(a: &[f64], lower: f64, upper: f64, weight: f64) -> Self {
+        let (normal, scale) = match (0..a.len()).filter(|j| a[*j] != 0.0).take(2).collect::<Vec<_>>()[..] {
+            [] => (Normal::Dense(a.to_vec()), 1.0),
+            [axis] => (Normal::Axis(axis), a[axis]),
+            _ => {
+                let length = norm(a);
+                (Normal::Dense(a.iter().map(|entry| entry / length).collect()), length)
+            }
+        };
+        let (lower, upper) = (lower / scale, upper / scale);
+        Self {
+            normal,
+            lower: lower.min(upper),
+            upper: lower.max(upper),
+            weight: weight * scale.abs(),
+            scale,
+            blur: [0.0; 2],
+        }
+    }
+
+    /// With errors of these sizes in the levels and in the normal that it was made from.
+    pub fn blurred(self, level: f64, normal: f64) -> Self {
+        Self { blur: [level, normal].map(|error| error / self.scale.abs()), ..self }
+    }
+
+    pub fn axis(&self) -> Option<usize> {
+        if let Normal::Axis(axis) = self.normal { Some(axis) } else { None }
+    }
+
+    /// Whether it is on one component, and was given as such.
+    pub fn is_exact(&self) -> bool {
+        self.axis().is_some() && self.scale.abs() == 1.0 && self.blur == [0.0; 2]
+    }
+
+    /// `⟨a, x⟩`
+    pub fn at(&self, x: &[f64]) -> f64 {
+        match &self.normal {
+            Normal::Axis(axis) => x[*axis],
+            Normal::Dense(a) => dot(a, x),
+        }
+    }
+
+    /// `out += scale·a`
+    pub fn add_to(&self, out: &mut [f64], scale: f64) {
+        match &self.normal {
+            Normal::Axis(axis) => out[*axis] += scale,
+            Normal::Dense(a) => add_scaled(out, scale, a),
+        }
+    }
+
+    /// Adds to each entry of `out` how far rounding may move that of `scale·a`.
+    pub fn add_rounding(&self, out: &mut [f64], scale: f64) {
+        let error = 2.0 * f64::EPSILON * scale.abs();
+        match &self.normal {
+            Normal::Axis(axis) => out[*axis] += error,
+            Normal::Dense(a) => {
+                out.iter_mut().zip(a).for_each(|(out, a)| *out += error * a.abs() + self.blur[1] * scale.abs())
+            }
+        }
+    }
+
+    pub fn normal(&self, n: usize) -> Vec<f64> {
+        let mut normal = vec![0.0; n];
+        self.add_to(&mut normal, 1.0);
+        normal
+    }
+
+    /// How far `⟨a, x⟩` may be from a level that it is at, by rounding alone.
+    pub fn tolerance(&self, x: &[f64]) -> f64 {
+        let terms = match &self.normal {
+            Normal::Axis(axis) => x[*axis].abs(),
+            Normal::Dense(a) => a.iter().zip(x).map(|(a, x)| (a * x).abs()).sum(),
+        };
+        2.0 * f64::EPSILON * terms + self.blur[0] + if self.blur[1] > 0.0 { self.blur[1] * norm(x) } else { 0.0 }
+    }
+
+    /// Where `⟨a, x⟩` may be while the row is not held, and so has this slope.
+    pub fn piece(&self, slope: f64) -> (f64, f64) {
+        match slope {
+            _ if slope > 0.0 => (self.upper, f64::INFINITY),
+            _ if slope < 0.0 => (f64::NEG_INFINITY, self.lower),
+            _ => (self.lower, self.upper),
+        }
+    }
+
+    /// The slopes that it may have at the kink at `level`.
+    pub fn slopes(&self, level: f64) -> (f64, f64) {
+        (if level == self.lower { -self.weight } else { 0.0 }, if level == self.upper { self.weight } else { 0.0 })
+    }
+}
