@@ -100,7 +100,7 @@ fn in_the_rosenbrock_valley_newton_tracks_and_gradient_steps_do_not() {
     let methods = &result(&preset("rosenbrock"))["methods"];
     let [gradient, newton] = [0, 2].map(|m| methods[m]["asymptotic"].as_f64().unwrap());
     assert!(gradient > 0.5 && newton < 1e-4, "{gradient} {newton}");
-    assert!(methods[0]["theory"]["advice"].as_str().unwrap().contains("(newton)"));
+    assert!(methods[0]["theory"]["advice"].as_str().unwrap().contains("solver newton"));
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn advice_names_a_solver_only_where_conditioning_is_the_limit() {
         result(&scenario)["methods"][0]["theory"]["advice"].as_str().unwrap().to_owned()
     };
     let (positive, ball) = (|| json!({ "kind": "nonnegative" }), json!({ "kind": "ball", "center": 0, "radius": 1 }));
-    assert!(advice(100.0, positive(), 20).contains("(active-set)"));
-    assert!(advice(100.0, ball, 20).contains("(prs)"));
+    assert!(advice(100.0, positive(), 20).contains("solver active-set"));
+    assert!(advice(100.0, ball, 20).contains("solver prs"));
     assert!(!advice(3.0, positive(), 2).contains("solver") && !advice(100.0, positive(), 2000).contains("solver"));
 }

@@ -79,13 +79,17 @@ test("a run that goes on shows progress on a terminal, and wipes it", { skip: pr
 });
 
 test("the page offers the solvers that fit, and takes typed weights", async (t) => {
-  const page = await open(t, "?preset=box&measure=sample");
+  const page = await open(t, link({ scenario: scenario("box-one-sided") }));
   await press(page, "Methods");
   const offered = await page.locator("#solver option").evaluateAll((options) => options.map(({ value }) => value));
   assert.deepEqual(offered, ["fbs", "prs", "accelerated", "active-set"]);
   await page.locator("#solver").selectOption("active-set");
   await page.locator("#predictor").selectOption("weights");
+  await press(page, "+ Add a method");
+  await page.locator("#solver").selectOption("accelerated");
   await says(page, "#race", "The solvers differ");
+  await page.locator("#methods .pick").first().click();
+  await settle(page);
   const enter = async (text) => {
     await page.locator("#weights").fill(text);
     await page.locator("#weights").press("Enter");
@@ -136,6 +140,9 @@ test("a typed cost takes a constraint on the page", async (t) => {
   await page.locator("#matrix-c").fill("0.5");
   await press(page, "Apply");
   const saved = await scenarioOf(page);
-  assert.deepEqual([saved.problem.constraint, saved.methods[0].solver.kind], [{ A: [[1, 1]], c: [0.5] }, "dual-fbs"]);
+  assert.deepEqual(
+    [saved.problem.constraint, saved.methods[0].solver.kind],
+    [{ A: [[1, 1]], c: [0.5] }, "dual-ascent"],
+  );
   assert.deepEqual(await standings(page), errorsOf(saved));
 });

@@ -23,12 +23,11 @@ pub fn on_solver(problem: &Problem, method: &Method, condition: f64) -> Option<S
     let limited = rate > 0.8 && condition >= 20.0 && rate.powi(method.steps() as i32) > 0.01;
     let remedy =
         REMEDIES.into_iter().take_while(|remedy| *remedy != kind).find(|remedy| problem.check_solver(*remedy).is_ok());
-    let (remedy, share) = (remedy.filter(|_| limited)?.entry(), number(100.0 * (1.0 - rate)));
+    let (remedy, share) = (remedy.filter(|_| limited)?.entry(), 100.0 * (1.0 - rate));
+    let [condition, share] = [condition, share].map(|value| number(format!("{value:.1e}").parse().unwrap_or(value)));
     Some(format!(
-        "Conditioning limits the error: at L/μ = {}, a step may remove only {share}% of it. Try the solver {} ({}).",
-        number(condition),
-        remedy.name,
-        remedy.key
+        "Conditioning limits the error: at L/μ = {condition}, a step may remove only {share}% of it. Try the solver {} (“{}”).",
+        remedy.key, remedy.name
     ))
 }
 
