@@ -10,7 +10,6 @@ use super::painter::{Align, Painter, fitted, patch};
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
 use crate::run::clock::Measure;
-use crate::text::number;
 
 /// Room on the right for the names of the curves, in full and cut short.
 const MARGINS: [f64; 2] = [176.0, 92.0];
@@ -292,19 +291,13 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
         }
         if !painter.export {
             name_bounds(painter, &axes, moment);
-            if let Some(band) = blind_band(&axes, moment) {
-                let text = fitted(
-                    &format!("shaded: optimum known to {}", number(moment.recording.accuracy)),
-                    TEXT - 1.0,
-                    frame.width() - 12.0,
+            if blind_band(&axes, moment).is_some() {
+                // Beside the axis's title, where there is one.
+                let (text, up) = (
+                    format!("shaded: x* is known to {:.0e}", moment.recording.accuracy),
+                    if titles[0].is_empty() { frame.top + 22.0 } else { area.bottom - 9.0 },
                 );
-                painter.label(
-                    &text,
-                    [frame.left + 6.0, (band.top - 9.0).max(frame.top + 22.0)],
-                    TEXT - 1.0,
-                    theme.muted,
-                    Align::Left,
-                );
+                painter.label(&text, [area.right - 6.0, up], TEXT - 1.0, theme.muted, Align::Right);
             }
         }
     });

@@ -32,7 +32,8 @@ export function readNumbers(text: string): number[] {
     .replace(/[[\]()]/g, "")
     .replace(/\s*\/\s*/g, "/")
     .trim();
-  const items = bare.split(/[\s;]/.test(bare) && !bare.includes(".") ? /,?[\s;]+|,(?!\d)/ : /[\s;,]+/).filter(Boolean);
+  const decimalCommas = bare.includes(";") || (/\s/.test(bare) && !/\.|,\D/.test(bare));
+  const items = bare.split(decimalCommas ? /[\s;]+/ : /[\s,]+/).filter(Boolean);
   return items.map((item) =>
     item
       .split("/")

@@ -97,6 +97,8 @@ export function buildMethods(session: Session): HTMLElement {
   solver.addEventListener("change", () => {
     const kind = solver.value as SolverKind;
     changeSelected((method) => {
+      // A label that names the old solver would no longer be true.
+      if (session.description.solvers.some(({ name }) => name === method.label)) method.label = undefined;
       method.solver = { kind };
     });
   });
