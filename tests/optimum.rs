@@ -29,13 +29,16 @@ fn follows(scenario: &Value, most: f64, exact: impl Fn(f64) -> Vec<f64>) {
 fn stiff_flat_and_tiny_costs_are_solved_whatever_their_scale() {
     let penalised =
         |c: f64| move |t: f64| [t.sin(), t.cos()].map(|v| v - c * (t.sin() + t.cos() - 1.0) / (1.0 + 2.0 * c)).to_vec();
-    follows(&case("penalty-1e8"), 1e-5, penalised(1e8));
+    follows(&case("penalty-1e8"), 1e-12, penalised(1e8));
+    follows(&once(typed("(x-sin(t))^2+(y-cos(t))^2+1e12(x+y-1)^2", 2), "fbs"), 1e-9, penalised(1e12));
+    follows(&once(typed("(x+y-sin(t))^4+(x-y)^2", 2), "fbs"), 1e-3, |t| vec![0.5 * t.sin(); 2]);
     follows(&once(typed("(x-sin(t))^2+(y-cos(t))^2+1e4(x+y-1)^2", 2), "fbs"), 1e-9, penalised(1e4));
     follows(&case("flat-direction"), 1e-13, |t| vec![t.cos(), t.sin()]);
     follows(&case("tiny-scale"), 1e-13, |t| vec![t.sin()]);
     for cost in [
         "1e25(x-sin(t))^2",
         "(x-sin(t))^4",
+        "(x-sin(t))^20",
         "cosh(50(x-sin(t)))",
         "sqrt(1e-8+(x-sin(t))^2)",
         "log(cosh(1000(x-sin(t))))",
@@ -125,5 +128,43 @@ fn a_typed_cost_keeps_a_constraint_and_results_have_w_and_y() {
     for owner in [&result, &result["methods"][0]] {
         let [w, y] = ["w", "y"].map(|key| owner[key][10][0].as_f64().unwrap());
         assert!(distance(&[w, y], &[-0.5 * 1.0_f64.sin(), 1.0]) < 1e-9, "{w} {y}");
+    }
+}
+
+#[test]
+fn a_far_minimum_is_found_at_every_distance() {
+    for a in (10..2000).step_by(30) {
+        for cost in ["log(cosh(x-A))", "exp(x-A)-x", "log(1+exp(x-A))-x/2", "exp(A-x)+x", "cosh(x-A)"] {
+            let mut far = with(once(typed(&cost.replace('A', &a.to_string()), 1), "fbs"), "x0", json!(null));
+            far["steps"] = json!(1);
+            follows(&far, 1e-9, |_| vec![f64::from(a)]);
+        }
+    }
+}
+
+#[test]
+fn a_large_variable_does_not_excuse_another_that_has_no_minimum() {
+    for rest in ["exp(-y)+z^2", "log(1+exp(-y))+z^2", "1-exp(-(y-40)^2)+z^2", "(y+z-sin(t))^2"] {
+        let refusal = attempt(&once(typed(&format!("(x-1e6)^2+{rest}"), 3), "fbs")).err().expect(rest);
+        assert_eq!(refusal.field(), "problem.cost");
+    }
+}
+
+#[test]
+fn a_pole_between_zero_and_the_set_is_not_crossed() {
+    let set = json!({ "kind": "box", "lower": 3.5, "upper": 9 });
+    follows(&once(with(typed("1/(x-3)+x", 1), "regularizer", set), "fbs"), 1e-12, |_| vec![4.0]);
+}
+
+#[test]
+fn an_optimum_at_zero_is_found_under_a_curved_term() {
+    let signal = samples(&[vec![5.0, 1.0], vec![0.0, 0.0], vec![5.0, 1.0]]);
+    for g in [
+        json!({ "kind": "group-l1", "weight": 0.1, "groups": [[0, 1]] }),
+        json!({ "kind": "ball", "center": [1, 0], "radius": 1 }),
+    ] {
+        let problem = json!({ "kind": "least-squares", "D": [[1, 0], [0, 30]], "signal": signal, "regularizer": g });
+        let run = run(&scenario(problem, 1.0, 2, vec![method(order(0), 0, 1, "fbs")]));
+        assert!(distance(run.optimum(1).unwrap(), &[0.0, 0.0]) <= run.accuracy() && run.accuracy() < 1e-8);
     }
 }

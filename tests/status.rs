@@ -34,6 +34,13 @@ fn a_risky_step_that_tracks_is_a_warning() {
 }
 
 #[test]
+fn slow_progress_at_a_risky_step_is_no_divergence() {
+    let mut slow = method(order(0), 0, 1, "accelerated");
+    slow["solver"]["step"] = json!(0.015);
+    assert_eq!(statuses(&scenario(with(dense(2, 1.0), "D", json!([[1, 0], [0, 10]])), 0.2, 200, vec![slow])), ["ok"]);
+}
+
+#[test]
 fn a_box_does_not_hide_a_nan() {
     assert_eq!(statuses(&case("nan-in-a-box")), ["diverged", "diverged"]);
 }

@@ -40,7 +40,7 @@ pub struct Watchdog {
     stable: bool,
     /// The step, and the limit that it is above.
     risk: Option<(f64, f64)>,
-    probation: Probation,
+    probation: Option<Probation>,
     first: f64,
     /// The largest error of the first half.
     early: f64,
@@ -61,14 +61,17 @@ impl Watchdog {
             steps: instance.steps,
             stable: contracts && !instance.estimated && prediction_order(method, problem.cost.is_quadratic()).is_ok(),
             risk: limit.filter(|limit| method.steps() > 0 && step > *limit).map(|limit| (step, limit)),
-            probation: Probation::default(),
+            // Momentum has a lower limit than a single step, and needs a long phase to reach it.
+            probation: limit
+                .filter(|limit| method.steps() > 0 && step > limit.max(2.0 / curvature.l))
+                .map(|_| Probation::default()),
             first: 0.0,
             early: 0.0,
         }
     }
 
     pub fn on_probation(&self) -> bool {
-        self.risk.is_some()
+        self.probation.is_some()
     }
 
     pub fn warning(&self) -> Option<String> {
@@ -91,21 +94,18 @@ impl Watchdog {
             self.early = self.early.max(error);
         }
         let lost = late && (error > LOST * scale || error > (GROWING * scale).max(3.0 * self.early));
-        !error.is_finite()
-            || error > RUNAWAY * scale
-            || lost
-            || (k > 0 && self.on_probation() && self.flails(reading, 1e-9 * scale))
+        !error.is_finite() || error > RUNAWAY * scale || lost || (k > 0 && self.flails(reading, 1e-9 * scale))
     }
 
     /// Whether its steps have long done nothing for an error that is as large as the optimum itself.
     fn flails(&mut self, &Reading { k, before, after, size, .. }: &Reading, floor: f64) -> bool {
-        let Probation { growth, samples, errors } = &mut self.probation;
+        let Some(Probation { growth, samples, errors }) = &mut self.probation else { return false };
         *growth += if after > floor { (after / before.max(floor)).ln() } else { -1.0 };
         (*samples, *errors) = (*samples + 1, *errors + after);
         if *samples < PROBATION && (k < self.steps || *samples < PROBATION / 4) {
             return false;
         }
-        let Probation { growth, samples, errors } = std::mem::take(&mut self.probation);
-        growth > 0.9_f64.ln() * samples as f64 && errors > 0.5 * size * samples as f64
+        let Probation { growth, samples, errors } = self.probation.replace(Probation::default()).unwrap_or_default();
+        growth > 0.99_f64.ln() * samples as f64 && errors > 0.5 * size * samples as f64
     }
 }

@@ -7,13 +7,14 @@ use super::linalg::Cholesky;
 /// A pivot below this share of its diagonal entry is rounding.
 pub const LEAST_PIVOT: f64 = 1e-14;
 
-/// Gives a Hessian a stand-in for each curvature that is infinite or zero: that with which the step along its
+/// Gives a Hessian a stand-in for each curvature that is infinite or as good as zero: that with which the step along its
 /// axis is about as long as x. `slopes` are the sizes of the gradient's entries.
 pub fn fill_in(hessian: &mut DMatrix<f64>, x: &[f64], slopes: impl Fn(usize) -> f64) {
     hessian.iter_mut().filter(|entry| entry.is_nan() || entry.abs() > 1e250).for_each(|entry| *entry = 0.0);
     let largest = hessian.amax();
     for (i, x) in x.iter().enumerate() {
-        let choices = [hessian[(i, i)], slopes(i) / (1.0 + x.abs()), largest];
+        let own = slopes(i) / (1.0 + x.abs());
+        let choices = [Some(hessian[(i, i)]).filter(|given| given.abs() >= 1e-30 * own).unwrap_or(0.0), own, largest];
         hessian[(i, i)] = choices.into_iter().find(|curvature| curvature.abs() > 1e-305).unwrap_or(1.0);
     }
 }

@@ -7,6 +7,15 @@ use crate::tracking::linalg::norm;
 use crate::tracking::optimum::{Failure, Newton, accept};
 use crate::tracking::problem::Problem;
 
+/// A vanishing step leaves x alone under a penalty, and projects it on a set.
+fn in_set(problem: &Problem, x: &[f64]) -> Vec<f64> {
+    let mut x = x.to_vec();
+    if problem.constraint.is_none() {
+        problem.prox().apply(f64::MIN_POSITIVE, &mut x);
+    }
+    x
+}
+
 /// The point given, or else zero, or all ones, or a point of the set at which the cost is defined.
 pub fn starting_point(problem: &Problem, given: Option<Vec<f64>>, t: f64) -> Result<Vec<f64>> {
     let (cost, n) = (&problem.cost, problem.cost.dimension());
@@ -25,16 +34,14 @@ pub fn starting_point(problem: &Problem, given: Option<Vec<f64>>, t: f64) -> Res
         }
         return Ok(x0);
     }
-    let (g, mut x) = (problem.prox(), vec![0.0; n]);
+    let mut x = vec![0.0; n];
+    let usable = |x: &Vec<f64>| defined(x) && !cost.has_pole(x, &in_set(problem, x), &[t]);
     let into_both = (0..20).map(|_| {
         cost.enter_domain(&mut x, &[t]);
-        // A vanishing step leaves x alone under a penalty, and projects it on a set.
-        if problem.constraint.is_none() {
-            g.apply(f64::MIN_POSITIVE, &mut x);
-        }
+        x = in_set(problem, &x);
         x.clone()
     });
-    let found = [vec![0.0; n], vec![1.0; n]].into_iter().chain(into_both).find(defined);
+    let found = [vec![0.0; n], vec![1.0; n]].into_iter().chain(into_both).find(usable);
     found.ok_or_else(|| Failure::Undefined.refusal(problem, &format!("t = {}", number(t))))
 }
 
@@ -45,7 +52,10 @@ pub fn first_minimiser(problem: &Problem, x0: &[f64], t: f64) -> Result<Vec<f64>
     let mut best = (f64::INFINITY, Err(Failure::Saddle));
     for spread in [0.0, 0.01, 0.5, 0.5, 2.0] {
         let mut x: Vec<f64> = x0.iter().map(|x| x + spread * random.normal()).collect();
-        if !problem.cost.value(&x, &[t]).is_finite() {
+        let inside = in_set(problem, &x);
+        if problem.cost.value(&inside, &[t]).is_finite() {
+            x = inside;
+        } else if !problem.cost.value(&x, &[t]).is_finite() {
             continue;
         }
         let found = newton.minimise(&mut x).and_then(|accuracy| accept(accuracy, norm(&x).max(norm(x0))));

@@ -12,6 +12,7 @@ use nalgebra::DMatrix;
 
 use super::linalg::{Linear, Pair, combine};
 use super::prox::Rough;
+use crate::random::Random;
 
 /// Strong convexity μ and smoothness L.
 #[derive(Clone, Copy, Debug)]
@@ -82,6 +83,12 @@ pub trait Smooth {
     /// How far rounding, that of x included, may move each entry of the gradient.
     fn rounding(&self, _x: &[f64], sample: &[f64], out: &mut [f64]) {
         out.iter_mut().zip(sample).for_each(|(out, q)| *out = 4.0 * f64::EPSILON * q.abs());
+    }
+
+    /// One way in which that may happen. Unlike the bound, it shows which way a stiff term's rounding pushes.
+    fn jitter(&self, x: &[f64], sample: &[f64], signs: &mut Random, out: &mut [f64]) {
+        self.rounding(x, sample, out);
+        out.iter_mut().for_each(|error| *error = error.copysign(signs.between(-1.0, 1.0)));
     }
 
     /// How far rounding in [`Self::encode`] may move the gradient, beyond that.

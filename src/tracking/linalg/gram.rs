@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::Pair;
+use super::{Pair, apart};
 
 /// Columns that are kept in the cache together, while the others pass by.
 const PANEL: usize = 16;
@@ -28,6 +28,7 @@ fn products([a, b]: [&[f64]; 2], others: [&[f64]; 4]) -> [[f64; 4]; 2] {
 pub fn gram(matrix: &DMatrix<f64>) -> DMatrix<f64> {
     let (columns, n) = (matrix.as_slice().chunks_exact(matrix.nrows()).collect::<Vec<_>>(), matrix.ncols());
     let (mut gram, within) = (DMatrix::zeros(n, n), |i: usize| i.min(n - 1));
+    let products = apart(products as fn(_, _) -> [[f64; 4]; 2]);
     for panel in (0..n).step_by(PANEL) {
         for i in (panel..n).step_by(2) {
             for j in (panel..n.min(panel + PANEL)).step_by(4) {

@@ -14,3 +14,9 @@ pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;
 pub use spectrum::extreme_eigenvalues;
 pub use vector::{Pair, add_scaled, combine, distance, dot, norm, standardise, sum, transform};
+
+/// Keeps a kernel from being inlined into a caller that runs once. An engine optimises a WebAssembly function only
+/// between calls, so the kernel would otherwise run unoptimised to the end.
+fn apart<F>(kernel: F) -> F {
+    std::hint::black_box(kernel)
+}

@@ -5,7 +5,7 @@
 
 use nalgebra::DMatrix;
 
-use super::{Pair, add_scaled, dot, norm};
+use super::{Pair, add_scaled, apart, dot, norm};
 
 /// Subtracts `vwᵀ + wvᵀ` from the part of a column below its diagonal, and in the same pass takes that part's
 /// share of a product with `next`. `own` holds the column's own entries of v, w and `next`.
@@ -50,7 +50,12 @@ fn tridiagonal(mut matrix: DMatrix<f64>) -> (Vec<f64>, Vec<f64>) {
         for (j, column) in columns {
             column[j] -= 2.0 * v[j] * w[j];
             let below = [&v[j + 1..], &w[j + 1..], &next[j + 1..]];
-            let share = sweep(&mut column[j + 1..], below, [v[j], w[j], next[j]], &mut product[j + 1..]);
+            let share = apart(sweep as fn(_, _, _, _) -> f64)(
+                &mut column[j + 1..],
+                below,
+                [v[j], w[j], next[j]],
+                &mut product[j + 1..],
+            );
             product[j] += share + column[j] * next[j];
         }
         let along = dot(&product, &next);

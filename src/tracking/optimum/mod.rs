@@ -1,5 +1,6 @@
 //! The reference optimum: a separate solve of each sampled problem, which ends with a bound on its own error.
 
+mod accuracy;
 mod direct;
 mod elimination;
 mod first_order;
@@ -46,6 +47,8 @@ pub enum Failure {
     Stalled,
     /// The gradient is zero, but the cost bends down.
     Saddle,
+    /// The cost is not seen to rise in some direction.
+    Flat,
     /// It is known only to within this distance.
     Loose(f64),
 }
@@ -66,6 +69,9 @@ impl Failure {
             ),
             Self::Unbounded => format!("has no minimum at {when}: it keeps falling as x grows"),
             Self::Saddle => format!("no minimum was found at {when}, only a point from which it bends down"),
+            Self::Flat => format!(
+                "has no single minimum at {when}: in some direction it is flat, or levels off. Add a term such as 0.01x^2"
+            ),
             Self::Stalled if typed => format!(
                 "no minimum with a zero gradient was found at {when}. It may lie on a kink or at the edge of the domain: put |x| terms and bounds in the regularizer"
             ),
@@ -74,7 +80,7 @@ impl Failure {
             }
             Self::Loose(distance) => {
                 let why = if typed {
-                    "The cost is too flat there, or its minimum is not one point. Add a term such as 0.01x^2"
+                    "The cost is too flat in one direction for how stiff it is in another. Soften a penalty, or add a term such as 0.01x^2"
                 } else {
                     "Raise ridge, or remove constraints that are nearly dependent"
                 };
@@ -127,17 +133,42 @@ fn route(problem: &Problem) -> (Route, f64) {
 
 /// The reference for a least-squares cost, whose constants are exact. None if its matrix is singular.
 pub fn exact(problem: &Problem) -> Option<Box<dyn Reference>> {
-    let (n, curvature) = (problem.cost.dimension(), problem.solver_curvature());
-    Some(match (route(problem).0, &problem.constraint) {
-        (Route::Direct, _) => Box::new(Direct::new(problem)?),
-        (Route::Newton, _) => Box::new(Newton::new(problem)),
-        (Route::FirstOrder, Some(constraint)) => {
-            Box::new(FirstOrder::new(problem.dual(constraint, 1.0 / curvature.l)?, problem.multipliers(), problem))
-        }
-        (Route::FirstOrder, None) => {
-            Box::new(FirstOrder::new(Primal::new(problem.cost.clone(), problem.prox()), n, problem))
-        }
+    Some(match route(problem).0 {
+        Route::Direct => Box::new(Direct::new(problem)?),
+        Route::Newton => Box::new(Backed { newton: Newton::new(problem), problem: problem.clone() }),
+        Route::FirstOrder => by_steps(problem)?,
     })
+}
+
+fn by_steps(problem: &Problem) -> Option<Box<dyn Reference>> {
+    Some(match &problem.constraint {
+        Some(constraint) => Box::new(FirstOrder::new(
+            problem.dual(constraint, 1.0 / problem.solver_curvature().l)?,
+            problem.multipliers(),
+            problem,
+        )),
+        None => Box::new(FirstOrder::new(
+            Primal::new(problem.cost.clone(), problem.prox()),
+            problem.cost.dimension(),
+            problem,
+        )),
+    })
+}
+
+/// Newton's method can stall exactly on the kink of a curved term. First-order steps are slower, but cannot.
+struct Backed {
+    newton: Newton,
+    problem: Problem,
+}
+
+impl Reference for Backed {
+    fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
+        let (found, curvature) = (self.newton.solve(sample, optimum), self.problem.solver_curvature());
+        if found != Err(Failure::Stalled) || expected_iterations(curvature) * self.problem.step_work() > 1e9 {
+            return found;
+        }
+        by_steps(&self.problem).ok_or(Failure::Stalled)?.solve(sample, optimum)
+    }
 }
 
 /// Multiply-adds in one solve by [`exact`].

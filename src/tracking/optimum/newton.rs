@@ -6,6 +6,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::accuracy::Settled;
 use super::elimination::Elimination;
 use super::objective::Objective;
 use super::smoothing::Smoothing;
@@ -20,8 +21,6 @@ use crate::tracking::qp::{DualActiveSet, Progress, Row};
 const ITERATIONS: usize = 1500;
 /// Steps in a row that may be too short to move x, as they are at a kink.
 const IDLE: usize = 40;
-/// The Hessian of a typed cost may fall on the way to the minimum, as that of x⁸ does by this factor.
-const MARGIN: f64 = 8.0;
 
 pub struct Newton {
     objective: Objective,
@@ -46,7 +45,7 @@ impl Newton {
 
         Self {
             rows: elimination.rows(facets.unwrap_or_default()),
-            objective: Objective { model: Model::new(problem.cost.clone()), elimination, ridge, smoothing },
+            objective: Objective { model: Model::new(problem.cost.clone()), elimination, ridge, smoothing, scale: 0.0 },
             qp: None,
             metric: (DMatrix::zeros(0, 0), 0.0),
             mu: problem.cost.is_affine().then_some(problem.convexity()),
@@ -64,6 +63,7 @@ impl Newton {
         if self.objective.smoothing.is_none() {
             return self.descend(x);
         }
+        self.objective.scale = 0.1 * self.objective.elimination.size(x);
         let found = self.unsmooth(x);
         let Objective { smoothing: Some(smoothing), elimination, .. } = &mut self.objective else { return found };
         if found.is_err() {
@@ -136,6 +136,7 @@ impl Newton {
         let polished = typed || self.objective.smoothing.is_some();
         // A large least-squares Hessian is kept for as long as it gains a digit with each step.
         let (mut last, mut stale, mut idle) = (f64::INFINITY, false, 0);
+
         for _ in 0..ITERATIONS {
             if !self.objective.gradient(x, &mut gradient) {
                 return Err(Failure::Undefined);
@@ -153,7 +154,7 @@ impl Newton {
             qp.residual(&gradient, &mut residual);
             qp.sloped().for_each(|(row, multiplier)| row.add_rounding(&mut rounding, multiplier));
             let (length, size) = (norm(&qp.d), norm(x));
-            let (tiny, spent) = (length <= 2.0 * f64::EPSILON * size, length >= 0.95 * last);
+            let (tiny, spent) = (length <= 2.0 * f64::EPSILON * (size + self.objective.scale), length >= 0.95 * last);
             let allowance = 1e-6 * norm(&rounding);
             let mut balanced = (0..x.len()).all(|i| residual[i].abs() <= 8.0 * rounding[i] + allowance);
             if !balanced && (tiny || spent) && qp.held().next().is_some() {
@@ -170,11 +171,18 @@ impl Newton {
                     rounding.iter_mut().zip(&residual).for_each(|(total, residual)| *total += residual.abs());
                 }
                 let left = if quadratic { 2.0 * length } else { 0.0 };
-                return if self.metric.1 > 1e-8 {
-                    Err(Failure::Saddle)
-                } else {
-                    Ok(left + self.accuracy(x, &rounding))
-                };
+                if self.metric.1 > 1e-8 {
+                    return Err(Failure::Saddle);
+                }
+                return Ok(left
+                    + Settled {
+                        objective: &mut self.objective,
+                        qp,
+                        x,
+                        errors: rounding,
+                        singular: self.metric.1 > 0.0,
+                    }
+                    .accuracy(self.mu)?);
             }
             let (fall, objective) = (-dot(&residual, &qp.d), &mut self.objective);
             let slope = |share: f64| {
@@ -196,6 +204,7 @@ impl Newton {
             } else {
                 add_scaled(x, share, &qp.d)
             };
+
             idle = if share * length <= 4.0 * f64::EPSILON * size && share <= 1.0 { idle + 1 } else { 0 };
             (stale, last) = (length > 0.1 * last, length);
             if typed && norm(x) > 10.0 * MAGNITUDE {
@@ -206,38 +215,6 @@ impl Newton {
             }
         }
         Err(Failure::Stalled)
-    }
-
-    /// How far the optimum may be from x, where each entry of the residual is at most that of `errors`.
-    fn accuracy(&mut self, x: &[f64], errors: &[f64]) -> f64 {
-        let Some(qp) = &mut self.qp else { return f64::INFINITY };
-        let misfit = qp.misfit(x) + f64::EPSILON * norm(x);
-        let mut errors = errors.to_vec();
-        // A multiplier with room to spare takes up the error in its own component.
-        qp.held().for_each(|(row, room)| row.axis().into_iter().for_each(|i| errors[i] = (errors[i] - room).max(0.0)));
-        // The inverse Hessian that these columns square to, entry by entry, on the errors.
-        let through = |columns: &[Vec<f64>]| {
-            let entry = |i: usize, j: usize| columns.iter().map(|column| column[i] * column[j]).sum::<f64>().abs();
-            let moved = |i: usize| (0..x.len()).filter(|j| errors[*j] > 0.0).map(|j| entry(i, j) * errors[j]).sum();
-            norm(&(0..x.len()).map(moved).collect::<Vec<f64>>())
-        };
-        let crude = self.mu.map(|mu| norm(&errors) / mu);
-        if let Some(crude) =
-            crude.filter(|crude| *crude <= 1e-12 * norm(x) || x.len() > 100 || !self.objective.is_quadratic())
-        {
-            return misfit + crude;
-        }
-        // x cannot move across the rows that stay held whatever the errors.
-        let firm = qp.firm(norm(&errors));
-        let (columns, held) = (qp.columns(), qp.held().count());
-        let Some(crude) = crude else {
-            return misfit
-                + MARGIN * through(&columns[held..]).max(if firm < held { through(&columns[firm..]) } else { 0.0 });
-        };
-        // Sharper where the variables differ in scale: no component moves by more than its own root of H⁻¹ allows.
-        let root = |i: usize| columns[firm..].iter().map(|column| column[i] * column[i]).sum::<f64>().sqrt();
-        let roots: Vec<f64> = (0..x.len()).map(root).collect();
-        misfit + crude.min(dot(&errors, &roots) * norm(&roots))
     }
 
     /// From `x`, and failing that from beside it, since a start that is exactly on a saddle stays there.

@@ -13,10 +13,12 @@ pub struct Objective {
     /// The weight of `½‖y‖²`.
     pub ridge: f64,
     pub smoothing: Option<Smoothing>,
+    /// A size for y that is assumed even as it goes to zero, so that the method of multipliers ends.
+    pub scale: f64,
 }
 
 impl Objective {
-    fn is_plain(&self) -> bool {
+    pub fn is_plain(&self) -> bool {
         self.ridge == 0.0 && self.smoothing.is_none()
     }
 
@@ -63,7 +65,7 @@ impl Objective {
     /// How far rounding may move y.
     pub fn blur(&self, x: &[f64]) -> f64 {
         let shift = self.smoothing.as_ref().map_or(0.0, |smoothing| norm(&smoothing.multiplier) / smoothing.stiffness);
-        2.0 * f64::EPSILON * (self.elimination.size(x) + shift)
+        2.0 * f64::EPSILON * (self.elimination.size(x) + shift + self.scale)
     }
 
     /// How far rounding may move each entry of the gradient.

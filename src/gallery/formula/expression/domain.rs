@@ -22,8 +22,8 @@ impl Tape {
             let (argument, edge, side) = match node {
                 Node::Call(Log | Log2 | Log10 | Sqrt, _) => (a, 0.0, 1.0),
                 Node::Call(Asin | Acos, _) => (a, left.signum(), -left.signum()),
-                Node::Call(Exp, _) if left > 700.0 => (a, 300.0, -1.0),
-                Node::Call(Cosh | Sinh, _) if left.abs() > 700.0 => (a, 300.0_f64.copysign(left), -left.signum()),
+                Node::Call(Exp, _) if left > 200.0 => (a, 100.0, -1.0),
+                Node::Call(Cosh | Sinh, _) if left.abs() > 200.0 => (a, 100.0_f64.copysign(left), -left.signum()),
                 Node::Binary(Operator::Power, ..) if right.fract() != 0.0 || (right < 0.0 && left == 0.0) => {
                     (a, 0.0, 1.0)
                 }
@@ -47,7 +47,8 @@ impl Tape {
         let mut slope = vec![0.0; x.len()];
         for round in 0..60 * (x.len() + 2) {
             self.gradient(nodes, x, t, &mut slope);
-            let defined = slope.iter().all(|entry| entry.is_finite());
+            // Beyond this, squares would overflow.
+            let defined = slope.iter().all(|entry| entry.abs() < 1e120);
             let Some(Breach { argument, edge, side }) = (!defined).then(|| self.breach(nodes)).flatten() else {
                 return;
             };

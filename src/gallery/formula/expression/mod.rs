@@ -21,6 +21,7 @@ use derivative::Tape;
 use function::Function;
 
 use crate::error::Result;
+use crate::random::Random;
 use crate::tracking::cost::Smooth;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -126,7 +127,11 @@ impl Smooth for Formula {
     }
 
     fn rounding(&self, x: &[f64], t: &[f64], out: &mut [f64]) {
-        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], out);
+        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], None, out);
+    }
+
+    fn jitter(&self, x: &[f64], t: &[f64], signs: &mut Random, out: &mut [f64]) {
+        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], Some(signs), out);
     }
 
     fn enter_domain(&self, x: &mut [f64], t: &[f64]) {
