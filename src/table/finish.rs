@@ -1,7 +1,7 @@
 //! From columns with gaps to a signal: the choice of columns, filling from the past, standardising.
 
 use super::sheet::{Column, Worksheet};
-use super::{Options, Standardise, Table, listed, quoted, timeline};
+use super::{Options, Standardise, Table, listed, quoted, steps};
 use crate::error::{Result, refuse};
 use crate::text::{counted, number};
 use crate::tracking::linalg::standardise;
@@ -102,7 +102,7 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
             format!("Filled {} with the last earlier one: {}.", counted(total, "missing value"), listed(filled))
         }),
     );
-    notes.extend(sheet.times.and_then(|times| timeline::report_steps(&times[start..], sheet.calendar)));
+    notes.extend(sheet.times.and_then(|times| steps::report_steps(&times[start..], sheet.calendar)));
     notes.extend(suspected_sentinel(&columns));
     match options.standardise {
         Some(Standardise::Global) => {

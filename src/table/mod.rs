@@ -8,8 +8,12 @@ mod delimiter;
 mod finish;
 mod layout;
 mod merge;
+mod order;
 mod sheet;
+mod stations;
+mod steps;
 mod timeline;
+mod values;
 
 pub use decode::decode;
 use serde::{Deserialize, Serialize};

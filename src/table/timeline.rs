@@ -1,4 +1,4 @@
-//! The time column: finding it, putting the rows in its order, and reporting uneven steps.
+//! The time column: finding it.
 
 use chrono::NaiveDate;
 
@@ -6,9 +6,9 @@ use super::cell::{CellKind, Numeral};
 use super::dates;
 use super::dates::{DAY, Date, Timestamp};
 use super::layout::Layout;
-use super::{DateOrder, Decimal, Options, listed, quoted};
+use super::steps::irregular;
+use super::{DateOrder, Decimal, Options, quoted};
 use crate::error::{Result, refuse};
-use crate::text::{counted, number};
 
 pub struct Timeline {
     /// The columns that make up the time.
@@ -160,83 +160,4 @@ pub fn find(layout: &Layout, options: &Options, notes: &mut Vec<String>) -> Resu
         }
     }
     Ok(Some(Timeline { columns, times, calendar: true }))
-}
-
-/// The rows to keep, oldest first.
-pub fn order(layout: &Layout, timeline: &Timeline, notes: &mut Vec<String>) -> Vec<usize> {
-    let (mut rows, timeless): (Vec<usize>, Vec<usize>) =
-        (0..layout.rows.len()).partition(|i| timeline.times[*i].is_some());
-    if !timeless.is_empty() {
-        let lines = timeless
-            .iter()
-            .map(|i| format!("{} ({})", layout.rows[*i].line, quoted(layout.rows[*i].cell(timeline.columns[0]))));
-        notes.push(format!("Skipped lines without a readable time: {}.", listed(lines)));
-    }
-    let time = |i: &usize| timeline.times[*i].unwrap_or(0.0);
-    let falls = |rows: &[usize]| {
-        rows.windows(2).map(|pair| time(&pair[0]) - time(&pair[1])).filter(|fall| *fall > 0.0).collect::<Vec<_>>()
-    };
-    let rises = rows.windows(2).filter(|pair| time(&pair[0]) < time(&pair[1])).count();
-    if falls(&rows).len() > rises {
-        rows.reverse();
-        notes.push("The newest row came first, so the rows were reversed.".into());
-    }
-    let falls = falls(&rows);
-    let span = rows.last().zip(rows.first()).map_or(0.0, |(last, first)| time(last) - time(first));
-    let clock_change = timeline.calendar
-        && span > DAY
-        && falls.len() as f64 <= 1.0 + span / (365.0 * DAY)
-        && falls.iter().all(|fall| *fall < 3600.0);
-    match falls.len() {
-        0 => {}
-        count if clock_change => notes.push(format!(
-            "The clock goes back {}, as when summer time ends. The rows keep their order.",
-            counted(count, "time")
-        )),
-        _ => {
-            rows.sort_by(|a, b| time(a).total_cmp(&time(b)));
-            notes.push("The rows were not in order of time, and were sorted.".into());
-        }
-    }
-    rows
-}
-
-/// The usual step, and the others with the row that each leads to.
-fn irregular(times: &[f64], calendar: bool) -> Option<(f64, Vec<(usize, f64)>)> {
-    let steps: Vec<f64> = times.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
-    let mut sorted: Vec<f64> = steps.iter().copied().filter(|step| *step > 0.0).collect();
-    sorted.sort_by(f64::total_cmp);
-    let usual = *sorted.get(sorted.len().saturating_sub(1) / 2)?;
-    // Months and years differ in length.
-    let slack = if calendar && usual >= 28.0 * DAY { 3.0 * DAY } else { 0.01 * usual };
-    Some((
-        usual,
-        steps
-            .into_iter()
-            .enumerate()
-            .filter(|(_, step)| (step - usual).abs() > slack)
-            .map(|(i, step)| (i + 2, step))
-            .collect(),
-    ))
-}
-
-pub fn report_steps(times: &[f64], calendar: bool) -> Option<String> {
-    let (usual, odd) = irregular(times, calendar).filter(|(_, odd)| !odd.is_empty())?;
-    let span = |step: f64| match [(DAY, "d"), (3600.0, "h"), (60.0, "min"), (0.0, "s")]
-        .iter()
-        .find(|(size, _)| calendar && step >= *size)
-    {
-        Some((size, unit)) => format!("{} {unit}", number(step / size.max(1.0))),
-        None => number(step),
-    };
-    let repeats = odd.iter().filter(|(_, step)| *step == 0.0).count();
-    let repeated = if repeats > 0 { format!(" In {repeats} of them the time repeats.") } else { String::new() };
-    Some(format!(
-        "Uneven time steps: {} of {} differ from the usual {}; the first is {} before row {}.{repeated} Each row counts as one sample.",
-        odd.len(),
-        times.len() - 1,
-        span(usual),
-        span(odd[0].1),
-        odd[0].0
-    ))
 }
