@@ -24,5 +24,6 @@ export default defineConfig(({ mode }) => ({
     modulePreload: false,
     assetsInlineLimit: mode === "single" ? Number.POSITIVE_INFINITY : 0,
     chunkSizeWarningLimit: 5000,
+    rolldownOptions: { output: { codeSplitting: mode !== "single" } },
   },
 }));

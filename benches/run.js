@@ -1,15 +1,21 @@
-/** Prints the benchmark as a Markdown table. `exact`, `core` or `page` as an argument runs that part alone. */
+/** Prints the benchmark as a Markdown table. `exact`, `core`, `tables` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
 import { measureExact } from "./exact.js";
 import { loadFused, measureUnit } from "./fused.js";
 import { figure } from "./measure.js";
 import { measurePage } from "./page.js";
+import { measureTables } from "./tables.js";
 
 const only = process.argv[2];
 const fused = await loadFused();
 const unit = measureUnit(fused);
-const parts = { exact: measureExact, core: () => measureCore(fused), page: () => measurePage(unit) };
+const parts = {
+  exact: measureExact,
+  core: () => measureCore(fused),
+  tables: measureTables,
+  page: () => measurePage(unit),
+};
 const rows = [];
 for (const [name, measure] of Object.entries(parts)) if (!only || only === name) rows.push(...(await measure()));
 

@@ -30,6 +30,7 @@ mod random;
 mod regularizers;
 mod run;
 mod scenario;
+mod stamps;
 #[cfg(feature = "web")]
 mod study;
 #[cfg(feature = "web")]

@@ -75,3 +75,9 @@ export const MOST_BYTES = 128 * 2 ** 20;
 export function tooLarge(file: string): ForetrackError {
   return new ForetrackError(file, "is larger than the limits of 128 MB for a scenario and 64 MB for a table");
 }
+
+/** Whether these are the first bytes of an .xlsx file, whatever its name. */
+export function isWorkbook(start: Uint8Array): boolean {
+  const text = String.fromCharCode(...start.subarray(0, 200));
+  return text.startsWith("PK\x03\x04") && /^.{30}(\[Content_Types\]\.xml|_rels\/|docProps\/|xl\/)/s.test(text);
+}

@@ -81,7 +81,7 @@ fitted: Array<boolean>, cells: Array<number>, };
 
 export type Dataset = "unemployment";
 
-export type DateOrder = "day-first" | "month-first";
+export type DateOrder = "day-first" | "month-first" | "year-first";
 
 export type Decimal = "point" | "comma";
 
@@ -201,6 +201,23 @@ optimum: Array<number>,
  * Between those two.
  */
 miss: number | null, stages: Array<Stage>, };
+
+/**
+ * What the user can overrule. With several files, it is of the first.
+ */
+export type Interpretation = {
+/**
+ * The line of the names, or 0.
+ */
+header: number,
+/**
+ * Every column that could be the time.
+ */
+names: Array<string>,
+/**
+ * Whether the steps of time are uneven, before any resampling.
+ */
+uneven: boolean, };
 
 export type Job = { group: number,
 /**
@@ -332,6 +349,11 @@ export type Purpose = "least-squares" | "graph";
  */
 export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
 
+/**
+ * How times are counted.
+ */
+export type Reckoning = "number" | "clock" | "date";
+
 export type Rect = { left: number, top: number, right: number, bottom: number, };
 
 export type Regime = {
@@ -361,6 +383,8 @@ export type Request = { "kind": "sweep", x: Range, measure?: Measure, } | { "kin
 
 export type Robots = { followers: number, path: LeaderPath, amplitude: number, period: number, lambda: number, noise?: Noise, };
 
+export type RowOrder = "file" | "reversed" | "time";
+
 export type Scenario = { version: number, title?: string, problem: Problem, ts: number, steps: number, x0?: Array<number>, methods: Array<Method>,
 /**
  * The seconds that one solver step takes.
@@ -380,7 +404,11 @@ export type Signal = { "kind": "sinusoid", amplitude: Numbers<number>, omega: Nu
 /**
  * Longitude and latitude, for each column.
  */
-coordinates?: Array<Array<number>>, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
+coordinates?: Array<Array<number>>,
+/**
+ * The times of the rows, for the axes.
+ */
+time?: Stamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
 
 export type Solver = { kind: SolverKind, step?: number, relaxation?: number, };
 
@@ -400,6 +428,12 @@ step: number, x: Array<number>,
  * From x to the minimiser of the cost in force: the last, the predicted or the true one.
  */
 distance: number | null, };
+
+export type Stamps = { name: string, unit: Reckoning,
+/**
+ * Pairs of a row and its time, between which time runs evenly.
+ */
+marks: Matrix, };
 
 export type Standardise = "global" | "columns";
 
@@ -425,7 +459,21 @@ columns?: Array<string>,
 /**
  * Values that stand for a missing one, such as "-200".
  */
-missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder, };
+missing?: Array<string>, standardise?: Standardise, delimiter?: Delimiter, decimal?: Decimal, dates?: DateOrder,
+/**
+ * The line of the names, from 1, or 0 for none.
+ */
+header?: number,
+/**
+ * The time column, by its name or its number from 1, or "none".
+ */
+time?: string, order?: RowOrder, shape?: TableShape,
+/**
+ * Whether to take a row at every usual step of time: the latest that was known then.
+ */
+resample?: boolean, };
+
+export type TableShape = "rows" | "long" | "across";
 
 /**
  * A part of a study's plot that stands for one run.

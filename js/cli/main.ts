@@ -9,7 +9,7 @@ import { withProgress } from "./progress.js";
 import { reproduce } from "./reproduce.js";
 import { serve } from "./serve.js";
 import { sweep } from "./sweep.js";
-import { readTables, TABLE_FLAGS, withData } from "./tables.js";
+import { noteAtEnd, readTables, TABLE_FLAGS, withData } from "./tables.js";
 import { USAGE } from "./usage.js";
 
 function preset(args: string[]): void {
@@ -26,12 +26,14 @@ async function run(args: string[]): Promise<void> {
     1,
   );
   const text = readScenario(operands[0] ?? "-");
-  await withProgress("Running", ({ tell, end }) => {
+  await withProgress("Running", async ({ tell, end }) => {
     const sink = (bytes: Uint8Array): void => {
       end();
       write(bytes);
     };
-    call(() => wasm.run(withData(text, flags), flags.summary === true, flags.csv === true, sink, tell));
+    const scenario = await withData(text, flags);
+    const finding = call(() => wasm.run(scenario, flags.summary === true, flags.csv === true, sink, tell));
+    if (finding && flags.data) noteAtEnd([finding]);
   });
   if (!flags.csv) print("");
 }
@@ -39,8 +41,8 @@ async function run(args: string[]): Promise<void> {
 async function importTables(args: string[]): Promise<void> {
   const { flags, operands } = parse(args, TABLE_FLAGS, 1, Number.POSITIVE_INFINITY);
   print(
-    await withProgress("Reading", () => {
-      const table = readTables(operands, flags);
+    await withProgress("Reading", async () => {
+      const table = await readTables(operands, flags);
       return table.json(table.length);
     }),
   );

@@ -52,7 +52,7 @@ export async function reproduce(args: string[]): Promise<void> {
     0,
     0,
   );
-  const scenario = withData(wasm.preset("graph"), flags);
+  const scenario = await withData(wasm.preset("graph"), { ...flags, steps: flags.data && "all" });
   const seed = wholeNumber("--seed", flags.seed ?? "1", 0, 2 ** 32 - 1);
   const study = await runStudy(scenario, { kind: "reproduce", data: flags.data !== undefined, seed });
   const [lasso, labels] = record(study.figure() ?? "");

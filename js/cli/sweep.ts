@@ -63,7 +63,8 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
 
 export async function sweep(args: string[]): Promise<void> {
   const { flags, operands } = parse(args, FLAGS, 1, 1);
-  const scenario = call(() => wasm.pack(withData(readScenario(operands[0] ?? "-"), flags)));
+  const text = await withData(readScenario(operands[0] ?? "-"), flags);
+  const scenario = call(() => wasm.pack(text));
   const study = await runStudy(scenario, request(flags, JSON.parse(scenario)));
   if (flags.svg) save(flags.svg, study.svg(FIGURE));
   if (flags.csv) call(() => study.csv(write));

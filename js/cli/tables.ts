@@ -1,6 +1,6 @@
 /** Tables named on the command line. */
 import type { Imported } from "#wasm";
-import { call, ForetrackError, toJson, transcode } from "../api/boundary.js";
+import { call, ForetrackError, isWorkbook, toJson, transcode } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
 import type { Table } from "../api/types.js";
 import { type Flags, wholeNumber } from "./arguments.js";
@@ -14,6 +14,12 @@ export const TABLE_FLAGS = {
   decimal: "text",
   dates: "text",
   encoding: "text",
+  header: "text",
+  time: "text",
+  order: "text",
+  shape: "text",
+  sheet: "text",
+  resample: "switch",
 } as const;
 
 type TableFlags = Flags<typeof TABLE_FLAGS>;
@@ -23,30 +29,63 @@ function names(list: string): string[] {
   return [...list.matchAll(/"([^"]*)"|[^,]+/g)].map((match) => match[1] ?? match[0].trim());
 }
 
-export function readTables(paths: string[], flags: TableFlags): Imported {
+export async function readTables(paths: string[], flags: TableFlags): Promise<Imported> {
   const files = new wasm.Files();
-  for (const path of paths) files.add(path === "-" ? "input" : path, transcode(readBytes(path), flags.encoding));
-  const { missing, standardise, delimiter, decimal, dates } = flags;
-  return call(() =>
-    files.read(toJson({ columns: flags.columns?.flatMap(names), missing, standardise, delimiter, decimal, dates })),
-  );
+  for (const path of paths) {
+    const [name, bytes] = [path === "-" ? "input" : path, readBytes(path)];
+    const sheet = isWorkbook(bytes)
+      ? await (await import("../api/workbook.js")).sheetText(name, bytes, flags.sheet)
+      : undefined;
+    files.add(name, sheet ? Buffer.from(sheet.text) : transcode(bytes, flags.encoding), sheet?.note);
+  }
+  const { missing, standardise, delimiter, decimal, dates, time, order, shape, resample } = flags;
+  const header =
+    flags.header === undefined
+      ? undefined
+      : flags.header === "none"
+        ? 0
+        : wholeNumber("--header", flags.header, 0, 3e6);
+  const options = {
+    columns: flags.columns?.flatMap(names),
+    missing,
+    standardise,
+    delimiter,
+    decimal,
+    dates,
+    header,
+    time,
+    order,
+    shape,
+    resample,
+  };
+  try {
+    return call(() => files.read(toJson(options)));
+  } finally {
+    files.free();
+  }
+}
+
+/** A refusal should be the only message, so notes wait until the command has succeeded. */
+export function noteAtEnd(notes: string[]): void {
+  process.once("exit", (status) => {
+    if (status === 0) for (const note of notes) console.error(`Note: ${note}`);
+  });
 }
 
 /** The scenario with `--data` and `--steps` applied. Notes on the table go to standard error. */
-export function withData(scenario: string, flags: TableFlags & { data?: string[]; steps?: string }): string {
+export async function withData(
+  scenario: string,
+  flags: TableFlags & { data?: string[]; steps?: string },
+): Promise<string> {
   const idle = flags.steps === "all" ? "steps all" : Object.keys(TABLE_FLAGS).find((name) => name in flags);
   if (!flags.data && idle) throw new ForetrackError(`--${idle}`, "applies to a table, and needs --data");
   const steps =
     flags.steps === undefined || flags.steps === "all" ? undefined : wholeNumber("--steps", flags.steps, 1, 1e9);
   let text = scenario;
   if (flags.data) {
-    const table = readTables(flags.data, flags);
+    const table = await readTables(flags.data, flags);
     text = call(() => table.asSignal(scenario, flags.steps !== undefined));
-    const { notes }: Table = JSON.parse(table.json(0));
-    // A refusal should be the only message, so these wait until the command has succeeded.
-    process.once("exit", (status) => {
-      if (status === 0) for (const note of notes) console.error(`Note: ${note}`);
-    });
+    noteAtEnd((JSON.parse(table.json(0)) as Table).notes);
   }
   return steps === undefined ? text : call(() => wasm.edit(text, toJson({ kind: "set", key: "steps", value: steps })));
 }

@@ -29,7 +29,13 @@ Wherever a table is read:
       --standardise [global|columns]
       --delimiter comma|semicolon|tab|space|pipe
       --decimal point|comma
-      --dates day-first|month-first
+      --dates day-first|month-first|year-first
+      --header N|none             The line of the names, from 1
+      --time NAME|N|none          The time column
+      --order file|reversed|time  Keep, reverse or sort the rows
+      --shape rows|long|across    A row for each sample, a row for each series and time, or time across
+      --sheet NAME|N              Of an .xlsx file
+      --resample                  Even out the steps of time, from the past only
       --encoding LABEL            Such as windows-1251
 
 Bad input gives one message on standard error, and exit status 2.`;

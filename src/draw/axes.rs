@@ -8,6 +8,9 @@ use super::painter::{Align, Painter};
 
 pub const TEXT: f64 = 12.0;
 
+/// Its share of the axis, and its power of ten or its text.
+pub type Tick = (f64, Result<i32, String>);
+
 #[derive(Clone, Copy)]
 pub struct Scale {
     low: f64,
@@ -95,8 +98,8 @@ impl Scale {
         (value - self.low) / (self.high - self.low)
     }
 
-    /// Ticks at least `gap` apart on an axis of `length`: their share, and their power of ten or text.
-    pub fn ticks(&self, length: f64, gap: f64) -> Vec<(f64, Result<i32, String>)> {
+    /// Ticks at least `gap` apart on an axis of `length`.
+    pub fn ticks(&self, length: f64, gap: f64) -> Vec<Tick> {
         let (span, least) = (self.high - self.low, (self.high - self.low) * gap / length.max(1.0));
         if self.log && span < 2.5 {
             let factors: &[f64] = if least < 0.3 {
@@ -155,7 +158,7 @@ impl Axes {
     /// Leaves at least `room` for the y ticks, so that stacked plots line up.
     pub fn draw_aligned(painter: &mut Painter, area: Rect, x: (Scale, &str), y: (Scale, &str), room: f64) -> Self {
         let axes = Self::within(area, x, y, room);
-        axes.paint(painter, area, [x.1, y.1]);
+        axes.paint(painter, area, [x.1, y.1], x.0.ticks(axes.frame.width(), 62.0));
         axes
     }
 
@@ -168,8 +171,8 @@ impl Axes {
         Self { frame: area.inset(widest + if y_title.is_empty() { 12.0 } else { 30.0 }, 10.0, 18.0, bottom), x, y }
     }
 
-    pub fn paint(&self, painter: &mut Painter, area: Rect, [x_title, y_title]: [&str; 2]) {
-        let (theme, Self { frame, x, y }) = (painter.theme, *self);
+    pub fn paint(&self, painter: &mut Painter, area: Rect, [x_title, y_title]: [&str; 2], x_ticks: Vec<Tick>) {
+        let (theme, Self { frame, y, .. }) = (painter.theme, *self);
         for (share, tick) in y.ticks(frame.height(), 24.0) {
             let at = frame.bottom - share * frame.height();
             painter.line(&[[frame.left, at], [frame.right, at]], theme.grid, 1.0);
@@ -178,7 +181,7 @@ impl Axes {
                 Err(text) => painter.text(&text, [frame.left - 6.0, at], TEXT, theme.muted, Align::Right),
             }
         }
-        for (share, tick) in x.ticks(frame.width(), 62.0) {
+        for (share, tick) in x_ticks {
             let at = frame.left + share * frame.width();
             painter.line(&[[at, frame.top], [at, frame.bottom]], theme.grid, 1.0);
             match tick {

@@ -254,7 +254,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
             moment.view.measure.words()
         ),
     };
-    let titles = [if area.height() < 170.0 { "" } else { "Sample k" }, &title];
+    let across = moment.sample_title();
+    let titles = [if area.height() < 170.0 { "" } else { &across }, &title];
     // An exported figure has a legend instead, as has a page too small for the names.
     let named = !painter.export && area.width() > 310.0;
     let plot = area.inset(0.0, 0.0, if named { MARGINS[usize::from(area.width() < 600.0)] } else { 0.0 }, 0.0);
@@ -273,7 +274,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let view = &moment.view;
     let key = [low, top, ready.into(), view.all_bounds.into(), view.focus as f64];
     painter.still(&[&key[..], &[view.ghosts]].concat(), area, |painter| {
-        axes.paint(painter, plot, titles);
+        axes.paint(painter, plot, titles, moment.sample_ticks(axes.x, frame.width(), 62.0));
         painter.clipped(frame, |painter| backdrop(painter, &axes, moment));
     });
     let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };

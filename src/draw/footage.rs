@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use serde::Deserialize;
 
+use super::time_axis::TimeAxis;
 use crate::run::clock::Measure;
 use crate::run::recording::{Frames, Recording, Track};
 use crate::run::rerun::Kept;
@@ -107,6 +108,7 @@ pub struct Footage {
     ghosts: Vec<(Track, Index)>,
     /// The range of each component of the optimum.
     pub ranges: Vec<(f64, f64)>,
+    pub time_axis: Option<TimeAxis>,
     /// The length of the optimal path through the frames.
     travelled: f64,
 
@@ -139,6 +141,7 @@ impl Footage {
             blocks: Vec::new(),
             ghosts: Vec::new(),
             ranges: Vec::new(),
+            time_axis: None,
             travelled: 0.0,
 
             skip: 1,

@@ -41,8 +41,10 @@ pub fn draw(
         Window::coarse(moment, 140),
     );
     let (samples, height) = (window.samples(), frame.height() / lanes.len() as f64);
-    for (share, text) in
-        samples.ticks(frame.width(), 70.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
+    for (share, text) in moment
+        .sample_ticks(samples, frame.width(), 70.0)
+        .into_iter()
+        .filter_map(|(share, tick)| Some((share, tick.err()?)))
     {
         let across = frame.left + share * frame.width();
         painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
@@ -51,7 +53,13 @@ pub fn draw(
     let band =
         |i: usize| Rect { top: frame.top + i as f64 * height, bottom: frame.top + (i + 1) as f64 * height, ..frame };
     painter.still(&[], Rect { right: frame.left, ..area }, |painter| {
-        painter.text("k", [area.left + 10.0, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
+        painter.text(
+            if moment.recording.time_axis.is_some() { "" } else { "k" },
+            [area.left + 10.0, frame.bottom + 11.0],
+            TEXT - 1.0,
+            theme.muted,
+            Align::Centre,
+        );
         for (i, (name, _)) in lanes.iter().enumerate() {
             let at = [frame.left - 7.0, band(i).centre()[1]];
             painter.text(&fitted(name, TEXT, frame.left - area.left - 8.0), at, TEXT, theme.ink, Align::Right);

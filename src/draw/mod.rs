@@ -16,6 +16,7 @@ pub mod plane;
 pub mod region;
 pub mod surface;
 pub mod theme;
+pub mod time_axis;
 mod timeline;
 mod weights;
 pub mod window;

@@ -4,6 +4,7 @@ use super::Statement;
 use super::signal::SignalSpec;
 use crate::controls::{Controls, Symbol};
 use crate::draw::geometry::Point;
+use crate::draw::time_axis::TimeAxis;
 use crate::draw::{Handle, Scene};
 use crate::error::{Result, refuse};
 use crate::matrix::Matrix;
@@ -44,6 +45,12 @@ pub trait Exhibit: Statement {
     /// The rows of the signal that make one sample.
     fn window(&self) -> usize {
         1
+    }
+
+    /// The times of its samples, if its table had any. A window has that of its last row.
+    fn time_axis(&self) -> Option<TimeAxis> {
+        let SignalSpec::Samples { time, .. } = self.signal()? else { return None };
+        Some(TimeAxis { stamps: time.clone()?, first_row: self.window() - 1 })
     }
 
     /// The most steps that recorded data allows.

@@ -157,7 +157,9 @@ pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
 pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Result<T> {
     // Serde would take a list for an object, and fill the fields in order.
     let parts = (0..METHODS).flat_map(|i| ["", "/predictor", "/solver"].map(|part| format!("/methods/{i}{part}")));
-    for pointer in parts.chain(["/problem/constraint", "/problem/noise", "/problem/signal/noise"].map(String::from)) {
+    for pointer in parts.chain(
+        ["/problem/constraint", "/problem/noise", "/problem/signal/noise", "/problem/signal/time"].map(String::from),
+    ) {
         if value.pointer(&pointer).is_some_and(Value::is_array) {
             let name =
                 |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };

@@ -13,7 +13,7 @@ use crate::run::recording::{Frames, Recording};
 use crate::run::simulation::Simulation;
 
 /// The result of running a [`Scenario`]. Methods are numbered from 0, in the scenario's order.
-pub struct Run(Simulation);
+pub struct Run(pub(crate) Simulation);
 
 impl Scenario {
     /// Runs to the end, keeping every iterate.

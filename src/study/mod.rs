@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod charts;
+pub mod finding;
 mod heat;
 mod paper;
 pub mod parameters;

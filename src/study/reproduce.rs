@@ -146,6 +146,7 @@ impl Reproduction {
                 rows: rows.into(),
                 columns: columns.clone(),
                 coordinates: coordinates.clone(),
+                time: None,
                 noise: None,
             };
             spec.problem = ProblemSpec::Graph(GraphSpec { signal, window: 168, lambda1: 10.0, lambda2: 10.0 });

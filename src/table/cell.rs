@@ -28,9 +28,47 @@ pub fn kind(text: &str, sentinels: &[String]) -> CellKind {
             CellKind::Number
         }
         () if dates::read(text).is_some() => CellKind::Timestamp,
-        () if Numeral::read(text).is_some() => CellKind::Number,
+        () if Numeral::read(text).is_some() || angle(text).is_some() => CellKind::Number,
         () => CellKind::Text,
     }
+}
+
+impl CellKind {
+    pub fn is_value(self) -> bool {
+        matches!(self, Self::Number | Self::Timestamp)
+    }
+}
+
+/// Degrees from `-3.25`, `3.25 W`, `3°15'00"W`, `W 3 15` or `3:15:00W`, with whatever follows a comma left unread.
+pub fn degrees(text: &str) -> Option<f64> {
+    let text = text.replace('−', "-");
+    let end = text
+        .char_indices()
+        .find(|(at, c)| *c == ',' && !text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
+        .map_or(text.len(), |(at, _)| at);
+    let text = text[..end].replace(',', ".");
+    let parts: Vec<f64> = text
+        .split(|c: char| !(c.is_ascii_digit() || c == '.'))
+        .filter(|part| !part.is_empty())
+        .map(|part| part.parse().ok())
+        .collect::<Option<_>>()?;
+    let mut negative = text.trim_start().starts_with('-');
+    for word in text.split(|c: char| !c.is_alphabetic() || c == 'º').filter(|word| !word.is_empty()) {
+        match word {
+            "S" | "W" | "w" | "South" | "West" | "south" | "west" => negative = true,
+            "s" if !text.contains('m') => negative = true,
+            "N" | "E" | "n" | "e" | "North" | "East" | "north" | "east" | "d" | "m" | "s" | "deg" | "degrees" => {}
+            _ => return None,
+        }
+    }
+    let size = (matches!(parts.len(), 1..=3) && parts[1..].iter().all(|part| *part < 60.0))
+        .then(|| parts.iter().rfold(0.0, |rest, part| part + rest / 60.0))?;
+    Some(if negative { -size } else { size })
+}
+
+/// The same, only where the cell shows that it is in degrees and minutes or has a side.
+pub fn angle(text: &str) -> Option<f64> {
+    (text.contains(['°', 'º']) && text.contains(['\'', '′', '’', 'N', 'S', 'E', 'W'])).then(|| degrees(text)).flatten()
 }
 
 /// What a number's spelling says about the decimal mark.

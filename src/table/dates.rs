@@ -1,6 +1,6 @@
 //! Dates and times of day, in the spellings that files use.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 
 use super::DateOrder;
 
@@ -9,8 +9,8 @@ pub const DAY: f64 = 86_400.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Date {
     Known(NaiveDate),
-    /// Day and month in an order that the cell does not show, and the year.
-    Open(u32, u32, i32),
+    /// Three numbers in an order that the cell does not show. The last has two digits or four.
+    Open([u32; 3]),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,15 +21,18 @@ pub struct Timestamp {
 }
 
 impl Timestamp {
-    /// Seconds from the start of the calendar. None if the date does not exist in this order.
+    /// Seconds from the start of 1970. None if the date does not exist in this order.
     pub fn seconds(&self, order: DateOrder) -> Option<f64> {
         let date = match (self.date, order) {
             (None, _) => return Some(self.clock),
             (Some(Date::Known(date)), _) => date,
-            (Some(Date::Open(day, month, year)), DateOrder::DayFirst)
-            | (Some(Date::Open(month, day, year)), DateOrder::MonthFirst) => NaiveDate::from_ymd_opt(year, month, day)?,
+            (Some(Date::Open([day, month, year])), DateOrder::Day)
+            | (Some(Date::Open([month, day, year])), DateOrder::Month)
+            | (Some(Date::Open([year, month, day])), DateOrder::Year) => {
+                NaiveDate::from_ymd_opt(full_year(year), month, day)?
+            }
         };
-        Some(f64::from(date.num_days_from_ce()) * DAY + self.clock)
+        Some(date.and_time(NaiveTime::MIN).and_utc().timestamp() as f64 + self.clock)
     }
 }
 
@@ -51,6 +54,25 @@ const MONTHS: [&str; 12] = [
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
 const FILLERS: [&str; 12] = ["st", "nd", "rd", "th", "of", "de", "at", "t", "m", "年", "月", "日"];
 
+pub fn full_year(year: u32) -> i32 {
+    year.min(9999) as i32
+        + match year {
+            0..69 => 2000,
+            69..100 => 1900,
+            _ => 0,
+        }
+}
+
+/// `20140101`, and the same with the hour, the minute and the second after it.
+pub fn read_packed(text: &str) -> Option<Timestamp> {
+    let shaped = matches!(text.len(), 8 | 10 | 12 | 14)
+        && text.bytes().all(|b| b.is_ascii_digit())
+        && ("1900".."2100").contains(&&text[..4]);
+    let moment =
+        NaiveDateTime::parse_from_str(&format!("{:0<14}", Some(text).filter(|_| shaped)?), "%Y%m%d%H%M%S").ok()?;
+    Some(Timestamp { date: Some(Date::Known(moment.date())), clock: (moment.time() - NaiveTime::MIN).as_seconds_f64() })
+}
+
 fn starts_any(names: &str, word: &str) -> bool {
     word.chars().count() >= 3 && names.split(' ').any(|name| name.starts_with(word))
 }
@@ -71,19 +93,17 @@ fn read_date(text: &str) -> Option<Date> {
             None => return None,
         }
     }
-    let year = |(value, digits): (u32, usize)| match digits {
-        4 => Some(value as i32),
-        2 => Some(value as i32 + if value < 69 { 2000 } else { 1900 }),
-        _ => None,
-    };
+    let year = |(value, digits): (u32, usize)| matches!(digits, 2 | 4).then(|| full_year(value));
     let (year, month, day) = match (month, &numbers[..]) {
         (None, &[y @ (_, 4), (q @ 1..=4, 1)] | &[(q @ 1..=4, 1), y @ (_, 4)]) if quarter => (year(y)?, 3 * q - 2, 1),
         _ if quarter => return None,
         (Some(month), &[y @ (_, 4), (day, _)] | &[(day, 1 | 2), y]) => (year(y)?, month, day),
         (Some(month), &[y]) => (year(y)?, month, 1),
         (None, &[y @ (_, 4), (month, 1 | 2), (day, 1 | 2)]) => (year(y)?, month, day),
-        (None, &[(a @ 1..=31, 1 | 2), (b @ 1..=31, 1 | 2), y]) if a.min(b) <= 12 => {
-            return Some(Date::Open(a, b, year(y)?));
+        (None, &[(a, 1 | 2), (b, 1 | 2), (c, 2 | 4)]) => {
+            let open = Date::Open([a, b, c]);
+            let exists = |order| Timestamp { date: Some(open), clock: 0.0 }.seconds(order).is_some();
+            return [DateOrder::Day, DateOrder::Month, DateOrder::Year].into_iter().any(exists).then_some(open);
         }
         (None, &[y @ (_, 4), (month, 1 | 2)] | &[(month, 1 | 2), y @ (_, 4)]) if !text.contains(['.', ',', ' ']) => {
             (year(y)?, month, 1)
@@ -94,7 +114,7 @@ fn read_date(text: &str) -> Option<Date> {
     NaiveDate::from_ymd_opt(year, month, day).map(Date::Known)
 }
 
-/// `18:00`, `6:00:30.5 pm`, `18:00+01:00`, `18:00Z`.
+/// `18:00`, `6:00:30.5 pm`, `18:00+01:00`, `18:00Z`, or an elapsed `125:30`.
 pub fn read_clock(text: &str) -> Option<f64> {
     let (digits, rest) =
         text.split_at(text.find(|c: char| !(c.is_ascii_digit() || ":.,".contains(c))).unwrap_or(text.len()));
@@ -121,7 +141,7 @@ pub fn read_clock(text: &str) -> Option<f64> {
         }
         _ => return None,
     };
-    (hour <= 24.0 && minute < 60.0 && second < 61.0)
+    ((hour <= 24.0 || rest.is_empty()) && minute < 60.0 && second < 61.0)
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
@@ -148,6 +168,10 @@ pub fn read(text: &str) -> Option<Timestamp> {
         }
         _ => (date.into(), clock),
     };
+    // An elapsed time, as pandas writes it.
+    if let Some(days) = date.trim_end_matches([' ', ',', 's']).strip_suffix(" day") {
+        return Some(Timestamp { date: None, clock: DAY * f64::from(days.parse::<u32>().ok()?) + read_clock(clock)? });
+    }
     let date = if date.trim().is_empty() { None } else { Some(read_date(&date)?) };
     Some(Timestamp { date, clock: read_clock(clock)? })
 }

@@ -3,6 +3,7 @@
 //! Other legacy encodings are decoded by the host's `TextDecoder` before they get here. Their tables
 //! would add a quarter to the size of the page.
 
+use super::formats;
 use crate::error::{Result, refuse};
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
@@ -33,12 +34,9 @@ fn mostly_zero(bytes: &[u8], side: usize) -> bool {
 
 /// The text with `\n` line ends, and a note if its encoding had to be assumed.
 pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
+    formats::check_bytes(bytes)?;
     let mut note = None;
     let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            refuse!("file", "is a spreadsheet or an archive, not text. Save it as CSV")
-        }
-        [0x1F, 0x8B, ..] => refuse!("file", "is compressed. Unpack it first"),
         [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
         _ if bytes.starts_with(&[0xFF, 0xFE]) || mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),

@@ -6,6 +6,7 @@ use super::{Decimal, Delimiter, Options, dates};
 use crate::error::{Result, refuse};
 use crate::limits::TABLE_CELLS;
 
+#[derive(Clone)]
 pub struct Record {
     /// From 1.
     pub line: usize,
@@ -102,11 +103,19 @@ struct Suitability {
     width: usize,
     /// Whether a line of words has as many cells as the lines of numbers.
     headed: bool,
+    /// Whether a cell holds several numbers, with spaces between.
+    crowded: bool,
 }
 
 fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     let (mut widths, mut word_widths, mut unexplained) = (Vec::new(), Vec::new(), Vec::new());
+    let mut crowded = 0;
     for row in lines.iter().flat_map(|line| split(line, delimiter)) {
+        let several = |cell: &str| {
+            cell::kind(cell, &[]) == CellKind::Text
+                && split_at_spaces(cell).iter().filter(|part| cell::kind(part, &[]).is_value()).count() > 1
+        };
+        crowded += usize::from(row.cells.iter().any(|cell| several(cell)));
         let kinds: Vec<CellKind> = row.cells.iter().map(|cell| cell::kind(cell, &[])).collect();
         unexplained.push(
             row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == CellKind::Text).map(|(cell, _)| cell.len()).sum(),
@@ -122,7 +131,13 @@ fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     unexplained.sort_unstable();
     unexplained.truncate(widths.len().max(1));
     let width = median(&mut widths);
-    Suitability { delimiter, unexplained: median(&mut unexplained), width, headed: word_widths.contains(&width) }
+    Suitability {
+        delimiter,
+        unexplained: median(&mut unexplained),
+        width,
+        headed: word_widths.contains(&width),
+        crowded: 2 * crowded >= widths.len(),
+    }
 }
 
 pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
@@ -144,7 +159,10 @@ pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
             _ => {}
         }
     }
-    let space = Some(space).filter(|space| space.headed || !comma.headed || comma.width < 2);
+    // Spaces within cells do not count against a delimiter that nobody types by chance.
+    let deliberate =
+        [&tab, &semicolon, &pipe].iter().any(|fit| fit.width >= 2 && (!fit.crowded || (fit.headed && !space.headed)));
+    let space = Some(space).filter(|space| !deliberate && (space.headed || !comma.headed || comma.width < 2));
     let splitting = [tab, semicolon, pipe, comma].into_iter().chain(space).filter(|fit| fit.width >= 2);
     Ok(splitting.min_by_key(|fit| fit.unexplained).map_or(Delimiter::Semicolon, |fit| fit.delimiter))
 }

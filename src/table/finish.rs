@@ -1,9 +1,13 @@
 //! From columns with gaps to a signal: the choice of columns, filling from the past, standardising.
 
+use super::clocks::Gait;
 use super::sheet::{Column, Worksheet};
-use super::{Options, Standardise, Table, listed, quoted, steps};
+use super::steps::Beat;
+use super::{Interpretation, Options, Standardise, Table, listed, note_list, quoted};
 use crate::error::{Result, refuse};
-use crate::text::{counted, number};
+use crate::limits::TABLE_CELLS;
+use crate::stamps::{Reckoning, Stamps};
+use crate::text::{counted, excerpt, number};
 use crate::tracking::linalg::standardise;
 
 /// The rows before a column's first value.
@@ -11,7 +15,7 @@ fn lead(column: &Column) -> usize {
     column.values.iter().take_while(|value| value.is_nan()).count()
 }
 
-fn choose(mut all: Vec<Column>, wanted: &[String]) -> Result<Vec<Column>> {
+fn choose(mut all: Vec<Column>, wanted: &[String], notes: &mut Vec<String>) -> Result<Vec<Column>> {
     let known = listed(all.iter().map(|column| quoted(&column.name)));
     let mut chosen: Vec<Column> = Vec::new();
     for name in wanted {
@@ -30,15 +34,19 @@ fn choose(mut all: Vec<Column>, wanted: &[String]) -> Result<Vec<Column>> {
             refuse!("columns", "there is no numeric column {}. There are {known}", quoted(name));
         }
     }
-    match chosen.iter().find(|column| lead(column) == column.values.len()) {
+    // Of several stations or series, those that have values are enough.
+    let empty: Vec<Column> = chosen.extract_if(.., |column| lead(column) == column.values.len()).collect();
+    match empty.iter().find(|empty| chosen.iter().all(|other| other.own_name != empty.own_name)) {
         Some(empty) => refuse!("columns", "{} has no values", quoted(&empty.name)),
-        None => Ok(chosen),
+        None => note_list(notes, "Skipped columns without values", empty.iter().map(|column| quoted(&column.name))),
     }
+    Ok(chosen)
 }
 
 /// Leaves out the columns that are empty, or start so late that waiting for them would cost the rest
 /// more than a tenth of their rows.
 fn usable(mut all: Vec<Column>, notes: &mut Vec<String>) -> Vec<Column> {
+    all.retain(|column| !column.aside);
     let rows = all.first().map_or(0, |column| column.values.len());
     let latest = all.iter().map(lead).min().unwrap_or(0) + (rows / 10).max(5);
     let mut skip = |what: &str, test: &dyn Fn(usize) -> bool| {
@@ -48,6 +56,15 @@ fn usable(mut all: Vec<Column>, notes: &mut Vec<String>) -> Vec<Column> {
     };
     skip("columns without values", &|lead| lead == rows);
     skip("columns that start late, which can still be chosen by name", &|lead| lead > latest);
+    // One value at the top of a long column is a setting.
+    let stops = |column: &Column| rows >= 20 && column.values[2..].iter().all(|value| value.is_nan());
+    if !all.iter().all(stops) {
+        note_list(
+            notes,
+            "Skipped columns that stop at once, which can still be chosen by name",
+            all.extract_if(.., |column| stops(column)).map(|column| quoted(&column.name)),
+        );
+    }
     all
 }
 
@@ -64,12 +81,43 @@ fn suspected_sentinel(columns: &[Column]) -> Option<String> {
     ))
 }
 
+/// Reports uneven steps, or evens them out in these columns. Returns the times for an axis, and whether they were uneven.
+fn keep_time(
+    beat: Beat,
+    times: &[f64],
+    resampled: Option<&mut Vec<Column>>,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<f64>, bool)> {
+    let onward = beat.onward(times);
+    let report = beat.report(&onward);
+    let Some(columns) = resampled.filter(|_| report.is_some()) else {
+        let (uneven, mut latest) = (report.is_some(), f64::NEG_INFINITY);
+        notes.extend(report);
+        // After summer time the dates are right again, where a timer that restarted stays behind.
+        let set_back = beat.unit == Reckoning::Date && times.windows(2).all(|pair| pair[0] - pair[1] <= 3600.0);
+        let held = times.iter().map(|time| {
+            latest = latest.max(*time);
+            latest
+        });
+        return Ok((if set_back { held.collect() } else { onward }, uneven));
+    };
+    let (grid, rows) = beat.resample(&onward, (TABLE_CELLS / columns.len()).min(3_000_000))?;
+    columns.iter_mut().for_each(|column| column.values = rows.iter().map(|row| column.values[*row]).collect());
+    notes.push(format!(
+        "Resampled {} to {}, one every {}. Each is the latest that was known by then.",
+        counted(times.len(), "row"),
+        grid.len(),
+        beat.span(beat.step)
+    ));
+    Ok((grid, true))
+}
+
 pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
     let mut notes = sheet.notes;
     let offered: Vec<String> =
         sheet.columns.iter().filter(|c| lead(c) < c.values.len()).map(|c| c.name.clone()).collect();
     let mut columns = match &options.columns {
-        Some(wanted) => choose(sheet.columns, wanted)?,
+        Some(wanted) => choose(sheet.columns, wanted, &mut notes)?,
         None => usable(sheet.columns, &mut notes),
     };
     let Some(start) = columns.iter().map(lead).max() else {
@@ -102,7 +150,29 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
             format!("Filled {} with the last earlier one: {}.", counted(total, "missing value"), listed(filled))
         }),
     );
-    notes.extend(sheet.times.and_then(|times| steps::report_steps(&times[start..], sheet.calendar)));
+    let rising: Vec<String> = columns
+        .iter()
+        .filter(|column| Gait::of(&column.values).rises_like_a_clock())
+        .map(|column| quoted(&column.name))
+        .collect();
+    if !rising.is_empty() {
+        notes.push(format!(
+            "Kept as data, though rising like a clock: {}. Set time or columns to change that.",
+            listed(rising)
+        ));
+    }
+    let (times, resample) =
+        (sheet.times.as_ref().map_or(&[][..], |times| &times[start..]), options.resample == Some(true));
+    let timed = Beat::of(times, sheet.unit)
+        .map(|beat| keep_time(beat, times, resample.then_some(&mut columns), &mut notes))
+        .transpose()?;
+    if resample && timed.is_none() {
+        refuse!("resample", "needs a column of times that change, and none was found. Set time");
+    }
+    let uneven = timed.as_ref().is_some_and(|(_, uneven)| *uneven);
+    let stamps = |(times, _): (Vec<f64>, bool)| {
+        Some(Stamps::new(excerpt(&sheet.time_name, 60), sheet.unit, &times, 0.4 * Beat::of(&times, sheet.unit)?.step))
+    };
     notes.extend(suspected_sentinel(&columns));
     match options.standardise {
         Some(Standardise::Global) => {
@@ -140,6 +210,8 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
         columns: columns.iter().map(name).collect(),
         notes,
         coordinates,
+        time: timed.and_then(stamps),
+        reading: Interpretation { uneven, ..sheet.reading },
         available,
     })
 }

@@ -1,11 +1,13 @@
 //! Finds the table in a file: its header and its rows, apart from titles, comments and footers.
 
-use super::cell;
-use super::cell::CellKind;
-use super::delimiter;
-use super::delimiter::Record;
-use super::{Delimiter, Options, listed, quoted};
+use super::cell::{self, CellKind};
+use super::delimiter::{self, Record};
+use super::header::{Header, TALLEST, is_numbered};
+use super::logs::Grid;
+use super::survey::Columns;
+use super::{Delimiter, Options, across, aligned, formats, logs, note_list, quoted, settings};
 use crate::error::{Result, refuse};
+use crate::limits::TABLE_CELLS;
 use crate::text::counted;
 
 pub struct Layout {
@@ -14,7 +16,11 @@ pub struct Layout {
     pub preamble: String,
     /// Empty where the header has no name.
     pub names: Vec<String>,
+    pub units: Vec<String>,
+    pub header_line: usize,
     pub kinds: Vec<CellKind>,
+    /// The spellings of a missing value.
+    pub missing: Vec<String>,
     pub rows: Vec<Record>,
 }
 
@@ -43,236 +49,222 @@ fn set_comments_aside(text: &str) -> (String, Vec<(usize, &str)>, Option<Delimit
     (rest, comments, named)
 }
 
-struct Reader<'a> {
-    kinds: Vec<CellKind>,
-    sentinels: &'a [String],
+impl Layout {
+    fn new(delimiter: Delimiter, mut header: Header, mut columns: Columns, rows: Vec<Record>) -> Result<Self> {
+        let width = header.names.len().max(columns.kinds.len());
+        if rows.is_empty() || rows.len().saturating_mul(width) > TABLE_CELLS {
+            refuse!("file", "needs at least one row of numbers, and at most {TABLE_CELLS} cells");
+        }
+        header.names.resize(width, String::new());
+        header.units.resize(width, String::new());
+        columns.kinds.resize(width, CellKind::Missing);
+        let (Header { names, units, line }, Columns { kinds, missing }) = (header, columns);
+        Ok(Self { delimiter, preamble: String::new(), names, units, header_line: line, kinds, missing, rows })
+    }
+
+    /// From rows that are known to be data.
+    fn of_grid((names, rows): Grid, delimiter: Delimiter, missing: Vec<String>) -> Result<Self> {
+        let columns = Columns::survey(&rows, missing);
+        if !columns.kinds.contains(&CellKind::Number) {
+            refuse!("file", "has no column of numbers");
+        }
+        Self::new(delimiter, Header { names, ..Header::default() }, columns, rows)
+    }
 }
 
-impl Reader<'_> {
-    /// Each column's kind, by the majority of the rows that look most like data.
-    fn survey(&mut self, rows: &[Record]) {
-        let stride = (rows.iter().map(|row| row.cells.len()).sum::<usize>() / 100_000).max(1);
-        let kinds =
-            |row: &Record| row.cells.iter().map(|cell| cell::kind(cell, self.sentinels)).collect::<Vec<CellKind>>();
-        let mut sample: Vec<Vec<CellKind>> = rows.iter().rev().step_by(stride).map(kinds).collect();
-        sample.retain(|row| row.iter().any(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)));
-        let mut widths: Vec<usize> = sample.iter().map(Vec::len).collect();
-        widths.sort_unstable();
-        let width = widths.get(widths.len() / 2).copied().unwrap_or(0);
-        let majority = |j: usize| {
-            let count = |kind: CellKind| sample.iter().filter(|row| row.get(j) == Some(&kind)).count();
-            let best =
-                [CellKind::Text, CellKind::Timestamp, CellKind::Number].into_iter().max_by_key(|kind| count(*kind));
-            best.filter(|kind| count(*kind) > 0).unwrap_or(CellKind::Missing)
-        };
-        self.kinds = (0..width).map(majority).collect();
+/// A file's lines as cells.
+struct Lines<'a> {
+    text: &'a str,
+    delimiter: Delimiter,
+    comments: Vec<(usize, &'a str)>,
+}
+
+impl Lines<'_> {
+    fn uncommented(&self, (line, text): &(usize, &str)) -> Option<Record> {
+        Some(Record { line: *line, cells: delimiter::split(comment(text)?, self.delimiter).pop()?.cells })
     }
 
-    /// Among the columns of numbers and dates: the cells that are such, and those that are words.
-    fn tally(&self, row: &Record) -> (usize, usize) {
-        let typed = self
-            .kinds
+    /// The header that the user names, or else that in the rows above the data, or in the comments there.
+    fn header(&self, columns: &Columns, above: &[Record], first: &Record, wanted: Option<usize>) -> Result<Header> {
+        if let Some(line) = wanted.filter(|line| *line > 0) {
+            let commented =
+                self.comments.iter().find(|comment| comment.0 == line).and_then(|comment| self.uncommented(comment));
+            let Some(row) = above.iter().find(|row| row.line == line).or(commented.as_ref()) else {
+                refuse!("header", "line {line}, which was set as the header, is empty")
+            };
+            return Ok(Header::of(columns, row, first));
+        }
+        let before = self.comments.partition_point(|(line, _)| *line < first.line);
+        let mut commented: Vec<Record> = self.comments[before.saturating_sub(TALLEST)..before]
             .iter()
-            .zip(&row.cells)
-            .filter(|(kind, _)| matches!(kind, CellKind::Number | CellKind::Timestamp));
-        typed.fold((0, 0), |(values, words), (_, cell)| match cell::kind(cell, self.sentinels) {
-            CellKind::Missing => (values, words),
-            CellKind::Text => (values, words + 1),
-            _ => (values + 1, words),
-        })
+            .filter_map(|comment| self.uncommented(comment))
+            .collect();
+        commented.drain(
+            ..commented
+                .iter()
+                .rposition(|row| row.width() != first.width() && row.width() != columns.kinds.len())
+                .map_or(0, |other| other + 1),
+        );
+        let found = Header::find(columns, above, first).or_else(|| Header::find(columns, &commented, first));
+        Ok(found.filter(|_| wanted.is_none()).unwrap_or_default())
     }
 
-    fn typed(&self) -> usize {
-        self.kinds.iter().filter(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)).count()
+    /// Names with spaces in them can still be told apart if the columns are two spaces apart.
+    fn resplit(&self, header: &mut Header, width: usize, notes: &mut Vec<String>) {
+        let line = self.text.lines().nth(header.line - 1).unwrap_or("");
+        header.names = line.split("  ").map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect();
+        if header.names.len() != width {
+            notes.push(format!("Line {} does not split into one name for each column, and was not used.", header.line));
+            header.names.clear();
+        }
     }
 
-    /// Whether this row could name the columns: words, or numbers under a named time column.
-    fn is_header(&self, row: &Record) -> bool {
-        let (values, words) = self.tally(row);
-        let named_time = self
-            .kinds
-            .iter()
-            .zip(&row.cells)
-            .any(|(kind, name)| *kind == CellKind::Timestamp && cell::kind(name, &[]) == CellKind::Text);
-        let counting = row.cell(0).is_empty()
-            && row.cells.len() > 2
-            && (1..row.cells.len()).all(|j| row.cell(j) == (j - 1).to_string());
-        let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
-        let wide = 2 * filled > self.typed() && row.cells.len() + 1 >= self.typed();
-        counting || (wide && words > 0 && (words >= values || named_time))
-    }
-
-    fn is_data(&self, row: &Record) -> bool {
-        let (values, words) = self.tally(row);
-        values > words || (words == 0 && row.cells.len() >= self.kinds.len())
-    }
-
-    /// The first row of the data. Lines of numbers in a preamble do not count if a header follows them.
-    fn start(&self, rows: &[Record]) -> Option<usize> {
-        let opens = |i: usize| {
-            let after_header = i > 0 && self.is_header(&rows[i - 1]);
-            let whole = rows[i].cells.len() >= self.typed() || after_header;
-            let gap = self.tally(&rows[i]) == (0, 0);
-            self.is_data(&rows[i])
-                && !self.is_header(&rows[i])
-                && whole
-                && (after_header || !gap || self.kinds.len() == 1)
-        };
-        let first = (0..rows.len()).find(|i| opens(*i))?;
-        let all_words = |row: &Record| self.tally(row) == (0, self.typed());
-        // Under a header of words, a row of words and values is flawed data, and not another header.
-        let flawed = rows[..first].iter().rev().take_while(|row| self.tally(row).0 > 0 && self.is_header(row)).count();
-        if flawed > 0
-            && rows[..first - flawed].last().is_some_and(|row| all_words(row) && row.width() >= rows[first].width())
+    fn note_skipped(&self, above: &[Record], body: &[Record], header: &Header, notes: &mut Vec<String>) {
+        let above = above.iter().filter(|row| row.line != header.line).count();
+        let remarks = self.comments.iter().filter(|(line, _)| *line != header.line).count();
+        let within = body[0].line..body[body.len() - 1].line + 1;
+        let inner_remarks = self.comments.iter().filter(|(line, _)| within.contains(line)).count();
+        let wrapped: usize = body.iter().flat_map(|row| &row.cells).map(|cell| cell.matches('\n').count()).sum();
+        let empty = within.len().saturating_sub(body.len() + inner_remarks + wrapped);
+        for (count, what, place) in
+            [(above, "line", " above the table"), (remarks, "comment line", ""), (empty, "empty row", "")]
         {
-            return Some(first - flawed);
-        }
-        let later =
-            (first..rows.len().min(first + 20)).find(|i| all_words(&rows[*i]) && rows.len() - i - 1 > i - first);
-        match later.filter(|_| self.typed() > 1 && !rows[..first].iter().any(all_words)) {
-            Some(header) => (header..rows.len()).find(|i| opens(*i)),
-            None => Some(first),
+            notes.extend((count > 0).then(|| format!("Skipped {}{place}.", counted(count, what))));
         }
     }
 }
 
-fn is_units(row: &Record) -> bool {
-    const UNITS: &str =
-        "m mm cm km s ms min h kg g c f k hpa pa kt kts mw kw kwh mwh w v deg degc utc eur usd ppm unit units";
-    let unit = |cell: &&str| {
-        cell.starts_with(['(', '['])
-            || cell.contains(['°', '%', '/', '$', '€'])
-            || UNITS.split(' ').any(|u| u.eq_ignore_ascii_case(cell))
+/// Takes out what is not data: repeated headers, footers, and a last line that was cut short. `ended` says that
+/// the file's last line has its line break.
+fn weed(body: &mut Vec<Record>, columns: &Columns, above: &[Record], ended: bool, notes: &mut Vec<String>) {
+    let is_stray = |row: &mut Record| {
+        let (values, words) = columns.tally(row);
+        let repeated = words > 0
+            && above.iter().rev().take(200).any(|other| other.cell(0) == row.cell(0) && columns.is_labelled(other));
+        repeated || !(columns.is_data(row) || (values > 0 && values == words && row.cells.len() >= columns.kinds.len()))
     };
-    let cells: Vec<&str> = row.cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty()).collect();
-    2 * cells.iter().copied().filter(unit).count() >= cells.len()
+    let strays: Vec<String> =
+        body.extract_if(.., is_stray).map(|row| format!("{} ({})", row.line, quoted(row.cell(0)))).collect();
+    note_list(notes, "Skipped lines that are not data", strays);
+    if let [rest @ .., last] = &body[..]
+        && !rest.is_empty()
+        && (!ended || last.cells.len() == 1)
+        && rest.iter().all(|row| row.cells.len() > last.cells.len())
+    {
+        notes.push(format!("Skipped line {}, which was cut short.", last.line));
+        body.pop();
+    }
 }
 
-/// The header's cells, lined up with the columns, and its line.
-fn header(
-    reader: &Reader,
+/// Refuses rows that have more cells than there are columns.
+fn check_width(
+    header: &Header,
+    columns: &Columns,
     above: &[Record],
-    first: &Record,
-    commented: Option<Record>,
-) -> Option<(Vec<String>, usize)> {
-    let above: Vec<&Record> =
-        above.iter().filter(|row| row.cells.iter().any(|cell| cell.contains(|c| !"-=_:+".contains(c)))).collect();
-    let row = match above[..] {
-        [.., names, units] if reader.is_header(names) && is_units(units) && names.width() >= units.width() => names,
-        [.., names] if reader.is_header(names) => names,
-        _ => commented.as_ref().filter(|row| reader.is_header(row) && row.width() == first.width())?,
-    };
-    let mut names: Vec<String> = row.cells[..row.width()].iter().map(|name| name.replace('\n', " ")).collect();
-    // R writes no name over its row names.
-    if row.cells.len() + 1 == first.width() && (reader.kinds[0] != CellKind::Number || first.cell(0) == "1") {
-        names.insert(0, String::new());
-    }
-    Some((names, row.line))
-}
-
-pub fn find(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<Layout> {
-    delimiter::check_size(text)?;
-    if text.trim_start().starts_with(['{', '<'])
-        || text.trim_start().starts_with("[{")
-        || text.trim_start().starts_with("[[")
-    {
-        refuse!("file", "looks like JSON or markup, not a table. Save it as CSV");
-    }
-    let (rest, comments, named) = set_comments_aside(text);
-    let delimiter = match options.delimiter.or(named) {
-        Some(delimiter) => delimiter,
-        None => delimiter::detect(&rest, options)?,
-    };
-    let mut rows = delimiter::split(&rest, delimiter);
-    if let Some(row) = rows
-        .last()
-        .filter(|row| row.cells.iter().any(|cell| cell.matches('\n').count() > 0 && rest.matches('"').count() % 2 == 1))
-    {
-        refuse!("file", "line {} opens a quote that is never closed", row.line);
-    }
-    rows.retain(|row| row.width() > 0);
-    let mut reader = Reader { kinds: Vec::new(), sentinels: options.missing.as_deref().unwrap_or_default() };
-    reader.survey(&rows);
-    let Some(start) = reader.start(&rows).filter(|_| reader.kinds.contains(&CellKind::Number)) else {
-        refuse!("file", "{}", if rows.is_empty() { "is empty" } else { "has no column of numbers" });
-    };
-    if let Some(last) = rows.last().filter(|last| rows.len() < 60 && last.width() > 4 * reader.kinds.len()) {
-        refuse!("file", "has a header on line {}, but no rows under it", last.line);
-    }
-    let mut body = rows.split_off(start);
-    let first_line = body[0].line;
-    let last_comment = comments.iter().rfind(|(line, _)| *line < first_line);
-    let commented = last_comment.and_then(|(line, text)| {
-        Some(Record { line: *line, cells: delimiter::split(comment(text)?, delimiter).pop()?.cells })
-    });
-    let (mut names, header_line) = header(&reader, &rows, &body[0], commented).unwrap_or_default();
-    if delimiter == Delimiter::Space && header_line > 0 && names.len() != reader.kinds.len() {
-        // Names with spaces in them can still be told apart if the columns are two spaces apart.
-        let line = text.lines().nth(header_line - 1).unwrap_or("");
-        names = line.split("  ").map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect();
-        if names.len() != reader.kinds.len() {
-            notes.push(format!("Line {header_line} does not split into one name for each column, and was not used."));
-            names.clear();
-        }
-    }
+    body: &[Record],
+    split_numbers: bool,
+) -> Result<()> {
+    let (names, Some(first)) = (header.names.len(), body.first()) else { return Ok(()) };
     // Decimal commas between commas, unquoted, leave whole numbers under a header that is too short.
-    let split_numbers = delimiter == Delimiter::Comma && body[0].cells.iter().all(|cell| !cell.contains('.'));
-    let short_header = |row: &&Record| row.line + 1 == first_line && (2..body[0].width()).contains(&row.width());
-    if let Some(row) =
-        rows.last().filter(short_header).filter(|_| names.is_empty() && split_numbers && options.delimiter.is_none())
+    let short = |row: &&Record| row.line + 1 == first.line && (2..first.width()).contains(&row.width());
+    if let Some(row) = above
+        .last()
+        .filter(short)
+        .filter(|_| names == 0 && split_numbers && first.cells.iter().all(|cell| !cell.contains('.')))
     {
         refuse!(
             "file",
-            "line {first_line} has {} cells under {} names. If its commas are decimal, save it with semicolons; if line {} is a title, set the delimiter to comma",
-            body[0].width(),
+            "line {} has {} cells under {} names. If its commas are decimal, save it with semicolons; if line {} is a title, set the delimiter to comma",
+            first.line,
+            first.width(),
             row.width(),
             row.line
         );
     }
-    if names.is_empty() {
-        notes.push("No header was found, so the columns are numbered.".into());
-    }
-    let above = rows.iter().filter(|row| row.line != header_line).count();
-    let remarks = comments.iter().filter(|(line, _)| *line != header_line).count();
-    for (count, what, place) in [(above, "line", " above the table"), (remarks, "comment line", "")] {
-        notes.extend((count > 0).then(|| format!("Skipped {}{place}.", counted(count, what))));
-    }
-    let within = body[body.len() - 1].line + 1 - first_line;
-    let inner_remarks = comments.iter().filter(|(line, _)| (first_line..first_line + within).contains(line)).count();
-    let wrapped: usize = body.iter().flat_map(|row| &row.cells).map(|cell| cell.matches('\n').count()).sum();
-    let empty = within.saturating_sub(body.len() + inner_remarks + wrapped);
-    notes.extend((empty > 0).then(|| format!("Skipped {}.", counted(empty, "empty row"))));
-
-    let mut strays = Vec::new();
-    body.retain(|row| {
-        let repeated = !names.is_empty()
-            && row.cells.iter().map(|cell| &**cell).take(names.len()).eq(names.iter().map(String::as_str));
-        let (values, words) = reader.tally(row);
-        let is_data = !repeated
-            && (reader.is_data(row) || (values > 0 && values == words && row.cells.len() >= reader.kinds.len()));
-        strays.extend((!is_data).then(|| format!("{} ({})", row.line, quoted(row.cell(0)))));
-        is_data
-    });
-    notes.extend((!strays.is_empty()).then(|| format!("Skipped lines that are not data: {}.", listed(strays))));
-    let width = if names.is_empty() { reader.kinds.len() } else { names.len().max(reader.kinds.len()) };
-    let unnamed_values = !names.is_empty()
-        && body.iter().all(|row| row.width() > names.len())
-        && header_line > 0
-        && rows.last().is_some_and(|row| row.cells.len() < body[0].width());
-    if let Some(row) = body.iter().find(|row| row.width() > width || (unnamed_values && row.width() > names.len())) {
-        let expected = if unnamed_values { names.len() } else { width };
-        refuse!(
+    let unnamed = names > 0
+        && body.iter().all(|row| row.width() > names)
+        && above.last().is_some_and(|row| row.cells.len() < first.width());
+    let width = if unnamed { names } else { names.max(columns.kinds.len()) };
+    match body.iter().find(|row| row.width() > width) {
+        Some(row) => refuse!(
             "file",
-            "line {} has {} cells, but the table has {expected} columns. Quote cells that hold the delimiter, or set the delimiter",
+            "line {} has {} cells, but the table has {width} columns. Quote cells that hold the delimiter, or set the delimiter",
             row.line,
             row.width()
+        ),
+        None => Ok(()),
+    }
+}
+
+pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>) -> Result<Layout> {
+    delimiter::check_size(text)?;
+    formats::check_text(text)?;
+    let missing = options.missing.clone().unwrap_or_default();
+    if let Some(grid) =
+        if options.delimiter.is_none() && options.header.is_none() { logs::read(text, notes)? } else { None }
+    {
+        return Layout::of_grid(grid, Delimiter::Semicolon, missing);
+    }
+    let unstamped = logs::unstamped(text)
+        .inspect(|_| notes.push("Skipped the time that the monitor wrote before each line.".into()));
+    let text = unstamped.as_deref().unwrap_or(text);
+    let (rest, comments, named) = set_comments_aside(text);
+    let delimiter = options.delimiter.or(named).map_or_else(|| delimiter::detect(&rest, options), Ok)?;
+    let (lines, mut rows) = (Lines { text, delimiter, comments }, delimiter::split(&rest, delimiter));
+    if let Some(row) =
+        rows.last().filter(|row| row.cells.iter().any(|cell| cell.contains('\n')) && rest.matches('"').count() % 2 == 1)
+    {
+        refuse!("file", "line {} opens a quote that is never closed", row.line);
+    }
+    rows.retain(|row| row.width() > 0);
+    if delimiter == Delimiter::Space {
+        aligned::restore_blanks(&rest, &mut rows);
+    }
+    drop(rest);
+    let below = rows.partition_point(|row| row.line <= options.header.unwrap_or(0));
+    if let Some(grid) = across::transposed(&rows[below.saturating_sub(1)..], options.shape, notes) {
+        return Layout::of_grid(grid, delimiter, missing);
+    }
+    settings::remove(&mut rows, notes);
+    rows.retain(|row| row.width() > 0);
+    let (below, given) = (rows.partition_point(|row| row.line <= options.header.unwrap_or(0)), missing.len());
+    let columns = Columns::survey(&rows[below..], missing);
+    let Some(start) = columns.start(&rows[below..]).filter(|_| columns.kinds.contains(&CellKind::Number)) else {
+        refuse!(
+            "file",
+            "{}",
+            if rows.is_empty() {
+                "is empty"
+            } else if below > 0 {
+                "has no column of numbers below the line that was set as the header"
+            } else {
+                "has no column of numbers"
+            }
         );
+    };
+    if let Some(last) = rows.last().filter(|last| rows.len() < 60 && last.width() > 4 * columns.kinds.len()) {
+        refuse!("file", "has a header on line {}, but no rows under it", last.line);
     }
-    if body.is_empty() || body.len().saturating_mul(width) > crate::limits::TABLE_CELLS {
-        refuse!("file", "needs at least one row of numbers, and at most {} cells", crate::limits::TABLE_CELLS);
+    let mut body = rows.split_off(below + start);
+    let mut header = lines.header(&columns, &rows, &body[0], options.header)?;
+    if header.line == 0 && options.header.is_none() && is_numbered(&columns, &body) {
+        header = Header::of(&columns, &body[0], &body[1]);
+        rows.push(body.remove(0));
     }
-    names.resize(width, String::new());
-    reader.kinds.resize(width, CellKind::Missing);
-    let preamble = text.lines().take(first_line - 1).collect::<Vec<_>>().join("\n");
-    Ok(Layout { delimiter, preamble, names, kinds: reader.kinds, rows: body })
+    if delimiter == Delimiter::Space && header.line > 0 && header.names.len() != columns.kinds.len() {
+        lines.resplit(&mut header, columns.kinds.len(), notes);
+    }
+    notes.extend(header.names.is_empty().then(|| "No header was found, so the columns are numbered.".into()));
+    lines.note_skipped(&rows, &body, &header, notes);
+    note_list(notes, "Took as a mark for a missing value", columns.missing[given..].iter().map(|word| quoted(word)));
+    let preamble = text.lines().take(body[0].line - 1).collect::<Vec<_>>().join("\n");
+    weed(&mut body, &columns, &rows, ended, notes);
+    check_width(
+        &header,
+        &columns,
+        &rows,
+        &body,
+        delimiter == Delimiter::Comma && options.delimiter.is_none() && options.header.is_none(),
+    )?;
+    Ok(Layout { preamble, ..Layout::new(delimiter, header, columns, body)? })
 }

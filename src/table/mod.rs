@@ -1,17 +1,27 @@
 //! Reads tables as people really save them. Whatever is skipped, filled or assumed gets a note, and
 //! what cannot be decided gets an error that names the option which decides it.
 
+mod across;
+mod aligned;
 mod cell;
+mod clocks;
 mod dates;
 mod decode;
 mod delimiter;
 mod finish;
+mod formats;
+mod header;
 mod layout;
+mod logs;
+mod long;
 mod merge;
+mod names;
 mod order;
+mod settings;
 mod sheet;
 mod stations;
 mod steps;
+mod survey;
 mod timeline;
 mod values;
 
@@ -21,11 +31,14 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, refuse};
 use crate::limits::{TABLE_BYTES, TABLE_CELLS};
 use crate::matrix::Matrix;
+use crate::stamps::Stamps;
 use crate::text::excerpt;
 
 pub struct File {
     pub name: String,
     pub bytes: Vec<u8>,
+    /// For a sheet of a workbook, which comes as comma-separated text: a note that says which it is.
+    pub sheet: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -56,12 +69,38 @@ pub enum Decimal {
     Comma,
 }
 
+/// What comes first in a date.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum DateOrder {
+    #[serde(rename = "day-first")]
+    Day,
+    #[serde(rename = "month-first")]
+    Month,
+    #[serde(rename = "year-first")]
+    Year,
+}
+
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
-pub enum DateOrder {
-    DayFirst,
-    MonthFirst,
+pub enum RowOrder {
+    File,
+    Reversed,
+    /// Sorted by time.
+    Time,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum TableShape {
+    /// A row for each sample.
+    Rows,
+    /// A row for each series at each time.
+    Long,
+    /// A column for each sample.
+    Across,
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -76,6 +115,14 @@ pub struct Options {
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Decimal>,
     pub dates: Option<DateOrder>,
+    /// The line of the names, from 1, or 0 for none.
+    pub header: Option<usize>,
+    /// The time column, by its name or its number from 1, or "none".
+    pub time: Option<String>,
+    pub order: Option<RowOrder>,
+    pub shape: Option<TableShape>,
+    /// Whether to take a row at every usual step of time: the latest that was known then.
+    pub resample: Option<bool>,
 }
 
 #[derive(Clone, Serialize)]
@@ -89,9 +136,36 @@ pub struct Table {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub coordinates: Option<Vec<[f64; 2]>>,
+    #[serde(skip)]
+    pub time: Option<Stamps>,
+    #[serde(skip)]
+    pub reading: Interpretation,
     /// The names that the `columns` option can choose from, and whether each was kept.
     #[serde(skip)]
     pub available: Vec<(String, bool)>,
+}
+
+/// What the user can overrule. With several files, it is of the first.
+#[derive(Clone, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Interpretation {
+    /// The line of the names, or 0.
+    pub header: usize,
+    /// Every column that could be the time.
+    pub names: Vec<String>,
+    /// Whether the steps of time are uneven, before any resampling.
+    pub uneven: bool,
+}
+
+/// The first lines of a file, cut short. None if it is not text.
+pub fn first_lines(bytes: &[u8], count: usize) -> Option<Vec<String>> {
+    let start = &bytes[..bytes.len().min(1 << 16)];
+    // A cut within a character would pass for another encoding.
+    let whole = std::str::from_utf8(start)
+        .err()
+        .filter(|cut| cut.error_len().is_none())
+        .map_or(start.len(), |cut| cut.valid_up_to());
+    Some(decode(&start[..whole]).ok()?.0.lines().take(count).map(|line| line.chars().take(300).collect()).collect())
 }
 
 /// Reads one file, or merges several on their time columns. A table of stations among them gives
@@ -114,7 +188,7 @@ pub fn read(files: &[File], options: &Options) -> Result<Table> {
         }
         sheets.push(sheet);
     }
-    finish::finish(merge::merge(sheets)?, options)
+    finish::finish(merge::merge(sheets, options)?, options)
 }
 
 /// A list for a note, cut short if it is long.
@@ -125,6 +199,11 @@ fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
+}
+
+/// A note that lists these, if there are any.
+fn note_list(notes: &mut Vec<String>, what: &str, items: impl IntoIterator<Item = String>) {
+    notes.extend(Some(listed(items)).filter(|list| !list.is_empty()).map(|list| format!("{what}: {list}.")));
 }
 
 fn quoted(text: &str) -> String {

@@ -1,46 +1,56 @@
-//! The order of the rows.
+//! The order of the rows. They are moved only when that is certainly right.
 
+use super::RowOrder;
 use super::dates::DAY;
-use super::layout::Layout;
-use super::timeline::Timeline;
-use super::{listed, quoted};
+use super::steps::Beat;
+use crate::stamps::Reckoning;
 use crate::text::counted;
 
-/// The rows to keep, oldest first.
-pub fn order(layout: &Layout, timeline: &Timeline, notes: &mut Vec<String>) -> Vec<usize> {
-    let (mut rows, timeless): (Vec<usize>, Vec<usize>) =
-        (0..layout.rows.len()).partition(|i| timeline.times[*i].is_some());
-    if !timeless.is_empty() {
-        let lines = timeless
-            .iter()
-            .map(|i| format!("{} ({})", layout.rows[*i].line, quoted(layout.rows[*i].cell(timeline.columns[0]))));
-        notes.push(format!("Skipped lines without a readable time: {}.", listed(lines)));
+fn falls(times: &[f64]) -> usize {
+    times.windows(2).filter(|pair| pair[1] < pair[0]).count()
+}
+
+/// Whether these are rows of one series that were written out of order. A clock that was set back, restarted or
+/// wrapped looks no better sorted: it then repeats, interleaves or jumps.
+fn is_shuffled(times: &[f64], unit: Reckoning) -> bool {
+    let mut sorted = times.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let Some(beat) = Beat::of(&sorted, unit) else { return false };
+    let steps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
+    let (falls, repeats) = (falls(times), steps().filter(|step| *step == 0.0).count());
+    let mended =
+        Beat::of(times, unit).map_or(0, |own| own.odd(times).count()).saturating_sub(beat.odd(&sorted).count());
+    let scattered = 4 * falls >= times.len() && 3 * repeats < times.len();
+    if unit != Reckoning::Date {
+        return repeats == 0 && (mended >= 2 || scattered);
     }
-    let time = |i: &usize| timeline.times[*i].unwrap_or(0.0);
-    let falls = |rows: &[usize]| {
-        rows.windows(2).map(|pair| time(&pair[0]) - time(&pair[1])).filter(|fall| *fall > 0.0).collect::<Vec<_>>()
-    };
-    let rises = rows.windows(2).filter(|pair| time(&pair[0]) < time(&pair[1])).count();
-    if falls(&rows).len() > rises {
+    let leaps = steps().any(|step| step > 0.9 * (sorted[sorted.len() - 1] - sorted[0]));
+    // No clock is set back by whole days, nor so that it never meets its own past.
+    let overlaps = times.windows(2).any(|pair| pair[1] < pair[0] && pair[0] - pair[1] < DAY);
+    mended >= 1 || scattered || (!leaps && !overlaps && 3 * repeats < times.len())
+}
+
+/// `rows` are in the file's order, each with its time.
+pub fn arrange(rows: &mut [(usize, f64)], unit: Reckoning, wanted: Option<RowOrder>, notes: &mut Vec<String>) {
+    let times = |rows: &[(usize, f64)]| rows.iter().map(|(_, time)| *time).collect::<Vec<f64>>();
+    let rises = rows.windows(2).filter(|pair| pair[0].1 < pair[1].1).count();
+    if wanted == Some(RowOrder::Reversed) {
+        rows.reverse();
+    } else if wanted != Some(RowOrder::File) && falls(&times(rows)) > 2 * rises {
         rows.reverse();
         notes.push("The newest row came first, so the rows were reversed.".into());
     }
-    let falls = falls(&rows);
-    let span = rows.last().zip(rows.first()).map_or(0.0, |(last, first)| time(last) - time(first));
-    let clock_change = timeline.calendar
-        && span > DAY
-        && falls.len() as f64 <= 1.0 + span / (365.0 * DAY)
-        && falls.iter().all(|fall| *fall < 3600.0);
-    match falls.len() {
+    let (times, automatic) = (times(rows), wanted.is_none());
+    match falls(&times) {
         0 => {}
-        count if clock_change => notes.push(format!(
-            "The clock goes back {}, as when summer time ends. The rows keep their order.",
-            counted(count, "time")
-        )),
-        _ => {
-            rows.sort_by(|a, b| time(a).total_cmp(&time(b)));
+        _ if wanted == Some(RowOrder::Time) || (automatic && is_shuffled(&times, unit)) => {
+            rows.sort_by(|a, b| a.1.total_cmp(&b.1));
             notes.push("The rows were not in order of time, and were sorted.".into());
         }
+        count if automatic => notes.push(format!(
+            "The clock goes back {}, as when a timer restarts or summer time ends. The rows keep their order; set order to time to sort them.",
+            counted(count, "time")
+        )),
+        _ => {}
     }
-    rows
 }

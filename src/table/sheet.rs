@@ -3,31 +3,40 @@
 use std::collections::HashSet;
 
 use super::cell::CellKind;
-use super::layout;
-use super::layout::Layout;
-use super::stations::{LATITUDE, LONGITUDE, directory, labelled, place};
-use super::values::{decimals, numbers};
-use super::{File, Options, decode, listed, order, quoted, timeline};
-use crate::error::Result;
+use super::clocks::{self, Gait, Suspect};
+use super::layout::{self, Layout};
+use super::long::Long;
+use super::names::{Meaning, meaning, stem, tells_time};
+use super::stations::{self, Directory};
+use super::timeline::{self, Timeline};
+use super::values::{self, Parsed};
+use super::{Delimiter, File, Interpretation, Options, RowOrder, TableShape, decode, listed, note_list, order, quoted};
+use crate::error::{Result, refuse};
+use crate::stamps::Reckoning;
 
 pub struct Column {
     pub name: String,
-    /// Its name within its own file.
+    /// Its name within its own file or series.
     pub own_name: String,
     pub values: Vec<f64>,
     pub place: Option<[f64; 2]>,
+    /// Whether it is a clock or a counter, and so is data only if it is asked for.
+    pub aside: bool,
 }
 
 #[derive(Default)]
 pub struct Worksheet {
+    pub file: String,
     /// The station's name from the preamble, or else the file's.
     pub station: String,
     pub columns: Vec<Column>,
     pub times: Option<Vec<f64>>,
-    pub calendar: bool,
+    pub time_name: String,
+    pub unit: Reckoning,
     pub notes: Vec<String>,
-    /// For a table of stations: the names and codes of each, and where it is.
-    pub directory: Vec<(Vec<String>, [f64; 2])>,
+    pub reading: Interpretation,
+    /// For a table of stations.
+    pub directory: Directory,
 }
 
 /// Unique names: a repeated one gets " (2)", and a missing one its position.
@@ -49,88 +58,214 @@ pub fn distinct(names: &[String], notes: &mut Vec<String>) -> Vec<String> {
     names
 }
 
-/// An unnamed or "index" column that counts the rows.
-fn is_index(layout: &Layout, j: usize) -> bool {
-    let headed = layout.names.iter().any(|name| !name.is_empty());
-    let named = ["", "#", "index", "id", "no", "row", "unnamed: 0"].contains(&layout.names[j].to_lowercase().as_str());
-    let counts =
-        layout.rows.iter().map(|row| row.cell(j).parse::<i32>().ok().map(i64::from)).collect::<Option<Vec<i64>>>();
-    j == 0
-        && headed
-        && named
-        && counts.is_some_and(|counts| counts.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1))
+/// The column that the user has set as the time.
+fn chosen_time(names: &[String], wanted: &str) -> Result<usize> {
+    let named = names
+        .iter()
+        .position(|name| name == wanted)
+        .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
+    match named.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|j| *j < names.len())) {
+        Some(j) => Ok(j),
+        None => refuse!(
+            "time",
+            "has no column {} to be the time. There are {}",
+            quoted(wanted),
+            listed(names.iter().map(|name| quoted(name)))
+        ),
+    }
+}
+
+/// The places of the clocks and counters among the columns of numbers. `given` are the names as the file has them.
+fn find_clocks(layout: &Layout, given: &[String], parsed: &[Parsed], dated: bool) -> Vec<usize> {
+    let headed = given.iter().any(|name| !name.is_empty());
+    let suspect = |Parsed { column, values }: &Parsed| {
+        let name = &given[*column];
+        // A blank over the first column is how an index is saved.
+        let meaning = if name.is_empty() {
+            (headed && *column == 0).then_some(Meaning::Counter)
+        } else {
+            Some(meaning(name, &layout.units[*column]))
+        };
+        Suspect {
+            column: *column,
+            meaning,
+            certain: matches!(&stem(name)[..], "time" | "timestamp"),
+            terse: name.len() == 1 && name != "#",
+            gait: Gait::of(values),
+        }
+    };
+    clocks::find(&parsed.iter().map(suspect).collect::<Vec<_>>(), dated)
+}
+
+/// The time in a column of numbers. A column of nanoseconds after it completes it.
+fn counted_time(layout: &Layout, parsed: &[Parsed], at: usize) -> Timeline {
+    let Parsed { column, values } = &parsed[at];
+    let (mut columns, mut times) = (vec![*column], values.clone());
+    if let Some(next) = parsed.get(at + 1).filter(|next| meaning(&layout.names[next.column], "") == Meaning::Fraction) {
+        let unit = if layout.names[next.column].contains("usec") { 1e6 } else { 1e9 };
+        times.iter_mut().zip(&next.values).for_each(|(time, fraction)| *time += fraction / unit);
+        columns.push(next.column);
+    }
+    let epoch = Gait::of(&times).epoch;
+    times.iter_mut().for_each(|time| *time /= epoch.unwrap_or(1.0));
+    Timeline { columns, times, unit: if epoch.is_some() { Reckoning::Date } else { Reckoning::Number } }
+}
+
+/// The rows that have a time, with it. Without a time, every row with its number.
+fn timed_rows(layout: &Layout, timeline: Option<&Timeline>, notes: &mut Vec<String>) -> Vec<(usize, f64)> {
+    let Some(Timeline { columns, times, .. }) = timeline else {
+        return (0..layout.rows.len()).map(|row| (row, row as f64)).collect();
+    };
+    notes.push(format!("The time is in {}.", listed(columns.iter().map(|j| quoted(&layout.names[*j])))));
+    let timeless = layout.rows.iter().zip(times).filter(|(_, time)| time.is_nan());
+    note_list(
+        notes,
+        "Skipped lines without a readable time",
+        timeless.map(|(row, _)| format!("{} ({})", row.line, quoted(row.cell(columns[0])))),
+    );
+    times.iter().copied().enumerate().filter(|(_, time)| !time.is_nan()).collect()
+}
+
+/// Says which columns were left out, and which rows were short. Refuses a table that has nothing else.
+fn note_leftovers(
+    layout: &Layout,
+    given: &[String],
+    used: &[usize],
+    mixed: &[usize],
+    data: &[Parsed],
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let named =
+        |columns: &mut dyn Iterator<Item = usize>| columns.map(|j| quoted(&layout.names[j])).collect::<Vec<_>>();
+    if !mixed.is_empty() && data.is_empty() {
+        refuse!(
+            "file",
+            "has numbers only in {}, whose unit changes from row to row. Write them in one unit",
+            listed(named(&mut mixed.iter().copied()))
+        );
+    }
+    let is_other = |j: &usize| {
+        !used.contains(j) && (mixed.contains(j) || matches!(layout.kinds[*j], CellKind::Text | CellKind::Timestamp))
+    };
+    note_list(
+        notes,
+        "Skipped columns that are not measurements in one unit",
+        named(&mut (0..given.len()).filter(is_other)),
+    );
+    let last =
+        data.iter().map(|data| data.column).rfind(|j| !given[*j].is_empty() && layout.kinds[*j] == CellKind::Number);
+    let short = layout.rows.iter().filter(|row| last.is_some_and(|last| row.cells.len() <= last));
+    note_list(
+        notes,
+        "Lines with too few cells, whose last values count as missing",
+        short.map(|row| row.line.to_string()),
+    );
+    Ok(())
 }
 
 /// `among_others` says that the file may be a table of stations for the others.
 pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksheet> {
     let (text, note) = decode(&file.bytes)?;
-    let mut notes = Vec::from_iter(note);
-    let mut layout = layout::find(&text, options, &mut notes)?;
-    let timeline = timeline::find(&layout, options, &mut notes)?;
-    if let Some(directory) = directory(&layout).filter(|_| among_others && !layout.rows.is_empty()).filter(|_| {
-        timeline.is_none() || layout.kinds.contains(&CellKind::Text) && layout.kinds[0] != CellKind::Timestamp
-    }) {
+    let mut notes: Vec<String> = file.sheet.clone().into_iter().chain(note).collect();
+    let options =
+        &Options { delimiter: file.sheet.as_ref().map(|_| Delimiter::Comma).or(options.delimiter), ..options.clone() };
+    let ended = file.bytes.iter().rev().take(4).any(|byte| matches!(byte, b'\n' | b'\r'));
+    let mut layout = layout::find(&text, ended, options, &mut notes)?;
+    drop(text);
+    let has_time = |layout: &Layout| {
+        layout.kinds[0] == CellKind::Timestamp
+            || (0..layout.names.len())
+                .any(|j| meaning(&layout.names[j], "") == Meaning::Time && !layout.kinds.contains(&CellKind::Text))
+    };
+    let lists_stations = |layout: &Layout| {
+        !has_time(layout) && (layout.kinds.contains(&CellKind::Text) || !layout.kinds.contains(&CellKind::Timestamp))
+    };
+    let differ = |found: &Directory| {
+        found.len() == 1 || 2 * found.windows(2).filter(|pair| pair[0].0 != pair[1].0).count() >= found.len()
+    };
+    if let Some(directory) =
+        (among_others && lists_stations(&layout)).then(|| stations::directory(&layout)).flatten().filter(differ)
+    {
         return Ok(Worksheet { directory, ..Worksheet::default() });
     }
-    let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
-    let (counter, unnamed) = (is_index(&layout, 0), layout.names.iter().map(String::is_empty).collect::<Vec<_>>());
-    layout.names = distinct(&layout.names, &mut notes);
-    let rows = match &timeline {
-        Some(timeline) => {
-            notes.push(format!("The time is in {}.", listed(time_columns.iter().map(|j| quoted(&layout.names[*j])))));
-            order::order(&layout, timeline, &mut notes)
-        }
-        None => (0..layout.rows.len()).collect(),
+    let (given, wanted) = (layout.names.clone(), options.time.as_deref());
+    let names = distinct(&given, &mut notes);
+    let chosen = wanted.filter(|wanted| *wanted != "none").map(|wanted| chosen_time(&names, wanted)).transpose()?;
+    let written = if wanted == Some("none") { None } else { timeline::find(&layout, chosen, options, &mut notes)? };
+    layout.names = names;
+    let is_numeric = |j: &usize| {
+        matches!(layout.kinds[*j], CellKind::Number | CellKind::Missing)
+            && written.as_ref().is_none_or(|time| !time.columns.contains(j))
     };
-    let data = (0..layout.names.len()).filter(|j| !time_columns.contains(j));
-    let (numeric, mut other): (Vec<usize>, Vec<usize>) =
-        data.partition(|j| matches!(layout.kinds[*j], CellKind::Number | CellKind::Missing) && !(counter && *j == 0));
-    let place = labelled(&layout.preamble, &LONGITUDE)
-        .zip(labelled(&layout.preamble, &LATITUDE))
-        .and_then(|(east, north)| place(east, north));
-    let (mut columns, mut remarks) = (Vec::new(), [Vec::new(), Vec::new()]);
-    for (&j, decimal) in numeric.iter().zip(decimals(&layout, &numeric, options, &mut notes)?) {
-        match numbers(&layout, &rows, j, decimal, options.missing.as_deref().unwrap_or_default(), &mut remarks) {
-            // What a trailing separator leaves is not a column.
-            Some(values) if unnamed[j] && values.iter().all(|value| value.is_nan()) => {}
-            Some(values) => {
-                columns.push(Column { name: layout.names[j].clone(), own_name: layout.names[j].clone(), values, place })
-            }
-            None => other.push(j),
-        }
-    }
-    let [units, unreadable] = remarks;
-    let short = layout
-        .rows
-        .iter()
-        .filter(|row| numeric.iter().rfind(|j| !unnamed[**j]).is_some_and(|last| row.cells.len() <= *last));
-    let lists = [
-        (
-            "Skipped columns that are not measurements in one unit",
-            other.iter().map(|j| quoted(&layout.names[*j])).collect(),
-        ),
-        ("Dropped the units, keeping the numbers as written", units),
-        ("Took as missing what is not a usable number", unreadable),
-        (
-            "Lines with too few cells, whose last values count as missing",
-            short.map(|row| row.line.to_string()).collect(),
-        ),
-    ];
-    notes.extend(
-        lists
-            .into_iter()
-            .filter(|(_, items)| !items.is_empty())
-            .map(|(what, items)| format!("{what}: {}.", listed(items))),
+    let (mut parsed, mixed) =
+        values::parse(&layout, &(0..given.len()).filter(is_numeric).collect::<Vec<_>>(), options, &mut notes)?;
+    let empty: Vec<Parsed> = parsed.extract_if(.., |data| data.values.iter().all(|value| value.is_nan())).collect();
+    let clocks = match chosen {
+        Some(j) if written.is_none() => match parsed.iter().position(|data| data.column == j) {
+            Some(at) => vec![at],
+            None => refuse!("time", "has no times in {}, which was set as the time", quoted(&layout.names[j])),
+        },
+        _ if wanted.is_some() => Vec::new(),
+        _ => find_clocks(&layout, &given, &parsed, written.is_some()),
+    };
+    let timeline = written.or_else(|| Some(counted_time(&layout, &parsed, *clocks.first()?)));
+    let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
+    let mut rows = timed_rows(&layout, timeline.as_ref(), &mut notes);
+    let clocks: Vec<usize> = clocks.into_iter().map(|at| parsed[at].column).collect();
+    let aside: Vec<Parsed> = parsed.extract_if(.., |data| clocks.contains(&data.column)).collect();
+    let others = clocks.iter().filter(|j| !time_columns.contains(j)).map(|j| quoted(&layout.names[*j]));
+    note_list(&mut notes, "Skipped other clocks and counters, which can still be chosen by name", others);
+    let only_time = parsed.len() == 1 && !mixed.is_empty() && meaning(&given[parsed[0].column], "") == Meaning::Time;
+    note_leftovers(&layout, &given, time_columns, &mixed, if only_time { &[] } else { &parsed }, &mut notes)?;
+    parsed.iter_mut().for_each(|data| data.mask(&layout));
+    let (unit, forced) = (
+        timeline.as_ref().map_or(Reckoning::Number, |timeline| timeline.unit),
+        options.shape == Some(TableShape::Long),
     );
+    let long = (forced || (options.shape.is_none() && timeline.is_some()))
+        .then(|| Long { layout: &layout, data: &parsed, rows: &rows }.pivot(forced, &mut notes));
+    let (times, columns) = long.transpose()?.flatten().unwrap_or_else(|| {
+        // A row's number says nothing of which row is the newest.
+        let counted = time_columns
+            .first()
+            .is_some_and(|j| unit == Reckoning::Number && !tells_time(&given[*j], &layout.units[*j]));
+        order::arrange(&mut rows, unit, options.order.or(counted.then_some(RowOrder::File)), &mut notes);
+        let place = stations::in_preamble(&layout.preamble);
+        let column = |(Parsed { column, values }, aside): (Parsed, bool)| {
+            let name = layout.names[column].clone();
+            (
+                column,
+                Column {
+                    own_name: name.clone(),
+                    name,
+                    values: rows.iter().map(|(row, _)| values[*row]).collect(),
+                    place,
+                    aside,
+                },
+            )
+        };
+        // What a trailing separator leaves is not a column.
+        let named = empty.into_iter().filter(|data| !given[data.column].is_empty());
+        let mut columns: Vec<_> = parsed
+            .into_iter()
+            .chain(named)
+            .map(|data| (data, false))
+            .chain(aside.into_iter().map(|data| (data, true)))
+            .map(column)
+            .collect();
+        columns.sort_by_key(|(j, _)| *j);
+        (rows.iter().map(|(_, time)| *time).collect(), columns.into_iter().map(|(_, column)| column).collect())
+    });
     let stem = file.name.rsplit(['/', '\\']).next().map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
-    let station =
-        labelled(&layout.preamble, &["station name", "station", "site"]).and_then(|name| name.split(',').next());
     Ok(Worksheet {
-        station: station.map(str::trim).filter(|name| !name.is_empty()).or(stem).unwrap_or("").into(),
+        file: file.name.clone(),
+        station: stations::station(&layout.preamble).or(stem).unwrap_or("").into(),
         columns,
-        calendar: timeline.as_ref().is_some_and(|timeline| timeline.calendar),
-        times: timeline.map(|timeline| rows.iter().filter_map(|i| timeline.times[*i]).collect()),
+        times: timeline.as_ref().map(|_| times),
+        time_name: time_columns.first().map(|j| layout.names[*j].clone()).unwrap_or_default(),
+        unit,
         notes,
+        reading: Interpretation { header: layout.header_line, names: layout.names, uneven: false },
         directory: Vec::new(),
     })
 }

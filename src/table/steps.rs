@@ -1,44 +1,93 @@
 //! The steps between times.
 
 use super::dates::DAY;
+use crate::error::{Result, refuse};
+use crate::stamps::Reckoning;
 use crate::text::number;
 
-/// The usual step, and the others with the row that each leads to.
-pub fn irregular(times: &[f64], calendar: bool) -> Option<(f64, Vec<(usize, f64)>)> {
-    let steps: Vec<f64> = times.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
-    let mut sorted: Vec<f64> = steps.iter().copied().filter(|step| *step > 0.0).collect();
-    sorted.sort_by(f64::total_cmp);
-    let usual = *sorted.get(sorted.len().saturating_sub(1) / 2)?;
-    // Months and years differ in length.
-    let slack = if calendar && usual >= 28.0 * DAY { 3.0 * DAY } else { 0.01 * usual };
-    Some((
-        usual,
-        steps
-            .into_iter()
-            .enumerate()
-            .filter(|(_, step)| (step - usual).abs() > slack)
-            .map(|(i, step)| (i + 2, step))
-            .collect(),
-    ))
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
-pub fn report_steps(times: &[f64], calendar: bool) -> Option<String> {
-    let (usual, odd) = irregular(times, calendar).filter(|(_, odd)| !odd.is_empty())?;
-    let span = |step: f64| match [(DAY, "d"), (3600.0, "h"), (60.0, "min"), (0.0, "s")]
-        .iter()
-        .find(|(size, _)| calendar && step >= *size)
-    {
-        Some((size, unit)) => format!("{} {unit}", number(step / size.max(1.0))),
-        None => number(step),
-    };
-    let repeats = odd.iter().filter(|(_, step)| *step == 0.0).count();
-    let repeated = if repeats > 0 { format!(" In {repeats} of them the time repeats.") } else { String::new() };
-    Some(format!(
-        "Uneven time steps: {} of {} differ from the usual {}; the first is {} before row {}.{repeated} Each row counts as one sample.",
-        odd.len(),
-        times.len() - 1,
-        span(usual),
-        span(odd[0].1),
-        odd[0].0
-    ))
+/// The usual step, and how far from it a step may be and still count as usual.
+#[derive(Clone, Copy)]
+pub struct Beat {
+    pub step: f64,
+    slack: f64,
+    pub unit: Reckoning,
+}
+
+impl Beat {
+    pub fn of(times: &[f64], unit: Reckoning) -> Option<Self> {
+        let step = median(times.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|step| *step > 0.0).collect())?;
+        // Months and years differ in length.
+        Some(Self {
+            step,
+            slack: if unit == Reckoning::Date && step >= 28.0 * DAY { 3.0 * DAY } else { 0.01 * step },
+            unit,
+        })
+    }
+
+    /// The steps that are not usual, each with the row, from 1, that it leads to.
+    pub fn odd(self, times: &[f64]) -> impl Iterator<Item = (usize, f64)> {
+        (2..)
+            .zip(times.windows(2).map(|pair| pair[1] - pair[0]))
+            .filter(move |(_, step)| (step - self.step).abs() > self.slack)
+    }
+
+    /// Times that never go back: a restart counts as one usual step.
+    pub fn onward(self, times: &[f64]) -> Vec<f64> {
+        let (mut shift, mut last) = (0.0, f64::NEG_INFINITY);
+        let next = |time: &f64| {
+            shift += if *time < last { last - time + self.step } else { 0.0 };
+            last = *time;
+            time + shift
+        };
+        times.iter().map(next).collect()
+    }
+
+    pub fn span(self, step: f64) -> String {
+        let units = [(DAY, "d"), (3600.0, "h"), (60.0, "min"), (0.0, "s")];
+        match units.iter().find(|(size, _)| self.unit != Reckoning::Number && step >= *size) {
+            Some((size, unit)) => format!("{} {unit}", number(step / size.max(1.0))),
+            None => number(step),
+        }
+    }
+
+    pub fn report(self, times: &[f64]) -> Option<String> {
+        let (row, first) = self.odd(times).next()?;
+        let repeats = self.odd(times).filter(|(_, step)| *step == 0.0).count();
+        let repeated = if repeats > 0 { format!(" In {repeats} of them the time repeats.") } else { String::new() };
+        Some(format!(
+            "Uneven time steps: {} of {} differ from the usual {}; the first is {} before row {row}.{repeated} Each row counts as one sample; set resample to even them out.",
+            self.odd(times).count(),
+            times.len() - 1,
+            self.span(self.step),
+            self.span(first)
+        ))
+    }
+
+    /// Evenly spaced times, each with the last row that was known by then.
+    pub fn resample(self, times: &[f64], most: usize) -> Result<(Vec<f64>, Vec<usize>)> {
+        const MONTH: f64 = 30.436_875 * DAY;
+        let monthly = self.slack == 3.0 * DAY && ((self.step / MONTH).round() * MONTH - self.step).abs() <= self.slack;
+        let (step, slack) =
+            if monthly { ((self.step / MONTH).round() * MONTH, self.slack) } else { (self.step, 1e-3 * self.step) };
+        // Rounding in one step would build up over many, so it is measured again over all that are usual.
+        let usual: Vec<f64> =
+            times.windows(2).map(|pair| pair[1] - pair[0]).filter(|other| (other - step).abs() <= slack).collect();
+        let step = if monthly { step } else { usual.iter().sum::<f64>() / usual.len() as f64 };
+        let count = ((times[times.len() - 1] - times[0] + slack) / step).floor() + 1.0;
+        if count > most as f64 {
+            refuse!(
+                "resample",
+                "would make {} rows, since the gaps are long beside the usual step of {}. The limit is {most}",
+                number(count),
+                self.span(step)
+            );
+        }
+        let grid = (0..count as usize).map(|i| times[0] + i as f64 * step);
+        Ok(grid.map(|time| (time, times.partition_point(|known| *known <= time + slack).max(1) - 1)).unzip())
+    }
 }

@@ -1,163 +1,231 @@
-//! The time column: finding it.
+//! Times that are written as dates and times of day, in one column or in several.
 
 use chrono::NaiveDate;
 
-use super::cell::{CellKind, Numeral};
-use super::dates;
-use super::dates::{DAY, Date, Timestamp};
+use super::cell::CellKind;
+use super::dates::{self, DAY, Date, Timestamp, full_year};
+use super::delimiter::Record;
 use super::layout::Layout;
-use super::steps::irregular;
-use super::{DateOrder, Decimal, Options, quoted};
+use super::names::{among, stem};
+use super::steps::Beat;
+use super::{DateOrder, Options, quoted};
 use crate::error::{Result, refuse};
+use crate::stamps::Reckoning;
 
 pub struct Timeline {
     /// The columns that make up the time.
     pub columns: Vec<usize>,
-    /// One for each row: seconds if `calendar`, and otherwise the file's own unit.
-    pub times: Vec<Option<f64>>,
-    pub calendar: bool,
+    /// One for each row, and NaN where there is none.
+    pub times: Vec<f64>,
+    pub unit: Reckoning,
 }
 
-const TIME_NAMES: &str = "t time times date day datetime timestamp epoch unix unixtime year month week hour seconds sec \
-    zeit datum jahr fecha tiempo temps period step sample k";
+type Moments = (Vec<usize>, Vec<Option<Timestamp>>);
 
-/// The lower-case name, less a unit such as " (s)" or "_ms".
-fn stem(name: &str) -> String {
-    let name = name.to_lowercase();
-    let name = name.split(['(', '[', '/']).next().unwrap_or("").trim();
-    ["_s", "_ms", "_sec", "_utc", " s"]
-        .iter()
-        .find_map(|unit| name.strip_suffix(unit))
-        .unwrap_or(name)
-        .replace(['_', ' '], "")
+fn is_named(layout: &Layout, j: usize, names: &str) -> bool {
+    among(names, &stem(&layout.names[j]))
 }
 
-fn named(layout: &Layout, names: &str) -> Option<usize> {
-    layout.names.iter().position(|name| names.split(' ').any(|known| known == stem(name)))
+/// Whether nearly all of the first cells of a column can be read so.
+fn mostly<T>(layout: &Layout, j: usize, read: impl Fn(&str) -> Option<T>) -> bool {
+    let cells = || layout.rows.iter().take(100).map(|row| row.cell(j)).filter(|cell| !cell.is_empty());
+    10 * cells().filter_map(read).count() > 9 * cells().count()
+}
+
+fn any_date(text: &str) -> Option<Timestamp> {
+    dates::read_packed(text).or_else(|| dates::read(text))
+}
+
+/// `18:00`. Under a fitting name also `18.00.00`, and beside dates that repeat `18`, `1800` or `180000`.
+fn time_of_day(layout: &Layout, j: usize, repeating: bool) -> impl Fn(&str) -> Option<f64> {
+    let named = is_named(layout, j, "time hour hr hh hhmm zeit uhrzeit stunde ora heure hora");
+    let largest = (named && repeating)
+        .then(|| layout.rows.iter().filter_map(|row| row.cell(j).parse::<u32>().ok()).max())
+        .flatten();
+    move |text: &str| match (dates::read(text), largest.zip(text.parse::<u32>().ok())) {
+        (_, Some((largest, value))) => {
+            let packed = value.saturating_mul(if largest <= 24 {
+                10_000
+            } else if largest <= 2400 {
+                100
+            } else {
+                1
+            });
+            dates::read_clock(&format!("{}:{}:{}", packed / 10_000, packed / 100 % 100, packed % 100))
+                .filter(|clock| *clock <= DAY)
+        }
+        (Some(Timestamp { date: None, clock }), _) => Some(clock),
+        _ => dates::read_clock(&text.replace('.', ":"))
+            .filter(|_| named && text.len() >= 7 && text.matches('.').count() == 2),
+    }
 }
 
 /// Dates in one column, with the time of day from a second if there is one.
-fn written(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
-    let read = |j: usize| layout.rows.iter().map(move |row| dates::read(row.cell(j)));
-    let packed = named(layout, "date datum day yyyymmdd").filter(|j| read(*j).all(|moment| moment.is_some()));
-    let clock_name = named(layout, "time hour zeit uhrzeit ora heure hora");
-    let of_day = |j: usize| {
-        let dotted = move |text: &str| {
-            dates::read_clock(&text.replace('.', ":")).filter(|_| clock_name == Some(j) && text.len() >= 7)
+fn written(layout: &Layout, chosen: Option<usize>) -> Option<Moments> {
+    let columns = || 0..layout.kinds.len();
+    let is_date = |j: &usize| match layout.kinds[*j] {
+        CellKind::Timestamp => !mostly(layout, *j, time_of_day(layout, *j, false)),
+        CellKind::Number => {
+            mostly(layout, *j, dates::read_packed)
+                && (layout.rows.len() > 2 || is_named(layout, *j, "date datum day yyyymmdd"))
+        }
+        _ => false,
+    };
+    let mut dated: Vec<usize> =
+        columns().filter(|j| chosen.is_none_or(|chosen| chosen == *j)).filter(is_date).collect();
+    // Of a date that never changes and one that does, the second is the time.
+    dated.sort_by_key(|j| layout.rows.iter().all(|row| row.cell(*j) == layout.rows[0].cell(*j)));
+    let read = |j: usize| layout.rows.iter().map(|row| any_date(row.cell(j))).collect::<Vec<_>>();
+    let date = dated.first().map(|j| (*j, read(*j)));
+    let repeating = date.as_ref().is_some_and(|(_, days)| days.windows(2).any(|pair| pair[0] == pair[1]));
+    let is_clock = |j: &usize| dated.first() != Some(j) && mostly(layout, *j, time_of_day(layout, *j, repeating));
+    let clock = columns().filter(|j| date.is_some() || chosen.is_none_or(|chosen| chosen == *j)).find(is_clock);
+    let clocks = |j: usize| {
+        let read = time_of_day(layout, j, repeating);
+        layout.rows.iter().map(move |row| read(row.cell(j)))
+    };
+    match (date, clock) {
+        (Some((j, days)), Some(clock)) if days.iter().flatten().all(|day| day.clock == 0.0) => Some((
+            vec![j, clock],
+            days.into_iter().zip(clocks(clock)).map(|(day, clock)| Some(Timestamp { clock: clock?, ..day? })).collect(),
+        )),
+        (Some((j, moments)), _) => Some((vec![j], moments)),
+        (None, clock) => {
+            Some((vec![clock?], clocks(clock?).map(|clock| Some(Timestamp { date: None, clock: clock? })).collect()))
+        }
+    }
+}
+
+/// The columns of the year, the month, the day and so on, by their names.
+fn named_parts(layout: &Layout) -> Vec<Option<usize>> {
+    let parts = [
+        "year yr yyyy yy jahr",
+        "month mon mo mm monat",
+        "day dy dd tag doy dayofyear",
+        "hour hr hh stunde",
+        "minute min mn mm",
+        "second sec ss",
+    ];
+    let mut columns = Vec::new();
+    for names in parts {
+        let found = (0..layout.names.len()).find(|j| !columns.contains(&Some(*j)) && is_named(layout, *j, names));
+        if found.is_none() && columns.len() != 1 {
+            break;
+        }
+        columns.push(found);
+    }
+    columns
+}
+
+/// The same without names: whole numbers from the left, each in the range of its part, until no time repeats.
+fn unnamed_parts(layout: &Layout) -> Vec<Option<usize>> {
+    let ranges = [1900..=2100, 1..=12, 1..=31, 0..=24, 0..=59, 0..=60];
+    let fits =
+        |j: usize| layout.rows.iter().all(|row| row.cell(j).parse().is_ok_and(|part: u32| ranges[j].contains(&part)));
+    let repeats = |j: usize| layout.rows.windows(2).any(|pair| (0..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
+    let padded = |j: usize| layout.rows.iter().all(|row| row.cell(j) == "00");
+    let count = (0..ranges.len().min(layout.names.len() - 1))
+        .take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == 0 || repeats(*j) || padded(*j)));
+    count.map(Some).collect()
+}
+
+/// A date spread over columns. Without a month, the day is that of the year.
+fn spread(layout: &Layout, columns: Vec<Option<usize>>) -> Option<Moments> {
+    let used: Vec<usize> = columns.iter().flatten().copied().collect();
+    let moment = |row: &Record| {
+        let part = |i: usize, default: f64| {
+            columns.get(i).copied().flatten().map_or(Some(default), |j| row.cell(j).parse::<f64>().ok())
         };
-        let plain = |text: &str| dates::read(text).filter(|moment| moment.date.is_none()).map(|moment| moment.clock);
-        layout.rows.iter().map(move |row| plain(row.cell(j)).or_else(|| dotted(row.cell(j))))
+        let whole =
+            |i: usize| part(i, 1.0).filter(|value| value.fract() == 0.0 && *value >= 0.0).map(|value| value as u32);
+        let year = full_year(whole(0)?);
+        let date = if columns[1].is_some() {
+            NaiveDate::from_ymd_opt(year, whole(1)?, whole(2)?)
+        } else {
+            NaiveDate::from_yo_opt(year, whole(2)?)
+        };
+        let clock = 3600.0 * part(3, 0.0)? + 60.0 * part(4, 0.0)? + part(5, 0.0)?;
+        Some(Timestamp { date: Some(Date::Known(date?)), clock }).filter(|_| (0.0..=DAY).contains(&clock))
     };
-    let mostly = |j: usize| 10 * of_day(j).take(100).flatten().count() > 9 * layout.rows.len().min(100);
-    let moments = || (0..layout.kinds.len()).filter(|j| layout.kinds[*j] == CellKind::Timestamp);
-    let clock = moments().chain(clock_name).find(|j| mostly(*j));
-    match (moments().find(|j| Some(*j) != clock).or(packed), clock) {
-        (Some(date), Some(clock)) => {
-            let joined = read(date).zip(of_day(clock)).map(|(date, clock)| Some(Timestamp { clock: clock?, ..date? }));
-            Some((vec![date, clock], joined.collect()))
-        }
-        (Some(date), None) => Some((vec![date], read(date).collect())),
-        (None, Some(clock)) => {
-            Some((vec![clock], of_day(clock).map(|clock| Some(Timestamp { date: None, clock: clock? })).collect()))
-        }
-        (None, None) => None,
-    }
+    let moments: Vec<Option<Timestamp>> = (used.len() >= 2).then(|| layout.rows.iter().map(moment).collect())?;
+    (2 * moments.iter().flatten().count() > moments.len()).then_some((used, moments))
 }
 
-/// A date spread over columns for the year, month, day, hour and minute.
-fn spread(layout: &Layout) -> Option<(Vec<usize>, Vec<Option<Timestamp>>)> {
-    let parts = ["year yr yyyy yy", "month mon mo mm", "day dy dd", "hour hr hh", "minute min mn"];
-    let columns: Vec<usize> = parts.iter().map_while(|names| named(layout, names)).collect();
-    let moment = |row: &super::delimiter::Record| {
-        let part = |i: usize, default: u32| columns.get(i).map_or(Some(default), |j| row.cell(*j).parse::<u32>().ok());
-        let date = NaiveDate::from_ymd_opt(i32::try_from(part(0, 0)?).ok()?, part(1, 1)?, part(2, 1)?)?;
-        Some(Timestamp {
-            date: Some(Date::Known(date)),
-            clock: 3600.0 * f64::from(part(3, 0)?) + 60.0 * f64::from(part(4, 0)?),
-        })
-    };
-    let moments: Vec<Option<Timestamp>> = layout.rows.iter().map(moment).collect();
-    (columns.len() >= 2 && 2 * moments.iter().flatten().count() > moments.len()).then_some((columns, moments))
-}
-
-fn is_monotonic(times: &[f64]) -> bool {
-    times.is_sorted() || times.iter().rev().is_sorted()
-}
-
-/// A column of numbers that is named like a time and runs one way.
-fn counted_time(layout: &Layout) -> Option<Timeline> {
-    let column = (0..layout.names.len()).find(|j| TIME_NAMES.split(' ').any(|name| name == stem(&layout.names[*j])))?;
-    // A lone letter further along is more likely a measurement, such as T for temperature.
-    if layout.kinds[column] != CellKind::Number || (column > 0 && stem(&layout.names[column]).len() == 1) {
-        return None;
-    }
-    let value = |text: &str| {
-        let numeral = Numeral::read(text)?;
-        numeral.value(if text.contains('.') { Decimal::Point } else { Decimal::Comma })
-    };
-    let times: Vec<Option<f64>> = layout.rows.iter().map(|row| value(row.cell(column))).collect();
-    let known: Vec<f64> = times.iter().flatten().copied().collect();
-    let others = layout.kinds.iter().filter(|kind| **kind == CellKind::Number).count() > 1;
-    let ordered = is_monotonic(&known) && (known.len() == 1 || known.first() != known.last());
-    (others && (ordered || matches!(stem(&layout.names[column]).as_str(), "time" | "timestamp"))).then_some(Timeline {
-        columns: vec![column],
-        times,
-        calendar: false,
-    })
-}
-
+/// Of the orders in which every date exists, the one that keeps the rows in order, and then evenly spaced.
 fn date_order(moments: &[Option<Timestamp>], example: &str, notes: &mut Vec<String>) -> Result<DateOrder> {
-    let reading = |order| moments.iter().flatten().map(|moment| moment.seconds(order)).collect::<Option<Vec<f64>>>();
-    let (by_day, by_month) = match (reading(DateOrder::DayFirst), reading(DateOrder::MonthFirst)) {
-        (Some(by_day), Some(by_month)) if by_day != by_month => (by_day, by_month),
-        (Some(_), _) => return Ok(DateOrder::DayFirst),
-        (None, Some(_)) => return Ok(DateOrder::MonthFirst),
-        (None, None) => refuse!(
+    let orders = [(DateOrder::Day, "day"), (DateOrder::Month, "month"), (DateOrder::Year, "year")];
+    let reading = |(order, name)| {
+        Some((order, name, moments.iter().flatten().map(|moment| moment.seconds(order)).collect::<Option<Vec<f64>>>()?))
+    };
+    let mut readings: Vec<_> = orders.into_iter().filter_map(reading).collect();
+    readings.dedup_by(|a, b| a.2 == b.2);
+    let flaws = |times: &[f64]| {
+        let [falls, rises] =
+            [1.0, -1.0].map(|sign| times.windows(2).filter(|pair| sign * (pair[0] - pair[1]) > 0.0).count());
+        let onward: Vec<f64> = times.iter().map(|time| if falls > rises { -time } else { *time }).collect();
+        let beat = Beat::of(&onward, Reckoning::Date);
+        let daily = beat.is_some_and(|beat| beat.step < 300.0 * DAY);
+        (falls.min(rises) <= times.len() / 8)
+            .then(|| (falls.min(rises), !daily, beat.map_or(0, |beat| beat.odd(&onward).count())))
+    };
+    let example = quoted(example);
+    let (order, name) = match (
+        &readings[..],
+        readings
+            .iter()
+            .filter_map(|(order, name, times)| Some((flaws(times)?, *order, *name)))
+            .min_by_key(|found| found.0),
+    ) {
+        ([], _) => refuse!("file", "has dates such as {example} that fit neither day first nor month first throughout"),
+        ([(order, ..)], _) => return Ok(*order),
+        (_, Some((_, order, name))) => (order, name),
+        // The year comes first only between hyphens, unless the rows' order speaks for it.
+        ([(order, ..), (DateOrder::Year, ..)], None) if !example.contains('-') => return Ok(*order),
+        _ => refuse!(
             "file",
-            "has dates such as {} that fit neither day first nor month first throughout",
-            quoted(example)
+            "has dates such as {example} that can be read in more than one way, and the order of the rows depends on which. Set dates to day-first or month-first, or to year-first"
         ),
     };
-    let unevenness =
-        |times: &[f64]| is_monotonic(times).then(|| irregular(times, true).map_or(0, |(_, odd)| odd.len()));
-    let order = match (unevenness(&by_day), unevenness(&by_month)) {
-        (None, None) => refuse!(
-            "file",
-            "has dates such as {} that can be day first or month first, and the order of the rows depends on which. Set dates to day-first or month-first",
-            quoted(example)
-        ),
-        (Some(day), Some(month)) if month < day => DateOrder::MonthFirst,
-        (Some(_), _) => DateOrder::DayFirst,
-        (None, _) => DateOrder::MonthFirst,
-    };
-    let name = if order == DateOrder::DayFirst { "day" } else { "month" };
-    notes.push(format!("Dates such as {} are ambiguous, and were read {name} first, which keeps the rows in order. Set dates to change that.", quoted(example)));
+    notes.push(format!("Dates such as {example} are ambiguous, and were read {name} first, which keeps the rows in order. Set dates to change that."));
     Ok(order)
 }
 
-pub fn find(layout: &Layout, options: &Options, notes: &mut Vec<String>) -> Result<Option<Timeline>> {
-    let Some((columns, moments)) = written(layout).or_else(|| spread(layout)) else { return Ok(counted_time(layout)) };
+/// From the column that is `chosen`, or else from any.
+pub fn find(
+    layout: &Layout,
+    chosen: Option<usize>,
+    options: &Options,
+    notes: &mut Vec<String>,
+) -> Result<Option<Timeline>> {
+    let in_parts = |parts: Vec<Option<usize>>| {
+        Some(parts).filter(|parts| chosen.is_none() || parts.contains(&chosen)).and_then(|parts| spread(layout, parts))
+    };
+    let found =
+        written(layout, chosen).or_else(|| in_parts(named_parts(layout))).or_else(|| in_parts(unnamed_parts(layout)));
+    let Some((columns, moments)) = found else { return Ok(None) };
     let order = match options.dates {
         Some(order) => order,
         None => date_order(&moments, layout.rows[0].cell(columns[0]), notes)?,
     };
-    let mut times: Vec<Option<f64>> =
-        moments.iter().map(|moment| moment.and_then(|moment| moment.seconds(order))).collect();
-    if let Some(i) = (0..times.len()).find(|i| moments[*i].is_some() && times[*i].is_none()) {
+    let mut times: Vec<f64> =
+        moments.iter().map(|moment| moment.and_then(|moment| moment.seconds(order)).unwrap_or(f64::NAN)).collect();
+    if let Some(i) = (0..times.len()).find(|i| moments[*i].is_some() && times[*i].is_nan()) {
+        let row = &layout.rows[i];
         refuse!(
             "file",
             "line {}: the date {} does not exist in the order that was set",
-            layout.rows[i].line,
-            quoted(layout.rows[i].cell(columns[0]))
+            row.line,
+            quoted(row.cell(columns[0]))
         );
     }
-    if moments.iter().flatten().all(|moment| moment.date.is_none()) {
+    let undated = moments.iter().flatten().all(|moment| moment.date.is_none());
+    if undated && !times.iter().any(|time| *time > DAY) {
         // Times of day alone: take each to be the one nearest to the row before, across midnight.
         let mut previous: Option<f64> = None;
-        for time in times.iter_mut().flatten() {
+        for time in times.iter_mut().filter(|time| !time.is_nan()) {
             *time += previous.map_or(0.0, |previous| DAY * ((previous - *time) / DAY).round());
             previous = Some(*time);
         }
     }
-    Ok(Some(Timeline { columns, times, calendar: true }))
+    Ok(Some(Timeline { columns, times, unit: if undated { Reckoning::Clock } else { Reckoning::Date } }))
 }

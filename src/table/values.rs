@@ -2,7 +2,7 @@
 
 use super::cell::{self, DecimalHint, Numeral};
 use super::layout::Layout;
-use super::{Decimal, Delimiter, Options, quoted};
+use super::{Decimal, Delimiter, Options, note_list, quoted};
 use crate::error::{Result, refuse};
 use crate::limits::MAGNITUDE;
 
@@ -23,12 +23,7 @@ fn marks(layout: &Layout, j: usize) -> (Option<Decimal>, Option<(Decimal, usize)
 }
 
 /// The decimal mark of each column: its own, or else the file's.
-pub fn decimals(
-    layout: &Layout,
-    columns: &[usize],
-    options: &Options,
-    notes: &mut Vec<String>,
-) -> Result<Vec<Decimal>> {
+fn decimals(layout: &Layout, columns: &[usize], options: &Options, notes: &mut Vec<String>) -> Result<Vec<Decimal>> {
     let found: Vec<_> = columns.iter().map(|j| marks(layout, *j)).collect();
     let mut usual = options.decimal.or(found.iter().find_map(|(shown, _)| *shown));
     if let (None, Some((j, (mark, i)))) = (
@@ -64,32 +59,66 @@ pub fn decimals(
     Ok(found.iter().map(|(shown, _)| options.decimal.or(*shown).or(usual).unwrap_or(Decimal::Point)).collect())
 }
 
-/// The column's values, or None if its units differ from row to row.
-pub fn numbers(
+/// A column in the file's order, with NaN for its gaps.
+pub struct Parsed {
+    pub column: usize,
+    pub values: Vec<f64>,
+}
+
+/// The columns of numbers. Those whose unit changes from row to row are named apart.
+pub fn parse(
     layout: &Layout,
-    rows: &[usize],
-    j: usize,
-    decimal: Decimal,
-    sentinels: &[String],
-    remarks: &mut [Vec<String>; 2],
-) -> Option<Vec<f64>> {
-    let numeric: Vec<f64> = sentinels.iter().filter_map(|text| Numeral::read(text)?.value(Decimal::Point)).collect();
-    let (mut unit, mut values) = ("", Vec::with_capacity(rows.len()));
-    let [units, unreadable] = remarks;
-    for row in rows.iter().map(|i| &layout.rows[*i]) {
-        let text = row.cell(j);
-        let value = match Numeral::read(text) {
-            _ if cell::is_missing(text, sentinels) => None,
-            Some(numeral) if !numeral.unit.is_empty() && !unit.is_empty() && numeral.unit != unit => return None,
-            numeral => {
-                unit = numeral.as_ref().map(|numeral| numeral.unit).filter(|unit| !unit.is_empty()).unwrap_or(unit);
-                let value = numeral.and_then(|numeral| numeral.value(decimal)).filter(|value| value.abs() <= MAGNITUDE);
-                unreadable.extend(value.is_none().then(|| format!("{} on line {}", quoted(text), row.line)));
-                value
+    columns: &[usize],
+    options: &Options,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<Parsed>, Vec<usize>)> {
+    let (mut parsed, mut mixed, mut units, mut unreadable) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    'columns: for (&column, decimal) in columns.iter().zip(decimals(layout, columns, options, notes)?) {
+        let (mut unit, mut values) = ("", Vec::with_capacity(layout.rows.len()));
+        for row in &layout.rows {
+            let text = row.cell(column);
+            let value = match cell::angle(text).ok_or_else(|| Numeral::read(text)) {
+                Ok(degrees) => Some(degrees),
+                Err(Some(numeral)) if !numeral.unit.is_empty() && !unit.is_empty() && numeral.unit != unit => {
+                    mixed.push(column);
+                    continue 'columns;
+                }
+                Err(numeral) => numeral.and_then(|numeral| {
+                    unit = if numeral.unit.is_empty() { unit } else { numeral.unit };
+                    numeral.value(decimal)
+                }),
             }
-        };
-        values.push(value.filter(|value| !numeric.contains(value)).unwrap_or(f64::NAN));
+            .filter(|value| value.abs() <= MAGNITUDE);
+            if value.is_none() && !cell::is_missing(text, &layout.missing) {
+                unreadable.push((text, row.line));
+            }
+            values.push(value.unwrap_or(f64::NAN));
+        }
+        units.extend((!unit.is_empty()).then_some((unit, column)));
+        parsed.push(Parsed { column, values });
     }
-    units.extend((!unit.is_empty()).then(|| format!("{unit} in {}", quoted(&layout.names[j]))));
-    Some(values)
+    note_list(
+        notes,
+        "Dropped the units, keeping the numbers as written",
+        units.into_iter().map(|(unit, j)| format!("{unit} in {}", quoted(&layout.names[j]))),
+    );
+    note_list(
+        notes,
+        "Took as missing what is not a usable number",
+        unreadable.into_iter().map(|(text, line)| format!("{} on line {line}", quoted(text))),
+    );
+    Ok((parsed, mixed))
+}
+
+impl Parsed {
+    /// Makes a gap of each number that stands for a missing one.
+    pub fn mask(&mut self, layout: &Layout) {
+        let numbers: Vec<f64> =
+            layout.missing.iter().filter_map(|text| Numeral::read(text)?.value(Decimal::Point)).collect();
+        for (value, row) in self.values.iter_mut().zip(&layout.rows).filter(|_| !numbers.is_empty()) {
+            if numbers.contains(value) || layout.missing.iter().any(|text| text == row.cell(self.column)) {
+                *value = f64::NAN;
+            }
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Tests of parts that have no public Rust API. The rest are in `tests/`.
 
 mod clock;
+mod first_run;
 mod formula;
 mod linalg;
 mod optimum;
@@ -10,6 +11,8 @@ mod race;
 mod scenario;
 mod studies;
 mod table;
+mod table_cases;
+mod table_round_trip;
 mod types;
 
 use proptest::test_runner::{Config, RngSeed};

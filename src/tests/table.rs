@@ -4,29 +4,32 @@ use crate::error::Result;
 use crate::table;
 use crate::table::{DateOrder, Decimal, File, Options, Standardise, Table};
 
-fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
+pub fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
     table::read(
-        &files.iter().map(|(name, bytes)| File { name: (*name).into(), bytes: bytes.to_vec() }).collect::<Vec<_>>(),
+        &files
+            .iter()
+            .map(|(name, bytes)| File { name: (*name).into(), bytes: bytes.to_vec(), sheet: None })
+            .collect::<Vec<_>>(),
         options,
     )
 }
 
-fn with(text: &str, options: &Options) -> Table {
+pub fn with(text: &str, options: &Options) -> Table {
     attempt(&[("file.csv", text.as_bytes())], options).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
-fn read(text: &str) -> Table {
+pub fn read(text: &str) -> Table {
     with(text, &Options::default())
 }
 
-fn refusal(text: &str) -> String {
+pub fn refusal(text: &str) -> String {
     attempt(&[("file.csv", text.as_bytes())], &Options::default())
         .err()
         .unwrap_or_else(|| panic!("accepted: {text}"))
         .to_string()
 }
 
-fn noted(table: &Table, words: &str) -> bool {
+pub fn noted(table: &Table, words: &str) -> bool {
     table.notes.iter().any(|note| note.contains(words))
 }
 
@@ -134,7 +137,7 @@ fn what_is_odd_or_ambiguous_is_said() {
     let (dates, numbers) = ("date,a\n01/02/2020,1\n03/01/2020,2\n02/04/2020,3\n", "a\tb\n1,234\t2\n5,678\t3\n");
     assert!(refusal(dates).contains("day-first or month-first") && refusal(numbers).contains("line 2"));
     assert_eq!(
-        with(dates, &Options { dates: Some(DateOrder::MonthFirst), ..Options::default() }).rows[..],
+        with(dates, &Options { dates: Some(DateOrder::Month), ..Options::default() }).rows[..],
         [[1.0], [3.0], [2.0]]
     );
     assert_eq!(with(numbers, &Options { decimal: Some(Decimal::Comma), ..Options::default() }).rows[0], [1.234, 2.0]);

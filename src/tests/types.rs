@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::draw::footage::Haunting;
-use crate::web::{describe, edit, with_table};
+use crate::web::{describe, edit, first_run};
 use crate::{draw, gallery, run, scenario, study, table};
 
 /// The declaration of each type that is visited, and of all that those use.
@@ -28,7 +28,7 @@ fn typescript_types_match_the_rust_ones() {
     <(scenario::Spec, run::runner::MethodSummary, gallery::preset::Preset, run::inside::Inside)>::visit_generics(
         &mut all,
     );
-    <(describe::Description, edit::Edit, with_table::Purpose, table::Table, table::Options)>::visit_generics(&mut all);
+    <(describe::Description, edit::Edit, first_run::Purpose, table::Table, table::Interpretation, table::Options)>::visit_generics(&mut all);
     <(study::Request, study::Report, study::batch::Job)>::visit_generics(&mut all);
     <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, Haunting)>::visit_generics(&mut all);
     let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");

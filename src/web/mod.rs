@@ -3,6 +3,7 @@
 mod bindings;
 pub mod describe;
 pub mod edit;
+pub mod first_run;
 pub mod race;
 mod refit;
 pub mod with_table;

@@ -1,79 +1,119 @@
-//! Makes a user's table the signal of a scenario.
+//! Makes a user's table the signal of a scenario, and adapts what does not fit it.
 
-use serde::Deserialize;
 use serde_json::Value;
 
 use super::refit;
 use crate::error::{Result, refuse};
 use crate::gallery::ProblemSpec;
+use crate::gallery::least_squares::LeastSquaresSpec;
+use crate::gallery::pasted::regularized_length;
 use crate::gallery::signal::SignalSpec;
+use crate::limits::{DIMENSION, GRAPH_NODES};
 use crate::run::memo::Memo;
 use crate::run::signal::Noise;
-use crate::scenario::{Spec, json, presets};
+use crate::scenario::{Spec, json};
 use crate::table::Table;
-use crate::tracking::method::Method;
-use crate::tracking::predictor::Predictor;
+use crate::text::counted;
+use crate::tracking::predictor::{Predictor, PredictorKind};
 
-fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
+pub fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
     SignalSpec::Samples {
         columns: Some(table.columns.clone()),
         coordinates: table.coordinates.as_ref().map(|places| places.iter().map(|place| place.to_vec()).collect()),
+        time: table.time.clone(),
         noise,
         rows: table.rows.clone(),
     }
 }
 
-/// For `run --data`. The scenario may leave out its signal. Without `steps`, or with `all_rows`, the
-/// run is as long as the table allows.
-pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<Spec> {
-    let json::Unfed { mut spec, noise, has_steps } = json::unfed(scenario, all_rows)?;
-    let problem = spec.problem.exhibit_mut();
-    let Some(field) = problem.signal_mut() else {
-        refuse!("problem.kind", "a table can be the signal of least-squares or graph only");
+/// Drops a D or a constraint of another size than the table's, and returns the length of x.
+fn fit_matrices(problem: &mut LeastSquaresSpec, width: usize, notes: &mut Vec<String>) -> usize {
+    if let Some(d) = problem.d.take_if(|d| d.len() != width) {
+        notes.push(format!(
+            "D has {} but the table has {}, so D is the identity instead.",
+            counted(d.len(), "row"),
+            counted(width, "column")
+        ));
+    }
+    let n = problem.d.as_ref().and_then(|d| d.first()).map_or(width, Vec::len);
+    if problem.constraint.take_if(|constraint| constraint.a.first().is_some_and(|row| row.len() != n)).is_some() {
+        notes.push(format!("The constraint is not for {}, and was left out.", counted(n, "variable")));
+    }
+    n
+}
+
+/// Adapts the sizes of a scenario to its new signal, and then its methods to the problem.
+fn adapt(spec: &mut Spec, table: &Table, notes: &mut Vec<String>) -> Result<()> {
+    let (width, before) = (table.columns.len(), spec.clone());
+    let (n, regularized) = match &mut spec.problem {
+        ProblemSpec::LeastSquares(problem) if width <= DIMENSION || problem.d.is_some() => {
+            let n = fit_matrices(problem, width, notes);
+            (n, regularized_length(problem.constraint.as_ref(), n))
+        }
+        ProblemSpec::Graph(graph) if (2..=GRAPH_NODES).contains(&width) => {
+            if graph.window >= table.rows.len() {
+                graph.window = (table.rows.len() / 5).max(1);
+                notes.push(format!("The window is too long for the table, and is {} instead.", graph.window));
+            }
+            (width * (width - 1) / 2, 0)
+        }
+        ProblemSpec::Graph(_) => refuse!(
+            "--data",
+            "has {}, but a graph needs from 2 to {GRAPH_NODES}. Choose them with --columns",
+            counted(width, "column")
+        ),
+        _ => refuse!("--data", "has {width} columns; the limit is {DIMENSION}. Choose fewer with --columns"),
+    };
+    let reshaped = !notes.is_empty() && matches!(spec.problem, ProblemSpec::LeastSquares(_));
+    let fitted = spec.problem.clone();
+    refit::sizes(spec, n, regularized);
+    notes.extend(
+        (spec.x0 != before.x0)
+            .then(|| format!("x0 is not for {}, so the run has the default start.", counted(n, "variable"))),
+    );
+    notes.extend((spec.problem != fitted).then(|| {
+        format!(
+            "The regularizer is not for {}, so the usual one of its kind and that size is used.",
+            counted(regularized, "variable")
+        )
+    }));
+    for method in spec.methods.iter_mut().filter(|method| method.predictor.kind == PredictorKind::Taylor) {
+        method.predictor = Predictor::of(PredictorKind::TaylorFd);
+    }
+    if spec.methods != before.methods {
+        notes.push("A table has no exact time derivative, so the predictor taylor is taylor-fd instead.".into());
+    }
+    if reshaped {
+        let (methods, steps) = (spec.methods.clone(), std::mem::replace(&mut spec.steps, 1));
+        spec.methods.iter_mut().for_each(|method| method.solver.step = None);
+        refit::methods(spec, &Memo::default())?;
+        spec.steps = steps;
+        notes.extend(
+            (spec.methods != methods)
+                .then(|| "The solvers and their steps are the defaults for the changed problem.".into()),
+        );
+    }
+    Ok(())
+}
+
+/// For `run --data`: the scenario, and a note on each change to it. It may leave out its signal. Without `steps`,
+/// or with `all_rows`, the run is as long as the table allows.
+pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<(Spec, Vec<String>)> {
+    let (json::Unfed { mut spec, noise, has_steps }, mut notes) = (json::unfed(scenario, all_rows)?, Vec::new());
+    let Some(field) = spec.problem.exhibit_mut().signal_mut() else {
+        refuse!("problem.kind", "a table can be the signal of least-squares or graph only. Leave out --data");
     };
     *field = signal(table, noise);
-    if !has_steps {
-        spec.steps = problem.most_steps().unwrap_or(1).max(1);
+    adapt(&mut spec, table, &mut notes)?;
+    let (most, rows) = (spec.problem.exhibit().most_steps().unwrap_or(1).max(1), table.rows.len());
+    if has_steps && spec.steps > most {
+        refuse!(
+            "problem.signal.rows",
+            "too few samples: the table has {}, but the scenario has {} steps. Use --steps all",
+            counted(rows, "row"),
+            spec.steps
+        );
     }
-    Ok(spec)
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum Purpose {
-    LeastSquares,
-    Graph,
-}
-
-/// For the page: a scenario that runs on the whole table. It keeps the current problem and methods if
-/// they are of the kind asked for and fit the table.
-pub fn adopt(current: &Spec, table: &Table, purpose: Purpose, title: &str) -> Result<Spec> {
-    let width = table.columns.len();
-    let mut spec = match (purpose, &current.problem) {
-        (Purpose::LeastSquares, ProblemSpec::LeastSquares(problem))
-            if problem.signal.build(1.0).is_ok_and(|signal| signal.width == width) =>
-        {
-            current.clone()
-        }
-        (Purpose::LeastSquares, _) => {
-            let mut spec = presets::find("lasso")?;
-            spec.methods.truncate(3);
-            spec.methods.push(Method { predictor: Predictor::adaptive(), ..spec.methods[2].clone() });
-            spec.methods.iter_mut().for_each(|method| method.nc = 1);
-            spec
-        }
-        (Purpose::Graph, ProblemSpec::Graph(_)) => Spec { x0: None, ..current.clone() },
-        (Purpose::Graph, _) => presets::find("graph")?,
-    };
-    if let ProblemSpec::Graph(graph) = &mut spec.problem {
-        graph.window = (table.rows.len() / 5).clamp(1, 168);
-        // The scale of the data is not known, so neither is a step that suits it.
-        spec.methods.iter_mut().for_each(|method| method.solver.step = None);
-    }
-    spec.problem.exhibit_mut().signal_mut().into_iter().for_each(|field| *field = signal(table, None));
-    spec.steps = spec.problem.exhibit().most_steps().unwrap_or(1).clamp(1, crate::limits::STEPS);
-    (spec.ts, spec.title) = (1.0, Some(crate::text::excerpt(title, 60)));
-    refit::methods(&mut spec, &Memo::default())?;
-    Ok(spec)
+    spec.steps = if has_steps { spec.steps } else { most };
+    Ok((spec, notes))
 }

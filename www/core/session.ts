@@ -33,6 +33,7 @@ export class Session {
   lab!: wasm.Lab;
   description!: Description;
   summaries: MethodSummary[] = [];
+  findings: Progress["findings"] = [];
   focus = 0;
   finished = false;
   /** Whether more of the run is to come. It is not, once it has finished or failed. */
@@ -201,9 +202,9 @@ export class Session {
     this.progressed.emit();
   }
 
-  #note({ summaries, finished, nearEnd, failure }: Progress): void {
+  #note({ summaries, findings, finished, nearEnd, failure }: Progress): void {
     [this.summaries, this.finished, this.computing] = [summaries, finished, !finished];
-    this.nearEnd = nearEnd;
+    [this.nearEnd, this.findings] = [nearEnd, findings];
     if (failure) this.#stop(failure);
   }
 

@@ -1,15 +1,17 @@
 /** Opening users' files: a scenario, or tables that become the signal. Nothing leaves the browser. */
 import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
-import type { Purpose, TableOptions } from "../../js/api/types.js";
+import type { Purpose } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import { openingMeasure, type Page } from "../core/page.js";
 import { clerk, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
-import { button, field, fill, h, select } from "../ui/dom.js";
+import { button, field, fill, h } from "../ui/dom.js";
 import { Complaint, dismissNotice } from "../ui/notice.js";
 import type { TableReading } from "../worker/services.js";
-import { columnChoice, preview, SHOWN } from "./table-preview.js";
+import { TableForm } from "./table-options.js";
+import { columnChoice, preview, rawLines, SHOWN } from "./table-preview.js";
+import { type Prepared, prepare } from "./workbooks.js";
 
 /** Whether the first character is a brace, in any Unicode encoding. */
 async function isScenario(file: File): Promise<boolean> {
@@ -17,43 +19,16 @@ async function isScenario(file: File): Promise<boolean> {
     .slice(0, 256)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
-  return file.name.endsWith(".json") || new Uint8Array(start).find((byte) => byte > 32 && byte < 128) === 123;
+  const first = new Uint8Array(start).find((byte) => byte > 32 && byte < 128);
+  // A list is no scenario, and the table reader says what to do with it.
+  return first === 123 || (file.name.endsWith(".json") && first !== 91);
 }
 
 export class Importer {
   readonly #page: Page;
   readonly #session: Session;
   readonly #complaint = new Complaint("file");
-  readonly #settings = {
-    standardise: select(
-      [
-        ["", "No"],
-        ["global", "One scale for all"],
-        ["columns", "Each column"],
-      ],
-      { id: "standardise" },
-    ),
-    delimiter: select([
-      ["", "Detect"],
-      ["comma", "Comma"],
-      ["semicolon", "Semicolon"],
-      ["tab", "Tab"],
-      ["space", "Spaces"],
-      ["pipe", "Bar"],
-    ]),
-    decimal: select([
-      ["", "Detect"],
-      ["point", "Point"],
-      ["comma", "Comma"],
-    ]),
-    dates: select([
-      ["", "Detect"],
-      ["day-first", "Day first"],
-      ["month-first", "Month first"],
-    ]),
-  };
-  readonly #encoding = h("input", { type: "text", placeholder: "Detect" });
-  readonly #missing = h("input", { id: "missing", type: "text", placeholder: "such as -200" });
+  readonly #form = new TableForm(() => this.#read());
   readonly #list = h("div", { class: "row" });
   readonly #columns = h("div");
   readonly #status = h("p", { class: "waiting", role: "status" });
@@ -85,21 +60,7 @@ export class Importer {
       this.#files = this.#files.filter(({ name }) => name !== "pasted text");
       void this.take(paste.value.trim() ? [new File([paste.value], "pasted text")] : []);
     });
-    const { standardise, delimiter, decimal, dates } = this.#settings;
-    const names = {
-      Standardise: standardise,
-      "Missing value": this.#missing,
-      Delimiter: delimiter,
-      "Decimal mark": decimal,
-      Dates: dates,
-      Encoding: this.#encoding,
-    };
-    const settings = h(
-      "div",
-      { class: "form" },
-      ...Object.entries(names).map(([name, control]) => field(name, control)),
-    );
-    settings.addEventListener("change", () => this.#read());
+
     const use = (label: string, purpose: Purpose): HTMLElement =>
       button(label, () => this.#use(purpose), { class: "primary" });
     this.#uses = h(
@@ -108,9 +69,9 @@ export class Importer {
       use("Track it by least squares", "least-squares"),
       use("Learn a graph from it", "graph"),
     );
-    this.#details = h("div", { class: "stack", hidden: true }, this.#list, settings, this.#columns);
+    this.#details = h("div", { class: "stack", hidden: true }, this.#list, this.#form.element, this.#columns);
     const about =
-      "Drop or pick a scenario, or tables with a row for each sample. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
+      "Drop or pick a scenario, or tables as text or .xlsx. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
     this.#content = [
       h("p", {}, about),
       h("div", { class: "sources" }, field("Files", picker), paste),
@@ -165,10 +126,7 @@ export class Importer {
 
   async #use(purpose: Purpose): Promise<void> {
     const title = this.#files.map(({ name }) => name).join(", ");
-    if (
-      !(await this.#open(() => this.#reader.ask("adoptTable", this.#session.text, purpose, title).catch(unlessStopped)))
-    )
-      return;
+    if (!(await this.#open(() => this.#reader.ask("adoptTable", purpose, title).catch(unlessStopped)))) return;
     // The next files start a new table.
     [this.#files, this.#chosen] = [[], undefined];
     await this.#read();
@@ -185,28 +143,43 @@ export class Importer {
         button(`${file.name} ×`, () => remove(file), { class: "chip", "aria-label": `Remove ${file.name}` }),
       ),
     );
-    const given = Object.entries(this.#settings).filter(([, control]) => control.value !== "");
-    const missing = this.#missing.value.split(/[;\s]+/).filter(Boolean);
-    const options: TableOptions = {
-      ...Object.fromEntries(given.map(([name, control]) => [name, control.value])),
-      missing,
-      columns: this.#chosen,
-    };
+
     // A reading that is under way is out of date, and a table that is not needed any more takes memory.
     if (this.#reader.busy || this.#files.length === 0) this.#reader.stop();
     this.#details.hidden = this.#files.length === 0;
+    if (this.#files.length === 0) this.#form.reset();
     const reading = ++this.#readings;
     let table: TableReading | undefined;
+    let [prepared, lines]: [Prepared[], string[]] = [[], []];
     await this.#attempt("Reading…", async () => {
-      if (this.#files.length === 0) return true;
+      const { sheet, encoding } = this.#form;
+      prepared = await Promise.all(this.#files.map((file) => prepare(file, sheet)));
+      if (!prepared[0] || reading !== this.#readings) return true;
+      lines =
+        (await this.#reader
+          .ask("firstLines", prepared[0].file, prepared[0].sheet ? "" : encoding, SHOWN.lines)
+          .catch(unlessStopped)) ?? [];
+      if (reading !== this.#readings) return true;
       table = await this.#reader
-        .ask("readTable", this.#files, options, this.#encoding.value.trim(), SHOWN.rows)
+        .ask("readTable", prepared, this.#form.options(this.#chosen), encoding, SHOWN.rows)
         .catch(unlessStopped);
       return table !== undefined;
     });
     if (reading !== this.#readings) return;
     this.#uses.hidden = !table;
-    fill(this.#preview, ...(table ? preview(table) : []));
+    const setHeader = (line: number): void => {
+      this.#form.setHeader(line);
+      this.#chosen = undefined;
+      void this.#read();
+    };
+    this.#form.offer(prepared[0]?.sheets ?? [], table?.reading);
+    fill(
+      this.#preview,
+      lines.length > 0 && rawLines(prepared[0]?.file.name ?? "", lines, table?.reading.header ?? 0, setHeader),
+      ...(table ? preview(table) : []),
+    );
+    const marked = this.#preview.querySelector<HTMLElement>("[aria-pressed=true]");
+    marked?.closest(".lines")?.scrollTo(0, marked.offsetTop - 40);
     // The boxes stay while the user ticks them, even through a choice that is refused.
     // Nor are they replaced by the same ones, which would lose a click that is under way.
     const signature = this.#chosen ? "" : JSON.stringify([table?.available, this.#files.length]);

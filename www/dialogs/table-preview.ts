@@ -4,7 +4,34 @@ import { button, h } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
 import type { TableReading } from "../worker/services.js";
 
-export const SHOWN = { rows: 5, columns: 40, choices: 1000 };
+export const SHOWN = { rows: 8, lines: 80, columns: 40, choices: 1000 };
+
+/** The file as it is. Pressing a line's number makes it the header. */
+export function rawLines(
+  name: string,
+  lines: string[],
+  header: number,
+  setHeader: (line: number) => void,
+): HTMLElement {
+  const row = (text: string, i: number): HTMLElement => {
+    const number = button(String(i + 1), () => setHeader(i + 1), {
+      tabindex: -1,
+      "aria-label": `Make line ${i + 1} the header`,
+      "aria-pressed": String(i + 1 === header),
+    });
+    return h("div", {}, number, h("code", {}, text));
+  };
+  return h(
+    "section",
+    { id: "raw" },
+    h("h3", {}, `In ${name}`),
+    h(
+      "div",
+      { class: "lines", tabindex: 0, role: "group", "aria-label": "The first lines of the file" },
+      ...lines.map(row),
+    ),
+  );
+}
 
 export function preview({ table, length }: TableReading): HTMLElement[] {
   const { columns, rows, notes, coordinates } = table;
@@ -14,14 +41,18 @@ export function preview({ table, length }: TableReading): HTMLElement[] {
   );
   return [
     h(
-      "h3",
+      "section",
       {},
-      `${counted(length, "row")} of ${counted(columns.length, "column")}${coordinates ? ", with coordinates" : ""}`,
-    ),
-    h(
-      "div",
-      { class: "sheet", tabindex: 0, role: "group", "aria-label": "The first rows" },
-      h("table", {}, h("thead", {}, head), h("tbody", {}, ...body)),
+      h(
+        "h3",
+        {},
+        `Read: ${counted(length, "row")} of ${counted(columns.length, "column")}${coordinates ? ", with coordinates" : ""}`,
+      ),
+      h(
+        "div",
+        { class: "sheet", tabindex: 0, role: "group", "aria-label": "The first rows" },
+        h("table", {}, h("thead", {}, head), h("tbody", {}, ...body)),
+      ),
     ),
     h(
       "ul",

@@ -56,7 +56,8 @@ function caveats({ scenario, summaries, focus }: Session): string[] {
 }
 
 export function verdict(session: Session, measure: Measure): string[] {
-  return [...outcome(session, measure), ...caveats(session)];
+  const finding = session.findings[Number(measure === "ready")];
+  return [...(finding ? [finding] : outcome(session, measure)), ...caveats(session)];
 }
 
 /** On the selected method and its equal-work rival, or else on the whole race and whether it is fair. */

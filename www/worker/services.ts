@@ -4,7 +4,16 @@
  */
 import * as wasm from "#wasm";
 import { call, collect, ForetrackError, toJson, transcode } from "../../js/api/boundary.js";
-import type { Description, Edit, MethodSummary, Purpose, Request, Table, TableOptions } from "../../js/api/types.js";
+import type {
+  Description,
+  Edit,
+  Interpretation,
+  MethodSummary,
+  Purpose,
+  Request,
+  Table,
+  TableOptions,
+} from "../../js/api/types.js";
 import { encode, stateJson } from "./fragment.js";
 
 /**
@@ -21,6 +30,8 @@ const NEAR_END = { first: 9, later: 40 };
 export interface Progress {
   piece: Uint8Array;
   summaries: MethodSummary[];
+  /** Whether prediction helps on a user's table: at the sample, and when ready. */
+  findings: (string | null)[];
   finished: boolean;
   /** Whether the next piece is likely to be the last. */
   nearEnd: boolean;
@@ -28,7 +39,14 @@ export interface Progress {
   failure?: string;
 }
 
+export interface TableFile {
+  file: File;
+  /** For the text of a workbook's sheet, a note that says which. */
+  sheet?: string;
+}
+
 export interface TableReading {
+  reading: Interpretation;
   /** With its first rows only. */
   table: Table;
   length: number;
@@ -49,6 +67,7 @@ function progress(): Progress {
   return {
     piece: racer.piece(),
     summaries: racer.summaries(),
+    findings: racer.findings(),
     finished: racer.share() === 1,
     nearEnd: remaining <= NEAR_END.later,
   };
@@ -128,22 +147,36 @@ const files = {
     const bytes = await bytesOf(file);
     return { scenario: call(() => wasm.pack(wasm.decode(bytes))) };
   },
-  async readTable(given: File[], options: TableOptions, encoding: string, rows: number): Promise<TableReading> {
+  /** The first lines of a file, as the reader decodes them. */
+  async firstLines(file: File, encoding: string, count: number): Promise<string[]> {
+    const one = new wasm.Files();
+    one.add(file.name, transcode(await bytesOf(new File([file.slice(0, 2 ** 17)], file.name)), encoding));
+    const lines = one.lines(count);
+    one.free();
+    return lines;
+  },
+  async readTable(given: TableFile[], options: TableOptions, encoding: string, rows: number): Promise<TableReading> {
     table?.free();
     table = undefined;
     const all = new wasm.Files();
     try {
-      for (const file of given) all.add(file.name, transcode(await bytesOf(file), encoding));
+      for (const { file, sheet } of given)
+        all.add(file.name, transcode(await bytesOf(file), sheet ? undefined : encoding), sheet);
       table = call(() => all.read(toJson(options)));
     } finally {
       all.free();
     }
-    return { table: JSON.parse(table.json(rows)), length: table.length, available: table.available() };
+    return {
+      table: JSON.parse(table.json(rows)),
+      length: table.length,
+      available: table.available(),
+      reading: table.reading(),
+    };
   },
   /** A scenario that runs on the table last read. */
-  adoptTable(current: string, purpose: Purpose, title: string): { scenario: string } {
+  adoptTable(purpose: Purpose, title: string): { scenario: string } {
     if (!table) throw new ForetrackError("table", "has not been read");
-    return { scenario: table.adopt(current, toJson(purpose), title) };
+    return { scenario: table.adopt(toJson(purpose), title) };
   },
   scenarioFile: (scenario: string): Blob => new Blob([wasm.tidy(scenario), "\n"], { type: "application/json" }),
   fragment: (scenario: string, rest: object): Promise<string | undefined> =>

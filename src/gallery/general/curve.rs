@@ -44,7 +44,8 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     let heights = Scale::linear(-0.12 * depth, depth);
     let titles = ["x", "Cost above its minimum"];
     let axes = Axes::within(area, (Scale::linear(low, high), titles[0]), (heights, titles[1]), 40.0);
-    painter.still(&[low, high], area, |painter| axes.paint(painter, area, titles));
+    painter
+        .still(&[low, high], area, |painter| axes.paint(painter, area, titles, axes.x.ticks(axes.frame.width(), 62.0)));
     let curve = |sample: &[f64], optimum: f64| -> Vec<Point> {
         let least = cost(optimum, sample);
         places().map(|x| axes.pixel(x, cost(x, sample) - least)).collect()

@@ -1,4 +1,4 @@
-//! A problem in many dimensions: some components over time, and all of them now, with zeros marked.
+//! A problem in many dimensions: some components over time, and beside each its value now, with zeros marked.
 
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
@@ -29,9 +29,8 @@ impl Scene for Traces {
     }
 }
 
-fn over_time(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let (theme, recording, n) = (painter.theme, moment.recording, moment.recording.dimension());
-    let count = n.min((area.height() / 48.0).max(1.0) as usize);
+fn over_time(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
+    let (theme, recording) = (painter.theme, moment.recording);
     let name = |i: usize| recording.names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
     let lanes: Vec<_> = (0..count).map(|i| (name(i), recording.ranges[i])).collect();
     lanes::draw(painter, area, moment, &lanes, |painter, lane, i| {
@@ -52,9 +51,9 @@ fn over_time(painter: &mut Painter, area: Rect, moment: &Moment) {
     });
 }
 
-fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
+fn now(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
     let (theme, optimum) = (painter.theme, moment.optimum());
-    let count = optimum.len().min((area.height() / 4.0) as usize).max(1);
+
     let (low, high) = extent(moment.recording.ranges[..count].iter().flat_map(|(low, high)| [*low, *high, 0.0]))
         .unwrap_or((0.0, 1.0));
     let frame = area.inset(6.0, 0.0, 14.0, 22.0);
@@ -88,18 +87,22 @@ fn all_now(painter: &mut Painter, area: Rect, moment: &Moment) {
 
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
     let (left, right) = area.inset(4.0, 30.0, 0.0, 2.0).columns(0.68);
-    over_time(painter, left, moment);
-    all_now(painter, right, moment);
+    let n = moment.recording.dimension();
+    let count =
+        n.min(((left.height() - 22.0) / if n as f64 * 22.0 < left.height() { 20.0 } else { 32.0 }).max(1.0) as usize);
+    over_time(painter, left, moment, count);
+    now(painter, right, moment, count);
     let (optimum, heading) = (moment.optimum(), area.top + 15.0);
     let zeros = optimum.iter().filter(|x| **x == 0.0).count();
     let narrow = area.width() < 520.0;
-    let now = if narrow {
-        format!("{zeros} of {} zero", optimum.len())
-    } else {
-        format!("Now: {zeros} of {} are zero", optimum.len())
+    let any_zero = zeros > 0 || moment.recording.names.is_none();
+    let now = match (any_zero, narrow) {
+        (false, _) => "Now".into(),
+        (_, true) => format!("{zeros} of {n} zero"),
+        _ => format!("Now: {zeros} of {n} are zero"),
     };
-    let about =
-        if narrow { "Components; thick where zero" } else { "Components of the optimum, thick where exactly zero" };
-    painter.text(about, [left.left + 8.0, heading], TEXT, painter.theme.muted, Align::Left);
+    let shown = if count < n { format!("{count} of {n} components") } else { "Components".into() };
+    let about = if narrow { shown } else { format!("{shown} of the optimum, thick where exactly zero") };
+    painter.text(&about, [left.left + 8.0, heading], TEXT, painter.theme.muted, Align::Left);
     painter.text(&now, [right.centre()[0] - 4.0, heading], TEXT, painter.theme.muted, Align::Centre);
 }

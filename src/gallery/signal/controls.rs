@@ -69,7 +69,7 @@ pub fn noise_controls(controls: &mut Controls, noise: &mut Option<Noise>) {
 
 impl SignalSpec {
     pub fn samples(rows: Matrix, noise: Option<Noise>) -> Self {
-        Self::Samples { columns: None, coordinates: None, noise, rows }
+        Self::Samples { columns: None, coordinates: None, time: None, noise, rows }
     }
 
     pub fn noise(&self) -> Option<Noise> {

@@ -11,6 +11,7 @@ use crate::error::{Result, refuse};
 use crate::limits::{DATA_ROWS, GRAPH_NODES};
 use crate::matrix::Matrix;
 use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
+use crate::stamps::Stamps;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -41,6 +42,9 @@ pub enum SignalSpec {
         /// Longitude and latitude, for each column.
         #[cfg_attr(test, ts(optional))]
         coordinates: Option<Vec<Vec<f64>>>,
+        /// The times of the rows, for the axes.
+        #[cfg_attr(test, ts(optional))]
+        time: Option<Stamps>,
         #[cfg_attr(test, ts(optional))]
         noise: Option<Noise>,
         rows: Matrix,
@@ -85,7 +89,8 @@ impl SignalSpec {
                     |i: usize| Wave { amplitude: amplitude[i], omega: omega[i], phase: phase[i], offset: offset[i] };
                 (Source::Waves((0..width).map(wave).collect()), width, noise)
             }
-            Self::Samples { rows, columns, coordinates, noise } => {
+            Self::Samples { rows, columns, coordinates, time, noise } => {
+                time.as_ref().map_or(Ok(()), Stamps::check).map_err(|e| e.within("time"))?;
                 let width = check::matrix("rows", rows, usize::MAX, DATA_ROWS)?;
                 if let Some(columns) = columns.as_ref().filter(|columns| columns.len() != width) {
                     refuse!("columns", "needs {width} names, one for each column, but has {}", columns.len());

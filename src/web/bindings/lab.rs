@@ -9,6 +9,7 @@ use super::screen::Screen;
 use super::{decode, plain, read, stream};
 use crate::draw::footage::Footage;
 use crate::draw::painter::Painter;
+use crate::draw::time_axis::TimeAxis;
 use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
 use crate::error::Result;
 use crate::run::clock::Measure;
@@ -29,8 +30,10 @@ pub struct Lab {
     scenario: String,
 }
 
-fn scene(scenario: &str, recording: &Recording) -> Result<Box<dyn Scene>> {
-    json::read(scenario)?.problem.exhibit().scene(recording)
+/// What a problem adds to the recording of its run.
+fn staging(scenario: &str, recording: &Recording) -> Result<(Box<dyn Scene>, Option<TimeAxis>)> {
+    let spec = json::read(scenario)?;
+    Ok((spec.problem.exhibit().scene(recording)?, spec.problem.exhibit().time_axis()))
 }
 
 #[wasm_bindgen]
@@ -39,19 +42,16 @@ impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, piece: &[u8]) -> Result<Lab> {
         let (_, piece): (Kept, Recording) = decode(piece)?;
-        Ok(Self {
-            scene: scene(scenario, &piece)?,
-            footage: Footage::new(piece),
-            closeup: None,
-            scenario: scenario.into(),
-        })
+        let ((scene, time_axis), mut footage) = (staging(scenario, &piece)?, Footage::new(piece));
+        footage.time_axis = time_axis;
+        Ok(Self { scene, footage, closeup: None, scenario: scenario.into() })
     }
 
     /// Goes on with the first piece of the same racer's next run, leaving the JSON of a `Haunting` behind.
     pub fn follow(&mut self, scenario: &str, piece: &[u8], haunting: &str) -> Result<()> {
         let ((kept, piece), haunting): ((Kept, Recording), _) = (decode(piece)?, read(haunting, "haunting")?);
         if !kept.path {
-            self.scene = scene(scenario, &piece)?;
+            (self.scene, self.footage.time_axis) = staging(scenario, &piece)?;
         }
         scenario.clone_into(&mut self.scenario);
         self.footage.follow(piece, &kept, haunting);

@@ -4,8 +4,10 @@ use wasm_bindgen::prelude::*;
 
 use super::{encode, named_text, plain, read_tagged};
 use crate::error::Result;
+use crate::run::clock::Measure;
 use crate::run::rerun::Kept;
 use crate::scenario::json;
+use crate::study::finding::finding;
 use crate::web::describe::describe;
 use crate::web::race::Race;
 
@@ -89,6 +91,12 @@ impl Racer {
     /// A `MethodSummary` for each method.
     pub fn summaries(&mut self) -> Result<JsValue> {
         Ok(plain(&self.race.current()?.1.summaries()))
+    }
+
+    /// Whether prediction helps on a user's data: at the sample, and when ready.
+    pub fn findings(&mut self) -> Result<JsValue> {
+        let (spec, simulation) = self.race.current()?;
+        Ok(plain(&[Measure::Sample, Measure::Ready].map(|measure| finding(spec, simulation, measure))))
     }
 
     /// The way of one method from sample k to the next, for `Lab.enter`.

@@ -5,9 +5,11 @@ use wasm_bindgen::prelude::*;
 
 use super::{named_text, plain, read_tagged, stream};
 use crate::error::{Error, Result, refuse};
+use crate::run::clock::Measure;
 use crate::run::memo::Memo;
 use crate::scenario::json;
 use crate::scenario::{Run, Scenario};
+use crate::study::finding::finding;
 use crate::web::edit::Edit;
 
 /// The presets, without their scenarios.
@@ -58,9 +60,18 @@ pub fn edit(scenario: &str, edit: &str) -> Result<String> {
 }
 
 /// Runs a scenario to its end, and writes the result to `sink`. `progress` is told the share that is done.
+/// Returns whether prediction helps, if the signal is a table.
 #[wasm_bindgen]
-pub fn run(scenario: &str, summary: bool, csv: bool, sink: &Function, progress: Option<Function>) -> Result<()> {
+pub fn run(
+    scenario: &str,
+    summary: bool,
+    csv: bool,
+    sink: &Function,
+    progress: Option<Function>,
+) -> Result<Option<String>> {
     let tell = |share: f64| progress.iter().for_each(|progress| _ = progress.call1(&JsValue::NULL, &share.into()));
-    let run = Run::new(&json::read(scenario)?, !summary, tell)?;
-    stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })
+    let spec = json::read(scenario)?;
+    let run = Run::new(&spec, !summary, tell)?;
+    stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })?;
+    Ok(finding(&spec, &run.0, Measure::Sample))
 }

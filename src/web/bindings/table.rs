@@ -6,6 +6,7 @@ use super::{named_text, plain, read};
 use crate::error::Result;
 use crate::scenario::json;
 use crate::table::{self, File, Table};
+use crate::web::first_run::first_run;
 use crate::web::with_table;
 
 /// Files that are read together.
@@ -21,9 +22,14 @@ impl Files {
         Self::default()
     }
 
-    /// Adds a file.
-    pub fn add(&mut self, name: String, bytes: Vec<u8>) {
-        self.0.push(File { name, bytes });
+    /// Adds a file. A sheet of a workbook comes as comma-separated text, with a note that says which it is.
+    pub fn add(&mut self, name: String, bytes: Vec<u8>, sheet: Option<String>) {
+        self.0.push(File { name, bytes, sheet });
+    }
+
+    /// The first lines of the first file, if it is text.
+    pub fn lines(&self, count: usize) -> Vec<String> {
+        self.0.first().and_then(|file| table::first_lines(&file.bytes, count)).unwrap_or_default()
     }
 
     /// Reads them, with the JSON of `TableOptions`.
@@ -57,16 +63,22 @@ impl Imported {
         plain(&self.0.available)
     }
 
-    /// The scenario with this table as its signal.
+    /// An `Interpretation`.
+    pub fn reading(&self) -> JsValue {
+        plain(&self.0.reading)
+    }
+
+    /// The scenario with this table as its signal. What had to change in it is added to the table's notes.
     #[wasm_bindgen(js_name = asSignal)]
-    pub fn as_signal(&self, scenario: &str, all_rows: bool) -> Result<String> {
-        let spec = with_table::replace_signal(json::parse(scenario, "scenario")?, &self.0, all_rows)?;
+    pub fn as_signal(&mut self, scenario: &str, all_rows: bool) -> Result<String> {
+        let (spec, notes) = with_table::replace_signal(json::parse(scenario, "scenario")?, &self.0, all_rows)?;
+        self.0.notes.extend(notes);
         Ok(named_text(&spec))
     }
 
     /// A scenario for the page that runs on this table, for the JSON of a `Purpose`.
-    pub fn adopt(&self, scenario: &str, purpose: &str, title: &str) -> Result<String> {
-        let spec = with_table::adopt(&json::read(scenario)?, &self.0, read(purpose, "purpose")?, title)?;
+    pub fn adopt(&self, purpose: &str, title: &str) -> Result<String> {
+        let spec = first_run(&self.0, read(purpose, "purpose")?, title)?;
         Ok(named_text(&spec))
     }
 }

@@ -1,0 +1,120 @@
+//! An axis of samples that is labelled with a table's own times.
+
+use chrono::{DateTime, Datelike, NaiveDate, NaiveTime};
+
+use super::Moment;
+use super::axes::{Scale, Tick, multiples, round_step};
+use crate::stamps::{Reckoning, Stamps};
+
+const DAY: f64 = 86_400.0;
+const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+#[derive(Clone)]
+pub struct TimeAxis {
+    pub stamps: Stamps,
+    /// The row of sample 0.
+    pub first_row: usize,
+}
+
+fn date(time: f64) -> NaiveDate {
+    DateTime::from_timestamp(time.floor() as i64, 0).unwrap_or_default().date_naive()
+}
+
+fn day_and_month(time: f64) -> String {
+    format!("{} {}", date(time).day(), MONTHS[date(time).month0() as usize])
+}
+
+/// With as many decimals as multiples of the step need.
+fn decimal(value: f64, step: f64) -> String {
+    format!("{:.*}", (-step.log10().floor()).clamp(0.0, 15.0) as usize, value + 0.0).replace('-', "−")
+}
+
+fn clock(time: f64, step: f64) -> String {
+    let (minutes, seconds) = ((time / 60.0 + 1e-7).floor(), time - 60.0 * (time / 60.0 + 1e-7).floor());
+    let rest = if step < 60.0 {
+        format!(":{}{}", if seconds < 10.0 - 0.5 * step { "0" } else { "" }, decimal(seconds.max(0.0), step))
+    } else {
+        String::new()
+    };
+    format!("{}:{:02}{rest}", (minutes / 60.0).floor(), minutes.rem_euclid(60.0))
+}
+
+/// The first days of every few months.
+fn months(from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
+    let least = least / (30.0 * DAY);
+    let every = [1.0, 2.0, 3.0, 6.0, 12.0]
+        .into_iter()
+        .find(|every| *every >= least)
+        .unwrap_or_else(|| 12.0 * round_step(least / 12.0));
+    let [first, last] = [from, to].map(|time| 12.0 * f64::from(date(time).year()) + f64::from(date(time).month0()));
+    let tick = |index: f64| {
+        let (year, month) = ((index / 12.0).floor() as i32, index.rem_euclid(12.0) as usize);
+        let time =
+            NaiveDate::from_ymd_opt(year, month as u32 + 1, 1)?.and_time(NaiveTime::MIN).and_utc().timestamp() as f64;
+        (time >= from).then(|| (time, if month == 0 { year.to_string() } else { MONTHS[month].into() }))
+    };
+    multiples(first, last, every).filter_map(tick).collect()
+}
+
+impl TimeAxis {
+    fn time(&self, k: f64) -> f64 {
+        self.stamps.time_of(k + self.first_row as f64)
+    }
+
+    /// Round times, at least `least` apart, with their text.
+    fn marks(&self, from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
+        let unit = self.stamps.unit;
+        let steps = [
+            (1.0, &[1.0, 2.0, 5.0, 10.0, 15.0, 30.0][..]),
+            (60.0, &[1.0, 2.0, 5.0, 10.0, 15.0, 30.0]),
+            (3600.0, &[1.0, 2.0, 3.0, 6.0, 12.0]),
+            (DAY, &[1.0, 2.0, 4.0, 7.0, 14.0]),
+        ];
+        let step = match steps
+            .iter()
+            .flat_map(|(size, counts)| counts.iter().map(move |count| count * size))
+            .find(|step| *step >= least)
+        {
+            _ if unit == Reckoning::Number || least < 0.5 => round_step(least),
+            None if unit == Reckoning::Date => return months(from, to, least),
+            step => step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
+        };
+        let text = |time: f64| match unit {
+            Reckoning::Number if step < 1e-4 && time.abs() < 100.0 * step => super::axes::tick_text(time),
+            Reckoning::Number => decimal(time, step),
+            Reckoning::Clock => clock(time, step),
+            Reckoning::Date if time.rem_euclid(DAY) == 0.0 => day_and_month(time),
+            Reckoning::Date => clock(time.rem_euclid(DAY), step),
+        };
+        multiples(from, to, step).map(|time| (time, text(time))).collect()
+    }
+}
+
+impl Moment<'_> {
+    /// For an axis of samples: in the table's times, or else in k.
+    pub fn sample_ticks(&self, samples: Scale, length: f64, gap: f64) -> Vec<Tick> {
+        let Some(axis) = &self.recording.time_axis else { return samples.ticks(length, gap) };
+        let ((first, last), mut free) = (samples.ends(), f64::NEG_INFINITY);
+        let (from, to) = (axis.time(first), axis.time(last));
+        let tick = |(time, text): (f64, String)| {
+            let share = samples.share(axis.stamps.row_of(time) - axis.first_row as f64);
+            // Ticks crowd together where the table has a gap, and long ones need more room.
+            let half = (3.8 * text.len() as f64 + 5.0) / length;
+            (share - half >= free && (0.0..=1.0).contains(&share)).then(|| {
+                free = share + half;
+                (share, Err(text))
+            })
+        };
+        axis.marks(from, to, ((to - from) * gap / length.max(1.0)).max(1e-300)).into_iter().filter_map(tick).collect()
+    }
+
+    pub fn sample_title(&self) -> String {
+        match &self.recording.time_axis {
+            Some(axis) if axis.stamps.unit == Reckoning::Date => {
+                format!("Time, from {} {}", day_and_month(axis.time(0.0)), date(axis.time(0.0)).year())
+            }
+            Some(axis) => crate::text::excerpt(&axis.stamps.name, 40),
+            None => "Sample k".into(),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Long tables, which have a row for each series at each time.
+
+use std::collections::{HashMap, HashSet};
+
+use super::cell::CellKind;
+use super::layout::Layout;
+use super::names::is_key;
+use super::sheet::Column;
+use super::values::Parsed;
+use super::{listed, quoted, stations};
+use crate::error::{Result, refuse};
+use crate::limits::{DIMENSION, TABLE_CELLS};
+use crate::text::counted;
+
+/// The series that some columns tell apart.
+struct Grouping {
+    columns: Vec<usize>,
+    /// The first row of each series.
+    firsts: Vec<usize>,
+    /// The series of each row.
+    series: Vec<usize>,
+}
+
+pub struct Long<'a> {
+    pub layout: &'a Layout,
+    pub data: &'a [Parsed],
+    /// The rows that have a time, with it.
+    pub rows: &'a [(usize, f64)],
+}
+
+impl Long<'_> {
+    fn group(&self, columns: Vec<usize>) -> Option<Grouping> {
+        let (mut known, mut firsts, mut series) = (HashMap::new(), Vec::new(), Vec::new());
+        for (row, _) in self.rows {
+            let key = [0, 1].map(|i| columns.get(i).map_or("", |j| self.layout.rows[*row].cell(*j)));
+            series.push(*known.entry(key).or_insert_with(|| {
+                firsts.push(*row);
+                firsts.len() - 1
+            }));
+            if firsts.len() > DIMENSION.min(self.rows.len() / 2) {
+                return None;
+            }
+        }
+        (firsts.len() > 1).then_some(Grouping { columns, firsts, series })
+    }
+
+    /// Whether values are closer to the last of their series than to the row before.
+    fn is_coherent(&self, Grouping { columns, firsts, series }: &Grouping) -> bool {
+        self.data.iter().filter(|data| !columns.contains(&data.column)).any(|Parsed { values, .. }| {
+            let (mut last, mut previous, mut within, mut along) = (vec![f64::NAN; firsts.len()], f64::NAN, 0.0, 0.0);
+            for (value, series) in self.rows.iter().map(|(row, _)| values[*row]).zip(series) {
+                if !(value - last[*series] - previous).is_nan() {
+                    (within, along) = (within + (value - last[*series]).abs(), along + (value - previous).abs());
+                }
+                (last[*series], previous) = (value, value);
+            }
+            within < 0.5 * along
+        })
+    }
+
+    /// Whether each series has one row for a time, and the series run side by side.
+    fn fits(&self, grouping: &Grouping, times: usize, forced: bool) -> bool {
+        let (Grouping { columns, firsts, series }, rows) = (grouping, self.rows.len());
+        let pairs: HashSet<(usize, u64)> =
+            series.iter().zip(self.rows).map(|(series, (_, time))| (*series, time.to_bits())).collect();
+        let (named, worded) =
+            (columns.iter().any(|j| is_key(&self.layout.names[*j])), self.layout.kinds[columns[0]] == CellKind::Text);
+        let changes = series.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        let (shared, in_blocks) =
+            (10 * times <= 7 * rows && 4 * rows >= times * firsts.len(), changes + 1 == firsts.len());
+        let taking_turns =
+            2 * changes > rows && (named || series.iter().enumerate().all(|(i, series)| *series == i % firsts.len()));
+        let believable = if shared {
+            worded || named || in_blocks || self.is_coherent(grouping)
+        } else {
+            taking_turns && (worded || named) && self.is_coherent(grouping)
+        };
+        50 * pairs.len() >= 49 * rows && (forced || believable)
+    }
+
+    /// Every time, rising, and a column for each series and value. None if the table is not long.
+    pub fn pivot(&self, forced: bool, notes: &mut Vec<String>) -> Result<Option<(Vec<f64>, Vec<Column>)>> {
+        let Layout { kinds, names, .. } = self.layout;
+        let worded: Vec<usize> = (0..kinds.len()).filter(|j| kinds[*j] == CellKind::Text).take(8).collect();
+        let whole = |data: &&Parsed| self.data.len() > 1 && data.values.iter().all(|value| value.fract() == 0.0);
+        let mut keys: Vec<usize> =
+            worded.iter().copied().chain(self.data.iter().filter(whole).map(|data| data.column).take(8)).collect();
+        keys.sort_by_key(|j| !is_key(&names[*j]));
+        let mut times: Vec<f64> = self.rows.iter().map(|(_, time)| *time).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        let repeating = times.len() < self.rows.len();
+        let pairs = keys
+            .iter()
+            .enumerate()
+            .take(4)
+            .flat_map(|(i, b)| keys[..i].iter().map(|a| vec![*a.min(b), *a.max(b)]))
+            .filter(|_| repeating);
+        let candidates = keys
+            .iter()
+            .filter(|j| repeating || forced || worded.contains(j) || is_key(&names[**j]))
+            .map(|j| vec![*j])
+            .chain(pairs);
+        match candidates
+            .filter_map(|columns| self.group(columns))
+            .find(|grouping| self.fits(grouping, times.len(), forced))
+        {
+            Some(grouping) => self.spread(&grouping, &times, notes).map(|columns| Some((times, columns))),
+            None if forced => {
+                refuse!("shape", "was set to long, but no column tells series apart that have one row for each time")
+            }
+            None => Ok(None),
+        }
+    }
+
+    fn spread(
+        &self,
+        Grouping { columns, firsts, series }: &Grouping,
+        times: &[f64],
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Column>> {
+        let Layout { names, rows, .. } = self.layout;
+        let moves = |data: &&Parsed| {
+            self.rows
+                .iter()
+                .zip(series)
+                .any(|((row, _), series)| data.values[*row].total_cmp(&data.values[firsts[*series]]).is_ne())
+        };
+        let mut data: Vec<&Parsed> = self.data.iter().filter(|data| !columns.contains(&data.column)).collect();
+        // Such as a station's number or its height.
+        if data.iter().any(moves) {
+            super::note_list(
+                notes,
+                "Skipped columns that are constant for each series",
+                data.extract_if(.., |data| !moves(&&**data))
+                    .map(|data| quoted(&names[data.column]))
+                    .collect::<Vec<_>>(),
+            );
+        }
+        if (firsts.len() * data.len()).saturating_mul(times.len()) > TABLE_CELLS {
+            refuse!("shape", "is a long table that, pivoted, has more than the limit of {TABLE_CELLS} values");
+        }
+        let mut pivoted = Vec::new();
+        for first in firsts.iter().map(|row| &rows[*row]) {
+            let key = columns.iter().map(|j| first.cell(*j)).collect::<Vec<_>>().join(" ");
+            let place = stations::coordinates(names).and_then(|columns| stations::place_in(first, columns));
+            for own_name in data.iter().map(|data| names[data.column].clone()) {
+                let name = if data.len() == 1 { key.clone() } else { format!("{key}: {own_name}") };
+                pivoted.push(Column { name, own_name, values: vec![f64::NAN; times.len()], place, aside: false });
+            }
+        }
+        // In reverse, so that the first of two rows for one time is kept.
+        for ((row, time), series) in self.rows.iter().zip(series).rev() {
+            let slot = times.partition_point(|other| other < time);
+            data.iter()
+                .zip(&mut pivoted[series * data.len()..])
+                .for_each(|(data, column)| column.values[slot] = data.values[*row]);
+        }
+        let keys = listed(columns.iter().map(|j| quoted(&names[*j])));
+        notes.push(format!(
+            "This is a long table, so it was pivoted: {keys} tells {} series apart, at {}. Set shape to change that.",
+            firsts.len(),
+            counted(times.len(), "time")
+        ));
+        Ok(pivoted)
+    }
+}

@@ -1,0 +1,70 @@
+//! From a table to a run that says something.
+
+use super::table::read;
+use crate::run::clock::Measure;
+use crate::scenario::{Spec, json, presets};
+use crate::study::finding::finding;
+use crate::table::Table;
+use crate::web::first_run::{Purpose, first_run};
+use crate::web::with_table::replace_signal;
+
+fn table(width: usize, value: impl Fn(f64, f64) -> f64) -> Table {
+    let names: Vec<String> = (0..width).map(|j| format!("v{j}")).collect();
+    let line =
+        |k: u32| (0..width).map(|j| value(f64::from(k), j as f64).to_string()).collect::<Vec<_>>().join(",") + "\n";
+    read(&(names.join(",") + "\n" + &(0..400).map(line).collect::<String>()))
+}
+
+fn smooth(k: f64, j: f64) -> f64 {
+    (0.05 * k + j).sin() + (0.013 * k * (1.0 + j)).cos()
+}
+
+fn says(spec: &Spec, measure: Measure) -> String {
+    finding(spec, &super::run(spec).0, measure).unwrap()
+}
+
+#[test]
+fn every_preset_with_a_signal_runs_on_a_table_of_any_width() {
+    for (preset, width) in
+        crate::gallery::presets().into_iter().flat_map(|preset| [2, 3, 7].map(|width| (preset, width)))
+    {
+        let before = presets::find(preset.name).unwrap();
+        let Ok((spec, notes)) = replace_signal(json::to_value(&before), &table(width, smooth), true) else {
+            assert!(before.problem.statement().signal().is_none(), "{}", preset.name);
+            continue;
+        };
+        assert!(super::run(&spec).asymptotic(0).is_some(), "{}", preset.name);
+        assert!(spec.methods == before.methods || !notes.is_empty());
+    }
+    let refusal = |name: &str, width| {
+        replace_signal(json::to_value(&presets::find(name).unwrap()), &table(width, smooth), false)
+            .err()
+            .unwrap()
+            .to_string()
+    };
+    assert!(refusal("graph", 1).contains("--columns") && refusal("lasso", 2).contains("--steps all"));
+}
+
+#[test]
+fn least_squares_starts_plain_and_says_whether_prediction_helps() {
+    let first = |value: fn(f64, f64) -> f64| first_run(&table(3, value), Purpose::LeastSquares, "").unwrap();
+    assert_eq!(
+        json::to_value(&first(smooth))["problem"].as_object().unwrap().keys().collect::<Vec<_>>(),
+        ["kind", "signal"]
+    );
+    assert!(says(&first(smooth), Measure::Ready).contains("prediction helps"));
+    assert!(says(&first(smooth), Measure::Sample).contains("Correction alone is exact"));
+    assert!(says(&first(|k, j| if k < 300.0 { j } else { 5.0 }), Measure::Ready).contains("does not help"));
+    assert!(says(&first(|_, j| j), Measure::Ready).contains("the data does not change"));
+}
+
+#[test]
+fn a_graph_is_tracked_alike_at_any_scale_of_the_data() {
+    let errors = |scale: f64| {
+        let run = super::run(&first_run(&table(6, |k, j| scale * smooth(k, j)), Purpose::Graph, "").unwrap());
+        [0, 1].map(|m| run.delivered_asymptotic(m).unwrap())
+    };
+    for [correcting, predicting] in [1e-4, 1.0, 1e5].map(errors) {
+        assert!(correcting < 0.2 && 2.0 * predicting < correcting, "{correcting} {predicting}");
+    }
+}

@@ -1,0 +1,251 @@
+//! Tables with their right readings: the files of `tests/cases/tables`, and others of the same kinds.
+
+use serde_json::{Value, json};
+
+use super::table::{attempt, noted, read, refusal, with};
+use crate::table::{Options, RowOrder, TableShape};
+
+const A: [f64; 8] = [1.5, 2.25, 1.75, 3.5, 2.75, 4.25, 3.25, 5.5];
+const B: [f64; 8] = [20.5, 19.25, 21.75, 22.5, 18.75, 23.25, 24.5, 17.5];
+
+#[test]
+fn every_file_reads_as_expected() {
+    let bytes =
+        |name: &str| std::fs::read(format!("{}/tests/cases/tables/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let cases: serde_json::Map<String, Value> = serde_json::from_slice(&bytes("expected.json")).unwrap();
+    for (name, case) in &cases {
+        let args: Vec<&str> =
+            case["args"].as_array().map_or(vec![name], |args| args.iter().map(|arg| arg.as_str().unwrap()).collect());
+        let files: Vec<(&str, Vec<u8>)> =
+            args.iter().take_while(|arg| **arg != "--columns").map(|name| (*name, bytes(name))).collect();
+        let options =
+            Options { columns: args.get(files.len() + 1).map(|column| vec![(*column).into()]), ..Options::default() };
+        let result = attempt(&files.iter().map(|(name, bytes)| (*name, &bytes[..])).collect::<Vec<_>>(), &options);
+        if let Some(word) = case["refusal_mentions"].as_str() {
+            assert!(result.err().expect(name).to_string().contains(word), "{name}");
+            continue;
+        }
+        let table = result.unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(
+            (name, json!(table.columns), json!(table.rows), json!(table.coordinates)),
+            (name, case["columns"].clone(), case["rows"].clone(), case["coordinates"].clone())
+        );
+        assert!(case["notes_do_not_mention"].as_str().is_none_or(|word| !noted(&table, word)), "{name}");
+    }
+}
+
+/// Eight lines under a header, made from each row's number and its values.
+fn lines(header: &str, line: impl Fn(usize, f64, f64) -> String) -> String {
+    (0..8).fold(header.to_owned(), |text, k| text + &line(k, A[k], B[k]) + "\n")
+}
+
+fn check(names: [&str; 2], texts: &[String]) {
+    for text in texts {
+        let table = read(text);
+        assert_eq!(
+            (&table.columns[..], json!(table.rows)),
+            (&names.map(String::from)[..], json!((0..8).map(|k| [A[k], B[k]]).collect::<Vec<_>>())),
+            "{text}{:?}",
+            table.notes
+        );
+    }
+}
+
+#[test]
+fn clocks_are_found_by_name_or_by_behaviour_in_any_place() {
+    check(
+        ["a", "b"],
+        &[
+            lines("a,b,Zaman\n", |k, a, b| format!("{a},{b},{}", 0.02 * k as f64)),
+            lines("seq,a,uptime_ms,b,frame\n", |k, a, b| format!("{},{a},{},{b},{k}", 65 + k, 900 + 21 * k + k % 2)),
+            lines("sec,nanosec,a,b\n", |k, a, b| format!("{},{},{a},{b}", 1_700_000_000 + k / 4, k % 4 * 250_000_000)),
+            lines("header.stamp.sec,header.stamp.nanosec,a,b\n", |k, a, b| {
+                format!("{},{},{a},{b}", 17 + k / 4, k % 4 * 250_000_000)
+            }),
+            lines("date,hour,a,b\n", |k, a, b| format!("2020-01-{},{},{a},{b}", 13 + k / 4, k % 4 * 6)),
+            lines("YEAR,DOY,a,b\n", |k, a, b| format!("2020,{},{a},{b}", 59 + k)),
+            lines("Date,Year,Month,a,b\n", |k, a, b| format!("2020-0{0}-15,2020,{0},{a},{b}", k + 1)),
+            lines("T,a,b\n", |k, a, b| format!("{},{a},{b}", 0.5 * k as f64)),
+            lines("n,t [s],a,b\n", |k, a, b| format!("{k},{},{a},{b}", k * k)),
+        ],
+    );
+    check(["column 3", "column 4"], &[lines("", |k, a, b| format!("{k} {} {a} {b}", 0.25 * k as f64))]);
+    check(["column 1", "column 3"], &[lines("", |k, a, b| format!("{a};{};{b}", 5 + 20 * k))]);
+    check(["column 5", "column 6"], &[lines("", |k, a, b| format!("2021 12 {} {} {a} {b}", 30 + k / 4, k % 4))]);
+}
+
+#[test]
+fn a_measurement_that_rises_is_kept_with_a_note() {
+    for name in ["T", "T (°C)", "x", "position", "force [N]"] {
+        let table = read(&lines(&format!("{name},p\n"), |k, a, _| format!("{},{a}", 20.5 + 2.5 * k as f64)));
+        assert!(table.columns == [name, "p"] && noted(&table, "like a clock"), "{name}");
+    }
+    assert_eq!(
+        read(&lines("t,odometer,reaction time\n", |k, a, _| format!("{k},{},{a}", 2.5 * k as f64))).columns,
+        ["odometer", "reaction time"]
+    );
+}
+
+#[test]
+fn rows_move_only_when_that_is_certainly_right() {
+    let timed = |times: [&str; 8]| lines("time,a,b\n", |k, a, b| format!("{},{a},{b}", times[k]));
+    check(
+        ["a", "b"],
+        &[
+            timed(["65470", "65490", "65510", "65530", "14", "34", "54", "74"]),
+            timed(["59:58.0", "59:58.5", "59:59.0", "59:59.5", "00:00.0", "00:00.5", "00:01.0", "00:01.5"]),
+            timed([
+                "99:00:00",
+                "99:30:00",
+                "100:00:00",
+                "100:30:00",
+                "101:00:00",
+                "101:30:00",
+                "102:00:00",
+                "102:30:00",
+            ]),
+            lines("time,a,b\n", |k, a, b| {
+                format!("{}-01-01 00:00:0{},{a},{b}", if k < 5 { 2024 } else { 2000 }, k % 5)
+            }),
+            lines("time,a,b\n", |k, a, b| format!("2023-11-05 01:{}:0{},{a},{b}", 15 * (k % 4), k / 4)),
+            lines("date,a,b\n", |k, a, b| {
+                format!("{}-{:02}-15,{a},{b}", 99 * usize::from(k < 3) + 100, (k + 9) % 12 + 1)[1..].to_owned()
+            }),
+            lines("date,a,b\n", |k, _, _| {
+                format!("2020-03-{},{},{}", 10 + (k + 4) % 8, A[(k + 4) % 8], B[(k + 4) % 8])
+            }),
+            lines("t,a,b\n", |k, _, _| format!("{},{},{}", 7 - k, A[7 - k], B[7 - k])),
+        ],
+    );
+}
+
+#[test]
+fn the_table_is_found_among_settings_and_tall_headers() {
+    let row = |k: usize, a: f64, b: f64| format!("{k},{a},{b}");
+    check(
+        ["a", "b"],
+        &[
+            lines("Model,DSO\nChannel,CH1,CH2\nGain,1.0,2.0\nOffset,0.5,0.25\nTIME,a,b\n", row),
+            lines("t,a,b\ns,Volt,Ampere\nGain,10,10\n", row),
+            lines("latitude,longitude,height\n52.5,13.4,38\n\nt,a,b\n", row),
+            lines(
+                "\"TOA5\",\"st\",\"CR1000\",\"1\",\"os\"\n\"TIMESTAMP\",\"RECORD\",\"a\",\"b\"\n\"TS\",\"RN\",\"Volts\",\"Deg C\"\n\"\",\"\",\"Avg\",\"Smp\"\n",
+                |k, a, b| format!("\"2020-01-01 00:0{k}:00\",{k},{a},{b}"),
+            ),
+            lines("t,a,b,,Setting,Value\n", |k, a, b| row(k, a, b) + [",,Gain,5", ",,Rate,100"].get(k).unwrap_or(&"")),
+            lines("X,a,b,Start,Increment,\nSequence,Volt,Volt,-3e-3,1e-5\n", |k, a, b| row(k, a, b) + ","),
+            lines("", |k, a, b| format!("12:00:0{k}.120 -> a = {a} V  b = {b} %")),
+            lines("Starting\n", |_, a, b| format!(">a:{a}\n>b:{b}")),
+            lines("12:00:00.000 -> a,b\n", |k, a, b| format!("12:00:0{k}.120 -> {a},{b}")),
+        ],
+    );
+    check(["left speed", "right speed"], &[lines(",left,right\nt,speed,speed\n", row)]);
+    check(["400", "450"], &[lines("time,400,450\n", row)]);
+    check(["773869", "767541"], &[lines("773869,767541\n", |_, a, b| format!("{a},{b}"))]);
+}
+
+#[test]
+fn long_tables_are_pivoted_and_wide_ones_transposed() {
+    let across = |values: [f64; 8]| values.map(|value| value.to_string()).join(",");
+    let dates: String = (10..18).map(|day| format!(",1/{day}/20")).collect();
+    check(
+        ["a", "b"],
+        &[
+            lines("value,when,kind\n", |k, a, b| format!("{a},2020-01-1{k},a\n{b},2020-01-1{k},b")),
+            format!("country{dates}\na,{}\nb,{}\n", across(A), across(B)),
+            format!("t,0,1,2,3,4,5,6,7\na,{}\nb,{}\n", across(A), across(B)),
+        ],
+    );
+    let stations = lines("station,lat,lon,t,temp,rain\n", |k, a, b| format!("a,50,1,{k},{a},{k}\nb,51,2,{k},{b},0"));
+    let table = with(&stations, &Options { columns: Some(vec!["temp".into()]), ..Options::default() });
+    assert_eq!(
+        (json!(table.columns), json!(table.coordinates)),
+        (json!(["a", "b"]), json!([[1.0, 50.0], [2.0, 51.0]]))
+    );
+}
+
+#[test]
+fn degrees_and_minutes_are_read_in_any_spelling() {
+    for (north, east) in [
+        ("48°30'N", "3°15'W"),
+        ("48 30 00 N", "3 15 00 W"),
+        ("N48°30.0′", "W003°15.0′"),
+        ("48:30:00", "-3:15:00"),
+        ("48,5", "3,25 W"),
+    ] {
+        let own = format!("Latitude: {north}  Longitude: {east}\n\ndate,v\n2020-01-01,1\n");
+        let list = format!("name;lat;lon\nb;{north};3\n");
+        let files = [("a.csv", own.as_bytes()), ("b.csv", b"date,v\n2020-01-01,2\n"), ("list.csv", list.as_bytes())];
+        assert_eq!(
+            attempt(&files, &Options::default()).unwrap().coordinates,
+            Some(vec![[-3.25, 48.5], [3.0, 48.5]]),
+            "{north}"
+        );
+    }
+}
+
+#[test]
+fn other_kinds_of_file_get_advice_that_fits() {
+    for (start, advice) in [
+        (&b"MATLAB 5.0 MAT-file"[..], "writematrix"),
+        (b"\x93NUMPY\x01\x00", "savetxt"),
+        (b"PK\x03\x04 arr_0.npy", "savetxt"),
+        (b"\x1F\x8B\x08", "Unpack"),
+        (b"[1, 2,\n3, 4]", "JSON"),
+    ] {
+        assert!(attempt(&[("file", start)], &Options::default()).err().unwrap().message().contains(advice), "{advice}");
+    }
+    assert!(refusal("{\"t\": 0, \"a\": 1}\n{\"t\": 1, \"a\": 2}").contains("JSON"));
+}
+
+#[test]
+fn the_user_has_the_last_word() {
+    let text = "p,q,r\nframe,a,b\n3,30,5\n1,10,4\n2,20,9\n";
+    let reading = |options: Options| {
+        let table = with(text, &options);
+        (table.columns.join(","), table.rows.concat())
+    };
+    let (time, usual) = (|name: &str| Some(name.to_owned()), Options::default);
+    assert_eq!(reading(Options { header: Some(1), ..usual() }).0, "p,q,r");
+    assert_eq!(reading(Options { header: Some(0), ..usual() }).0, "column 1,column 2,column 3");
+    assert_eq!(
+        reading(Options { time: time("a"), order: Some(RowOrder::Time), ..usual() }),
+        ("frame,b".into(), vec![1.0, 4.0, 2.0, 9.0, 3.0, 5.0])
+    );
+    assert_eq!(reading(Options { time: time("1"), order: Some(RowOrder::File), ..usual() }).1[..2], [30.0, 5.0]);
+    assert_eq!(
+        reading(Options { time: time("none"), order: Some(RowOrder::Reversed), ..usual() }).1[..3],
+        [2.0, 20.0, 9.0]
+    );
+    assert_eq!(with("a,1,5,2\nb,7,3,4\n", &Options { shape: Some(TableShape::Across), ..usual() }).rows[1], [5.0, 3.0]);
+    let long = "t,id,v\n0,a,1\n0,b,2\n1,a,3\n1,b,4\n";
+    assert_eq!(
+        [read(long).rows.len(), with(long, &Options { shape: Some(TableShape::Rows), ..usual() }).rows.len()],
+        [2, 4]
+    );
+    assert_eq!(
+        with(
+            &lines("frame,a\n", |k, a, _| format!("{k},{a}")),
+            &Options { columns: time("frame").map(|name| vec![name]), ..usual() }
+        )
+        .rows[7],
+        [7.0]
+    );
+}
+
+#[test]
+fn resampling_takes_nothing_from_the_future() {
+    let text = "t,a\n0,10\n1,31\n2,12\n3,53\n5.5,14\n6.5,15\n7,26\n";
+    assert!(noted(&read(text), "resample") && read(text).reading.uneven);
+    assert_eq!(
+        with(text, &Options { resample: Some(true), ..Options::default() }).rows.concat(),
+        [10.0, 31.0, 12.0, 53.0, 53.0, 53.0, 14.0, 26.0]
+    );
+    let marks = read(text).time.unwrap();
+    assert!(
+        [0.0, 1.0, 2.0, 3.0, 5.5, 6.5, 7.0]
+            .iter()
+            .zip(0..)
+            .all(|(time, row)| (marks.time_of(f64::from(row)) - time).abs() <= 0.4)
+    );
+}
