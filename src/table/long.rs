@@ -107,7 +107,10 @@ impl Long<'_> {
         {
             Some(grouping) => self.spread(&grouping, &times, notes).map(|columns| Some((times, columns))),
             None if forced => {
-                refuse!("shape", "was set to long, but no column tells series apart that have one row for each time")
+                refuse!(
+                    "shape",
+                    "has its shape set to long, but no column tells series apart that have one row for each time"
+                )
             }
             None => Ok(None),
         }

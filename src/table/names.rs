@@ -69,22 +69,15 @@ pub fn meaning(name: &str, unit: &str) -> Meaning {
     let timely =
         |word: &String| ["time", "times", "zeit"].iter().any(|part| word.starts_with(part) || word.ends_with(part));
     let suffixed = words.len() > 1 && among(TIME_UNITS, &words[words.len() - 1]);
+    // A unit may be a count too, such as "Sequence".
+    let measured = matches!(unit.len(), 1 | 2) || !(unit.is_empty() || among(COUNTERS, &unit.to_lowercase()));
     match () {
         () if any(FRACTIONS) => Meaning::Fraction,
         () if among(CALENDAR, &words.concat()) => Meaning::Calendar,
         () if any(TIME) || words.iter().any(timely) || among(TIME_UNITS, unit) => Meaning::Time,
         () if suffixed && (words[0] == "t" || words[words.len() - 1] == "sec") => Meaning::Time,
         () if any(COUNTERS) && unit.is_empty() => Meaning::Counter,
-        () if !unit.is_empty() && !(unit.len() > 2 && among(COUNTERS, &unit.to_lowercase())) && !any(COUNTERS) => {
-            Meaning::Quantity
-        }
-        () if bare == "t" => Meaning::Time,
-        () if any(COUNTERS) || !unit.is_empty() || bare == "#" || matches!(&words.concat()[..], "xaxis" | "xvalue") => {
-            Meaning::Counter
-        }
-        () if matches!(bare, "T" | "x" | "X") => Meaning::Doubtful,
-        // Such as `a`, `vx` or `pos_y`.
-        () if any(QUANTITIES) || words.iter().any(|word| word.is_ascii() && word.len() <= 2) => Meaning::Quantity,
+        () if measured && !any(COUNTERS) => Meaning::Quantity,
         () if words.is_empty() && !bare.is_empty() => Meaning::Quantity,
         () => Meaning::Unknown,
     }

@@ -15,6 +15,7 @@ export function rawLines(
 ): HTMLElement {
   const row = (text: string, i: number): HTMLElement => {
     const number = button(String(i + 1), () => setHeader(i + 1), {
+      class: "line-number",
       tabindex: -1,
       "aria-label": `Make line ${i + 1} the header`,
       "aria-pressed": String(i + 1 === header),
