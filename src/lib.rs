@@ -22,15 +22,16 @@ mod controls;
 #[cfg(feature = "web")]
 mod draw;
 mod error;
+mod fields;
 mod gallery;
 mod limits;
 mod matrix;
-mod numbers;
+
 mod random;
 mod regularizers;
 mod run;
 mod scenario;
-mod stamps;
+
 #[cfg(feature = "web")]
 mod study;
 #[cfg(feature = "web")]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Lowest first. A module may use its own layer, and those below.
 const LAYERS: &[&[&str]] = &[
-    &["check", "error", "limits", "matrix", "numbers", "random", "stamps", "text"],
+    &["check", "error", "fields", "limits", "matrix", "random", "text"],
     &["tracking"],
     &["table"],
     &["run"],

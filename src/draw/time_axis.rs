@@ -4,7 +4,7 @@ use chrono::{DateTime, Datelike, NaiveDate, NaiveTime};
 
 use super::Moment;
 use super::axes::{Scale, Tick, multiples, round_step};
-use crate::stamps::{Reckoning, Stamps};
+use crate::fields::stamps::{Reckoning, Stamps};
 
 const DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

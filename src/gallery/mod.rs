@@ -9,6 +9,7 @@ pub mod formula;
 #[cfg(feature = "web")]
 mod general;
 pub mod graph;
+mod lap;
 pub mod least_squares;
 #[cfg(feature = "web")]
 pub mod pasted;

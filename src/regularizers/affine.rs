@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 use super::shown::{Handle, Notation, Point, Region, Shown, foot, rounded, slanted};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::fields::numbers::Numbers;
 use crate::limits::DIMENSION;
 use crate::matrix::Matrix;
-use crate::numbers::Numbers;
 use crate::tracking::linalg::RowSpace;
 #[cfg(feature = "web")]
 use crate::tracking::linalg::dot;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, rounded};
 
 use crate::error::{Result, refuse};
-use crate::numbers::Numbers;
+use crate::fields::numbers::Numbers;
 use crate::tracking::linalg::combine;
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::Row;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::shown::{Controls, Handle, Notation, Parameter, Point, Region, Shown, foot, rounded, slanted, tex_number};
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::numbers::Numbers;
+use crate::fields::numbers::Numbers;
 use crate::tracking::linalg::{add_scaled, dot, norm};
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::Row;

@@ -9,7 +9,7 @@ use super::elastic_net::ElasticNet;
 use super::shown::{Controls, Notation, Shown, WEIGHT, tex_number};
 use crate::check;
 use crate::error::Result;
-use crate::numbers::Numbers;
+use crate::fields::numbers::Numbers;
 use crate::tracking::linalg::{Pair, combine};
 use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
 use crate::tracking::qp::Row;

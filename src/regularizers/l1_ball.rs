@@ -11,7 +11,7 @@ use super::shown::{
 };
 use crate::check;
 use crate::error::Result;
-use crate::numbers::Numbers;
+use crate::fields::numbers::Numbers;
 use crate::tracking::linalg::{Pair, combine};
 use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
 

@@ -11,9 +11,9 @@ use super::affine::lines;
 #[cfg(feature = "web")]
 use super::shown::{Controls, Notation, Parameter, Region, Shown, rounded};
 use crate::error::{Result, refuse};
+use crate::fields::numbers::Numbers;
 use crate::limits::FACTORISED;
 use crate::matrix::Matrix;
-use crate::numbers::Numbers;
 use crate::tracking::linalg::{Cholesky, add_scaled, norm};
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::{DualActiveSet, Progress, Row};

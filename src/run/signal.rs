@@ -1,26 +1,11 @@
 //! The data that moves a problem. Row k is a function of k alone, noise included.
 
-use serde::{Deserialize, Serialize};
-
 use crate::error::{Result, refuse};
+pub use crate::fields::signal::Noise;
 use crate::matrix::Matrix;
 use crate::random::Random;
 use crate::tracking::bounds::Changes;
 use crate::tracking::linalg::{Linear, norm};
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(deny_unknown_fields, expecting = "an object")]
-pub struct Noise {
-    pub std: f64,
-    #[serde(default = "first_seed")]
-    #[cfg_attr(test, ts(as = "Option<u32>", optional))]
-    pub seed: u32,
-}
-
-pub fn first_seed() -> u32 {
-    1
-}
 
 impl Noise {
     pub const SILENT: Self = Self { std: 0.0, seed: 1 };

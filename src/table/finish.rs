@@ -5,8 +5,8 @@ use super::sheet::{Column, Worksheet};
 use super::steps::Beat;
 use super::{Interpretation, Options, Standardise, Table, listed, note_list, quoted};
 use crate::error::{Result, refuse};
+use crate::fields::stamps::{Reckoning, Stamps};
 use crate::limits::TABLE_CELLS;
-use crate::stamps::{Reckoning, Stamps};
 use crate::text::{counted, excerpt, number};
 use crate::tracking::linalg::standardise;
 

@@ -29,9 +29,9 @@ pub use decode::decode;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
+use crate::fields::stamps::Stamps;
 use crate::limits::{TABLE_BYTES, TABLE_CELLS};
 use crate::matrix::Matrix;
-use crate::stamps::Stamps;
 use crate::text::excerpt;
 
 pub struct File {

@@ -3,7 +3,7 @@
 use super::RowOrder;
 use super::dates::DAY;
 use super::steps::Beat;
-use crate::stamps::Reckoning;
+use crate::fields::stamps::Reckoning;
 use crate::text::counted;
 
 fn falls(times: &[f64]) -> usize {

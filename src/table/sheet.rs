@@ -12,7 +12,7 @@ use super::timeline::{self, Timeline};
 use super::values::{self, Parsed};
 use super::{Delimiter, File, Interpretation, Options, RowOrder, TableShape, decode, listed, note_list, order, quoted};
 use crate::error::{Result, refuse};
-use crate::stamps::Reckoning;
+use crate::fields::stamps::Reckoning;
 
 pub struct Column {
     pub name: String,

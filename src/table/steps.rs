@@ -2,7 +2,7 @@
 
 use super::dates::DAY;
 use crate::error::{Result, refuse};
-use crate::stamps::Reckoning;
+use crate::fields::stamps::Reckoning;
 use crate::text::number;
 
 pub fn median(mut values: Vec<f64>) -> Option<f64> {

@@ -10,7 +10,7 @@ use super::names::{among, stem};
 use super::steps::Beat;
 use super::{DateOrder, Options, quoted};
 use crate::error::{Result, refuse};
-use crate::stamps::Reckoning;
+use crate::fields::stamps::Reckoning;
 
 pub struct Timeline {
     /// The columns that make up the time.

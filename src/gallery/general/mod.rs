@@ -14,7 +14,7 @@ use crate::draw::region::Region;
 use crate::draw::theme::Theme;
 use crate::draw::{Handle, Moment, Scene};
 use crate::error::Result;
-use crate::numbers::Numbers;
+use crate::fields::numbers::Numbers;
 use crate::regularizers::affine::Affine;
 use crate::regularizers::shown::{Notation, shown, shown_mut, tex};
 use crate::regularizers::{RegularizerSpec, given};

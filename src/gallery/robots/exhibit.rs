@@ -1,9 +1,10 @@
+use super::RobotsSpec;
 use super::scene::Convoy;
-use super::{LeaderPath, RobotsSpec};
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
 use crate::gallery::exhibit::{Exhibit, Typeset};
+use crate::gallery::lap::{LeaderPath, PERIOD};
 use crate::gallery::signal::controls::{AMPLITUDE, noise_controls};
 use crate::run::recording::Recording;
 use crate::text::tex_number;
@@ -28,15 +29,6 @@ static LAMBDA: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-static PERIOD: Parameter = Parameter {
-    key: "period",
-    name: "Lap time",
-    spacing: Spacing::Log,
-    range: (10.0, 400.0),
-    help: "The seconds that the leader takes for one lap.",
-    ..Parameter::USUAL
-};
-
 impl Exhibit for RobotsSpec {
     fn typeset(&self) -> Typeset {
         let cost = format!(
@@ -57,12 +49,7 @@ impl Exhibit for RobotsSpec {
     }
 
     fn controls(&mut self, controls: &mut Controls) {
-        let paths = [
-            (LeaderPath::Lissajous, "lissajous", "Figure of eight"),
-            (LeaderPath::Circle, "circle", "Circle"),
-            (LeaderPath::Square, "square", "Square"),
-        ];
-        controls.menu(("path", "Leader's path"), &paths, &mut self.path);
+        controls.menu(("path", "Leader's path"), &LeaderPath::MENU, &mut self.path);
         noise_controls(controls, &mut self.noise);
         controls.real(&AMPLITUDE, &mut self.amplitude);
         controls.whole(&FOLLOWERS, &mut self.followers);

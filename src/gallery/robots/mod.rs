@@ -17,6 +17,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
+use super::lap::LeaderPath;
 use super::preset::Preset;
 use crate::check;
 use crate::error::{Result, refuse};
@@ -27,16 +28,6 @@ use crate::tracking::linalg::Linear;
 use crate::tracking::problem::Problem;
 use crate::tracking::prox::Rough;
 use crate::tracking::qp::Row;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum LeaderPath {
-    Lissajous,
-    Circle,
-    /// With corners, where no order of prediction helps.
-    Square,
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Robots", optional_fields))]
@@ -101,14 +92,7 @@ impl Feed for Sightings {
 impl RobotsSpec {
     /// Where the leader truly is at time t.
     pub fn leader(&self, t: f64) -> [f64; 2] {
-        let angle = TAU * t / self.period;
-        let side = |shift: f64| (8.0 * ((angle / TAU + shift).rem_euclid(1.0) - 0.5).abs() - 2.0).clamp(-1.0, 1.0);
-        let unit = match self.path {
-            LeaderPath::Lissajous => [angle.sin(), (2.0 * angle).sin()],
-            LeaderPath::Circle => [angle.cos(), angle.sin()],
-            LeaderPath::Square => [side(0.0), side(0.75)],
-        };
-        unit.map(|coordinate| self.amplitude * coordinate)
+        self.path.at(self.amplitude, self.period, t)
     }
 }
 

@@ -3,68 +3,13 @@
 #[cfg(feature = "web")]
 pub mod controls;
 
-use serde::{Deserialize, Serialize};
-
 use super::graph::{field, unemployment};
 use crate::check;
 use crate::error::{Result, refuse};
+pub use crate::fields::signal::{Dataset, SignalSpec};
+use crate::fields::stamps::Stamps;
 use crate::limits::{DATA_ROWS, GRAPH_NODES};
-use crate::matrix::Matrix;
 use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
-use crate::stamps::Stamps;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum Dataset {
-    Unemployment,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Signal"))]
-#[serde(rename_all = "kebab-case", deny_unknown_fields)]
-pub enum SignalSpec {
-    Sinusoid {
-        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
-        amplitude: Vec<f64>,
-        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
-        omega: Vec<f64>,
-        #[cfg_attr(test, ts(as = "crate::numbers::Numbers"))]
-        phase: Vec<f64>,
-        #[cfg_attr(test, ts(optional, as = "Option<crate::numbers::Numbers>"))]
-        offset: Option<Vec<f64>>,
-        #[cfg_attr(test, ts(optional))]
-        noise: Option<Noise>,
-    },
-    Samples {
-        #[cfg_attr(test, ts(optional))]
-        columns: Option<Vec<String>>,
-        /// Longitude and latitude, for each column.
-        #[cfg_attr(test, ts(optional))]
-        coordinates: Option<Vec<Vec<f64>>>,
-        /// The times of the rows, for the axes.
-        #[cfg_attr(test, ts(optional))]
-        time: Option<Stamps>,
-        #[cfg_attr(test, ts(optional))]
-        noise: Option<Noise>,
-        rows: Matrix,
-    },
-    /// Synthetic: sensors under a wave whose direction turns.
-    Field {
-        nodes: usize,
-        #[cfg_attr(test, ts(optional))]
-        noise: Option<Noise>,
-    },
-    Dataset {
-        name: Dataset,
-        #[cfg_attr(test, ts(optional))]
-        noise: Option<Noise>,
-    },
-    /// The field was left out, for a table or live data to fill. Such a scenario does not run.
-    #[default]
-    #[serde(skip)]
-    Awaited,
-}
 
 impl SignalSpec {
     pub fn build(&self, ts: f64) -> Result<Signal> {

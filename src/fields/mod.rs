@@ -1,0 +1,5 @@
+//! Kinds of field that parts of a scenario in every layer have.
+
+pub mod numbers;
+pub mod signal;
+pub mod stamps;
