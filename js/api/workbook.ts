@@ -40,9 +40,12 @@ function cellText(cell: unknown): string {
 export async function sheetText(file: string, bytes: Uint8Array, wanted?: string): Promise<SheetText> {
   if (unpackedSize(bytes) > MOST_UNPACKED)
     throw new ForetrackError(file, "is a workbook of over 200 MB when unpacked. Save the sheet as CSV");
-  const sheets = await readWorkbook(bytes.slice().buffer).catch(() => {
+  // A Node buffer is a view of a larger one, and its `slice` makes no copy.
+  const found = await readWorkbook(new Uint8Array(bytes).buffer).catch(() => {
     throw new ForetrackError(file, "is a spreadsheet that cannot be read. Save it again as .xlsx, or as CSV");
   });
+  // A chart on a sheet of its own has no cells.
+  const sheets = found.filter(({ data }) => data);
   const names = sheets.map(({ sheet }) => sheet);
   const counts = sheets.map(({ data }) =>
     data.reduce((sum, row) => sum + row.filter((cell) => /^[-+]?[.,]?\d/.test(String(cell))).length, 0),

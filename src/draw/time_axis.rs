@@ -93,11 +93,16 @@ impl TimeAxis {
 impl Moment<'_> {
     /// For an axis of samples: in the table's times, or else in k.
     pub fn sample_ticks(&self, samples: Scale, length: f64, gap: f64) -> Vec<Tick> {
+        self.row_ticks(samples, self.recording.time_axis.as_ref().map_or(0, |axis| axis.first_row), length, gap)
+    }
+
+    /// For an axis that counts the table's rows from `first_row`.
+    pub fn row_ticks(&self, samples: Scale, first_row: usize, length: f64, gap: f64) -> Vec<Tick> {
         let Some(axis) = &self.recording.time_axis else { return samples.ticks(length, gap) };
         let ((first, last), mut free) = (samples.ends(), f64::NEG_INFINITY);
-        let (from, to) = (axis.time(first), axis.time(last));
+        let (from, to) = (axis.stamps.time_of(first + first_row as f64), axis.stamps.time_of(last + first_row as f64));
         let tick = |(time, text): (f64, String)| {
-            let share = samples.share(axis.stamps.row_of(time) - axis.first_row as f64);
+            let share = samples.share(axis.stamps.row_of(time) - first_row as f64);
             // Ticks crowd together where the table has a gap, and long ones need more room.
             let half = (3.8 * text.len() as f64 + 5.0) / length;
             (share - half >= free && (0.0..=1.0).contains(&share)).then(|| {
@@ -106,6 +111,13 @@ impl Moment<'_> {
             })
         };
         axis.marks(from, to, ((to - from) * gap / length.max(1.0)).max(1e-300)).into_iter().filter_map(tick).collect()
+    }
+
+    pub fn row_title(&self) -> String {
+        self.recording
+            .time_axis
+            .as_ref()
+            .map_or("Row of the data".into(), |axis| crate::text::excerpt(&axis.stamps.name, 40))
     }
 
     pub fn sample_title(&self) -> String {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::cell::{self, CellKind};
 use super::delimiter::Record;
 use super::logs::Grid;
-use super::names::{Meaning, meaning};
+use super::names::{Meaning, is_key, meaning};
 use super::{TableShape, dates};
 use crate::text::counted;
 
@@ -25,7 +25,7 @@ fn is_number(text: &str) -> bool {
 
 /// The columns in which this row has times, and a name for those.
 fn times_in(row: &Record) -> Option<(usize, usize, &str)> {
-    let longest_run = |test: &dyn Fn(&str) -> bool| {
+    let first_run = |test: &dyn Fn(&str) -> bool| {
         let from = row.cells.iter().position(|cell| test(cell))?;
         Some((from, from + row.cells[from..].iter().take_while(|cell| test(cell)).count()))
             .filter(|(from, to)| to - from >= 3 && row.width() <= to + 2)
@@ -34,10 +34,10 @@ fn times_in(row: &Record) -> Option<(usize, usize, &str)> {
         let values: Vec<Option<f64>> = row.cells[*from..*to].iter().map(|cell| value(cell)).collect();
         values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b)
     };
-    let years = longest_run(&|cell| year(cell).is_some()).filter(|run| runs(run, &|cell| year(cell)?.parse().ok()));
-    let dates = || longest_run(&|cell| cell::kind(cell, &[]) == CellKind::Timestamp && dates::read(cell).is_some());
+    let years = first_run(&|cell| year(cell).is_some()).filter(|run| runs(run, &|cell| year(cell)?.parse().ok()));
+    let dates = || first_run(&|cell| cell::kind(cell, &[]) == CellKind::Timestamp && dates::read(cell).is_some());
     let timed = || {
-        longest_run(&is_number).filter(|run| {
+        first_run(&is_number).filter(|run| {
             run.0 == 1 && meaning(row.cell(0), "") == Meaning::Time && runs(run, &|cell| cell.parse().ok())
         })
     };
@@ -62,10 +62,22 @@ pub fn transposed(rows: &[Record], shape: Option<TableShape>, notes: &mut Vec<St
     let series: Vec<&Record> = rows[top + usize::from(found.is_some())..].iter().filter(has_numbers).collect();
     let first = series.first()?;
     let labels: Vec<usize> = (0..from).filter(|j| cell::kind(first.cell(*j), &[]) == CellKind::Text).collect();
-    let timed_down = (0..from).any(|j| cell::kind(first.cell(j), &[]) == CellKind::Timestamp)
-        || (labels.is_empty() && (from > 0 || to < 5));
-    let like_years = name == "year" && (from..to).all(|j| year(first.cell(j)).is_some());
-    if (!forced && (timed_down || like_years)) || series.len().saturating_mul(to - from) > crate::limits::TABLE_CELLS {
+    let yearly = |row: &Record| {
+        let years: Option<Vec<i32>> = (from..to).map(|j| year(row.cell(j))?.parse().ok()).collect();
+        years.map(|years| years.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1))
+    };
+    let annual = yearly(head) == Some(true) && yearly(first) != Some(true);
+    let unlabelled = labels.is_empty() && (from > 0 || to < 5) && !(annual && is_key(head.cell(0)));
+    let timed_down = unlabelled || (0..from).any(|j| cell::kind(first.cell(j), &[]) == CellKind::Timestamp);
+    let like_years = name == "year" && yearly(first).is_some() && !(annual && from > 0);
+    // Under a name for each column, this is a row of data.
+    let headed = rows[..top].last().is_some_and(|above| {
+        let names = (from..to).map(|j| above.cell(j)).filter(|name| cell::kind(name, &[]) == CellKind::Text);
+        names.collect::<HashSet<_>>().len() == to - from
+    });
+    if (!forced && (timed_down || like_years || headed))
+        || series.len().saturating_mul(to - from) > crate::limits::TABLE_CELLS
+    {
         return None;
     }
     let distinct = |j: &usize| series.iter().map(|row| row.cell(*j)).collect::<HashSet<_>>().len();

@@ -1,11 +1,17 @@
 //! Which columns of numbers are clocks and counters. The more that a name suggests one, the less its column
 //! has to behave like one.
 
+use super::dates::DAY;
 use super::names::Meaning;
 use super::steps::median;
 
 /// Fewer rows than this show nothing by their behaviour alone.
 const FEWEST: usize = 5;
+
+/// Whether anyone would sample every so many seconds.
+fn is_period(seconds: f64) -> bool {
+    seconds <= DAY || seconds % 3600.0 == 0.0
+}
 
 /// How a column moves, in whichever direction it mostly does.
 #[derive(Default)]
@@ -65,7 +71,7 @@ impl Gait {
             epoch: [1.0, 1e3, 1e6, 1e9]
                 .into_iter()
                 .find(in_range)
-                .filter(|_| exact || (last - first).abs() < 1e-3 * first),
+                .filter(|unit| (exact && is_period(usual / unit)) || (last - first).abs() < 1e-3 * first),
         }
     }
 
@@ -77,7 +83,7 @@ impl Gait {
     /// Back only by restarting.
     fn runs(&self) -> bool {
         self.is_ordered()
-            || (self.isolated && self.back > 0 && self.onward >= if self.even { 2 } else { 5 } * self.back)
+            || (self.isolated && self.back > 0 && self.onward >= if self.even { 2 } else { 10 } * self.back)
     }
 
     /// On nearly every row, with at most a rare restart.
@@ -89,9 +95,34 @@ impl Gait {
         self.ticks() && self.whole && self.usual == 1.0 && self.even
     }
 
+    pub fn sorts_evenly(values: &[f64]) -> bool {
+        let mut sorted = values.to_vec();
+        sorted.sort_by(f64::total_cmp);
+        let gait = Self::of(&sorted);
+        gait.epoch.is_some() || (gait.ticks() && gait.exact)
+    }
+
     pub fn rises_like_a_clock(&self) -> bool {
         self.rows >= 4 && self.ticks() && !self.falling && (self.back == 0 || self.exact)
     }
+}
+
+/// What a clock is, the most telling first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Time,
+    /// One that no name speaks for.
+    UnixTime,
+    PartOfTime,
+    Counter,
+}
+
+/// What else the table has.
+#[derive(Clone, Copy)]
+struct Beside {
+    time: bool,
+    /// A column that counts the rows.
+    counter: bool,
 }
 
 pub struct Suspect {
@@ -102,41 +133,50 @@ pub struct Suspect {
     pub certain: bool,
     /// Whether its name is one letter.
     pub terse: bool,
+    /// Whether its name is that of something which tells series apart.
+    pub key: bool,
     pub gait: Gait,
+    /// Whether it is an even series once it is sorted.
+    pub sorts_evenly: bool,
 }
 
 impl Suspect {
-    /// 0 for a time, 1 for a Unix time without a name, 2 for a part of one, 3 for a counter. `timed` says that the
-    /// table has another time.
-    fn rank(&self, timed: bool) -> Option<u8> {
+    fn is_time(&self, beside: Beside) -> bool {
+        let Self { gait, .. } = self;
+        if self.terse && (beside.time || self.column > 0) {
+            return gait.runs() && gait.even && gait.rows > 2;
+        }
+        // A few values, or values that fall, run one way by chance.
+        let by_chance = !self.certain
+            && !gait.even
+            && gait.epoch.is_none()
+            && (gait.falling || (beside.time && gait.rows < FEWEST));
+        // Beside a count of the rows, it is more likely how long each took.
+        let shuffled = self.certain && gait.onward > 0 && !beside.time && (!beside.counter || self.sorts_evenly);
+        (gait.runs() && !by_chance) || shuffled
+    }
+
+    fn rank(&self, beside: Beside) -> Option<Rank> {
         let Self { gait, column, .. } = self;
-        let from_zero = gait.first == 0.0 || gait.first == gait.usual;
-        let rank = match self.meaning {
-            Some(Meaning::Time) if self.terse && (timed || *column > 0) => {
-                (gait.runs() && gait.even && gait.rows > 2).then_some(0)
+        let from_zero = *column == 0 && gait.ticks() && gait.exact && (gait.first == 0.0 || gait.first == gait.usual);
+        let regular = gait.runs() && if beside.time { gait.exact } else { gait.even };
+        let (rank, fits) = match self.meaning {
+            Some(Meaning::Time) => (Rank::Time, self.is_time(beside)),
+            Some(Meaning::Calendar) if beside.time => {
+                (Rank::PartOfTime, gait.whole && (gait.onward == 0 || (gait.runs() && gait.even)))
             }
-            Some(Meaning::Time) => (gait.runs() || (self.certain && gait.onward > 0 && !timed)).then_some(0),
-            Some(Meaning::Calendar) if timed => {
-                (gait.whole && (gait.onward == 0 || (gait.runs() && gait.even))).then_some(2)
+            Some(Meaning::Calendar) => (Rank::PartOfTime, gait.runs()),
+            Some(Meaning::Fraction) => (Rank::PartOfTime, beside.time || gait.runs()),
+            Some(Meaning::Counter) if self.terse || gait.falling => (Rank::Counter, gait.counts() || from_zero),
+            Some(Meaning::Counter) => (Rank::Counter, regular && (gait.rows > 2 || *column == 0)),
+            Some(Meaning::Doubtful) => {
+                (Rank::Counter, from_zero && !beside.time && !gait.falling && gait.rows >= FEWEST)
             }
-            Some(Meaning::Calendar) => gait.runs().then_some(2),
-            Some(Meaning::Fraction) => (timed || gait.runs()).then_some(2),
-            Some(Meaning::Counter) if self.terse || gait.falling => {
-                (gait.counts() || (*column == 0 && gait.ticks() && gait.exact && from_zero)).then_some(3)
-            }
-            Some(Meaning::Counter) => (gait.runs() && gait.even && (gait.rows > 2 || *column == 0)).then_some(3),
-            Some(Meaning::Doubtful) => (*column == 0
-                && !timed
-                && !gait.falling
-                && gait.rows >= FEWEST
-                && gait.ticks()
-                && gait.exact
-                && from_zero)
-                .then_some(3),
-            _ => None,
+            _ => (Rank::Counter, false),
         };
         let unnamed = matches!(self.meaning, None | Some(Meaning::Unknown | Meaning::Doubtful));
-        rank.or((unnamed && gait.epoch.is_some() && gait.runs() && gait.rows > 2).then_some(1))
+        fits.then_some(rank)
+            .or((unnamed && gait.epoch.is_some() && gait.runs() && gait.rows > 2).then_some(Rank::UnixTime))
     }
 
     /// Whether nothing but its behaviour speaks for it, and that does.
@@ -146,31 +186,39 @@ impl Suspect {
             && gait.rows >= FEWEST
             && gait.ticks()
             && gait.exact
-            && (!gait.falling || gait.counts())
+            && (!gait.falling || (gait.counts() && self.column == 0))
     }
 }
 
 /// The places of the clocks among the suspects, the most telling first. One column is always left as data.
 /// `dated` says that the table has dates besides.
 pub fn find(suspects: &[Suspect], dated: bool) -> Vec<usize> {
-    let is_time = |i: usize| suspects[i].rank(false).is_some_and(|rank| rank <= 1) && !suspects[i].gait.falling;
-    let times: Vec<usize> = (0..suspects.len()).filter(|i| is_time(*i)).take(2).collect();
-    let rank = |i: usize| {
-        Some((suspects[i].rank(dated || times.iter().any(|other| *other != i))?, suspects[i].gait.falling, i))
+    let counter = suspects
+        .iter()
+        .any(|suspect| suspect.meaning == Some(Meaning::Counter) && suspect.gait.counts() && suspect.gait.back == 0);
+    let is_time = |suspect: &Suspect| {
+        suspect.rank(Beside { time: false, counter }).is_some_and(|rank| rank <= Rank::UnixTime)
+            && !suspect.gait.falling
     };
-    let mut found: Vec<_> = (0..suspects.len()).filter_map(rank).collect();
+    let times: Vec<usize> = (0..suspects.len()).filter(|i| is_time(&suspects[*i])).take(2).collect();
+    let beside = |i: usize| Beside { time: dated || times.iter().any(|other| *other != i), counter };
+    let mut ranks: Vec<Option<Rank>> =
+        suspects.iter().enumerate().map(|(i, suspect)| suspect.rank(beside(i))).collect();
     // Where everything rises evenly, that says nothing.
     if suspects.iter().any(|suspect| !(suspect.gait.ticks() && suspect.gait.exact)) {
-        let mut timed = dated || found.iter().any(|(rank, ..)| *rank <= 2);
-        for (i, suspect) in suspects.iter().enumerate().filter(|(_, suspect)| suspect.keeps_time()) {
-            let counts = suspect.gait.counts();
-            if found.iter().all(|(.., other)| *other != i) && (counts || !timed) {
-                found.push((if counts { 3 } else { 2 }, false, i));
-                timed |= !counts;
+        let mut timed = dated || ranks.iter().flatten().any(|rank| *rank < Rank::Counter);
+        for (rank, suspect) in
+            ranks.iter_mut().zip(suspects).filter(|(rank, suspect)| rank.is_none() && suspect.keeps_time())
+        {
+            if suspect.gait.counts() {
+                *rank = Some(Rank::Counter);
+            } else if !std::mem::replace(&mut timed, true) {
+                *rank = Some(Rank::PartOfTime);
             }
         }
     }
-    found.sort_unstable();
+    let mut found: Vec<usize> = (0..suspects.len()).filter(|i| ranks[*i].is_some()).collect();
+    found.sort_by_key(|i| (ranks[*i], suspects[*i].key, suspects[*i].gait.falling));
     found.truncate(suspects.len().saturating_sub(1));
-    found.into_iter().map(|(.., i)| i).collect()
+    found
 }

@@ -2,7 +2,7 @@
 
 use super::cell::{self, CellKind};
 use super::delimiter::Record;
-use super::names::among;
+use super::names::{among, stem};
 use super::survey::Columns;
 
 /// A header has at most this many rows.
@@ -32,9 +32,16 @@ pub fn is_unit(text: &str) -> bool {
         || text.strip_suffix('s').is_some_and(|one| among(WORDS, one))
 }
 
+/// Such as `t` or `Zeit/s`, but not `s`.
+fn names_time(cell: &str) -> bool {
+    among("t time date zeit temps", &stem(cell))
+}
+
 fn is_units(row: &Record) -> bool {
     let cells = || row.cells.iter().filter(|cell| !cell.is_empty());
-    2 * cells().filter(|cell| is_unit(cell)).count() >= cells().count()
+    // As a unit, these letters are capitals.
+    let unit = |cell: &str| is_unit(cell) && !among("v a w n j k c f", cell);
+    !cells().any(|cell| names_time(cell)) && 2 * cells().filter(|cell| unit(cell)).count() >= cells().count()
 }
 
 /// Its cells over the columns of values, but for the first column, which is often left blank or is a heading.
@@ -91,11 +98,14 @@ impl Header {
     pub fn find(columns: &Columns, above: &[Record], first: &Record) -> Option<Self> {
         let ruled = |row: &&Record| row.cells.iter().any(|cell| cell.contains(|c| !"-=_:+".contains(c)));
         let mut block: Vec<&Record> = above.iter().rev().filter(ruled).take(TALLEST).collect();
-        let joined = block
-            .windows(2)
-            .take_while(|pair| pair[0].line <= pair[1].line + 2 && pair[1].cells.len() + 1 >= columns.kinds.len())
-            .count();
-        block.truncate(joined + 1);
+        // An empty line parts a title from the header, unless there is one under the header too.
+        let spacing =
+            1 + usize::from(block.first().is_some_and(|row| row.line + 1 < first.line || !columns.is_wordy(row)));
+        let follows = |pair: &&[&Record]| {
+            let rule = above.iter().rev().take(2 * TALLEST).any(|row| row.line + 1 == pair[0].line && !ruled(&row));
+            pair[0].line <= pair[1].line + spacing + usize::from(rule) && pair[1].cells.len() + 1 >= columns.kinds.len()
+        };
+        block.truncate(block.windows(2).take_while(follows).count() + 1);
         let covers = |row: &Record| labels(columns, row).iter().all(|label| !label.is_empty());
         let uniform = |row: &Record| matches!(&labels(columns, row)[..], [first, rest @ ..] if !rest.is_empty() && rest.iter().all(|label| label == first));
         let is_names = |row: &Record| columns.is_wordy(row) && covers(row) && !is_units(row) && !uniform(row);
@@ -113,12 +123,18 @@ impl Header {
                 columns.is_wordy(row) && (row.line == block[0].line || is_units(block[0]) && !is_units(row))
             })
         };
-        let mut at = tests.iter().find_map(|test| block.iter().position(|row| test(row))).or_else(last)?;
+        // A row that leaves the time without a name names groups, or units.
+        let over_time = |row: &Record, other: &Record| row.cell(0).is_empty() && names_time(other.cell(0));
+        let grouped = matches!(&block[..], [lower, upper, ..] if over_time(upper, lower) && covers(lower)).then_some(0);
+        let mut at =
+            grouped.or_else(|| tests.iter().find_map(|test| block.iter().position(|row| test(row)))).or_else(last)?;
+        at += usize::from(block.get(at + 1).is_some_and(|upper| full(upper) && over_time(block[at], upper)));
         let repeats = |row: &Record| !is_distinct(&labels(columns, row));
         let upper = block
             .get(at + 1)
             .filter(|upper| repeats(block[at]) && upper.width() > 1 && upper.cells.len() == block[at].cells.len());
-        at += usize::from(upper.is_some_and(|upper| is_names(upper) && !repeats(upper)));
+        at +=
+            usize::from(upper.is_some_and(|upper| is_names(upper) && !repeats(upper) && !over_time(upper, block[at])));
         let mut header = Self::of(columns, block[at], first);
         if let Some(upper) = upper.filter(|upper| upper.line != header.line) {
             header.prefix(upper);

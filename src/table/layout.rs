@@ -154,6 +154,17 @@ fn weed(body: &mut Vec<Record>, columns: &Columns, above: &[Record], ended: bool
         notes.push(format!("Skipped line {}, which was cut short.", last.line));
         body.pop();
     }
+    let decimals = |row: &Record| Some(row.cells.last()?.rsplit_once(['.', ','])?.1.len());
+    if let [rest @ .., last] = &body[..]
+        && !ended
+        && rest.len() > 1
+        && rest.iter().all(|row| decimals(row) > decimals(last))
+    {
+        notes.push(format!(
+            "Line {} may have been cut short: its last number has fewer digits than those above.",
+            last.line
+        ));
+    }
 }
 
 /// Refuses rows that have more cells than there are columns.

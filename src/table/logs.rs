@@ -13,10 +13,11 @@ use crate::text::counted;
 /// Names, and the rows under them.
 pub type Grid = (Vec<String>, Vec<Record>);
 
-/// The time that a monitor puts before a line, as `12:00:01.5 -> ` or `[12:00:01.5] `, and the rest of the line.
+/// The time that a monitor puts before a line, as `12:00:01.5 -> `, `[12:00:01.5] ` or `I (1500) `, and the rest.
 fn stamped(line: &str) -> (&str, &str) {
-    let parts =
-        line.split_once("->").or_else(|| line.split_once(" > ")).or_else(|| line.strip_prefix('[')?.split_once(']'));
+    let parts = (line.split_once("->").or_else(|| line.split_once(" > ")))
+        .or_else(|| line.strip_prefix('[')?.split_once(']'))
+        .or_else(|| line.strip_prefix(char::is_uppercase)?.strip_prefix(" (")?.split_once(')'));
     let is_time = |time: &str| cell::kind(time, &[]).is_value();
     parts.map(|(time, rest)| (time.trim(), rest)).filter(|(time, _)| is_time(time)).unwrap_or(("", line))
 }
@@ -42,6 +43,21 @@ fn number_length(text: &str) -> usize {
     if fraction { run(end + 1) } else { end }
 }
 
+/// Whether it says a value again in another unit, as in `°C 69.2°F`.
+fn restates(text: &str) -> bool {
+    let numeric = |c: char| c.is_ascii_digit() || "-.".contains(c);
+    let units: Vec<&str> =
+        text.split(numeric).map(|unit| unit.trim_matches([' ', '*'])).filter(|unit| !unit.is_empty()).collect();
+    units.len() == 2 && units.into_iter().all(is_unit) && !text.trim_end().ends_with(numeric)
+}
+
+/// Keeps a unit with its number, so that one which changes is noticed.
+fn add_unit(value: &mut String, unit: &str) {
+    if is_unit(unit.trim()) && cell::kind(&format!("{value}{unit}"), &[]) == CellKind::Number {
+        *value += unit;
+    }
+}
+
 /// Each label on a line with its number, and the time before them. None if the line holds other numbers too.
 fn pairs(line: &str) -> Option<(&str, Vec<(&str, String)>)> {
     let (mut time, mut rest) = stamped(line);
@@ -63,13 +79,18 @@ fn pairs(line: &str) -> Option<(&str, Vec<(&str, String)>)> {
         let unit =
             label.trim().split_once(' ').filter(|(unit, _)| trailer.is_empty() && !found.is_empty() && is_unit(unit));
         let (trailer, label) = unit.unwrap_or((trailer, label));
-        if trailer.contains(|c: char| c.is_ascii_digit()) && !is_unit(trailer.trim()) {
+        if trailer.contains(|c: char| c.is_ascii_digit()) && !is_unit(trailer.trim()) && !restates(trailer) {
             return None;
         }
-        found.last_mut().into_iter().filter(|_| is_unit(trailer.trim())).for_each(|(_, value)| *value += trailer);
+        found.last_mut().into_iter().for_each(|(_, value)| add_unit(value, trailer));
         let (label, after) = (label.trim_matches([' ', '%', '"']), after.trim_start());
         let value;
         (value, rest) = after.split_at(number_length(after));
+        // A tag, as in `sensor: temp=20`.
+        if rest.starts_with([':', '=']) && cell::kind(value, &[]) == CellKind::Text {
+            rest = after;
+            continue;
+        }
         let named = label.contains(char::is_alphabetic) && label.len() <= 60;
         if named && !value.is_empty() && !rest.starts_with(':') {
             found.push((label, value.into()));
@@ -79,12 +100,20 @@ fn pairs(line: &str) -> Option<(&str, Vec<(&str, String)>)> {
     }
     let rest = rest.trim_matches([' ', ',', ';', '|', '\t']);
     let (_, last) = found.last_mut()?;
-    if is_unit(rest) {
-        *last += rest;
-    } else if rest.contains(|c: char| c.is_ascii_digit()) {
+    if rest.contains(|c: char| c.is_ascii_digit()) && !is_unit(rest) && !restates(rest) {
         return None;
     }
+    add_unit(last, rest);
     Some((time, found))
+}
+
+/// What a line's first label says of the short ones after it: `Accel` in `Accel X: 1, Y: 2`.
+fn heading<'a>(found: &[(&'a str, String)]) -> &'a str {
+    let short = |label: &str| label.chars().count() == 1;
+    let parts = found.first().and_then(|(label, _)| label.rsplit_once(' '));
+    parts
+        .filter(|(_, last)| short(last) && found[1..].iter().all(|(label, _)| short(label)))
+        .map_or("", |(heading, _)| heading)
 }
 
 /// A row ends where a label comes again, so a sample may take several lines.
@@ -108,10 +137,11 @@ fn labelled(text: &str, notes: &mut Vec<String>) -> Result<Option<Grid>> {
         let (time, mut found) = pairs(text).unwrap_or_default();
         found.retain(|(label, _)| counts[label] >= least);
         skipped += usize::from(found.is_empty());
-        let several = found.len() > 1;
+        let (several, heading) = (found.len() > 1, heading(&found));
         for (i, (label, value)) in found.into_iter().enumerate() {
-            let j = *places.entry(label).or_insert_with(|| {
-                names.push(label.into());
+            let heading = if i == 0 { "" } else { heading };
+            let j = *places.entry((heading, label)).or_insert_with(|| {
+                names.push(format!("{heading} {label}").trim_start().into());
                 names.len() - 1
             });
             if rows.last().is_none_or(|row| !row.cell(j).is_empty() || (several && i == 0 && j == 1)) {
@@ -120,7 +150,7 @@ fn labelled(text: &str, notes: &mut Vec<String>) -> Result<Option<Grid>> {
             if rows.len().saturating_mul(names.len()) > TABLE_CELLS {
                 refuse!("file", "has more than the limit of {TABLE_CELLS} cells");
             }
-            for row in rows.last_mut().into_iter() {
+            if let Some(row) = rows.last_mut() {
                 row.cells.resize(row.cells.len().max(j + 1), "".into());
                 row.cells[j] = value.as_str().into();
             }

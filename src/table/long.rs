@@ -7,8 +7,9 @@ use super::layout::Layout;
 use super::names::is_key;
 use super::sheet::Column;
 use super::values::Parsed;
-use super::{listed, quoted, stations};
+use super::{RowOrder, listed, order, quoted, stations};
 use crate::error::{Result, refuse};
+use crate::fields::stamps::Reckoning;
 use crate::limits::{DIMENSION, TABLE_CELLS};
 use crate::text::counted;
 
@@ -26,6 +27,10 @@ pub struct Long<'a> {
     pub data: &'a [Parsed],
     /// The rows that have a time, with it.
     pub rows: &'a [(usize, f64)],
+    /// The columns that were taken for counters. One may count the series.
+    pub counters: &'a [usize],
+    pub unit: Reckoning,
+    pub order: Option<RowOrder>,
 }
 
 impl Long<'_> {
@@ -58,11 +63,44 @@ impl Long<'_> {
         })
     }
 
-    /// Whether each series has one row for a time, and the series run side by side.
-    fn fits(&self, grouping: &Grouping, times: usize, forced: bool) -> bool {
+    /// For each row, how often the clock of its series has gone back by then.
+    fn laps(&self, Grouping { firsts, series, .. }: &Grouping) -> Vec<usize> {
+        let mut states = vec![(0, f64::NEG_INFINITY); firsts.len()];
+        let lap = |((_, time), series): (&(usize, f64), &usize)| {
+            let (laps, last) = &mut states[*series];
+            *laps += usize::from(*time < std::mem::replace(last, *time));
+            *laps
+        };
+        self.rows.iter().zip(series).map(lap).collect()
+    }
+
+    /// The times of the pivoted rows, and the place of each row among them. They are ordered as the first series is.
+    fn moments(&self, grouping: &Grouping, notes: &mut Vec<String>) -> (Vec<f64>, Vec<usize>) {
+        let reversed = self.order == Some(RowOrder::Reversed);
+        let mut first: Vec<(usize, f64)> =
+            self.rows.iter().zip(&grouping.series).filter(|(_, series)| **series == 0).map(|(row, _)| *row).collect();
+        order::arrange(&mut first, self.unit, if reversed { Some(RowOrder::File) } else { self.order }, notes);
+        let laps =
+            if first.is_sorted_by_key(|(_, time)| *time) { vec![0; self.rows.len()] } else { self.laps(grouping) };
+        let compare = |a: &(usize, f64), b: &(usize, f64)| {
+            let order = a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
+            if reversed { order.reverse() } else { order }
+        };
+        let own: Vec<(usize, f64)> = laps.into_iter().zip(self.rows).map(|(lap, (_, time))| (lap, *time)).collect();
+        let mut moments = own.clone();
+        moments.sort_by(compare);
+        moments.dedup();
+        let slots = own.iter().map(|moment| moments.partition_point(|other| compare(other, moment).is_lt())).collect();
+        (moments.into_iter().map(|(_, time)| time).collect(), slots)
+    }
+
+    /// Whether each series has one row for a time, and the series run side by side. With `restarts`, a time may
+    /// come again after the clock has gone back.
+    fn fits(&self, grouping: &Grouping, times: usize, forced: bool, restarts: bool) -> bool {
         let (Grouping { columns, firsts, series }, rows) = (grouping, self.rows.len());
-        let pairs: HashSet<(usize, u64)> =
-            series.iter().zip(self.rows).map(|(series, (_, time))| (*series, time.to_bits())).collect();
+        let laps = if restarts { self.laps(grouping) } else { vec![0; rows] };
+        let distinct: HashSet<_> =
+            series.iter().zip(laps).zip(self.rows).map(|(own, (_, time))| (own, time.to_bits())).collect();
         let (named, worded) =
             (columns.iter().any(|j| is_key(&self.layout.names[*j])), self.layout.kinds[columns[0]] == CellKind::Text);
         let changes = series.windows(2).filter(|pair| pair[0] != pair[1]).count();
@@ -75,16 +113,20 @@ impl Long<'_> {
         } else {
             taking_turns && (worded || named) && self.is_coherent(grouping)
         };
-        50 * pairs.len() >= 49 * rows && (forced || believable)
+        50 * distinct.len() >= 49 * rows && (forced || believable) && (taking_turns || !restarts)
     }
 
-    /// Every time, rising, and a column for each series and value. None if the table is not long.
+    /// Every time, and a column for each series and value. None if the table is not long.
     pub fn pivot(&self, forced: bool, notes: &mut Vec<String>) -> Result<Option<(Vec<f64>, Vec<Column>)>> {
         let Layout { kinds, names, .. } = self.layout;
         let worded: Vec<usize> = (0..kinds.len()).filter(|j| kinds[*j] == CellKind::Text).take(8).collect();
         let whole = |data: &&Parsed| self.data.len() > 1 && data.values.iter().all(|value| value.fract() == 0.0);
-        let mut keys: Vec<usize> =
-            worded.iter().copied().chain(self.data.iter().filter(whole).map(|data| data.column).take(8)).collect();
+        let mut keys: Vec<usize> = worded
+            .iter()
+            .copied()
+            .chain(self.data.iter().filter(whole).map(|data| data.column).take(8))
+            .chain(self.counters.iter().copied().take(8))
+            .collect();
         keys.sort_by_key(|j| !is_key(&names[*j]));
         let mut times: Vec<f64> = self.rows.iter().map(|(_, time)| *time).collect();
         times.sort_by(f64::total_cmp);
@@ -101,11 +143,14 @@ impl Long<'_> {
             .filter(|j| repeating || forced || worded.contains(j) || is_key(&names[**j]))
             .map(|j| vec![*j])
             .chain(pairs);
-        match candidates
-            .filter_map(|columns| self.group(columns))
-            .find(|grouping| self.fits(grouping, times.len(), forced))
-        {
-            Some(grouping) => self.spread(&grouping, &times, notes).map(|columns| Some((times, columns))),
+        let groupings: Vec<Grouping> = candidates.filter_map(|columns| self.group(columns)).collect();
+        let fitting =
+            |restarts: bool| groupings.iter().find(|grouping| self.fits(grouping, times.len(), forced, restarts));
+        match fitting(false).or_else(|| fitting(true)) {
+            Some(grouping) => {
+                let (times, slots) = self.moments(grouping, notes);
+                self.spread(grouping, times.len(), &slots, notes).map(|columns| Some((times, columns)))
+            }
             None if forced => {
                 refuse!(
                     "shape",
@@ -119,7 +164,8 @@ impl Long<'_> {
     fn spread(
         &self,
         Grouping { columns, firsts, series }: &Grouping,
-        times: &[f64],
+        times: usize,
+        slots: &[usize],
         notes: &mut Vec<String>,
     ) -> Result<Vec<Column>> {
         let Layout { names, rows, .. } = self.layout;
@@ -140,7 +186,7 @@ impl Long<'_> {
                     .collect::<Vec<_>>(),
             );
         }
-        if (firsts.len() * data.len()).saturating_mul(times.len()) > TABLE_CELLS {
+        if (firsts.len() * data.len()).saturating_mul(times) > TABLE_CELLS {
             refuse!("shape", "is a long table that, pivoted, has more than the limit of {TABLE_CELLS} values");
         }
         let mut pivoted = Vec::new();
@@ -149,21 +195,20 @@ impl Long<'_> {
             let place = stations::coordinates(names).and_then(|columns| stations::place_in(first, columns));
             for own_name in data.iter().map(|data| names[data.column].clone()) {
                 let name = if data.len() == 1 { key.clone() } else { format!("{key}: {own_name}") };
-                pivoted.push(Column { name, own_name, values: vec![f64::NAN; times.len()], place, aside: false });
+                pivoted.push(Column { name, own_name, values: vec![f64::NAN; times], place, aside: false });
             }
         }
         // In reverse, so that the first of two rows for one time is kept.
-        for ((row, time), series) in self.rows.iter().zip(series).rev() {
-            let slot = times.partition_point(|other| other < time);
+        for (((row, _), series), slot) in self.rows.iter().zip(series).zip(slots).rev() {
             data.iter()
                 .zip(&mut pivoted[series * data.len()..])
-                .for_each(|(data, column)| column.values[slot] = data.values[*row]);
+                .for_each(|(data, column)| column.values[*slot] = data.values[*row]);
         }
         let keys = listed(columns.iter().map(|j| quoted(&names[*j])));
         notes.push(format!(
             "This is a long table, so it was pivoted: {keys} tells {} series apart, at {}. Set shape to change that.",
             firsts.len(),
-            counted(times.len(), "time")
+            counted(times, "time")
         ));
         Ok(pivoted)
     }

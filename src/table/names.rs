@@ -20,8 +20,10 @@ const TIME_UNITS: &str =
     "s sec secs second seconds ms msec us µs μs usec ns min minute minutes h hr hour hours d day days";
 const CALENDAR: &str = "year yr yyyy yy month mon day dy dd doy dayofyear week weekday hour hr hh minute mn second sec \
     jahr monat tag stunde année mois jour heure año mes día hora";
+/// With one of these, a time is measured and tells no time.
+const DURATIONS: &str = "remaining left countdown response reaction lap latency delay wait";
 const FRACTIONS: &str = "nsec nsecs nanosec nanosecs nanosecond nanoseconds usec usecs";
-const COUNTERS: &str = "frame index idx sample samples seq sequence step iteration iter counter count record row line no \
+const COUNTERS: &str = "frame index idx sample samples seq sequence step iteration iter lap counter count record row line no \
     nr num number id tick ticks cycle scan packet point period unnamed k n i ms us min";
 const QUANTITIES: &str = "temp temperature pos position distance dist depth height level angle theta phi phase voltage \
     volt volts current power energy force load torque pressure speed velocity vel frequency freq wavelength setpoint \
@@ -73,11 +75,19 @@ pub fn meaning(name: &str, unit: &str) -> Meaning {
     let measured = matches!(unit.len(), 1 | 2) || !(unit.is_empty() || among(COUNTERS, &unit.to_lowercase()));
     match () {
         () if any(FRACTIONS) => Meaning::Fraction,
+        () if any(DURATIONS) && words.len() > 1 => Meaning::Quantity,
         () if among(CALENDAR, &words.concat()) => Meaning::Calendar,
         () if any(TIME) || words.iter().any(timely) || among(TIME_UNITS, unit) => Meaning::Time,
         () if suffixed && (words[0] == "t" || words[words.len() - 1] == "sec") => Meaning::Time,
         () if any(COUNTERS) && unit.is_empty() => Meaning::Counter,
         () if measured && !any(COUNTERS) => Meaning::Quantity,
+        () if bare == "t" => Meaning::Time,
+        () if any(COUNTERS) || !unit.is_empty() || bare == "#" || among("xaxis xvalue", &words.concat()) => {
+            Meaning::Counter
+        }
+        () if matches!(bare, "T" | "x" | "X") => Meaning::Doubtful,
+        // Such as `a`, `vx` or `pos_y`.
+        () if any(QUANTITIES) || words.iter().any(|word| word.is_ascii() && word.len() <= 2) => Meaning::Quantity,
         () if words.is_empty() && !bare.is_empty() => Meaning::Quantity,
         () => Meaning::Unknown,
     }

@@ -10,6 +10,15 @@ fn falls(times: &[f64]) -> usize {
     times.windows(2).filter(|pair| pair[1] < pair[0]).count()
 }
 
+/// Whether every step onwards is the same, and every step back.
+fn wraps(times: &[f64]) -> bool {
+    [1.0, -1.0].into_iter().all(|sign| {
+        let steps: Vec<f64> =
+            times.windows(2).map(|pair| sign * (pair[1] - pair[0])).filter(|step| *step > 0.0).collect();
+        steps.len() > 1 && steps.iter().all(|step| (step / steps[0] - 1.0).abs() < 0.01)
+    })
+}
+
 /// Whether these are rows of one series that were written out of order. A clock that was set back, restarted or
 /// wrapped looks no better sorted: it then repeats, interleaves or jumps.
 fn is_shuffled(times: &[f64], unit: Reckoning) -> bool {
@@ -22,7 +31,7 @@ fn is_shuffled(times: &[f64], unit: Reckoning) -> bool {
         Beat::of(times, unit).map_or(0, |own| own.odd(times).count()).saturating_sub(beat.odd(&sorted).count());
     let scattered = 4 * falls >= times.len() && 3 * repeats < times.len();
     if unit != Reckoning::Date {
-        return repeats == 0 && (mended >= 2 || scattered);
+        return repeats == 0 && (mended >= 2 || scattered) && !(wraps(times) && beat.odd(&sorted).next().is_some());
     }
     let leaps = steps().any(|step| step > 0.9 * (sorted[sorted.len() - 1] - sorted[0]));
     // No clock is set back by whole days, nor so that it never meets its own past.

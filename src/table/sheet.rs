@@ -6,7 +6,7 @@ use super::cell::CellKind;
 use super::clocks::{self, Gait, Suspect};
 use super::layout::{self, Layout};
 use super::long::Long;
-use super::names::{Meaning, meaning, stem, tells_time};
+use super::names::{Meaning, is_key, meaning, stem, tells_time};
 use super::stations::{self, Directory};
 use super::timeline::{self, Timeline};
 use super::values::{self, Parsed};
@@ -86,12 +86,15 @@ fn find_clocks(layout: &Layout, given: &[String], parsed: &[Parsed], dated: bool
         } else {
             Some(meaning(name, &layout.units[*column]))
         };
+        let certain = matches!(&stem(name)[..], "time" | "timestamp");
         Suspect {
             column: *column,
             meaning,
-            certain: matches!(&stem(name)[..], "time" | "timestamp"),
+            certain,
             terse: name.len() == 1 && name != "#",
+            key: is_key(name),
             gait: Gait::of(values),
+            sorts_evenly: certain && Gait::sorts_evenly(values),
         }
     };
     clocks::find(&parsed.iter().map(suspect).collect::<Vec<_>>(), dated)
@@ -163,29 +166,45 @@ fn note_leftovers(
     Ok(())
 }
 
+/// The stations that the table lists, unless it is a series that carries its own place.
+fn as_directory(layout: &Layout) -> Option<Directory> {
+    let has = |kind: CellKind| layout.kinds.contains(&kind);
+    let named_time = layout.names.iter().any(|name| meaning(name, "") == Meaning::Time);
+    if layout.kinds[0] == CellKind::Timestamp || (!has(CellKind::Text) && (named_time || has(CellKind::Timestamp))) {
+        return None;
+    }
+    stations::directory(layout).filter(|found| {
+        found.len() == 1 || 2 * found.windows(2).filter(|pair| pair[0].0 != pair[1].0).count() >= found.len()
+    })
+}
+
+/// The columns in the file's order, with these rows. Each comes with whether it is set aside.
+fn in_rows(layout: &Layout, mut parsed: Vec<(Parsed, bool)>, rows: &[(usize, f64)]) -> Vec<Column> {
+    let place = stations::in_preamble(&layout.preamble);
+    let column = |(Parsed { column, values }, aside): (Parsed, bool)| {
+        let name = layout.names[column].clone();
+        Column {
+            own_name: name.clone(),
+            name,
+            values: rows.iter().map(|(row, _)| values[*row]).collect(),
+            place,
+            aside,
+        }
+    };
+    parsed.sort_by_key(|(data, _)| data.column);
+    parsed.into_iter().map(column).collect()
+}
+
 /// `among_others` says that the file may be a table of stations for the others.
 pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksheet> {
     let (text, note) = decode(&file.bytes)?;
     let mut notes: Vec<String> = file.sheet.clone().into_iter().chain(note).collect();
     let options =
         &Options { delimiter: file.sheet.as_ref().map(|_| Delimiter::Comma).or(options.delimiter), ..options.clone() };
-    let ended = file.bytes.iter().rev().take(4).any(|byte| matches!(byte, b'\n' | b'\r'));
+    let ended = matches!(file.bytes.iter().rfind(|byte| !matches!(byte, 0 | b' ' | 0x1A)), Some(b'\n' | b'\r'));
     let mut layout = layout::find(&text, ended, options, &mut notes)?;
     drop(text);
-    let has_time = |layout: &Layout| {
-        layout.kinds[0] == CellKind::Timestamp
-            || (0..layout.names.len())
-                .any(|j| meaning(&layout.names[j], "") == Meaning::Time && !layout.kinds.contains(&CellKind::Text))
-    };
-    let lists_stations = |layout: &Layout| {
-        !has_time(layout) && (layout.kinds.contains(&CellKind::Text) || !layout.kinds.contains(&CellKind::Timestamp))
-    };
-    let differ = |found: &Directory| {
-        found.len() == 1 || 2 * found.windows(2).filter(|pair| pair[0].0 != pair[1].0).count() >= found.len()
-    };
-    if let Some(directory) =
-        (among_others && lists_stations(&layout)).then(|| stations::directory(&layout)).flatten().filter(differ)
-    {
+    if let Some(directory) = among_others.then(|| as_directory(&layout)).flatten() {
         return Ok(Worksheet { directory, ..Worksheet::default() });
     }
     let (given, wanted) = (layout.names.clone(), options.time.as_deref());
@@ -211,10 +230,9 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
     let timeline = written.or_else(|| Some(counted_time(&layout, &parsed, *clocks.first()?)));
     let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
     let mut rows = timed_rows(&layout, timeline.as_ref(), &mut notes);
-    let clocks: Vec<usize> = clocks.into_iter().map(|at| parsed[at].column).collect();
+    let clocks: HashSet<usize> = clocks.into_iter().map(|at| parsed[at].column).collect();
     let aside: Vec<Parsed> = parsed.extract_if(.., |data| clocks.contains(&data.column)).collect();
-    let others = clocks.iter().filter(|j| !time_columns.contains(j)).map(|j| quoted(&layout.names[*j]));
-    note_list(&mut notes, "Skipped other clocks and counters, which can still be chosen by name", others);
+    let counters: Vec<usize> = aside.iter().map(|data| data.column).filter(|j| !time_columns.contains(j)).collect();
     let only_time = parsed.len() == 1 && !mixed.is_empty() && meaning(&given[parsed[0].column], "") == Meaning::Time;
     note_leftovers(&layout, &given, time_columns, &mixed, if only_time { &[] } else { &parsed }, &mut notes)?;
     parsed.iter_mut().for_each(|data| data.mask(&layout));
@@ -222,39 +240,23 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
         timeline.as_ref().map_or(Reckoning::Number, |timeline| timeline.unit),
         options.shape == Some(TableShape::Long),
     );
-    let long = (forced || (options.shape.is_none() && timeline.is_some()))
-        .then(|| Long { layout: &layout, data: &parsed, rows: &rows }.pivot(forced, &mut notes));
+    let long = (forced || (options.shape.is_none() && timeline.is_some())).then(|| {
+        Long { layout: &layout, data: &parsed, rows: &rows, counters: &counters, unit, order: options.order }
+            .pivot(forced, &mut notes)
+    });
     let (times, columns) = long.transpose()?.flatten().unwrap_or_else(|| {
+        let others = counters.iter().map(|j| quoted(&layout.names[*j]));
+        note_list(&mut notes, "Skipped other clocks and counters, which can still be chosen by name", others);
         // A row's number says nothing of which row is the newest.
         let counted = time_columns
             .first()
             .is_some_and(|j| unit == Reckoning::Number && !tells_time(&given[*j], &layout.units[*j]));
         order::arrange(&mut rows, unit, options.order.or(counted.then_some(RowOrder::File)), &mut notes);
-        let place = stations::in_preamble(&layout.preamble);
-        let column = |(Parsed { column, values }, aside): (Parsed, bool)| {
-            let name = layout.names[column].clone();
-            (
-                column,
-                Column {
-                    own_name: name.clone(),
-                    name,
-                    values: rows.iter().map(|(row, _)| values[*row]).collect(),
-                    place,
-                    aside,
-                },
-            )
-        };
         // What a trailing separator leaves is not a column.
         let named = empty.into_iter().filter(|data| !given[data.column].is_empty());
-        let mut columns: Vec<_> = parsed
-            .into_iter()
-            .chain(named)
-            .map(|data| (data, false))
-            .chain(aside.into_iter().map(|data| (data, true)))
-            .map(column)
-            .collect();
-        columns.sort_by_key(|(j, _)| *j);
-        (rows.iter().map(|(_, time)| *time).collect(), columns.into_iter().map(|(_, column)| column).collect())
+        let all =
+            parsed.into_iter().chain(named).map(|data| (data, false)).chain(aside.into_iter().map(|data| (data, true)));
+        (rows.iter().map(|(_, time)| *time).collect(), in_rows(&layout, all.collect(), &rows))
     });
     let stem = file.name.rsplit(['/', '\\']).next().map(|name| name.rsplit_once('.').map_or(name, |(stem, _)| stem));
     Ok(Worksheet {

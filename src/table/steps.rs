@@ -48,6 +48,9 @@ impl Beat {
     }
 
     pub fn span(self, step: f64) -> String {
+        if self.unit == Reckoning::Date && (28.0 * DAY..=31.0 * DAY).contains(&step) {
+            return "1 month".into();
+        }
         let units = [(DAY, "d"), (3600.0, "h"), (60.0, "min"), (0.0, "s")];
         match units.iter().find(|(size, _)| self.unit != Reckoning::Number && step >= *size) {
             Some((size, unit)) => format!("{} {unit}", number(step / size.max(1.0))),

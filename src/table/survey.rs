@@ -118,17 +118,19 @@ impl Columns {
         let clean = |row: &Record| {
             row.width() <= self.kinds.len() && self.typed().all(|j| cell::kind(row.cell(j), &[]) == self.kinds[j])
         };
-        let headed = rows[..first].iter().any(|row| self.all_words(row));
+        let header = rows[..first].iter().rfind(|row| self.all_words(row));
         let heads = |i: &usize| {
             let (row, apart) = (&rows[*i], rows[*i].line > rows[i - 1].line + 1);
             let fresh = || {
                 rows[..*i].iter().all(|other| other.cells != row.cells)
                     && self.typed().any(|j| row.cell(j) != row.cell(typed - 1))
             };
-            self.all_words(row)
-                && rows.len() - i - 1 > i - first
-                && fresh()
-                && (apart || if headed { !clean(&rows[first]) } else { i - first < 20 || !clean(&rows[first]) })
+            // Rows that fit the table under a header of their own are its start, unless one stands alone.
+            let settings = match header {
+                Some(header) => apart && (i - first == 1 || header.width() != row.width()),
+                None => apart || i - first < 20,
+            };
+            self.all_words(row) && rows.len() - i - 1 > i - first && fresh() && (settings || !clean(&rows[first]))
         };
         match (first + 1..rows.len().min(first + PREAMBLE)).rfind(heads).filter(|_| typed > 1) {
             Some(header) => (header..rows.len()).find(|i| opens(*i)),

@@ -176,7 +176,10 @@ fn date_order(moments: &[Option<Timestamp>], example: &str, notes: &mut Vec<Stri
             .filter_map(|(order, name, times)| Some((flaws(times)?, *order, *name)))
             .min_by_key(|found| found.0),
     ) {
-        ([], _) => refuse!("file", "has dates such as {example} that fit neither day first nor month first throughout"),
+        ([], _) => refuse!(
+            "file",
+            "has dates such as {example} that fit neither day first nor month first throughout, nor year first"
+        ),
         ([(order, ..)], _) => return Ok(*order),
         (_, Some((_, order, name))) => (order, name),
         // The year comes first only between hyphens, unless the rows' order speaks for it.

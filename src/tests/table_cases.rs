@@ -249,3 +249,79 @@ fn resampling_takes_nothing_from_the_future() {
             .all(|(time, row)| (marks.time_of(f64::from(row)) - time).abs() <= 0.4)
     );
 }
+
+#[test]
+fn a_measurement_is_not_taken_for_a_clock() {
+    for (text, names, first) in [
+        ("step,loss,time\n0,0.9,12.3\n1,0.5,12.1\n2,0.3,12.6\n3,0.2,12.2\n", "loss,time", 0.9),
+        ("lap,lap time (s),fuel\n1,92.1,50\n2,91.4,47\n3,91.2,45\n", "lap time (s),fuel", 92.1),
+        ("time remaining (s),v\n30,1.5\n20,4\n10,2\n", "time remaining (s),v", 30.0),
+        ("year,population,v\n2010,1234000000,7\n2011,1250000000,8\n2012,1266000000,6\n", "population,v", 1.234e9),
+        ("date,count,v\n2020-01-01,5,2\n2020-01-02,9,1\n2020-01-03,14,4\n", "count,v", 5.0),
+        ("time,v\n0,1\n30001,5\n60002,2\n24467,7\n54468,3\n18933,9\n48934,4\n13399,8\n", "v", 1.0),
+    ] {
+        let table = read(text);
+        assert_eq!((&table.columns.join(",")[..], table.rows[0][0]), (names, first), "{text}");
+        assert!(!noted(&table, "sorted") && !noted(&table, "reversed"), "{text}");
+    }
+}
+
+#[test]
+fn names_are_told_from_units_titles_and_messages() {
+    let row = |k: usize, a: f64, b: f64| format!("{k},{a},{b}");
+    let interrupted =
+        |message: &'static str| move |k, a, b| format!("{}{}", if k == 2 { message } else { "" }, row(k, a, b));
+    check(
+        ["v", "a"],
+        &[
+            lines("t,v,a\ns,m/s,m/s2\n", row),
+            lines("time,v,a\n,NTU,PSU\n", row),
+            lines("Bench,Lab,Monday\n\nk,v,a\n", row),
+            lines("Device,Keithley,two\nTime,v,a\n", row),
+            lines("t,v,a\n", interrupted("\nsensor,was,reset\n")),
+            lines("t,v,a\n", interrupted("\nboot,ok,again\nt,v,a\n")),
+        ],
+    );
+    check(["U/V", "I/A"], &[lines("Zeit/s,U/V,I/A\ns,V,A\n", row)]);
+    assert!(noted(&read("t,a\n0,23.52\n1,23.11\n2,2"), "cut short"));
+}
+
+#[test]
+fn only_years_that_head_the_columns_turn_a_table() {
+    for (text, names) in [
+        ("m1,m2,m3,m4,m5\n1800,1810,1820,1830,1840\n1650,1700,1720,1690,1680\n", "m1,m2,m3,m4,m5"),
+        ("shop,a,b,c\nr1,1800,1900,2000\nr2,1500,1600,1750\n", "a,b,c"),
+        ("Region,2019,2020,2021\nNorth,1850,1920,2010\nSouth,950,1020,990\n", "North,South"),
+        ("id,2019,2020,2021\n101,5,7,6\n102,1,3,2\n", "101,102"),
+    ] {
+        assert_eq!(read(text).columns.join(","), names);
+    }
+}
+
+#[test]
+fn a_long_table_keeps_the_order_of_its_clock() {
+    let timed = |times: [u32; 8]| lines("time,id,v\n", |k, a, b| format!("{0},1,{a}\n{0},2,{b}", times[k]));
+    let restarted = timed([50, 60, 70, 80, 90, 10, 20, 30]);
+    check(["1", "2"], &[restarted.clone(), timed([0, 1, 2, 3, 4, 3, 4, 5])]);
+    let first = |order| with(&restarted, &Options { order: Some(order), ..Options::default() }).rows[0][0];
+    assert_eq!([RowOrder::Time, RowOrder::Reversed].map(first), [A[5], A[7]]);
+    for header in ["date,id,v\n", "frame,sensor_id,v\n"] {
+        let time = |k: usize| if header.starts_with('d') { format!("2024-01-1{k}") } else { k.to_string() };
+        let table = read(&lines(header, |k, a, b| format!("{0},1,{a}\n{0},2,{b}\n{0},3,{1}", time(k), a * b)));
+        assert_eq!((table.columns.join(","), table.rows.len()), ("1,2,3".into(), 8));
+    }
+}
+
+#[test]
+fn a_log_may_have_tags_headings_and_second_units() {
+    check(
+        ["a", "b"],
+        &[
+            lines("", |k, a, b| format!("I ({}) sensor: a={a} b={b}", 1000 + 500 * k)),
+            lines("", |_, a, b| format!("a: {a} %\tb: {b} *C 69.2 *F")),
+            lines("", |_, a, b| format!("a: {a}°C 70.1°F  b: {b}°C 69.2°F")),
+        ],
+    );
+    let table = read(&lines("", |_, a, b| format!("Accel X: {a}, Y: {b} m/s^2\nGyro X: {b}, Y: {a} rad/s")));
+    assert_eq!((table.columns.join(","), table.rows.len()), ("Accel X,Accel Y,Gyro X,Gyro Y".into(), 8));
+}

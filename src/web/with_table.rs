@@ -109,8 +109,9 @@ pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<
     if has_steps && spec.steps > most {
         refuse!(
             "problem.signal.rows",
-            "too few samples: the table has {}, but the scenario has {} steps. Use --steps all",
+            "too few samples: the table has {}, which is enough for {}, but the scenario has {}. Use --steps all",
             counted(rows, "row"),
+            counted(most, "step"),
             spec.steps
         );
     }

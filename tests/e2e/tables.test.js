@@ -46,6 +46,10 @@ test("a workbook is read from its fullest sheet, or the one named", () => {
   );
 });
 
+test("a small workbook whose first sheet is a chart is read", () => {
+  assert.deepEqual(imported(join(root, "tests/cases/chart-sheet.xlsx")).rows, [[7], [9], [8]]);
+});
+
 test("flags overrule the reader, and a bad one is named", (t) => {
   const file = scratch(t).write("t.csv", "p,q,r\nn,a,b\n3,30,5\n1,10,4\n2,20,9\n");
   assert.deepEqual(imported(file, "--header", "1", "--time", "q", "--order", "time").rows, [

@@ -32,7 +32,7 @@ export class TableForm {
     decimal: select([DETECT, ["point", "Point"], ["comma", "Comma"]]),
     dates: select([DETECT, ["day-first", "Day first"], ["month-first", "Month first"], ["year-first", "Year first"]]),
   };
-  readonly #header = h("input", { id: "header-line", type: "text", placeholder: "Detect; 0 for none" });
+  readonly #header = h("input", { id: "header-line", type: "text", placeholder: "Detect", title: "0 for none" });
   readonly #missing = h("input", { id: "missing", type: "text", placeholder: "such as -200" });
   readonly #encoding = h("input", { type: "text", placeholder: "Detect" });
   readonly #sheet = select([DETECT], { id: "sheet" });
@@ -40,7 +40,7 @@ export class TableForm {
   readonly #sheetField = field("Sheet", this.#sheet);
   readonly #offer = h(
     "label",
-    { class: "row", hidden: true },
+    { class: "tick", hidden: true },
     this.#resample,
     "The steps of time are uneven: resample them, from the past only",
   );

@@ -166,12 +166,10 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, Graphs { cost, si
         .map(|k| (k.min(last), row(k)))
         .collect();
     let (low, high) = *range.get_or_init(|| extent((0..=40).flat_map(|i| row(i * last / 40))).unwrap_or((0.0, 1.0)));
-    let axes = Axes::draw(
-        painter,
-        area,
-        (Scale::linear(from, from + span).whole(), if painter.export { "Row of the data" } else { "" }),
-        (Scale::linear(low, high).padded(0.15), "Signals"),
-    );
+    let (across, title) =
+        (Scale::linear(from, from + span).whole(), if painter.export { moment.row_title() } else { String::new() });
+    let axes = Axes::within(area, (across, &title), (Scale::linear(low, high).padded(0.15), "Signals"), 0.0);
+    axes.paint(painter, area, [&title, "Signals"], moment.row_ticks(across, 0, axes.frame.width(), 62.0));
     painter.clipped(axes.frame, |painter| {
         let [left, right] = [moment.view.playhead, moment.view.playhead + window - 1.0].map(|k| axes.pixel(k, 0.0)[0]);
         painter.rect(Rect { left, right: right.max(left + 2.0), ..axes.frame }, faded(theme.tint, 0.18));
