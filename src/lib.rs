@@ -48,6 +48,7 @@ pub use error::Error;
 pub use scenario::{Run, Scenario};
 pub use tracking::cost::custom::Cost;
 pub use tracking::method::Method;
+pub use tracking::moving::Part;
 pub use tracking::predictor::{Predictor, Weights};
 pub use tracking::problem::Problem;
 pub use tracking::prox::{Prox, Regularizer};

@@ -4,11 +4,12 @@ import { call, collect, ForetrackError, toJson } from "./boundary.js";
 import { wasm } from "./module.js";
 import type { MethodSummary, Preset, Scenario } from "./types.js";
 
-export { type LiveProblem, Tracker, type TrackerSetup } from "./tracker.js";
+export { type LiveProblem, type Places, Tracker, type TrackerSetup } from "./tracker.js";
 export type {
   Constraint,
   Method,
   MethodSummary,
+  Part,
   Predictor,
   Problem,
   Regularizer,

@@ -1,8 +1,8 @@
 /** The streaming tracker. */
 import type { LiveTracker } from "#wasm";
-import { call, toJson } from "./boundary.js";
+import { call, ForetrackError, toJson } from "./boundary.js";
 import { memory, wasm } from "./module.js";
-import type { Formula, Graph, LeastSquares, Method } from "./types.js";
+import type { Formula, Graph, LeastSquares, Method, Part } from "./types.js";
 
 /** A problem as in a scenario, without its signal. */
 export type LiveProblem =
@@ -16,16 +16,44 @@ export interface TrackerSetup {
   /** The first sample: d for least squares, `[t]` for a formula, and a whole window of rows for a graph. */
   first: ArrayLike<number> | ArrayLike<number>[];
   x0?: ArrayLike<number>;
+  /** The parts of the constraint or the set that move. They start from their values in the problem. */
+  moving?: Part[];
 }
+
+/** Where each part that moves is at one sample. One number stands for all of its values. */
+export type Places = Partial<Record<Part, ArrayLike<number> | number>>;
+
+const NOWHERE: Places = {};
 
 /** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
 export class Tracker {
   readonly #inner: LiveTracker;
+  readonly #moving: [Part, number][];
   /** The next sample and the iterate, in the module's memory. They are empty once that has grown. */
   #views = { sample: new Float64Array(), x: new Float64Array() };
 
   constructor(setup: TrackerSetup) {
     this.#inner = call(() => new wasm.LiveTracker(toJson(setup)));
+    this.#moving = this.#inner.moving();
+  }
+
+  /** Writes them at the end of the next sample. */
+  #place(places: Places, inbox: Float64Array): void {
+    const idle = Object.keys(places ?? {}).find((key) => !this.#moving.some(([part]) => part === key));
+    if (idle) throw new ForetrackError(idle, "does not move. Name it in the tracker's moving");
+    let at = inbox.length - this.#moving.reduce((sum, [, length]) => sum + length, 0);
+    for (const [part, length] of this.#moving) {
+      const given = places?.[part];
+      if (typeof given !== "number" && given?.length !== length)
+        throw new ForetrackError(
+          part,
+          `moves, so each sample needs its ${length === 1 ? "value" : `${length} values`}`,
+        );
+      for (let i = 0; i < length; i++) {
+        const value = typeof given === "number" ? given : given[i];
+        inbox[at++] = typeof value === "number" ? value : Number.NaN;
+      }
+    }
   }
 
   #shared(): { sample: Float64Array; x: Float64Array } {
@@ -46,13 +74,15 @@ export class Tracker {
   }
 
   /** Takes the correction steps, and returns the new iterate. A refused sample changes nothing. */
-  correct(sample: ArrayLike<number>): number[] {
+  correct(sample: ArrayLike<number>, places: Places = NOWHERE): number[] {
     const list = sample instanceof Float64Array || Array.isArray(sample) ? sample : Array.from(sample ?? []);
     const inbox = this.#shared().sample;
     for (let i = 0; i < inbox.length; i++) {
       const value = list[i];
       inbox[i] = typeof value === "number" ? value : Number.NaN;
     }
+    // `samples.forEach(correct)` passes an index here.
+    if (this.#moving.length > 0 || (places !== NOWHERE && typeof places === "object")) this.#place(places, inbox);
     call(() => this.#inner.correct(list.length));
     return this.x;
   }

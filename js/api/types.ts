@@ -4,9 +4,9 @@ export type Affine = { A: Matrix, b: Numbers<number>, };
 
 export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
 
-export type Ball = { center: Numbers<number>, radius: number, };
+export type Ball = { center: Movable<number>, radius: number, };
 
-export type Bounds = { lower?: Numbers<number | null> | null, upper?: Numbers<number | null> | null, };
+export type Bounds = { lower?: Movable<number | null> | null, upper?: Movable<number | null> | null, };
 
 /**
  * A view of the plane with equal scales: the pixel of the origin, and pixels to a unit.
@@ -50,7 +50,7 @@ columns: Array<[string, string]>, rows: Array<[string, Array<Comparison>]>,
  */
 comparable: boolean, };
 
-export type Constraint = { A: Matrix, B?: Matrix, c: Array<number>, };
+export type Constraint = { A: Matrix, B?: Matrix, c: Movable<number>, };
 
 /**
  * A parameter, with its value and range in one scenario.
@@ -81,6 +81,9 @@ fitted: Array<boolean>, cells: Array<number>, };
 
 export type Dataset = "unemployment";
 
+/**
+ * What comes first in a date.
+ */
 export type DateOrder = "day-first" | "month-first" | "year-first";
 
 export type Decimal = "point" | "comma";
@@ -168,7 +171,7 @@ export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: 
 
 export type GroupL1 = { weight: number, groups: Array<Array<number>>, };
 
-export type Halfspace = { a: Numbers<number>, b: number, };
+export type Halfspace = { a: Numbers<number>, b: Movable<number>, };
 
 /**
  * A point of a scene that can be dragged.
@@ -304,6 +307,8 @@ deliveredBound: number | null,
  */
 warning: string | null, };
 
+export type Movable<T = number> = Numbers<T> | Signal;
+
 export type Noise = { std: number, seed?: number, };
 
 export type Nonnegative = {};
@@ -316,9 +321,14 @@ export type Numbers<T = number> = number | Array<T>;
 export type Panel = "scene" | "timeline" | "error" | "magnifier" | "dual" | "weights";
 
 /**
+ * A part of a constraint or a set that can move. See [`Problem::with_moving`].
+ */
+export type Part = "c" | "center" | "lower" | "upper" | "b";
+
+/**
  * D, A, B and c as pasted text. Empty text means none, and a matrix that is left out stays as it is.
  */
-export type Pasted = { d?: string, a?: string, b?: string, c: string, };
+export type Pasted = { d?: string, a?: string, b?: string, c?: string, };
 
 export type Phase = "past" | "predicted" | "predicting" | "arrival" | "correcting";
 

@@ -3,9 +3,10 @@
 use super::axes::extent;
 use super::geometry::{Camera, Point, Rect, cut_polygon};
 use super::painter::Painter;
-use super::theme::faded;
+use super::theme::{Colour, faded};
 use crate::tracking::linalg::dot;
 
+#[derive(Clone)]
 pub enum Region {
     /// A bounded set, by its boundary.
     Polygon(Vec<Point>),
@@ -21,24 +22,32 @@ impl Region {
         if let Self::Polygon(points) = self { points } else { &[] }
     }
 
-    /// Draws the set's edge, and hatches what is outside it.
-    pub fn draw(&self, painter: &mut Painter, area: Rect, camera: Camera) {
-        let theme = painter.theme;
-        let beyond = area.inset(-20.0, -20.0, -20.0, -20.0);
-        let view = beyond.corners().map(|corner| camera.point(corner));
+    /// The pixels of its edge, as far as a rectangle: one outline, or one for each of its lines.
+    fn edges(&self, within: Rect, camera: Camera) -> Vec<Vec<Point>> {
+        let view = within.corners().map(|corner| camera.point(corner));
         let below = |points: &[Point], (a, b): &(Point, f64)| cut_polygon(points, |point| b - dot(a, &point));
         let pixels = |points: &[Point]| -> Vec<Point> { points.iter().map(|point| camera.pixel(point)).collect() };
-        let region = match self {
-            Self::Polygon(points) => pixels(points),
-            Self::Halfplanes(sides) => pixels(&sides.iter().fold(view.to_vec(), |kept, side| below(&kept, side))),
-            Self::Lines(lines) => {
-                lines.iter().for_each(|line| painter.outline(&pixels(&below(&view, line)), faded(theme.ink, 0.8), 2.2));
-                return;
-            }
-        };
-        if region.is_empty() {
-            return;
+        match self {
+            Self::Polygon(points) => vec![pixels(points)],
+            Self::Halfplanes(sides) => vec![pixels(&sides.iter().fold(view.to_vec(), |kept, side| below(&kept, side)))],
+            Self::Lines(lines) => lines.iter().map(|line| pixels(&below(&view, line))).collect(),
         }
+    }
+
+    pub fn draw_dashed(&self, painter: &mut Painter, area: Rect, camera: Camera, colour: Colour) {
+        for edge in self.edges(area.inset(-20.0, -20.0, -20.0, -20.0), camera) {
+            painter.dashed(&[&edge[..], &edge[..edge.len().min(1)]].concat(), colour, 1.8);
+        }
+    }
+
+    /// Draws the set's edge, and hatches what is outside it.
+    pub fn draw(&self, painter: &mut Painter, area: Rect, camera: Camera) {
+        let (theme, beyond) = (painter.theme, area.inset(-20.0, -20.0, -20.0, -20.0));
+        let mut edges = self.edges(beyond, camera);
+        if matches!(self, Self::Lines(_)) {
+            return edges.iter().for_each(|line| painter.outline(line, faded(theme.ink, 0.8), 2.2));
+        }
+        let Some(region) = edges.pop().filter(|region| !region.is_empty()) else { return };
         let visible = beyond.clip_polygon(&region);
         for offset in
             (0..((area.width() + area.height()) / 12.0) as usize).map(|i| area.left + area.top + 12.0 * i as f64)

@@ -53,9 +53,14 @@ pub trait Exhibit: Statement {
         Some(TimeAxis { stamps: time.clone()?, first_row: self.window() - 1 })
     }
 
+    /// The fewest rows in any of its recorded signals.
+    fn recorded_rows(&self) -> Option<usize> {
+        self.all_signals().into_iter().filter_map(SignalSpec::length).min()
+    }
+
     /// The most steps that recorded data allows.
     fn most_steps(&self) -> Option<usize> {
-        Some(self.signal()?.length()?.saturating_sub(self.window()))
+        Some(self.recorded_rows()?.saturating_sub(self.window()))
     }
 
     /// The `regularizer` field, in the problems that have one.

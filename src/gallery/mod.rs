@@ -37,6 +37,12 @@ pub trait Statement {
     fn signal(&self) -> Option<&SignalSpec> {
         None
     }
+
+    /// Every signal in it, those of its constraints too.
+    #[cfg(feature = "web")]
+    fn all_signals(&self) -> Vec<&SignalSpec> {
+        self.signal().into_iter().collect()
+    }
 }
 
 macro_rules! gallery {

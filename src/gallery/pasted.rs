@@ -14,7 +14,7 @@ pub struct Pasted {
     pub d: Option<String>,
     pub a: Option<String>,
     pub b: Option<String>,
-    pub c: String,
+    pub c: Option<String>,
 }
 
 /// Rows on lines, or split by `;` or `]`: as spreadsheets, MATLAB, NumPy and JSON write them.
@@ -53,8 +53,12 @@ impl Pasted {
     pub fn constraint(&self, old: Option<&ConstraintSpec>) -> Result<Option<ConstraintSpec>> {
         let a = replaced("problem.constraint.A", &self.a, old.map(|old| &old.a))?;
         let b = replaced("problem.constraint.B", &self.b, old.and_then(|old| old.b.as_ref()))?;
-        Ok(match (a, read_matrix("problem.constraint.c", &self.c)?) {
-            (Some(a), Some(c)) => Some(ConstraintSpec { a, b, c: c.concat() }),
+        let c = match &self.c {
+            Some(text) => read_matrix("problem.constraint.c", text)?.map(|c| c.concat().into()),
+            None => old.map(|old| old.c.clone()),
+        };
+        Ok(match (a, c) {
+            (Some(a), Some(c)) => Some(ConstraintSpec { a, b, c }),
             (None, None) if b.is_none() => None,
             (None, _) => refuse!("problem.constraint.A", "is missing. Give A and c, or leave A, B and c empty"),
             (_, None) => refuse!("problem.constraint.c", "is missing. Give one number for each row of A"),

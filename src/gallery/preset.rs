@@ -52,3 +52,13 @@ pub fn stepping(mut methods: Vec<Value>, step: f64) -> Vec<Value> {
     methods.iter_mut().for_each(|method| method["solver"]["step"] = step.into());
     methods
 }
+
+/// Adds correction alone with as many steps as the last method takes.
+pub fn with_rival(mut methods: Vec<Value>) -> Vec<Value> {
+    let mut rival = methods[methods.len() - 1].clone();
+    let steps: u64 = ["np", "nc"].iter().filter_map(|field| rival[field].as_u64()).sum();
+    (rival["predictor"], rival["np"], rival["nc"]) = (kind("none"), 0.into(), steps.into());
+    rival["equalWork"] = true.into();
+    methods.push(rival);
+    methods
+}

@@ -14,6 +14,8 @@ use crate::matrix::Matrix;
 use crate::tracking::linalg::RowSpace;
 #[cfg(feature = "web")]
 use crate::tracking::linalg::dot;
+#[cfg(feature = "web")]
+use crate::tracking::moving::Part;
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::Row;
 
@@ -95,6 +97,11 @@ impl Shown for Affine {
 
     fn notation(&self, v: &str) -> Notation {
         Notation::Set(format!("M{v} = b"))
+    }
+
+    /// It stands for the constraint `Ax = c` too.
+    fn fix(&mut self, parts: &[(Part, &[f64])]) {
+        parts.iter().filter(|(part, _)| *part == Part::C).for_each(|(_, c)| self.b = Numbers::Each(c.to_vec()));
     }
 
     fn region(&self) -> Option<Region> {

@@ -7,26 +7,29 @@ use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
 use super::shown::{
-    Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, regular_polygon, rounded, tex_number,
+    Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, of_time, regular_polygon, rounded,
+    tex_number,
 };
 use crate::check;
 use crate::error::Result;
-use crate::fields::numbers::Numbers;
+use crate::fields::movable::Movable;
+use crate::fields::signal::SignalSpec;
 use crate::tracking::linalg::distance;
+use crate::tracking::moving::{Moved, Part};
 use crate::tracking::prox::{Regularizer, Rough, Term};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(deny_unknown_fields)]
 pub struct Ball {
-    center: Numbers,
+    center: Movable,
     radius: f64,
 }
 
 impl Regularizer {
     /// `‖x − center‖₂ ≤ radius`
     pub fn ball(center: Vec<f64>, radius: f64) -> Self {
-        Self::of(Ball { center: Numbers::Each(center), radius })
+        Self::of(Ball { center: center.into(), radius })
     }
 }
 
@@ -35,6 +38,10 @@ impl Term for Ball {
         let center = self.center.spread("center", n, 0.0)?;
         check::nonnegative("radius", self.radius)?;
         Ok(Rc::new(Round { center, radius: self.radius }))
+    }
+
+    fn signals(&self) -> Vec<(Part, &SignalSpec)> {
+        self.center.signal().map(|signal| (Part::Center, signal)).into_iter().collect()
     }
 }
 
@@ -66,20 +73,36 @@ impl Rough for Round {
     fn is_set(&self) -> bool {
         true
     }
+
+    fn part(&self, part: Part) -> Option<Vec<f64>> {
+        (part == Part::Center).then(|| self.center.clone())
+    }
+
+    fn moved(&self, parts: &[(Part, &[f64])]) -> Option<Moved> {
+        let (_, center) = parts.iter().find(|(part, _)| *part == Part::Center)?;
+        Some(Moved { set: Rc::new(Self { center: center.to_vec(), radius: self.radius }), crossed: None })
+    }
 }
 
 #[cfg(feature = "web")]
 impl Shown for Ball {
     fn usual(n: usize) -> Self {
-        Self { center: Numbers::Each(vec![0.0; n]), radius: 1.3 }
+        Self { center: vec![0.0; n].into(), radius: 1.3 }
     }
 
     fn notation(&self, v: &str) -> Notation {
-        Notation::Set(format!(r"\|{v} - c\| \le {}", tex_number(self.radius)))
+        Notation::Set(format!(r"\|{v} - c{}\| \le {}", of_time(&self.center), tex_number(self.radius)))
     }
 
     fn controls(&mut self, controls: &mut Controls) {
         controls.real(&RADIUS, &mut self.radius);
+    }
+
+    fn fix(&mut self, parts: &[(Part, &[f64])]) {
+        parts
+            .iter()
+            .filter(|(part, _)| *part == Part::Center)
+            .for_each(|(_, center)| self.center = center.to_vec().into());
     }
 
     fn region(&self) -> Option<Region> {
@@ -92,7 +115,7 @@ impl Shown for Ball {
 
     fn drag(&mut self, handle: Handle, to: Point) {
         if handle == Handle::Place {
-            self.center = Numbers::Each(to.into());
+            self.center = to.to_vec().into();
         } else {
             self.radius = rounded(distance(&self.center.point(), &to));
         }

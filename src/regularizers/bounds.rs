@@ -5,11 +5,14 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "web")]
-use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, rounded};
+use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, of_time, rounded};
 
 use crate::error::{Result, refuse};
+use crate::fields::movable::Movable;
 use crate::fields::numbers::Numbers;
+use crate::fields::signal::SignalSpec;
 use crate::tracking::linalg::combine;
+use crate::tracking::moving::{Moved, Part};
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::Row;
 
@@ -17,8 +20,8 @@ use crate::tracking::qp::Row;
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
 #[serde(deny_unknown_fields)]
 pub struct Bounds {
-    lower: Option<Numbers<Option<f64>>>,
-    upper: Option<Numbers<Option<f64>>>,
+    lower: Option<Movable<Option<f64>>>,
+    upper: Option<Movable<Option<f64>>>,
 }
 
 impl Regularizer {
@@ -31,7 +34,7 @@ impl Regularizer {
 impl From<Limits> for Bounds {
     fn from(Limits { lower, upper }: Limits) -> Self {
         let side = |values: Vec<f64>, none: f64| {
-            Some(Numbers::Each(values.into_iter().map(|value| (value != none).then_some(value)).collect()))
+            Some(values.into_iter().map(|value| (value != none).then_some(value)).collect::<Vec<_>>().into())
         };
         Self { lower: side(lower, f64::NEG_INFINITY), upper: side(upper, f64::INFINITY) }
     }
@@ -39,7 +42,7 @@ impl From<Limits> for Bounds {
 
 impl Bounds {
     fn limits(&self, n: usize) -> Result<Limits> {
-        let side = |field: &str, side: &Option<Numbers<Option<f64>>>, none: f64| {
+        let side = |field: &str, side: &Option<Movable<Option<f64>>>, none: f64| {
             side.as_ref().map_or(Ok(vec![none; n]), |side| side.spread(field, n, none))
         };
         Ok(Limits {
@@ -54,18 +57,51 @@ impl Term for Bounds {
         let limits = self.limits(n)?;
         if let Some(i) = (0..n).find(|&i| limits.lower[i] > limits.upper[i]) {
             let name = |field: &str, side: &Option<_>| {
-                if matches!(side, Some(Numbers::Each(_))) { format!("{field}[{i}]") } else { field.into() }
+                if matches!(side, Some(Movable::Fixed(Numbers::Each(_)))) {
+                    format!("{field}[{i}]")
+                } else {
+                    field.into()
+                }
             };
             refuse!(name("lower", &self.lower), "is above {}, so the box is empty", name("upper", &self.upper));
         }
         Ok(Rc::new(limits))
     }
+
+    fn signals(&self) -> Vec<(Part, &SignalSpec)> {
+        [(Part::Lower, &self.lower), (Part::Upper, &self.upper)]
+            .into_iter()
+            .filter_map(|(part, side)| Some((part, side.as_ref()?.signal()?)))
+            .collect()
+    }
 }
 
 /// Infinite where there is no bound.
+#[derive(Clone)]
 pub struct Limits {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
+}
+
+impl Limits {
+    /// Takes these bounds. Those that cross meet at their midpoint, and the first of them is returned.
+    fn shift(&mut self, parts: &[(Part, &[f64])]) -> Option<usize> {
+        for (part, values) in parts {
+            match part {
+                Part::Lower => self.lower.copy_from_slice(values),
+                Part::Upper => self.upper.copy_from_slice(values),
+                _ => {}
+            }
+        }
+        let mut crossed = None;
+        for (i, (low, high)) in
+            self.lower.iter_mut().zip(&mut self.upper).enumerate().filter(|(_, (low, high))| low > high)
+        {
+            *low = low.midpoint(*high);
+            (*high, crossed) = (*low, crossed.or(Some(i)));
+        }
+        crossed
+    }
 }
 
 impl Rough for Limits {
@@ -76,6 +112,19 @@ impl Rough for Limits {
         });
     }
 
+    fn part(&self, part: Part) -> Option<Vec<f64>> {
+        match part {
+            Part::Lower => Some(self.lower.clone()),
+            Part::Upper => Some(self.upper.clone()),
+            _ => None,
+        }
+    }
+
+    fn moved(&self, parts: &[(Part, &[f64])]) -> Option<Moved> {
+        let mut limits = self.clone();
+        Some(Moved { crossed: limits.shift(parts), set: Rc::new(limits) })
+    }
+
     fn facets(&self, n: usize) -> Option<Vec<Row>> {
         Some((0..n).map(|i| Row::on_axis(i, self.lower[i], self.upper[i], f64::INFINITY)).collect())
     }
@@ -84,7 +133,7 @@ impl Rough for Limits {
 #[cfg(feature = "web")]
 impl Bounds {
     fn length(&self) -> Option<usize> {
-        [&self.lower, &self.upper].into_iter().flatten().find_map(Numbers::length)
+        [&self.lower, &self.upper].into_iter().flatten().find_map(|side| side.fixed()?.length())
     }
 
     /// In the plane, if it has all four sides.
@@ -101,8 +150,8 @@ impl Shown for Bounds {
     }
 
     fn notation(&self, v: &str) -> Notation {
-        let [low, high] = [(&self.lower, r"l \le "), (&self.upper, r" \le u")]
-            .map(|(side, tex)| if side.is_some() { tex } else { "" });
+        let low = self.lower.as_ref().map(|side| format!(r"l{} \le ", of_time(side))).unwrap_or_default();
+        let high = self.upper.as_ref().map(|side| format!(r" \le u{}", of_time(side))).unwrap_or_default();
         Notation::Set(format!("{low}{v}{high}"))
     }
 
@@ -118,12 +167,20 @@ impl Shown for Bounds {
                 (0.5 * (**low + **high), if half > 0.0 { 0.5 * (**high - **low) / half } else { 1.0 });
             (**low, **high) = (middle - share * value, middle + share * value);
         }
-        let [lower, upper] = [limits.lower[0], limits.upper[0]].map(|side| Some(Numbers::All(side)));
+        let [lower, upper] = [limits.lower[0], limits.upper[0]].map(|side| Some(side.into()));
         *self = if self.length().is_some() { limits.into() } else { Self { lower, upper } };
     }
 
     fn fits_any_size(&self) -> bool {
-        self.length().is_none()
+        self.length().is_none() && self.signals().is_empty()
+    }
+
+    fn fix(&mut self, parts: &[(Part, &[f64])]) {
+        let side = parts.iter().find(|(part, _)| *part != Part::C);
+        if let Some(mut limits) = side.and_then(|(_, values)| self.limits(values.len()).ok()) {
+            limits.shift(parts);
+            *self = limits.into();
+        }
     }
 
     fn region(&self) -> Option<Region> {

@@ -16,7 +16,9 @@ pub mod shown;
 
 use serde::{Deserialize, Serialize};
 
-use crate::tracking::prox::Regularizer;
+use crate::fields::signal::SignalSpec;
+use crate::tracking::moving::Part;
+use crate::tracking::prox::{Regularizer, Term};
 
 macro_rules! regularizers {
     ($($kind:ident($fields:ty) = $name:literal,)*) => {
@@ -34,6 +36,13 @@ macro_rules! regularizers {
                 match self {
                     Self::None {} => None,
                     $(Self::$kind(fields) => Some(Regularizer::of(fields.clone())),)*
+                }
+            }
+
+            pub fn signals(&self) -> Vec<(Part, &SignalSpec)> {
+                match self {
+                    Self::None {} => Vec::new(),
+                    $(Self::$kind(fields) => fields.signals(),)*
                 }
             }
         }

@@ -7,8 +7,10 @@ pub use crate::controls::{Controls, Parameter, Spacing, Symbol};
 pub use crate::draw::Handle;
 pub use crate::draw::geometry::Point;
 pub use crate::draw::region::Region;
+use crate::fields::movable::Movable;
 pub use crate::text::{rounded, tex_number};
 use crate::tracking::linalg::{add_scaled, dot};
+use crate::tracking::moving::Part;
 
 pub enum Notation {
     /// A term that is added to the cost.
@@ -37,6 +39,9 @@ pub trait Shown {
     fn fits_any_size(&self) -> bool {
         false
     }
+
+    /// Puts values in place of its signals.
+    fn fix(&mut self, _parts: &[(Part, &[f64])]) {}
 
     /// A set's shape, for a variable in the plane.
     fn region(&self) -> Option<Region> {
@@ -84,6 +89,11 @@ pub fn tex(field: &Option<RegularizerSpec>, v: &str) -> (String, Option<String>)
         Some(Notation::Penalty(term)) => (format!(" + {term}"), None),
         Some(Notation::Set(condition)) => (String::new(), Some(format!(r"\term{{set}}{{{condition}}}"))),
     }
+}
+
+/// What follows the symbol of a field in TeX.
+pub fn of_time<T>(field: &Movable<T>) -> &'static str {
+    if matches!(field, Movable::Moving(_)) { "(t)" } else { "" }
 }
 
 /// The point of the line `⟨a, x⟩ = b` nearest to `near`.

@@ -7,12 +7,14 @@ use super::recording::Frames;
 use crate::error::{Error, Result};
 use crate::text::number;
 use crate::tracking::bounds::{Changes, Differences};
-use crate::tracking::linalg::{distance, norm};
+use crate::tracking::linalg::{add_scaled, distance, norm};
+use crate::tracking::moving::Part;
 use crate::tracking::optimum::{Failure, Optimum, Reference, accept};
 
 /// One sample, as the methods and the recording meet it.
 pub struct Instant {
     pub k: usize,
+    /// That of the cost, and then the values of the parts that move.
     pub sample: Vec<f64>,
     /// The sample's time derivative, if a method needs it.
     pub rate: Vec<f64>,
@@ -57,6 +59,8 @@ pub struct Course {
     /// The largest `‖x*‖` that the data suggests.
     reach: f64,
     differences: Option<Differences>,
+    /// Of c, if it moves.
+    shifts: Option<Differences>,
     failure: Option<Error>,
     data: Vec<f64>,
     gradient: Vec<f64>,
@@ -69,8 +73,8 @@ impl Course {
         Self {
             now: Instant {
                 k: 0,
-                sample: vec![0.0; cost.sample_length()],
-                rate: vec![0.0; cost.sample_length()],
+                sample: vec![0.0; instance.problem.sample_length()],
+                rate: vec![0.0; instance.problem.sample_length()],
                 optimum: instance.guess.clone(),
                 dual: vec![0.0; instance.problem.multipliers() + instance.problem.coupled_length()],
                 size: 0.0,
@@ -88,6 +92,13 @@ impl Course {
             previous: instance.guess.clone(),
             reach: 0.0,
             differences: matches!(instance.variation, Variation::Measured).then(|| Differences::new(n, order)),
+            shifts: instance
+                .problem
+                .moving
+                .0
+                .iter()
+                .find(|(part, _)| *part == Part::C)
+                .map(|(_, length)| Differences::new(*length, order)),
             failure: None,
             data: vec![0.0; cost.data_length()],
             gradient: vec![0.0; n],
@@ -95,12 +106,29 @@ impl Course {
         }
     }
 
-    /// The constants C₀ and C(I), from the samples so far where they are measured.
+    /// ‖A‖/μ, which carries a change of q to the dual gradient, and one of w back to x.
+    fn gain(&self) -> f64 {
+        let problem = &self.instance.problem;
+        problem.constraint.as_ref().map_or(1.0, |constraint| constraint.spectrum.l.sqrt() / problem.curvature.mu)
+    }
+
+    /// The constants C₀ and C(I), from the samples so far where they are measured. A change of c counts as the
+    /// change of q that moves the dual gradient as far.
     pub fn changes(&self) -> Option<Changes> {
-        match self.instance.variation {
-            Variation::Known(changes) => Some(changes),
-            _ => self.differences.as_ref().map(|differences| differences.largest),
-        }
+        let mut changes = match self.instance.variation {
+            Variation::Known(changes) => changes,
+            _ => self.differences.as_ref()?.largest,
+        };
+        self.shifts.iter().for_each(|shifts| add_scaled(&mut changes, 1.0 / self.gain(), &shifts.largest));
+        Some(changes)
+    }
+
+    /// How far the optimum can move in a sample: C₀·Ts/μ by Lemma 2, and what a moving c adds through w.
+    pub fn movement(&self) -> Option<f64> {
+        let problem = &self.instance.problem;
+        let through_w =
+            self.shifts.as_ref().map_or(0.0, |shifts| self.gain() * shifts.largest[0] / problem.solver_curvature().mu);
+        Some(self.changes()?[0] / problem.curvature.mu + through_w)
     }
 
     /// How large rounding may make the error of a method that extrapolates at this order, and whose solver magnifies
@@ -117,13 +145,11 @@ impl Course {
             self.failure = self.failure.take().or_else(|| self.solve(k).err());
             self.failure.clone().map_or(Ok(()), Err)?;
         }
-        let Instance { feed, problem, against_truth, .. } = &*self.instance;
         if with_rate {
-            feed.rate(k, &mut self.data);
-            problem.cost.encode(&self.data, &mut self.now.rate);
+            self.instance.rate(k, &mut self.data, &mut self.now.rate);
         }
-        if *against_truth {
-            feed.truth(k, &mut self.now.truth);
+        if self.instance.against_truth {
+            self.instance.feed.truth(k, &mut self.now.truth);
         }
         Ok(())
     }
@@ -140,41 +166,41 @@ impl Course {
             self.now.sample.copy_from_slice(sample);
         } else {
             let previous = k.checked_sub(1).and_then(|before| logbook.optimum.get(before));
-            self.instance.feed.data(k, previous.unwrap_or(&self.instance.guess), &mut self.data);
-            self.instance.problem.cost.encode(&self.data, &mut self.now.sample);
+            self.instance.sample(k, previous.unwrap_or(&self.instance.guess), &mut self.data, &mut self.now.sample);
         }
         true
     }
 
     fn solve(&mut self, k: usize) -> Result<()> {
         let (instance, now) = (&*self.instance, &mut self.now);
-        let cost = &instance.problem.cost;
-        instance.feed.data(k, &self.latest.x, &mut self.data);
-        cost.encode(&self.data, &mut now.sample);
+        let (problem, cost) = (&instance.problem, &instance.problem.cost);
+        let when = || format!("sample {k} (t = {})", number(k as f64 * instance.ts));
+        instance.sample(k, &self.latest.x, &mut self.data, &mut now.sample);
+        let (sample, places) = now.sample.split_at(cost.sample_length());
+        if !places.is_empty() {
+            self.reference.place(&problem.placement(places).checked(when).map_err(|e| e.within("problem"))?);
+            self.shifts.iter_mut().zip(problem.moving.find(Part::C, places)).for_each(|(shifts, c)| shifts.observe(c));
+        }
         match &mut self.differences {
-            Some(differences) if cost.is_affine() => differences.observe(&now.sample),
+            Some(differences) if cost.is_affine() => differences.observe(sample),
             Some(differences) => {
-                cost.gradient(&instance.guess, &now.sample, &mut self.gradient);
+                cost.gradient(&instance.guess, sample, &mut self.gradient);
                 differences.observe(&self.gradient);
             }
             None => {}
         }
-        let found = self.reference.solve(&now.sample, &mut self.latest);
+        let found = self.reference.solve(sample, &mut self.latest);
         let (Optimum { x, w, y }, curvature) = (&self.latest, instance.problem.curvature);
         let length = norm(x);
         if cost.is_affine() {
-            self.reach = self.reach.max(norm(&now.sample) / curvature.l);
+            self.reach = self.reach.max(norm(sample) / curvature.l);
         }
         let unread =
             if cost.is_affine() { cost.encoding_error(&self.data) / instance.problem.convexity() } else { 0.0 };
         let found = found.and_then(|accuracy| if length < 1e120 { Ok(accuracy) } else { Err(Failure::Unbounded) });
         let accuracy = found
             .and_then(|accuracy| accept(accuracy + unread, length.max(self.size).max(self.reach)))
-            .map_err(|failure| {
-                failure
-                    .refusal(&instance.problem, &format!("sample {k} (t = {})", number(k as f64 * instance.ts)))
-                    .within("problem")
-            })?;
+            .map_err(|failure| failure.refusal(problem, &when()).within("problem"))?;
         (self.size, self.accuracy) = (self.size.max(length), self.accuracy.max(accuracy));
         self.travelled += distance(&self.previous, x);
         self.previous.copy_from_slice(x);

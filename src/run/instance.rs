@@ -1,6 +1,7 @@
 //! A problem that is ready to run.
 
 use super::memo::Memo;
+use super::signal::{Mover, each_mover};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::tracking::bounds::Changes;
@@ -56,6 +57,8 @@ pub enum Variation {
 pub struct Instance {
     pub problem: Problem,
     pub feed: Box<dyn Feed>,
+    /// One for each part of the problem that moves.
+    pub movers: Vec<Mover>,
     pub ts: f64,
     pub steps: usize,
     pub x0: Vec<f64>,
@@ -83,6 +86,7 @@ impl Instance {
         let (zeros, seen) = (vec![0.0; problem.cost.dimension()], problem.solver_curvature());
         Self {
             feed: Box::new(feed),
+            movers: Vec::new(),
             ts: setting.ts,
             steps: setting.steps,
             x0: x0.unwrap_or_else(|| zeros.clone()),
@@ -117,10 +121,28 @@ impl Instance {
         }
     }
 
+    /// Writes sample k, and leaves its measurement in `data`.
+    pub fn sample(&self, k: usize, previous: &[f64], data: &mut [f64], sample: &mut [f64]) {
+        let (cost, places) = sample.split_at_mut(self.problem.cost.sample_length());
+        self.feed.data(k, previous, data);
+        self.problem.cost.encode(data, cost);
+        each_mover(&self.movers, places, |mover, out| mover.row(k, out));
+    }
+
+    /// Likewise its time derivative.
+    pub fn rate(&self, k: usize, data: &mut [f64], rate: &mut [f64]) {
+        let (cost, places) = rate.split_at_mut(self.problem.cost.sample_length());
+        self.feed.rate(k, data);
+        self.problem.cost.encode(data, cost);
+        each_mover(&self.movers, places, |mover, out| mover.rate(k, out));
+    }
+
     pub fn check_fit(&self, method: &Method) -> Result<()> {
-        if method.predictor.entry().basis == Basis::Derivative
-            && !self.feed.rate(0, &mut vec![0.0; self.problem.cost.data_length()])
-        {
+        let smooth = || {
+            self.feed.rate(0, &mut vec![0.0; self.problem.cost.data_length()])
+                && self.movers.iter().all(|mover| mover.signal.waves().is_some())
+        };
+        if method.predictor.entry().basis == Basis::Derivative && !smooth() {
             refuse!(
                 "predictor.kind",
                 "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd"

@@ -8,6 +8,7 @@ use crate::limits::{MEMORY, RESULT_NUMBERS};
 use crate::tracking::bounds::Envelope;
 use crate::tracking::cost::{Curvature, Model};
 use crate::tracking::method::{Method, labels};
+use crate::tracking::moving::{Moving, Part};
 use crate::tracking::predictor::{Basis, PredictorKind};
 
 /// A longer run plays too fast for its predictions to be seen. Up to this length no frame is skipped.
@@ -89,7 +90,8 @@ pub struct Track {
     pub y: Frames,
     /// The learned weights of an adaptive predictor.
     pub weights: Frames,
-    /// The cost that was predicted for each sample, as [`Model::flatten`] writes it, where a scene can draw it.
+    /// What was predicted for each sample, where a scene can draw it: the parts that move, and then the cost as
+    /// [`Model::flatten`] writes it.
     pub forecasts: Frames,
 }
 
@@ -119,6 +121,7 @@ pub struct Recording {
     /// Of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
     pub curvature: Curvature,
+    pub moving: Moving,
 
     /// Frames are kept for every `stride`-th sample. Errors are kept for all.
     pub stride: usize,
@@ -157,7 +160,7 @@ impl Recording {
                     && method.np() > 0
                     && instance.steps <= FORECAST_STEPS
                     && (depth <= MEMORY + 1 || problem.cost.is_affine()),
-                Model::flat_length(&*problem.cost, depth),
+                problem.moving.width() + Model::flat_length(&*problem.cost, depth),
             )
         };
         let track = |(i, (method @ Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
@@ -186,6 +189,7 @@ impl Recording {
             x0: instance.x0.clone(),
             names: instance.names.clone(),
             curvature: problem.curvature,
+            moving: problem.moving.clone(),
 
             stride: 1,
             done: 0,
@@ -195,7 +199,7 @@ impl Recording {
             w: Frames::new(w),
             y: Frames::new(y),
             truth: drawn(instance.against_truth, n),
-            samples: drawn(n <= 2, problem.cost.sample_length()),
+            samples: drawn(n <= 2, problem.sample_length()),
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
         // The truth, the samples and the forecasts are left out of the count, as the errors are.
@@ -236,7 +240,9 @@ impl Recording {
     pub(super) fn push_forecast(&mut self, method: usize, runner: &mut Runner) {
         let frames = &mut self.tracks[method].forecasts;
         if frames.width > 0 && runner.diverged_at.is_none() {
-            frames.push(&runner.tracker.predicted_cost().map(Model::flatten).unwrap_or_default());
+            frames.push(
+                &runner.tracker.forecast().map(|(places, cost)| [places, &cost.flatten()].concat()).unwrap_or_default(),
+            );
         }
     }
 
@@ -254,8 +260,10 @@ impl Recording {
         track.weights.push(tracker.weights());
         track.w.push(tracker.w());
         track.y.push(tracker.y());
-        if let Some(constraint) = course.instance.problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
-            track.violation.push(&[constraint.violation(tracker.x(), tracker.y())]);
+        let problem = &course.instance.problem;
+        if let Some(constraint) = problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
+            let c = problem.moving.find(Part::C, &course.now.sample[problem.cost.sample_length()..]);
+            track.violation.push(&[constraint.violation(tracker.x(), tracker.y(), c.unwrap_or(&constraint.c))]);
         }
     }
 }

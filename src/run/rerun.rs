@@ -23,7 +23,7 @@ pub struct Kept {
 
 /// None if the optimal path is too long to keep.
 fn logbook(instance: &Instance) -> Option<Logbook> {
-    let (n, samples, sample) = (instance.dimension(), instance.steps + 1, instance.problem.cost.sample_length());
+    let (n, samples, sample) = (instance.dimension(), instance.steps + 1, instance.problem.sample_length());
     let scalars = 2 + instance.problem.multipliers() + instance.problem.coupled_length();
     let room = (LOGBOOK_NUMBERS / samples).checked_sub(n + scalars)?;
     let [optimum, scalars, samples] = [n, scalars, if sample <= room { sample } else { 0 }].map(|width| {

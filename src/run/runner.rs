@@ -161,11 +161,9 @@ impl Runner {
         self.worst_delivered.filter(|_| self.diverged_at.is_none())
     }
 
-    /// What the delay adds to a bound: by Lemma 2, the optimum moves at most C₀·Ts/μ in a sample. None if the
-    /// method does not fit in Ts.
+    /// What the delay adds to a bound. None if the method does not fit in Ts.
     pub fn margin(&self, course: &Course) -> Option<f64> {
-        let movement = course.changes()?[0] / course.instance.problem.curvature.mu;
-        Some(self.pace.lateness * movement).filter(|margin| self.pace.fits && margin.is_finite())
+        Some(self.pace.lateness * course.movement()?).filter(|margin| self.pace.fits && margin.is_finite())
     }
 
     pub fn delivered_bound(&self, course: &Course, theory: &Theory) -> Option<f64> {

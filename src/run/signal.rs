@@ -90,6 +90,13 @@ impl Signal {
         self.noise.add(k, out);
     }
 
+    /// The time derivative of row k, less its noise. False if it is not known.
+    pub fn rate(&self, k: usize, out: &mut [f64]) -> bool {
+        let Some(waves) = self.waves() else { return false };
+        out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.rate(k as f64 * self.ts));
+        true
+    }
+
     pub fn waves(&self) -> Option<&[Wave]> {
         if let Source::Waves(waves) = &self.source { Some(waves) } else { None }
     }
@@ -110,5 +117,40 @@ impl Signal {
                 (gain * norm(&sizes)).min(by_row.iter().sum())
             }
         }))
+    }
+}
+
+/// The signal of a part of the constraints. One column stands for every value of the part, and for a part of one
+/// value the columns add up.
+pub struct Mover {
+    pub signal: Signal,
+    pub length: usize,
+}
+
+impl Mover {
+    fn fit(&self, out: &mut [f64], write: impl FnOnce(&mut [f64])) {
+        if self.signal.width == self.length {
+            return write(out);
+        }
+        let mut row = vec![0.0; self.signal.width];
+        write(&mut row);
+        out.fill(row.iter().sum());
+    }
+
+    pub fn row(&self, k: usize, out: &mut [f64]) {
+        self.fit(out, |row| self.signal.row(k, row));
+    }
+
+    pub fn rate(&self, k: usize, out: &mut [f64]) {
+        self.fit(out, |row| _ = self.signal.rate(k, row));
+    }
+}
+
+/// Hands each mover its part of `values`.
+pub fn each_mover(movers: &[Mover], mut values: &mut [f64], write: impl Fn(&Mover, &mut [f64])) {
+    for mover in movers {
+        let own;
+        (own, values) = values.split_at_mut(mover.length);
+        write(mover, own);
     }
 }

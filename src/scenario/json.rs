@@ -12,15 +12,37 @@ use crate::error::{Error, Result, refuse};
 use crate::limits::{METHODS, SCENARIO_BYTES, SCENARIO_NUMBERS};
 use crate::text::excerpt;
 
-/// Inner ones first.
-const TAGGED: [&str; 3] = ["/problem/signal", "/problem/regularizer", "/problem"];
+/// The fields that are a signal, and those that may be.
+const SIGNALS: [&str; 3] = ["signal", "demand", "reference"];
+const MOVABLE: [&str; 5] = ["c", "center", "lower", "upper", "b"];
+
+/// The pointers of the signals in a problem that is in the public format.
+fn signals(holder: &Value) -> Vec<String> {
+    let agents = holder["problem"]["agents"].as_array().map_or(0, Vec::len);
+    let movable = ["constraint", "regularizer"]
+        .into_iter()
+        .flat_map(|term| MOVABLE.map(|field| format!("/problem/{term}/{field}")));
+    (SIGNALS.iter().map(|field| format!("/problem/{field}")))
+        .chain((0..agents).map(|i| format!("/problem/agents/{i}/signal")))
+        .filter(|pointer| holder.pointer(pointer).is_some_and(|slot| !slot.is_null()))
+        .chain(movable.filter(|pointer| holder.pointer(pointer).is_some_and(Value::is_object)))
+        .collect()
+}
+
+/// `methods[0].solver`, from `/methods/0/solver`.
+pub(super) fn field_of(pointer: &str) -> String {
+    let name = |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };
+    pointer.split('/').skip(1).map(name).collect::<String>()[1..].into()
+}
 
 fn explain(path: &Path, error: &serde_json::Error, whole: &str) -> Error {
-    let mut field = String::new();
+    let (mut field, mut last) = (String::new(), "");
     for segment in path {
         match segment {
             Segment::Seq { index } => field += &format!("[{index}]"),
-            Segment::Map { key } => field += &format!(".{}", excerpt(key, 40)),
+            // The kind of a signal that stands for numbers.
+            Segment::Map { .. } if MOVABLE.contains(&last) => last = "signal",
+            Segment::Map { key } => (field, last) = (format!("{field}.{}", excerpt(key, 40)), key),
             _ => {}
         }
     }
@@ -28,7 +50,9 @@ fn explain(path: &Path, error: &serde_json::Error, whole: &str) -> Error {
     if let Some(name) = message.strip_prefix("missing field `").and_then(|rest| rest.split('`').next()) {
         field += &format!(".{name}");
         message = "is missing".into();
-    } else if message.starts_with("unknown variant") && TAGGED.contains(&field.replace('.', "/").as_str()) {
+    } else if message.starts_with("unknown variant")
+        && (SIGNALS.contains(&last) || ["problem", "regularizer"].contains(&last))
+    {
         field += ".kind";
     }
     let plainer = [
@@ -110,6 +134,16 @@ pub fn nest(slot: &mut Value, field: &str) -> Result<()> {
     Ok(())
 }
 
+/// The reverse.
+fn flatten(value: &mut Value, pointer: &str) {
+    if let Some(Value::Object(nested)) = value.pointer_mut(pointer)
+        && let Some((kind, Value::Object(mut fields))) = std::mem::take(nested).into_iter().next()
+    {
+        fields.retain(|_, field| !field.is_null());
+        *nested = [("kind".into(), Value::String(kind))].into_iter().chain(fields).collect();
+    }
+}
+
 pub fn from_value(value: Value) -> Result<Spec> {
     let Some(fields) = value.as_object() else { refuse!("scenario", "must be a JSON object") };
     if let Some(version) = fields.get("version").filter(|version| version.as_u64() != Some(VERSION.into())) {
@@ -157,19 +191,23 @@ pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
 pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Result<T> {
     // Serde would take a list for an object, and fill the fields in order.
     let parts = (0..METHODS).flat_map(|i| ["", "/predictor", "/solver"].map(|part| format!("/methods/{i}{part}")));
-    for pointer in parts.chain(
-        ["/problem/constraint", "/problem/noise", "/problem/signal/noise", "/problem/signal/time"].map(String::from),
-    ) {
-        if value.pointer(&pointer).is_some_and(Value::is_array) {
-            let name =
-                |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };
-            refuse!(&pointer.split('/').skip(1).map(name).collect::<String>()[1..], "found a list, expected an object");
-        }
+    let signals = signals(&value);
+    let of_signals = signals.iter().flat_map(|signal| [format!("{signal}/noise"), format!("{signal}/time")]);
+    let own = ["constraint", "noise", "gusts", "sensors"].map(|field| format!("/problem/{field}"));
+    let listed = |list: &str| {
+        (0..value["problem"][list].as_array().map_or(0, Vec::len))
+            .map(|i| format!("/problem/{list}/{i}"))
+            .collect::<Vec<_>>()
+    };
+    let mut objects = parts.chain(own).chain(of_signals).chain(["agents", "generators"].into_iter().flat_map(listed));
+    if let Some(pointer) = objects.find(|pointer| value.pointer(pointer).is_some_and(Value::is_array)) {
+        refuse!(field_of(&pointer), "found a list, expected an object");
     }
-    super::shorthand::spread_sinusoid(&mut value)?;
-    for pointer in TAGGED {
+    signals.iter().try_for_each(|pointer| super::shorthand::spread_sinusoid(&mut value, pointer))?;
+    // Inner ones first.
+    for pointer in signals.iter().map(String::as_str).chain(["/problem/regularizer", "/problem"]) {
         if let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) {
-            nest(slot, &pointer[1..].replace('/', "."))?;
+            nest(slot, &field_of(pointer))?;
         }
     }
     typed(&value, whole)
@@ -184,12 +222,8 @@ pub fn read(text: &str) -> Result<Spec> {
 pub fn to_value(spec: &Spec) -> Value {
     let mut value = serde_json::to_value(spec).unwrap_or_default();
     drop_nulls(&mut value);
-    for pointer in TAGGED.iter().rev() {
-        let Some(Value::Object(nested)) = value.pointer_mut(pointer) else { continue };
-        if let Some((kind, Value::Object(fields))) = std::mem::take(nested).into_iter().next() {
-            *nested = [("kind".into(), Value::String(kind))].into_iter().chain(fields).collect();
-        }
-    }
+    ["/problem", "/problem/regularizer"].into_iter().for_each(|pointer| flatten(&mut value, pointer));
+    signals(&value).iter().for_each(|pointer| flatten(&mut value, pointer));
     tidy(&mut value);
     value
 }

@@ -10,6 +10,7 @@ use crate::gallery::{ProblemSpec, from_outside};
 use crate::matrix::Matrix;
 use crate::text::{counted, excerpt};
 use crate::tracking::method::Method;
+use crate::tracking::moving::{Moving, Part};
 use crate::tracking::tracker::Tracker;
 
 #[derive(Deserialize)]
@@ -20,13 +21,18 @@ pub struct LiveSetup {
     #[serde(skip)]
     first: Matrix,
     x0: Option<Vec<f64>>,
+    /// Parts that move from the values in the problem. Those that are signals there move in any case.
+    #[serde(default)]
+    moving: Vec<Part>,
 }
 
 impl LiveSetup {
     pub fn from_value(mut setup: Value) -> Result<Self> {
         let Some(fields) = setup.as_object_mut() else { refuse!("setup", "must be an object") };
-        if let Some(unknown) = fields.keys().find(|key| !["problem", "method", "first", "x0"].contains(&key.as_str())) {
-            refuse!(excerpt(unknown, 40), "is an unknown field; expected problem, method, first or x0");
+        if let Some(unknown) =
+            fields.keys().find(|key| !["problem", "method", "first", "x0", "moving"].contains(&key.as_str()))
+        {
+            refuse!(excerpt(unknown, 40), "is an unknown field; expected problem, method, first, x0 or moving");
         }
         let Some(first) = fields.shift_remove("first") else { refuse!("first", "is missing") };
         let rows = if first[0].is_array() { first } else { Value::Array(vec![first]) };
@@ -42,28 +48,45 @@ impl LiveSetup {
 
 pub struct Live {
     pub tracker: Tracker,
-    /// The latest rows, end to end.
+    pub moving: Moving,
+    /// The latest rows end to end, and then the values that move.
     rows: Vec<f64>,
     pub width: usize,
 }
 
 impl Live {
-    pub fn new(LiveSetup { problem, method, first, x0 }: LiveSetup) -> Result<Self> {
+    pub fn new(LiveSetup { problem, method, first, x0, moving }: LiveSetup) -> Result<Self> {
         let (width, problem) = (check::matrix("first", &first, usize::MAX, usize::MAX)?, problem.exhibit());
         if first.len() != problem.window() {
             refuse!("first", "needs {}, but has {}", counted(problem.window(), "row"), first.len());
         }
         let named = |e: Error| if e.field() == "signal" { Error::new("first", e.message()) } else { from_outside(e) };
-        let ((problem, x0), rows) = (problem.live(&first, x0.as_deref()).map_err(named)?, first.concat());
+        let ((mut problem, x0), mut rows) = (problem.live(&first, x0.as_deref()).map_err(named)?, first.concat());
         check::vector("first", &rows, problem.cost.data_length(), "measurement")?;
+        for part in moving {
+            if problem.moving.0.iter().all(|(other, _)| *other != part) {
+                problem = problem.with_moving(part).map_err(|e| e.within("problem"))?;
+            }
+        }
+        for (part, _) in &problem.moving.0 {
+            let values = problem.values_of(*part).unwrap_or_default();
+            check::vector(part.field(), &values, values.len(), "variable").map_err(|e| e.within("problem"))?;
+            rows.extend(values);
+        }
         let tracker = Tracker::new(&problem, &method, &x0, &rows).map_err(|e| e.within("method"))?;
-        Ok(Self { tracker, rows, width })
+        Ok(Self { tracker, moving: problem.moving, rows, width })
     }
 
-    pub fn correct(&mut self, row: &[f64]) -> Result<&[f64]> {
+    /// Takes a row, followed by the values that move.
+    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
+        let (row, places) = sample.split_at(sample.len().saturating_sub(self.moving.width()));
         check::vector("sample", row, self.width, "measurement")?;
-        self.rows.drain(..self.width);
-        self.rows.extend_from_slice(row);
+        self.moving
+            .split(places)
+            .try_for_each(|(part, values)| check::vector(part.key(), values, values.len(), "value"))?;
+        // Only a graph has more than one row, and its constraints do not move.
+        self.rows.drain(..self.width + places.len());
+        self.rows.extend_from_slice(sample);
         self.tracker.correct(&self.rows)
     }
 }

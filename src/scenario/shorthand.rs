@@ -7,10 +7,16 @@ use crate::error::{Result, refuse};
 
 const FIELDS: [&str; 4] = ["amplitude", "omega", "phase", "offset"];
 
-/// The length of a sample, from the first list that has it.
-fn sample_length(scenario: &Value) -> Option<usize> {
+/// The length of the signal at a pointer, from the first list that has it.
+fn length(scenario: &Value, pointer: &str) -> Option<usize> {
     let (problem, g) = (&scenario["problem"], &scenario["problem"]["regularizer"]);
-    let own = FIELDS.map(|field| &problem["signal"][field]);
+    let (signal, holder) = (scenario.pointer(pointer)?, scenario.pointer(pointer.rsplit_once('/')?.0)?);
+    let own =
+        FIELDS.iter().map(|field| &signal[field]).chain([&holder["D"]]).find_map(|list| Some(list.as_array()?.len()));
+    // The others can do with one column.
+    if pointer != "/problem/signal" {
+        return own.or(Some(1));
+    }
     // Without D a sample is as long as x. With B the regularizer is on y, but A has been asked before it.
     let of_x = [
         &scenario["x0"],
@@ -23,15 +29,12 @@ fn sample_length(scenario: &Value) -> Option<usize> {
         &g["a"],
     ];
     let sized_by_x = problem["kind"] == "least-squares";
-    own.into_iter()
-        .chain([&problem["D"]])
-        .chain(of_x.into_iter().filter(|_| sized_by_x))
-        .find_map(|list| Some(list.as_array()?.len()))
+    own.or_else(|| of_x.into_iter().filter(|_| sized_by_x).find_map(|list| Some(list.as_array()?.len())))
 }
 
-pub fn spread_sinusoid(scenario: &mut Value) -> Result<()> {
-    let length = sample_length(scenario);
-    let Some(signal) = scenario.pointer_mut("/problem/signal").filter(|signal| signal["kind"] == "sinusoid") else {
+pub fn spread_sinusoid(scenario: &mut Value, pointer: &str) -> Result<()> {
+    let length = length(scenario, pointer);
+    let Some(signal) = scenario.pointer_mut(pointer).filter(|signal| signal["kind"] == "sinusoid") else {
         return Ok(());
     };
     for field in FIELDS {

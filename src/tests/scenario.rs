@@ -39,7 +39,7 @@ fn every_preset_survives_json_and_both_ends_of_every_slider() {
 #[test]
 fn matrices_are_read_as_programs_write_them() {
     let matrices =
-        |d: &str| Edit::Matrices(Pasted { d: Some(d.into()), a: Some("1 1".into()), b: None, c: "2".into() });
+        |d: &str| Edit::Matrices(Pasted { d: Some(d.into()), a: Some("1 1".into()), b: None, c: Some("2".into()) });
     for text in [
         "1 0.5\n0 2\n3 -1",
         "[1, 0.5; 0, 2; 3, −1]",

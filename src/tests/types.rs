@@ -29,7 +29,7 @@ fn typescript_types_match_the_rust_ones() {
         &mut all,
     );
     <(describe::Description, edit::Edit, first_run::Purpose, table::Table, table::Interpretation, table::Options)>::visit_generics(&mut all);
-    <(study::Request, study::Report, study::batch::Job)>::visit_generics(&mut all);
+    <(study::Request, study::Report, study::batch::Job, crate::Part)>::visit_generics(&mut all);
     <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, Haunting)>::visit_generics(&mut all);
     let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");
     let lines: Vec<&str> = declarations.lines().map(str::trim_end).collect();

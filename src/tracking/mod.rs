@@ -6,6 +6,7 @@ pub mod cost;
 pub mod descent;
 pub mod linalg;
 pub mod method;
+pub mod moving;
 pub mod optimum;
 pub mod predictor;
 pub mod problem;

@@ -6,6 +6,7 @@ use super::cost::custom::{Cost, Custom};
 use super::cost::least_squares::LeastSquares;
 use super::cost::{Curvature, Smooth};
 use super::linalg::Linear;
+use super::moving::Moving;
 use super::prox::{Regularizer, Rough, Zero};
 use super::solver::{Constraint, ConstraintSpec, Dual, Formulation, Primal, Solver, SolverKind, SolverSpec};
 use crate::check;
@@ -21,11 +22,12 @@ pub struct Problem {
     pub(crate) constraint: Option<Rc<Constraint>>,
     /// Set for a cost with a barrier, whose domain only forward-backward steps are guarded to keep.
     pub(crate) guarded: bool,
+    pub(crate) moving: Moving,
 }
 
 impl Problem {
     pub(crate) fn of(cost: Rc<dyn Smooth>, curvature: Curvature) -> Self {
-        Self { cost, curvature, regularizer: None, constraint: None, guarded: false }
+        Self { cost, curvature, regularizer: None, constraint: None, guarded: false, moving: Moving::default() }
     }
 
     /// The problem of minimising your own cost.
@@ -74,7 +76,7 @@ impl Problem {
 
     /// Adds the constraint `Ax = c`, for the dual solvers.
     pub fn with_constraint(self, a: Vec<Vec<f64>>, c: Vec<f64>) -> Result<Self> {
-        self.with_terms(None, Some(&ConstraintSpec { a: a.into(), b: None, c }))
+        self.with_terms(None, Some(&ConstraintSpec { a: a.into(), b: None, c: c.into() }))
     }
 
     /// Adds the term `h(y)` and the constraint `Ax + By = c`, for `DualFbs` and `Admm`.
@@ -85,7 +87,7 @@ impl Problem {
         c: Vec<f64>,
         h: &Regularizer,
     ) -> Result<Self> {
-        self.with_terms(Some(h), Some(&ConstraintSpec { a: a.into(), b: Some(b.into()), c }))
+        self.with_terms(Some(h), Some(&ConstraintSpec { a: a.into(), b: Some(b.into()), c: c.into() }))
     }
 
     pub(crate) fn with_terms(mut self, g: Option<&Regularizer>, constraint: Option<&ConstraintSpec>) -> Result<Self> {

@@ -8,8 +8,10 @@ use std::sync::Arc;
 use nalgebra::DMatrix;
 
 use super::linalg::Pair;
+use super::moving::{Moved, Part};
 use super::qp::Row;
 use crate::error::{Result, refuse};
+use crate::fields::signal::SignalSpec;
 use crate::text::counted;
 
 /// A closed convex function g, known by its proximal operator. For a set, that is the projection.
@@ -70,6 +72,16 @@ pub trait Rough {
         1.0
     }
 
+    /// The values of a part that can move, if it has that part.
+    fn part(&self, _part: Part) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// Itself with these values for its own parts.
+    fn moved(&self, _parts: &[(Part, &[f64])]) -> Option<Moved> {
+        None
+    }
+
     /// A copy for one solver, if it remembers anything from one prox to the next.
     fn fork(&self) -> Option<Rc<dyn Rough>> {
         None
@@ -80,6 +92,11 @@ pub trait Rough {
 pub trait Term: fmt::Debug + Send + Sync {
     /// Checks the fields against a variable of `n` components.
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>>;
+
+    /// Its fields that are signals. It is built without them.
+    fn signals(&self) -> Vec<(Part, &SignalSpec)> {
+        Vec::new()
+    }
 }
 
 /// The non-smooth term: a penalty, or a set that x must stay in.

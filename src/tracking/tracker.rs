@@ -52,6 +52,7 @@ pub(crate) struct Trace {
 /// Call [`predict`](Self::predict) while waiting for a sample and [`correct`](Self::correct) when it
 /// arrives.
 pub struct Tracker {
+    problem: Problem,
     solver: Box<dyn Solver>,
     predictor: Box<dyn Weights>,
     /// Whether the weights are a user's, and so are checked.
@@ -68,6 +69,8 @@ pub struct Tracker {
     probe: Vec<f64>,
     scratch: Vec<f64>,
     encoded: Vec<f64>,
+    /// The values of the parts that move, as they were last predicted.
+    places: Vec<f64>,
     /// The rate of change of the newest sample, and the sampling time, for `taylor`.
     rate: (Vec<f64>, f64),
     predicted: bool,
@@ -94,6 +97,8 @@ impl Tracker {
         let predictor = method.predictor.build();
         check::count("predictor.depth", predictor.depth(), 1, HORIZON)?;
         Ok(Self {
+            problem: problem.clone(),
+            places: vec![0.0; problem.moving.width()],
             solver: problem.solver(&method.solver)?,
             history: History { items: VecDeque::new(), depth: predictor.depth() },
             predictor,
@@ -128,14 +133,24 @@ impl Tracker {
     ///
     /// A step that is too large is not an error: the iterates grow, and in the end are not finite.
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
-        let cost = self.solver.pair().model().cost.clone();
-        check::vector("sample", sample, cost.data_length(), "measurement")?;
+        let (cost, width) = (self.problem.cost.clone(), self.places.len());
+        check::vector(
+            "sample",
+            sample,
+            cost.data_length() + width,
+            if width == 0 { "measurement" } else { "measurement and each value that moves" },
+        )?;
+        let (data, places) = sample.split_at(cost.data_length());
+        if width > 0 {
+            self.problem.placement(places).checked(|| "this sample".into())?;
+        }
         if !self.history.items.is_empty() {
             self.take_prediction_steps()?;
         }
         let mut encoded = std::mem::take(&mut self.encoded);
         encoded.resize(cost.sample_length(), 0.0);
-        cost.encode(sample, &mut encoded);
+        cost.encode(data, &mut encoded);
+        encoded.extend_from_slice(places);
         self.advance(&encoded, &[]);
         self.encoded = encoded;
         Ok(&self.x)
@@ -161,11 +176,12 @@ impl Tracker {
         self.solver.y()
     }
 
-    /// Takes the prediction steps, and returns the cost that they were taken on. None before the first sample.
-    pub(crate) fn predicted_cost(&mut self) -> Option<&Model> {
+    /// Takes the prediction steps, and returns the places and the cost that they were taken on. None before the
+    /// first sample.
+    pub(crate) fn forecast(&mut self) -> Option<(&[f64], &Model)> {
         self.history.items.front()?;
         self.take_prediction_steps().ok()?;
-        Some(self.solver.pair().model())
+        Some((&self.places, self.solver.pair().model()))
     }
 
     /// The weights of the next prediction.
@@ -182,7 +198,19 @@ impl Tracker {
             check_weights(weights, self.history.items.len()).map_err(|e| e.within("predictor"))?;
         }
         self.predicted = true;
-        let pair = self.solver.pair();
+        let length = self.problem.cost.sample_length();
+        if self.np > 0 && !self.places.is_empty() {
+            self.places.fill(0.0);
+            weights
+                .iter()
+                .zip(self.history.iter())
+                .for_each(|(w, past)| add_scaled(&mut self.places, *w, &past[length..]));
+            if self.basis == Basis::Derivative {
+                add_scaled(&mut self.places, self.rate.1, &self.rate.0[length..]);
+            }
+            self.solver.place(&self.problem.placement(&self.places));
+        }
+        let (pair, costs) = (self.solver.pair(), self.history.iter().map(|sample| &sample[..length]));
         match self.basis {
             Basis::Nothing => {}
             Basis::Iterates => {
@@ -191,12 +219,14 @@ impl Tracker {
                 pair.guard(&self.history.items[0], &mut self.state);
             }
             _ if self.np == 0 => {}
-            Basis::Costs => pair.model().set_blend(weights, self.history.iter()),
+            Basis::Costs => pair.model().set_blend(weights, costs),
             Basis::Expansion => {
-                pair.model().set_blend(weights, self.history.iter());
+                pair.model().set_blend(weights, costs);
                 pair.model().expand_at(&self.x);
             }
-            Basis::Derivative => pair.model().set_taylor(&self.x, &self.history.items[0], &self.rate.0, self.rate.1),
+            Basis::Derivative => {
+                pair.model().set_taylor(&self.x, &self.history.items[0][..length], &self.rate.0[..length], self.rate.1)
+            }
         }
         if let Some(trace) = &mut self.trace {
             *trace = Trace {
@@ -225,7 +255,11 @@ impl Tracker {
             self.nc
         };
         self.predicted = false;
-        self.solver.pair().model().set_exact(sample);
+        let (cost, places) = sample.split_at(sample.len() - self.places.len());
+        self.solver.pair().model().set_exact(cost);
+        if !places.is_empty() {
+            self.solver.place(&self.problem.placement(places));
+        }
         self.solver.run(steps, &mut self.state, &mut self.counts, self.trace.as_mut().map(|t| &mut t.corrections));
         let pair = self.solver.pair();
         pair.report(&self.state, &mut self.x);
@@ -239,7 +273,7 @@ impl Tracker {
             } else {
                 pair.model().gradient(&self.probe, &mut self.scratch);
                 self.counts.gradients += 1;
-                self.predictor.observe(&self.scratch);
+                self.predictor.observe(&[&self.scratch, places].concat());
             }
         }
     }

@@ -78,7 +78,7 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
     let subject = (!conditions.is_empty()).then(|| format!(r"\text{{subject to }} {}", conditions.join(r",\ ")));
     Description {
         dual: instance.problem.constraint.is_some(),
-        recorded_rows: problem.signal().and_then(|signal| signal.length()),
+        recorded_rows: problem.recorded_rows(),
         tex: [format!(r"\min\ {cost}")].into_iter().chain(subject).collect(),
         symbols: [problem.symbols(), field.as_ref().and_then(shown).map_or(&[], |term| term.symbols())].concat(),
         notice: problem.notice(instance),

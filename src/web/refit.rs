@@ -1,18 +1,24 @@
 //! Keeps the rest of a scenario consistent when the page changes the shape of its problem.
 
 use crate::error::Result;
+use crate::gallery::signal::SignalSpec;
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
 use crate::tracking::predictor::{Predictor, PredictorKind};
 use crate::tracking::solver::SolverKind;
 
+fn fits(field: &Option<RegularizerSpec>, n: usize) -> bool {
+    let sized = |(_, signal): (_, &SignalSpec)| signal.build(1.0).is_ok_and(|signal| [1, n].contains(&signal.width));
+    given(field).is_none_or(|g| g.build(n).is_ok()) && field.iter().flat_map(RegularizerSpec::signals).all(sized)
+}
+
 /// Replaces a starting point or a regularizer whose size no longer fits. The regularizer acts on
 /// `regularized` variables.
 pub fn sizes(spec: &mut Spec, n: usize, regularized: usize) {
     spec.x0 = spec.x0.take().filter(|x0| x0.len() == n);
     if let Some(field) = spec.problem.exhibit_mut().regularizer_mut()
-        && given(field).is_some_and(|g| g.build(regularized).is_err())
+        && !fits(field, regularized)
     {
         *field = field.as_ref().map(RegularizerSpec::kind).and_then(|kind| kind.usual(regularized));
     }

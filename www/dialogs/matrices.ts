@@ -1,5 +1,6 @@
 /** Editing or pasting D, A, B and c. */
 import * as wasm from "#wasm";
+import type { Constraint } from "../../js/api/types.js";
 import { shapeOf } from "../core/matrices.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
@@ -20,28 +21,29 @@ function asText(matrix: number[][] | string | undefined): string {
   return asText(Array.from({ length: rows }, (_, i) => [...values.subarray(i * columns, (i + 1) * columns)]));
 }
 
+function levels(c: Constraint["c"] | undefined): string {
+  if (Array.isArray(c)) return c.join("\n");
+  return typeof c === "object" ? "(A signal. It stays unless you replace this.)" : String(c ?? "");
+}
+
 const changed = ({ value, defaultValue }: HTMLTextAreaElement): string | undefined =>
   value === defaultValue ? undefined : value;
 
 export function showMatrices(session: Session): void {
   const { problem } = session.scenario;
   if (problem.kind !== "least-squares" && problem.kind !== "formula") return;
-  const box = (name: string, rows: number[][] | undefined, placeholder: string): HTMLTextAreaElement =>
-    h("textarea", { id: `matrix-${name}`, rows: 5, wrap: "off", spellcheck: "false", placeholder }, asText(rows));
+  const box = (name: string, text: string, placeholder: string): HTMLTextAreaElement =>
+    h("textarea", { id: `matrix-${name}`, rows: 5, wrap: "off", spellcheck: "false", placeholder }, text);
   const typed = problem.kind === "formula";
   const [D, { constraint }] = [typed ? undefined : problem.D, problem];
-  const [d, a] = [box("D", D, "Empty: the identity"), box("A", constraint?.A, "Empty: no constraint")];
+  const [d, a] = [box("D", asText(D), "Empty: the identity"), box("A", asText(constraint?.A), "Empty: no constraint")];
   const [b, c] = [
-    box("B", constraint?.B, "Empty: Ax = c"),
-    box(
-      "c",
-      constraint?.c.map((value) => [value]),
-      "One number for each row of A",
-    ),
+    box("B", asText(constraint?.B), "Empty: Ax = c"),
+    box("c", levels(constraint?.c), "One number for each row of A"),
   ];
   const complaint = new Complaint();
   const apply = async (): Promise<void> => {
-    const pasted = { d: changed(d), a: changed(a), b: changed(b), c: c.value };
+    const pasted = { d: changed(d), a: changed(a), b: changed(b), c: changed(c) };
     if (await complaint.attempt(() => session.edit({ kind: "matrices", ...pasted }))) dialog.close();
   };
   const dialog = showDialog(

@@ -58,8 +58,10 @@ impl Exhibit for FormulaSpec {
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
-        let Instance { problem, x0, .. } =
-            self.build_from(first[0][0], Setting { ts: LIVE_HORIZON, steps: 1, x0, memo: &Memo::default() })?;
+        let Instance { problem, x0, .. } = self.build_over(
+            first[0][0]..first[0][0] + LIVE_HORIZON,
+            Setting { ts: 1.0, steps: 0, x0, memo: &Memo::default() },
+        )?;
         Ok((problem, x0))
     }
 }

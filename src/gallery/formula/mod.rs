@@ -7,6 +7,7 @@ pub mod expression;
 mod presets;
 mod start;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use curvature_probe::Shape;
@@ -15,6 +16,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Statement;
 use super::preset::Preset;
+#[cfg(feature = "web")]
+use super::signal::SignalSpec;
+use super::signal::movers;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::FORMULA_DIMENSION;
@@ -58,25 +62,32 @@ impl Statement for FormulaSpec {
         presets::PRESETS
     }
 
+    #[cfg(feature = "web")]
+    fn all_signals(&self) -> Vec<&SignalSpec> {
+        movers::signals(&self.regularizer, &self.constraint).into_iter().map(|(_, signal)| signal).collect()
+    }
+
     fn build(&self, setting: Setting) -> Result<Instance> {
-        self.build_from(0.0, setting)
+        self.build_over(0.0..setting.ts * setting.steps as f64, setting)
     }
 }
 
 impl FormulaSpec {
-    /// With its start and its constants found from the time `first` on.
-    fn build_from(&self, first: f64, setting: Setting) -> Result<Instance> {
-        let n = self.dimension;
+    /// With its start and its constants found over these times.
+    fn build_over(&self, times: Range<f64>, setting: Setting) -> Result<Instance> {
+        let (n, first) = (self.dimension, times.start);
         check::count("dimension", n, 1, FORMULA_DIMENSION)?;
         let cost = Rc::new(Formula::parse(&self.cost, n)?);
         if cost.variables() == 0 {
             refuse!("cost", "does not depend on x, so there is nothing to minimise");
         }
-        let mut problem = Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 })
+        let problem = Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 })
             .with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref())?;
+        let (mut problem, movers) =
+            movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
         let x0 = start::starting_point(&problem, start(setting.x0, n)?, first)?;
         let guess = start::first_minimiser(&problem, &x0, first)?;
-        let survey = curvature_probe::survey(&problem, &x0, &guess, first..first + setting.ts * setting.steps as f64);
+        let survey = curvature_probe::survey(&problem, &x0, &guess, times);
         if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
             refuse!(
                 "constraint",
@@ -98,6 +109,7 @@ impl FormulaSpec {
         };
         Ok(Instance {
             guess,
+            movers,
 
             // Each of a few Newton steps takes a product with the Hessian for each variable, and a factorisation.
             reference_work: if problem.regularizer.as_ref().is_some_and(|g| g.is_curved()) { 30.0 } else { 4.0 }

@@ -55,10 +55,26 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         Drawn { camera: Some(Camera { origin: [axes.frame.left - low * zoom, 0.0], zoom }), ..Drawn::default() };
     painter.clipped(axes.frame, |painter| {
         let frame = axes.frame;
-        if let Some(prox) = landscape.set() {
-            let mut ends = [[low], [high]];
-            ends.iter_mut().for_each(|end| prox.apply(1.0, end));
-            let [left, right] = ends.map(|end| axes.pixel(end[0], 0.0)[0]);
+        let edges = |landscape: &Landscape| {
+            let (set, mut ends) = (landscape.set()?, [[low], [high]]);
+            ends.iter_mut().for_each(|end| set.apply(1.0, end));
+            Some(ends.map(|end| axes.pixel(end[0], 0.0)[0]))
+        };
+        for edge in landscape
+            .predicted(moment)
+            .as_ref()
+            .and_then(edges)
+            .into_iter()
+            .flatten()
+            .filter(|edge| (frame.left + 1.0..frame.right - 1.0).contains(edge))
+        {
+            painter.dashed(
+                &[[edge, frame.top], [edge, frame.bottom]],
+                theme.method(moment.style(moment.view.focus)),
+                1.4,
+            );
+        }
+        if let Some([left, right]) = edges(&landscape.at(moment, moment.position)) {
             for outside in [Rect { right: left, ..frame }, Rect { left: right, ..frame }] {
                 painter.rect(outside, faded(theme.muted, 0.16));
             }

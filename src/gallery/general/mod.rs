@@ -5,6 +5,7 @@ mod inside;
 mod plane;
 mod traces;
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::exhibit::Typeset;
@@ -16,7 +17,7 @@ use crate::draw::{Handle, Moment, Scene};
 use crate::error::Result;
 use crate::fields::numbers::Numbers;
 use crate::regularizers::affine::Affine;
-use crate::regularizers::shown::{Notation, shown, shown_mut, tex};
+use crate::regularizers::shown::{Notation, of_time, shown, shown_mut, tex};
 use crate::regularizers::{RegularizerSpec, given};
 use crate::text::rounded;
 use crate::tracking::cost::Smooth;
@@ -26,6 +27,7 @@ use crate::tracking::prox::Rough;
 use crate::tracking::solver::ConstraintSpec;
 
 /// A cost on a line or in the plane, and what else acts on its x.
+#[derive(Clone)]
 pub struct Landscape {
     cost: Rc<dyn Smooth>,
     /// The regularizer or, as a set, the constraint `Ax = c`.
@@ -33,6 +35,8 @@ pub struct Landscape {
     /// Of a regularizer.
     prox: Option<Rc<dyn Rough>>,
     region: Option<Region>,
+    /// Whether the term moves. It then has no handles.
+    moves: bool,
     /// A dual solver has no starting point.
     has_start: bool,
 }
@@ -50,7 +54,7 @@ pub fn scene(
     let term = match constraint {
         None => regularizer.clone(),
         Some(ConstraintSpec { a, b: None, c }) => {
-            Some(RegularizerSpec::Affine(Affine { a: a.clone(), b: Numbers::Each(c.clone()) }))
+            Some(RegularizerSpec::Affine(Affine { a: a.clone(), b: c.fixed().cloned().unwrap_or(Numbers::All(0.0)) }))
         }
         Some(_) => None,
     };
@@ -58,6 +62,8 @@ pub fn scene(
         cost: cost()?,
         prox: given(regularizer).filter(|_| constraint.is_none()).map(|g| g.build(n)).transpose()?,
         region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
+        moves: regularizer.iter().any(|g| !g.signals().is_empty())
+            || constraint.is_some_and(|constraint| constraint.c.signal().is_some()),
         has_start: constraint.is_none(),
         term,
     };
@@ -68,7 +74,9 @@ pub fn scene(
 pub fn typeset(cost: String, regularizer: &Option<RegularizerSpec>, constraint: Option<&ConstraintSpec>) -> Typeset {
     let coupled = constraint.is_some_and(|constraint| constraint.b.is_some());
     let (penalty, set) = tex(regularizer, if coupled { "y" } else { "x" });
-    let linear = constraint.map(|_| format!(r"\term{{constraint}}{{Ax {}= c}}", if coupled { "+ By " } else { "" }));
+    let linear = constraint.map(|constraint| {
+        format!(r"\term{{constraint}}{{Ax {}= c{}}}", if coupled { "+ By " } else { "" }, of_time(&constraint.c))
+    });
     Typeset { cost: cost + &penalty, conditions: linear.into_iter().chain(set).collect() }
 }
 
@@ -80,24 +88,50 @@ pub fn drag(
     to: Point,
 ) {
     match constraint {
-        Some(constraint) => constraint.c[0] = rounded(dot(&constraint.a[0], &to)),
+        Some(constraint) => constraint.c = vec![rounded(dot(&constraint.a[0], &to))].into(),
         None => shown_mut(regularizer).into_iter().for_each(|term| term.drag(handle, to)),
     }
 }
 
 impl Landscape {
+    /// With its term at these values of the parts that move.
+    fn placed(&self, moment: &Moment, places: &[f64]) -> Self {
+        let (mut term, n) = (self.term.clone(), moment.recording.dimension());
+        shown_mut(&mut term)
+            .into_iter()
+            .for_each(|term| term.fix(&moment.recording.moving.split(places).collect::<Vec<_>>()));
+        Self {
+            prox: self.prox.as_ref().and_then(|_| given(&term)?.build(n).ok()),
+            region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
+            term,
+            ..self.clone()
+        }
+    }
+
+    /// As it is at a frame of the run.
+    fn at(&self, moment: &Moment, position: f64) -> Cow<'_, Self> {
+        let sample = moment.recording.samples.between(position).filter(|_| self.moves);
+        sample
+            .map_or(Cow::Borrowed(self), |sample| Cow::Owned(self.placed(moment, &sample[self.cost.sample_length()..])))
+    }
+
+    /// As the selected method predicts it for the next sample, if its term moves.
+    fn predicted(&self, moment: &Moment) -> Option<Self> {
+        let forecast = moment.recording.tracks[moment.view.focus].forecasts.between(moment.position + 1.0);
+        Some(self.placed(moment, &forecast.filter(|_| self.moves)?))
+    }
     fn penalty(&self, x: &[f64]) -> f64 {
         self.prox.as_ref().map_or(0.0, |g| g.penalty(x))
     }
 
     fn value(&self, x: &[f64], sample: &[f64]) -> f64 {
-        self.cost.value(x, sample) + self.penalty(x)
+        self.cost.value(x, &sample[..self.cost.sample_length()]) + self.penalty(x)
     }
 
     /// The next cost as the selected method predicts it, blended between samples like the true one.
     fn forecast(&self, moment: &Moment) -> Option<impl Fn(&[f64]) -> f64> {
         let (frames, k) = (&moment.recording.tracks[moment.view.focus].forecasts, moment.position as usize);
-        let at = |k: usize| Snapshot::unflatten(&*self.cost, frames.get(k)?);
+        let at = |k: usize| Snapshot::unflatten(&*self.cost, &frames.get(k)?[moment.recording.moving.width()..]);
         let (next, share) = (at(k + 1)?, moment.position.fract());
         let after = at(k + 2).filter(|_| share > 0.0);
         Some(move |x: &[f64]| {
@@ -125,7 +159,7 @@ impl Landscape {
     /// `middle` is the middle of the view.
     fn handles(&self, x0: &[f64], middle: Point) -> Vec<(Handle, Point)> {
         let start = self.has_start.then(|| (Handle::Start, [x0[0], x0.get(1).copied().unwrap_or(0.0)]));
-        let term = shown(&self.term).filter(|_| x0.len() == 2);
+        let term = shown(&self.term).filter(|_| x0.len() == 2 && !self.moves);
         start.into_iter().chain(term.into_iter().flat_map(|term| term.handles(middle))).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::Painter;
 use crate::draw::plane::{CallOuts, grid, grip, name_axes, path, trail};
-use crate::draw::region::Region;
+
 use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
@@ -29,7 +29,10 @@ impl Scene for Plane {
         let forecasts = &recording.tracks[moment.view.focus].forecasts;
         // The lesser eigenvalue of the Hessian at the optimum, up to a factor, by differences.
         let curvature = |k: usize| {
-            let (model, x) = (Snapshot::unflatten(cost, forecasts.get(k + 1)?)?, recording.optimum.get(k + 1)?);
+            let (model, x) = (
+                Snapshot::unflatten(cost, &forecasts.get(k + 1)?[recording.moving.width()..])?,
+                recording.optimum.get(k + 1)?,
+            );
             let h = 1e-3 * recording.size;
             let at = |u: f64, v: f64| model.value(cost, &[x[0] + u * h, x[1] + v * h]);
             let along = |u: f64, v: f64| at(u, v) + at(-u, -v) - 2.0 * at(0.0, 0.0);
@@ -42,8 +45,12 @@ impl Scene for Plane {
 
     fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
         let own = [(Sign::Optimum, "Optimum".into()), (Sign::Line(faded(theme.ink, 0.55), 1.2), "Its path".into())];
-        let set =
-            self.0.region.as_ref().map(|_| (Sign::Line(faded(theme.ink, 0.8), 2.0), "Edge of the feasible set".into()));
+        let set = self
+            .0
+            .at(moment, 0.0)
+            .region
+            .as_ref()
+            .map(|_| (Sign::Line(faded(theme.ink, 0.8), 2.0), "Edge of the feasible set".into()));
         own.into_iter().chain(self.0.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)))).chain(set).collect()
     }
 
@@ -52,7 +59,7 @@ impl Scene for Plane {
     }
 
     fn steps_inside(&self) -> bool {
-        true
+        !self.0.moves
     }
 
     fn is_planar(&self) -> bool {
@@ -72,11 +79,17 @@ fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
     let corners = [[ranges[0].0, ranges[1].0], [ranges[0].1, ranges[1].1]];
     let starts = moment.recording.tracks.iter().filter_map(|track| track.x.get(0)).map(|x| [x[0], x[1]]);
     let size = distance(&corners[0], &corners[1]);
-    let nearby = landscape
-        .region
-        .iter()
-        .flat_map(Region::outline)
-        .copied()
+    let (last, count) = ((moment.recording.samples.len().max(1) - 1) as f64, if landscape.moves { 24 } else { 1 });
+    let outline = |i: u32| {
+        landscape
+            .at(moment, last * f64::from(i) / f64::from(count))
+            .region
+            .as_ref()
+            .map(|region| region.outline().to_vec())
+    };
+    let nearby = (0..count)
+        .filter_map(outline)
+        .flatten()
         .filter(|point| size == 0.0 || distance(point, &corners[0]) < 2.0 * size);
     let margin = 0.11 * area.height().min(area.width()) + 14.0;
     Camera::fitting(corners.into_iter().chain(starts).chain(nearby), area.inset(margin, margin, margin, margin))
@@ -109,7 +122,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
                 &landscape.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
             );
         }
-        landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
+        landscape.region.iter().filter(|_| !landscape.moves).for_each(|region| region.draw(painter, area, camera));
         if window.is_whole(moment) {
             optimal_path(painter);
         }
@@ -122,6 +135,15 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         optimal_path(painter);
     }
 
+    if landscape.moves {
+        landscape.at(moment, moment.position).region.iter().for_each(|region| region.draw(painter, area, camera));
+        let colour = theme.method(moment.style(moment.view.focus));
+        landscape
+            .predicted(moment)
+            .and_then(|next| next.region)
+            .iter()
+            .for_each(|region| region.draw_dashed(painter, area, camera, colour));
+    }
     let optimum = camera.pixel(&moment.optimum());
     if let Some(forecast) = landscape.forecast(moment) {
         let reach = 0.3 * area.width().max(area.height());

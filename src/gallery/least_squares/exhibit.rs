@@ -7,12 +7,12 @@ use crate::draw::{Handle, Scene};
 use crate::error::Result;
 use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::general;
-use crate::gallery::signal::SignalSpec;
+use crate::gallery::signal::{SignalSpec, movers};
 use crate::limits::DIMENSION as MOST_VARIABLES;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
 use crate::regularizers::shown::{shown, shown_mut};
-use crate::run::instance::start;
+use crate::run::instance::{Setting, start};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
@@ -117,6 +117,10 @@ impl Exhibit for LeastSquaresSpec {
         let memo = Memo::default();
         let design = self.design(first[0].len(), "signal", 1, &memo)?;
         let x0 = start(x0, design.columns())?.unwrap_or_else(|| vec![0.0; design.columns()]);
-        Ok((self.problem(&design, &memo)?, x0))
+        let (signals, setting) = (
+            movers::signals(&self.regularizer, &self.constraint),
+            Setting { ts: 1.0, steps: 0, x0: None, memo: &memo },
+        );
+        Ok((movers::set_moving(self.problem(&design, &memo)?, &signals, setting)?.0, x0))
     }
 }

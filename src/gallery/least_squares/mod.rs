@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Statement;
 use super::preset::Preset;
-use super::signal::SignalSpec;
+use super::signal::{SignalSpec, movers};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
@@ -48,9 +48,7 @@ impl Feed for Measurements {
     }
 
     fn rate(&self, k: usize, out: &mut [f64]) -> bool {
-        let Some(waves) = self.0.waves() else { return false };
-        out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.rate(k as f64 * self.0.ts));
-        true
+        self.0.rate(k, out)
     }
 }
 
@@ -115,6 +113,15 @@ impl Statement for LeastSquaresSpec {
         Some(&self.signal)
     }
 
+    #[cfg(feature = "web")]
+    fn all_signals(&self) -> Vec<&SignalSpec> {
+        movers::signals(&self.regularizer, &self.constraint)
+            .into_iter()
+            .map(|(_, signal)| signal)
+            .chain([&self.signal])
+            .collect()
+    }
+
     fn build(&self, setting: Setting) -> Result<Instance> {
         let signal = self.signal.build(setting.ts)?;
         let field = if signal.waves().is_some() { "signal.amplitude" } else { "signal.rows" };
@@ -122,9 +129,12 @@ impl Statement for LeastSquaresSpec {
         signal.check_length(setting.steps, 1).map_err(|e| e.within("signal"))?;
         let x0 = start(setting.x0, design.columns())?;
         let (problem, (ridge, softplus)) = (self.problem(&design, setting.memo)?, self.weights());
+        let (problem, movers) =
+            movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
         let l = problem.curvature.l;
         let gain = (l - ridge - softplus * design.columns() as f64 / 4.0 + 4.0 * f64::EPSILON * l).sqrt();
         Ok(Instance {
+            movers,
             variation: signal.changes(&design, gain).map_or(Variation::Measured, Variation::Known),
             names: signal.names.clone().filter(|_| self.d.is_none()),
             sample_work: design.work() + 30.0 * signal.width as f64,

@@ -2,7 +2,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use serde_json::{Value, json};
 
-use crate::gallery::preset::{Heading, Preset, kind, method, race, stepping};
+use crate::gallery::preset::{Heading, Preset, kind, method, race, stepping, with_rival};
 use crate::random::phases;
 
 pub static PRESETS: &[Preset] = &[
@@ -26,6 +26,13 @@ pub static PRESETS: &[Preset] = &[
         group: Heading::Plane,
         about: "The methods track the multiplier w. Their x is off the line by as much as w is wrong.",
         scenario: constrained,
+    },
+    Preset {
+        name: "moving-set",
+        title: "A set that moves",
+        group: Heading::Plane,
+        about: "The optimum must stay in a disc that moves too. The same weights predict the cost and the disc, dashed.",
+        scenario: moving_set,
     },
     Preset {
         name: "lasso",
@@ -57,12 +64,22 @@ fn waves(phase: Vec<f64>, omega: f64) -> Value {
 
 fn orbit() -> Value {
     let signal = json!({ "kind": "sinusoid", "amplitude": [2.4, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
-    let mut methods = race(&[2, 3], 12, 1, "gradient");
-    methods.push(method(kind("none"), 0, 13, "gradient"));
-    methods[3]["equalWork"] = true.into();
+    let methods = with_rival(race(&[2, 3], 12, 1, "gradient"));
     json!({
         "problem": { "kind": "least-squares", "D": [[1, 0.3], [0, 2]], "signal": signal },
         "ts": 0.5, "steps": 400, "x0": [-1.6, 1.3], "methods": methods,
+    })
+}
+
+fn moving_set() -> Value {
+    let signal = json!({ "kind": "sinusoid", "amplitude": [3, 1.9], "omega": [0.2, 0.2], "phase": [0, FRAC_PI_2] });
+    let center = json!({ "kind": "sinusoid", "amplitude": [1.1, 0.3], "omega": [0.4, 0.2], "phase": [0, 0] });
+    json!({
+        "problem": {
+            "kind": "least-squares", "D": [[1, 0.3], [0, 1.2]], "signal": signal,
+            "regularizer": { "kind": "ball", "center": center, "radius": 0.8 },
+        },
+        "ts": 0.5, "steps": 300, "x0": [0, 0], "methods": with_rival(race(&[2, 3], 8, 1, "fbs")),
     })
 }
 

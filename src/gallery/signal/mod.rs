@@ -2,6 +2,7 @@
 
 #[cfg(feature = "web")]
 pub mod controls;
+pub mod movers;
 
 use super::graph::{field, unemployment};
 use crate::check;
@@ -13,7 +14,12 @@ use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
 
 impl SignalSpec {
     pub fn build(&self, ts: f64) -> Result<Signal> {
-        self.checked(ts).map_err(|e| e.within("signal"))
+        self.build_as("signal", ts)
+    }
+
+    /// For one in a field of another name.
+    pub fn build_as(&self, field: &str, ts: f64) -> Result<Signal> {
+        self.checked(ts).map_err(|e| e.within(field))
     }
 
     fn checked(&self, ts: f64) -> Result<Signal> {

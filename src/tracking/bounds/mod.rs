@@ -8,8 +8,6 @@ mod solution;
 pub use differences::{Changes, Differences};
 use serde::Serialize;
 
-use super::cost::Curvature;
-
 use super::method::Method;
 use super::predictor::PredictorKind;
 use super::problem::Problem;
@@ -170,7 +168,7 @@ impl Theory {
             envelope: None,
         };
         theory.reason = theory
-            .assumptions(seen, rates, evidence)
+            .assumptions(problem, rates, evidence)
             .and_then(|rates| match &evidence.path {
                 Some(path) if theory.dual.is_none() => theory.of_solution(method, rates, path, evidence),
                 _ => theory.of_costs(problem, method, rates, order?, evidence),
@@ -193,11 +191,14 @@ impl Theory {
     }
 
     /// What every bound needs.
-    fn assumptions(&self, seen: Curvature, rates: Option<Rates>, evidence: &Evidence) -> Result<Rates, String> {
+    fn assumptions(&self, problem: &Problem, rates: Option<Rates>, evidence: &Evidence) -> Result<Rates, String> {
         if let Some(obstacle) = evidence.obstacle {
             return Err(obstacle.into());
         }
-        if seen.mu <= 0.0 {
+        if problem.moving.moves_set() {
+            return Err("The set moves, and the theorem is for a regularizer that does not.".into());
+        }
+        if problem.solver_curvature().mu <= 0.0 {
             return Err("A lacks full row rank while B is present, so the dual cost is not strongly convex.".into());
         }
         let rates = rates.ok_or("The theorem needs each step to shrink the distance to the optimum by a known factor, and this solver has none.")?;

@@ -97,6 +97,14 @@ impl Elimination {
         }
     }
 
+    /// Takes another c.
+    pub fn relevel(&mut self, c: &[f64]) {
+        for line in self.y.iter_mut().flatten().chain(&mut self.equations) {
+            line.level = -dot(&line.weights, c);
+            line.sizes[0] = line.weights.iter().zip(c).map(|(weight, c)| (weight * c).abs()).sum();
+        }
+    }
+
     /// The length of y.
     pub fn width(&self, n: usize) -> usize {
         self.y.as_ref().map_or(n, Vec::len)

@@ -7,6 +7,7 @@
 use super::{Failure, Optimum, Reference};
 use crate::tracking::cost::Curvature;
 use crate::tracking::linalg::{Pair, add_scaled, combine, distance, dot, norm};
+use crate::tracking::moving::Placement;
 use crate::tracking::problem::Problem;
 use crate::tracking::solver::{Composite, Dual, Primal};
 
@@ -85,6 +86,10 @@ impl<C: Composite> FirstOrder<C> {
 }
 
 impl Reference for FirstOrder<Primal> {
+    fn place(&mut self, placement: &Placement) {
+        self.pair.place(placement);
+    }
+
     fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
         self.pair.model().set_exact(sample);
         self.pair.approach(&mut optimum.x);
@@ -93,6 +98,10 @@ impl Reference for FirstOrder<Primal> {
 }
 
 impl Reference for FirstOrder<Dual> {
+    fn place(&mut self, placement: &Placement) {
+        self.pair.place(placement);
+    }
+
     fn solve(&mut self, sample: &[f64], Optimum { x, w, y }: &mut Optimum) -> Result<f64, Failure> {
         self.pair.model().set_exact(sample);
         let accuracy = self.descend(w)?;

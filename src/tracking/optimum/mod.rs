@@ -12,6 +12,7 @@ use direct::Direct;
 use first_order::{FirstOrder, expected_iterations};
 pub use newton::Newton;
 
+use super::moving::Placement;
 use super::problem::Problem;
 use super::solver::Primal;
 use crate::error::Error;
@@ -58,6 +59,12 @@ impl Failure {
     pub fn refusal(self, problem: &Problem, when: &str) -> Error {
         let typed = !problem.cost.is_affine();
         let message = match self {
+            Self::Infeasible if problem.moving.width() > 0 => {
+                return Error::new(
+                    "constraint",
+                    format!("the constraints cannot be met at {when}. Change c, or widen any set"),
+                );
+            }
             Self::Infeasible => {
                 return Error::new(
                     "constraint",
@@ -100,6 +107,9 @@ pub trait Reference {
     /// Moves `optimum`, which holds the previous one, to that of `sample`. Returns a bound on its distance from
     /// the true one.
     fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure>;
+
+    /// Moves the constraints, for the solves that follow. Only problems in which they can move need it.
+    fn place(&mut self, _placement: &Placement) {}
 }
 
 enum Route {
@@ -128,14 +138,19 @@ fn route(problem: &Problem) -> (Route, f64) {
     let sure = condition <= 50.0
         || (condition.is_finite() && first_order < newton)
         || (condition.is_finite() && n + p > 5000.0);
-    if sure { (Route::FirstOrder, first_order) } else { (Route::Newton, newton) }
+    // Only Newton's method notices that dependent rows have moved apart.
+    let fragile =
+        problem.moving.width() > 0 && problem.constraint.as_ref().is_some_and(|constraint| constraint.dependent);
+    if sure && !fragile { (Route::FirstOrder, first_order) } else { (Route::Newton, newton) }
 }
 
 /// The reference for a least-squares cost, whose constants are exact. None if its matrix is singular.
 pub fn exact(problem: &Problem) -> Option<Box<dyn Reference>> {
     Some(match route(problem).0 {
         Route::Direct => Box::new(Direct::new(problem)?),
-        Route::Newton => Box::new(Backed { newton: Newton::new(problem), problem: problem.clone() }),
+        Route::Newton => {
+            Box::new(Backed { newton: Newton::new(problem), problem: problem.clone(), placement: Placement::default() })
+        }
         Route::FirstOrder => by_steps(problem)?,
     })
 }
@@ -159,6 +174,7 @@ fn by_steps(problem: &Problem) -> Option<Box<dyn Reference>> {
 struct Backed {
     newton: Newton,
     problem: Problem,
+    placement: Placement,
 }
 
 impl Reference for Backed {
@@ -167,7 +183,14 @@ impl Reference for Backed {
         if found != Err(Failure::Stalled) || expected_iterations(curvature) * self.problem.step_work() > 1e9 {
             return found;
         }
-        by_steps(&self.problem).ok_or(Failure::Stalled)?.solve(sample, optimum)
+        let mut steps = by_steps(&self.problem).ok_or(Failure::Stalled)?;
+        steps.place(&self.placement);
+        steps.solve(sample, optimum)
+    }
+
+    fn place(&mut self, placement: &Placement) {
+        self.newton.place(placement);
+        self.placement.clone_from(placement);
     }
 }
 

@@ -15,6 +15,7 @@ use crate::limits::MAGNITUDE;
 use crate::tracking::cost::Model;
 use crate::tracking::descent::{LEAST_PIVOT, fill_in, shifted, step_length};
 use crate::tracking::linalg::{Cholesky, add_scaled, distance, dot, norm};
+use crate::tracking::moving::Placement;
 use crate::tracking::problem::Problem;
 use crate::tracking::qp::{DualActiveSet, Progress, Row};
 
@@ -24,6 +25,8 @@ const IDLE: usize = 40;
 
 pub struct Newton {
     objective: Objective,
+    /// The regularizer as rows on y, where the constraints move and it has flat faces.
+    facets: Vec<Row>,
     /// Until the first Hessian is there to build `qp` with.
     rows: Vec<Row>,
     qp: Option<DualActiveSet>,
@@ -43,8 +46,10 @@ impl Newton {
         let ridge = term.ridge();
         let smoothing = facets.is_none().then(|| Smoothing::new(term, width));
 
+        let facets = facets.unwrap_or_default();
         Self {
-            rows: elimination.rows(facets.unwrap_or_default()),
+            rows: elimination.rows(facets.clone()),
+            facets: if problem.moving.width() > 0 { facets } else { Vec::new() },
             objective: Objective { model: Model::new(problem.cost.clone()), elimination, ridge, smoothing, scale: 0.0 },
             qp: None,
             metric: (DMatrix::zeros(0, 0), 0.0),
@@ -243,6 +248,23 @@ impl Newton {
 }
 
 impl Reference for Newton {
+    fn place(&mut self, Placement { c, set, .. }: &Placement) {
+        let Objective { elimination, smoothing, model, .. } = &mut self.objective;
+        c.iter().for_each(|c| elimination.relevel(c));
+        match (set, smoothing) {
+            (Some(set), Some(smoothing)) => smoothing.term = set.clone(),
+            (Some(set), None) => {
+                self.facets = set.facets(elimination.width(model.cost.dimension())).unwrap_or_default()
+            }
+            (None, _) => {}
+        }
+        let rows = elimination.rows(self.facets.clone());
+        match &mut self.qp {
+            Some(qp) => qp.relevel(rows),
+            None => self.rows = rows,
+        }
+    }
+
     fn solve(&mut self, sample: &[f64], Optimum { x, w, y }: &mut Optimum) -> Result<f64, Failure> {
         let start = x.clone();
         let accuracy = self.solve_at(sample, x).or_else(|failure| {

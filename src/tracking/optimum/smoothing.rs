@@ -11,7 +11,7 @@ use crate::tracking::prox::Rough;
 use crate::tracking::qp::{DualActiveSet, Progress, Row};
 
 pub struct Smoothing {
-    term: Rc<dyn Rough>,
+    pub term: Rc<dyn Rough>,
     /// Zero until it is first set.
     pub stiffness: f64,
     pub multiplier: Vec<f64>,

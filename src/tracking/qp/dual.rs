@@ -70,6 +70,14 @@ impl DualActiveSet {
         self.gains.clear();
     }
 
+    /// Takes the same rows at other levels, and keeps the working set.
+    pub fn relevel(&mut self, rows: Vec<Row>) {
+        for Held { row, level } in &mut self.held {
+            *level = self.rows[*row].same_side(*level, self.multipliers[*row], &rows[*row]);
+        }
+        self.rows = rows;
+    }
+
     /// Forgets what the last problem left behind, apart from the working set and the multipliers.
     pub fn start(&mut self) {
         self.passed.fill(false);

@@ -74,6 +74,21 @@ impl PrimalActiveSet {
         }
     }
 
+    /// Takes the same rows at other levels, and keeps the working set.
+    pub fn relevel(&mut self, rows: Vec<Row>) {
+        for (i, row) in rows.into_iter().filter_map(|row| Some((row.axis()?, row))) {
+            let component = &mut self.components[i];
+            let old = std::mem::replace(&mut component.row, row);
+            // One that rounding keeps from being freed may be held away from either end.
+            let Some(level) = component.held.filter(|_| !self.last.is_empty()) else { continue };
+            let moved = old.same_side(level, 0.0, &component.row);
+            if moved.is_finite() {
+                component.held = Some(moved);
+                self.shift_load(i, moved - level);
+            }
+        }
+    }
+
     /// Begins a phase. The first working set is read from x. After that, x is moved onto the set that is kept.
     pub fn start(&mut self, x: &mut [f64]) {
         if self.last.is_empty() {

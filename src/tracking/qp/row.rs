@@ -114,6 +114,12 @@ impl Row {
         }
     }
 
+    /// The level of a row that has moved, on the side that this one was held at with this slope.
+    pub fn same_side(&self, level: f64, slope: f64, moved: &Self) -> f64 {
+        let upper = level == self.upper && (level != self.lower || slope > 0.0);
+        if upper { moved.upper } else { moved.lower }
+    }
+
     /// The slopes that it may have at the kink at `level`.
     pub fn slopes(&self, level: f64) -> (f64, f64) {
         (if level == self.lower { -self.weight } else { 0.0 }, if level == self.upper { self.weight } else { 0.0 })

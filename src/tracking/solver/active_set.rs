@@ -4,6 +4,7 @@
 use super::{Composite, Counts, Iteration, SolverEntry, Splitting};
 use crate::limits::FACTORISED;
 use crate::tracking::linalg::Cholesky;
+use crate::tracking::moving::Placement;
 use crate::tracking::problem::Problem;
 use crate::tracking::qp::{DualActiveSet, PrimalActiveSet, Progress};
 
@@ -62,6 +63,13 @@ struct Exchanges {
 }
 
 impl Iteration for Exchanges {
+    fn place(&mut self, placement: &Placement) {
+        let Some(rows) = placement.set.as_ref().and_then(|set| set.facets(self.zeros.len())) else { return };
+        match &mut self.engine {
+            Engine::Primal(engine) => engine.relevel(rows),
+            Engine::Dual(engine) => engine.relevel(rows),
+        }
+    }
     fn run<C: Composite>(
         &mut self,
         pair: &mut C,

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::fields::movable::Movable;
+use crate::fields::numbers::Numbers;
 use crate::limits::{CONDITION, DIMENSION};
 use crate::matrix::Matrix;
 use crate::tracking::cost::Curvature;
@@ -25,10 +27,11 @@ pub struct ConstraintSpec {
     pub a: Matrix,
     #[serde(rename = "B", skip_serializing_if = "Option::is_none")]
     pub b: Option<Matrix>,
-    pub c: Vec<f64>,
+    pub c: Movable,
 }
 
 /// B, with what the y-update needs of it.
+#[derive(Clone)]
 pub struct Coupling {
     pub b: Linear,
     pub gram: Linear,
@@ -63,6 +66,7 @@ impl Coupling {
     }
 }
 
+#[derive(Clone)]
 pub struct Constraint {
     pub a: Linear,
     gram: OnceCell<Linear>,
@@ -71,6 +75,8 @@ pub struct Constraint {
     /// The extreme eigenvalues of `AAᵀ` on the space that the dual iterates stay in. The least is 0
     /// when A is rank-deficient and B lets them leave its range.
     pub spectrum: Curvature,
+    /// Whether some rows of A are combinations of the others, so that not every c can be met.
+    pub dependent: bool,
 }
 
 impl Constraint {
@@ -82,6 +88,7 @@ impl Constraint {
             c: vec![0.0; copies * size],
             coupling: Some(Coupling::new(Linear::Copies { copies, size }, None)),
             spectrum: Curvature { mu: 1.0, l: 1.0 },
+            dependent: false,
         }
     }
 
@@ -89,12 +96,15 @@ impl Constraint {
         let (rows, p) = (&spec.a[..], spec.a.len());
         check::matrix("A", rows, DIMENSION, DIMENSION)?;
         check::vector("A[0]", &rows[0], n, "variable")?;
-        check::vector("c", &spec.c, p, "row of A")?;
+        if let Some(Numbers::Each(c)) = spec.c.fixed() {
+            check::length("c", c.len(), p, "row of A")?;
+        }
+        let mut c = spec.c.spread("c", p, 0.0)?;
         let coupling = spec.b.as_deref().map(|b| coupling(b, p)).transpose()?;
-        let (a, mut c) = (Linear::from_rows(rows), spec.c.clone());
+        let a = Linear::from_rows(rows);
         if matches!(&a, Linear::Diagonal(d) if d.iter().all(|d| d.abs() > 1e-30)) {
             let (mu, l) = a.gram().extremes();
-            return Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } });
+            return Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l }, dependent: false });
         }
         let space = RowSpace::new(rows, &c);
         let rank = space.basis.len();
@@ -126,7 +136,7 @@ impl Constraint {
             refuse!("A", "has rows that are nearly dependent. Remove the redundant one");
         };
         let mu = if rank < p && coupling.is_some() { 0.0 } else { mu };
-        Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l } })
+        Ok(Self { a, gram: OnceCell::new(), c, coupling, spectrum: Curvature { mu, l }, dependent: rank < p })
     }
 
     /// `AᵀA`
@@ -140,14 +150,14 @@ impl Constraint {
     }
 
     /// `‖Ax + By − c‖`
-    pub fn violation(&self, x: &[f64], y: &[f64]) -> f64 {
+    pub fn violation(&self, x: &[f64], y: &[f64], c: &[f64]) -> f64 {
         let (mut excess, mut by) = (vec![0.0; self.c.len()], vec![0.0; self.c.len()]);
         self.a.times(x, &mut excess);
         if let Some(coupling) = &self.coupling {
             coupling.b.times(y, &mut by);
         }
         add_scaled(&mut excess, 1.0, &by);
-        add_scaled(&mut excess, -1.0, &self.c);
+        add_scaled(&mut excess, -1.0, c);
         norm(&excess)
     }
 

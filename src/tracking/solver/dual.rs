@@ -12,12 +12,14 @@ use super::{Composite, Constraint};
 
 use crate::tracking::cost::{Minimiser, Model, Smooth, descend_along};
 use crate::tracking::linalg::{Linear, add_scaled, norm};
+use crate::tracking::moving::Placement;
 use crate::tracking::optimum::{Optimum, Reference, exact};
 use crate::tracking::prox::Rough;
 
 pub struct Dual {
     model: Model,
     constraint: Rc<Constraint>,
+    c: Vec<f64>,
     h: Rc<dyn Rough>,
     plain: Box<dyn Minimiser>,
     augmented: Option<Box<dyn Minimiser>>,
@@ -46,6 +48,7 @@ impl Dual {
             tilt: vec![0.0; n],
             image: vec![0.0; constraint.c.len()],
             model: Model::new(cost),
+            c: constraint.c.clone(),
             constraint,
             h,
         })
@@ -65,7 +68,7 @@ impl Dual {
     /// `out = v − step·(Ax − c)`
     fn ascend(&self, v: &[f64], step: f64, out: &mut [f64]) {
         self.constraint.a.times(&self.x, out);
-        add_scaled(out, -1.0, &self.constraint.c);
+        add_scaled(out, -1.0, &self.c);
         descend_along(v, step, out);
     }
 }
@@ -75,6 +78,15 @@ impl Composite for Dual {
         &mut self.model
     }
 
+    fn place(&mut self, Placement { c, set, .. }: &Placement) {
+        c.iter().for_each(|c| self.c.copy_from_slice(c));
+        let Some(set) = set else { return };
+        self.h = set.clone();
+        if let Some((inner, _)) = &mut self.inner {
+            inner.place(&Placement { set: Some(set.clone()), ..Placement::default() });
+        }
+    }
+
     fn descend(&mut self, w: &[f64], step: f64, out: &mut [f64]) {
         self.respond(w);
         self.ascend(w, step, out);
@@ -82,7 +94,7 @@ impl Composite for Dual {
 
     fn prox_smooth(&mut self, z: &[f64], step: f64, w: &mut [f64]) {
         self.image.copy_from_slice(z);
-        add_scaled(&mut self.image, step, &self.constraint.c);
+        add_scaled(&mut self.image, step, &self.c);
         self.constraint.a.transposed_times(&self.image, &mut self.tilt);
         self.augmented.as_mut().expect("built with its prox").solve(&mut self.model, &self.tilt, &mut self.x);
         self.ascend(z, step, w);
@@ -109,7 +121,7 @@ impl Composite for Dual {
 
     fn magnitude(&self, step: f64) -> f64 {
         let gain = self.constraint.spectrum.l.sqrt();
-        step * (gain * norm(&self.x) + norm(&self.constraint.c)) + norm(&self.model.sample) / gain
+        step * (gain * norm(&self.x) + norm(&self.c)) + norm(&self.model.sample) / gain
     }
 
     fn report(&mut self, w: &[f64], x: &mut [f64]) {

@@ -21,6 +21,7 @@ pub use kinds::{SolverKind, SolverSpec};
 pub use primal::Primal;
 
 use super::cost::Model;
+use super::moving::Placement;
 
 /// Evaluations that a method has made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +39,8 @@ pub struct Counts {
 /// a [`Primal`] pair whose `prox_smooth` is not used.
 pub trait Composite {
     fn model(&mut self) -> &mut Model;
+    /// Moves the constraints.
+    fn place(&mut self, placement: &Placement);
     /// `out = v − step·∇f(v)`
     fn descend(&mut self, v: &[f64], step: f64, out: &mut [f64]);
     /// `v ← prox_{step·f}(z)`
@@ -59,6 +62,8 @@ pub trait Composite {
 /// A splitting at work on one pair.
 pub trait Solver {
     fn pair(&mut self) -> &mut dyn Composite;
+    /// See [`Composite::place`].
+    fn place(&mut self, placement: &Placement);
     /// See [`Composite::y`].
     fn y(&self) -> &[f64];
     /// Takes `steps` steps from `v`. With a trace, adds the x after each step to it.
@@ -76,6 +81,9 @@ pub trait Iteration: 'static {
         v: &mut [f64],
         record: impl FnMut(&mut C, &[f64]),
     ) -> Counts;
+
+    /// For one that keeps anything of the constraints itself.
+    fn place(&mut self, _placement: &Placement) {}
 }
 
 /// The pair that a solver works on, with the length of its v.
@@ -112,6 +120,11 @@ struct Stepper<C, I> {
 impl<C: Composite, I: Iteration> Solver for Stepper<C, I> {
     fn pair(&mut self) -> &mut dyn Composite {
         &mut self.pair
+    }
+
+    fn place(&mut self, placement: &Placement) {
+        self.pair.place(placement);
+        self.iteration.place(placement);
     }
 
     fn y(&self) -> &[f64] {

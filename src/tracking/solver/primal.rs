@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Composite;
 use crate::tracking::cost::{Minimiser, Model, Smooth};
 use crate::tracking::linalg::{Linear, norm};
+use crate::tracking::moving::Placement;
 use crate::tracking::prox::Rough;
 
 pub struct Primal {
@@ -35,6 +36,10 @@ impl Primal {
 impl Composite for Primal {
     fn model(&mut self) -> &mut Model {
         &mut self.model
+    }
+
+    fn place(&mut self, placement: &Placement) {
+        placement.set.iter().for_each(|set| self.regularizer = set.clone());
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
+use super::plain;
 use crate::check;
 use crate::error::Result;
 use crate::scenario::json;
@@ -20,13 +21,18 @@ impl LiveTracker {
     #[wasm_bindgen(constructor)]
     pub fn new(setup: &str) -> Result<LiveTracker> {
         let live = Live::new(LiveSetup::from_value(json::parse(setup, "setup")?)?)?;
-        Ok(Self { inbox: vec![0.0; live.width], live })
+        Ok(Self { inbox: vec![0.0; live.width + live.moving.width()], live })
     }
 
     /// The address and the length of the next sample, and then of the iterate. Neither ever moves.
     pub fn places(&mut self) -> Vec<usize> {
         let x = self.live.tracker.x();
         vec![self.inbox.as_mut_ptr() as usize, self.inbox.len(), x.as_ptr() as usize, x.len()]
+    }
+
+    /// Each part that moves, with its length. Their values follow the sample in this order.
+    pub fn moving(&self) -> JsValue {
+        plain(&self.live.moving.0)
     }
 
     /// Makes the iterate the estimate of the next optimum.
@@ -36,14 +42,14 @@ impl LiveTracker {
 
     /// Corrects on the sample that has been written, which had this length.
     pub fn correct(&mut self, length: usize) -> Result<()> {
-        check::length("sample", length, self.inbox.len(), "measurement")?;
+        check::length("sample", length, self.live.width, "measurement")?;
         self.live.correct(&self.inbox).map(drop)
     }
 
     /// Corrects on many samples, given end to end, and returns the last iterate. The benchmark times this, to leave
     /// out the calls.
     pub fn feed(&mut self, samples: &[f64]) -> Result<Vec<f64>> {
-        samples.chunks(self.live.width).try_for_each(|sample| self.live.correct(sample).map(drop))?;
+        samples.chunks(self.inbox.len()).try_for_each(|sample| self.live.correct(sample).map(drop))?;
         Ok(self.live.tracker.x().to_vec())
     }
 
