@@ -115,3 +115,24 @@ fn advice_names_a_solver_only_where_conditioning_is_the_limit() {
     assert!(advice(100.0, ball, 20).contains("solver prs"));
     assert!(!advice(3.0, positive(), 2).contains("solver") && !advice(100.0, positive(), 2000).contains("solver"));
 }
+
+#[test]
+fn carry_is_the_textbook_form_and_has_no_bound() {
+    // With f = ½(x − d)², g = |x| and ρ = 1: x = (z + d)/2, and then z += soft(2x − z) − x at α = ½.
+    let data = [0.0, 3.0, 5.0, -4.0];
+    let problem = json!({
+        "kind": "least-squares", "signal": samples(&data.map(|d| vec![d])), "regularizer": { "kind": "l1", "weight": 1 },
+    });
+    let solver = json!({ "kind": "prs", "step": 1, "relaxation": 0.5, "carry": true });
+    let carried = scenario(problem, 1.0, 3, vec![with(method(order(0), 0, 1, "prs"), "solver", solver)]);
+    let (run, mut z) = (run(&with(carried.clone(), "x0", json!([2]))), 2.0);
+    for (k, d) in data.into_iter().enumerate().skip(1) {
+        let x = (z + d) / 2.0;
+        z += d - d.clamp(-1.0, 1.0) - x;
+        assert!((run.x(0, k).unwrap()[0] - x).abs() < 1e-14);
+    }
+    assert!(run.bound(0).is_none());
+    let mut misplaced = carried;
+    misplaced["methods"][0]["solver"] = json!({ "kind": "fbs", "carry": true });
+    assert_eq!(attempt(&misplaced).err().unwrap().field(), "methods[0].solver.carry");
+}

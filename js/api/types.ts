@@ -163,7 +163,7 @@ fits: boolean,
  */
 rival: number | null, };
 
-export type ErrorTarget = "optimum" | "truth";
+export type ErrorTarget = "optimum" | "truth" | "coordinator";
 
 export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, constraint?: Constraint, };
 
@@ -376,7 +376,11 @@ export type Regression = { agents: number, points: number, features: number, wei
 /**
  * Of the noise on each data point.
  */
-variance: number, seed: number, error: ErrorTarget, };
+variance: number, seed: number, error: ErrorTarget,
+/**
+ * The least and greatest squared singular value of each agent's own random matrix.
+ */
+spectrum?: [number, number], };
 
 /**
  * The `regularizer` field of a scenario.
@@ -420,7 +424,11 @@ coordinates?: Array<Array<number>>,
  */
 time?: Stamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
 
-export type Solver = { kind: SolverKind, step?: number, relaxation?: number, };
+export type Solver = { kind: SolverKind, step?: number, relaxation?: number,
+/**
+ * For `prs` and `admm`: the textbook form, which keeps z from phase to phase.
+ */
+carry?: boolean, };
 
 /**
  * The algorithm that takes the prediction and correction steps.

@@ -76,6 +76,8 @@ pub struct Instance {
     pub obstacle: Option<String>,
     /// Whether error is the distance to [`Feed::truth`] and not to the optimum.
     pub against_truth: bool,
+    /// Whether it is then that of y, from as much of the truth as y is long.
+    pub error_of_y: bool,
     /// The names of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
 }
@@ -98,6 +100,7 @@ impl Instance {
             condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && !problem.guarded),
             obstacle: None,
             against_truth: false,
+            error_of_y: false,
             names: None,
             problem,
         }

@@ -72,6 +72,7 @@ pub struct Runner {
     worst_delivered: Option<f64>,
     /// What the last error was measured against.
     aim: Vec<f64>,
+    of_y: bool,
     pub diverged_at: Option<usize>,
     pub tail: Tail,
     initial_error: f64,
@@ -93,7 +94,8 @@ impl Runner {
             error: 0.0,
             delivered: None,
             worst_delivered: None,
-            aim: instance.guess.clone(),
+            aim: if instance.error_of_y { vec![0.0; problem.coupled_length()] } else { instance.guess.clone() },
+            of_y: instance.error_of_y,
             diverged_at: None,
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
@@ -112,7 +114,7 @@ impl Runner {
         }
         let (Instant { k, sample, rate, optimum, truth, size, scale, .. }, steps) =
             (&course.now, course.instance.steps);
-        let aim = if truth.is_empty() { optimum } else { truth };
+        let aim = &if truth.is_empty() { optimum } else { truth }[..self.aim.len()];
         if *k > 0 && self.pace.fits {
             self.deliver(aim, *k > steps / 2);
         }
@@ -121,7 +123,7 @@ impl Runner {
         self.path.iter_mut().for_each(|path| path.observe(optimum));
         self.tracker.advance(sample, rate);
         let gap = distance(self.tracker.x(), optimum);
-        self.error = if truth.is_empty() { gap } else { distance(self.tracker.x(), aim) };
+        self.error = if truth.is_empty() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
             self.initial_error = course.first_multiplier.unwrap_or(gap);
         }
@@ -137,6 +139,11 @@ impl Runner {
         }
     }
 
+    /// What its error is taken of.
+    fn answer(&self) -> &[f64] {
+        if self.of_y { self.tracker.y() } else { self.tracker.x() }
+    }
+
     fn note_peak(&mut self, k: usize, error: f64) {
         match self.peaks.last_mut() {
             Some(peak) if !k.is_multiple_of((k / 64).next_power_of_two()) => {
@@ -150,7 +157,7 @@ impl Runner {
     fn deliver(&mut self, next: &[f64], in_tail: bool) {
         let (late, early) = (Pair::splat(self.pace.lateness), Pair::splat(1.0 - self.pace.lateness));
         combine(&mut self.aim, [next; 3], |last, next, _, _| early * last + late * next);
-        let error = distance(self.tracker.x(), &self.aim);
+        let error = distance(self.answer(), &self.aim);
         self.delivered = Some(error);
         if in_tail {
             self.worst_delivered = Some(self.worst_delivered.map_or(error, |worst| worst.max(error)));

@@ -9,7 +9,7 @@ use super::sweep::{Range, Sweep, SweepReport};
 use crate::error::{Result, refuse};
 use crate::gallery::ProblemSpec;
 use crate::gallery::graph::GraphSpec;
-use crate::gallery::regression::ErrorTarget;
+use crate::gallery::regression::{ErrorTarget, RegressionSpec};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::signal::controls::SEED;
 use crate::scenario::{Spec, presets};
@@ -41,6 +41,9 @@ pub struct ComparisonTable {
     pub rows: Vec<(String, Vec<Comparison>)>,
     /// False where the paper omits parameters or data, so that only the ordering can be compared.
     pub comparable: bool,
+    /// Whether its note goes on to say where the ordering differs.
+    #[serde(skip)]
+    ranked: bool,
 }
 
 #[derive(Serialize)]
@@ -61,7 +64,7 @@ pub struct Reproduction {
 
 fn empty_table(title: &'static str, note: &str, methods: &[Method], comparable: bool) -> ComparisonTable {
     let rows = labels(methods, &[]).into_iter().map(|label| (label, Vec::new())).collect();
-    ComparisonTable { title, note: note.into(), columns: Vec::new(), rows, comparable }
+    ComparisonTable { title, note: note.into(), columns: Vec::new(), rows, comparable, ranked: false }
 }
 
 impl ComparisonTable {
@@ -80,6 +83,43 @@ impl ComparisonTable {
     }
 }
 
+/// Errors within this factor of one another are a tie.
+const TIE: f64 = 1.1;
+
+impl ComparisonTable {
+    /// In a column, each method that the paper has clearly ahead of others, which we have clearly ahead of it.
+    fn upsets(&self, column: usize) -> Option<Vec<String>> {
+        let cells = self.rows.iter().map(|(label, cells)| {
+            Some((label.replace("Extrapolation ", ""), cells[column].ours?, cells[column].paper))
+        });
+        let cells: Vec<(String, f64, f64)> = cells.collect::<Option<_>>()?;
+        let upset = |(label, ours, paper): &(String, f64, f64)| {
+            let ahead: Vec<&str> = cells
+                .iter()
+                .filter(|other| other.1 * TIE < *ours && other.2 > paper * TIE)
+                .map(|other| &other.0[..])
+                .collect();
+            (!ahead.is_empty()).then(|| format!("{label} falls behind {}", ahead.join(", ")))
+        };
+        Some(cells.iter().filter_map(upset).collect())
+    }
+
+    /// Where our ordering differs from the paper's. None until every cell is there.
+    fn disagreements(&self) -> Option<String> {
+        let mut places = Vec::new();
+        for (column, (group, name)) in self.columns.iter().enumerate() {
+            let upsets = self.upsets(column)?;
+            places.extend((!upsets.is_empty()).then(|| format!(" {group}, {name}: {}.", upsets.join("; "))));
+        }
+        let lead = if places.is_empty() {
+            "is nowhere the reverse of the paper's"
+        } else {
+            "is still the reverse of the paper's here"
+        };
+        Some(format!(" Counting errors within 10% as a tie, our ordering {lead}.{}", places.concat()))
+    }
+}
+
 /// The two baselines, then the given predictors.
 fn line_up(predictors: &[Predictor], np: usize, nc: usize, solver: SolverKind) -> Vec<Method> {
     let baselines =
@@ -91,7 +131,8 @@ fn line_up(predictors: &[Predictor], np: usize, nc: usize, solver: SolverKind) -
 }
 
 impl Reproduction {
-    /// `data` is a user's signal for the graph table. `seed` draws the phases of the first table.
+    /// `data` is a user's signal for the graph table. `seed` draws the phases of the first table, and the data of the
+    /// third.
     pub fn new(data: Option<&SignalSpec>, seed: u32, batch: &mut Batch) -> Result<Self> {
         let mut lasso = presets::find("lasso")?;
         parameters::set(&SEED, &mut lasso, None, seed.into())?;
@@ -100,7 +141,7 @@ impl Reproduction {
         let mut this = Self { tables: Vec::new(), robots, lasso, columns: Vec::new() };
         this.add_lasso(batch)?;
         this.add_graph(data, batch)?;
-        this.add_regression(batch)?;
+        this.add_regression(seed, batch)?;
         Ok(this)
     }
 
@@ -168,19 +209,31 @@ impl Reproduction {
         Ok(())
     }
 
-    fn add_regression(&mut self, batch: &mut Batch) -> Result<()> {
+    fn add_regression(&mut self, seed: u32, batch: &mut Batch) -> Result<()> {
         let predictors =
             [Predictor::extrapolation(2), Predictor::extrapolation(3), Predictor::zead(1.0), Predictor::zead(2.0)];
-        let mut spec = Spec { methods: line_up(&predictors, 10, 2, SolverKind::Admm), ..presets::find("regression")? };
-        let note = "Asymptotic distance to the true signal, over all agents, with Np = 10 and Nc = 2. The paper omits its data, \
-            its ℓ1 weight and its step, so only the ordering within a column is comparable.";
-        let mut table = empty_table("Table 3: distributed regression by ADMM", note, &spec.methods, false);
+        let textbook = |method: Method| method.with_carry().with_step(30.0).with_relaxation(0.5);
+        let methods = line_up(&predictors, 10, 2, SolverKind::Admm).into_iter().map(textbook).collect();
+        let mut spec = Spec { methods, ts: 0.5, steps: 200, ..presets::find("regression")? };
+        let note = "Asymptotic distance from the coordinator's y to the true signal, with Np = 10 and Nc = 2. The paper omits \
+            its parameters, and ours were chosen to resemble its table: synthetic data with 6 features, ωTs = 0.15, μ = 1 and \
+            L = 10 for each agent, ν = 2, and textbook ADMM with ρ = 30 and α = ½.";
+        let mut table = empty_table("Table 3: distributed regression by ADMM", note, &spec.methods, true);
+        table.ranked = true;
         for (variance, agents) in
             [0.2, 0.002].into_iter().flat_map(|variance| [1, 5, 10].map(|agents| (variance, agents)))
         {
-            if let ProblemSpec::Regression(problem) = &mut spec.problem {
-                (problem.variance, problem.agents, problem.error) = (variance, agents, ErrorTarget::Truth);
-            }
+            spec.problem = ProblemSpec::Regression(RegressionSpec {
+                agents,
+                points: 250,
+                features: 6,
+                weight: 2.0,
+                omega: 0.3,
+                variance,
+                seed,
+                error: ErrorTarget::Coordinator,
+                spectrum: Some([1.0, 10.0]),
+            });
             let (cells, column) = (batch.add(spec.clone())?, table.columns.len());
             let heading = (format!("Variance {variance}"), format!("N = {agents}"));
             table.push(heading, cells.start, |row| paper::REGRESSION[row][column], |outcome| outcome.asymptotic);
@@ -196,6 +249,9 @@ impl Reproduction {
             for comparison in table.rows.iter_mut().flat_map(|(_, cells)| cells) {
                 comparison.ours = batch.outcome(comparison.cell).and_then(comparison.statistic);
                 comparison.ratio = comparison.ours.filter(|_| table.comparable).map(|ours| ours / comparison.paper);
+            }
+            if let Some(differences) = table.disagreements().filter(|_| table.ranked) {
+                table.note += &differences;
             }
         }
         ReproduceReport { tables, robots: self.robots.report(batch) }

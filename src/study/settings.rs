@@ -34,7 +34,11 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
         .filter(|(_, (_, method))| !follows(method));
     let methods = methods.map(|(m, (label, method))| {
         let values = dials(spec, Some(m)).into_iter().filter(|dial| stated(dial) && !label.contains(&clause(*dial)));
-        let all: Vec<String> = values.map(clause).chain([method.solver.kind.entry().name.into()]).collect();
+        let all: Vec<String> = values
+            .map(clause)
+            .chain([method.solver.kind.entry().name.into()])
+            .chain(method.solver.carries().then(|| "z carried".into()))
+            .collect();
         format!("{}: {}.", excerpt(&label, 50), all.join(", "))
     });
     title.chain(own).chain(methods).collect()

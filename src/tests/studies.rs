@@ -50,6 +50,28 @@ fn table_one_and_the_robots_slopes_are_reproduced() {
 }
 
 #[test]
+fn the_quiet_half_of_table_three_is_reproduced() {
+    for seed in 1..=5 {
+        let study =
+            finished(&presets::find("graph").unwrap(), json!({ "kind": "reproduce", "data": false, "seed": seed }));
+        let Report::Reproduce(report) = study.report() else { unreachable!() };
+        let table = &report.tables[2];
+        let ratios: Vec<f64> =
+            table.rows.iter().flat_map(|(_, row)| &row[3..]).map(|entry| entry.ratio.unwrap()).collect();
+        println!("seed {seed}: {ratios:.2?} {}", table.note);
+        assert!(
+            ratios.len() == 18 && ratios.iter().all(|ratio| (0.5..=2.0).contains(ratio)),
+            "seed {seed}: {ratios:?}"
+        );
+        for column in [4, 5] {
+            let error = |row: usize| table.rows[row].1[column].ours.unwrap();
+            assert!(error(2).max(error(3)) < error(0).min(error(1)), "seed {seed}");
+        }
+        assert!(table.note.contains("chosen to resemble") && table.note.contains("our ordering"));
+    }
+}
+
+#[test]
 fn a_fit_keeps_the_simulated_time_and_leaves_out_the_rounding_floor() {
     let mut spec = presets::find("orbit").unwrap();
     (spec.methods[2].predictor.order, spec.methods[2].np) = (Some(6), Some(90));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::predictor::{Predictor, PredictorKind, Tuning};
+use super::predictor::{Basis, Predictor, PredictorKind, Tuning};
 use super::solver::{SolverKind, SolverSpec};
 use crate::check;
 use crate::error::{Result, refuse};
@@ -33,7 +33,7 @@ pub struct Method {
 impl Method {
     /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
     pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
-        let solver = SolverSpec { kind: solver, step: None, relaxation: None };
+        let solver = SolverSpec::of(solver);
         Self { label: None, predictor, np: Some(np), nc, solver, style: None, equal_work: None }
     }
 
@@ -48,6 +48,13 @@ impl Method {
     #[must_use]
     pub fn with_relaxation(mut self, relaxation: f64) -> Self {
         self.solver.relaxation = Some(relaxation);
+        self
+    }
+
+    /// Makes Peaceman-Rachford or ADMM take its textbook form, which keeps z from phase to phase. It then has no bound.
+    #[must_use]
+    pub fn with_carry(mut self) -> Self {
+        self.solver.carry = Some(true);
         self
     }
 
@@ -81,6 +88,12 @@ impl Method {
     pub(crate) fn check(&self) -> Result<()> {
         self.predictor.check().map_err(|e| e.within("predictor"))?;
         self.solver.check().map_err(|e| e.within("solver"))?;
+        if self.solver.carries() && self.predictor.entry().basis == Basis::Iterates {
+            refuse!(
+                "solver.carry",
+                "keeps z and not the iterate, so there is no iterate for this predictor to move. Leave it out"
+            );
+        }
         if self.np.is_none() && self.predictor.uses_np() {
             refuse!("np", "is missing");
         }
@@ -113,13 +126,14 @@ impl Method {
 /// A name for each method, long enough to tell it from the others. The names do not mention
 /// what is `hidden`, because a study varies it.
 pub fn labels(methods: &[Method], hidden: &[Tuning]) -> Vec<String> {
-    let details: [fn(&Method) -> String; 6] = [
+    let details: [fn(&Method) -> String; 7] = [
         |m| m.solver.kind.entry().name.into(),
         |m| format!("Np = {}", m.np()),
         |m| format!("Nc = {}", m.nc),
         |m| m.solver.step.map_or("default ρ".into(), |step| format!("ρ = {}", number(step))),
         |m| format!("α = {}", number(m.solver.relaxation())),
         |m| format!("memory {}", m.predictor.memory()),
+        |m| if m.solver.carries() { "z carried" } else { "z restarted" }.into(),
     ];
     let short_name = |method: &Method| match method.short_name(hidden) {
         name if method.predictor.kind == PredictorKind::None && methods.iter().any(|other| method.rivals(other)) => {

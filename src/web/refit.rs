@@ -39,6 +39,7 @@ pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
                 (method.solver.step, method.solver.relaxation) = (None, None);
             }
             method.solver.kind = kind;
+            method.solver.carry = method.solver.carry.filter(|_| method.solver.can_carry());
         }
         if instance.check_fit(method).is_err() {
             method.predictor = Predictor::of(PredictorKind::TaylorFd);

@@ -49,8 +49,11 @@ impl Exhibit for RegressionSpec {
     }
 
     fn controls(&mut self, controls: &mut Controls) {
-        let targets =
-            [(ErrorTarget::Optimum, "optimum", "The optimum"), (ErrorTarget::Truth, "truth", "The true signal")];
+        let targets = [
+            (ErrorTarget::Optimum, "optimum", "The optimum"),
+            (ErrorTarget::Truth, "truth", "The true signal"),
+            (ErrorTarget::Coordinator, "coordinator", "The true signal, from y"),
+        ];
         controls.menu(("target", "Error is to"), &targets, &mut self.error);
         controls.real(&VARIANCE, &mut self.variance);
         self.seed = controls.turn(&SEED, self.seed.into()).map_or(self.seed, |seed| seed as u32);

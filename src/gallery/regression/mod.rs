@@ -2,7 +2,8 @@
 //!
 //! x lists the agents' estimates end to end. The data is synthetic: the rows of A are standard normal
 //! and do not depend on how they are shared out, and `b = A·truth + noise`. Every third component of
-//! the true signal is zero and the others are sinusoids.
+//! the true signal is zero and the others are sinusoids. With `spectrum`, each agent's rows are reshaped to have
+//! it, so that more agents bring more curvature.
 
 #[cfg(feature = "web")]
 mod exhibit;
@@ -38,6 +39,8 @@ use crate::tracking::solver::Constraint;
 pub enum ErrorTarget {
     Optimum,
     Truth,
+    /// The true signal, from the coordinator's y and not from the agents' x.
+    Coordinator,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +56,9 @@ pub struct RegressionSpec {
     pub variance: f64,
     pub seed: u32,
     pub error: ErrorTarget,
+    /// The least and greatest squared singular value of each agent's own random matrix.
+    #[cfg_attr(test, ts(optional))]
+    pub spectrum: Option<[f64; 2]>,
 }
 
 struct Observations {
@@ -92,6 +98,27 @@ impl Feed for Observations {
     }
 }
 
+/// Gram and Schmidt's method, on columns that are independent.
+fn orthonormal(mut matrix: DMatrix<f64>) -> DMatrix<f64> {
+    for j in 0..matrix.ncols() {
+        for earlier in (0..j).chain(0..j).map(|i| matrix.column(i).into_owned()).collect::<Vec<_>>() {
+            let overlap = earlier.dot(&matrix.column(j));
+            matrix.column_mut(j).axpy(-overlap, &earlier, 1.0);
+        }
+        matrix.column_mut(j).normalize_mut();
+    }
+    matrix
+}
+
+/// A random matrix with the same range, whose squared singular values are evenly spaced between these two.
+fn with_spectrum(matrix: DMatrix<f64>, [least, most]: [f64; 2], random: &mut Random) -> DMatrix<f64> {
+    let (n, mut left) = (matrix.ncols(), orthonormal(matrix));
+    for (j, mut column) in left.column_iter_mut().enumerate() {
+        column *= (least + (most - least) * j as f64 / (n - 1).max(1) as f64).sqrt();
+    }
+    left * orthonormal(DMatrix::from_fn(n, n, |_, _| random.normal()))
+}
+
 impl RegressionSpec {
     fn check(&self) -> Result<()> {
         check::count("features", self.features, 1, 50)?;
@@ -106,6 +133,9 @@ impl RegressionSpec {
         }
         check::nonnegative("weight", self.weight)?;
         check::finite("omega", self.omega)?;
+        if self.spectrum.is_some_and(|[least, most]| !(1e-6 <= least && least <= most && most <= 1e6)) {
+            refuse!("spectrum", "must be the least and the greatest eigenvalue, both from 1e-6 to 1e6");
+        }
         check::nonnegative("variance", self.variance)
     }
 
@@ -129,8 +159,12 @@ impl Statement for RegressionSpec {
         self.check()?;
         let (agents, size) = (self.agents, self.features);
         let (signal, mut random) = self.draw_signal();
-        let all = DMatrix::from_row_iterator(self.points, size, std::iter::repeat_with(|| random.normal()));
+        let mut all = DMatrix::from_row_iterator(self.points, size, std::iter::repeat_with(|| random.normal()));
         let first_row = |agent: usize| agent * self.points / agents;
+        for (agent, spectrum) in (0..agents).filter_map(|agent| Some((agent, self.spectrum?))) {
+            let mut own = all.rows_range_mut(first_row(agent)..first_row(agent + 1));
+            own.copy_from(&with_spectrum(own.clone_owned(), spectrum, &mut random));
+        }
         let blocks = (0..agents).map(|i| all.rows_range(first_row(i)..first_row(i + 1)).into_owned()).collect();
         let design = Linear::Blocks(vec![all]);
 
@@ -151,10 +185,11 @@ impl Statement for RegressionSpec {
             ts: setting.ts,
             central,
         };
-        let against_truth = self.error == ErrorTarget::Truth;
+        let against_truth = self.error != ErrorTarget::Optimum;
         Ok(Instance {
             reference_work: exact_work(&feed.central),
             against_truth,
+            error_of_y: self.error == ErrorTarget::Coordinator,
             obstacle: against_truth
                 .then(|| "The theorem bounds the distance to the optimum, not to the true signal.".into()),
 

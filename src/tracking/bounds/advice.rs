@@ -16,7 +16,7 @@ const REMEDIES: [SolverKind; 5] =
 pub fn on_solver(problem: &Problem, method: &Method, condition: f64) -> Option<String> {
     let kind = method.solver.kind;
     // Proximal point is as fast as its step is long.
-    let best = SolverSpec { kind, step: None, relaxation: None };
+    let best = SolverSpec::of(kind);
     best.optimal_step(Curvature { mu: 1.0, l: condition })?;
     let rate =
         best.rates(Curvature { mu: 1.0, l: condition }).map_or(1.0 - condition.sqrt().recip(), |rates| rates.lambda);

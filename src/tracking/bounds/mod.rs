@@ -168,7 +168,7 @@ impl Theory {
             envelope: None,
         };
         theory.reason = theory
-            .assumptions(problem, rates, evidence)
+            .assumptions(problem, method, rates, evidence)
             .and_then(|rates| match &evidence.path {
                 Some(path) if theory.dual.is_none() => theory.of_solution(method, rates, path, evidence),
                 _ => theory.of_costs(problem, method, rates, order?, evidence),
@@ -191,9 +191,18 @@ impl Theory {
     }
 
     /// What every bound needs.
-    fn assumptions(&self, problem: &Problem, rates: Option<Rates>, evidence: &Evidence) -> Result<Rates, String> {
+    fn assumptions(
+        &self,
+        problem: &Problem,
+        method: &Method,
+        rates: Option<Rates>,
+        evidence: &Evidence,
+    ) -> Result<Rates, String> {
         if let Some(obstacle) = evidence.obstacle {
             return Err(obstacle.into());
+        }
+        if method.solver.carries() {
+            return Err("The solver carries z over from another cost, which the paper's Lemma 1 does not cover.".into());
         }
         if problem.moving.moves_set() {
             return Err("The set moves, and the theorem is for a regularizer that does not.".into());

@@ -25,6 +25,8 @@ pub struct Dual {
     augmented: Option<Box<dyn Minimiser>>,
     /// Solves for y when `BᵀB` is not a multiple of the identity.
     inner: Option<(Box<dyn Reference>, Optimum)>,
+    /// Whether the x that it reports is found afresh from w.
+    pub(super) responds: bool,
     x: Vec<f64>,
     y: Vec<f64>,
     tilt: Vec<f64>,
@@ -42,6 +44,7 @@ impl Dual {
         Some(Self {
             plain: cost.minimiser(0.0, &Linear::scaled_identity(n, 0.0))?,
             augmented: None,
+            responds: true,
             inner,
             x: vec![0.0; n],
             y: vec![0.0; constraint.coupling.as_ref().map_or(0, |y| y.b.columns())],
@@ -125,7 +128,9 @@ impl Composite for Dual {
     }
 
     fn report(&mut self, w: &[f64], x: &mut [f64]) {
-        self.respond(w);
+        if self.responds {
+            self.respond(w);
+        }
         x.copy_from_slice(&self.x);
     }
 

@@ -66,9 +66,24 @@ pub struct SolverSpec {
     pub step: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub relaxation: Option<f64>,
+    /// For `prs` and `admm`: the textbook form, which keeps z from phase to phase.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub carry: Option<bool>,
 }
 
 impl SolverSpec {
+    pub fn of(kind: SolverKind) -> Self {
+        Self { kind, step: None, relaxation: None, carry: None }
+    }
+
+    pub fn carries(&self) -> bool {
+        self.carry == Some(true)
+    }
+
+    /// Whether it has a textbook form that differs.
+    pub fn can_carry(&self) -> bool {
+        matches!(self.kind, SolverKind::Prs | SolverKind::Admm)
+    }
     pub fn splitting(&self) -> &'static Splitting {
         self.kind.entry().splitting
     }
@@ -77,6 +92,9 @@ impl SolverSpec {
         self.step.map_or(Ok(()), |step| check::positive("step", step))?;
         if self.step.is_some() && !self.splitting().stepped {
             refuse!("step", "is not a setting of {}, which finds its own. Leave it out", self.kind.entry().key);
+        }
+        if self.carries() && !self.can_carry() {
+            refuse!("carry", "applies to prs and admm only");
         }
         match self.relaxation {
             Some(alpha) if !(alpha > 0.0 && alpha <= 1.0) => refuse!("relaxation", "must be above 0 and at most 1"),
@@ -117,6 +135,6 @@ impl SolverSpec {
     }
 
     pub fn rates(&self, curvature: Curvature) -> Option<Rates> {
-        (self.splitting().rates)(curvature, self.step(curvature), self.relaxation())
+        (self.splitting().rates)(curvature, self.step(curvature), self.relaxation()).filter(|_| !self.carries())
     }
 }

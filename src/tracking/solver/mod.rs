@@ -99,6 +99,14 @@ impl Formulation {
         vec![0.0; *length]
     }
 
+    /// Makes a dual pair report the x of its last step, and not that which answers to w under the present cost.
+    fn reporting_last_step(mut self) -> Self {
+        if let Self::Dual(pair, _) = &mut self {
+            pair.responds = false;
+        }
+        self
+    }
+
     fn primal(&mut self) -> Option<&mut Primal> {
         if let Self::Primal(pair, _) = self { Some(pair) } else { None }
     }

@@ -1,7 +1,8 @@
 //! `z ← z + 2α(prox_ρg(2v − z) − v)`, then `v = prox_ρf(z)`.
 //!
 //! Each phase starts from `z = v + ρ∇f(v)` under its own cost. The paper's Lemma 1 needs
-//! `v = prox_ρf(z)` at the start, and a z carried over from another cost would break that.
+//! `v = prox_ρf(z)` at the start, and a z carried over from another cost would break that. With `carry` it is
+//! carried over all the same, as in the textbooks, and each step begins with the prox of f.
 
 use super::{Composite, Counts, Iteration, Rates, SolverEntry, Splitting};
 use crate::tracking::cost::Curvature;
@@ -36,7 +37,12 @@ static SPLITTING: Splitting = Splitting {
     rates: |curvature, step, relaxation| Some(rates(curvature, step, relaxation)),
     start: |pair, spec, curvature| {
         let (z, reflected) = (pair.zeros(), pair.zeros());
-        Some(pair.solver(PeacemanRachford { step: spec.step(curvature), relaxation: spec.relaxation(), z, reflected }))
+        let steps = PeacemanRachford { step: spec.step(curvature), relaxation: spec.relaxation(), z, reflected };
+        Some(if spec.carries() {
+            pair.reporting_last_step().solver(Carried { steps, begun: false })
+        } else {
+            pair.solver(steps)
+        })
     },
 };
 
@@ -56,6 +62,15 @@ struct PeacemanRachford {
     reflected: Vec<f64>,
 }
 
+impl PeacemanRachford {
+    fn reflect<C: Composite>(&mut self, pair: &mut C, v: &[f64]) {
+        let Self { step, relaxation, z, reflected } = self;
+        reflected.iter_mut().zip(v.iter().zip(&*z)).for_each(|(out, (v, z))| *out = 2.0 * v - z);
+        pair.prox_rough(*step, reflected);
+        z.iter_mut().zip(reflected.iter().zip(v)).for_each(|(z, (u, v))| *z += 2.0 * *relaxation * (u - v));
+    }
+}
+
 impl Iteration for PeacemanRachford {
     fn run<C: Composite>(
         &mut self,
@@ -64,15 +79,38 @@ impl Iteration for PeacemanRachford {
         v: &mut [f64],
         mut record: impl FnMut(&mut C, &[f64]),
     ) -> Counts {
-        let (step, relaxation, z, reflected) = (self.step, self.relaxation, &mut self.z[..], &mut self.reflected[..]);
-        pair.descend(v, -step, z);
+        pair.descend(v, -self.step, &mut self.z);
         for _ in 0..steps {
-            reflected.iter_mut().zip(v.iter().zip(&*z)).for_each(|(out, (v, z))| *out = 2.0 * v - z);
-            pair.prox_rough(step, reflected);
-            z.iter_mut().zip(reflected.iter().zip(&*v)).for_each(|(z, (u, v))| *z += 2.0 * relaxation * (u - v));
-            pair.prox_smooth(z, step, v);
+            self.reflect(pair, v);
+            pair.prox_smooth(&self.z, self.step, v);
             record(pair, v);
         }
         Counts { gradients: 1, proxes: 2 * steps as u64 }
+    }
+}
+
+struct Carried {
+    steps: PeacemanRachford,
+    /// Before the first step, z is the starting point.
+    begun: bool,
+}
+
+impl Iteration for Carried {
+    fn run<C: Composite>(
+        &mut self,
+        pair: &mut C,
+        steps: usize,
+        v: &mut [f64],
+        mut record: impl FnMut(&mut C, &[f64]),
+    ) -> Counts {
+        if !std::mem::replace(&mut self.begun, true) {
+            self.steps.z.copy_from_slice(v);
+        }
+        for _ in 0..steps {
+            pair.prox_smooth(&self.steps.z, self.steps.step, v);
+            self.steps.reflect(pair, v);
+            record(pair, v);
+        }
+        Counts { gradients: 0, proxes: 2 * steps as u64 }
     }
 }
