@@ -3,6 +3,7 @@
 //! In a folder, `mod.rs` has the fields and builds the problem, `presets.rs` its ready-made scenarios,
 //! `exhibit.rs` its controls and its formula, and `scene.rs` its picture.
 
+mod centralised;
 #[cfg(feature = "web")]
 pub mod exhibit;
 pub mod formula;

@@ -7,7 +7,6 @@
 
 #[cfg(feature = "web")]
 mod exhibit;
-mod optimum;
 mod presets;
 #[cfg(feature = "web")]
 mod scene;
@@ -16,10 +15,11 @@ use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use nalgebra::DMatrix;
-use optimum::Centralised;
+
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
+use super::centralised::Centralised;
 use super::preset::Preset;
 use crate::check;
 use crate::error::{Error, Result, refuse};
