@@ -1,9 +1,10 @@
-/** Prints the benchmark as a Markdown table. `exact`, `core`, `tables` or `page` as an argument runs that part alone. */
+/** Prints the benchmark as a Markdown table. `exact`, `core`, `network`, `tables` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
 import { measureExact } from "./exact.js";
 import { loadFused, measureUnit } from "./fused.js";
 import { figure } from "./measure.js";
+import { measureNetwork } from "./network.js";
 import { measurePage } from "./page.js";
 import { measureTables } from "./tables.js";
 
@@ -13,6 +14,7 @@ const unit = measureUnit(fused);
 const parts = {
   exact: measureExact,
   core: () => measureCore(fused),
+  network: measureNetwork,
   tables: measureTables,
   page: () => measurePage(unit),
 };

@@ -11,6 +11,13 @@ pub const WEIGHTS: usize = 1_000;
 pub const DATA_ROWS: usize = 100_000;
 pub const STEPS: usize = 5_000_000;
 pub const HORIZON: usize = 10_000;
+/// Of a network: its agents, its links, and the numbers in all its agents' estimates and Hessians.
+pub const AGENTS: usize = 10_000;
+pub const LINKS: usize = 500_000;
+pub const NETWORK_NUMBERS: usize = 4_000_000;
+/// Of a plan in `mpc`.
+pub const STAGES: usize = 200;
+pub const GENERATORS: usize = 1_000;
 pub const GRAPH_NODES: usize = 100;
 /// Squares of products of such numbers still fit a double.
 pub const MAGNITUDE: f64 = 1e30;

@@ -9,10 +9,20 @@ pub struct Random(ChaCha8Rng);
 impl Random {
     /// The draws for sample `k`. They do not depend on the draws for any other sample.
     pub fn for_sample(seed: u32, k: usize) -> Self {
+        Self::keyed(seed, 0, k as u64)
+    }
+
+    /// The draws for a round of messages, apart from those for any sample.
+    pub fn for_round(seed: u32, round: u64) -> Self {
+        Self::keyed(seed, 1, round)
+    }
+
+    fn keyed(seed: u32, purpose: u8, stream: u64) -> Self {
         let mut key = [0; 32];
         key[..4].copy_from_slice(&seed.to_le_bytes());
+        key[4] = purpose;
         let mut generator = ChaCha8Rng::from_seed(key);
-        generator.set_stream(k as u64);
+        generator.set_stream(stream);
         Self(generator)
     }
 

@@ -32,6 +32,11 @@ export interface MethodResult extends MethodSummary {
   w?: (number[] | null)[];
   /** With `Ax + By = c`. */
   y?: (number[] | null)[];
+  /** In `mpc`: its own optimum, its vehicle's position and velocity, the thrust of each answer, and the distance to the reference. */
+  optimum?: (number[] | null)[];
+  state?: (number[] | null)[];
+  input?: (number[] | null)[];
+  distance?: (number | null)[];
 }
 
 /** Arrays have `steps + 1` entries, except that `delivered` has `steps`. */

@@ -2,6 +2,8 @@
 
 export type Affine = { A: Matrix, b: Numbers<number>, };
 
+export type Agent = { D?: Matrix, signal: Signal, };
+
 export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
 
 export type Ball = { center: Movable<number>, radius: number, };
@@ -90,7 +92,11 @@ export type Decimal = "point" | "comma";
 
 export type Delimiter = "tab" | "semicolon" | "pipe" | "comma" | "space";
 
-export type Description = { dual: boolean,
+export type Description = {
+/**
+ * Whether it has a multiplier that needs a panel.
+ */
+dual: boolean,
 /**
  * The rows of data, where they are recorded and so do not depend on Ts.
  */
@@ -128,6 +134,12 @@ rules: Array<string>,
  */
 solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>, };
 
+export type Dispatch = { generators: Array<Generator>,
+/**
+ * Its components add up.
+ */
+demand: Signal, };
+
 /**
  * What the page needs to make a picture interactive, in its pixels.
  */
@@ -135,14 +147,14 @@ export type Drawn = {
 /**
  * The plotting area.
  */
-frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, number]]>, targets: Array<Target>, };
+frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, number]]>, targets: Array<Target>, links: Array<Link>, };
 
 /**
  * Theorem 2's extra constants and radii.
  */
 export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
 
-export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, period: number, };
+export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "lead", points: Array<[number, number]>, restart: boolean, period: number, };
 
 export type ElasticNet = { l1: number, l2: number, };
 
@@ -166,6 +178,8 @@ rival: number | null, };
 export type ErrorTarget = "optimum" | "truth" | "coordinator";
 
 export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, constraint?: Constraint, };
+
+export type Generator = { name?: string, quadratic: number, linear: number, min?: number, max: number, };
 
 export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: number, };
 
@@ -241,6 +255,11 @@ export type LeaderPath = "lissajous" | "circle" | "square";
 export type LeastSquares = { D?: Matrix, signal: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
 
 /**
+ * A link between two agents, which can be cut and restored.
+ */
+export type Link = { agents: [number, number], ends: [[number, number], [number, number]], cut: boolean, };
+
+/**
  * Rows of numbers, as they were given: their lengths are checked where they are used.
  */
 export type Matrix = Array<Array<number>>;
@@ -305,9 +324,41 @@ deliveredBound: number | null,
 /**
  * A setting that is risky, whatever happened in this run.
  */
-warning: string | null, };
+warning: string | null,
+/**
+ * In `mpc`: the vehicle's mean distance to the reference, over the second half of the run.
+ */
+meanDistance?: number, };
 
 export type Movable<T = number> = Numbers<T> | Signal;
+
+export type Mpc = { horizon: number,
+/**
+ * Of the input.
+ */
+weight: number,
+/**
+ * Of the thrust on each axis.
+ */
+limit: number, path?: LeaderPath, period?: number,
+/**
+ * In place of the path: a point for each sample, which is not known ahead.
+ */
+reference?: Signal,
+/**
+ * An acceleration that no plan knows of.
+ */
+gusts?: Noise, };
+
+export type Network = { agents?: Array<Agent>, edges?: Array<[number, number]>,
+/**
+ * The short form, in place of `agents` and `edges`.
+ */
+sensors?: Sensors,
+/**
+ * Links that are taken out.
+ */
+cut?: Array<[number, number]>, loss?: number, seed?: number, };
 
 export type Noise = { std: number, seed?: number, };
 
@@ -339,7 +390,7 @@ export type Polytope = { A: Matrix, b: Numbers<number>, };
  */
 export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, weights?: Array<number>, };
 
-export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights";
+export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights" | "shift";
 
 export type Preset = { name: string, title: string, group: string,
 /**
@@ -350,9 +401,9 @@ about: string, };
 /**
  * The `problem` field of a scenario.
  */
-export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots;
+export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots | { "kind": "mpc" } & Mpc | { "kind": "dispatch" } & Dispatch | { "kind": "network" } & Network;
 
-export type Purpose = "least-squares" | "graph";
+export type Purpose = "least-squares" | "graph" | "dispatch";
 
 /**
  * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
@@ -405,6 +456,12 @@ export type Scenario = { version: number, title?: string, problem: Problem, ts: 
  */
 stepTime?: number, };
 
+export type Sensors = { count: number, topology: Topology, path?: LeaderPath, period?: number,
+/**
+ * The standard deviation of each measurement's error.
+ */
+noise?: number, };
+
 /**
  * The size and look of a picture.
  */
@@ -433,7 +490,7 @@ carry?: boolean, };
 /**
  * The algorithm that takes the prediction and correction steps.
  */
-export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm" | "accelerated" | "newton" | "active-set";
+export type SolverKind = "gradient" | "fbs" | "ppa" | "prs" | "dual-ascent" | "multipliers" | "dual-fbs" | "admm" | "accelerated" | "newton" | "active-set" | "dgd" | "gradient-tracking" | "edge-admm";
 
 export type Spacing = "linear" | "log" | "log-from-zero" | "whole" | "whole-log";
 
@@ -542,6 +599,8 @@ reason: string | null,
  * Which term dominates, and what would lower it.
  */
 advice: string | null, };
+
+export type Topology = "ring" | "star" | "complete" | "geometric";
 
 export type TuneReport = { budget: number, maxNc: number, measure: Measure, stepTime: number, best: Candidate | null, candidates: Array<Candidate>, };
 

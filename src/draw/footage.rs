@@ -174,16 +174,7 @@ impl Footage {
             let replaced = old.drain(..).flatten().filter(|_| haunting == Haunting::Replaced);
             self.ghosts = replaced.collect();
             for (track, _) in &mut self.ghosts {
-                for frames in [
-                    &mut track.x,
-                    &mut track.violation,
-                    &mut track.w,
-                    &mut track.y,
-                    &mut track.weights,
-                    &mut track.forecasts,
-                ] {
-                    frames.values = Vec::new();
-                }
+                track.frames_mut().into_iter().skip(2).for_each(|frames| frames.values = Vec::new());
             }
         }
         // The old frames go before room is made for the new ones.
@@ -218,6 +209,11 @@ impl Footage {
 
     pub fn dimension(&self) -> usize {
         self.optimum.width
+    }
+
+    /// What a method's error is measured against.
+    pub fn aim(&self, method: usize) -> &Frames {
+        [&self.truth, &self.tracks[method].optimum].into_iter().find(|frames| frames.width > 0).unwrap_or(&self.optimum)
     }
 
     /// Whether error is the distance to the true signal and not to the optimum.

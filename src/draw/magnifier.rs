@@ -31,7 +31,7 @@ fn angle(
     planar: bool,
     offset: &mut Vec<f64>,
 ) -> Option<f64> {
-    let aim = if moment.recording.against_truth() { &moment.recording.truth } else { &moment.recording.optimum };
+    let aim = moment.recording.aim(method);
     moment.recording.tracks[method].x.get(frame)?.clone_into(offset);
     let late = moment.lateness(method) / moment.recording.stride as f64;
     add_scaled(offset, late - 1.0, aim.get(frame)?);

@@ -14,6 +14,7 @@ mod moment;
 pub mod painter;
 pub mod plane;
 pub mod region;
+pub mod strip;
 pub mod surface;
 pub mod theme;
 pub mod time_axis;
@@ -98,6 +99,16 @@ pub struct Drawn {
     pub camera: Option<Camera>,
     pub handles: Vec<(Handle, [f64; 2])>,
     pub targets: Vec<Target>,
+    pub links: Vec<Link>,
+}
+
+/// A link between two agents, which can be cut and restored.
+#[derive(PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Link {
+    pub agents: [usize; 2],
+    pub ends: [[f64; 2]; 2],
+    pub cut: bool,
 }
 
 /// A part of a study's plot that stands for one run.

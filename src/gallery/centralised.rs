@@ -4,15 +4,27 @@ use std::rc::Rc;
 
 use crate::tracking::cost::Smooth;
 use crate::tracking::linalg::add_scaled;
-use crate::tracking::optimum::{Failure, Optimum, Reference};
+use crate::tracking::optimum::{Failure, Optimum, Reference, exact};
+use crate::tracking::problem::Problem;
 
 /// Solves the centralised problem, whose q is the sum of theirs, and gives
 /// each agent its answer.
-pub struct Centralised {
-    pub central: Box<dyn Reference>,
-    pub shared: Optimum,
-    pub q: Vec<f64>,
-    pub agents: Rc<dyn Smooth>,
+struct Centralised {
+    central: Box<dyn Reference>,
+    shared: Optimum,
+    q: Vec<f64>,
+    agents: Rc<dyn Smooth>,
+}
+
+/// `central` is the problem of one agent with all the data. None if its matrix is singular.
+pub fn centralised(central: &Problem, agents: &Problem) -> Option<Box<dyn Reference>> {
+    let zeros = vec![0.0; central.cost.dimension()];
+    Some(Box::new(Centralised {
+        central: exact(central)?,
+        shared: Optimum::at(zeros.clone()),
+        q: zeros,
+        agents: agents.cost.clone(),
+    }))
 }
 
 impl Reference for Centralised {
@@ -21,10 +33,13 @@ impl Reference for Centralised {
         self.q.fill(0.0);
         sample.chunks_exact(size).for_each(|own| add_scaled(&mut self.q, 1.0, own));
         let accuracy = self.central.solve(&self.q, &mut self.shared)?;
-        optimum.y.clone_from(&self.shared.x);
+
         optimum.x.chunks_exact_mut(size).for_each(|own| own.copy_from_slice(&self.shared.x));
-        // With A = I, stationarity reads w = ∇f(x).
-        self.agents.gradient(&optimum.x, sample, &mut optimum.w);
+        // With a coordinator, A = I and stationarity reads w = ∇f(x).
+        if !optimum.w.is_empty() {
+            optimum.y.clone_from(&self.shared.x);
+            self.agents.gradient(&optimum.x, sample, &mut optimum.w);
+        }
         Ok(accuracy * ((sample.len() / size) as f64).sqrt())
     }
 }

@@ -73,6 +73,16 @@ pub trait Exhibit: Statement {
         self.regularizer_mut().and_then(shown_mut).into_iter().for_each(|term| term.drag(handle, to));
     }
 
+    /// Makes the pointer's positions the data, in place of what is there or after those recorded so far.
+    fn lead(&mut self, _points: &[Point], _restart: bool) -> Result<()> {
+        refuse!("problem.kind", "must be least-squares or mpc for this");
+    }
+
+    /// Whether its scene draws the multiplier, which then needs no panel of its own.
+    fn shows_multiplier(&self) -> bool {
+        false
+    }
+
     /// The problem for live data that begins with the rows `first`, and its starting point.
     fn live(&self, _first: &Matrix, _x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
         refuse!("kind", "makes its own data. Live data needs least-squares, graph or formula");

@@ -4,6 +4,7 @@
 //! `exhibit.rs` its controls and its formula, and `scene.rs` its picture.
 
 mod centralised;
+pub mod dispatch;
 #[cfg(feature = "web")]
 pub mod exhibit;
 pub mod formula;
@@ -12,6 +13,8 @@ mod general;
 pub mod graph;
 mod lap;
 pub mod least_squares;
+pub mod mpc;
+pub mod network;
 #[cfg(feature = "web")]
 pub mod pasted;
 pub mod preset;
@@ -93,6 +96,9 @@ gallery! {
     Formula(formula::FormulaSpec),
     Regression(regression::RegressionSpec),
     Robots(robots::RobotsSpec),
+    Mpc(mpc::MpcSpec),
+    Dispatch(dispatch::DispatchSpec),
+    Network(network::NetworkSpec),
 }
 
 /// A problem's refusal, seen from the scenario, in which `x0` stands beside `problem`.

@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 pub enum Heading {
     #[serde(rename = "In the plane")]
     Plane,
+    #[serde(rename = "What it is for")]
+    Uses,
     #[serde(rename = "The paper's experiments")]
     Paper,
     #[serde(rename = "More problems")]

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::closed_loop::ClosedLoop;
 use super::instance::{Instance, Variation};
 use super::recording::Frames;
 use crate::error::{Error, Result};
@@ -53,6 +54,8 @@ pub struct Course {
     pub first_multiplier: Option<f64>,
     pub logbook: Option<Logbook>,
     reference: Box<dyn Reference>,
+    /// In a closed loop, the course is that of a plant which follows each optimum at once.
+    ideal: Option<ClosedLoop>,
     /// The last optimum solved for, from which the next solve starts.
     latest: Optimum,
     previous: Vec<f64>,
@@ -88,6 +91,7 @@ impl Course {
             first_multiplier: None,
             logbook: None,
             reference,
+            ideal: ClosedLoop::new(&instance, 0.0),
             latest: instance.first_guess(),
             previous: instance.guess.clone(),
             reach: 0.0,
@@ -175,7 +179,10 @@ impl Course {
         let (instance, now) = (&*self.instance, &mut self.now);
         let (problem, cost) = (&instance.problem, &instance.problem.cost);
         let when = || format!("sample {k} (t = {})", number(k as f64 * instance.ts));
-        instance.sample(k, &self.latest.x, &mut self.data, &mut now.sample);
+        match &mut self.ideal {
+            Some(ideal) => ideal.sample(instance, k, &mut self.data, &mut now.sample),
+            None => instance.sample(k, &self.latest.x, &mut self.data, &mut now.sample),
+        }
         let (sample, places) = now.sample.split_at(cost.sample_length());
         if !places.is_empty() {
             self.reference.place(&problem.placement(places).checked(when).map_err(|e| e.within("problem"))?);
@@ -204,6 +211,7 @@ impl Course {
         (self.size, self.accuracy) = (self.size.max(length), self.accuracy.max(accuracy));
         self.travelled += distance(&self.previous, x);
         self.previous.copy_from_slice(x);
+        self.ideal.iter_mut().for_each(|ideal| _ = ideal.act(instance, k, x));
 
         if k == 0 && !w.is_empty() {
             self.first_multiplier = Some(norm(w));

@@ -14,8 +14,9 @@ pub fn cell(value: Option<f64>) -> String {
 
 /// A row for each method.
 pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write) -> io::Result<()> {
-    let mut table = csv::Writer::from_writer(out);
-    table.write_record([
+    let (mut table, flown) =
+        (csv::Writer::from_writer(out), methods.iter().any(|method| method.mean_distance.is_some()));
+    let names = [
         "method",
         "status",
         "asymptotic",
@@ -28,13 +29,16 @@ pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write
         "deliveredBound",
         "accuracy",
         "warning",
-    ])?;
+    ];
+    table.write_record(names.into_iter().chain(flown.then_some("meanDistance")))?;
     for method in methods {
         let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
         let errors = [method.asymptotic, method.mean, method.bound].map(cell);
         let counts = [method.gradients, method.proxes].map(|count| count.to_string());
         let clock = [Some(method.delay), method.delivered_asymptotic, method.delivered_bound].map(cell);
-        let last = [cell(Some(accuracy)), method.warning.clone().unwrap_or_default()];
+        let last = [cell(Some(accuracy)), method.warning.clone().unwrap_or_default()]
+            .into_iter()
+            .chain(flown.then(|| cell(method.mean_distance)));
         table.write_record(
             [inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock).chain(last),
         )?;
@@ -49,8 +53,11 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
     let n = if recording.stride == 1 { recording.optimum.width } else { 0 };
     let of_tracks = tracks().map(|track| (track.label.as_str(), &track.w, &track.y));
     let owners = [("optimum", &recording.w, &recording.y)].into_iter().chain(of_tracks).filter(|_| n > 0);
-    let duals: Vec<(&str, char, &Frames)> =
-        owners.flat_map(|(owner, w, y)| [(owner, 'w', w), (owner, 'y', y)]).collect();
+    let flights = tracks()
+        .filter(|_| n > 0)
+        .flat_map(|track| track.flight().map(|(name, frames)| (track.label.as_str(), name, frames)));
+    let further: Vec<(&str, &str, &Frames)> =
+        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(flights).collect();
     if samples.start == 0 {
         let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
         let mut header = vec!["t".to_owned()];
@@ -61,11 +68,10 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
             header.extend((0..n).map(|j| format!("{owner}: {}", component(j))));
         }
         header.extend(tracks().map(|track| format!("{}: delivered", track.label)));
-        header.extend(
-            duals
-                .iter()
-                .flat_map(|(owner, letter, frames)| (1..=frames.width).map(move |j| format!("{owner}: {letter}{j}"))),
-        );
+        for (owner, name, frames) in &further {
+            let number = |j: usize| if *name == "distance" { String::new() } else { j.to_string() };
+            header.extend((1..=frames.width).map(|j| format!("{owner}: {name}{}", number(j))));
+        }
         table.write_record(header.iter().map(|name| inert(name)))?;
     }
     for k in samples {
@@ -81,7 +87,7 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
                 .chain(bounds)
                 .chain(components)
                 .chain(delivered)
-                .chain(duals.iter().flat_map(|(.., frames)| (0..frames.width).map(|j| Some(frames.get(k)?[j]))))
+                .chain(further.iter().flat_map(|(.., frames)| (0..frames.width).map(|j| Some(frames.get(k)?[j]))))
                 .map(cell),
         )?;
     }

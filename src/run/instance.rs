@@ -1,5 +1,8 @@
 //! A problem that is ready to run.
 
+use std::rc::Rc;
+
+use super::closed_loop::Plant;
 use super::memo::Memo;
 use super::signal::{Mover, each_mover};
 use crate::check;
@@ -59,6 +62,8 @@ pub struct Instance {
     pub feed: Box<dyn Feed>,
     /// One for each part of the problem that moves.
     pub movers: Vec<Mover>,
+    /// What the answers control, where they do. The feed then gives the part of the data that they do not change.
+    pub plant: Option<Rc<dyn Plant>>,
     pub ts: f64,
     pub steps: usize,
     pub x0: Vec<f64>,
@@ -89,6 +94,7 @@ impl Instance {
         Self {
             feed: Box::new(feed),
             movers: Vec::new(),
+            plant: None,
             ts: setting.ts,
             steps: setting.steps,
             x0: x0.unwrap_or_else(|| zeros.clone()),
@@ -151,12 +157,16 @@ impl Instance {
                 "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd"
             );
         }
+        self.problem.check_predictor(&method.predictor)?;
         self.problem.check_solver(method.solver.kind)
     }
 
     /// Multiply-adds that these methods spend on one sample.
     pub fn tracking_work(&self, methods: &[Method]) -> f64 {
         let (problem, n) = (&self.problem, self.dimension() as f64);
+        let learners = problem.network.as_ref().map_or(1, |network| network.degrees.len()) as f64;
+        // In a closed loop each method has a sample and an optimum of its own.
+        let own = if self.plant.is_some() { self.reference_work + self.sample_work } else { 0.0 };
         let work = |method: &Method| {
             let adaptive = method.predictor.kind == PredictorKind::Adaptive;
             let depth = method.predictor.build().depth().max(3) as f64;
@@ -176,8 +186,8 @@ impl Instance {
             if method.solver.kind == SolverKind::ActiveSet {
                 return steps.min(20.0 + 0.2 * n) * (problem.step_work() + n * n);
             }
-            steps * problem.step_work() + 3.0 * depth * n + if adaptive { depth.powi(3) } else { 0.0 }
+            steps * problem.step_work() + 3.0 * depth * n + if adaptive { learners * depth.powi(3) } else { 0.0 }
         };
-        methods.iter().map(work).sum()
+        methods.iter().map(|method| own + work(method)).sum()
     }
 }

@@ -2,6 +2,7 @@
 //! here only as an [`instance::Instance`] and its [`instance::Feed`].
 
 pub mod clock;
+pub mod closed_loop;
 pub mod course;
 pub mod csv;
 #[cfg(feature = "web")]

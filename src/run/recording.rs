@@ -93,10 +93,21 @@ pub struct Track {
     /// What was predicted for each sample, where a scene can draw it: the parts that move, and then the cost as
     /// [`Model::flatten`] writes it.
     pub forecasts: Frames,
+    /// In a closed loop: its own optimum, its plant's state, the input of each answer, and the distance to the reference.
+    pub optimum: Frames,
+    pub state: Frames,
+    pub input: Frames,
+    pub distance: Frames,
 }
 
 impl Track {
-    pub fn frames_mut(&mut self) -> [&mut Frames; 8] {
+    /// What a closed loop adds to its result, by name.
+    pub fn flight(&self) -> [(&'static str, &Frames); 4] {
+        [("distance", &self.distance), ("state", &self.state), ("input", &self.input), ("optimum", &self.optimum)]
+    }
+
+    /// The two series of errors come first.
+    pub fn frames_mut(&mut self) -> [&mut Frames; 12] {
         [
             &mut self.errors,
             &mut self.delivered,
@@ -106,6 +117,10 @@ impl Track {
             &mut self.w,
             &mut self.y,
             &mut self.weights,
+            &mut self.optimum,
+            &mut self.state,
+            &mut self.input,
+            &mut self.distance,
         ]
     }
 }
@@ -153,6 +168,10 @@ impl Recording {
             * ((n + problem.multipliers() + problem.coupled_length() + 2) * (methods.len() + 1)) as f64;
         let [w, y] = [problem.multipliers(), problem.coupled_length()]
             .map(|width| if budget.is_some() || every <= RESULT_NUMBERS { width } else { 0 });
+        let flown = instance
+            .plant
+            .as_ref()
+            .map_or([0; 4], |plant| [n, plant.start().len(), plant.input(&instance.guess).len(), 1]);
         let forecast = |method: &Method| {
             let depth = method.predictor.build().depth();
             drawn(
@@ -176,6 +195,10 @@ impl Recording {
             errors: Frames::new(1),
             delivered: Frames::new(1),
             forecasts: forecast(method),
+            optimum: Frames::new(flown[0]),
+            state: Frames::new(flown[1]),
+            input: Frames::new(flown[2]),
+            distance: Frames::new(flown[3]),
             x: Frames::new(n),
             violation: drawn(constraint.is_some(), 1),
             w: Frames::new(w),
@@ -203,8 +226,9 @@ impl Recording {
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
         // The truth, the samples and the forecasts are left out of the count, as the errors are.
-        let of_tracks =
-            recording.tracks.iter().flat_map(|track| [&track.x, &track.violation, &track.w, &track.y, &track.weights]);
+        let of_tracks = recording.tracks.iter().flat_map(|track| {
+            [&track.x, &track.violation, &track.w, &track.y, &track.weights, &track.optimum, &track.state]
+        });
         let width: usize =
             of_tracks.chain([&recording.optimum, &recording.w, &recording.y]).map(|frames| frames.width).sum();
         recording.stride = budget.map_or(1, |budget| (instance.steps + 1).div_ceil(budget / width));
@@ -260,6 +284,12 @@ impl Recording {
         track.weights.push(tracker.weights());
         track.w.push(tracker.w());
         track.y.push(tracker.y());
+        if let Some(flight) = &runner.flight {
+            track.optimum.push(&flight.optimum.x);
+            track.state.push(&flight.world.state);
+            track.input.push(&flight.input);
+            track.distance.push(&[flight.distance]);
+        }
         let problem = &course.instance.problem;
         if let Some(constraint) = problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
             let c = problem.moving.find(Part::C, &course.now.sample[problem.cost.sample_length()..]);

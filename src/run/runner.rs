@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::clock::Pace;
+use super::closed_loop::Flight;
 use super::course::{Course, Instant};
 use super::instance::Instance;
 use super::watchdog::{Reading, Watchdog};
@@ -48,6 +49,10 @@ pub struct MethodSummary {
     pub delivered_bound: Option<f64>,
     /// A setting that is risky, whatever happened in this run.
     pub warning: Option<String>,
+    /// In `mpc`: the vehicle's mean distance to the reference, over the second half of the run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub mean_distance: Option<f64>,
 }
 
 /// The errors of the second half of a run.
@@ -65,6 +70,8 @@ pub struct Runner {
     pub done: usize,
     pub tracker: Tracker,
     pub pace: Pace,
+    /// Its own plant, where the loop is closed.
+    pub flight: Option<Box<Flight>>,
     pub error: f64,
     /// The error of the answer to the sample before, when it was ready.
     pub delivered: Option<f64>,
@@ -85,12 +92,14 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
-        let (problem, predictor) = (&instance.problem, &method.predictor);
+        let (problem, predictor, pace) =
+            (&instance.problem, &method.predictor, Pace::new(method, instance.ts, step_time));
         Ok(Self {
             method: method.clone(),
             done: 0,
             tracker: Tracker::waiting(problem, method, &instance.x0, instance.ts)?,
-            pace: Pace::new(method, instance.ts, step_time),
+            flight: Flight::new(instance, pace.lateness)?,
+            pace,
             error: 0.0,
             delivered: None,
             worst_delivered: None,
@@ -112,8 +121,19 @@ impl Runner {
         if self.diverged_at.is_some() {
             return;
         }
-        let (Instant { k, sample, rate, optimum, truth, size, scale, .. }, steps) =
-            (&course.now, course.instance.steps);
+        let (now, instance) = (&course.now, &*course.instance);
+        let Some(mut flight) = self.flight.take() else { return self.answer_to(course, &now.sample, &now.optimum) };
+        if flight.meet(instance, now.k, now.scale) {
+            self.answer_to(course, &flight.sample, &flight.optimum.x);
+            flight.input = flight.world.act(instance, now.k, self.tracker.x());
+        } else {
+            self.diverged_at = Some(now.k);
+        }
+        self.flight = Some(flight);
+    }
+
+    fn answer_to(&mut self, course: &Course, sample: &[f64], optimum: &[f64]) {
+        let (Instant { k, rate, truth, size, scale, .. }, steps) = (&course.now, course.instance.steps);
         let aim = &if truth.is_empty() { optimum } else { truth }[..self.aim.len()];
         if *k > 0 && self.pace.fits {
             self.deliver(aim, *k > steps / 2);
@@ -226,6 +246,11 @@ impl Runner {
             delivered_asymptotic: self.delivered_asymptotic(),
             delivered_bound: self.delivered_bound(course, &theory),
             warning: self.watchdog.warning(),
+            mean_distance: self
+                .flight
+                .as_ref()
+                .zip(self.settled())
+                .map(|(flight, tail)| flight.total / tail.count as f64),
             theory,
         }
     }

@@ -141,6 +141,13 @@ impl Mover {
         self.fit(out, |row| self.signal.row(k, row));
     }
 
+    /// For a part of one value.
+    pub fn total(&self, k: usize) -> f64 {
+        let mut total = [0.0];
+        self.row(k, &mut total);
+        total[0]
+    }
+
     pub fn rate(&self, k: usize, out: &mut [f64]) {
         self.fit(out, |row| _ = self.signal.rate(k, row));
     }

@@ -63,6 +63,7 @@ impl Simulation {
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
             self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
             runner.step(&self.course);
+            runner.flight.iter().for_each(|flight| self.course.accuracy = self.course.accuracy.max(flight.accuracy));
             self.recording.iter_mut().for_each(|recording| recording.push_track(i, runner, &self.course));
         }
         self.done += 1;

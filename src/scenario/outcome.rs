@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::limits::RESULT_NUMBERS;
 use crate::run::csv::{write_samples, write_summaries};
 use crate::run::memo::Memo;
-use crate::run::recording::{Frames, Recording};
+use crate::run::recording::{Frames, Recording, Track};
 use crate::run::simulation::Simulation;
 
 /// The result of running a [`Scenario`]. Methods are numbered from 0, in the scenario's order.
@@ -31,7 +31,8 @@ impl Run {
     /// `progress` is told the share that is done, a hundred times or so.
     pub(crate) fn new(spec: &Spec, recorded: bool, progress: impl Fn(f64)) -> Result<Self> {
         let instance = spec.compile(&Memo::default())?;
-        let numbers = (spec.steps + 1) as f64 * ((instance.dimension() + 2) * (spec.methods.len() + 1)) as f64;
+        let each = if instance.plant.is_some() { 2 * instance.dimension() + 9 } else { instance.dimension() + 2 };
+        let numbers = (spec.steps + 1) as f64 * (each * (spec.methods.len() + 1)) as f64;
         if recorded && numbers > RESULT_NUMBERS {
             refuse!(
                 "steps",
@@ -52,7 +53,7 @@ impl Run {
         Ok(Self(simulation))
     }
 
-    /// The optimum of sample `k`. None in a summary, or beyond the run.
+    /// The optimum of sample `k`; in `mpc`, that of a vehicle which follows each optimum at once. None in a summary, or beyond the run.
     pub fn optimum(&self, k: usize) -> Option<&[f64]> {
         self.0.recording.as_ref()?.optimum.get(k)
     }
@@ -153,6 +154,24 @@ struct WithArrays<'a, Summary, X, Errors, Bounds, Dual> {
     w: Option<Dual>,
     #[serde(skip_serializing_if = "Option::is_none")]
     y: Option<Dual>,
+    #[serde(flatten)]
+    flight: Flown<'a>,
+}
+
+/// What a closed loop adds to a method's result, for so many samples.
+struct Flown<'a>(&'a Track, usize);
+
+impl Serialize for Flown<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (key, frames) in self.0.flight().into_iter().filter(|(_, frames)| frames.width > 0) {
+            match frames.width {
+                1 => map.serialize_entry(key, &PerSample(self.1, |k| frames.values.get(k)))?,
+                _ => map.serialize_entry(key, &listed(frames, self.1))?,
+            }
+        }
+        map.end()
+    }
 }
 
 struct Json<'a>(&'a Run);
@@ -175,6 +194,7 @@ impl Serialize for Json<'_> {
             delivered: run.delivered(i),
             w: listed(&recording.tracks[i].w, count),
             y: listed(&recording.tracks[i].y, count),
+            flight: Flown(&recording.tracks[i], count),
             summary,
         });
         map.serialize_entry("methods", &methods.collect::<Vec<_>>())?;

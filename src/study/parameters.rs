@@ -94,7 +94,7 @@ static RELAXATION: Parameter = Parameter {
     name: "Relaxation",
     symbol: "α",
     range: (0.05, 1.0),
-    help: "How much of each Peaceman-Rachford update is taken. One half is Douglas-Rachford.",
+    help: "How much of each Peaceman-Rachford or ADMM update is taken. One half is Douglas-Rachford.",
     ..Parameter::USUAL
 };
 
@@ -159,7 +159,7 @@ fn method_dials(method: &mut Method, change: Option<Change>) -> Vec<Dial> {
         controls.optional(&STEP, &mut method.solver.step, f64::NAN);
     }
     if method.solver.splitting().relaxes {
-        controls.optional(&RELAXATION, &mut method.solver.relaxation, 1.0);
+        method.solver.relaxation = controls.turn(&RELAXATION, method.solver.relaxation()).or(method.solver.relaxation);
     }
     if predictor.takes(Tuning::Zeta) {
         predictor.zeta = controls.turn(&ZETA, predictor.zeta()).or(predictor.zeta);
@@ -278,6 +278,8 @@ impl Control {
         // The L of a cost with a barrier is a cautious local estimate: steps well above it still converge.
         self.marks = if problem.guarded {
             vec![("safe", usual)]
+        } else if problem.network.is_some() {
+            vec![("default", usual)]
         } else {
             marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect()
         };

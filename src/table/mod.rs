@@ -32,7 +32,7 @@ use crate::error::{Result, refuse};
 use crate::fields::stamps::Stamps;
 use crate::limits::{TABLE_BYTES, TABLE_CELLS};
 use crate::matrix::Matrix;
-use crate::text::excerpt;
+use crate::text::{excerpt, listed};
 
 pub struct File {
     pub name: String,
@@ -189,16 +189,6 @@ pub fn read(files: &[File], options: &Options) -> Result<Table> {
         sheets.push(sheet);
     }
     finish::finish(merge::merge(sheets, options)?, options)
-}
-
-/// A list for a note, cut short if it is long.
-fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let mut items = items.into_iter();
-    let shown: Vec<String> = items.by_ref().take(8).map(|item| item.to_string()).collect();
-    match items.count() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
-    }
 }
 
 /// A note that lists these, if there are any.

@@ -29,7 +29,12 @@ fn every_preset_with_a_signal_runs_on_a_table_of_any_width() {
         crate::gallery::presets().into_iter().flat_map(|preset| [2, 3, 7].map(|width| (preset, width)))
     {
         let before = presets::find(preset.name).unwrap();
-        let Ok((spec, notes)) = replace_signal(json::to_value(&before), &table(width, smooth), true) else {
+        let data = if preset.name == "dispatch" {
+            table(width, |k, j| 3e3 + 1e3 * smooth(k, j))
+        } else {
+            table(width, smooth)
+        };
+        let Ok((spec, notes)) = replace_signal(json::to_value(&before), &data, true) else {
             assert!(before.problem.statement().signal().is_none(), "{}", preset.name);
             continue;
         };

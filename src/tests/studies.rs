@@ -58,7 +58,6 @@ fn the_quiet_half_of_table_three_is_reproduced() {
         let table = &report.tables[2];
         let ratios: Vec<f64> =
             table.rows.iter().flat_map(|(_, row)| &row[3..]).map(|entry| entry.ratio.unwrap()).collect();
-        println!("seed {seed}: {ratios:.2?} {}", table.note);
         assert!(
             ratios.len() == 18 && ratios.iter().all(|ratio| (0.5..=2.0).contains(ratio)),
             "seed {seed}: {ratios:?}"

@@ -7,6 +7,7 @@ pub mod descent;
 pub mod linalg;
 pub mod method;
 pub mod moving;
+pub mod network;
 pub mod optimum;
 pub mod predictor;
 pub mod problem;

@@ -7,6 +7,8 @@ use super::cost::least_squares::LeastSquares;
 use super::cost::{Curvature, Smooth};
 use super::linalg::Linear;
 use super::moving::Moving;
+use super::network::Network;
+use super::predictor::{Basis, Predictor};
 use super::prox::{Regularizer, Rough, Zero};
 use super::solver::{Constraint, ConstraintSpec, Dual, Formulation, Primal, Solver, SolverKind, SolverSpec};
 use crate::check;
@@ -23,11 +25,27 @@ pub struct Problem {
     /// Set for a cost with a barrier, whose domain only forward-backward steps are guarded to keep.
     pub(crate) guarded: bool,
     pub(crate) moving: Moving,
+    /// Where x lists the estimates of agents that talk only to their neighbours.
+    pub(crate) network: Option<Rc<Network>>,
+    /// Where x is a plan: the variables in one stage of it.
+    pub(crate) stage: Option<usize>,
+    /// The constants that the solvers meet, where they do not follow from the others.
+    pub(crate) seen: Option<Curvature>,
 }
 
 impl Problem {
     pub(crate) fn of(cost: Rc<dyn Smooth>, curvature: Curvature) -> Self {
-        Self { cost, curvature, regularizer: None, constraint: None, guarded: false, moving: Moving::default() }
+        Self {
+            cost,
+            curvature,
+            regularizer: None,
+            constraint: None,
+            guarded: false,
+            moving: Moving::default(),
+            network: None,
+            stage: None,
+            seen: None,
+        }
     }
 
     /// The problem of minimising your own cost.
@@ -131,7 +149,8 @@ impl Problem {
 
     /// The constants of the problem that the solver sees: the dual's if there is a constraint.
     pub(crate) fn solver_curvature(&self) -> Curvature {
-        self.constraint.as_ref().map_or(self.curvature, |constraint| constraint.dual_curvature(self.curvature))
+        let dual = || Some(self.constraint.as_ref()?.dual_curvature(self.curvature));
+        self.seen.or_else(dual).unwrap_or(self.curvature)
     }
 
     /// The length of w, or 0 without a constraint.
@@ -153,13 +172,21 @@ impl Problem {
     /// Multiply-adds in one solver step.
     pub(crate) fn step_work(&self) -> f64 {
         let prox = self.regularizer.as_ref().map_or(0.0, |g| g.work()) * self.cost.dimension() as f64;
-        40.0 + self.cost.work() + prox + self.constraint.as_ref().map_or(0.0, |c| c.work() + self.cost.work())
+        let messages = self.network.as_ref().map_or(0, |network| (8 * network.size + 10) * network.edges.len()) as f64;
+        40.0 + self.cost.work()
+            + prox
+            + messages
+            + self.constraint.as_ref().map_or(0.0, |c| c.work() + self.cost.work())
     }
 
     /// Why this solver does not fit, if it does not.
     fn misfit(&self, kind: SolverKind) -> Option<&'static str> {
         let entry = kind.entry();
         match &self.constraint {
+            _ if entry.splitting.network_step.is_some() => {
+                self.network.is_none().then_some("passes messages between agents, and this problem is no network")
+            }
+            _ if self.network.is_some() => Some("needs a coordinator, and a network has none"),
             None if entry.dual => Some("works on the dual of a linear constraint, and this problem has none"),
             Some(_) if !entry.dual => Some("cannot keep a linear constraint"),
             Some(constraint) if constraint.coupling.is_some() && !entry.takes_g => {
@@ -181,6 +208,21 @@ impl Problem {
         refuse!("solver.kind", "{} {why}. Use {}", kind.entry().key, fitting.join(" or "));
     }
 
+    pub(crate) fn check_predictor(&self, predictor: &Predictor) -> Result<()> {
+        match predictor.entry().basis {
+            Basis::Plan if self.stage.is_none() => {
+                refuse!("predictor.kind", "shift moves a plan on by one stage, and only mpc has a plan")
+            }
+            Basis::Iterates if self.network.is_some() => {
+                refuse!(
+                    "predictor.kind",
+                    "solution moves x alone, and a network's solvers keep more than x. Use extrapolation"
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn dual(&self, constraint: &Rc<Constraint>, step: f64) -> Option<Dual> {
         Dual::new(self.cost.clone(), self.prox(), constraint.clone(), step)
     }
@@ -200,7 +242,7 @@ impl Problem {
         };
         let field = if spec.splitting().stepped { "solver.step" } else { "solver.kind" };
         built
-            .and_then(|pair| (spec.splitting().start)(pair, spec, self.solver_curvature()))
+            .and_then(|pair| (spec.splitting().start)(pair, spec, self))
             .ok_or_else(|| Error::new(field, "is too extreme: the solver's matrix is singular in floating point"))
     }
 }

@@ -55,6 +55,8 @@ pub struct Tracker {
     problem: Problem,
     solver: Box<dyn Solver>,
     predictor: Box<dyn Weights>,
+    /// In a network, each agent learns its own weights from its own costs.
+    agents: Vec<Box<dyn Weights>>,
     /// Whether the weights are a user's, and so are checked.
     custom: bool,
     basis: Basis,
@@ -94,7 +96,10 @@ impl Tracker {
     /// A tracker that has not seen its first sample yet.
     pub(crate) fn waiting(problem: &Problem, method: &Method, x0: &[f64], ts: f64) -> Result<Self> {
         let entry = method.predictor.entry();
+        problem.check_predictor(&method.predictor)?;
         let predictor = method.predictor.build();
+        let learners =
+            problem.network.as_ref().filter(|_| predictor.learns()).map_or(0, |network| network.degrees.len());
         check::count("predictor.depth", predictor.depth(), 1, HORIZON)?;
         Ok(Self {
             problem: problem.clone(),
@@ -102,6 +107,7 @@ impl Tracker {
             solver: problem.solver(&method.solver)?,
             history: History { items: VecDeque::new(), depth: predictor.depth() },
             predictor,
+            agents: (0..learners).map(|_| method.predictor.build()).collect(),
             custom: method.predictor.is_custom(),
             basis: entry.basis,
             np: method.np(),
@@ -184,9 +190,9 @@ impl Tracker {
         Some((&self.places, self.solver.pair().model()))
     }
 
-    /// The weights of the next prediction.
+    /// The weights of the next prediction, or those of the first agent.
     pub(crate) fn weights(&mut self) -> &[f64] {
-        self.predictor.weights(self.history.items.len())
+        self.agents.first_mut().unwrap_or(&mut self.predictor).weights(self.history.items.len())
     }
 
     fn take_prediction_steps(&mut self) -> Result<()> {
@@ -218,7 +224,17 @@ impl Tracker {
                 weights.iter().zip(self.history.iter()).for_each(|(w, past)| add_scaled(&mut self.state, *w, past));
                 pair.guard(&self.history.items[0], &mut self.state);
             }
+            // The last stage stays as it is.
+            Basis::Plan => self.state.copy_within(self.problem.stage.unwrap_or(0).., 0),
             _ if self.np == 0 => {}
+            _ if !self.agents.is_empty() => {
+                let (size, blend) = (length / self.agents.len(), &mut pair.model().sample);
+                blend.fill(0.0);
+                for (i, (agent, own)) in self.agents.iter_mut().zip(blend.chunks_exact_mut(size)).enumerate() {
+                    let terms = agent.weights(self.history.items.len()).iter().zip(self.history.iter());
+                    terms.for_each(|(weight, past)| add_scaled(own, *weight, &past[i * size..][..size]));
+                }
+            }
             Basis::Costs => pair.model().set_blend(weights, costs),
             Basis::Expansion => {
                 pair.model().set_blend(weights, costs);
@@ -267,7 +283,9 @@ impl Tracker {
         if self.basis == Basis::Derivative {
             rate.clone_into(&mut self.rate.0);
         }
-        if self.predictor.learns() {
+        if let Some(size) = sample.len().checked_div(self.agents.len()) {
+            self.agents.iter_mut().zip(sample.chunks_exact(size)).for_each(|(agent, own)| agent.observe(own));
+        } else if self.predictor.learns() {
             if pair.model().cost.is_affine() {
                 self.predictor.observe(sample);
             } else {

@@ -40,6 +40,7 @@ pub struct Entrant {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Description {
+    /// Whether it has a multiplier that needs a panel.
     dual: bool,
     /// The rows of data, where they are recorded and so do not depend on Ts.
     recorded_rows: Option<usize>,
@@ -77,7 +78,7 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
         (problem.typeset(), copy.problem.exhibit_mut().regularizer_mut().cloned());
     let subject = (!conditions.is_empty()).then(|| format!(r"\text{{subject to }} {}", conditions.join(r",\ ")));
     Description {
-        dual: instance.problem.constraint.is_some(),
+        dual: instance.problem.constraint.is_some() && !problem.shows_multiplier(),
         recorded_rows: problem.recorded_rows(),
         tex: [format!(r"\min\ {cost}")].into_iter().chain(subject).collect(),
         symbols: [problem.symbols(), field.as_ref().and_then(shown).map_or(&[], |term| term.symbols())].concat(),

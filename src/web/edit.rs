@@ -47,6 +47,10 @@ pub enum Edit {
         handle: Handle,
         to: [f64; 2],
     },
+    /// Cuts the link between two agents, or restores it.
+    Cut {
+        agents: [usize; 2],
+    },
     /// Records the pointer's positions, which are `period` seconds apart.
     Lead {
         points: Vec<[f64; 2]>,
@@ -65,6 +69,12 @@ impl Edit {
             Self::Rival { method } => return rival::add(&mut spec.methods, method),
             Self::Choose { menu, option } => {
                 _ = parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)))
+            }
+            Self::Cut { agents } => {
+                let ProblemSpec::Network(network) = &mut spec.problem else {
+                    refuse!("problem.kind", "must be network for this")
+                };
+                network.toggle(agents);
             }
             Self::Regularizer { name } => {
                 let n = spec.instance(memo)?.problem.regularized_length();
@@ -94,7 +104,7 @@ impl Edit {
                 refit::sizes(spec, n, regularized);
             }
             Self::Lead { points, restart, period } => {
-                least_squares(spec)?.lead(&points, restart);
+                spec.problem.exhibit_mut().lead(&points, restart)?;
                 spec.steps = spec.problem.exhibit().most_steps().unwrap_or(0);
                 (spec.ts, spec.title) = (period, Some("Your recording".into()));
             }

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::with_table::signal;
+use super::with_table::{as_demand, signal};
 use crate::error::Result;
 use crate::gallery::ProblemSpec;
 use crate::gallery::graph::GraphSpec;
@@ -10,7 +10,7 @@ use crate::gallery::least_squares::LeastSquaresSpec;
 use crate::limits::STEPS;
 use crate::run::memo::Memo;
 use crate::run::simulation::Simulation;
-use crate::scenario::{Spec, VERSION};
+use crate::scenario::{Spec, VERSION, presets};
 use crate::table::Table;
 use crate::text::excerpt;
 use crate::tracking::linalg::{distance, standardise};
@@ -28,6 +28,7 @@ const TRIAL_WORK: f64 = 4e8;
 pub enum Purpose {
     LeastSquares,
     Graph,
+    Dispatch,
 }
 
 /// Each of these predictors, and correction alone with as many steps.
@@ -106,6 +107,21 @@ pub fn first_run(table: &Table, purpose: Purpose, title: &str) -> Result<Spec> {
             };
             let predictors = vec![Predictor::extrapolation(2), Predictor::extrapolation(3), Predictor::adaptive()];
             (ProblemSpec::LeastSquares(problem), fair_race(predictors, 1, 0))
+        }
+        // The generators are those of the preset, resized so that the peak is four fifths of their capacity.
+        Purpose::Dispatch => {
+            let (demand, Spec { mut problem, methods, .. }) = (as_demand(table), presets::find("dispatch")?);
+            title = format!("{title}: {}", excerpt(&demand.columns[0], 40));
+            if let ProblemSpec::Dispatch(dispatch) = &mut problem {
+                let peak = demand.rows.iter().fold(1e-9, |peak, row| row[0].max(peak));
+                let scale = two_digits(peak / (0.8 * dispatch.reach().1));
+                for generator in &mut dispatch.generators {
+                    (generator.max, generator.quadratic) =
+                        (two_digits(generator.max * scale), two_digits(generator.quadratic / scale));
+                }
+                dispatch.demand = signal(&demand, None);
+            }
+            (problem, methods)
         }
         Purpose::Graph => {
             let scaled = in_one_unit(table).inspect(|_| title += ", each column standardised");

@@ -26,6 +26,14 @@ pub fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
     }
 }
 
+/// The table with one column: the first that is named as a demand, or else the first of all.
+pub fn as_demand(table: &Table) -> Table {
+    let named = |name: &String| ["demand", "load"].iter().any(|word| name.to_lowercase().contains(word));
+    let j = table.columns.iter().position(named).unwrap_or(0);
+    let rows: Vec<Vec<f64>> = table.rows.iter().map(|row| vec![row[j]]).collect();
+    Table { columns: vec![table.columns[j].clone()], rows: rows.into(), coordinates: None, ..table.clone() }
+}
+
 /// Drops a D or a constraint of another size than the table's, and returns the length of x.
 fn fit_matrices(problem: &mut LeastSquaresSpec, width: usize, notes: &mut Vec<String>) -> usize {
     if let Some(d) = problem.d.take_if(|d| d.len() != width) {
@@ -56,6 +64,14 @@ fn adapt(spec: &mut Spec, table: &Table, notes: &mut Vec<String>) -> Result<()> 
                 notes.push(format!("The window is too long for the table, and is {} instead.", graph.window));
             }
             (width * (width - 1) / 2, 0)
+        }
+        ProblemSpec::Dispatch(dispatch) => {
+            let demand = as_demand(table);
+            dispatch.demand = signal(&demand, dispatch.demand.noise());
+            notes.extend(
+                (width > 1).then(|| format!("The demand is “{}”. Choose another with --columns.", demand.columns[0])),
+            );
+            (dispatch.generators.len(), 0)
         }
         ProblemSpec::Graph(_) => refuse!(
             "--data",
@@ -101,7 +117,7 @@ fn adapt(spec: &mut Spec, table: &Table, notes: &mut Vec<String>) -> Result<()> 
 pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<(Spec, Vec<String>)> {
     let (json::Unfed { mut spec, noise, has_steps }, mut notes) = (json::unfed(scenario, all_rows)?, Vec::new());
     let Some(field) = spec.problem.exhibit_mut().signal_mut() else {
-        refuse!("problem.kind", "a table can be the signal of least-squares or graph only. Leave out --data");
+        refuse!("problem.kind", "a table can be the signal of least-squares, graph or dispatch only. Leave out --data");
     };
     *field = signal(table, noise);
     adapt(&mut spec, table, &mut notes)?;

@@ -74,6 +74,26 @@ const CLAIMS = {
     "The method is thrown far off",
     (before, after) => best(before) === 1 && errors(after)[2] > 10 * errors(after)[0],
   ],
+  mpc: [
+    "About a tenth as far",
+    (_, { methods: [, shifted, predicting] }) => {
+      const [plan, flight] = ["mean", "meanDistance"].map((field) => shifted[field] / predicting[field]);
+      const [correction, order2] = preset("mpc").methods;
+      const six = run({
+        ...preset("mpc"),
+        stepTime: 1e-9,
+        methods: [
+          { ...correction, nc: 6 },
+          { ...order2, np: 5 },
+        ],
+      });
+      return plan > 8 && plan < 13 && flight > 1 && flight < plan / 2 && six.methods[0].mean <= six.methods[1].mean;
+    },
+  ],
+  network: [
+    "That of correction only",
+    (before, after) => ratios(after, before)[0] > 1.8 && ratios(after, before)[1] < 1.4,
+  ],
 };
 
 async function pick(page, name) {
@@ -131,10 +151,10 @@ test("each lesson's claim holds, an order keeps its colour, and a recap ends the
       assert.equal(best(run(await scenarioOf(page))), 4);
       await says(page, "#aside", /is ours/);
     }
-    await press(page, name === "hessian" ? "Recap →" : "Next lesson →");
+    await press(page, name === "network" ? "Recap →" : "Next lesson →");
   }
-  assert.equal(await page.locator("#recap li").count(), 9);
-  await says(page, "#lesson", "You guessed 9 of 9 right");
+  assert.equal(await page.locator("#recap li").count(), 11);
+  await says(page, "#lesson", "You guessed 11 of 11 right");
 });
 
 test("no number of correction steps catches up with prediction, as the second lesson says", () => {

@@ -68,6 +68,7 @@ export class Importer {
       { class: "row uses", hidden: true },
       use("Track it by least squares", "least-squares"),
       use("Learn a graph from it", "graph"),
+      use("Meet it as a demand", "dispatch"),
     );
     this.#details = h("div", { class: "stack", hidden: true }, this.#list, this.#form.element, this.#columns);
     const about =

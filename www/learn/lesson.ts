@@ -37,7 +37,7 @@ export interface Lesson {
 }
 
 /** The colours and markers, which mean the same in every lesson. Those of `orbit` come first. */
-export const STYLES = { orders: [0, 4, 1, 2, 5], varied: 7, other: 6 };
+export const STYLES = { orders: [0, 4, 1, 2, 5], varied: 7, other: 6, shift: 3 };
 
 /** Order 0 is correction only. */
 export function race(orders: number[], np: number, nc: number, kind: SolverKind, step?: number): Method[] {

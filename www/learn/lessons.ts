@@ -206,4 +206,49 @@ export const LESSONS: Lesson[] = [
     gist: "If the bowl changes shape quickly, a high order can predict a cost with no minimum.",
     showsSaddle: true,
   },
+  {
+    name: "mpc",
+    title: "A vehicle that plans ahead",
+    preset: "mpc",
+    prepare: (scenario) => {
+      const [plain, predicting] = race([0, 2], 0, 1, "fbs") as [Method, Method];
+      const shifted: Method = { ...plain, predictor: { kind: "shift" }, style: STYLES.shift };
+      Object.assign(scenario, { stepTime: scenario.ts / 31, methods: [plain, shifted, predicting] });
+    },
+    introduction:
+      "Ten times a second each vehicle measures where it is, plans its next ten thrusts, and applies the first. The plan is an optimisation, and there is time for one step after the measurement. Correction starts that step from the last plan. The usual trick shifts the last plan on by a stage first.",
+    question:
+      "Give extrapolation 30 steps while it waits. Against the shifted plan, how far is its plan from the best one?",
+    options: ["Further: its own thrust spoils the prediction", "About as far", "About a tenth as far"],
+    right: 2,
+    control: { key: "np", min: 0, max: 30, goal: 30, method: 2 },
+    task: "Move Np to 30, and watch the distance to the reference too.",
+    evidence: [
+      ["Mean plan error", (now) => now.mean],
+      ["Distance to ★", (now) => now.meanDistance ?? null],
+    ],
+    moral:
+      "The next problem can be predicted even though the vehicle's own thrust moves it, and the 30 steps delay nothing. The flight gains less than the plan does, since only the first thrust is applied and feedback repairs much of the rest. This is more work, in time that was idle: with six steps each and no delay, correction alone does as well.",
+    gist: "A controller can solve most of its next problem before the measurement arrives.",
+  },
+  {
+    name: "network",
+    title: "Sensors with no one in charge",
+    preset: "network",
+    prepare: (scenario) => {
+      Object.assign(scenario.problem, { loss: 0 });
+      Object.assign(scenario, { methods: race([0, 2], 36, 2, "edge-admm") });
+    },
+    introduction:
+      "No sensor can place the target alone, and a solver step is now one round of messages between neighbours. Both methods answer two rounds after each measurement. With extrapolation, each sensor also predicts its own next reading, and they talk that over for 36 rounds beforehand.",
+    question: "Now lose half of all messages. Whose error grows by the larger factor?",
+    options: ["Extrapolation's: it sends far more messages", "That of correction only", "Both diverge"],
+    right: 1,
+    control: { key: "loss", min: 0, max: 0.8, goal: 0.5 },
+    task: "Raise the link loss to 0.5.",
+    evidence: [FIRST, NOW, LOSS],
+    moral:
+      "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages.",
+    gist: "In a network, prediction lets neighbours agree before the data arrives, so lost messages cost little.",
+  },
 ];

@@ -14,7 +14,7 @@ export interface Figure {
 export class Plot {
   readonly canvas = h("canvas", { role: "img" });
   readonly element = h("div", { class: "plot" }, this.canvas);
-  drawn: Drawn = { frame: null, camera: null, handles: [], targets: [] };
+  drawn: Drawn = { frame: null, camera: null, handles: [], targets: [], links: [] };
   readonly #page: Page;
   #size = { width: 0, height: 0 };
   /** The JSON of the `Sheet` that the canvas is fitted to. Undefined once that, or the font, has changed. */

@@ -31,6 +31,10 @@ function beforeTrip(path: Pixel[], goal: Pixel): number {
   return kept;
 }
 
+export function canLead({ scenario: { problem }, lab }: Session): boolean {
+  return problem.kind === "mpc" || (problem.kind === "least-squares" && lab.stepsInside);
+}
+
 export class Lead {
   /** Set while leading. */
   camera: Camera | undefined;
@@ -67,9 +71,8 @@ export class Lead {
     });
     // Opening another scenario ends the recording; moving a slider does not.
     session.committed.listen(() => {
-      const { problem } = session.scenario;
-      const continues = this.#samples > 0 && problem.kind === "least-squares" && problem.signal.kind === "samples";
-      if (this.camera && !(continues && session.lab.stepsInside)) this.#end();
+      const continues = this.#samples > 0 && session.description.recordedRows !== null;
+      if (this.camera && !(continues && canLead(session))) this.#end();
     });
   }
 

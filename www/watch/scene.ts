@@ -9,7 +9,8 @@ import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 import { Complaint } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 import { about } from "./about.js";
-import { Lead } from "./lead.js";
+import { canLead, Lead } from "./lead.js";
+import { Links } from "./links.js";
 
 const HANDLES: Record<Handle, string> = { start: "Starting point", place: "Place of the set", size: "Size of the set" };
 
@@ -19,6 +20,7 @@ export class Scene {
   readonly #player: Player;
   readonly #plot: Plot;
   readonly #lead: Lead;
+  readonly #links: Links;
   readonly #complaint = new Complaint();
   readonly #caption = h("p", { class: "caption" });
   readonly #inside = button("Step inside", () => this.toggleInside(), {
@@ -35,7 +37,8 @@ export class Scene {
     [this.#page, this.#session, this.#player, this.#plot] = [page, session, player, plot];
     this.#lead = new Lead(session, player, plot, this.#complaint);
     for (const handle of Object.keys(HANDLES) as Handle[]) this.#grips.set(handle, this.#grip(handle));
-    plot.element.append(...this.#grips.values());
+    this.#links = new Links(session, this.#complaint);
+    plot.element.append(...this.#grips.values(), this.#links.element);
     const tools = h("div", { class: "tools" }, this.#inside, this.#leadButton);
     byId("scene").append(h("div", { class: "heading" }, this.#caption, tools), this.#complaint.element, plot.element);
     session.changed.listen(() => {
@@ -55,11 +58,7 @@ export class Scene {
   }
 
   get #canLead(): boolean {
-    return (
-      this.#page.view === "watch" &&
-      this.#session.lab.stepsInside &&
-      this.#session.scenario.problem.kind === "least-squares"
-    );
+    return this.#page.view === "watch" && canLead(this.#session);
   }
 
   toggleInside(): void {
@@ -137,6 +136,7 @@ export class Scene {
     setHidden(this.#leadButton, !this.#canLead || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");
+    this.#links.update(this.#plot.drawn.links, this.#page.zoom);
     for (const [handle, grip] of this.#grips) {
       const at =
         this.leading || this.#page.view === "learn"

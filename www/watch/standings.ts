@@ -11,7 +11,7 @@ import { Complaint } from "../ui/notice.js";
 import { buildProcessor } from "./processor.js";
 import { verdict } from "./verdict.js";
 
-const CELLS = ["steps", "asymptotic", "now", "bound", "work"] as const;
+const CELLS = ["steps", "asymptotic", "now", "bound", "work", "distance"] as const;
 
 interface Row {
   element: HTMLElement;
@@ -71,7 +71,7 @@ export class Standings {
     session.changed.listen(() => this.#complaint.clear());
   }
 
-  #build({ label }: MethodSummary, method: number): Row {
+  #build({ label, meanDistance }: MethodSummary, method: number): Row {
     const cells = Object.fromEntries(CELLS.map((name) => [name, h("span", { class: name })])) as Row["cells"];
     const name = h("span", { class: "who" }, swatch(this.#session.style(method)), h("span", {}, label));
     const pick = button(name, () => this.#session.select(method), { class: "pick" });
@@ -80,7 +80,7 @@ export class Standings {
       "span",
       { class: "details" },
       detail("now", cells.now),
-      detail("bound", cells.bound),
+      meanDistance === undefined ? detail("bound", cells.bound) : detail("distance", cells.distance),
       detail("work", cells.work),
     );
     pick.append(cells.steps, cells.asymptotic, details);
@@ -99,17 +99,21 @@ export class Standings {
   #rank(): void {
     const [session, { measure }] = [this.#session, this.#page];
     const { summaries, lab, focus, description } = session;
-    const signature = JSON.stringify(summaries.map(({ label }, m) => [label, session.style(m)]));
+    const signature = JSON.stringify(
+      summaries.map(({ label, meanDistance }, m) => [label, session.style(m), meanDistance === undefined]),
+    );
     if (signature !== this.#signature) this.#rows = summaries.map((summary, m) => this.#build(summary, m));
     this.#signature = signature;
     setText(this.#error, `Worst error ${MEASURES[measure].words}`);
     const scores = summaries.map((_, m) => score(session, m, measure));
-    for (const [m, { bound, deliveredBound, gradients, proxes, divergedAt }] of summaries.entries()) {
+    for (const [m, { bound, deliveredBound, gradients, proxes, divergedAt, meanDistance }] of summaries.entries()) {
       const [{ pick, cells }, { np, nc }] = [this.#rows[m] as Row, description.entrants[m] as Entrant];
       pick.setAttribute("aria-pressed", String(m === focus));
       setText(cells.steps, `${np} + ${nc}`);
       showNumber(cells.asymptotic, scores[m] ?? null);
       showNumber(cells.bound, measure === "ready" ? deliveredBound : bound);
+      showNumber(cells.distance, meanDistance ?? null);
+      cells.distance.dataset.help = "The vehicle's mean distance to the reference, over the second half of the run";
       const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
       setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells.work.dataset.help = `Gradients / proxes for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;

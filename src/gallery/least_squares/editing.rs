@@ -26,11 +26,8 @@ impl LeastSquaresSpec {
 
     /// Makes points the data, in place of the signal or after those recorded so far. The data is `d = Dp`,
     /// so that the point p minimises `‖Dx − d‖`.
-    pub fn lead(&mut self, points: &[Point], restart: bool) {
-        let mut rows = match &self.signal {
-            SignalSpec::Samples { rows, .. } if !restart => rows.to_vec(),
-            _ => Vec::new(),
-        };
+    pub(super) fn record(&mut self, points: &[Point], restart: bool) {
+        let mut rows = if restart { Vec::new() } else { self.signal.rows() };
         let identity = [vec![1.0, 0.0], vec![0.0, 1.0]];
         let design = self.d.as_deref().unwrap_or(&identity);
         rows.extend(points.iter().map(|point| design.iter().map(|row| rounded(dot(row, point))).collect()));

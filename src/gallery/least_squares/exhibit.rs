@@ -113,6 +113,11 @@ impl Exhibit for LeastSquaresSpec {
         general::drag(&mut self.regularizer, self.constraint.as_mut(), handle, to);
     }
 
+    fn lead(&mut self, points: &[Point], restart: bool) -> Result<()> {
+        self.record(points, restart);
+        Ok(())
+    }
+
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
         let memo = Memo::default();
         let design = self.design(first[0].len(), "signal", 1, &memo)?;

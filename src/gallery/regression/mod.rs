@@ -19,7 +19,7 @@ use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
-use super::centralised::Centralised;
+use super::centralised::centralised;
 use super::preset::Preset;
 use crate::check;
 use crate::error::{Error, Result, refuse};
@@ -28,7 +28,7 @@ use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::{Noise, Wave};
 use crate::tracking::cost::least_squares::LeastSquares;
 use crate::tracking::linalg::Linear;
-use crate::tracking::optimum::{Optimum, Reference, exact, exact_work};
+use crate::tracking::optimum::{Reference, exact_work};
 use crate::tracking::problem::Problem;
 use crate::tracking::prox::Regularizer;
 use crate::tracking::solver::Constraint;
@@ -88,13 +88,7 @@ impl Feed for Observations {
     }
 
     fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
-        let zeros = vec![0.0; self.signal.len()];
-        Some(Box::new(Centralised {
-            central: exact(&self.central)?,
-            shared: Optimum::at(zeros.clone()),
-            q: zeros,
-            agents: problem.cost.clone(),
-        }))
+        centralised(&self.central, problem)
     }
 }
 

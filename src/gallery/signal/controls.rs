@@ -7,7 +7,7 @@ use crate::matrix::Matrix;
 use crate::random::phases;
 use crate::run::signal::Noise;
 
-static NOISE: Parameter = Parameter {
+pub static NOISE: Parameter = Parameter {
     key: "noise",
     name: "Noise",
     symbol: "σ",
@@ -58,8 +58,12 @@ static NODES: Parameter = Parameter {
 };
 
 pub fn noise_controls(controls: &mut Controls, noise: &mut Option<Noise>) {
+    noise_controls_as(&NOISE, controls, noise);
+}
+
+pub fn noise_controls_as(parameter: &'static Parameter, controls: &mut Controls, noise: &mut Option<Noise>) {
     let Noise { std, seed } = noise.unwrap_or(Noise::SILENT);
-    if let Some(std) = controls.turn(&NOISE, std) {
+    if let Some(std) = controls.turn(parameter, std) {
         *noise = Some(Noise { std, seed });
     }
     if let Some(seed) = controls.turn(&SEED, seed.into()) {
@@ -70,6 +74,11 @@ pub fn noise_controls(controls: &mut Controls, noise: &mut Option<Noise>) {
 impl SignalSpec {
     pub fn samples(rows: Matrix, noise: Option<Noise>) -> Self {
         Self::Samples { columns: None, coordinates: None, time: None, noise, rows }
+    }
+
+    /// Empty unless it is a table.
+    pub fn rows(&self) -> Vec<Vec<f64>> {
+        if let Self::Samples { rows, .. } = self { rows.to_vec() } else { Vec::new() }
     }
 
     pub fn noise(&self) -> Option<Noise> {

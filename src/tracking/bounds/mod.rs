@@ -113,6 +113,7 @@ pub struct Evidence<'a> {
 pub fn prediction_order(method: &Method, quadratic: bool) -> Result<usize, &'static str> {
     match method.predictor.kind {
         PredictorKind::Solution => Err("The paper's theorem is about predicting costs, not iterates."),
+        PredictorKind::Shift => Err("The paper's theorem is about predicting costs, not plans."),
         _ if method.np() == 0 => Ok(0),
         PredictorKind::None | PredictorKind::OneStepBack | PredictorKind::Extrapolation => Ok(method.predictor.order()),
         PredictorKind::TaylorFd if quadratic => Ok(method.predictor.order()),

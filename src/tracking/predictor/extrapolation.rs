@@ -50,6 +50,14 @@ pub static SOLUTION: PredictorEntry = PredictorEntry {
     help: "Extrapolates the last I iterates instead of the costs, and takes no prediction steps.",
 };
 
+pub static SHIFT: PredictorEntry = PredictorEntry {
+    name: "Shifted plan",
+    basis: Basis::Plan,
+    takes: &[],
+    build,
+    help: "The usual warm start in control: the last plan, moved on by one stage. It takes no prediction steps.",
+};
+
 /// (1), (2, −1), (3, −3, 1), …
 pub fn binomial_weights(order: usize) -> Vec<f64> {
     let mut weight = -1.0;

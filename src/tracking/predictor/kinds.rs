@@ -15,6 +15,8 @@ pub enum Basis {
     /// The newest cost and its exact time derivative.
     Derivative,
     Iterates,
+    /// The last iterate, as a plan.
+    Plan,
 }
 
 /// An optional field of a predictor.
@@ -68,4 +70,5 @@ predictors! {
     Solution = extrapolation::SOLUTION,
     Adaptive = adaptive::ADAPTIVE,
     Weights = given::WEIGHTS,
+    Shift = extrapolation::SHIFT,
 }

@@ -126,7 +126,7 @@ impl Predictor {
 
     /// Whether it takes prediction steps.
     pub(crate) fn uses_np(&self) -> bool {
-        !matches!(self.entry().basis, Basis::Nothing | Basis::Iterates)
+        !matches!(self.entry().basis, Basis::Nothing | Basis::Iterates | Basis::Plan)
     }
 
     pub(crate) fn order(&self) -> usize {

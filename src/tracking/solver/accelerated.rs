@@ -26,8 +26,10 @@ static SPLITTING: Splitting = Splitting {
     limiting_step: |Curvature { mu, l }| {
         Some((0..40).fold(1.0 / l, |step, _| 4.0 / (l * (3.0 - (step * mu).sqrt().min(1.0)))))
     },
+    network_step: None,
     rates: |_, _, _| None,
-    start: |pair, spec, curvature| {
+    start: |pair, spec, problem| {
+        let curvature = problem.solver_curvature();
         let (step, ahead, next) = (spec.step(curvature), pair.zeros(), pair.zeros());
         let root = (step * curvature.mu).sqrt();
         Some(pair.solver(Momentum { step, beta: (1.0 - root) / (1.0 + root), ahead, next }))

@@ -33,10 +33,12 @@ pub struct Splitting {
     pub stepped: bool,
     pub optimal_step: fn(Curvature) -> Option<f64>,
     pub limiting_step: fn(Curvature) -> Option<f64>,
+    /// The default step of a solver that passes messages between agents. None for any other.
+    pub network_step: Option<fn(Curvature) -> f64>,
     /// At a step and a relaxation. None if it is not known to contract.
     pub rates: fn(Curvature, f64, f64) -> Option<Rates>,
-    /// Starts it on a pair with these constants. None if a matrix of its own cannot be factorised.
-    pub start: fn(Formulation, &SolverSpec, Curvature) -> Option<Box<dyn Solver>>,
+    /// Starts it on a pair of this problem. None if a matrix of its own cannot be factorised.
+    pub start: fn(Formulation, &SolverSpec, &Problem) -> Option<Box<dyn Solver>>,
 }
 
 impl Splitting {
@@ -47,6 +49,7 @@ impl Splitting {
         stepped: false,
         optimal_step: |_| None,
         limiting_step: |_| None,
+        network_step: None,
         rates: |_, _, _| None,
         start: |_, _, _| None,
     };

@@ -49,10 +49,12 @@ static SPLITTING: Splitting = Splitting {
     stepped: true,
     optimal_step: |Curvature { mu, l }| Some(2.0 / (l + mu)),
     limiting_step: |Curvature { l, .. }| Some(2.0 / l),
+    network_step: None,
     rates: |Curvature { mu, l }, step, _| {
         Some(Rates { lambda: (1.0 - step * mu).abs().max((1.0 - step * l).abs()), chi: 1.0, beta: 1.0 })
     },
-    start: |pair, spec, curvature| {
+    start: |pair, spec, problem| {
+        let curvature = problem.solver_curvature();
         let spare = pair.zeros();
         Some(pair.solver(ForwardBackward { step: spec.step(curvature), takes_g: spec.kind.entry().takes_g, spare }))
     },

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Rates, SolverEntry, Splitting, accelerated, active_set, forward_backward, newton, peaceman_rachford, proximal_point,
+    Rates, SolverEntry, Splitting, accelerated, active_set, dgd, edge_admm, forward_backward, gradient_tracking,
+    newton, peaceman_rachford, proximal_point,
 };
 use crate::check;
 use crate::error::{Result, refuse};
@@ -55,6 +56,12 @@ solvers! {
     Newton = newton::NEWTON,
     /// Exact solves on a working set, for quadratic costs with bounds, ℓ1 terms or linear inequalities.
     ActiveSet = active_set::ACTIVE_SET,
+    /// Decentralised gradient descent, for the networks of a scenario.
+    Dgd = dgd::DGD,
+    /// Gradient tracking, likewise.
+    GradientTracking = gradient_tracking::GRADIENT_TRACKING,
+    /// ADMM on the links, likewise.
+    EdgeAdmm = edge_admm::EDGE_ADMM,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,7 +110,7 @@ impl SolverSpec {
                 refuse!(
                     "relaxation",
                     "applies to {} only",
-                    relaxing.map(|entry| entry.key).collect::<Vec<_>>().join(" and ")
+                    relaxing.map(|entry| entry.key).collect::<Vec<_>>().join(", ")
                 )
             }
             _ => Ok(()),
@@ -111,7 +118,8 @@ impl SolverSpec {
     }
 
     pub fn relaxation(&self) -> f64 {
-        self.relaxation.unwrap_or(1.0)
+        // Without relaxation, ADMM on links that fail need not converge.
+        self.relaxation.unwrap_or(if self.kind == SolverKind::EdgeAdmm { 0.5 } else { 1.0 })
     }
 
     /// The step with the best rate, if there is one.
@@ -131,7 +139,8 @@ impl SolverSpec {
             return 1.0;
         }
         let fallback = 1.0 / if curvature.mu > 0.0 { curvature.mu } else { curvature.l };
-        self.step.or(self.optimal_step(curvature)).unwrap_or(fallback)
+        let usual = self.splitting().network_step.map(|step| step(curvature));
+        self.step.or(self.optimal_step(curvature)).or(usual).unwrap_or(fallback)
     }
 
     pub fn rates(&self, curvature: Curvature) -> Option<Rates> {

@@ -4,9 +4,12 @@
 mod accelerated;
 mod active_set;
 mod constraint;
+mod dgd;
 mod dual;
+mod edge_admm;
 mod entry;
 mod forward_backward;
+mod gradient_tracking;
 mod kinds;
 mod newton;
 mod peaceman_rachford;

@@ -34,8 +34,10 @@ static SPLITTING: Splitting = Splitting {
     stepped: true,
     optimal_step: |Curvature { mu, l }| Some(1.0 / (l.sqrt() * mu.sqrt())),
     limiting_step: |_| None,
+    network_step: None,
     rates: |curvature, step, relaxation| Some(rates(curvature, step, relaxation)),
-    start: |pair, spec, curvature| {
+    start: |pair, spec, problem| {
+        let curvature = problem.solver_curvature();
         let (z, reflected) = (pair.zeros(), pair.zeros());
         let steps = PeacemanRachford { step: spec.step(curvature), relaxation: spec.relaxation(), z, reflected };
         Some(if spec.carries() {

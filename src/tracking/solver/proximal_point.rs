@@ -30,8 +30,10 @@ static SPLITTING: Splitting = Splitting {
     // A larger step is always faster.
     optimal_step: |_| None,
     limiting_step: |_| None,
+    network_step: None,
     rates: |curvature, step, _| Some(Rates { lambda: 1.0 / (1.0 + step * curvature.mu), chi: 1.0, beta: 1.0 }),
-    start: |pair, spec, curvature| {
+    start: |pair, spec, problem| {
+        let curvature = problem.solver_curvature();
         let previous = pair.zeros();
         Some(pair.solver(ProximalPoint { step: spec.step(curvature), previous }))
     },

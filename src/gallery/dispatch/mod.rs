@@ -1,0 +1,162 @@
+//! Economic dispatch: generators with the costs `½·quadratic·x² + linear·x`, each within its limits, meet a moving
+//! demand. The multiplier of `Σx = demand` is the price.
+
+#[cfg(feature = "web")]
+mod exhibit;
+mod market;
+mod presets;
+#[cfg(feature = "web")]
+mod scene;
+
+use std::rc::Rc;
+
+use market::{Clearing, Market};
+use serde::{Deserialize, Serialize};
+
+use super::Statement;
+use super::preset::Preset;
+use super::signal::SignalSpec;
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::limits::GENERATORS;
+use crate::run::instance::{Feed, Instance, Setting, Variation};
+use crate::run::signal::Mover;
+use crate::text::number;
+use crate::tracking::cost::Curvature;
+use crate::tracking::moving::Part;
+use crate::tracking::optimum::Reference;
+use crate::tracking::problem::Problem;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(deny_unknown_fields, expecting = "an object")]
+pub struct Generator {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub quadratic: f64,
+    pub linear: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min: Option<f64>,
+    pub max: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Dispatch"))]
+#[serde(deny_unknown_fields)]
+pub struct DispatchSpec {
+    pub generators: Vec<Generator>,
+    /// Its components add up.
+    pub demand: SignalSpec,
+}
+
+impl Generator {
+    fn min(&self) -> f64 {
+        self.min.unwrap_or(0.0)
+    }
+
+    fn check(&self) -> Result<()> {
+        check::positive("quadratic", self.quadratic)?;
+        [("linear", self.linear), ("min", self.min()), ("max", self.max)]
+            .into_iter()
+            .try_for_each(|(field, value)| check::finite(field, value))?;
+        if self.min() > self.max {
+            refuse!("min", "is above max");
+        }
+        Ok(())
+    }
+}
+
+/// The costs do not move. Their sample is minus their linear terms.
+struct Offers(Market);
+
+impl Feed for Offers {
+    fn data(&self, _: usize, _: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(self.0.generators()).for_each(|(out, generator)| *out = -generator.linear);
+    }
+
+    fn rate(&self, _: usize, out: &mut [f64]) -> bool {
+        out.fill(0.0);
+        true
+    }
+
+    fn reference(&self, _: &Problem) -> Option<Box<dyn Reference>> {
+        Some(Box::new(Clearing { market: self.0.clone(), demand: 0.0 }))
+    }
+}
+
+impl DispatchSpec {
+    fn names(&self) -> Vec<String> {
+        (1..)
+            .zip(&self.generators)
+            .map(|(i, generator)| generator.name.clone().unwrap_or_else(|| format!("Generator {i}")))
+            .collect()
+    }
+
+    /// The least and the most that the generators can give.
+    pub fn reach(&self) -> (f64, f64) {
+        (self.generators.iter().map(Generator::min).sum(), self.generators.iter().map(|generator| generator.max).sum())
+    }
+
+    /// Checked at every sample of the run.
+    fn demand(&self, Setting { ts, steps, .. }: Setting) -> Result<Mover> {
+        let (demand, (least, most)) = (Mover { signal: self.demand.build_as("demand", ts)?, length: 1 }, self.reach());
+        demand.signal.check_length(steps, 1).map_err(|e| e.within("demand"))?;
+        for k in 0..=steps {
+            let wanted = demand.total(k);
+            if !(least..=most).contains(&wanted) {
+                let (side, limit, fix) = if wanted > most {
+                    ("beyond the generators' capacity", most, "Raise a max")
+                } else {
+                    ("below the generators' least output", least, "Lower a min")
+                };
+                refuse!(
+                    "demand",
+                    "is {} at sample {k} (t = {}), {side} of {}. {fix}, or change the demand",
+                    number(wanted),
+                    number(k as f64 * ts),
+                    number(limit)
+                );
+            }
+        }
+        Ok(demand)
+    }
+}
+
+impl Statement for DispatchSpec {
+    fn presets() -> &'static [Preset] {
+        presets::PRESETS
+    }
+
+    fn signal(&self) -> Option<&SignalSpec> {
+        Some(&self.demand)
+    }
+
+    fn build(&self, setting: Setting) -> Result<Instance> {
+        let n = self.generators.len();
+        if !(1..=GENERATORS).contains(&n) {
+            refuse!("generators", "needs from 1 to {GENERATORS} generators, but has {n}");
+        }
+        self.generators
+            .iter()
+            .enumerate()
+            .try_for_each(|(i, generator)| generator.check().map_err(|e| e.within(&format!("generators[{i}]"))))?;
+        let (demand, market) = (self.demand(setting)?, Market::new(&self.generators));
+        let slopes = || self.generators.iter().map(|generator| generator.quadratic);
+        let curvature = Curvature { mu: slopes().fold(f64::INFINITY, f64::min), l: slopes().fold(0.0, f64::max) };
+        let problem = Problem::of(Rc::new(market.clone()), curvature).with_constraint(vec![vec![1.0; n]], vec![0.0])?;
+        // Supply answers to the price least with only the stiffest generator free, and most with all free.
+        let seen = Some(Curvature { mu: 1.0 / curvature.l, l: slopes().map(f64::recip).sum() });
+        Ok(Instance {
+            movers: vec![demand],
+            names: Some(self.names()),
+            reference_work: 20.0 * n as f64,
+            variation: Variation::Undefined,
+            condition: None,
+            obstacle: Some(
+                "A generator at its limit does not answer to the price, so the dual cost need not be strongly convex."
+                    .into(),
+            ),
+            ..Instance::new(Problem { seen, ..problem.with_moving(Part::C)? }, Offers(market), setting, None)
+        })
+    }
+}

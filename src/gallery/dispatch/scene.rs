@@ -1,0 +1,126 @@
+//! The selected method's output, stacked against the demand, beside every method's price and shortfall.
+
+use crate::draw::axes::{Scale, TEXT, extent};
+use crate::draw::geometry::{Point, Rect};
+use crate::draw::legend::{Entry, Sign};
+use crate::draw::painter::{Align, Painter, fitted};
+use crate::draw::strip::{Strip, range, settled};
+use crate::draw::theme::{Theme, faded};
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
+use crate::run::signal::Mover;
+use crate::text::excerpt;
+
+/// The generators beyond these share the top layer.
+const LAYERS: usize = 8;
+
+pub struct Grid {
+    demand: Mover,
+    names: Vec<String>,
+    peak: f64,
+}
+
+impl Scene for Grid {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        let wide = area.width() >= 520.0;
+        let (stack, rest) = if wide { area.columns(0.58) } else { area.rows(0.56) };
+        let (price, shortfall) = if wide { rest.rows(0.5) } else { rest.columns(0.5) };
+        self.stack(painter, stack, moment);
+        let recording = moment.recording;
+        let (low, high) = range([&recording.w].into_iter(), 0);
+        let strip = Strip::draw(
+            painter,
+            price,
+            moment,
+            if wide { "Price (optimal in grey)" } else { "Price" },
+            Scale::linear(low, high).padded(0.12),
+        );
+        let optimal = strip.curve(|frame| Some(recording.w.get(frame)?[0]));
+        painter.clipped(strip.axes.frame, |painter| painter.line(&optimal, faded(painter.theme.ink, 0.25), 5.0));
+        strip.methods(painter, moment, |m, frame| Some(recording.tracks[m].w.get(frame)?[0]));
+
+        let lack = |m: usize, frame: usize| self.shortfall(moment, m, frame);
+        let sound = moment.methods().filter(|m| !recording.tracks[*m].diverged);
+        let sizes = sound
+            .flat_map(|m| settled(recording.tracks[m].x.len()).filter_map(move |frame| Some(lack(m, frame)?.abs())));
+        let most = 1.1 * extent(sizes).map_or(1.0, |(_, most)| most);
+        let title = if wide { format!("Shortfall {}", moment.view.measure.words()) } else { "Shortfall".into() };
+        Strip::draw(painter, shortfall, moment, &title, Scale::linear(-most, most)).methods(painter, moment, lack);
+        Drawn::default()
+    }
+
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![(Sign::Line(theme.ink, 2.0), "Demand".into()), (Sign::Patch(faded(theme.tint, 0.4)), "Output".into())]
+    }
+
+    fn words(&self) -> &'static str {
+        if self.demand.signal.waves().is_some() {
+            "The generators' output stacked against a synthetic demand, with each method's price and its shortfall"
+        } else {
+            "The generators' output stacked against the demand, with each method's price and its shortfall"
+        }
+    }
+}
+
+impl Grid {
+    pub fn new(demand: Mover, mut names: Vec<String>, steps: usize) -> Self {
+        if names.len() > LAYERS {
+            names[LAYERS - 1] = format!("{} others", names.len() - LAYERS + 1);
+            names.truncate(LAYERS);
+        }
+        let peak =
+            extent((0..=steps).step_by(steps / 2_000 + 1).map(|k| demand.total(k))).map_or(1.0, |(_, most)| most);
+        Self { demand, names, peak }
+    }
+
+    /// The demand at a frame, or some share of a sample later.
+    fn wanted(&self, moment: &Moment, frame: usize, late: f64) -> Option<f64> {
+        let (k, last) = (frame * moment.recording.stride, moment.recording.steps);
+        let now = (k <= last).then(|| self.demand.total(k))?;
+        Some(if late > 0.0 { now + late * (self.demand.total(last.min(k + 1)) - now) } else { now })
+    }
+
+    fn shortfall(&self, moment: &Moment, method: usize, frame: usize) -> Option<f64> {
+        let output: f64 = moment.recording.tracks[method].x.get(frame)?.iter().sum();
+        Some(self.wanted(moment, frame, moment.lateness(method).min(1.0))? - output)
+    }
+
+    fn stack(&self, painter: &mut Painter, area: Rect, moment: &Moment) {
+        let (theme, track, count) = (painter.theme, &moment.recording.tracks[moment.view.focus], self.names.len());
+        let title = format!("Output by {}", excerpt(&track.short_label(area.width() < 420.0), 32));
+        let strip = Strip::draw(painter, area, moment, &title, Scale::linear(0.0, 1.14 * self.peak));
+        let Strip { axes, .. } = strip;
+        let height = |x: &[f64], layer: usize| x[..if layer == count { x.len() } else { layer }].iter().sum::<f64>();
+        painter.clipped(axes.frame, |painter| {
+            let edges: Vec<Vec<Point>> =
+                (0..=count).map(|layer| strip.curve(|frame| Some(height(track.x.get(frame)?, layer)))).collect();
+            for (layer, pair) in edges.windows(2).enumerate() {
+                let band: Vec<Point> = pair[1].iter().chain(pair[0].iter().rev()).copied().collect();
+                painter.polygon(&band, faded(theme.tint, 0.62 - 0.5 * layer as f64 / count.max(2) as f64));
+                painter.line(&pair[0], theme.paper, 1.2);
+            }
+            painter.line(&edges[count], theme.method(track.style), 4.5);
+            painter.line(&strip.curve(|frame| self.wanted(moment, frame, 0.0)), theme.ink, 1.5);
+        });
+        // The names ride on the playhead, each in its own layer.
+        let (Some(x), now) = (track.x.between(moment.position), moment.view.playhead) else { return };
+        let (shift, align) = if axes.x.share(now) > 0.72 { (-9.0, Align::Right) } else { (9.0, Align::Left) };
+        for (layer, name) in self.names.iter().enumerate() {
+            let [foot, top] = [layer, layer + 1].map(|edge| axes.pixel(now, height(&x, edge)));
+            if foot[1] - top[1] > 15.0 && axes.frame.contains(top) {
+                painter.label(
+                    &fitted(name, TEXT, 90.0),
+                    [top[0] + shift, 0.5 * (foot[1] + top[1])],
+                    TEXT,
+                    theme.ink,
+                    align,
+                );
+            }
+        }
+        let demand = axes.pixel(now, moment.at_playhead(|k| vec![self.demand.total(k.min(moment.recording.steps))])[0]);
+        painter.clipped(axes.frame, |painter| {
+            painter.label("demand", [demand[0] + shift, demand[1] - 14.0], TEXT, theme.ink, align);
+            painter.marker(axes.pixel(now, height(&x, count)), track.style, 5.5);
+        });
+    }
+}

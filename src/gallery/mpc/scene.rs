@@ -1,0 +1,176 @@
+//! Each method's vehicle with its plan ahead of it, beside its thrust and its distance to the reference.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::vehicle::{Itinerary, coast, lap};
+use crate::draw::axes::{Scale, TEXT};
+use crate::draw::geometry::{Camera, Point, Rect, polar};
+use crate::draw::legend::{Entry, Sign};
+use crate::draw::painter::{Align, Painter};
+use crate::draw::plane::{CallOuts, grid, name_axes, path};
+use crate::draw::strip::{Strip, range};
+use crate::draw::theme::{Theme, faded};
+use crate::draw::window::Window;
+use crate::draw::{Drawn, Moment, Scene};
+use crate::run::inside::Closeup;
+
+pub struct Airspace {
+    route: Itinerary,
+    limit: f64,
+    /// Enough of the reference to frame it.
+    outline: Vec<Point>,
+}
+
+impl Scene for Airspace {
+    fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
+        // Where the scene is narrow the two small plots go under the map, and where it is low, side by side.
+        let (narrow, low) = (area.width() < 1.5 * area.height(), area.width() > 2.8 * area.height());
+        let (map, side) = if narrow { area.rows(0.56) } else { area.columns(if low { 0.56 } else { 0.64 }) };
+        let margin = 0.07 * map.width().min(map.height()) + 14.0;
+        let camera = moment.view.camera.unwrap_or_else(|| {
+            Camera::fitting(self.outline.iter().copied(), map.inset(margin, margin, margin, margin))
+        });
+        painter.clipped(map, |painter| self.map(painter, map, moment, camera));
+        let edge = if narrow { [side.right, side.top] } else { [side.left, side.bottom] };
+        painter.line(&[[side.left, side.top], edge], painter.theme.grid, 1.0);
+        let (upper, lower) = if narrow || low { side.columns(0.42) } else { side.rows(0.5) };
+        self.thrust(painter, upper, moment);
+        let tracks = &moment.recording.tracks;
+        let (_, high) = range(tracks.iter().filter(|track| !track.diverged).map(|track| &track.distance), 0);
+        let title = if lower.width() < 190.0 { "Distance to ★" } else { "Distance to the reference ★" };
+        let strip = Strip::draw(painter, lower, moment, title, Scale::linear(0.0, 1.1 * high));
+        strip.methods(painter, moment, |m, frame| Some(tracks[m].distance.get(frame)?[0]));
+        Drawn { camera: Some(camera), ..Drawn::default() }
+    }
+
+    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
+        vec![(Sign::Dashed(theme.tint), "The reference".into())]
+    }
+
+    fn words(&self) -> &'static str {
+        "Each method's vehicle with its plan drawn ahead of it, its thrust against the limit, and its distance to the reference"
+    }
+}
+
+/// A quadcopter, seen from above.
+fn drone(painter: &mut Painter, at: Point, size: f64, style: usize) {
+    let (theme, colour) = (painter.theme, painter.theme.method(style));
+    for rotor in (0..4).map(|i| polar(at, size, (f64::from(i) + 0.5) * FRAC_PI_2)) {
+        painter.line(&[at, rotor], colour, 0.2 * size);
+        painter.disc(rotor, 0.5 * size, faded(theme.paper, 0.85));
+        painter.ring(rotor, 0.5 * size, colour, 1.6);
+    }
+    painter.marker(at, style, 0.42 * size);
+}
+
+impl Airspace {
+    pub fn new(route: Itinerary, limit: f64, steps: usize) -> Self {
+        let outline = match &route {
+            Itinerary::Lap { path, period, .. } => {
+                (0..=240).map(|i| lap(*path, *period, period * f64::from(i) / 240.0)).collect()
+            }
+            Itinerary::Recorded(_) => (0..=steps).step_by(steps / 3_000 + 1).map(|k| route.ahead(k, 0)[0]).collect(),
+        };
+        Self { route, limit, outline }
+    }
+
+    /// Where a method's plan would take its vehicle, from where it is.
+    fn plan(moment: &Moment, method: usize, camera: Camera) -> Option<Vec<Point>> {
+        let track = &moment.recording.tracks[method];
+        let (mut state, thrusts) = (track.state.between(moment.position)?, track.x.between(moment.position)?);
+        let mut points = vec![camera.pixel(&state)];
+        for thrust in thrusts.chunks_exact(2) {
+            coast(&mut state, thrust, moment.recording.ts);
+            points.push(camera.pixel(&state));
+        }
+        Some(points)
+    }
+
+    fn map(&self, painter: &mut Painter, area: Rect, moment: &Moment, camera: Camera) {
+        let (theme, focus, steps) = (painter.theme, moment.view.focus, moment.recording.steps);
+        painter.still(&camera.key(), area, |painter| {
+            grid(painter, area, camera);
+            let route: Vec<Point> = self.outline.iter().map(|point| camera.pixel(point)).collect();
+            painter.line(&route, faded(theme.tint, 0.1), 12.0);
+            painter.dashed(&route, faded(theme.tint, 0.7), 1.0);
+            if painter.export {
+                name_axes(painter, area, ["p₁", "p₂"]);
+            }
+        });
+        let target = camera.pixel(&moment.at_playhead(|k| self.route.ahead(k.min(steps), 0)[0].to_vec()));
+        let plans: Vec<(usize, Vec<Point>)> =
+            moment.methods().filter_map(|m| Some((m, Self::plan(moment, m, camera)?))).collect();
+        let size = (0.04 * area.width().min(area.height())).clamp(7.0, 13.0);
+        for (m, plan) in &plans {
+            let (colour, frame) = (theme.method(moment.style(*m)), moment.position as usize);
+            let behind = path(&moment.recording.tracks[*m].state, camera, (frame.saturating_sub(30)..=frame).rev());
+            painter.line(&[&plan[..1], &behind].concat(), faded(colour, 0.35), 1.2);
+            painter.line(plan, colour, 0.55 * moment.marker_size(*m) - 1.2);
+        }
+        for (m, plan) in plans.iter().filter(|(m, _)| *m != focus) {
+            drone(painter, plan[0], size * (0.5 + moment.marker_size(*m) / 16.0), moment.style(*m));
+        }
+        let mut names = CallOuts { area, taken: Vec::new() };
+        if let Some((_, plan)) = plans.iter().find(|(m, _)| *m == focus) {
+            let colour = theme.method(moment.style(focus));
+            plan[1..].iter().for_each(|stage| painter.star(*stage, 3.2, 12, 1.0, 0.0, colour));
+            drone(painter, plan[0], 1.15 * size, moment.style(focus));
+            names.taken.push(Rect::around(plan[0], 1.5 * size, 1.5 * size));
+            names.taken.extend(plan.iter().map(|stage| Rect::around(*stage, 3.0, 3.0)));
+            names.add(painter, "its plan", plan[plan.len() - 1], [12.0, -22.0], colour);
+        }
+        painter.star(target, 0.8 * size, 5, 0.45, FRAC_PI_2, theme.ink);
+        names.add(painter, "the reference", target, [-14.0, 2.6 * size], theme.ink);
+    }
+
+    /// The limit is a square, in which each method's thrust is an arrow from the middle.
+    fn thrust(&self, painter: &mut Painter, area: Rect, moment: &Moment) {
+        let (theme, room) = (painter.theme, area.inset(12.0, 32.0, 34.0, 12.0));
+        let (centre, half) = (room.centre(), 0.5 * room.width().min(room.height()));
+        let (square, camera) = (Rect::around(centre, half, half), Camera { origin: centre, zoom: half / self.limit });
+        let track = &moment.recording.tracks[moment.view.focus];
+        let saturated = track
+            .input
+            .get(moment.position as usize)
+            .is_some_and(|input| input.iter().any(|thrust| thrust.abs() >= self.limit));
+        painter.text(
+            if saturated { "Thrust: at its limit" } else { "Thrust and its limit" },
+            [area.left + 10.0, area.top + 14.0],
+            TEXT,
+            theme.ink,
+            Align::Left,
+        );
+        painter.rect(square, faded(theme.tint, 0.06));
+        painter.line(
+            &[
+                [square.left, centre[1]],
+                [square.right, centre[1]],
+                [f64::NAN; 2],
+                [centre[0], square.top],
+                [centre[0], square.bottom],
+            ],
+            theme.grid,
+            1.0,
+        );
+        painter.outline(&square.corners(), faded(theme.ink, 0.8), if saturated { 2.6 } else { 1.4 });
+        if area.right - square.right > 30.0 {
+            let limit = crate::text::number(self.limit);
+            painter.text(&limit, [square.right + 6.0, square.top], TEXT - 1.0, theme.muted, Align::Left);
+            painter.text(
+                &format!("−{limit}"),
+                [square.right + 6.0, square.bottom],
+                TEXT - 1.0,
+                theme.muted,
+                Align::Left,
+            );
+        }
+        let recent = Window::new(moment, 40).frames().filter(|frame| *frame as f64 <= moment.position);
+        painter.line(&path(&track.input, camera, recent), faded(theme.method(track.style), 0.35), 1.2);
+        for (m, input) in
+            moment.methods().filter_map(|m| Some((m, moment.recording.tracks[m].input.between(moment.position)?)))
+        {
+            painter.line(&[centre, camera.pixel(&input)], theme.method(moment.style(m)), 1.6);
+            painter.marker(camera.pixel(&input), moment.style(m), 0.8 * moment.marker_size(m));
+        }
+    }
+}

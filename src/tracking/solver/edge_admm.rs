@@ -1,0 +1,77 @@
+//! Relaxed ADMM with a variable at each end of each link: `xᵢ = argmin fᵢ(x) + (ρdᵢ/2)‖x‖² − ⟨Σⱼ zᵢⱼ, x⟩`, and then on
+//! each link that works, all at once, `zᵢⱼ ← (1 − α)zᵢⱼ + α(2ρxⱼ − zⱼᵢ)`.
+
+use super::{Composite, Counts, Iteration, SolverEntry, Splitting, dgd};
+use crate::tracking::cost::Minimiser;
+use crate::tracking::linalg::{Linear, add_scaled};
+use crate::tracking::network::Rounds;
+
+pub static EDGE_ADMM: SolverEntry = SolverEntry {
+    key: "edge-admm",
+    name: "Edge ADMM",
+    splitting: &SPLITTING,
+    help: "Each agent minimises its own cost with a pull from each link, and then swaps pulls with its neighbours. Stable at any step.",
+    rule: r"x_i = \arg\min \cost(x) + \tfrac{\step\,d_i}{2}\|x\|^2 - \textstyle\sum_j z_{ij}^\top x,\ \ z_{ij} \leftarrow (1 - \alpha)z_{ij} + \alpha(2\step\,x_j - z_{ji})",
+    ..dgd::DGD
+};
+
+static SPLITTING: Splitting = Splitting {
+    stepped: true,
+    relaxes: true,
+    network_step: Some(|curvature| 1.5 * (curvature.mu * curvature.l).sqrt()),
+    start: |pair, spec, problem| {
+        let (network, step) = (problem.network.as_ref()?, spec.step(problem.solver_curvature()));
+        let degrees = network.degrees.iter().flat_map(|degree| std::iter::repeat_n(*degree as f64, network.size));
+        let exchange = Exchange {
+            own: problem.cost.minimiser(step, &Linear::Diagonal(degrees.collect()))?,
+            z: vec![0.0; 2 * network.size * network.edges.len()],
+            pull: pair.zeros(),
+            rounds: Rounds::new(network),
+            relaxation: spec.relaxation(),
+            step,
+        };
+        Some(pair.solver(exchange))
+    },
+    ..Splitting::UNSTEPPED
+};
+
+struct Exchange {
+    rounds: Rounds,
+    step: f64,
+    relaxation: f64,
+    own: Box<dyn Minimiser>,
+    /// For each link from i to j: zᵢⱼ, and then zⱼᵢ.
+    z: Vec<f64>,
+    pull: Vec<f64>,
+}
+
+impl Iteration for Exchange {
+    fn run<C: Composite>(
+        &mut self,
+        pair: &mut C,
+        steps: usize,
+        x: &mut [f64],
+        mut record: impl FnMut(&mut C, &[f64]),
+    ) -> Counts {
+        let Self { rounds, step, relaxation, own, z, pull } = self;
+        let size = rounds.network.size;
+        for _ in 0..steps {
+            rounds.begin();
+            pull.fill(0.0);
+            for (agent, z) in rounds.network.edges.iter().flatten().zip(z.chunks_exact(size)) {
+                add_scaled(&mut pull[agent * size..][..size], 1.0, z);
+            }
+            own.solve(pair.model(), pull, x);
+            let links = rounds.network.edges.iter().zip(z.chunks_exact_mut(2 * size)).zip(&rounds.working);
+            for ((&[i, j], z), _) in links.filter(|(_, works)| **works) {
+                for c in 0..size {
+                    let (ours, theirs) = (z[c], z[size + c]);
+                    z[c] += *relaxation * (2.0 * *step * x[j * size + c] - theirs - ours);
+                    z[size + c] += *relaxation * (2.0 * *step * x[i * size + c] - ours - theirs);
+                }
+            }
+            record(pair, x);
+        }
+        Counts { gradients: 0, proxes: steps as u64 }
+    }
+}
