@@ -95,6 +95,9 @@ fn shift_moves_the_plan_on_by_one_stage() {
     let start: Vec<f64> = (0..20).map(|i| 0.01 * f64::from(i)).collect();
     let plans = lists(&result(&with(shift.clone(), "x0", json!(start)))["methods"][0]["x"]);
     assert_eq!(plans[1], [&start[2..], &start[18..]].concat());
+    let mut carried = shift.clone();
+    carried["methods"][0]["solver"] = json!({ "kind": "prs", "carry": true });
+    assert_eq!(attempt(&carried).err().unwrap().field(), "methods[0].solver.carry");
     let elsewhere = with(shift, "problem", preset("orbit")["problem"].take());
     assert_eq!(attempt(&elsewhere).err().unwrap().field(), "methods[0].predictor.kind");
 }

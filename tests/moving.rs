@@ -136,3 +136,17 @@ fn constraints_that_cannot_be_met_or_read_are_refused_by_field() {
         assert!(text.starts_with(expected), "{text}");
     }
 }
+
+#[test]
+fn the_curvature_of_a_typed_cost_is_estimated_wherever_its_constraints_go() {
+    let wave = json!({ "kind": "sinusoid", "amplitude": 8, "omega": 0.5, "phase": 0 });
+    let fenced =
+        with(typed("x1^4 + x1^2 + x2^2", 2), "regularizer", json!({ "kind": "halfspace", "a": [1, 1], "b": wave }));
+    let tracked = &result(&scenario(fenced, 0.1, 100, vec![method(order(2), 10, 5, "fbs")]))["methods"][0];
+    assert!(tracked["status"] == "ok" && tracked["theory"]["L"].as_f64().unwrap() > 20.0);
+    let wavy = with(typed("x1^2 + x2^2 - 3cos(x1)", 2), "constraint", json!({ "A": [[1, 0]], "c": wave }));
+    assert_eq!(
+        attempt(&scenario(wavy, 0.1, 100, vec![method(order(0), 0, 1, "admm")])).err().unwrap().field(),
+        "problem.constraint"
+    );
+}

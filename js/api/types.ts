@@ -460,7 +460,11 @@ export type Sensors = { count: number, topology: Topology, path?: LeaderPath, pe
 /**
  * The standard deviation of each measurement's error.
  */
-noise?: number, };
+noise?: number,
+/**
+ * That of each sensor's fixed error, by which they disagree.
+ */
+bias?: number, };
 
 /**
  * The size and look of a picture.

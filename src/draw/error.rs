@@ -296,9 +296,15 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
                 // Beside the axis's title, where there is one.
                 let (text, up) = (
                     format!("shaded: x* is known to {:.0e}", moment.recording.accuracy),
-                    if titles[0].is_empty() { frame.top + 22.0 } else { area.bottom - 9.0 },
+                    if titles[0].is_empty() { frame.bottom - 10.0 } else { area.bottom - 9.0 },
                 );
-                painter.label(&text, [area.right - 6.0, up], TEXT - 1.0, theme.muted, Align::Right);
+                painter.label(
+                    &text,
+                    [if titles[0].is_empty() { frame.right } else { area.right } - 6.0, up],
+                    TEXT - 1.0,
+                    theme.muted,
+                    Align::Right,
+                );
             }
         }
     });

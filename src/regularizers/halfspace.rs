@@ -34,6 +34,9 @@ impl Regularizer {
 impl Term for Halfspace {
     fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
         let a = self.a.spread("a", n, 0.0)?;
+        if matches!(self.b.fixed(), Some(Numbers::Each(levels)) if levels.len() != 1) {
+            refuse!("b", "must be one number. For several rows, use polytope");
+        }
         let b = self.b.spread("b", 1, 0.0)?[0];
         let length = norm(&a);
         if length < 1e-30 {

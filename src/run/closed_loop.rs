@@ -47,9 +47,8 @@ impl ClosedLoop {
     pub fn sample(&mut self, instance: &Instance, k: usize, data: &mut [f64], sample: &mut [f64]) {
         if let Some(last) = k.checked_sub(1) {
             let mut now = last as f64;
-            while let Some((due, input)) =
-                self.pending.front().is_some_and(|(due, _)| *due < k as f64).then(|| self.pending.pop_front()).flatten()
-            {
+            let arrived = self.pending.partition_point(|(due, _)| *due < k as f64);
+            for (due, input) in self.pending.drain(..arrived) {
                 self.plant.advance(last, &mut self.state, &self.held, (due - now) * instance.ts);
                 (now, self.held) = (due, input);
             }

@@ -154,7 +154,7 @@ impl Instance {
         if method.predictor.entry().basis == Basis::Derivative && !smooth() {
             refuse!(
                 "predictor.kind",
-                "taylor needs the exact time derivative, which sampled data lacks. Use taylor-fd"
+                "taylor needs the exact time derivative, which sampled data and paths lack. Use taylor-fd"
             );
         }
         self.problem.check_predictor(&method.predictor)?;

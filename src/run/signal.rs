@@ -120,8 +120,8 @@ impl Signal {
     }
 }
 
-/// The signal of a part of the constraints. One column stands for every value of the part, and for a part of one
-/// value the columns add up.
+/// The signal of a part of the constraints. One column stands for every value of the part. Several for one
+/// value, which only a demand may have, add up.
 pub struct Mover {
     pub signal: Signal,
     pub length: usize,

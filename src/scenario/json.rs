@@ -25,7 +25,11 @@ fn signals(holder: &Value) -> Vec<String> {
     (SIGNALS.iter().map(|field| format!("/problem/{field}")))
         .chain((0..agents).map(|i| format!("/problem/agents/{i}/signal")))
         .filter(|pointer| holder.pointer(pointer).is_some_and(|slot| !slot.is_null()))
-        .chain(movable.filter(|pointer| holder.pointer(pointer).is_some_and(Value::is_object)))
+        .chain(
+            movable
+                .filter(|pointer| !pointer.ends_with("/b") || holder["problem"]["regularizer"]["kind"] == "halfspace")
+                .filter(|pointer| holder.pointer(pointer).is_some_and(Value::is_object)),
+        )
         .collect()
 }
 

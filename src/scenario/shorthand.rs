@@ -11,11 +11,14 @@ const FIELDS: [&str; 4] = ["amplitude", "omega", "phase", "offset"];
 fn length(scenario: &Value, pointer: &str) -> Option<usize> {
     let (problem, g) = (&scenario["problem"], &scenario["problem"]["regularizer"]);
     let (signal, holder) = (scenario.pointer(pointer)?, scenario.pointer(pointer.rsplit_once('/')?.0)?);
-    let own =
-        FIELDS.iter().map(|field| &signal[field]).chain([&holder["D"]]).find_map(|list| Some(list.as_array()?.len()));
-    // The others can do with one column.
+    let own = FIELDS
+        .iter()
+        .map(|field| &signal[field])
+        .chain([&holder["D"]])
+        .find_map(|list| Some(list.as_array()?.len()).filter(|length| *length > 0));
+    // A reference is a point in the plane, and the others can do with one column.
     if pointer != "/problem/signal" {
-        return own.or(Some(1));
+        return own.or(Some(if pointer == "/problem/reference" { 2 } else { 1 }));
     }
     // Without D a sample is as long as x. With B the regularizer is on y, but A has been asked before it.
     let of_x = [
@@ -29,7 +32,10 @@ fn length(scenario: &Value, pointer: &str) -> Option<usize> {
         &g["a"],
     ];
     let sized_by_x = problem["kind"] == "least-squares";
-    own.or_else(|| of_x.into_iter().filter(|_| sized_by_x).find_map(|list| Some(list.as_array()?.len())))
+    let lists = of_x
+        .into_iter()
+        .flat_map(|field| [field, &field["rows"][0]].into_iter().chain(FIELDS.map(|part| &field[part])));
+    own.or_else(|| lists.filter(|_| sized_by_x).find_map(|list| Some(list.as_array()?.len())))
 }
 
 pub fn spread_sinusoid(scenario: &mut Value, pointer: &str) -> Result<()> {

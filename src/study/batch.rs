@@ -17,6 +17,7 @@ use crate::run::runner::{Runner, Status};
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
 use crate::tracking::method::Method;
+use crate::tracking::moving::Placement;
 use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 /// The jobs that a batch is cut into, roughly.
@@ -202,6 +203,7 @@ impl Batch {
 struct Solved(std::vec::IntoIter<f64>);
 
 impl Reference for Solved {
+    fn place(&mut self, _: &Placement) {}
     fn solve(&mut self, _: &[f64], optimum: &mut Optimum) -> std::result::Result<f64, Failure> {
         optimum.x.iter_mut().zip(&mut self.0).for_each(|(x, value)| *x = value);
         self.0.next().ok_or(Failure::Stalled)

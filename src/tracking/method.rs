@@ -88,7 +88,7 @@ impl Method {
     pub(crate) fn check(&self) -> Result<()> {
         self.predictor.check().map_err(|e| e.within("predictor"))?;
         self.solver.check().map_err(|e| e.within("solver"))?;
-        if self.solver.carries() && self.predictor.entry().basis == Basis::Iterates {
+        if self.solver.carries() && matches!(self.predictor.entry().basis, Basis::Iterates | Basis::Plan) {
             refuse!(
                 "solver.carry",
                 "keeps z and not the iterate, so there is no iterate for this predictor to move. Leave it out"

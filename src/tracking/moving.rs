@@ -103,8 +103,8 @@ impl Problem {
     /// # Ok::<(), foretrack::Error>(())
     /// ```
     pub fn with_moving(mut self, part: Part) -> Result<Self> {
-        let Some(length) = self.values_of(part).map(|values| values.len()) else {
-            refuse!(part.field(), "cannot move, since the problem has none")
+        let Some(length) = self.values_of(part).filter(|_| !self.guarded).map(|values| values.len()) else {
+            refuse!(part.field(), "cannot move, since the problem was given none")
         };
         if self.moving.0.iter().any(|(other, _)| *other == part) {
             refuse!(part.field(), "moves already");

@@ -68,7 +68,12 @@ impl Edit {
             Self::Drag { handle, to } => return drag(spec, handle, to.map(rounded), memo),
             Self::Rival { method } => return rival::add(&mut spec.methods, method),
             Self::Choose { menu, option } => {
-                _ = parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)))
+                let recorded = spec.problem.exhibit().recorded_rows().is_some();
+                parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)));
+                // The title and the length were those of a recording that has gone.
+                if recorded && spec.problem.exhibit().recorded_rows().is_none() {
+                    (spec.title, spec.steps) = (None, spec.steps.max(300));
+                }
             }
             Self::Cut { agents } => {
                 let ProblemSpec::Network(network) = &mut spec.problem else {

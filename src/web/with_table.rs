@@ -26,10 +26,14 @@ pub fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
     }
 }
 
-/// The table with one column: the first that is named as a demand, or else the first of all.
+/// The table with one column: the largest that is named as a demand, or else the first of all.
 pub fn as_demand(table: &Table) -> Table {
     let named = |name: &String| ["demand", "load"].iter().any(|word| name.to_lowercase().contains(word));
-    let j = table.columns.iter().position(named).unwrap_or(0);
+    let total = |j: &usize| table.rows.iter().map(|row| row[*j]).sum::<f64>();
+    let j = (0..table.columns.len())
+        .filter(|j| named(&table.columns[*j]))
+        .max_by(|a, b| total(a).total_cmp(&total(b)))
+        .unwrap_or(0);
     let rows: Vec<Vec<f64>> = table.rows.iter().map(|row| vec![row[j]]).collect();
     Table { columns: vec![table.columns[j].clone()], rows: rows.into(), coordinates: None, ..table.clone() }
 }

@@ -92,7 +92,7 @@ const CLAIMS = {
   ],
   network: [
     "That of correction only",
-    (before, after) => ratios(after, before)[0] > 1.8 && ratios(after, before)[1] < 1.4,
+    (before, after) => ratios(after, before)[0] > 1.5 * ratios(after, before)[1] && best(after) === 1,
   ],
 };
 

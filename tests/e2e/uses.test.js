@@ -49,7 +49,7 @@ test("the vehicle follows the pointer, and the recording is the scenario", async
   await page.keyboard.press("Escape");
   await recorded(page, ({ scenario }) => scenario.problem.reference?.rows.length > 5);
   await settle(page);
-  assert.match(await exported(page, "Results as CSV"), /Shifted plan: distance/);
+  assert.match(String(await exported(page, "Results as CSV")), /Shifted plan: distance/);
   await press(page, "Problem");
   await page.locator("#path").selectOption("circle");
   await recorded(page, ({ scenario }) => scenario.problem.path === "circle" && !scenario.problem.reference);
@@ -106,4 +106,10 @@ test("the live tracker follows a moving set as a scenario does", () => {
     for (let k = 1; k <= 20; k++) tracker.correct(at(signal, k), { center: at(regularizer.center, k) });
     assert.ok(run(scenario).methods[2].x[20].every((x, i) => Math.abs(x - tracker.x[i]) < 1e-12));
   }
+  const graph = {
+    problem: { kind: "graph", window: 1, lambda1: 1, lambda2: 1 },
+    method: scenario.methods[0],
+    first: [1, 2, 3],
+  };
+  assert.throws(() => new Tracker({ ...graph, moving: ["lower"] }), { field: "problem.regularizer.lower" });
 });

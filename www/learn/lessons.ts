@@ -248,7 +248,7 @@ export const LESSONS: Lesson[] = [
     task: "Raise the link loss to 0.5.",
     evidence: [FIRST, NOW, LOSS],
     moral:
-      "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages.",
-    gist: "In a network, prediction lets neighbours agree before the data arrives, so lost messages cost little.",
+      "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages, and a higher order, being more exact, has less to spare.",
+    gist: "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
   },
 ];

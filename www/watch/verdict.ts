@@ -19,7 +19,9 @@ function duel(session: Session, pair: number[], measure: Measure): string {
   if (typeof predictor !== "number" || typeof corrector !== "number") return "neither fits in Ts";
   const [less, more, { floor }] = [Math.min(predictor, corrector), Math.max(predictor, corrector), session.lab];
   if (more <= Math.max(TIE * less, floor)) return "they tie";
-  return `${predictor < corrector ? "prediction" : "correction"} is ${less <= floor ? "exact" : `${short(more / less, 2)} times closer`}`;
+  // A vehicle may be far from its reference with a perfect plan.
+  const what = session.scenario.problem.kind === "mpc" ? "'s plan" : "";
+  return `${predictor < corrector ? "prediction" : "correction"}${what} is ${less <= floor ? "exact" : `${short(more / less, 2)} times closer`}`;
 }
 
 function atEqualWork(session: Session, pair: number[], measure: Measure): string[] {

@@ -37,7 +37,7 @@ static NOISE: Parameter = Parameter {
 
 static CAPACITY: Parameter = Parameter {
     key: "capacity",
-    name: "Limit of the first generator",
+    name: "Base capacity",
     range: (0.0, 3_000.0),
     help: "The most that the lowest generator of the stack can give.",
     ..Parameter::USUAL
@@ -45,7 +45,7 @@ static CAPACITY: Parameter = Parameter {
 
 static FUEL: Parameter = Parameter {
     key: "fuel",
-    name: "Cost of the last generator",
+    name: "Peak fuel cost",
     range: (0.0, 120.0),
     help: "The linear cost of the top generator of the stack. It runs only while the price is above this.",
     ..Parameter::USUAL

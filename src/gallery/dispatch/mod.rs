@@ -19,7 +19,7 @@ use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::GENERATORS;
-use crate::run::instance::{Feed, Instance, Setting, Variation};
+use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Mover;
 use crate::text::number;
 use crate::tracking::cost::Curvature;
@@ -60,7 +60,7 @@ impl Generator {
             .into_iter()
             .try_for_each(|(field, value)| check::finite(field, value))?;
         if self.min() > self.max {
-            refuse!("min", "is above max");
+            refuse!("max", "is below the least output, {}", number(self.min()));
         }
         Ok(())
     }
@@ -111,10 +111,11 @@ impl DispatchSpec {
                 };
                 refuse!(
                     "demand",
-                    "is {} at sample {k} (t = {}), {side} of {}. {fix}, or change the demand",
+                    "is {} at sample {k} (t = {}), {side} of {} by {}. {fix}, or change the demand",
                     number(wanted),
                     number(k as f64 * ts),
-                    number(limit)
+                    number(limit),
+                    number((wanted - limit).abs())
                 );
             }
         }
@@ -151,12 +152,17 @@ impl Statement for DispatchSpec {
             names: Some(self.names()),
             reference_work: 20.0 * n as f64,
             variation: Variation::Undefined,
-            condition: None,
+
             obstacle: Some(
                 "A generator at its limit does not answer to the price, so the dual cost need not be strongly convex."
                     .into(),
             ),
-            ..Instance::new(Problem { seen, ..problem.with_moving(Part::C)? }, Offers(market), setting, None)
+            ..Instance::new(
+                Problem { seen, ..problem.with_moving(Part::C)? },
+                Offers(market),
+                setting,
+                start(setting.x0, n)?,
+            )
         })
     }
 }

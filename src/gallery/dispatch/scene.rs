@@ -87,27 +87,38 @@ impl Grid {
 
     fn stack(&self, painter: &mut Painter, area: Rect, moment: &Moment) {
         let (theme, track, count) = (painter.theme, &moment.recording.tracks[moment.view.focus], self.names.len());
+        // What a generator takes in, as storage does, is stacked below zero.
+        let height = |x: &[f64], layer: usize, side: fn(f64, f64) -> f64| {
+            x[..if layer == count { x.len() } else { layer }].iter().map(|x| side(*x, 0.0)).sum::<f64>()
+        };
+        let optima = settled(moment.recording.optimum.len()).filter_map(|frame| moment.recording.optimum.get(frame));
+        let (trough, peak) = optima.fold((0.0, self.peak), |(low, high), x| {
+            (height(x, count, f64::min).min(low), height(x, count, f64::max).max(high))
+        });
         let title = format!("Output by {}", excerpt(&track.short_label(area.width() < 420.0), 32));
-        let strip = Strip::draw(painter, area, moment, &title, Scale::linear(0.0, 1.14 * self.peak));
+        let strip = Strip::draw(painter, area, moment, &title, Scale::linear(1.14 * trough, 1.14 * peak));
         let Strip { axes, .. } = strip;
-        let height = |x: &[f64], layer: usize| x[..if layer == count { x.len() } else { layer }].iter().sum::<f64>();
         painter.clipped(axes.frame, |painter| {
-            let edges: Vec<Vec<Point>> =
-                (0..=count).map(|layer| strip.curve(|frame| Some(height(track.x.get(frame)?, layer)))).collect();
-            for (layer, pair) in edges.windows(2).enumerate() {
-                let band: Vec<Point> = pair[1].iter().chain(pair[0].iter().rev()).copied().collect();
-                painter.polygon(&band, faded(theme.tint, 0.62 - 0.5 * layer as f64 / count.max(2) as f64));
-                painter.line(&pair[0], theme.paper, 1.2);
+            for side in [f64::max, f64::min].into_iter().take(1 + usize::from(trough < 0.0)) {
+                let edges: Vec<Vec<Point>> = (0..=count)
+                    .map(|layer| strip.curve(|frame| Some(height(track.x.get(frame)?, layer, side))))
+                    .collect();
+                for (layer, pair) in edges.windows(2).enumerate() {
+                    let band: Vec<Point> = pair[1].iter().chain(pair[0].iter().rev()).copied().collect();
+                    painter.polygon(&band, faded(theme.tint, 0.62 - 0.5 * layer as f64 / count.max(2) as f64));
+                    painter.line(&pair[0], theme.paper, 1.2);
+                }
             }
-            painter.line(&edges[count], theme.method(track.style), 4.5);
+            painter.line(&strip.curve(|frame| Some(track.x.get(frame)?.iter().sum())), theme.method(track.style), 4.5);
             painter.line(&strip.curve(|frame| self.wanted(moment, frame, 0.0)), theme.ink, 1.5);
         });
         // The names ride on the playhead, each in its own layer.
         let (Some(x), now) = (track.x.between(moment.position), moment.view.playhead) else { return };
         let (shift, align) = if axes.x.share(now) > 0.72 { (-9.0, Align::Right) } else { (9.0, Align::Left) };
         for (layer, name) in self.names.iter().enumerate() {
-            let [foot, top] = [layer, layer + 1].map(|edge| axes.pixel(now, height(&x, edge)));
-            if foot[1] - top[1] > 15.0 && axes.frame.contains(top) {
+            let [foot, top] = [layer, layer + 1]
+                .map(|edge| axes.pixel(now, height(&x, edge, if x[layer] < 0.0 { f64::min } else { f64::max })));
+            if (foot[1] - top[1]).abs() > 15.0 && axes.frame.contains(top) {
                 painter.label(
                     &fitted(name, TEXT, 90.0),
                     [top[0] + shift, 0.5 * (foot[1] + top[1])],
@@ -120,7 +131,7 @@ impl Grid {
         let demand = axes.pixel(now, moment.at_playhead(|k| vec![self.demand.total(k.min(moment.recording.steps))])[0]);
         painter.clipped(axes.frame, |painter| {
             painter.label("demand", [demand[0] + shift, demand[1] - 14.0], TEXT, theme.ink, align);
-            painter.marker(axes.pixel(now, height(&x, count)), track.style, 5.5);
+            painter.marker(axes.pixel(now, x.iter().sum()), track.style, 5.5);
         });
     }
 }

@@ -11,6 +11,7 @@ use crate::random::Random;
 
 use crate::tracking::cost::{Curvature, Smooth};
 use crate::tracking::linalg::{distance, extreme_eigenvalues};
+use crate::tracking::moving::Placement;
 use crate::tracking::optimum::{Newton, Optimum, Reference};
 use crate::tracking::problem::Problem;
 
@@ -30,19 +31,29 @@ pub struct Survey {
     pub condition: Option<f64>,
 }
 
+/// Where the constraints are at a time, if they move.
+type Placer<'a> = &'a dyn Fn(f64) -> Option<Placement>;
+
 fn hessian(cost: &dyn Smooth, x: &[f64], t: f64) -> Option<DMatrix<f64>> {
     let matrix = cost.hessian(x, &[t]);
     matrix.iter().all(|entry| entry.abs() < 1e100).then_some(matrix)
 }
 
 /// Times spread over the run, unevenly so that no period hides between them, with their minimisers.
-fn path(problem: &Problem, first: &[f64], times: &Range<f64>, random: &mut Random) -> Vec<(f64, Vec<f64>)> {
+fn path(
+    problem: &Problem,
+    first: &[f64],
+    times: &Range<f64>,
+    place: Placer,
+    random: &mut Random,
+) -> Vec<(f64, Vec<f64>)> {
     let count = if first.len() <= 10 { 64 } else { 12 };
     let (mut newton, mut optimum) =
         (Newton::new(problem), Optimum { w: vec![0.0; problem.multipliers()], ..Optimum::at(first.to_vec()) });
     let mut path = vec![(times.start, first.to_vec())];
     for i in 0..count {
         let t = times.start + (f64::from(i) + random.between(0.0, 1.0)) / f64::from(count) * (times.end - times.start);
+        place(t).into_iter().for_each(|placement| newton.place(&placement));
         if newton.solve(&[t], &mut optimum).is_err() {
             break;
         }
@@ -51,10 +62,10 @@ fn path(problem: &Problem, first: &[f64], times: &Range<f64>, random: &mut Rando
     path
 }
 
-pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], times: Range<f64>) -> Survey {
+pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], times: Range<f64>, place: Placer) -> Survey {
     let cost = &*problem.cost;
     let mut random = Random::for_design(2);
-    let path = path(problem, first, &times, &mut random);
+    let path = path(problem, first, &times, place, &mut random);
     let extent = path.iter().map(|(_, x)| distance(x, first)).fold(0.1, f64::max) / (x0.len() as f64).sqrt();
     let (mut least, mut most, mut least_far, mut hessian_moves) = (f64::INFINITY, 0.0_f64, f64::INFINITY, false);
     for (i, (t, x)) in path.iter().enumerate() {

@@ -87,7 +87,11 @@ impl FormulaSpec {
             movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
         let x0 = start::starting_point(&problem, start(setting.x0, n)?, first)?;
         let guess = start::first_minimiser(&problem, &x0, first)?;
-        let survey = curvature_probe::survey(&problem, &x0, &guess, times);
+        let place = |t: f64| {
+            let k = (((t - first) / setting.ts) as usize).min(setting.steps);
+            (!movers.is_empty()).then(|| movers::placement(&problem, &movers, k))
+        };
+        let survey = curvature_probe::survey(&problem, &x0, &guess, times, &place);
         if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
             refuse!(
                 "constraint",

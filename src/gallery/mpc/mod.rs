@@ -1,5 +1,5 @@
-//! Model-predictive control of a vehicle in the plane. x is its plan: the thrusts u₀ … u_{H−1}, each within ±limit
-//! on each axis, that minimise `½ Σ ‖pⱼ − rⱼ‖² + VELOCITY·‖vⱼ − ṙⱼ‖² + weight·‖uⱼ₋₁ − r̈ⱼ₋₁‖²` over the next
+//! Model-predictive control of a vehicle in the plane. x is its plan: the thrusts u₁ … u_H, each within ±limit
+//! on each axis, that minimise `½ Σ ‖pⱼ − rⱼ‖² + VELOCITY·‖vⱼ − ṙⱼ‖² + weight·‖uⱼ − r̈ⱼ‖²` over the next
 //! H samples. A vehicle that is on the reference, with thrust enough, then stays on it.
 
 #[cfg(feature = "web")]

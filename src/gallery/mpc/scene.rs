@@ -28,7 +28,10 @@ impl Scene for Airspace {
         let (map, side) = if narrow { area.rows(0.56) } else { area.columns(if low { 0.56 } else { 0.64 }) };
         let margin = 0.07 * map.width().min(map.height()) + 14.0;
         let camera = moment.view.camera.unwrap_or_else(|| {
-            Camera::fitting(self.outline.iter().copied(), map.inset(margin, margin, margin, margin))
+            Camera::fitting(
+                self.outline.iter().copied().chain(flown(moment)),
+                map.inset(margin, margin, margin, margin),
+            )
         });
         painter.clipped(map, |painter| self.map(painter, map, moment, camera));
         let edge = if narrow { [side.right, side.top] } else { [side.left, side.bottom] };
@@ -50,6 +53,14 @@ impl Scene for Airspace {
     fn words(&self) -> &'static str {
         "Each method's vehicle with its plan drawn ahead of it, its thrust against the limit, and its distance to the reference"
     }
+}
+
+/// Some of the places that the vehicles go to.
+fn flown<'a>(moment: &'a Moment) -> impl Iterator<Item = Point> + 'a {
+    let states = moment.recording.tracks.iter().filter(|track| !track.diverged).map(|track| &track.state);
+    states
+        .flat_map(|states| states.values.chunks_exact(states.width).step_by(states.len() / 100 + 1))
+        .map(|state| [state[0], state[1]])
 }
 
 /// A quadcopter, seen from above.

@@ -96,12 +96,11 @@ impl Feed for Readings {
 impl AgentSpec {
     /// `size` is the length of x, if an earlier agent has settled it.
     fn build(&self, size: Option<usize>, setting: Setting) -> Result<(DMatrix<f64>, Signal)> {
+        let columns = self.d.as_ref().map(|rows| check::matrix("D", rows, DATA_ROWS, DIMENSION)).transpose()?;
         let signal = self.signal.build(setting.ts)?;
         signal.check_length(setting.steps, 1).map_err(|e| e.within("signal"))?;
-        let (height, width) = match &self.d {
-            Some(rows) => (rows.len(), check::matrix("D", rows, DATA_ROWS, DIMENSION)?),
-            None => (signal.width, signal.width),
-        };
+        let (height, width) =
+            (self.d.as_ref().map_or(signal.width, |rows| rows.len()), columns.unwrap_or(signal.width));
         if height != signal.width {
             refuse!(
                 "signal",

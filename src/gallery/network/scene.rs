@@ -79,10 +79,15 @@ impl Scene for Mesh {
     }
 
     fn words(&self) -> &'static str {
-        if self.sensors.is_some() {
-            "Sensors locate a target from synthetic data, talking only over their links. Click a link to cut it"
-        } else {
-            "Agents that talk only over their links, and each one's estimate round the optimum. Click a link to cut it"
+        match (self.sensors.is_some(), self.links.len() <= MOST_CLICKED) {
+            (true, true) => {
+                "Sensors locate a target from synthetic data, talking only over their links. Click a link to cut it"
+            }
+            (true, false) => "Sensors locate a target from synthetic data, talking only over their links",
+            (false, true) => {
+                "Agents that talk only over their links, and each one's estimate round the optimum. Click a link to cut it"
+            }
+            (false, false) => "Agents that talk only over their links, and each one's estimate round the optimum",
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::regularizers::RegularizerSpec;
 use crate::run::instance::Setting;
 use crate::run::signal::{Mover, each_mover};
-use crate::tracking::moving::Part;
+use crate::tracking::moving::{Part, Placement};
 use crate::tracking::problem::Problem;
 use crate::tracking::solver::ConstraintSpec;
 
@@ -14,6 +14,13 @@ pub type Signals<'a> = Vec<(Part, &'a SignalSpec)>;
 pub fn signals<'a>(regularizer: &'a Option<RegularizerSpec>, constraint: &'a Option<ConstraintSpec>) -> Signals<'a> {
     let c = constraint.iter().filter_map(|constraint| Some((Part::C, constraint.c.signal()?)));
     c.chain(regularizer.iter().flat_map(RegularizerSpec::signals)).collect()
+}
+
+/// Where they put the constraints at sample k.
+pub fn placement(problem: &Problem, movers: &[Mover], k: usize) -> Placement {
+    let mut values = vec![0.0; problem.moving.width()];
+    each_mover(movers, &mut values, |mover, out| mover.row(k, out));
+    problem.placement(&values)
 }
 
 /// Lets these parts of the problem move, and puts them where they are at the first sample.
@@ -29,8 +36,6 @@ pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> 
         }
         movers.push(Mover { signal, length });
     }
-    let mut first = vec![0.0; problem.moving.width()];
-    each_mover(&movers, &mut first, |mover, out| mover.row(0, out));
-    let placement = problem.placement(&first).checked(|| "sample 0 (t = 0)".into())?;
+    let placement = placement(&problem, &movers, 0).checked(|| "sample 0 (t = 0)".into())?;
     Ok((problem.placed(placement), movers))
 }

@@ -79,6 +79,9 @@ impl Failure {
             Self::Flat => format!(
                 "has no single minimum at {when}: in some direction it is flat, or levels off. Add a term such as 0.01x^2"
             ),
+            Self::Stalled if typed && problem.moving.width() > 0 => {
+                format!("has no minimum within the constraints at {when}. They may have moved out of its domain")
+            }
             Self::Stalled if typed => format!(
                 "no minimum with a zero gradient was found at {when}. It may lie on a kink or at the edge of the domain: put |x| terms and bounds in the regularizer"
             ),
@@ -109,7 +112,9 @@ pub trait Reference {
     fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure>;
 
     /// Moves the constraints, for the solves that follow. Only problems in which they can move need it.
-    fn place(&mut self, _placement: &Placement) {}
+    fn place(&mut self, _placement: &Placement) {
+        debug_assert!(false, "this reference would ignore a constraint that moves");
+    }
 }
 
 enum Route {

@@ -18,6 +18,7 @@ pub static EDGE_ADMM: SolverEntry = SolverEntry {
 static SPLITTING: Splitting = Splitting {
     stepped: true,
     relaxes: true,
+    // The μ that a network shows its solvers has been divided by the square of the mean degree.
     network_step: Some(|curvature| 1.5 * (curvature.mu * curvature.l).sqrt()),
     start: |pair, spec, problem| {
         let (network, step) = (problem.network.as_ref()?, spec.step(problem.solver_curvature()));

@@ -60,7 +60,7 @@ pub fn edit(scenario: &str, edit: &str) -> Result<String> {
 }
 
 /// Runs a scenario to its end, and writes the result to `sink`. `progress` is told the share that is done.
-/// Returns whether prediction helps, if the signal is a table.
+/// Returns whether prediction helps under each measure, if the signal is a table.
 #[wasm_bindgen]
 pub fn run(
     scenario: &str,
@@ -73,5 +73,8 @@ pub fn run(
     let spec = json::read(scenario)?;
     let run = Run::new(&spec, !summary, tell)?;
     stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })?;
-    Ok(finding(&spec, &run.0, Measure::Sample))
+    let mut findings: Vec<String> =
+        [Measure::Sample, Measure::Ready].into_iter().filter_map(|measure| finding(&spec, &run.0, measure)).collect();
+    findings.dedup();
+    Ok(Some(findings.join(" ")).filter(|text| !text.is_empty()))
 }
