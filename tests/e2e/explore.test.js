@@ -110,6 +110,8 @@ test("the paper's tables fill in beside its numbers, and a cell opens its run", 
   await press(page, "Reproduce");
   await studyDone(page);
   const ratios = await page
+    .locator(".comparison")
+    .first()
     .locator("[data-ratio]")
     .evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.ratio)));
   assert.ok(ratios.length === 45 && ratios.every((ratio) => ratio > 0.4 && ratio < 2.5));

@@ -34,7 +34,8 @@ test("every preset shows the numbers that the API computes", async (t) => {
     await page.locator("#preset").selectOption(name);
     await settle(page);
     await seek(page, 50);
-    assert.deepEqual(await standings(page), errorsOf(preset(name), name === "orbit" ? "ready" : "sample"), name);
+    const aboutTime = ["orbit", "moving-set", "mpc", "dispatch", "network"].includes(name);
+    assert.deepEqual(await standings(page), errorsOf(preset(name), aboutTime ? "ready" : "sample"), name);
     assert.equal(await page.locator(".katex-error").count(), 0);
   }
 });

@@ -240,5 +240,5 @@ test("the Irish year runs on the page, and answers a slider with the numbers of 
   await openFiles(page, { "ireland.csv": readFileSync(irish) });
   await press(page, "Learn a graph from it");
   await type(page, "nc", 2);
-  assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page)));
+  assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page), "ready"));
 });
