@@ -2,7 +2,7 @@
 import type { Session } from "../core/session.js";
 import { fill, h } from "../ui/dom.js";
 import { addSymbols } from "../ui/glossary.js";
-import { listTerms, typeset } from "../ui/maths.js";
+import { listTerms, typeset } from "../parts/maths.js";
 import { Complaint } from "../ui/notice.js";
 
 /** Milliseconds without a key before a typed cost is tried. */

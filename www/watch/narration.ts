@@ -4,7 +4,7 @@ import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { button, byId, fill, h } from "../ui/dom.js";
 import { short, texNumber } from "../ui/format.js";
-import { listTerms, typeset } from "../ui/maths.js";
+import { listTerms, typeset } from "../parts/maths.js";
 
 const t = String.raw;
 const NAMES: Record<Phase, string> = {

@@ -10,7 +10,7 @@ import { measureSwitch } from "../parts/measure.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
-import { alternatives } from "./alternatives.js";
+import { alternatives } from "../parts/alternatives.js";
 import { BoundPanel } from "./bound.js";
 import type { Drawer } from "./drawer.js";
 import { ErrorCursor } from "./error-cursor.js";

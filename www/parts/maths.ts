@@ -1,8 +1,8 @@
 /** Typeset mathematics, whose symbols explain themselves. */
 import katex from "katex";
 import "katex/dist/katex.min.css";
-import { h } from "./dom.js";
-import { GLOSSARY } from "./glossary.js";
+import { h } from "../ui/dom.js";
+import { GLOSSARY } from "../ui/glossary.js";
 
 /** `\term{key}{tex}` marks a symbol of the glossary. The TeX is always our own, never a user's. */
 export function typeset(element: HTMLElement, tex: string): HTMLElement {

@@ -1,7 +1,7 @@
 /** What each canvas of the animation shows, in words. */
 import type { Measure, Panel } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { MEASURES, type Score, score, scoresAt } from "../parts/measure.js";
+import { MEASURES, type Score, score, scoresAt } from "./measure.js";
 import { counted, short } from "../ui/format.js";
 
 export function alternatives(session: Session, k: number, measure: Measure): Record<Panel, string> {
