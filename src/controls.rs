@@ -44,6 +44,8 @@ pub struct Parameter {
     pub positive: bool,
     /// The field of a predictor that it sets.
     pub tuning: Option<Tuning>,
+    /// Whether it is a free letter of a typed cost, whose name ends in its symbol.
+    pub letter: bool,
 }
 
 impl Parameter {
@@ -58,6 +60,7 @@ impl Parameter {
         coverage: Coverage::Slider(f64::INFINITY),
         positive: false,
         tuning: None,
+        letter: false,
     };
 
     pub fn is_whole(&self) -> bool {
@@ -66,7 +69,8 @@ impl Parameter {
 
     /// For an axis: "Sampling time Ts".
     pub fn title(&self) -> String {
-        format!("{} {}", self.name, self.symbol.replace('_', "")).trim_end().into()
+        let symbol = if self.letter { "" } else { self.symbol };
+        format!("{} {}", self.name, symbol.replace('_', "")).trim_end().into()
     }
 }
 
@@ -149,6 +153,11 @@ impl Controls<'_> {
         if let Some(dial) = self.dials.last_mut() {
             dial.range.1 = dial.range.1.min(most);
         }
+    }
+
+    /// Gives the slider last offered another range.
+    pub fn over(&mut self, range: (f64, f64)) {
+        self.dials.last_mut().into_iter().for_each(|dial| dial.range = range);
     }
 
     /// Offers a menu. Each option is a value, its key and its name.

@@ -36,6 +36,7 @@ pub const TABLE_CELLS: usize = 12_000_000;
 pub const FORMULA_LENGTH: usize = 4_000;
 pub const FORMULA_DEPTH: usize = 64;
 pub const FORMULA_DIMENSION: usize = 50;
+pub const FORMULA_PARAMETERS: usize = 100;
 #[cfg(feature = "web")]
 pub const STUDY_CELLS: usize = 4_096;
 /// Numbers that the page keeps in frames: 128 MB.

@@ -93,3 +93,24 @@ fn a_cost_without_a_minimum_is_refused() {
         );
     }
 }
+
+#[test]
+fn parameters_stand_for_their_values_and_a_bad_one_is_named() {
+    let with = |parameters: Value| {
+        let mut scenario = typed("a*(x - sin(ω*t))^2 + c x", 1);
+        scenario["problem"]["parameters"] = parameters;
+        scenario
+    };
+    let named = with(json!({ "a": 2, "omega": 0.5, "c": 0.3 }));
+    assert_eq!(result(&named), result(&typed("2*(x - sin(0.5*t))^2 + 0.3 x", 1)));
+    for (parameters, field) in [
+        (json!({ "a": 2, "c": 1 }), "problem.cost"),
+        (json!({ "a": "2" }), "problem.parameters.a"),
+        (json!({ "t": 2 }), "problem.parameters.t"),
+        (json!({ "gain": 2 }), "problem.parameters.gain"),
+        (json!({ "omega": 2, "ω": 3 }), "problem.parameters.ω"),
+        (json!([2]), "problem.parameters"),
+    ] {
+        assert_eq!(attempt(&with(parameters)).err().unwrap().field(), field);
+    }
+}

@@ -57,7 +57,15 @@ export type Constraint = { A: Matrix, B?: Matrix, c: Movable<number>, };
 /**
  * A parameter, with its value and range in one scenario.
  */
-export type Control = { key: string, name: string, symbol: string, help: string, spacing: Spacing, min: number, max: number, value: number,
+export type Control = { key: string, name: string, symbol: string,
+/**
+ * Its name and its symbol, as plain text.
+ */
+title: string,
+/**
+ * Whether it is a free letter of a typed cost.
+ */
+letter: boolean, help: string, spacing: Spacing, min: number, max: number, value: number,
 /**
  * Labelled points on the slider.
  */
@@ -177,7 +185,11 @@ rival: number | null, };
 
 export type ErrorTarget = "optimum" | "truth" | "coordinator";
 
-export type Formula = { cost: string, dimension: number, regularizer?: Regularizer, constraint?: Constraint, };
+export type Formula = { cost: string, dimension: number,
+/**
+ * The value of each free letter in the cost.
+ */
+parameters?: Record<string, number>, regularizer?: Regularizer, constraint?: Constraint, };
 
 export type Generator = { name?: string, quadratic: number, linear: number, min?: number, max: number, };
 
@@ -636,6 +648,14 @@ stage: number | null, measure: Measure,
  * Whether every method's bound is drawn, and not the selected one's alone.
  */
 allBounds: boolean,
+/**
+ * Whether none is.
+ */
+noBounds?: boolean,
+/**
+ * Whether nothing in the scene can be dragged, so that no handle is drawn.
+ */
+inert?: boolean,
 /**
  * How strongly the ghosts still show, from 0 to 1.
  */

@@ -73,6 +73,12 @@ pub struct Viewpoint {
     pub measure: Measure,
     /// Whether every method's bound is drawn, and not the selected one's alone.
     pub all_bounds: bool,
+    /// Whether none is.
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub no_bounds: bool,
+    /// Whether nothing in the scene can be dragged, so that no handle is drawn.
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub inert: bool,
     /// How strongly the ghosts still show, from 0 to 1.
     pub ghosts: f64,
     /// Whether the timeline follows the playhead. It would only flicker at speed.

@@ -53,7 +53,8 @@ impl<'a> Moment<'a> {
     /// Whether a method's bound is drawn. One method may well cross another's.
     pub fn shows_bound(&self, method: usize) -> bool {
         let track = &self.recording.tracks[method];
-        (self.view.all_bounds || method == self.view.focus)
+        !self.view.no_bounds
+            && (self.view.all_bounds || method == self.view.focus)
             && track.envelope.is_some()
             && (self.view.measure == Measure::Sample || track.margin.is_some())
     }

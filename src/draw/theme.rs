@@ -12,6 +12,12 @@ pub fn faded(colour: Colour, opacity: f64) -> Colour {
     RGBAColor(colour.0, colour.1, colour.2, colour.3 * opacity)
 }
 
+/// As WCAG defines it.
+fn luminance(RGBAColor(r, g, b, _): Colour) -> f64 {
+    let linear = |part: u8| ((f64::from(part) / 255.0 + 0.055) / 1.055).powf(2.4);
+    0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b)
+}
+
 #[derive(Clone, Copy)]
 pub struct Theme {
     pub paper: Colour,
@@ -54,6 +60,18 @@ impl Theme {
 
     pub fn method(&self, style: usize) -> Colour {
         hex(self.methods[style % 8])
+    }
+
+    /// A method's colour for words, which need more contrast than a line: 4.5 to 1.
+    pub fn word(&self, style: usize) -> Colour {
+        let RGBAColor(r, g, b, _) = self.method(style);
+        let shade = |share: f64| [r, g, b].map(|part| (f64::from(part) * share) as u8);
+        let reads = |[r, g, b]: &[u8; 3]| {
+            let [word, paper] = [RGBAColor(*r, *g, *b, 1.0), self.paper].map(|colour| luminance(colour) + 0.05);
+            word.max(paper) / word.min(paper) >= 4.6
+        };
+        let [r, g, b] = (0..50).map(|i| shade(1.0 - 0.02 * f64::from(i))).find(reads).unwrap_or_default();
+        RGBAColor(r, g, b, 1.0)
     }
 }
 

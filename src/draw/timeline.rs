@@ -129,7 +129,10 @@ fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
             ([format!("overruns: needs {} s", seconds(needed)), "overruns Ts".into(), "overruns".into()], theme.alarm)
         };
         painter.line(&[[ready, row.top - 1.0], [ready, row.bottom + 1.0]], colour, 1.6);
-        painter.label(first_fitting(&verdicts, size, area.right - ready), [ready + 6.0, up], size, colour, Align::Left);
+        // Short of the next sample's line, if any of them fits there.
+        let fitting = [ruler.across(1.0) - 4.0, area.right].map(|end| first_fitting(&verdicts, size, end - ready));
+        let text = fitting.into_iter().find(|text| !text.is_empty()).unwrap_or_default();
+        painter.label(text, [ready + 6.0, up], size, colour, Align::Left);
     }
 }
 

@@ -85,6 +85,8 @@ pub struct Instance {
     pub error_of_y: bool,
     /// The names of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
+    /// Points off the optimal path that a scene keeps in view: the other local minima.
+    pub landmarks: Vec<Vec<f64>>,
 }
 
 impl Instance {
@@ -108,6 +110,7 @@ impl Instance {
             against_truth: false,
             error_of_y: false,
             names: None,
+            landmarks: Vec::new(),
             problem,
         }
     }

@@ -135,6 +135,8 @@ pub struct Recording {
     pub x0: Vec<f64>,
     /// Of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
+    /// Points off the optimal path that a scene keeps in view.
+    pub landmarks: Vec<Vec<f64>>,
     pub curvature: Curvature,
     pub moving: Moving,
 
@@ -211,9 +213,9 @@ impl Recording {
             step_time,
             x0: instance.x0.clone(),
             names: instance.names.clone(),
+            landmarks: instance.landmarks.clone(),
             curvature: problem.curvature,
             moving: problem.moving.clone(),
-
             stride: 1,
             done: 0,
             size: 0.0,

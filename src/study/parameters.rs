@@ -239,6 +239,10 @@ pub struct Control {
     pub key: &'static str,
     pub name: &'static str,
     pub symbol: &'static str,
+    /// Its name and its symbol, as plain text.
+    pub title: String,
+    /// Whether it is a free letter of a typed cost.
+    pub letter: bool,
     pub help: &'static str,
     pub spacing: Spacing,
     pub min: f64,
@@ -251,8 +255,9 @@ pub struct Control {
 impl Control {
     /// The ranges of the run's length and of a solver's step, in size and in time, depend on the problem as it is built.
     pub fn new(dial: Dial, spec: &Spec, instance: &Instance, method: Option<usize>) -> Self {
-        let (&Parameter { key, name, symbol, help, spacing, .. }, (min, max)) = (dial.parameter, dial.range);
-        let mut control = Self { key, name, symbol, help, spacing, min, max, value: dial.value, marks: Vec::new() };
+        let (&Parameter { key, name, symbol, letter, help, spacing, .. }, (min, max)) = (dial.parameter, dial.range);
+        let (title, value) = (dial.parameter.title(), dial.value);
+        let mut control = Self { key, name, symbol, title, letter, help, spacing, min, max, value, marks: Vec::new() };
         if *dial.parameter == STEPS {
             let per_step = instance.reference_work + instance.sample_work + 100.0 * instance.problem.step_work();
             let most = spec

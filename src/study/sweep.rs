@@ -59,6 +59,7 @@ impl Range {
         let (from, to) = match entry.coverage {
             Coverage::Slider(most) => (min, max.min(most)),
             Coverage::Fixed(from, to) => (from, to),
+            Coverage::Around(..) if value == 0.0 => (min, max),
             Coverage::Around(below, above) => (value / below, value * above),
         };
         (self.from, self.to) = (self.from.or(Some(from)), self.to.or(Some(to)));

@@ -15,7 +15,7 @@ export function parameters({ description }: Session, method?: number): Option[] 
   const recorded = description.recordedRows !== null;
   const own = method === undefined ? methodControls.flat() : (methodControls[method] ?? []);
   const all = [...controls.slice(recorded ? 1 : 0, 1), ...own, ...controls.slice(1)];
-  return [...new Map(all.map(({ key, name, symbol }) => [key, `${name} ${symbol.replace("_", "")}`.trim()]))];
+  return [...new Map(all.map(({ key, title }) => [key, title]))];
 }
 
 export class RangeFields {

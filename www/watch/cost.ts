@@ -1,8 +1,9 @@
-/** The cost as typeset mathematics, with the box for typing one. */
+/** The cost as typeset mathematics, with the box for typing one and the sliders of its free letters. */
 import type { Session } from "../core/session.js";
+import { listTerms, typeset } from "../parts/maths.js";
+import { Sliders } from "../parts/slider.js";
 import { fill, h } from "../ui/dom.js";
 import { addSymbols } from "../ui/glossary.js";
-import { listTerms, typeset } from "../parts/maths.js";
 import { Complaint } from "../ui/notice.js";
 
 /** Milliseconds without a key before a typed cost is tried. */
@@ -65,7 +66,13 @@ function buildEditor(session: Session): HTMLElement {
 export function buildCost(session: Session): [element: HTMLElement, show: () => void] {
   const [objective, condition, terms] = [h("div"), h("div"), h("div", { class: "terms" })];
 
-  session.changed.listen(() => addSymbols(session.description.symbols));
+  const letters = new Sliders(session);
+  letters.element.id = "letters";
+  session.changed.listen(() => {
+    addSymbols(session.description.symbols);
+    letters.update(session.description.controls.filter(({ letter }) => letter).map((control) => [control, null]));
+    letters.element.hidden = !letters.element.hasChildNodes();
+  });
   const show = (): void => {
     const { tex, dual } = session.description;
     typeset(objective, tex[0] ?? "");
@@ -79,5 +86,5 @@ export function buildCost(session: Session): [element: HTMLElement, show: () => 
     objective,
     condition,
   );
-  return [h("div", { class: "cost" }, buildEditor(session), formula, terms), show];
+  return [h("div", { class: "cost" }, buildEditor(session), formula, letters.element, terms), show];
 }

@@ -48,7 +48,11 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
   const [complaint, sliders] = [new Complaint(), new Sliders(session)];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
-    sliders.update(session.description.controls.filter(({ key }) => key !== "ts").map((control) => [control, null]));
+    sliders.update(
+      session.description.controls
+        .filter(({ key, letter }) => key !== "ts" && !letter)
+        .map((control) => [control, null]),
+    );
     const { kind } = session.scenario.problem;
     matrices.hidden = kind !== "least-squares" && kind !== "formula";
     matrices.textContent = kind === "formula" ? "Edit the constraint" : "Edit D, A, B, c";

@@ -1,14 +1,15 @@
 use std::rc::Rc;
 
-use super::FormulaSpec;
-use super::expression::Formula;
+use super::expression::letter::Letter;
+use super::expression::needs;
+use super::parameters::Parameters;
+use super::{FormulaSpec, sliders};
 use crate::controls::Controls;
 use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
 use crate::error::Result;
 use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::general;
-use crate::limits::FORMULA_DIMENSION;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
 use crate::regularizers::shown::shown_mut;
@@ -22,26 +23,33 @@ use crate::tracking::problem::Problem;
 const LIVE_HORIZON: f64 = 10.0;
 
 impl FormulaSpec {
-    /// Takes a newly typed cost. The dimension follows the variables in it.
+    /// Takes a newly typed cost. The dimension and the parameters follow what is in it, and a new letter starts at 1.
     pub fn retype(&mut self, text: String) -> Result<()> {
-        self.dimension = Formula::parse(&text, FORMULA_DIMENSION)?.variables().max(1);
-        self.cost = text;
-        Ok(())
+        let old = self.parameters.take().unwrap_or_default();
+        let (dimension, letters) = needs(&text, old.keys().filter_map(|key| Letter::named(key)).collect())?;
+        let entry = |letter: &Letter| {
+            let kept = old.iter().find(|(key, _)| Letter::named(key).as_ref() == Some(letter));
+            kept.map_or((letter.key(), 1.into()), |(key, value)| (key.clone(), value.clone()))
+        };
+        self.parameters = Some(letters.iter().map(entry).collect::<Parameters>()).filter(|all| !all.is_empty());
+        (self.cost, self.dimension) = (text, dimension);
+        self.formula().map(drop)
     }
 }
 
 impl Exhibit for FormulaSpec {
     fn typeset(&self) -> Typeset {
-        let typed = Formula::parse(&self.cost, self.dimension).map(|formula| formula.tex()).unwrap_or_default();
+        let typed = self.formula().map(|formula| formula.tex()).unwrap_or_default();
         general::typeset(typed, &self.regularizer, self.constraint.as_ref())
     }
 
     fn controls(&mut self, controls: &mut Controls) {
+        self.parameters.iter_mut().for_each(|parameters| sliders::offer(parameters, controls));
         shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        let cost = || -> Result<Rc<dyn Smooth>> { Ok(Rc::new(Formula::parse(&self.cost, self.dimension)?)) };
+        let cost = || -> Result<Rc<dyn Smooth>> { Ok(Rc::new(self.formula()?)) };
         general::scene(self.dimension, cost, &self.regularizer, self.constraint.as_ref())
     }
 

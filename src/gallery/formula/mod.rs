@@ -4,14 +4,19 @@ mod curvature_probe;
 #[cfg(feature = "web")]
 mod exhibit;
 pub mod expression;
+mod parameters;
 mod presets;
+#[cfg(feature = "web")]
+mod sliders;
 mod start;
+mod wells;
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use curvature_probe::Shape;
 use expression::Formula;
+use parameters::Parameters;
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
@@ -36,6 +41,9 @@ use crate::tracking::solver::ConstraintSpec;
 pub struct FormulaSpec {
     pub cost: String,
     pub dimension: usize,
+    /// The value of each free letter in the cost.
+    #[cfg_attr(test, ts(optional, type = "Record<string, number>"))]
+    pub parameters: Option<Parameters>,
     pub regularizer: Option<RegularizerSpec>,
     pub constraint: Option<ConstraintSpec>,
 }
@@ -73,11 +81,15 @@ impl Statement for FormulaSpec {
 }
 
 impl FormulaSpec {
+    fn formula(&self) -> Result<Formula> {
+        Formula::parse(&self.cost, self.dimension, &parameters::values(self.parameters.as_ref())?)
+    }
+
     /// With its start and its constants found over these times.
     fn build_over(&self, times: Range<f64>, setting: Setting) -> Result<Instance> {
         let (n, first) = (self.dimension, times.start);
         check::count("dimension", n, 1, FORMULA_DIMENSION)?;
-        let cost = Rc::new(Formula::parse(&self.cost, n)?);
+        let cost = Rc::new(self.formula()?);
         if cost.variables() == 0 {
             refuse!("cost", "does not depend on x, so there is nothing to minimise");
         }
@@ -91,7 +103,7 @@ impl FormulaSpec {
             let k = (((t - first) / setting.ts) as usize).min(setting.steps);
             (!movers.is_empty()).then(|| movers::placement(&problem, &movers, k))
         };
-        let survey = curvature_probe::survey(&problem, &x0, &guess, times, &place);
+        let survey = curvature_probe::survey(&problem, &x0, &guess, times.clone(), &place);
         if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
             refuse!(
                 "constraint",
@@ -111,10 +123,12 @@ impl FormulaSpec {
             ),
             Shape::StronglyConvex => None,
         };
+        let drawn = cfg!(feature = "web") && n <= 2 && movers.is_empty();
+        let bends = survey.shape == Shape::NotConvex;
         Ok(Instance {
+            landmarks: if drawn { wells::wells(&problem, &guess, &times, bends) } else { Vec::new() },
             guess,
             movers,
-
             // Each of a few Newton steps takes a product with the Hessian for each variable, and a factorisation.
             reference_work: if problem.regularizer.as_ref().is_some_and(|g| g.is_curved()) { 30.0 } else { 4.0 }
                 * (2.0 * cost.work() * (n + 2) as f64 + (n as f64).powi(3) + 500.0),

@@ -18,6 +18,13 @@ pub static PRESETS: &[Preset] = &[
         scenario: curve,
     },
     Preset {
+        name: "double-well",
+        title: "A double well, with sliders",
+        group: Heading::Typed,
+        about: "Any free letter in a cost becomes a slider. Here a parts the wells, b tilts them and ω sets the pace.",
+        scenario: double_well,
+    },
+    Preset {
         name: "moving-hessian",
         title: "A moving Hessian",
         group: Heading::Typed,
@@ -44,6 +51,14 @@ fn curve() -> Value {
     json!({
         "problem": { "kind": "formula", "cost": "(x - 3sin(t))^2/2 + log(1 + exp(2x))", "dimension": 1 },
         "ts": 0.15, "steps": 300, "x0": [1], "methods": stepping(race(&[2, 3], 20, 1, "fbs"), 0.25),
+    })
+}
+
+fn double_well() -> Value {
+    let parameters = json!({ "a": 1, "b": 0.8, "omega": 0.5 });
+    json!({
+        "problem": { "kind": "formula", "cost": "(x^2 - a)^2 + b x sin(ωt)", "dimension": 1, "parameters": parameters },
+        "ts": 0.3, "steps": 300, "x0": [0.6], "methods": stepping(race(&[2, 3], 12, 1, "fbs"), 0.04),
     })
 }
 

@@ -29,23 +29,55 @@ impl Scene for Bowl {
     }
 }
 
+/// The stretch of the line that holds the optimal path, the start, any other wells, and the set's ends if they are near.
+fn stretch(moment: &Moment, landscape: &Landscape) -> (f64, f64) {
+    let (recording, (low, high)) = (moment.recording, moment.recording.ranges[0]);
+    let points = [low, high, recording.x0[0]].into_iter().chain(recording.landmarks.iter().map(|x| x[0]));
+    let (low, high) = extent(points).unwrap_or_default();
+    let beyond = [2.0 * low - high, 2.0 * high - low];
+    let ends = landscape.set().into_iter().flat_map(|set| {
+        beyond.map(|point| {
+            let mut end = [point];
+            set.apply(1.0, &mut end);
+            if end[0] == point { low } else { end[0] }
+        })
+    });
+    extent(ends.chain([low, high])).unwrap_or_default()
+}
+
+/// The least and the greatest cost above that at the optimum, between the wells and over the whole run.
+fn relief(moment: &Moment, landscape: &Landscape) -> Option<(f64, f64)> {
+    let recording = moment.recording;
+    let (low, high) = extent(recording.landmarks.iter().map(|x| x[0]))?;
+    let frames = (0..24).map(|i| i * recording.optimum.len() / 24);
+    let heights =
+        frames.filter_map(|k| recording.samples.get(k).zip(recording.optimum.get(k))).flat_map(|(sample, x)| {
+            let least = landscape.value(x, sample);
+            (0..=16).map(move |i| landscape.value(&[low + (high - low) * f64::from(i) / 16.0], sample) - least)
+        });
+    extent(heights)
+}
+
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
     let (theme, recording) = (painter.theme, moment.recording);
-    let (low, high) = moment.recording.ranges[0];
+    let (low, high) = stretch(moment, landscape);
     let (low, high) = match moment.view.camera {
         Some(camera) => (camera.point([area.left + 70.0, 0.0])[0], camera.point([area.right - 18.0, 0.0])[0]),
-        None => Scale::linear(low.min(recording.x0[0]), high.max(recording.x0[0])).padded(0.3).ends(),
+        None => Scale::linear(low, high).padded(0.3).ends(),
     };
     let places = || (0..=160).map(move |i| low + (high - low) * f64::from(i) / 160.0);
     let cost = |x: f64, sample: &[f64]| landscape.value(&[x], sample);
     // A scale that held still would not fit every cost, so it follows the first.
     let first = recording.samples.get(0).unwrap_or_default();
     let depth = extent(places().map(|x| cost(x, first))).map_or(1.0, |(least, most)| 0.55 * (most - least));
-    let heights = Scale::linear(-0.12 * depth, depth);
-    let titles = ["x", "Cost above its minimum"];
+    let wells = relief(moment, landscape);
+    let (floor, depth) = wells.map_or((0.0, depth), |(least, most)| (least.min(0.0), 1.4 * most));
+    let heights = Scale::linear(floor - 0.12 * (depth - floor), depth);
+    let titles = ["x", if wells.is_some() { "Cost above that at x*" } else { "Cost above its minimum" }];
     let axes = Axes::within(area, (Scale::linear(low, high), titles[0]), (heights, titles[1]), 40.0);
-    painter
-        .still(&[low, high], area, |painter| axes.paint(painter, area, titles, axes.x.ticks(axes.frame.width(), 62.0)));
+    painter.still(&[low, high, floor, depth], area, |painter| {
+        axes.paint(painter, area, titles, axes.x.ticks(axes.frame.width(), 62.0))
+    });
     let curve = |sample: &[f64], optimum: f64| -> Vec<Point> {
         let least = cost(optimum, sample);
         places().map(|x| axes.pixel(x, cost(x, sample) - least)).collect()
@@ -92,12 +124,17 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         painter.line(&curve(&sample, optimum), theme.tint, 2.6);
         if let Some(forecast) = landscape.forecast(moment) {
             let values: Vec<f64> = places().map(|x| forecast(&[x])).collect();
+            // Among several wells, it is levelled in the optimum's.
             let least = extent(values.iter().copied()).map_or(0.0, |(least, _)| least);
+            let least = if wells.is_some() { forecast(&[optimum]) } else { least };
             let points: Vec<Point> = places().zip(values).map(|(x, value)| axes.pixel(x, value - least)).collect();
             painter.dashed(&points, theme.method(moment.style(moment.view.focus)), 1.4);
         }
-        for (handle, point) in
-            landscape.handles(&recording.x0, [0.0; 2]).into_iter().filter(|_| !painter.export).collect::<Vec<_>>()
+        for (handle, point) in landscape
+            .handles(&recording.x0, [0.0; 2])
+            .into_iter()
+            .filter(|_| !painter.export && !moment.view.inert)
+            .collect::<Vec<_>>()
         {
             let at = [axes.pixel(point[0], 0.0)[0], frame.bottom - 9.0];
             grip(painter, handle, at);

@@ -77,7 +77,8 @@ pub fn height_at(moment: &Moment, camera: Camera, pixels: f64) -> f64 {
 fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
     let ranges = &moment.recording.ranges;
     let corners = [[ranges[0].0, ranges[1].0], [ranges[0].1, ranges[1].1]];
-    let starts = moment.recording.tracks.iter().filter_map(|track| track.x.get(0)).map(|x| [x[0], x[1]]);
+    let starts = moment.recording.tracks.iter().filter_map(|track| track.x.get(0));
+    let marks = starts.chain(moment.recording.landmarks.iter().map(Vec::as_slice)).map(|x| [x[0], x[1]]);
     let size = distance(&corners[0], &corners[1]);
     let (last, count) = ((moment.recording.samples.len().max(1) - 1) as f64, if landscape.moves { 24 } else { 1 });
     let outline = |i: u32| {
@@ -92,7 +93,7 @@ fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
         .flatten()
         .filter(|point| size == 0.0 || distance(point, &corners[0]) < 2.0 * size);
     let margin = 0.11 * area.height().min(area.width()) + 14.0;
-    Camera::fitting(corners.into_iter().chain(starts).chain(nearby), area.inset(margin, margin, margin, margin))
+    Camera::fitting(corners.into_iter().chain(marks).chain(nearby), area.inset(margin, margin, margin, margin))
 }
 
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
@@ -110,7 +111,8 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         top,
         bottom: top + 44.0,
     });
-    let key = corners.into_iter().find(|corner| area.width() > 560.0 && !corner.overlaps(&start));
+    let key =
+        corners.into_iter().find(|corner| area.width() > 560.0 && (moment.view.inert || !corner.overlaps(&start)));
     painter.still(&[&camera.key()[..], &[moment.view.focus as f64]].concat(), area, |painter| {
         grid(painter, area, camera);
         if painter.export {
@@ -160,7 +162,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         painter.clipped(near, |painter| rings.iter().for_each(|ring| painter.dashed(ring, colour, 1.3)));
     }
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
-    if !painter.export {
+    if !painter.export && !moment.view.inert {
         for (handle, point) in landscape.handles(&moment.recording.x0, camera.point(area.centre())) {
             drawn.handles.push((handle, camera.pixel(&point)));
             grip(painter, handle, camera.pixel(&point));

@@ -7,6 +7,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::{plain, read};
 use crate::draw::painter::{Painter, svg};
 use crate::draw::surface::FINE;
+use crate::draw::theme::Theme;
 use crate::draw::{Drawn, Sheet, legend};
 use crate::error::{Result, refuse};
 
@@ -49,4 +50,11 @@ pub fn paint_svg(sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> Stri
 #[wasm_bindgen]
 pub fn swatch(style: usize, dark: bool) -> String {
     legend::swatch(style, dark)
+}
+
+/// The colour of words that name a method of this style, for CSS.
+#[wasm_bindgen(js_name = wordColour)]
+pub fn word_colour(style: usize, dark: bool) -> String {
+    let colour = Theme::new(dark).word(style);
+    format!("rgb({},{},{})", colour.0, colour.1, colour.2)
 }

@@ -55,6 +55,12 @@ impl StudyHandle {
         self.0.refine().map(encode)
     }
 
+    /// Leaves the bounds of the runs made so far out of the plot and the report.
+    #[wasm_bindgen(js_name = dropBounds)]
+    pub fn drop_bounds(&mut self) {
+        self.0.batch.outcomes.iter_mut().flatten().for_each(|outcome| outcome.bound = None);
+    }
+
     /// Why the first run that could not be made failed.
     pub fn failure(&self) -> Option<String> {
         self.0.batch.outcomes.iter().flatten().find_map(|outcome| outcome.message.clone())

@@ -8,6 +8,8 @@ mod degree;
 mod derivative;
 mod domain;
 mod function;
+mod latex;
+pub mod letter;
 mod parser;
 mod rounding;
 mod stable;
@@ -19,6 +21,8 @@ use std::cell::RefCell;
 
 use derivative::Tape;
 use function::Function;
+use letter::Letter;
+use parser::Tree;
 
 use crate::error::Result;
 use crate::random::Random;
@@ -60,19 +64,35 @@ impl Node {
 }
 
 pub struct Formula {
-    /// As it was typed.
     #[cfg_attr(not(feature = "web"), expect(dead_code))]
-    typed: Vec<Node>,
+    typed: Tree,
     /// As it is evaluated. The last node is the cost.
     nodes: Vec<Node>,
     dimension: usize,
     tape: RefCell<Tape>,
 }
 
+/// What a newly typed text asks for: its number of variables, and its free letters. Those `declared` are never
+/// taken for part of a word.
+#[cfg(feature = "web")]
+pub fn needs(text: &str, mut declared: Vec<Letter>) -> Result<(usize, Vec<Letter>)> {
+    use token::TokenKind::Leaf;
+    let scan = |declared: &[Letter]| parser::tokens(text, crate::limits::FORMULA_DIMENSION, declared);
+    // Beside a t, a T is a period or the like.
+    let period = Letter { base: 'T', subscript: String::new() };
+    declared.retain(|letter| *letter != period);
+    let first = scan(&declared)?;
+    let times = || first.tokens.iter().filter(|token| matches!(token.kind, Leaf(Node::Time)));
+    declared.extend(times().any(|token| first.typed[token.start] == 't').then_some(period));
+    let scan = scan(&declared)?;
+    let indices = scan.tokens.iter().map(|token| if let Leaf(Node::Variable(i)) = token.kind { i + 1 } else { 1 });
+    Ok((indices.max().unwrap_or(1), scan.letters))
+}
+
 impl Formula {
-    pub fn parse(text: &str, dimension: usize) -> Result<Self> {
-        let typed = parser::parse(text, dimension)?;
-        let nodes = stable::rewritten(&typed);
+    pub fn parse(text: &str, dimension: usize, parameters: &[(Letter, f64)]) -> Result<Self> {
+        let typed = parser::parse(text, dimension, parameters)?;
+        let nodes = stable::rewritten(&typed.nodes);
         Ok(Self { tape: RefCell::new(Tape::new(&nodes)), typed, nodes, dimension })
     }
 

@@ -6,42 +6,65 @@
 //! signed  = ("+" | "-") signed | power
 //! power   = atom ("^" signed)?                        so -x^2 = -(x^2) and 2^3^2 = 2^9
 //! ```
+//!
+//! LaTeX adds atoms: `\frac{a}{b}`, `\sqrt[n]{a}`, `\sin^2(a)`, and `\sin 2t`, whose argument is the implied
+//! product up to the next function or bracket.
 
 use super::function::Function;
-use super::token::{Token, TokenKind, mistake, scan};
+use super::latex::NORM;
+use super::letter::Letter;
+use super::token::{Scan, Token, TokenKind, mistake, scan};
 use super::{Node, Operator};
 use crate::error::{Error, Result, refuse};
 use crate::limits::{FORMULA_DEPTH, FORMULA_LENGTH};
 
-struct Parser {
-    tokens: Vec<Token>,
+/// A formula as it was typed. The last node is the cost.
+pub struct Tree {
+    pub nodes: Vec<Node>,
+    /// The numbers among the nodes that a parameter stands for.
+    pub letters: Vec<(usize, Letter)>,
+}
+
+struct Parser<'a> {
+    scan: Scan,
+    parameters: &'a [(Letter, f64)],
     at: usize,
-    nodes: Vec<Node>,
+    tree: Tree,
     depth: usize,
     /// Directly inside `|…|`, where a bar closes and does not open.
     in_bars: bool,
 }
 
-pub fn parse(text: &str, dimension: usize) -> Result<Vec<Node>> {
+pub fn tokens(text: &str, dimension: usize, declared: &[Letter]) -> Result<Scan> {
     if text.chars().nth(FORMULA_LENGTH).is_some() {
         refuse!("cost", "is longer than the limit of {FORMULA_LENGTH} characters");
     }
     if text.trim().is_empty() {
         refuse!("cost", "is empty; type a function such as (x1 - cos(t))^2");
     }
-    let mut parser = Parser { tokens: scan(text, dimension)?, at: 0, nodes: Vec::new(), depth: 0, in_bars: false };
+    scan(text, dimension, declared)
+}
+
+pub fn parse(text: &str, dimension: usize, parameters: &[(Letter, f64)]) -> Result<Tree> {
+    let declared: Vec<Letter> = parameters.iter().map(|(letter, _)| letter.clone()).collect();
+    let scan = tokens(text, dimension, &declared)?;
+    if let Some(at) = scan.typed.iter().position(|c| *c == NORM).filter(|_| dimension > 1) {
+        return Err(mistake(at, at + 1, "here x is x1 and not a vector, so write the norm out, as in x1^2 + x2^2"));
+    }
+    let tree = Tree { nodes: Vec::new(), letters: Vec::new() };
+    let mut parser = Parser { scan, parameters, at: 0, tree, depth: 0, in_bars: false };
     parser.sum()?;
     match parser.next().kind {
-        TokenKind::End => Ok(parser.nodes),
+        TokenKind::End => Ok(parser.tree),
         TokenKind::Symbol(')') => Err(parser.here("this bracket closes nothing")),
         TokenKind::Symbol(',') => Err(parser.here("unexpected comma; write decimals with a point")),
         _ => Err(parser.here("expected an operator")),
     }
 }
 
-impl Parser {
+impl Parser<'_> {
     fn next(&self) -> Token {
-        self.tokens[self.at]
+        self.scan.tokens[self.at]
     }
 
     fn here(&self, what: &str) -> Error {
@@ -55,8 +78,8 @@ impl Parser {
     }
 
     fn push(&mut self, node: Node) -> usize {
-        self.nodes.push(node);
-        self.nodes.len() - 1
+        self.tree.nodes.push(node);
+        self.tree.nodes.len() - 1
     }
 
     fn sum(&mut self) -> Result<usize> {
@@ -81,11 +104,10 @@ impl Parser {
                 TokenKind::Leaf(Node::Number(v)) if v != std::f64::consts::PI && v != std::f64::consts::E => {
                     return Err(self.here("expected an operator before this number"));
                 }
-                TokenKind::Leaf(_) | TokenKind::Function(_) | TokenKind::Pair(_) | TokenKind::Symbol('(') => {
-                    Operator::Multiply
-                }
+                TokenKind::Symbol('(') => Operator::Multiply,
                 TokenKind::Symbol('|') if !self.in_bars => Operator::Multiply,
-                _ => return Ok(left),
+                TokenKind::Symbol(_) | TokenKind::End => return Ok(left),
+                _ => Operator::Multiply,
             };
             let right = self.signed()?;
             left = self.push(Node::Binary(operator, left, right));
@@ -93,11 +115,21 @@ impl Parser {
     }
 
     /// Every recursion passes through here, so this is where nesting is counted.
-    fn signed(&mut self) -> Result<usize> {
+    fn nested(&mut self, read: fn(&mut Self) -> Result<usize>) -> Result<usize> {
         if self.depth > FORMULA_DEPTH {
             return Err(self.here(&format!("nested deeper than the limit of {FORMULA_DEPTH} levels")));
         }
         self.depth += 1;
+        let node = read(self)?;
+        self.depth -= 1;
+        Ok(node)
+    }
+
+    fn signed(&mut self) -> Result<usize> {
+        self.nested(Self::signed_power)
+    }
+
+    fn signed_power(&mut self) -> Result<usize> {
         let node = if self.take('-') {
             let operand = self.signed()?;
             self.push(Node::Call(Function::Negate, operand))
@@ -112,7 +144,6 @@ impl Parser {
                 base
             }
         };
-        self.depth -= 1;
         Ok(node)
     }
 
@@ -136,6 +167,62 @@ impl Parser {
         Err(mistake(name.start, name.end, "a function needs brackets round its argument, as in sin(t)"))
     }
 
+    /// One argument of a LaTeX command.
+    fn group(&mut self) -> Result<usize> {
+        match self.next().kind {
+            TokenKind::Symbol('(') => self.atom(),
+            _ => self.nested(Self::atom),
+        }
+    }
+
+    /// The argument of a LaTeX function, which may have no brackets.
+    fn argument(&mut self) -> Result<usize> {
+        if matches!(self.next().kind, TokenKind::Symbol('(' | '|')) {
+            return self.group();
+        }
+        let mut left = self.signed()?;
+        while matches!(self.next().kind, TokenKind::Leaf(_) | TokenKind::Letter(_) | TokenKind::Fraction) {
+            let right = self.signed()?;
+            left = self.push(Node::Binary(Operator::Multiply, left, right));
+        }
+        Ok(left)
+    }
+
+    fn root(&mut self) -> Result<Node> {
+        if self.scan.typed.get(self.next().start) != Some(&'[') {
+            return Ok(Node::Call(Function::Sqrt, self.group()?));
+        }
+        let (degree, radicand, one) = (self.group()?, self.group()?, self.push(Node::Number(1.0)));
+        Ok(Node::Binary(Operator::Power, radicand, self.push(Node::Binary(Operator::Divide, one, degree))))
+    }
+
+    fn call(&mut self, function: Function, name: Token) -> Result<Node> {
+        let latex = self.scan.typed[name.start] == '\\';
+        if latex && function == Function::Sqrt {
+            return self.root();
+        }
+        let power = if self.take('^') { Some(self.group()?) } else { None };
+        if power.is_some_and(|power| !matches!(self.tree.nodes[power], Node::Number(value) if value >= 0.0)) {
+            let what = "a function takes only a plain power, as in sin^2(t). Write arcsin or 1/sin(t)";
+            return Err(mistake(name.start, name.end, what));
+        }
+        let argument =
+            if latex { self.argument()? } else { self.opening(name).and_then(|open| self.enclosed(open, ')'))? };
+        let call = Node::Call(function, argument);
+        Ok(power.map_or(call, |power| Node::Binary(Operator::Power, self.push(call), power)))
+    }
+
+    fn parameter(&mut self, place: usize, token: Token) -> Result<Node> {
+        let letter = self.scan.letters[place].clone();
+        let Some((_, value)) = self.parameters.iter().find(|(declared, _)| *declared == letter) else {
+            let key = letter.key();
+            let what = format!("“{key}” has no value. Give it one, as \"parameters\": {{\"{key}\": 1}}");
+            return Err(mistake(token.start, token.end, &what));
+        };
+        self.tree.letters.push((self.tree.nodes.len(), letter));
+        Ok(Node::Number(*value))
+    }
+
     fn atom(&mut self) -> Result<usize> {
         let token = self.next();
         match token.kind {
@@ -147,10 +234,9 @@ impl Parser {
         }
         let node = match token.kind {
             TokenKind::Leaf(node) => node,
-            TokenKind::Function(function) => {
-                let open = self.opening(token)?;
-                Node::Call(function, self.enclosed(open, ')')?)
-            }
+            TokenKind::Letter(place) => self.parameter(place, token)?,
+            TokenKind::Function(function) => self.call(function, token)?,
+            TokenKind::Fraction => Node::Binary(Operator::Divide, self.group()?, self.group()?),
             TokenKind::Pair(operator) => {
                 let open = self.opening(token)?;
                 Node::Binary(operator, self.enclosed(open, ',')?, self.enclosed(open, ')')?)

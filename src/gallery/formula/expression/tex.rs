@@ -3,6 +3,7 @@
 use std::f64::consts::{E, PI};
 
 use super::function::{Function, NAMES};
+use super::parser::Tree;
 use super::{Node, Operator};
 
 /// How tightly a piece of TeX binds.
@@ -27,16 +28,23 @@ fn number(value: f64) -> (String, Binding) {
     }
 }
 
-pub fn write(nodes: &[Node], dimension: usize) -> String {
-    let mut pieces: Vec<(String, Binding)> = Vec::new();
-    for &node in nodes {
+/// A fraction with this many inside one another is written with a slash. A taller one could not be read, and
+/// `x/2/2/…` would nest deeper than KaTeX can go.
+const TALLEST: usize = 3;
+
+pub fn write(Tree { nodes, letters }: &Tree, dimension: usize) -> String {
+    let (mut pieces, mut heights): (Vec<(String, Binding)>, Vec<usize>) = Default::default();
+    for (index, &node) in nodes.iter().enumerate() {
+        let height = node.operands().map_or(0, |(a, b)| heights[a].max(heights[b]));
+        heights.push(height + usize::from(matches!(node, Node::Binary(Operator::Divide, ..))));
         // Each node is the operand of one other, so its text can be moved out.
         let mut operand = |i: usize, least: Binding| {
             let text = std::mem::take(&mut pieces[i].0);
             if pieces[i].1 < least { format!(r"\left({text}\right)") } else { text }
         };
         let piece = match node {
-            Node::Number(value) => number(value),
+            Node::Number(value) => (letters.iter().find(|(at, _)| *at == index))
+                .map_or_else(|| number(value), |(_, letter)| (letter.tex(), Binding::Atom)),
             Node::Variable(_) if dimension == 1 => ("x".into(), Binding::Atom),
             Node::Variable(i) => (format!("x_{{{}}}", i + 1), Binding::Atom),
             Node::Time => ("t".into(), Binding::Atom),
@@ -58,9 +66,20 @@ pub fn write(nodes: &[Node], dimension: usize) -> String {
                 }
                 Operator::Multiply => {
                     let (left, right) = (operand(a, Binding::Negation), operand(b, Binding::Product));
-                    let numeric = right.starts_with(|c: char| c.is_ascii_digit()) || right.starts_with(r"\frac");
-                    let binding = if left.starts_with('-') { Binding::Negation } else { Binding::Product };
+                    let numeric = heights[a] > TALLEST
+                        || right.starts_with(|c: char| c.is_ascii_digit())
+                        || right.starts_with(r"\frac");
+                    let binding = if left.starts_with('-') || heights[a] > TALLEST {
+                        Binding::Negation
+                    } else {
+                        Binding::Product
+                    };
                     (format!("{left}{}{right}", if numeric { r" \cdot " } else { " " }), binding)
+                }
+                Operator::Divide if height >= TALLEST => {
+                    let (left, right) = (operand(a, Binding::Negation), operand(b, Binding::Atom));
+                    // It is bracketed on the right of a product, and a dot parts it from the next factor.
+                    (format!("{left} / {right}"), Binding::Negation)
                 }
                 Operator::Divide => {
                     let (above, below) = (operand(a, Binding::Sum), operand(b, Binding::Sum));
