@@ -4,19 +4,28 @@ import { call, collect, ForetrackError, toJson } from "./boundary.js";
 import { wasm } from "./module.js";
 import type { MethodSummary, Preset, Scenario } from "./types.js";
 
+export type { ReadOptions } from "./files.js";
+export { type HeatOptions, type SweepOptions, sweep, type TuneOptions, tune } from "./studies.js";
+export { readTable, type TableSource } from "./tables.js";
 export { type LiveProblem, type Places, Tracker, type TrackerSetup } from "./tracker.js";
 export type {
   Constraint,
+  HeatReport,
+  Measure,
   Method,
   MethodSummary,
   Part,
   Predictor,
   Problem,
+  Range,
   Regularizer,
   Scenario,
   Signal,
   Solver,
+  SweepReport,
+  Table,
   Theory,
+  TuneReport,
 } from "./types.js";
 export { ForetrackError };
 
@@ -74,9 +83,10 @@ export function run(scenario: Scenario, options: { summary: true }): Summary;
 export function run(scenario: Scenario, options?: { summary?: false }): Result;
 export function run(scenario: Scenario, options?: { summary?: boolean }): Result | Summary;
 export function run(scenario: Scenario, options: { summary?: boolean } = {}): Result | Summary {
-  const text = Buffer.concat(collect((sink) => wasm.run(toJson(scenario), options.summary === true, false, sink)));
-  if (text.length > LONGEST_RESULT) {
+  const pieces = collect((sink) => wasm.run(toJson(scenario), options.summary === true, false, sink));
+  if (pieces.reduce((total, { length }) => total + length, 0) > LONGEST_RESULT) {
     throw new ForetrackError("steps", "the result is too large for JavaScript. Ask for the summary, or lower steps");
   }
-  return JSON.parse(text.toString());
+  const decoder = new TextDecoder();
+  return JSON.parse(pieces.map((piece) => decoder.decode(piece, { stream: true })).join(""));
 }

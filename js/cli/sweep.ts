@@ -1,7 +1,8 @@
 /** `foretrack sweep` */
 import { call, ForetrackError } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
-import type { Range, Request, Scenario } from "../api/types.js";
+import { parseRange } from "../api/range.js";
+import type { Request, Scenario } from "../api/types.js";
 import { usualMethod } from "../api/usual-method.js";
 import { type Flags, parse, wholeNumber } from "./arguments.js";
 import { print, readScenario, save, write } from "./io.js";
@@ -22,20 +23,6 @@ const FLAGS = {
   ...TABLE_FLAGS,
 } as const;
 
-/** `ts`, `ts=0.01:1`, `ts=0.01:1:9` or `order=1,2,4`. */
-function range(flag: string, text: string): Range {
-  const [parameter = "", values] = text.split("=", 2);
-  if (values === undefined) return { parameter };
-  const numbers = values
-    .split(values.includes(":") ? ":" : ",")
-    .map((value) => (value.trim() ? Number(value) : Number.NaN));
-  if (!numbers.every(Number.isFinite) || (values.includes(":") && numbers.length > 3)) {
-    throw new ForetrackError(flag, `“${values}” must be FROM:TO, FROM:TO:COUNT or a list such as 1,2,4`);
-  }
-  const [from, to, count] = numbers;
-  return values.includes(":") ? { parameter, from, to, count } : { parameter, values: numbers };
-}
-
 function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
   const [{ methods }, { measure = "sample" }] = [scenario, flags];
   if (measure !== "sample" && measure !== "ready")
@@ -54,8 +41,8 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
     };
   }
   if (flags["max-nc"] !== undefined) throw new ForetrackError("--max-nc", "needs --budget");
-  const x = range("--x", flags.x ?? "ts");
-  if (flags.y !== undefined) return { kind: "heat", x, y: range("--y", flags.y), method, measure };
+  const x = parseRange("--x", flags.x ?? "ts");
+  if (flags.y !== undefined) return { kind: "heat", x, y: parseRange("--y", flags.y), method, measure };
   if (flags.method !== undefined)
     throw new ForetrackError("--method", "needs --y or --budget; a sweep shows every method");
   return { kind: "sweep", x, measure };

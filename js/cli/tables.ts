@@ -1,6 +1,7 @@
 /** Tables named on the command line. */
 import type { Imported } from "#wasm";
-import { call, ForetrackError, isWorkbook, toJson, transcode } from "../api/boundary.js";
+import { call, ForetrackError, toJson } from "../api/boundary.js";
+import { type ReadOptions, readFiles } from "../api/files.js";
 import { wasm } from "../api/module.js";
 import type { Table } from "../api/types.js";
 import { type Flags, wholeNumber } from "./arguments.js";
@@ -30,15 +31,7 @@ function names(list: string): string[] {
 }
 
 export async function readTables(paths: string[], flags: TableFlags): Promise<Imported> {
-  const files = new wasm.Files();
-  for (const path of paths) {
-    const [name, bytes] = [path === "-" ? "input" : path, readBytes(path)];
-    const sheet = isWorkbook(bytes)
-      ? await (await import("../api/workbook.js")).sheetText(name, bytes, flags.sheet)
-      : undefined;
-    files.add(name, sheet ? Buffer.from(sheet.text) : transcode(bytes, flags.encoding), sheet?.note);
-  }
-  const { missing, standardise, delimiter, decimal, dates, time, order, shape, resample } = flags;
+  const { missing, standardise, delimiter, decimal, dates, time, order, shape, resample, encoding, sheet } = flags;
   const header =
     flags.header === undefined
       ? undefined
@@ -57,12 +50,14 @@ export async function readTables(paths: string[], flags: TableFlags): Promise<Im
     order,
     shape,
     resample,
+    encoding,
+    sheet,
   };
-  try {
-    return call(() => files.read(toJson(options)));
-  } finally {
-    files.free();
-  }
+  // The module checks the flags' values.
+  return readFiles(
+    paths.map((path) => [path === "-" ? "input" : path, readBytes(path)]),
+    options as ReadOptions,
+  );
 }
 
 /** A refusal should be the only message, so notes wait until the command has succeeded. */

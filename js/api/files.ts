@@ -1,0 +1,32 @@
+/** Hands files to the table reader. */
+import type { Imported } from "#wasm";
+import { call, isWorkbook, toJson, transcode } from "./boundary.js";
+import { wasm } from "./module.js";
+import type { TableOptions } from "./types.js";
+
+export interface ReadOptions extends TableOptions {
+  /** Such as `windows-1251`. UTF-8, UTF-16 and Windows-1252 are found without it. */
+  encoding?: string;
+  /** A workbook's sheet, by its name or its number from 1. By default the one with the most numbers. */
+  sheet?: string;
+}
+
+/** The caller frees the result. A text is decoded already. */
+export async function readFiles(
+  given: [name: string, content: Uint8Array | string][],
+  { encoding, sheet: wanted, ...options }: ReadOptions,
+): Promise<Imported> {
+  const [files, encoder] = [new wasm.Files(), new TextEncoder()];
+  try {
+    for (const [name, content] of given) {
+      if (typeof content === "string") files.add(name, encoder.encode(content));
+      else if (isWorkbook(content)) {
+        const { text, note } = await (await import("./workbook.js")).sheetText(name, content, wanted);
+        files.add(name, encoder.encode(text), note);
+      } else files.add(name, transcode(content, encoding));
+    }
+    return call(() => files.read(toJson(options)));
+  } finally {
+    files.free();
+  }
+}
