@@ -1,5 +1,5 @@
 /** The built page in Chromium. */
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -34,9 +34,13 @@ async function sweepTimes(open) {
   return times.map((each) => quantile(each, 0.5));
 }
 
-function firstLoad() {
-  const assets = readdirSync(join(root, "dist/assets")).filter((name) => !name.endsWith(".woff2"));
-  const files = ["index.html", ...assets.map((name) => `assets/${name}`)];
+/** Kilobytes of all that the opening screen fetches. @param {Open} open */
+async function firstLoad(open) {
+  const page = await open("");
+  const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  await page.close();
+  const assets = fetched.filter((name) => /^http.*(?<!\.woff2)$/.test(name)).map((name) => new URL(name).pathname);
+  const files = ["index.html", ...new Set(assets)];
   return files.reduce((total, name) => total + gzipSync(readFileSync(join(root, "dist", name))).length, 0) / 1000;
 }
 
@@ -204,7 +208,7 @@ export async function measurePage(unit) {
         "×",
         `${figure(two)} against ${figure(one)} ms`,
       ),
-      row("First load with gzip, without fonts", firstLoad(), "at most", 750, " KB"),
+      row("First load with gzip, without fonts", await firstLoad(open), "at most", 750, " KB"),
     ];
   } finally {
     await browser.close();

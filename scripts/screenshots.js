@@ -29,8 +29,9 @@ const SHOTS = {
   problem: ["", "Problem"],
   magnifier: ["", "Magnifier"],
   inside: ["", "Step inside", "Predict", "Next →", "Next →"],
-  learn: ["", "Learn"],
-  verdict: ["", "Learn", "Next lesson →", "Extrapolation's", "Lock my guess", "Do it for me"],
+  article: ["", "Learn"],
+  learn: ["", "Learn", "Start the lessons →"],
+  verdict: ["", "Learn", "Start the lessons →", "Next lesson →", "Extrapolation's", "Lock my guess", "Do it for me"],
   sweep: ["", "Explore"],
   heat: ["", "Explore", "Heat map"],
   tuner: ["", "Explore", "Tuner"],
@@ -67,6 +68,7 @@ try {
       await page.locator("#scrub").blur();
       await press(page, ...presses);
       await page.waitForSelector(".progress[data-state=running]", { state: "hidden", timeout: 120_000 });
+      await page.waitForFunction(() => !document.querySelector("foretrack-figure[data-state=computing]"));
       await page.mouse.move(0, 0);
       await page.evaluate(() => scrollTo(0, 0));
       for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
@@ -76,6 +78,10 @@ try {
           path: join(root, "screenshots", `${name}-${device}-${colorScheme}.png`),
           fullPage: true,
         });
+        for (const figure of await page.locator("[data-figure]:visible").all()) {
+          const file = `figure-${await figure.getAttribute("data-figure")}-${device}-${colorScheme}.png`;
+          await figure.screenshot({ path: join(root, "screenshots", file) });
+        }
       }
       await page.close();
     }

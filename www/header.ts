@@ -61,7 +61,7 @@ export function buildHeader(parts: Parts): void {
   const present = iconButton("present", "Presentation mode", () => page.togglePresenting());
   byId("actions").append(
     button("Open", () => importer.show()),
-    button("Share", () => void showShare(router, session, exports)),
+    button("Share", () => void showShare(page, router, session, exports)),
     button("Export", () => exports.show()),
     present,
     iconButton("theme", "Switch between light and dark", () => page.toggleTheme()),

@@ -1,6 +1,7 @@
 /** Starts the page, or says why it cannot start. */
 import { startApp } from "./app.js";
-import { missingFeature, startModule } from "./core/module.js";
+import { missingFeature } from "./core/features.js";
+import { startModule } from "./core/module.js";
 import { byId } from "./ui/dom.js";
 
 function giveUp(reason: string): void {

@@ -1,4 +1,4 @@
-/** Bundles the page: a static site, and the same page as one file. */
+/** Bundles the page, as a static site and as one file, and the two scripts that other pages use. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./process.js";
@@ -16,9 +16,33 @@ function licences() {
   return files.map((file) => readFileSync(join(root, file), "utf8")).join("\n\n");
 }
 
+/** In the package's build for browsers, the module starts from bytes in the script. */
+const browserModule = {
+  name: "browser-module",
+  enforce: /** @type {const} */ ("pre"),
+  /** @param {string} source @param {string | undefined} importer */
+  resolveId: (source, importer) =>
+    source === "./module.js" && /js[\\/]api/.test(importer ?? "") ? join(root, "www/standalone/module.ts") : null,
+};
+
+/** @param {string} entry @param {string} file @param {"es" | "iife"} format */
+async function buildScript(entry, file, format) {
+  const { build } = await import("vite");
+  const lib = { entry, formats: [format], fileName: () => file, name: "foretrack" };
+  const postBanner = "/*! Foretrack, MIT or Apache-2.0. licences.txt beside this file has its licences. */";
+  await build({
+    root,
+    mode: "single",
+    plugins: [browserModule],
+    build: { lib, emptyOutDir: false, rolldownOptions: { output: { postBanner } } },
+  });
+}
+
 export async function buildSite() {
   const { build } = await import("vite");
   await build({ root });
+  await buildScript("js/api/index.ts", "foretrack.js", "es");
+  await buildScript("www/standalone/figure.ts", "figure.js", "iife");
   const bundle = /** @type {import("vite").Rolldown.RolldownOutput} */ (
     await build({ root, mode: "single", build: { write: false } })
   );

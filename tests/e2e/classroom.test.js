@@ -5,8 +5,19 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import axe from "axe-core";
-import { PHONE, picture, press, root, says, scratch, settle, standings, studyDone, usePages } from "./support.js";
+import {
+  assertAccessible,
+  PHONE,
+  picture,
+  press,
+  root,
+  says,
+  scratch,
+  settle,
+  standings,
+  studyDone,
+  usePages,
+} from "./support.js";
 
 const open = usePages();
 
@@ -27,20 +38,9 @@ const TOUR = [
   ["Heat map"],
   ["Tuner"],
   ["Learn"],
+  ["Start the lessons →"],
   ["Reproduce"],
 ];
-
-async function assertAccessible(page, where) {
-  const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(
-    grave.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`),
-    [],
-    where,
-  );
-  assert.equal(await page.locator("canvas:visible:not([aria-label])").count(), 0, where);
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${where} scrolls sideways`);
-}
 
 for (const [name, options] of Object.entries({
   "a light laptop": {},

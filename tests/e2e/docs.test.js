@@ -69,3 +69,14 @@ test("the JavaScript examples run, and the scenario does", () => {
     assert.equal(status, 0, stderr);
   }
 });
+
+const hasPython = spawnSync("python3", ["--version"]).status === 0;
+
+test("the Python example plots a curve for each method", { skip: !hasPython && "there is no python3" }, () => {
+  // Matplotlib need not be installed: a stand-in keeps what it is asked to draw.
+  const code = `import sys, unittest.mock\nstand_in = unittest.mock.Mock()
+sys.modules.update({"matplotlib": stand_in, "matplotlib.pyplot": stand_in.pyplot})\n${blocks("python")[0]}
+print([len(call.args[1]) for call in plt.semilogy.call_args_list])`;
+  const { stdout, stderr } = spawnSync("python3", ["-c", code], { cwd: root, encoding: "utf8" });
+  assert.equal(stdout.trim(), "[1001, 1001, 1001, 1001, 1001]", stderr);
+});

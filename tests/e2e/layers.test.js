@@ -11,8 +11,8 @@ const LAYERS = [
   ["js/cli", "www/worker", "www/ui"],
   ["www/core"],
   ["www/parts"],
-  ["www/dialogs"],
-  ["www/watch", "www/explore"],
+  ["www/dialogs", "www/figure"],
+  ["www/watch", "www/explore", "www/article", "www/standalone"],
   ["www/learn"],
   ["www"],
 ];

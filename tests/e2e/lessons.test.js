@@ -113,13 +113,13 @@ const cells = (page) =>
 
 test("each lesson's claim holds, an order keeps its colour, and a recap ends them", async (t) => {
   const page = await open(t);
-  await press(page, "Learn");
+  await press(page, "Learn", "Start the lessons →");
   const options = await page
     .locator("#lesson-picker option")
     .evaluateAll((all) => all.map(({ value, text }) => [value, text]));
   assert.deepEqual(
     options.map(([name]) => name),
-    [...Object.keys(CLAIMS), "recap"],
+    ["", ...Object.keys(CLAIMS), "recap"],
   );
   assert.doesNotMatch(options.map(([, title]) => title).join(), /lags|power|hide|turns|breaks/);
   const owners = new Map();
@@ -167,7 +167,7 @@ test("no number of correction steps catches up with prediction, as the second le
 
 test("a lesson goes guess, lock, goal, verdict, and a guess cannot be changed", async (t) => {
   const page = await open(t);
-  await press(page, "Learn");
+  await press(page, "Learn", "Start the lessons →");
   await pick(page, "order");
   const [slider, answer] = [page.locator("#lesson [type=range]"), page.locator("#answer")];
   assert.ok((await slider.isHidden()) && (await page.getByRole("button", { name: "Lock my guess" }).isDisabled()));
@@ -200,7 +200,7 @@ test("leaving a lesson brings the user's own scenario back, even after a reload"
   await type(page, "np", 7);
   await seek(page, 33);
   const own = await scenarioOf(page);
-  await press(page, "Learn", "Next lesson →", "Watch");
+  await press(page, "Learn", "Start the lessons →", "Next lesson →", "Watch");
   assert.deepEqual([await scenarioOf(page), await standings(page)], [own, errorsOf(own)]);
   await says(page, "#position", /^k = 33$/);
 
@@ -222,14 +222,14 @@ test("leaving a lesson brings the user's own scenario back, even after a reload"
   await press(page, "Track it by least squares");
   await page.waitForURL(/#local$/);
   const numbers = await standings(page);
-  await press(page, "Learn");
+  await press(page, "Learn", "Start the lessons →");
   await page.waitForURL(/#v1/);
   await page.reload();
   await settle(page);
   await press(page, "Watch");
   assert.deepEqual(await standings(page), numbers);
 
-  await press(page, "Learn", "Open in Watch");
+  await press(page, "Learn", "Start the lessons →", "Open in Watch");
   assert.match((await scenarioOf(page)).title, /^From the lesson/);
 });
 

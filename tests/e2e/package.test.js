@@ -5,12 +5,15 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { preset } from "foretrack";
 import { startServer } from "../../scripts/lib/browser.js";
 import { npm } from "../../scripts/lib/process.js";
-import { root, scratch } from "./support.js";
+import { errorsOf, figuresDone, legendOf, root, scratch, serveFolder, usePages } from "./support.js";
+
+const open = usePages();
 
 const PROGRAM = `
-import { preset, run, Tracker, type Result } from "foretrack";
+import { preset, readTable, run, sweep, Tracker, tune, type Result } from "foretrack";
 const result: Result = run(preset("orbit"));
 const tracker = new Tracker({
   problem: { kind: "least-squares" },
@@ -20,7 +23,10 @@ const tracker = new Tracker({
 tracker.correct([1]);
 // @ts-expect-error The types are not "any".
 const wrong: string = result.t[0];
-console.log(result.t.length, tracker.predict()[0], wrong);
+const slope: number | null = sweep(preset("curve"), { x: "ts=0.1,0.2" }).methods[0].slope;
+const np: number | undefined = tune(preset("curve"), { budget: 2 }).best?.np;
+const rows: number[][] = (await readTable("a,b\\n1,5\\n7,2")).rows;
+console.log(result.t.length, tracker.predict()[0], wrong, typeof slope, typeof np, rows[1][0]);
 `;
 
 /** Installs the package in an empty project, and uses its page, its API and its types. */
@@ -34,7 +40,7 @@ async function install(t, source, env) {
     [join(root, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", "use.ts"],
     { cwd },
   );
-  assert.equal(execFileSync(process.execPath, ["use.js"], { cwd, encoding: "utf8" }), "401 2 0\n");
+  assert.equal(execFileSync(process.execPath, ["use.js"], { cwd, encoding: "utf8" }), "401 2 0 number number 7\n");
   const installed = join(cwd, "node_modules/foretrack");
   assert.ok(
     !existsSync(join(installed, "src")) && !existsSync(join(installed, "scripts")),
@@ -48,15 +54,70 @@ async function install(t, source, env) {
   const server = await startServer(["--port", "0"], join(installed, "js/bin/foretrack.js"));
   t.after(server.stop);
   assert.match(await (await fetch(server.url)).text(), /<title>Foretrack/);
+  return { folder: cwd, write };
 }
 
-test("the packed file installs and works", async (t) => {
+/** The same few lines for a page and for its worker. */
+const use = (from) => `
+import { preset, readTable, run, Tracker } from "${from}";
+async function answer() {
+  const method = { predictor: { kind: "extrapolation", order: 2 }, np: 1, nc: 0, solver: { kind: "fbs" } };
+  const tracker = new Tracker({ problem: { kind: "least-squares" }, method, first: [0] });
+  tracker.correct([1]);
+  const { rows } = await readTable(new File(["a,b\\n1,5\\n7,2"], "log.csv"));
+  return [tracker.predict(), run(preset("orbit")).methods.map((method) => method.asymptotic), rows];
+}`;
+
+/** Writes a page that uses the API on its own thread and in a worker, and has a figure. */
+function writePage(write, name, from, head) {
+  write(`${name}-worker.js`, `${use(from)}; answer().then(postMessage);`);
+  write(
+    `${name}.js`,
+    `${use(from)};
+    const worker = new Worker(new URL("./${name}-worker.js", import.meta.url), { type: "module" });
+    const there = new Promise((resolve) => worker.addEventListener("message", ({ data }) => resolve(data)));
+    window.answers = Promise.all([answer(), there]);`,
+  );
+  write(
+    `${name}.html`,
+    `<!doctype html><link rel="icon" href="data:,">${head}
+    <script type="module" src="./${name}.js"></script><foretrack-figure preset="curve"></foretrack-figure>`,
+  );
+}
+
+async function checkPage(t, address) {
+  const page = await open(t, address, { ready: false });
+  await figuresDone(page, 1);
+  assert.deepEqual(await legendOf(page.locator("foretrack-figure")), errorsOf(preset("curve")), address);
+  const expected = [
+    [2],
+    errorsOf(preset("orbit")),
+    [
+      [1, 5],
+      [7, 2],
+    ],
+  ];
+  assert.deepEqual(await (await page.waitForFunction(() => window.answers)).jsonValue(), [expected, expected], address);
+}
+
+test("the packed file installs, and works under Node, through Vite and through script tags", async (t) => {
   const { folder } = scratch(t);
   const name = execFileSync(...npm(["pack", "--silent", "--pack-destination", folder]), {
     cwd: root,
     encoding: "utf8",
   }).trim();
-  await install(t, join(folder, name), process.env);
+  const project = await install(t, join(folder, name), process.env);
+  const dist = "./node_modules/foretrack/dist";
+  writePage(project.write, "plain", `${dist}/foretrack.js`, `<script src="${dist}/figure.js"></script>`);
+  writePage(project.write, "index", "foretrack", '<script type="module">import "foretrack/figure";</script>');
+  const vite = await import("vite");
+  const config = { root: project.folder, configFile: false, logLevel: "error", base: "./" };
+  await vite.build(config);
+  const address = await serveFolder(t, project.folder);
+  for (const page of ["plain.html", "dist/index.html"]) await checkPage(t, address + page);
+  const development = await vite.createServer({ ...config, server: { host: "127.0.0.1", port: 0 } });
+  t.after(() => development.close());
+  await checkPage(t, (await development.listen()).resolvedUrls.local[0]);
 });
 
 test("a git URL installs and works", async (t) => {

@@ -86,7 +86,7 @@ for (const [name, screen] of Object.entries(SMALL)) {
     await press(page, "Close the panel", "Explore");
     await studyDone(page);
     await drag("#main-sliders [data-key=np]", ["#explore"]);
-    await press(page, "Learn");
+    await press(page, "Learn", "Start the lessons →");
     await page.getByLabel("It grows").check();
     await press(page, "Lock my guess");
     await drag("#lesson", stage);
@@ -116,7 +116,7 @@ test("presenting at 1024 × 768 truncates nothing", async (t) => {
     await settle(page);
     assert.deepEqual(await flaws(page), [], preset);
   }
-  for (const name of ["Methods", "Problem", "Bound", "Learn"]) {
+  for (const name of ["Methods", "Problem", "Bound", "Learn", "Start the lessons →"]) {
     await press(page, name);
     assert.deepEqual(await flaws(page), [], name);
   }

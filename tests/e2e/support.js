@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { after, before } from "node:test";
 import { deflateSync, inflateSync } from "node:zlib";
+import axe from "axe-core";
 import { run } from "foretrack";
 import { launchChromium, startServer } from "../../scripts/lib/browser.js";
 import { root } from "../../scripts/lib/process.js";
@@ -171,3 +174,44 @@ export const withhold = (condition) => (page) =>
       else post.call(this, { name, args });
     };
   }`);
+
+export async function assertAccessible(page, where) {
+  const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    grave.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`),
+    [],
+    where,
+  );
+  assert.equal(await page.locator("canvas:visible:not([aria-label])").count(), 0, where);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${where} scrolls sideways`);
+}
+
+/** Waits until a page has this many figures, and each has been computed or refused. */
+export function figuresDone(page, count) {
+  return page.waitForFunction(
+    (wanted) => document.querySelectorAll("foretrack-figure[data-state]:not([data-state=computing])").length === wanted,
+    count,
+  );
+}
+
+/** The last column of a figure's legend. */
+export const legendOf = (figure) =>
+  figure.locator("[data-value]").evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.value)));
+
+/** Serves a folder's files on the loopback address until the test ends, and returns the address. */
+export async function serveFolder(t, folder) {
+  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+  const server = createServer(({ url }, response) => {
+    const path = join(folder, new URL(url, "http://localhost").pathname);
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+      response.writeHead(url === "/favicon.ico" ? 204 : 404).end();
+    else
+      response
+        .writeHead(200, { "content-type": types[extname(path)] ?? "application/octet-stream" })
+        .end(readFileSync(path));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  return `http://127.0.0.1:${server.address().port}/`;
+}

@@ -9,7 +9,7 @@ export type View = (typeof VIEWS)[number];
 /** The part of the state, beside the scenario, that a link holds. */
 export interface Place {
   view: View;
-  /** The open lesson's name. */
+  /** The open lesson's name. Without one, Learn shows the article. */
   lesson?: string;
   /** What the Explore view computes. */
   study?: Request;
@@ -55,8 +55,12 @@ export class Page {
     return this.place.measure;
   }
 
+  get reading(): boolean {
+    return this.view === "learn" && this.place.lesson === undefined;
+  }
+
   get showsStage(): boolean {
-    return this.view === "watch" || this.view === "learn";
+    return this.view === "watch" || (this.view === "learn" && !this.reading);
   }
 
   get dark(): boolean {
@@ -71,7 +75,7 @@ export class Page {
   set(change: Partial<Place>): void {
     this.place = { ...this.place, ...change };
     if (this.view !== "learn") this.place.lesson = undefined;
-    Object.assign(document.body.dataset, { view: this.view, measure: this.measure });
+    Object.assign(document.body.dataset, { view: this.reading ? "article" : this.view, measure: this.measure });
     this.#layOut();
     this.changed.emit();
   }

@@ -4,13 +4,8 @@ import type { Inside, Measure } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
 import { inPageWords } from "../ui/vocabulary.js";
+import { openingSpeed, rateOf, SPEEDS } from "./pace.js";
 import type { Session } from "./session.js";
-
-export const SPEEDS = [1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 16];
-
-export function welcomesMotion(): boolean {
-  return !matchMedia("(prefers-reduced-motion: reduce)").matches;
-}
 
 export class Player {
   /** The playhead, the stage, the speed or the state of play changed. */
@@ -63,12 +58,12 @@ export class Player {
 
   /** Samples played in a second. */
   get rate(): number {
-    return this.speed * Math.max(7, this.#session.scenario.steps / 60);
+    return rateOf(this.speed, this.#session.scenario.steps);
   }
 
-  /** Sets the speed that a scenario opens at. A race about time is played slowly enough to see its clock. */
+  /** Sets the speed that a scenario opens at. */
   suit(measure: Measure): void {
-    this.speed = measure === "ready" ? 1 / 4 : 1;
+    this.speed = openingSpeed(measure);
     this.moved.emit();
   }
 

@@ -10,8 +10,9 @@ import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
 import { parseState, type State } from "./link.js";
 import { numbersIn } from "./matrices.js";
+import { welcomesMotion } from "./pace.js";
 import { openingMeasure, type Page } from "./page.js";
-import { type Player, welcomesMotion } from "./player.js";
+import type { Player } from "./player.js";
 import { clerk } from "./remote.js";
 import type { Session } from "./session.js";
 

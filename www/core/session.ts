@@ -17,6 +17,9 @@ import { Stopped } from "./remote.js";
 /** Milliseconds after which a change that is still being set up is said to be. */
 const NOTICEABLE = 300;
 
+/** What plots and sliders need of a run, whoever computes it. */
+export type Shown = Pick<Session, "lab" | "summaries" | "description" | "focus" | "style">;
+
 export class Session {
   /** The scenario or the selected method changed. */
   readonly changed = new Signal();

@@ -1,11 +1,13 @@
-/** A link to the present state, and the markup that embeds it in another page. */
+/** A link to the present state, and the markup that puts it in another page. */
 import { whileBusy } from "../core/busy.js";
+import type { Page } from "../core/page.js";
 import type { Router } from "../core/router.js";
 import type { Session } from "../core/session.js";
 import { MAIN_KEYS } from "../parts/slider.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
 import type { Exports } from "./export.js";
+import { snippet } from "./snippet.js";
 
 const BLOCKS = {
   playback: "Playback",
@@ -36,7 +38,7 @@ function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): H
   return h("div", { class: "copyable" }, box, copy);
 }
 
-function embedding(session: Session, fragment: string, base: string): HTMLElement[] {
+function embedding(page: Page, session: Session, fragment: string, base: string): HTMLElement[] {
   const { controls, methodControls } = session.description;
   const sliders = new Map([...controls, ...methodControls.flat()].map(({ key, name }) => [key, name]));
   const rank = (key: string): number => (MAIN_KEYS.includes(key) ? MAIN_KEYS.indexOf(key) : MAIN_KEYS.length);
@@ -45,8 +47,11 @@ function embedding(session: Session, fragment: string, base: string): HTMLElemen
     h("input", { type: "checkbox", value, checked: value === "playback" || MAIN_KEYS.includes(value) }),
   );
   const markup = h("textarea", { id: "embed", readonly: true, rows: 3 });
+  const figure = h("textarea", { id: "snippet", readonly: true, rows: 3 });
   const update = (): void => {
-    const src = `${base}?embed&controls=${boxes.filter((box) => box.checked).map((box) => box.value)}#${fragment}`;
+    const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
+    const src = `${base}?embed&controls=${ticked}#${fragment}`;
+    figure.value = snippet(page, session, ticked, base);
     markup.value = h("iframe", { src, width: 1100, height: 620, title: "Foretrack" }).outerHTML;
   };
   const picker = h(
@@ -57,10 +62,21 @@ function embedding(session: Session, fragment: string, base: string): HTMLElemen
   );
   picker.addEventListener("change", update);
   update();
-  return [h("h3", {}, "Embed in a slide or a course page"), picker, copyable("embedding markup", markup)];
+  return [
+    h("h3", {}, "Embed in a slide or a course page"),
+    picker,
+    h("p", { class: "aside" }, "The laboratory, in a frame:"),
+    copyable("embedding markup", markup),
+    h(
+      "p",
+      { class: "aside" },
+      "Or a live figure within your own text, with the sliders ticked above. It needs figure.js, which the hosted site and the package have:",
+    ),
+    copyable("figure's markup", figure),
+  ];
 }
 
-export async function showShare(router: Router, session: Session, exports: Exports): Promise<void> {
+export async function showShare(page: Page, router: Router, session: Session, exports: Exports): Promise<void> {
   const [fragment, base] = [await whileBusy(() => router.fragment()), location.href.replace(/[?#].*/s, "")];
   if (fragment === undefined) {
     const save = button("Save the scenario as a file", () => exports.saveScenario(), { class: "primary" });
@@ -79,6 +95,6 @@ export async function showShare(router: Router, session: Session, exports: Expor
     "Share",
     h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach}`),
     copyable("link", h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` })),
-    ...embedding(session, fragment, base),
+    ...embedding(page, session, fragment, base),
   );
 }

@@ -6,12 +6,13 @@ import { whileBusy } from "../core/busy.js";
 import type { Player } from "../core/player.js";
 import { clerk } from "../core/remote.js";
 import type { Session } from "../core/session.js";
+import { STYLES } from "../core/styles.js";
 import { Sliders, sliderFor } from "../parts/slider.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
 import { addMethod } from "../watch/methods.js";
 import { evidence } from "./evidence.js";
 import { guessAt, lockGuess } from "./guesses.js";
-import { type Lesson, STYLES } from "./lesson.js";
+import type { Lesson } from "./lesson.js";
 
 export function scenarioOf(lesson: Lesson): Scenario {
   const scenario: Scenario = JSON.parse(wasm.preset(lesson.preset));

@@ -1,10 +1,12 @@
-/** The Learn view: which lesson is open, the way from one to the next, and the recap. */
+/** The Learn view after its article: which lesson is open, the way from one to the next, and the recap. */
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
+import { offerArticle } from "../article/offer.js";
+import { welcomesMotion } from "../core/pace.js";
 import type { Page } from "../core/page.js";
-import { type Player, welcomesMotion } from "../core/player.js";
+import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
-import { button, byId, fill, h, select } from "../ui/dom.js";
+import { button, byId, fill, h, type Option, select } from "../ui/dom.js";
 import type { Stage } from "../watch/stage.js";
 import { Bookmark } from "./bookmark.js";
 import { Card, scenarioOf } from "./card.js";
@@ -22,7 +24,10 @@ export class Learn {
   readonly #stage: Stage;
   readonly #bookmark: Bookmark;
   readonly #picker = select(
-    STOPS.map(({ name, title }, i) => [name, i < LESSONS.length ? `${i + 1}. ${title}` : "Recap"]),
+    [
+      ["", "The article"],
+      ...STOPS.map(({ name, title }, i): Option => [name, i < LESSONS.length ? `${i + 1}. ${title}` : "Recap"]),
+    ],
     { id: "lesson-picker", "aria-label": "Lesson" },
   );
   readonly #body = h("div", { class: "scrolling stack", tabindex: 0, role: "group", "aria-label": "The lesson" });
@@ -30,17 +35,24 @@ export class Learn {
   /** The stop that is on screen, if the view is. */
   #shown: number | undefined;
   #beginning: number | undefined;
+  /** The lesson that was last on screen, where the article leads back to. */
+  #last = 0;
   #card: Card | undefined;
 
   constructor(page: Page, session: Session, player: Player, stage: Stage) {
     [this.#page, this.#session, this.#player, this.#stage] = [page, session, player, stage];
     this.#bookmark = new Bookmark(page, session, player);
-    this.#picker.addEventListener("change", () => this.#begin(this.#picker.selectedIndex));
+    this.#picker.addEventListener("change", () =>
+      this.#picker.value ? this.#begin(this.#picker.selectedIndex - 1) : page.set({ lesson: undefined }),
+    );
+    offerArticle(page, () => this.#begin(this.#last));
     byId("lesson").append(this.#picker, this.#body);
-    page.changed.listen(() => (page.view === "learn" ? this.#arrive() : this.#leave()));
+    page.changed.listen(() => (page.place.lesson === undefined ? this.#leave() : this.#arrive()));
     // A link or the history may bring a lesson at any moment.
     for (const signal of [page.changed, session.committed])
-      signal.listen(() => page.view !== "learn" && session.text && this.#onStage < 0 && this.#bookmark.keep());
+      signal.listen(
+        () => page.place.lesson === undefined && session.text && this.#onStage < 0 && this.#bookmark.keep(),
+      );
     session.progressed.listen(() => this.#shown === this.#onStage && this.#card?.refresh());
   }
 
@@ -80,7 +92,7 @@ export class Learn {
     const named = STOPS.findIndex(({ name }) => name === this.#page.place.lesson);
     if (named >= 0 && named === this.#onStage) {
       if (named !== this.#shown) this.#build(named);
-    } else if (this.#beginning === undefined) this.#begin(named >= 0 ? named : this.#picker.selectedIndex);
+    } else if (this.#beginning === undefined) this.#begin(Math.max(0, named));
   }
 
   #leave(): void {
@@ -122,7 +134,7 @@ export class Learn {
 
   #build(index: number): void {
     const lesson = LESSONS[index];
-    [this.#shown, this.#picker.selectedIndex] = [index, index];
+    [this.#shown, this.#last, this.#picker.selectedIndex] = [index, lesson ? index : 0, index + 1];
     this.#stage.drawer.show(lesson?.panel);
     this.#stage.showAllBounds(lesson?.allBounds === true);
     this.#card = lesson && new Card(lesson, this.#session, this.#player);

@@ -1,5 +1,5 @@
 /** What a lesson is made of. */
-import type { Measure, Method, MethodSummary, Predictor, Scenario, SolverKind } from "../../js/api/types.js";
+import type { Measure, MethodSummary, Predictor, Scenario } from "../../js/api/types.js";
 import type { DrawerPanel } from "../watch/drawer.js";
 
 /** A column of the evidence: its heading, and its entry for a method now and in the run that the lesson opens with. */
@@ -34,18 +34,4 @@ export interface Lesson {
   showsSaddle?: true;
   /** Adds one more method at the end. */
   finale?: { invitation: string; predictor: Predictor; reading(methods: MethodSummary[]): string };
-}
-
-/** The colours and markers, which mean the same in every lesson. Those of `orbit` come first. */
-export const STYLES = { orders: [0, 4, 1, 2, 5], varied: 7, other: 6, shift: 3 };
-
-/** Order 0 is correction only. */
-export function race(orders: number[], np: number, nc: number, kind: SolverKind, step?: number): Method[] {
-  return orders.map((order) => ({
-    predictor: order === 0 ? { kind: "none" } : { kind: "extrapolation", order },
-    np: order === 0 ? 0 : np,
-    nc,
-    solver: { kind, step },
-    style: STYLES.orders[order],
-  }));
 }

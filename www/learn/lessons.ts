@@ -1,7 +1,8 @@
 /** The lessons. Their evidence is read from the live run, and tests check each claim. */
 import type { Method } from "../../js/api/types.js";
+import { race, STYLES } from "../core/styles.js";
 import { short } from "../ui/format.js";
-import { type Column, type Lesson, race, STYLES } from "./lesson.js";
+import type { Column, Lesson } from "./lesson.js";
 
 const over = (above: number | null, below: number | null): number | null =>
   above === null || below === null ? null : above / below;

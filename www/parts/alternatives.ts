@@ -1,10 +1,10 @@
 /** What each canvas of the animation shows, in words. */
-import type { Measure, Panel } from "../../js/api/types.js";
-import type { Session } from "../core/session.js";
-import { MEASURES, type Score, score, scoresAt } from "./measure.js";
+import type { Measure, Panel, SweepReport } from "../../js/api/types.js";
+import type { Shown } from "../core/session.js";
 import { counted, short } from "../ui/format.js";
+import { MEASURES, type Score, score, scoresAt } from "./measure.js";
 
-export function alternatives(session: Session, k: number, measure: Measure): Record<Panel, string> {
+export function alternatives(session: Shown, k: number, measure: Measure): Record<Panel, string> {
   const { lab, summaries, description } = session;
   const listed = (scores: Score[]): string =>
     scores
@@ -27,4 +27,14 @@ export function alternatives(session: Session, k: number, measure: Measure): Rec
     weights:
       "The weights that the adaptive predictor has learned for each past cost, beside the binomial weights of extrapolation.",
   };
+}
+
+/** For a sweep that has no table beside it. */
+export function sweepWords(report: SweepReport | undefined): string {
+  if (!report) return "A sweep that could not be made.";
+  const { title, values, measure, methods } = report;
+  const curves = methods.map(
+    ({ label, asymptotic }) => `${label}: ${short(asymptotic[0])} to ${short(asymptotic.at(-1))}`,
+  );
+  return `Asymptotic error ${MEASURES[measure].words}, as ${title} goes from ${short(values[0])} to ${short(values.at(-1))}. ${curves.join("; ")}.`;
 }

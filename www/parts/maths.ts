@@ -1,25 +1,40 @@
 /** Typeset mathematics, whose symbols explain themselves. */
-import katex from "katex";
 import "katex/dist/katex.min.css";
+import { whileBusy } from "../core/busy.js";
 import { h } from "../ui/dom.js";
 import { GLOSSARY } from "../ui/glossary.js";
+import { notify } from "../ui/notice.js";
 
-/** `\term{key}{tex}` marks a symbol of the glossary. The TeX is always our own, never a user's. */
-export function typeset(element: HTMLElement, tex: string): HTMLElement {
-  if (element.dataset.tex === tex) return element;
-  element.dataset.tex = tex;
-  katex.render(tex, element, {
+/** Fetched with the first formula, since the opening screen has none. */
+let katex: typeof import("katex").default | undefined;
+
+function render(element: HTMLElement): void {
+  katex?.render(element.dataset.tex ?? "", element, {
     throwOnError: false,
     strict: false,
+    // Each function in a typed cost counts as an expansion.
+    maxExpand: Number.POSITIVE_INFINITY,
     trust: ({ command }) => command === "\\htmlData",
     macros: { "\\term": "\\htmlData{term=#1}{#2}" },
   });
   for (const term of element.querySelectorAll<HTMLElement>("[data-term]"))
     term.dataset.help = GLOSSARY[term.dataset.term ?? ""]?.[1];
+}
+
+/** `\term{key}{tex}` marks a symbol of the glossary. The TeX is always our own, never a user's. */
+export function typeset(element: HTMLElement, tex: string): HTMLElement {
+  if (element.dataset.tex === tex) return element;
+  element.dataset.tex = tex;
+  if (katex) render(element);
+  else
+    void whileBusy(async () => {
+      katex = (await import("katex")).default;
+      render(element);
+    }).catch(() => notify("Formulas cannot be shown, since a part of the page could not be fetched. Load it again."));
   return element;
 }
 
-export function maths(tex: string): HTMLElement {
+function maths(tex: string): HTMLElement {
   return typeset(h("span"), tex);
 }
 

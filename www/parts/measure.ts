@@ -1,7 +1,7 @@
 /** The two moments at which an error can be taken, and the switch between them. */
 import type { Measure, MethodSummary } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
-import type { Session } from "../core/session.js";
+import type { Shown } from "../core/session.js";
 import { button, h } from "../ui/dom.js";
 
 export const MEASURES: Record<Measure, { words: string; help: string }> = {
@@ -19,7 +19,7 @@ export const MEASURES: Record<Measure, { words: string; help: string }> = {
 export type Score = number | "diverged" | "overruns" | null;
 
 /** A method's asymptotic error. */
-export function score({ summaries, description }: Session, method: number, measure: Measure): Score {
+export function score({ summaries, description }: Shown, method: number, measure: Measure): Score {
   const { status, asymptotic, deliveredAsymptotic } = summaries[method] as MethodSummary;
   if (status === "diverged") return status;
   if (measure === "sample") return asymptotic;
@@ -27,7 +27,7 @@ export function score({ summaries, description }: Session, method: number, measu
 }
 
 /** Each method's error at a sample. The last sample has no next one to deliver its answer against. */
-export function scoresAt({ lab, summaries, description }: Session, k: number, measure: Measure): Score[] {
+export function scoresAt({ lab, summaries, description }: Shown, k: number, measure: Measure): Score[] {
   return [...lab.errors(k, measure === "ready")].map((error, m) => {
     if (Number.isFinite(error)) return error;
     if (k >= (summaries[m]?.divergedAt ?? Number.POSITIVE_INFINITY)) return "diverged";

@@ -11,18 +11,21 @@ export interface Figure {
   svg(sheet: string): string;
 }
 
+/** How plots look, and when that changes. */
+export type Style = Pick<Page, "zoom" | "dark" | "restyled">;
+
 export class Plot {
   readonly canvas = h("canvas", { role: "img" });
   readonly element = h("div", { class: "plot" }, this.canvas);
   drawn: Drawn = { frame: null, camera: null, handles: [], targets: [], links: [] };
-  readonly #page: Page;
+  readonly #page: Style;
   #size = { width: 0, height: 0 };
   /** The JSON of the `Sheet` that the canvas is fitted to. Undefined once that, or the font, has changed. */
   #sheet: string | undefined;
   #screen: wasm.Screen | undefined;
 
   /** `onStale` is called when the picture on the canvas has gone stale. */
-  constructor(page: Page, onStale: () => void) {
+  constructor(page: Style, onStale: () => void) {
     this.#page = page;
     const redraw = (): void => {
       this.#sheet = undefined;

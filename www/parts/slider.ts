@@ -1,16 +1,14 @@
 /** A slider with a number box, for one parameter. */
 import { ForetrackError } from "../../js/api/boundary.js";
 import type { Control } from "../../js/api/types.js";
-import type { Session } from "../core/session.js";
+import type { Session, Shown } from "../core/session.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
+import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
 import { Complaint } from "../ui/notice.js";
 import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
 
-/** Positions on a slider that is not in whole numbers. */
-const NOTCHES = 200;
-
-/** How many of them from a goal the thumb is drawn to it. */
+/** How many notches from a goal the thumb is drawn to it. */
 const PULL = 5;
 
 export interface Look {
@@ -21,22 +19,6 @@ export interface Look {
   /** The value that a lesson asks for. */
   goal?: number;
   disabled?: boolean;
-}
-
-function toPosition({ spacing, min, max }: Control, value: number): number {
-  if (spacing === "whole") return value;
-  if (spacing === "linear") return (NOTCHES * (value - min)) / (max - min);
-  return value > 0 ? (NOTCHES * Math.log(value / min)) / Math.log(max / min) : 0;
-}
-
-function toValue({ spacing, min, max }: Control, position: number): number {
-  if (spacing === "whole") return position;
-  if (spacing === "log-from-zero" && position === 0) return 0;
-  const share = position / NOTCHES;
-  const value = spacing === "linear" ? min + share * (max - min) : min * (max / min) ** share;
-  return spacing === "whole-log"
-    ? Math.min(max, Math.round(Number(value.toPrecision(2))))
-    : Number(value.toPrecision(3));
 }
 
 export class Slider {
@@ -114,7 +96,10 @@ export class Slider {
   }
 
   /** `method` is the one method that the slider changes, or null for all. */
-  update(control: Control, method: number | null, options: Look = {}): void {
+  update(given: Control, method: number | null, options: Look = {}): void {
+    // A range that follows its value must not change under a thumb that is being dragged.
+    const held = given.letter && this.#range.matches(":active");
+    const control = held ? { ...given, min: this.#control.min, max: this.#control.max } : given;
     const { name, spacing, min, max, value, help } = control;
     const marks: Control["marks"] = options.goal === undefined ? control.marks : [["goal", options.goal]];
     [this.#control, this.#method, this.#goal] = [control, method, options.goal];
@@ -124,7 +109,7 @@ export class Slider {
       fill(
         this.#name,
         control.symbol !== "" && symbol(control.symbol),
-        h("span", {}, name),
+        !control.letter && h("span", {}, name),
         options.styles && h("span", { class: "swatches" }, ...options.styles.map(swatch)),
       );
       this.#name.dataset.help = help;
@@ -194,7 +179,7 @@ export const MAIN_KEYS = ["ts", "order", "np", "nc"];
  * The slider for a parameter of the scenario or of its methods. Np and Nc change the methods
  * together, so that the race stays fair. Any other changes the selected method, or else the last that has it.
  */
-export function sliderFor(session: Session, key: string, only?: number): Parameters<Slider["update"]> | undefined {
+export function sliderFor(session: Shown, key: string, only?: number): Parameters<Slider["update"]> | undefined {
   const { controls, methodControls, shared } = session.description;
   const own = controls.find((control) => control.key === key);
   if (own) return [own, null];

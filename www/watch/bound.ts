@@ -2,10 +2,10 @@
 import type { MethodSummary, Theory } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
+import { term, typeset } from "../parts/maths.js";
 import { type Child, fill, h } from "../ui/dom.js";
 import { short, shortNodes, texNumber } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
-import { term, typeset } from "../parts/maths.js";
 
 const t = String.raw;
 const [ZP, ZC] = [t`\term{zetaNp}{\zeta(N_p)}`, t`\term{zetaNc}{\zeta(N_c)}`];

@@ -2,9 +2,9 @@
 import type { Inside, Method, Phase, Stage } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import { listTerms, typeset } from "../parts/maths.js";
 import { button, byId, fill, h } from "../ui/dom.js";
 import { short, texNumber } from "../ui/format.js";
-import { listTerms, typeset } from "../parts/maths.js";
 
 const t = String.raw;
 const NAMES: Record<Phase, string> = {

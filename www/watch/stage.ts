@@ -2,15 +2,16 @@
 import { toJson } from "../../js/api/boundary.js";
 import type { Panel, Viewpoint } from "../../js/api/types.js";
 import { breathe, whileBusy } from "../core/busy.js";
+import { FASTEST_CLOCK, SPEEDS } from "../core/pace.js";
 import type { Page } from "../core/page.js";
-import { type Player, SPEEDS } from "../core/player.js";
+import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
+import { alternatives } from "../parts/alternatives.js";
 import { measureSwitch } from "../parts/measure.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
-import { alternatives } from "../parts/alternatives.js";
 import { BoundPanel } from "./bound.js";
 import type { Drawer } from "./drawer.js";
 import { ErrorCursor } from "./error-cursor.js";
@@ -28,9 +29,6 @@ const WORDS_INTERVAL = 1000;
 
 /** Milliseconds for which the picture before a change stays up at most. */
 const HOLD = 300;
-
-/** Samples in a second beyond which the timeline stands still, since it would only flicker. */
-const FASTEST_CLOCK = 4;
 
 export class Stage {
   readonly scene: Scene;

@@ -1,5 +1,6 @@
 /** Play, pause, step, restart, scrub and speed. */
-import { type Player, SPEEDS } from "../core/player.js";
+import { SPEEDS } from "../core/pace.js";
+import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { byId, fill, h, select, setText } from "../ui/dom.js";
 import { whole } from "../ui/format.js";

@@ -1,0 +1,222 @@
+/** The article: its numbers and its claims against the API, and how its figures behave. */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { run, sweep } from "foretrack";
+import {
+  assertAccessible,
+  errorsOf,
+  figuresDone,
+  legendOf,
+  PHONE,
+  picture,
+  press,
+  root,
+  settle,
+  standings,
+  studyDone,
+  usePages,
+} from "./support.js";
+
+const open = usePages();
+const NAMES = ["chase", "lag", "clock", "guess", "race", "order", "noise", "control"];
+
+async function read(t, address = "", options = {}) {
+  const page = await open(t, address, options);
+  await press(page, "Learn");
+  await figuresDone(page, NAMES.length);
+  return page;
+}
+
+const figure = (page, name) => page.locator(`[data-figure=${name}] foretrack-figure`);
+
+async function scenarios(page) {
+  const entry = async (name) => [name, JSON.parse(await figure(page, name).getAttribute("scenario"))];
+  return Object.fromEntries(await Promise.all(NAMES.map(entry)));
+}
+
+/** A copy with a parameter set, written here apart from the page's own way of doing it. */
+function changed(original, key, value) {
+  const scenario = structuredClone(original);
+  if (key === "ts" || key === "stepTime") scenario[key] = value;
+  else if (key === "period") scenario.problem.period = value;
+  else if (key === "noise") scenario.problem.signal.noise = { std: value, seed: 1 };
+  else if (key === "order") scenario.methods[0].predictor.order = value;
+  else if (key === "np") for (const method of scenario.methods) method.np = value;
+  else assert.equal(key, undefined);
+  return scenario;
+}
+
+const summaries = (scenario) => run(scenario, { summary: true }).methods;
+const best = (errors) => errors.indexOf(Math.min(...errors));
+const falling = (errors) => errors.every((error, i) => i === 0 || error < errors[i - 1]);
+const near = (value, wanted, share) => Math.abs(value / wanted - 1) < share;
+
+test("each number in the text is that of its run, and stays when a control moves", async (t) => {
+  const page = await read(t);
+  const all = await scenarios(page);
+  const facts = () =>
+    page.locator("[data-fact]").evaluateAll((places) => places.map((place) => [place.dataset.fact, place.textContent]));
+  const evaluate = (fact) => {
+    const [name, method, field] = fact.split(" ");
+    const [figure, key, value] = name.split(/[:=]/);
+    const summary = summaries(changed(all[figure], key, Number(value)))[method];
+    return {
+      sample: summary.asymptotic,
+      ready: summary.deliveredAsymptotic,
+      delay: summary.delay,
+      distance: summary.meanDistance,
+    }[field];
+  };
+  const before = await facts();
+  assert.ok(before.length > 30);
+  for (const [fact, text] of before) {
+    const [above, below = 1] = fact.split(" / ").map(evaluate);
+    assert.equal(text, (above / below).toPrecision(2), fact);
+  }
+  for (const name of NAMES) {
+    const look = () =>
+      figure(page, name)
+        .locator("canvas")
+        .last()
+        .evaluate((canvas) => canvas.toDataURL());
+    const [first, controls] = [await look(), figure(page, name).locator(".knob input, [aria-pressed=false]")];
+    assert.ok([1, 2].includes(await controls.count()), name);
+    await controls.first().press(name === "clock" ? "Enter" : "Home");
+    await figuresDone(page, NAMES.length);
+    assert.notEqual(await look(), first, name);
+  }
+  assert.deepEqual(await facts(), before);
+});
+
+test("each claim in the text holds", async (t) => {
+  const { chase, lag, clock, guess, race, order, noise, control } = await scenarios(await read(t));
+  const steps = ({ methods }) => methods.map(({ np, nc }) => `${np ?? 0}+${nc}`).join(" ");
+  const tail = (errors) => errors.slice(errors.length / 2);
+
+  // It follows, but never arrives.
+  assert.ok(steps(chase) === "0+1" && Math.min(...tail(run(chase).methods[0].error)) > 0.01);
+  // More steps, or more samples, shrink the lag.
+  assert.ok(steps(lag) === "0+1 0+5 0+13" && lag.ts === 0.5 && falling(errorsOf(lag)));
+  assert.ok(errorsOf(changed(lag, "ts", 0.25)).every((error, m) => error < errorsOf(lag)[m]));
+  // The same answers on a clock that fits thirteen steps, where no number of them beats five.
+  assert.deepEqual(errorsOf(clock), errorsOf(lag));
+  assert.ok(near(13 * clock.stepTime, clock.ts, 1e-12));
+  const counts = Array.from({ length: 13 }, (_, i) => ({ ...clock, methods: [{ ...clock.methods[0], nc: i + 1 }] }));
+  assert.equal(best(counts.map((scenario) => errorsOf(scenario, "ready")[0])) + 1, 5);
+  // The formulas are what the orders do, and each order guesses better.
+  const guesses = [[1], [2, -1], [3, -3, 1], [4, -6, 4, -1]].map((weights, i) => {
+    const [error] = errorsOf(changed(guess, "order", i + 1));
+    const typed = { ...guess, methods: [{ ...guess.methods[0], predictor: { kind: "weights", weights } }] };
+    assert.ok(near(errorsOf(typed)[0], error, 1e-9));
+    return error;
+  });
+  assert.ok(guess.methods[0].nc === 0 && falling(guesses));
+  // Equal work. Prediction wins when ready, and neither at the sample nor on a processor a hundred times faster.
+  assert.ok(steps(race) === "12+1 0+13" && race.methods[0].predictor.order === 3 && race.stepTime === clock.stepTime);
+  assert.ok(near(race.stepTime / 0.000385, 100, 0.01));
+  const winners = [errorsOf(race, "ready"), errorsOf(race), errorsOf(changed(race, "stepTime", 0.000385), "ready")];
+  assert.deepEqual(winners.map(best), [0, 1, 1]);
+  // The slope is the order, until steps are too few, the delay counts, or samples are too few.
+  assert.ok(steps(order) === "40+1 40+1 40+1 40+1" && order.ts === 0.5);
+  const slopes = sweep(order, { x: "ts=0.0625:1:5" }).methods.map(({ slope }) => slope);
+  assert.ok(
+    slopes.every((slope, i) => near(slope, i + 1, 0.03)),
+    String(slopes),
+  );
+  const hurried = errorsOf(changed(order, "np", 2));
+  assert.ok(near(hurried[3], hurried[1], 0.1));
+  const late = errorsOf(changed(order, "ts", 0.125), "ready");
+  assert.ok(near(late[3], late[2], 0.02) && late[3] > 100 * errorsOf(changed(order, "ts", 0.125))[3]);
+  const coarse = errorsOf(changed(order, "ts", 4));
+  assert.ok(coarse[3] > 1.3 * coarse[0]);
+  // Noise lowers the best order, each order nearly doubles it, and it can make prediction worse than none.
+  const noisy = (std, ts = 0.5) => errorsOf(changed(changed(noise, "noise", std), "ts", ts));
+  assert.ok(noise.ts === 0.5 && steps(noise) === "0+1 40+1 40+1 40+1 40+1");
+  assert.deepEqual(
+    [1e-4, 0.01, 0.1].map((std) => best(noisy(std))),
+    [4, 2, 1],
+  );
+  assert.ok(noisy(0.1)[4] > 2 * noisy(0.1)[0]);
+  assert.ok([2, 3, 4].every((m) => near(noisy(1)[m] / noisy(1)[m - 1], 1.8, 0.11)));
+  const levels = [1e-4, 1e-3, 0.003, 0.01, 0.03];
+  assert.ok(levels.every((std) => best(noisy(std, 0.1)) <= best(noisy(std))) && best(noisy(1e-4, 0.1)) < 4);
+  // Order 1 is best once the noise is a fifth of the move between two samples.
+  const { optimum } = run(noise);
+  const move = Math.max(...optimum.slice(1).map(([x, y], k) => Math.hypot(x - optimum[k][0], y - optimum[k][1])));
+  for (const ts of [0.5, 0.1])
+    assert.deepEqual(
+      [5, 10].map((part) => best(noisy((move * ts) / 0.5 / part, ts))),
+      [1, 2],
+    );
+  // The best plans fly worst, and prediction flies best at the same work. On a slow lap lateness does little harm.
+  const { ts, stepTime, problem } = control;
+  assert.ok(ts === 0.1 && near(31 * stepTime, ts, 1e-12) && problem.horizon === 10 && problem.period === 7);
+  assert.ok(steps(control) === "0+1 0+1 0+31 30+1" && control.methods[3].predictor.order === 2);
+  const flights = summaries(control);
+  assert.ok(falling([2, 0, 1, 3].map((m) => flights[m].meanDistance)));
+  assert.ok(flights[2].mean < flights[0].mean / 10 && near(flights[2].delay, ts, 1e-9));
+  assert.ok(summaries(changed(control, "period", 16))[2].meanDistance < flights[2].meanDistance / 100);
+  assert.equal(Math.max(...run(control).methods[3].input.slice(100, -1).flat()), problem.limit);
+});
+
+test("figures play only in view, and stand still under reduced motion", async (t) => {
+  const page = await read(t, "", { reducedMotion: "no-preference" });
+  const state = (name, wanted) => page.locator(`[data-figure=${name}] [data-state=${wanted}]`).waitFor();
+  const [look, frames] = [
+    (name) => picture(page, `[data-figure=${name}]`),
+    () =>
+      page.evaluate(async () => {
+        for (let i = 0; i < 10; i++) await new Promise(requestAnimationFrame);
+      }),
+  ];
+  await figure(page, "control").scrollIntoViewIfNeeded();
+  await Promise.all([state("control", "playing"), state("chase", "still")]);
+  await frames();
+  const before = [await look("control"), await look("chase")];
+  await frames();
+  assert.deepEqual([(await look("control")) === before[0], (await look("chase")) === before[1]], [false, true]);
+  await figure(page, "control").getByRole("button", { name: "Pause" }).click();
+  await state("control", "still");
+
+  const calm = await read(t);
+  await figure(calm, "race").scrollIntoViewIfNeeded();
+  await settle(calm);
+  assert.equal(await calm.locator("foretrack-figure[data-state=still]").count(), NAMES.length);
+});
+
+test("each figure opens in the laboratory, and Back returns to the reader's place", async (t) => {
+  const page = await read(t);
+  for (const name of NAMES) {
+    const [numbers, link] = [await legendOf(figure(page, name)), figure(page, name).getByRole("link")];
+    await link.scrollIntoViewIfNeeded();
+    await settle(page);
+    const place = await page.evaluate(() => scrollY);
+    await link.click();
+    await page.locator(numbers.length === 0 ? "#explore" : "#standings").waitFor();
+    await (numbers.length === 0 ? studyDone(page) : settle(page));
+    if (numbers.length > 0)
+      assert.deepEqual(await standings(page, name === "control" ? "distance" : "asymptotic"), numbers, name);
+    await page.goBack();
+    await page.locator("#article").waitFor();
+    await page.waitForFunction((wanted) => Math.abs(scrollY - wanted) < 2, place);
+  }
+  await press(page, "Start the lessons →");
+  await page.locator("#lesson-picker").selectOption("The article");
+  await page.locator("#article").waitFor();
+});
+
+test("it is whole in the offline file, accessible on a dark phone, and prints on white", async (t) => {
+  const file = pathToFileURL(join(root, "dist/foretrack.html")).href;
+  const page = await read(t, file, { ...PHONE, colorScheme: "dark", offline: true });
+  assert.equal(await page.locator("[data-fact]:empty, foretrack-figure[data-state=failed]").count(), 0);
+  assert.equal(await page.locator(".equation .katex").count(), 1);
+  await assertAccessible(page, "the article");
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  const corner = (canvas) => canvas.getContext("2d").getImageData(1, 1, 1, 1).data[0];
+  for (const canvas of await page.locator("#article canvas").all()) assert.ok((await canvas.evaluate(corner)) > 200);
+  assert.ok(await page.locator("#top").isHidden());
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(255, 255, 255)");
+});

@@ -1,0 +1,103 @@
+/** What a figure's attributes ask for. A bad one is refused by its name. */
+import * as wasm from "#wasm";
+import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
+import { parseRange } from "../../js/api/range.js";
+import type { Measure, Range, Scenario } from "../../js/api/types.js";
+
+export const PANELS = ["scene", "timeline", "error", "magnifier", "dual", "weights", "sweep"] as const;
+export type FigurePanel = (typeof PANELS)[number];
+
+/** Those that a figure is made again for. `theme` only repaints it. */
+export const ATTRIBUTES = "preset scenario src panels controls sweep measure focus at speed bounds lab".split(" ");
+
+/** `key`, `key@method` or either with `=min:max`. */
+export interface Wanted {
+  key: string;
+  method?: number;
+  range?: [number, number];
+}
+
+export interface Settings {
+  panels: FigurePanel[];
+  controls: Wanted[];
+  sweep: Range;
+  measure?: Measure;
+  focus?: number;
+  at?: number;
+  speed?: number;
+  bounds: boolean;
+}
+
+function items(element: Element, name: string, usual: string): string[] {
+  return (element.getAttribute(name) ?? usual).split(/[\s,]+/).filter(Boolean);
+}
+
+function oneOf<T extends string>(name: string, value: string, allowed: readonly T[]): T {
+  if (allowed.includes(value as T)) return value as T;
+  throw new ForetrackError(name, `“${value}” must be one of ${allowed.join(", ")}`);
+}
+
+function amount(element: Element, name: string, whole: boolean): number | undefined {
+  const text = element.getAttribute(name);
+  if (text === null) return undefined;
+  const value = Number(text);
+  if (value >= 0 && (whole ? Number.isInteger(value) : Number.isFinite(value))) return value;
+  throw new ForetrackError(name, `must be a ${whole ? "whole " : ""}number, 0 or more`);
+}
+
+function wanted(text: string): Wanted {
+  const [, key, method, from, to] = /^([^@=]+)(?:@(\d+))?(?:=([^:]+):([^:]+))?$/.exec(text) ?? [];
+  const range: Wanted["range"] = from === undefined ? undefined : [Number(from), Number(to)];
+  if (key === undefined || (range && !(range.every(Number.isFinite) && range[0] < range[1])))
+    throw new ForetrackError("controls", `“${text}” must be like nc, nc@0 or nc@0=1:13`);
+  return { key, method: method === undefined ? undefined : Number(method), range };
+}
+
+export function readSettings(element: Element): Settings {
+  const [measure, sweep] = [element.getAttribute("measure"), element.getAttribute("sweep")];
+  const panels = [...new Set(items(element, "panels", sweep === null ? "scene,error" : "sweep"))];
+  return {
+    panels: panels.map((panel) => oneOf("panels", panel, PANELS)),
+    controls: items(element, "controls", "").map(wanted),
+    sweep: parseRange("sweep", sweep ?? "ts"),
+    measure: measure === null ? undefined : oneOf<Measure>("measure", measure, ["sample", "ready"]),
+    focus: amount(element, "focus", true),
+    at: amount(element, "at", true),
+    speed: amount(element, "speed", false),
+    bounds: element.hasAttribute("bounds"),
+  };
+}
+
+function parsed(name: string, text: string): Partial<Scenario> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new ForetrackError(name, `is not valid JSON: ${(error as Error).message}`);
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  throw new ForetrackError(name, "must be a JSON object");
+}
+
+async function fetched(address: string): Promise<Partial<Scenario>> {
+  const response = await fetch(address).catch(() => undefined);
+  if (!response?.ok)
+    throw new ForetrackError(
+      "src",
+      `“${address}” could not be fetched${response ? ` (status ${response.status})` : ""}`,
+    );
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return parsed(
+    "src",
+    call(() => wasm.decode(bytes)),
+  );
+}
+
+/** The file or the preset, with the fields of `scenario` in place of its own. */
+export async function readScenario(element: Element): Promise<string> {
+  const [src, preset, own] = ["src", "preset", "scenario"].map((name) => element.getAttribute(name));
+  if (src && preset) throw new ForetrackError("src", "cannot go with preset");
+  const name = preset ?? (own ? undefined : "orbit");
+  const base = src ? await fetched(src) : name === undefined ? {} : JSON.parse(call(() => wasm.preset(name)));
+  return toJson({ ...base, ...(own ? parsed("scenario", own) : {}) });
+}

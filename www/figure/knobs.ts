@@ -1,0 +1,79 @@
+/** A figure's controls. */
+import { ForetrackError } from "../../js/api/boundary.js";
+import type { Control, Edit, Measure } from "../../js/api/types.js";
+import { MEASURES } from "../parts/measure.js";
+import { sliderFor } from "../parts/slider.js";
+import { button, fill, h, symbol } from "../ui/dom.js";
+import { shortNodes } from "../ui/format.js";
+import { swatch } from "../ui/icons.js";
+import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
+import type { Wanted } from "./attributes.js";
+import type { Run } from "./run.js";
+
+export interface Knob {
+  element: HTMLElement;
+  /** Shows the present value. */
+  update(measure: Measure): void;
+}
+
+function find(run: Run, { key, method }: Wanted): NonNullable<ReturnType<typeof sliderFor>> {
+  const found = sliderFor(run, key, method);
+  if (found) return found;
+  const { controls, methodControls } = run.description;
+  const keys = new Set([...controls, ...methodControls.flat()].map((control) => control.key));
+  const reason = keys.has(key)
+    ? `method ${method} has no “${key}”. Methods are counted from 0`
+    : `this scenario has no “${key}”. It has measure, ${[...keys].join(", ")}`;
+  throw new ForetrackError("controls", reason);
+}
+
+export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): Knob {
+  const [first, method, look] = find(run, wanted);
+  const [min, max] = wanted.range ?? [first.min, first.max];
+  const whole = first.spacing === "whole";
+  if ((first.spacing.includes("log") && min <= 0) || (whole && ![min, max].every(Number.isInteger)))
+    throw new ForetrackError("controls", `the ends of “${wanted.key}” must be ${whole ? "whole" : "above 0"}`);
+  const control: Control = { ...first, min, max };
+  const range = h("input", { type: "range", "aria-label": control.name, ...(whole ? { min, max } : { max: NOTCHES }) });
+  const value = h("span", { class: "value" });
+  range.addEventListener("input", () =>
+    change({ kind: "set", key: control.key, value: toValue(control, range.valueAsNumber), method }),
+  );
+  // Markers say whose it is, unless it is everyone's.
+  const styles = look?.styles?.length === run.scenario.methods.length ? [] : (look?.styles ?? []);
+  const name = h(
+    "span",
+    { class: "name" },
+    ...styles.map(swatch),
+    !control.letter && control.name,
+    control.symbol !== "" && symbol(control.symbol),
+  );
+  return {
+    element: h("label", { class: "knob", title: control.help, "data-key": control.key }, name, range, value),
+    update(): void {
+      const [now, , { mixed } = {}] = find(run, { ...wanted, method: method ?? undefined });
+      range.value = String(Math.round(toPosition(control, now.value)));
+      fill(value, ...(mixed ? [mixed.join("–")] : shortNodes(now.value)));
+      range.setAttribute("aria-valuetext", String(mixed?.join(" to ") ?? Number(now.value.toPrecision(3))));
+    },
+  };
+}
+
+export function measureSwitch(choose: (measure: Measure) => void): Knob {
+  const measures = Object.keys(MEASURES) as Measure[];
+  const buttons = measures.map((measure) =>
+    button(MEASURES[measure].words, () => choose(measure), { title: MEASURES[measure].help }),
+  );
+  const element = h(
+    "div",
+    { class: "measure", role: "group", "aria-label": "When the error is taken" },
+    "Error",
+    h("span", { class: "switch" }, ...buttons),
+  );
+  return {
+    element,
+    update(measure): void {
+      for (const [i, choice] of buttons.entries()) choice.setAttribute("aria-pressed", String(measures[i] === measure));
+    },
+  };
+}

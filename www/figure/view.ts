@@ -1,0 +1,220 @@
+/** One figure as it is shown: its plots, legend and controls, and its playback. */
+import * as wasm from "#wasm";
+import { ForetrackError, toJson } from "../../js/api/boundary.js";
+import type { Edit, Measure, Request, SweepReport, Viewpoint } from "../../js/api/types.js";
+import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/pace.js";
+import { openingMeasure } from "../core/page.js";
+import { alternatives, sweepWords } from "../parts/alternatives.js";
+import { Plot, type Style } from "../parts/plot.js";
+import { button, fill, h, setHidden, setText } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
+import { encode, stateJson } from "../worker/fragment.js";
+import type { FigurePanel, Settings } from "./attributes.js";
+import { type Knob, measureSwitch, slider } from "./knobs.js";
+import { legend } from "./legend.js";
+import { type Run, turn } from "./run.js";
+
+export type FigureState = "computing" | "playing" | "still" | "failed";
+
+/** Milliseconds for which the picture before a change stays up, while the new run is on its way. */
+const HOLD = 300;
+
+export class View {
+  readonly element: HTMLElement;
+  readonly #run: Run;
+  readonly #settings: Settings;
+  readonly #lab: string | undefined;
+  readonly #report: (state: FigureState) => void;
+  readonly #plots: [FigurePanel, Plot][];
+  readonly #knobs: Knob[];
+  readonly #legend = h("div", { class: "legend" });
+  readonly #complaint = h("p", { class: "complaint", role: "alert", hidden: true });
+  readonly #link = h("a", { hidden: true }, "Open in the laboratory");
+  readonly #toggle = button("", () => this.#play(!this.#playing), { class: "toggle" });
+  readonly #rate: number;
+  #measure: Measure;
+  #playhead: number;
+  #playing = false;
+  #inView = false;
+  /** Counts the changes. Work for an earlier one is dropped. */
+  #changes = 0;
+  #computing = false;
+  #holdUntil = 0;
+  #frame: number | undefined;
+  #lastFrame: number | undefined;
+
+  /** `lab` is the laboratory's address. The view owns the run. */
+  constructor(
+    run: Run,
+    settings: Settings,
+    style: Style,
+    lab: string | undefined,
+    report: (state: FigureState) => void,
+  ) {
+    [this.#run, this.#settings, this.#lab, this.#report] = [run, settings, lab, report];
+    this.#measure = settings.measure ?? openingMeasure(run.scenario);
+    this.#rate = rateOf(settings.speed ?? openingSpeed(this.#measure), run.scenario.steps);
+    this.#playhead = this.#start;
+    this.#knobs = settings.controls.map((wanted) =>
+      wanted.key === "measure"
+        ? measureSwitch((measure) => {
+            this.#measure = measure;
+            void this.#compute();
+          })
+        : slider(run, wanted, (edit) => this.#change(edit)),
+    );
+    this.#plots = settings.panels.map((panel) => [panel, new Plot(style, () => this.#requestFrame())]);
+    for (const [panel, { element }] of this.#plots) element.dataset.panel = panel;
+    const panels = h("div", { class: "panels" }, ...this.#plots.map(([, { element }]) => element));
+    panels.style.setProperty("--methods", String(run.scenario.methods.length));
+    this.#toggle.hidden = !this.#moves;
+    this.element = h(
+      "div",
+      {},
+      panels,
+      h("div", { class: "knobs" }, ...this.#knobs.map(({ element }) => element)),
+      this.#complaint,
+      this.#legend,
+      h("div", { class: "foot" }, this.#toggle, this.#link),
+    );
+    void this.#compute();
+    this.#play(welcomesMotion());
+  }
+
+  get #moves(): boolean {
+    return this.#rate > 0 && this.#settings.panels.some((panel) => panel !== "sweep");
+  }
+
+  /** The sample that it opens on: by default, one at which the methods have settled. */
+  get #start(): number {
+    const { steps } = this.#run.scenario;
+    return Math.min(this.#settings.at ?? Math.round(steps / 5), steps);
+  }
+
+  get #study(): Request | undefined {
+    const { panels, sweep } = this.#settings;
+    return panels.includes("sweep") ? { kind: "sweep", x: sweep, measure: this.#measure } : undefined;
+  }
+
+  get #running(): boolean {
+    return this.#playing && this.#inView && this.#moves;
+  }
+
+  setInView(inView: boolean): void {
+    this.#inView = inView;
+    this.#resume();
+  }
+
+  pause(): void {
+    this.#play(false);
+  }
+
+  end(): void {
+    this.#changes = Number.NaN;
+    cancelAnimationFrame(this.#frame ?? 0);
+    // No frame is asked for while one seems to be due.
+    this.#frame = 0;
+    this.#run.free();
+  }
+
+  #play(playing: boolean): void {
+    this.#playing = playing;
+    fill(this.#toggle, icon(playing ? "pause" : "play"), playing ? "Pause" : "Play");
+    this.#resume();
+  }
+
+  #resume(): void {
+    this.#report(this.#computing ? "computing" : this.#running ? "playing" : "still");
+    this.#requestFrame();
+  }
+
+  /** Shows why something was refused, or with nothing clears that. */
+  #complain(error?: unknown): void {
+    if (error !== undefined && !(error instanceof ForetrackError)) throw error;
+    setText(this.#complaint, error?.message ?? "");
+    setHidden(this.#complaint, !error);
+  }
+
+  #change(edit: Edit): void {
+    try {
+      this.#run.change(edit);
+    } catch (error) {
+      this.#complain(error);
+      return;
+    }
+    void this.#compute();
+  }
+
+  async #compute(): Promise<void> {
+    const change = ++this.#changes;
+    [this.#computing, this.#holdUntil] = [true, performance.now() + (change > 1 ? HOLD : 0)];
+    this.#complain();
+    for (const knob of this.#knobs) knob.update(this.#measure);
+    this.#resume();
+    try {
+      for (const _ of this.#run.work(this.#study, this.#settings.bounds)) {
+        await turn();
+        if (change !== this.#changes) return;
+        this.#requestFrame();
+      }
+    } catch (error) {
+      this.#complain(error);
+    }
+    this.#describe();
+    const address = await this.#address();
+    if (change !== this.#changes) return;
+    Object.assign(this.#link, { href: address ?? "", hidden: !address });
+    [this.#computing, this.#holdUntil] = [false, 0];
+    this.draw();
+    this.#resume();
+  }
+
+  #describe(): void {
+    const [run, measure] = [this.#run, this.#measure];
+    const words = alternatives(run, Math.min(this.#start, run.lab.reached), measure);
+    for (const [panel, plot] of this.#plots)
+      plot.describe(panel === "sweep" ? sweepWords(run.study?.report() as SweepReport | undefined) : words[panel]);
+    if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, legend(run, measure));
+  }
+
+  async #address(): Promise<string | undefined> {
+    if (this.#lab === undefined) return undefined;
+    const [{ text, focus }, study] = [this.#run, this.#study];
+    const place = { view: study ? "explore" : "watch", study, measure: this.#measure, focus };
+    const fragment = await encode(stateJson(wasm.unpack(text), place));
+    return fragment && `${this.#lab.replace(/#.*/s, "")}#${fragment}`;
+  }
+
+  #requestFrame(): void {
+    this.#frame ??= requestAnimationFrame((now) => {
+      const seconds = Math.min(0.1, (now - (this.#lastFrame ?? now)) / 1000);
+      [this.#frame, this.#lastFrame] = [undefined, this.#running ? now : undefined];
+      const { steps } = this.#run.scenario;
+      if (this.#running && this.#playhead <= this.#run.lab.reached) this.#playhead += seconds * this.#rate;
+      if (this.#playhead > steps) this.#playhead = this.#start < steps ? this.#start : 0;
+      const held = !this.#run.finished && performance.now() < this.#holdUntil;
+      if (!held) this.draw();
+      if (this.#running || held) this.#requestFrame();
+    });
+  }
+
+  draw(): void {
+    const { lab, study, edition, focus } = this.#run;
+    const clockRuns = this.#running && this.#rate <= FASTEST_CLOCK;
+    const view = toJson({
+      playhead: this.#playhead,
+      focus,
+      measure: this.#measure,
+      noBounds: !this.#settings.bounds,
+      inert: true,
+      clockRuns,
+    } satisfies Partial<Viewpoint>);
+    for (const [panel, plot] of this.#plots) {
+      if (panel !== "sweep") plot.animate((screen) => lab.animate(screen, edition, `"${panel}"`, view));
+      else if (study && (!plot.intact || plot.element.dataset.edition !== String(edition))) {
+        plot.element.dataset.edition = String(edition);
+        plot.draw(study);
+      }
+    }
+  }
+}

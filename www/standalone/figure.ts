@@ -1,0 +1,18 @@
+/** The one script that gives any page `<foretrack-figure>`. */
+import init from "#wasm";
+import { missingFeature } from "../core/features.js";
+import { defineFigure } from "../figure/element.js";
+import { moduleBytes } from "./bytes.js";
+
+async function start(): Promise<void> {
+  const missing = missingFeature();
+  if (missing) throw new Error(missing);
+  await init({ module_or_path: moduleBytes() });
+}
+
+// The laboratory is beside this script, unless a bundler has taken the script in.
+const scripts = [document.currentScript, ...document.scripts];
+const own = scripts.find((script) =>
+  /\/figure\.js([?#]|$)/.test(script?.getAttribute("src") ? (script as HTMLScriptElement).src : ""),
+);
+defineFigure(start, own ? new URL("index.html", (own as HTMLScriptElement).src).href : undefined);

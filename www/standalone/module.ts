@@ -1,0 +1,10 @@
+/**
+ * Stands for js/api/module.ts in the package's build for browsers. It starts at once and without a top-level
+ * await, which bundlers refuse in a classic worker.
+ */
+import * as wasm from "#wasm";
+import { moduleBytes } from "./bytes.js";
+
+const { memory } = wasm.initSync({ module: moduleBytes() });
+
+export { memory, wasm };
