@@ -33,12 +33,14 @@ fn it_reads_latex_as_its_plain_form() {
         (r"\sqrt{x} \sqrt[3]{y} \sqrt x", "x y^(1/3)"), (r"\log\bigl(1 + \mathrm{e}^{x}\bigr)", "softplus(x)"), (r"\ln\cosh x", "log(cosh(x))"),
         (r"\max\{0,\, x - t\}^2", "max(0, x - t)^2"), (r"\left\lvert x - y\right\rvert^3 \times 2", "2|x - y|^3"), (r"\log_2 x + \log_{10}(y)", "log2(x) + log10(y)"),
         (r"$$f_t(x) := \operatorname{softplus}(x) \; + \; y.$$", "softplus(x) + y"), (r"\[ \min_{x \in \mathbb{R}^2}\ x\,y \]", "x y"),
-        (r"\begin{equation} J(x; t) &= \exp\left[x\right] \\ &+ y, \label{eq:cost} \end{equation}", "exp(x) + y"), (r"\sin\frac{t}{2} x^2y", "sin(t/2 x^2 y)"),
+        (r"\begin{equation} J(x; t) &= \exp\left[x\right] \\ &+ y, \label{eq:cost} \end{equation}", "exp(x) + y"), (r"x^2y\sin\frac{t}{2}", "x^2 y sin(t/2)"),
+        (r"{\displaystyle f(x,y)=(1-x)^{2}+100(y-x^{2})^{2}.}", "(1-x)^2 + 100(y-x^2)^2"), (r"f(x) &= x^2 \\[2pt] &+ t x \qquad (3.1)", "x^2 + t x"),
+        (r"\sin^23t + e^\mathrm{2t} x", "sin(3t)^2 + exp(2t) x"), (r"\min\limits_{x, y} \left. \mathcal{L}(x) = x y \right.", "x y"), ("etan(t) + x", "e tan(t) + x"),
     ];
     for (latex, plain) in cases {
         assert!((value(latex) - value(plain)).abs() < 1e-13 * value(plain).abs(), "{latex}");
     }
-    let norm = Formula::parse(r"\frac12 \|x - t\|_2^2", 1, &[]).unwrap();
+    let norm = Formula::parse(r"\frac12 \|x - t\|^2_2", 1, &[]).unwrap();
     assert_eq!(norm.value(&[5.0], &[2.0]), 4.5);
 }
 
@@ -49,11 +51,13 @@ fn free_letters_are_found_and_take_their_values() {
     let cases = [
         ("a*(x - sin(w*t))^2", "a w"), ("a(x - bsin(wt))^2 + A a", "a b w A"), (r"\alpha x^2 + ωt + omega + \varphi", "alpha omega phi"),
         ("k_1 x + k1 + k₁ + k_{max} + k_p", "k_1 k_max k_p"), ("(x - sin(2πt/T))^2 + t_0", "T t_0"), ("(X - sin(T))^2 E", ""), ("theta + eta", "theta eta"),
+        (r"k_max t + w_in + k_\mathrm{p} + k_{\max} + k_\text{ref} + \omega_n t", "k_max w_in k_p k_ref omega_n"),
     ];
     cases.into_iter().for_each(|(text, expected)| assert_eq!(keys(text), expected, "{text}"));
     let values = [("a", 2.0), ("ω", -1.0), ("k_max", 10.0)].map(|(key, value)| (Letter::named(key).unwrap(), value));
     let formula = Formula::parse(r"a x^a - \omega^2 + k_{max}", 1, &values).unwrap();
     assert_eq!(formula.value(&[3.0], &[0.0]), 27.0);
+    assert!(Formula::parse("x + aa(t - 1)", 1, &values).is_err_and(|error| error.message().contains("“aa”")));
     assert_eq!(formula.tex(), r"a x^{a} - \omega ^{2} + k_{max}");
 }
 
@@ -67,7 +71,10 @@ fn a_mistake_is_pointed_at() {
         ("1,5x", "point"), ("x 2", "operator"), ("x ?", "character 3"), ("1.2.3", "not a number"), (" ", "empty"),
         ("x + a", "“a” has no value"), ("erf(x)", "“erf”"), ("tg(x)", "“tg”"), (r"\sum_i x", "“\\sum”"), (r"\sinc(x)", "“\\sinc”"),
         (r"\|x\|^2", "write the norm out"), (r"\sin^{-1} x", "arcsin"), (r"\frac{x}", "too early"), (r"\left(x + \frac{1}{2} $ ?", "character 25"),
-        ("y = x^2", "unexpected “=”"), ("x_i", "not a variable"), (&fractions, "limit of 64"), (&deep, "limit of 64"), (&long, "limit of 4000"),
+        ("(x - b(t))^2", "looks like a function"), (r"\sin 2\pi t/3", "put brackets"), (r"\sin 2\pi(t - 1)", "put brackets"),
+        (r"\sin t\,x", "put brackets"), (r"\sin 1\,000 t", "put brackets"), ("k_px", "two places"), ("sin(t/Ts)", "“Ts”"), (r"\min_{x \ge 0} x^2", "condition"),
+        (r"\min_{x\in[0,1]} x^2", "condition"), (r"\|x\|_Q^2", "norms 1 and 2"), ("ax = x^2", "unexpected “=”"), (r"\sin x = x^2", "unexpected “=”"), ("x^{T}Ax", "matrices"),
+        (r"\begin{pmatrix} x \\ y \end{pmatrix}", "“\\begin”"), ("y = x^2", "unexpected “=”"), ("x_i", "not a variable"), (&fractions, "limit of 64"), (&deep, "limit of 64"), (&long, "limit of 4000"),
     ];
     for (text, words) in cases {
         let error = Formula::parse(text, 2, &[]).err().unwrap();
@@ -118,7 +125,7 @@ proptest! {
         text in prop_oneof![
             any::<Vec<u8>>().prop_map(|bytes| String::from_utf8_lossy(&bytes).into_owned()),
             "(x|y|t|x_|x1|2|\\.|e|pi|sin\\(|max\\(|\\(|\\)|\\||,|\\^|\\*|/|-|\\+|²|⁻|√| |f\\(|=){0,14}",
-            r"(x|t|a|_|2|\^|\{|\}|\[|\]| |=|ω|\\|\\\||\\frac|\\sqrt|\\sin|\\left|\\mathrm|\\min_|\\label|\\omega|\.){0,12}",
+            r"(x|t|a|_|2|\^|\{|\}|\[|\]| |=|ω|\\|\\\||\\frac|\\sqrt|\\sin|\\left|\\mathrm|\\min_|\\label|\\omega|\.|\\quad|\(|\)|T|\\min|\\in|\\\\){0,12}",
         ],
     ) {
         let (dimension, letters) = needs(&text, Vec::new()).unwrap_or((2, Vec::new()));
@@ -154,4 +161,38 @@ fn the_other_wells_are_found() {
     }
     assert!(landmarks("cos(x - t/9)", 1).iter().all(|x| x[0].abs() < 25.0));
     assert!(landmarks("(x - sin(t))^2 + 20(y - x^2)^2", 2).is_empty());
+}
+
+#[test]
+fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
+    use crate::study::parameters::dials;
+    let retyped = |text: &str, preset: &str| {
+        let mut spec = crate::scenario::json::read(&crate::Scenario::preset(preset).unwrap().to_json()).unwrap();
+        crate::web::edit::Edit::Cost { text: text.into() }.apply(&mut spec, &Default::default()).map(|()| spec)
+    };
+    for (text, expected) in [
+        ("a x^2 + 2b*x*y + c y^2 - x sin(t)", vec![2.0, 0.5, 2.0]),
+        ("(x - sin(t))^2/(1 - rho)", vec![0.5]),
+        ("(x - sin(t))^n", vec![2.0]),
+        ("(x^2 - a)^2 + x sin(t)", vec![1.0]),
+    ] {
+        let found = dials(&retyped(text, "curve").unwrap(), None).into_iter().filter(|dial| dial.parameter.letter);
+        assert_eq!(found.map(|dial| dial.value).collect::<Vec<_>>(), expected, "{text}");
+    }
+    assert!(retyped("a x", "curve").err().unwrap().message().contains("new letters at 1"));
+    // Of the sliders that a typed cost can have beside its letters, only these two are named like one.
+    let mut spec = retyped("x^2", "curve").unwrap();
+    spec.methods[1].predictor =
+        crate::tracking::predictor::Predictor::of(crate::tracking::predictor::PredictorKind::Zead);
+    let mut keys: Vec<&str> = Vec::new();
+    for (kind, _) in crate::regularizers::RegularizerKind::ALL {
+        *spec.problem.exhibit_mut().regularizer_mut().unwrap() = kind.usual(1);
+        keys.extend(
+            [None, Some(1), Some(2)].into_iter().flat_map(|owner| dials(&spec, owner)).map(|dial| dial.parameter.key),
+        );
+    }
+    keys.retain(|key| Letter::named(key).is_some());
+    keys.sort_unstable();
+    keys.dedup();
+    assert_eq!(keys, ["l2", "zeta"]);
 }

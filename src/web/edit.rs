@@ -85,20 +85,7 @@ impl Edit {
                 let n = spec.instance(memo)?.problem.regularized_length();
                 spec.problem.exhibit_mut().regularizer_mut().into_iter().for_each(|field| *field = name.usual(n));
             }
-            Self::Cost { text } => {
-                let ProblemSpec::Formula(formula) = &mut spec.problem else {
-                    refuse!("problem.kind", "must be formula for this")
-                };
-                formula.retype(text).map_err(|e| e.within("problem"))?;
-                let n = formula.dimension;
-                formula.constraint = formula.constraint.take().filter(|constraint| constraint.a[0].len() == n);
-                let coupled = regularized_length(formula.constraint.as_ref(), n);
-                refit::sizes(spec, n, coupled);
-                // The old starting point may be outside the new cost's domain.
-                if spec.instance(memo).is_err_and(|e| e.field() == "x0") {
-                    spec.x0 = None;
-                }
-            }
+            Self::Cost { text } => return retype(spec, &text, memo),
             Self::Matrices(pasted) => {
                 let (n, regularized) = if let ProblemSpec::Formula(formula) = &mut spec.problem {
                     formula.constraint = pasted.constraint(formula.constraint.as_ref())?;
@@ -116,6 +103,46 @@ impl Edit {
         }
         refit::methods(spec, memo)
     }
+}
+
+/// The values that the new letters of a typed cost start from, in turn. The first of these that makes it strongly
+/// convex is taken, or else the first with which it has a minimum.
+const STARTS: [&[f64]; 5] = [&[1.0], &[2.0], &[0.5], &[2.0, 0.5], &[0.5, 2.0]];
+
+fn retype(spec: &mut Spec, text: &str, memo: &Memo) -> Result<()> {
+    let (mut chosen, mut first_refusal) = (None, None);
+    for starts in STARTS {
+        let mut tried = spec.clone();
+        let ProblemSpec::Formula(formula) = &mut tried.problem else {
+            refuse!("problem.kind", "must be formula for this")
+        };
+        let has_new = formula.retype(text.into(), starts).map_err(|e| e.within("problem"))?;
+        let n = formula.dimension;
+        formula.constraint = formula.constraint.take().filter(|constraint| constraint.a[0].len() == n);
+        let coupled = regularized_length(formula.constraint.as_ref(), n);
+        refit::sizes(&mut tried, n, coupled);
+        // The old starting point may be outside the new cost's domain.
+        if tried.instance(memo).is_err_and(|e| e.field() == "x0") {
+            tried.x0 = None;
+        }
+        match tried.instance(memo) {
+            Err(refusal) if has_new => _ = first_refusal.get_or_insert(refusal),
+            Ok(instance) if has_new && instance.problem.curvature.mu <= 0.0 => _ = chosen.get_or_insert(tried),
+            _ => {
+                chosen = Some(tried);
+                break;
+            }
+        }
+    }
+    if let (None, Some(refusal)) = (&chosen, first_refusal) {
+        refuse!(
+            refusal.field(),
+            "{}. That is with its new letters at 1, and 2 or 0.5 did no better",
+            refusal.message()
+        );
+    }
+    chosen.into_iter().for_each(|chosen| *spec = chosen);
+    refit::methods(spec, memo)
 }
 
 fn least_squares(spec: &mut Spec) -> Result<&mut LeastSquaresSpec> {

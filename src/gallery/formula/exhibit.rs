@@ -23,17 +23,21 @@ use crate::tracking::problem::Problem;
 const LIVE_HORIZON: f64 = 10.0;
 
 impl FormulaSpec {
-    /// Takes a newly typed cost. The dimension and the parameters follow what is in it, and a new letter starts at 1.
-    pub fn retype(&mut self, text: String) -> Result<()> {
+    /// Takes a newly typed cost. The dimension and the parameters follow what is in it, and new letters take the
+    /// values of `starts` in turn. Returns whether there are any.
+    pub fn retype(&mut self, text: String, starts: &[f64]) -> Result<bool> {
+        let mut new = 0;
         let old = self.parameters.take().unwrap_or_default();
         let (dimension, letters) = needs(&text, old.keys().filter_map(|key| Letter::named(key)).collect())?;
         let entry = |letter: &Letter| {
             let kept = old.iter().find(|(key, _)| Letter::named(key).as_ref() == Some(letter));
-            kept.map_or((letter.key(), 1.into()), |(key, value)| (key.clone(), value.clone()))
+            new += usize::from(kept.is_none());
+            let start = || (letter.key(), starts[(new - 1) % starts.len()].into());
+            kept.map_or_else(start, |(key, value)| (key.clone(), value.clone()))
         };
         self.parameters = Some(letters.iter().map(entry).collect::<Parameters>()).filter(|all| !all.is_empty());
         (self.cost, self.dimension) = (text, dimension);
-        self.formula().map(drop)
+        self.formula().map(|_| new > 0)
     }
 }
 

@@ -144,8 +144,10 @@ impl Landscape {
     /// What is drawn beside the methods.
     fn key(&self, theme: &Theme, moment: &Moment, cost: Sign) -> Vec<Entry> {
         let track = &moment.recording.tracks[moment.view.focus];
-        let predicted =
-            (Sign::Dashed(theme.method(track.style)), format!("The next, predicted by {}", track.short_label(true)));
+        // The key has room for a name such as "I = 3". Its colour stands for a longer one.
+        let name = Some(track.short_label(true)).filter(|name| name.chars().count() <= 7);
+        let words = name.map_or("The next, as predicted".into(), |name| format!("The next, predicted by {name}"));
+        let predicted = (Sign::Dashed(theme.method(track.style)), words);
         [(cost, "The cost now".into())].into_iter().chain((track.forecasts.width > 0).then_some(predicted)).collect()
     }
 

@@ -3,14 +3,16 @@
 //! No character moves, so a mistake is still pointed at in the user's own text. `\frac` and the names of
 //! functions and letters stay for the scanner.
 
-use super::letter::starts_with;
+use super::letter::{Letter, starts_with};
 
 /// Sizes, spaces and the marks round an equation.
 const UNSEEN: &str = r"left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mathopen mathclose quad qquad displaystyle textstyle limits nonumber notag rm , ; : ! \ [ ] ( )";
 /// Commands whose argument is read as if it stood alone.
-const FONTS: &str = "mathrm mathit mathbf mathsf boldsymbol bm text textrm operatorname";
+const FONTS: &str = "mathrm mathit mathbf mathbb mathcal mathsf boldsymbol bm text textrm operatorname";
 /// Commands whose argument goes with them.
-const LABELS: &str = "begin end label tag";
+const LABELS: &str = "label tag";
+/// Those that hold one formula, and take no argument.
+const ENVIRONMENTS: &str = "equation align aligned gather gathered split multline eqnarray displaymath";
 
 /// Stands for either bar of a norm.
 pub const NORM: char = '‖';
@@ -53,22 +55,38 @@ pub fn command(text: &[char], at: usize) -> String {
     text[at + 1..].iter().take(letters.max(1)).collect()
 }
 
-/// The end of an opening `\min_x`, or of a name such as `f_t(x) =`.
-fn heading_end(text: &[char]) -> usize {
-    let mut start = skip_spaces(text, 0);
-    if starts_with(&text[start..], r"\min_") {
-        start = skip_spaces(text, argument_end(text, start + 5));
-    }
-    let Some(name) = text.iter().position(|c| *c == '=').and_then(|equals| text.get(start..equals)) else {
-        return start;
-    };
-    // `y = …` and `x^2 + y^2 = 1` are equations, and are left to be refused.
-    let is_name = name.first().is_some_and(|c| (c.is_alphabetic() || *c == '\\') && !('x'..='z').contains(c))
-        && (starts_with(name, "f(") || !name.iter().any(|c| "+-*/^".contains(*c)));
-    if is_name { start + name.len() + 1 } else { start }
+/// The end of an opening `\min_x` or `\min_{x \in R^n}`. One with a condition stays, and is refused.
+fn minimum_end(text: &[char]) -> Option<usize> {
+    let start = skip_spaces(text, 0);
+    let lowered = starts_with(&text[start..], r"\min").then(|| skip_spaces(text, start + 4))?;
+    let end = (text.get(lowered) == Some(&'_')).then(|| argument_end(text, lowered + 1))?;
+    let under: String = text[lowered..end].iter().filter(|c| !"_{} ".contains(**c)).collect();
+    let (names, space) = under.split_once(r"\in").unwrap_or((&under, "R"));
+    let is_plain = names.chars().all(|c| c.is_alphanumeric() || c == ',');
+    (is_plain && matches!(space.split('^').next(), Some("R" | "ℝ"))).then_some(end)
 }
 
-pub fn undress(text: &mut [char]) {
+/// The end of a name such as `J =` or `f_t(x) :=`. `y = …` and `ax = …` are equations, and stay to be refused.
+fn name_end(text: &[char]) -> Option<usize> {
+    let (start, equals) = (skip_spaces(text, 0), text.iter().position(|c| *c == '=')?);
+    let name = &text[start + usize::from(text[start] == '\\')..equals];
+    let (base, length) = Letter::base(name)?;
+    let rest: String = name[length + Letter::subscript(&name[length..]).1..].iter().collect();
+    let rest = rest.trim_matches([' ', ':']);
+    let is_call = rest.starts_with('(') && rest.find(')') == Some(rest.len() - 1) && !rest.contains(['+', '-', '^']);
+    (starts_with(name, "f(") || !('x'..='z').contains(&base) && (rest.is_empty() || is_call)).then_some(equals + 1)
+}
+
+/// Whether all that follows is the number of an equation, such as `(3.1)`.
+fn is_numbering(text: &[char]) -> bool {
+    let rest: String = text.iter().filter(|c| !c.is_whitespace() && !"$\\]".contains(**c)).collect();
+    let inner = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+    inner.is_some_and(|(number, after)| {
+        number.chars().all(|c| c.is_ascii_digit() || c == '.') && (after.is_empty() || after.starts_with("end"))
+    })
+}
+
+fn blank_commands(text: &mut [char]) {
     let listed = |list: &str, name: &str| list.split(' ').any(|entry| entry == name);
     for at in 0..text.len() {
         if matches!(text[at], '$' | '&' | '~') {
@@ -78,19 +96,44 @@ pub fn undress(text: &mut [char]) {
             continue;
         }
         let name = command(text, at);
-        let (mut end, sign) = (at + 1 + name.chars().count(), sign(&name));
+        let (mut end, mut sign) = (at + 1 + name.chars().count(), sign(&name));
         let open = skip_spaces(text, end);
-        match closing(text, open) {
+        let close = closing(text, open);
+        let inner: String = close.map(|close| text[open + 1..close].iter().collect()).unwrap_or_default();
+        let until = |last: char| text[open..].iter().position(|c| *c == last).map_or(end, |length| open + length + 1);
+        match close {
             Some(close) if listed(LABELS, &name) => end = close + 1,
-            Some(close) if listed(FONTS, &name) => (end, text[close]) = (open + 1, ' '),
+            Some(close) if listed("begin end", &name) && listed(ENVIRONMENTS, inner.trim_end_matches('*')) => {
+                end = close + 1
+            }
+            Some(close) if listed(FONTS, &name) => {
+                // Its braces still group an exponent, a subscript, or more than one word.
+                let groups = text[..at].last().is_some_and(|c| matches!(c, '^' | '_'))
+                    || !inner.trim_start_matches('\\').chars().all(char::is_alphabetic);
+                (end, sign, text[close]) = if groups { (open + 1, Some('{'), '}') } else { (open + 1, None, ' ') };
+            }
+            _ if listed("left right", &name) && text.get(end) == Some(&'.') => end += 1,
+            _ if name == "\\" && text.get(end) == Some(&'[') => end = until(']'),
+            _ if listed("quad qquad", &name) && is_numbering(&text[end..]) => end = until(')'),
             _ if sign.is_some() || listed(UNSEEN, &name) || listed(FONTS, &name) || name == " " => {}
             _ => continue,
         }
         text[at..end].fill(' ');
         text[at] = sign.unwrap_or(' ');
     }
-    let heading = heading_end(text);
-    text[..heading].fill(' ');
+}
+
+pub fn undress(text: &mut [char]) {
+    blank_commands(text);
+    // Wikipedia's formulas come in one pair of braces.
+    let open = skip_spaces(text, 0);
+    if let Some(close) = closing(text, open).filter(|close| skip_spaces(text, close + 1) == text.len()) {
+        (text[open], text[close]) = (' ', ' ');
+    }
+    for heading in [minimum_end, name_end] {
+        let end = heading(text).unwrap_or(0);
+        text[..end].fill(' ');
+    }
     // An equation in a paper ends its sentence.
     if let Some(last) = text.iter_mut().rfind(|c| !c.is_whitespace()).filter(|c| matches!(c, '.' | ',' | ';')) {
         *last = ' ';
@@ -98,7 +141,10 @@ pub fn undress(text: &mut [char]) {
     // `x^2_1` is `x_1^2`.
     for at in 1..text.len() {
         let raised = argument_end(text, at + 1);
-        if text[at] == '^' && text[at - 1].is_alphabetic() && text.get(raised) == Some(&'_') {
+        if text[at] == '^'
+            && text[..at].iter().rfind(|c| **c != ' ').is_some_and(|c| c.is_alphabetic() || *c == NORM)
+            && text.get(raised) == Some(&'_')
+        {
             let lowered = argument_end(text, raised + 1);
             text[at..lowered].rotate_left(raised - at);
         }

@@ -42,7 +42,7 @@ impl Letter {
         let digits = |from: usize| from + count(from, &|c| digit(c).is_some());
         let end = match text {
             ['_', '{' | '(', ..] => {
-                let close = 2 + count(2, &|c| c.is_ascii_alphanumeric() || c == ' ');
+                let close = 2 + count(2, &|c| c.is_ascii_alphanumeric() || c == ' ' || c == '\\');
                 if matches!(text.get(close), Some('}' | ')')) { close + 1 } else { 0 }
             }
             ['_', letter, ..] if letter.is_ascii_alphabetic() => 2,

@@ -10,6 +10,7 @@ mod domain;
 mod function;
 mod latex;
 pub mod letter;
+mod name;
 mod parser;
 mod rounding;
 mod stable;

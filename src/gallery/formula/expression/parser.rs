@@ -7,8 +7,8 @@
 //! power   = atom ("^" signed)?                        so -x^2 = -(x^2) and 2^3^2 = 2^9
 //! ```
 //!
-//! LaTeX adds atoms: `\frac{a}{b}`, `\sqrt[n]{a}`, `\sin^2(a)`, and `\sin 2t`, whose argument is the implied
-//! product up to the next function or bracket.
+//! LaTeX adds atoms: `\frac{a}{b}`, `\sqrt[n]{a}`, `\sin^2(a)`, and `\sin 2t`, whose argument is an implied
+//! product that ends with t or a variable.
 
 use super::function::Function;
 use super::latex::NORM;
@@ -77,6 +77,10 @@ impl Parser<'_> {
         found
     }
 
+    fn is_at_digits(&self) -> bool {
+        matches!(self.next().kind, TokenKind::Leaf(Node::Number(v)) if v != std::f64::consts::PI && v != std::f64::consts::E)
+    }
+
     fn push(&mut self, node: Node) -> usize {
         self.tree.nodes.push(node);
         self.tree.nodes.len() - 1
@@ -101,9 +105,7 @@ impl Parser<'_> {
             let operator = match self.next().kind {
                 _ if self.take('*') => Operator::Multiply,
                 _ if self.take('/') => Operator::Divide,
-                TokenKind::Leaf(Node::Number(v)) if v != std::f64::consts::PI && v != std::f64::consts::E => {
-                    return Err(self.here("expected an operator before this number"));
-                }
+                _ if self.is_at_digits() => return Err(self.here("expected an operator before this number")),
                 TokenKind::Symbol('(') => Operator::Multiply,
                 TokenKind::Symbol('|') if !self.in_bars => Operator::Multiply,
                 TokenKind::Symbol(_) | TokenKind::End => return Ok(left),
@@ -180,12 +182,21 @@ impl Parser<'_> {
         if matches!(self.next().kind, TokenKind::Symbol('(' | '|')) {
             return self.group();
         }
+        let (first, unclear) =
+            (self.tree.nodes.len(), "it is not clear where the function's argument ends; put brackets round it");
         let mut left = self.signed()?;
-        while matches!(self.next().kind, TokenKind::Leaf(_) | TokenKind::Letter(_) | TokenKind::Fraction) {
+        loop {
+            let moves = self.tree.nodes[first..].iter().any(|node| matches!(node, Node::Time | Node::Variable(_)));
+            match self.next().kind {
+                TokenKind::Leaf(_) | TokenKind::Letter(_) | TokenKind::Fraction if !moves && !self.is_at_digits() => {}
+                TokenKind::Leaf(_) | TokenKind::Letter(_) | TokenKind::Fraction | TokenKind::Symbol('/' | '(') => {
+                    return Err(self.here(unclear));
+                }
+                _ => return Ok(left),
+            }
             let right = self.signed()?;
             left = self.push(Node::Binary(Operator::Multiply, left, right));
         }
-        Ok(left)
     }
 
     fn root(&mut self) -> Result<Node> {
@@ -214,6 +225,14 @@ impl Parser<'_> {
 
     fn parameter(&mut self, place: usize, token: Token) -> Result<Node> {
         let letter = self.scan.letters[place].clone();
+        if let [open, inner, close, ..] = self.scan.tokens[self.at..]
+            && self.scan.typed.get(open.start) == Some(&'(')
+            && matches!(inner.kind, TokenKind::Leaf(Node::Time | Node::Variable(_)))
+            && matches!(close.kind, TokenKind::Symbol(')' | ','))
+        {
+            let what = "this looks like a function that is not defined; write it out, or put * for a product";
+            return Err(mistake(token.start, close.end, what));
+        }
         let Some((_, value)) = self.parameters.iter().find(|(declared, _)| *declared == letter) else {
             let key = letter.key();
             let what = format!("“{key}” has no value. Give it one, as \"parameters\": {{\"{key}\": 1}}");
