@@ -4,7 +4,7 @@ import { call, collect, ForetrackError, toJson } from "./boundary.js";
 import { wasm } from "./module.js";
 import type { MethodSummary, Preset, Scenario } from "./types.js";
 
-export type { ReadOptions } from "./files.js";
+export type { ReadOptions } from "./read-options.js";
 export { type HeatOptions, type SweepOptions, sweep, type TuneOptions, tune } from "./studies.js";
 export { readTable, type TableSource } from "./tables.js";
 export { type LiveProblem, type Places, Tracker, type TrackerSetup } from "./tracker.js";

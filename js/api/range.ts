@@ -3,7 +3,7 @@ import type { Range } from "./types.js";
 
 /** `ts`, `ts=0.01:1`, `ts=0.01:1:9` or `order=1,2,4`. `field` names it in a refusal. */
 export function parseRange(field: string, text: string): Range {
-  const [parameter = "", values] = text.split("=", 2);
+  const [parameter = "", values] = text.split(/=(.*)/s);
   if (values === undefined) return { parameter };
   const numbers = values
     .split(values.includes(":") ? ":" : ",")

@@ -1,6 +1,7 @@
 /** The table reader. */
 import { ForetrackError, MOST_BYTES, tooLarge } from "./boundary.js";
-import { type ReadOptions, readFiles } from "./files.js";
+import { readFiles } from "./files.js";
+import type { ReadOptions } from "./read-options.js";
 import type { Table } from "./types.js";
 
 /** A `File`, or anything like one. */
@@ -28,7 +29,7 @@ export async function readTable(source: TableSource | TableSource[], options: Re
   const contents = Array.isArray(source)
     ? source.map((one, i) => contentOf(one, `table ${i + 1}`))
     : [contentOf(source, "table")];
-  const table = await readFiles(await Promise.all(contents), options);
+  const table = await readFiles(await Promise.all(contents), options ?? {});
   try {
     return JSON.parse(table.json(table.length));
   } finally {

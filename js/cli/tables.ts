@@ -1,8 +1,9 @@
 /** Tables named on the command line. */
 import type { Imported } from "#wasm";
 import { call, ForetrackError, toJson } from "../api/boundary.js";
-import { type ReadOptions, readFiles } from "../api/files.js";
+import { readFiles } from "../api/files.js";
 import { wasm } from "../api/module.js";
+import type { ReadOptions } from "../api/read-options.js";
 import type { Table } from "../api/types.js";
 import { type Flags, wholeNumber } from "./arguments.js";
 import { readBytes } from "./io.js";
