@@ -155,7 +155,7 @@ fn backdrop(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
         Align::Left,
     );
     painter.line(&[[next, frame.top - 2.0], [next, bottom]], theme.muted, 1.0);
-    let texts = [format!("the next, Ts = {} s later", number(moment.recording.ts)), "the next".into()];
+    let texts = [format!("next sample, {} s later", number(moment.recording.ts)), "the next".into()];
     painter.text(
         first_fitting(&texts, TEXT, 2.0 * (area.right - next).min(next - arrival - 56.0)),
         [next, up],

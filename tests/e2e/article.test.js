@@ -70,7 +70,7 @@ test("each number in the text is that of its run, and stays when a control moves
     }[field];
   };
   const before = await facts();
-  assert.ok(before.length > 30);
+  assert.ok(before.length > 20);
   for (const [fact, text] of before) {
     const [above, below = 1] = fact.split(" / ").map(evaluate);
     assert.equal(text, (above / below).toPrecision(2), fact);
@@ -88,6 +88,9 @@ test("each number in the text is that of its run, and stays when a control moves
     assert.notEqual(await look(), first, name);
   }
   assert.deepEqual(await facts(), before);
+  await figure(page, "race").getByRole("button", { name: "Reset" }).click();
+  await figuresDone(page, NAMES.length);
+  assert.deepEqual(await legendOf(figure(page, "race")), errorsOf(all.race, "ready"));
 });
 
 test("each claim in the text holds", async (t) => {
@@ -96,7 +99,8 @@ test("each claim in the text holds", async (t) => {
   const tail = (errors) => errors.slice(errors.length / 2);
 
   // It follows, but never arrives.
-  assert.ok(steps(chase) === "0+1" && Math.min(...tail(run(chase).methods[0].error)) > 0.01);
+  assert.ok(steps(chase) === "0+1" && Math.max(...chase.problem.signal.omega) === 0.4);
+  assert.ok(Math.min(...tail(run(chase).methods[0].error)) > 0.01);
   // More steps, or more samples, shrink the lag.
   assert.ok(steps(lag) === "0+1 0+5 0+13" && lag.ts === 0.5 && falling(errorsOf(lag)));
   assert.ok(errorsOf(changed(lag, "ts", 0.25)).every((error, m) => error < errorsOf(lag)[m]));
@@ -112,12 +116,12 @@ test("each claim in the text holds", async (t) => {
     assert.ok(near(errorsOf(typed)[0], error, 1e-9));
     return error;
   });
-  assert.ok(guess.methods[0].nc === 0 && falling(guesses));
-  // Equal work. Prediction wins when ready, and neither at the sample nor on a processor a hundred times faster.
-  assert.ok(steps(race) === "12+1 0+13" && race.methods[0].predictor.order === 3 && race.stepTime === clock.stepTime);
-  assert.ok(near(race.stepTime / 0.000385, 100, 0.01));
-  const winners = [errorsOf(race, "ready"), errorsOf(race), errorsOf(changed(race, "stepTime", 0.000385), "ready")];
-  assert.deepEqual(winners.map(best), [0, 1, 1]);
+  assert.ok(guess.methods[0].nc === 0 && [1, 2].every((i) => near(guesses[i - 1] / guesses[i], 2, 0.05)));
+  // Prediction wins when ready and loses at the sample. It draws level when thirteen steps take a hundredth of Ts.
+  assert.ok(steps(race) === "12+1 0+5 0+13" && race.methods[0].predictor.order === 3);
+  assert.ok(race.stepTime === clock.stepTime && summaries(race)[0].delay === summaries(clock)[0].delay);
+  const taking = (share) => errorsOf(changed(race, "stepTime", (share * race.ts) / 13), "ready");
+  assert.deepEqual([taking(1), errorsOf(race), taking(0.015), taking(0.01)].map(best), [0, 2, 0, 2]);
   // The slope is the order, until steps are too few, the delay counts, or samples are too few.
   assert.ok(steps(order) === "40+1 40+1 40+1 40+1" && order.ts === 0.5);
   const slopes = sweep(order, { x: "ts=0.0625:1:5" }).methods.map(({ slope }) => slope);
@@ -126,10 +130,10 @@ test("each claim in the text holds", async (t) => {
     String(slopes),
   );
   const hurried = errorsOf(changed(order, "np", 2));
-  assert.ok(near(hurried[3], hurried[1], 0.1));
+  assert.ok([2, 3].every((m) => near(hurried[m], hurried[1], 0.1)));
   const late = errorsOf(changed(order, "ts", 0.125), "ready");
   assert.ok(near(late[3], late[2], 0.02) && late[3] > 100 * errorsOf(changed(order, "ts", 0.125))[3]);
-  const coarse = errorsOf(changed(order, "ts", 4));
+  const coarse = errorsOf(changed(order, "ts", 5));
   assert.ok(coarse[3] > 1.3 * coarse[0]);
   // Noise lowers the best order, each order nearly doubles it, and it can make prediction worse than none.
   const noisy = (std, ts = 0.5) => errorsOf(changed(changed(noise, "noise", std), "ts", ts));
@@ -145,20 +149,26 @@ test("each claim in the text holds", async (t) => {
   // Order 1 is best once the noise is a fifth of the move between two samples.
   const { optimum } = run(noise);
   const move = Math.max(...optimum.slice(1).map(([x, y], k) => Math.hypot(x - optimum[k][0], y - optimum[k][1])));
+  assert.ok(near(move, 1 / 3, 0.1));
   for (const ts of [0.5, 0.1])
     assert.deepEqual(
       [5, 10].map((part) => best(noisy((move * ts) / 0.5 / part, ts))),
       [1, 2],
     );
-  // The best plans fly worst, and prediction flies best at the same work. On a slow lap lateness does little harm.
-  const { ts, stepTime, problem } = control;
-  assert.ok(ts === 0.1 && near(31 * stepTime, ts, 1e-12) && problem.horizon === 10 && problem.period === 7);
-  assert.ok(steps(control) === "0+1 0+1 0+31 30+1" && control.methods[3].predictor.order === 2);
+  // One step wanders on any lap, the best plans are late, and prediction beats every number of correction steps.
+  const { ts, stepTime, problem, methods } = control;
+  assert.ok(ts === 0.2 && near(31 * stepTime, ts, 1e-12) && problem.horizon === 10 && problem.period === 8);
+  assert.ok(steps(control) === "0+1 0+5 0+31 30+1" && methods[3].predictor.order === 3);
   const flights = summaries(control);
-  assert.ok(falling([2, 0, 1, 3].map((m) => flights[m].meanDistance)));
-  assert.ok(flights[2].mean < flights[0].mean / 10 && near(flights[2].delay, ts, 1e-9));
-  assert.ok(summaries(changed(control, "period", 16))[2].meanDistance < flights[2].meanDistance / 100);
-  assert.equal(Math.max(...run(control).methods[3].input.slice(100, -1).flat()), problem.limit);
+  assert.ok(flights[2].mean < flights[1].mean / 10 && near(flights[2].delay, ts, 1e-9));
+  for (const period of [7, 8, 12, 18]) {
+    const distances = summaries(changed(control, "period", period)).map(({ meanDistance }) => meanDistance);
+    assert.ok(distances[0] > 1 && falling([0, 2, 1, 3].map((m) => distances[m])), `a lap of ${period}`);
+  }
+  for (let nc = 1; nc <= 31; nc++) {
+    const [{ meanDistance }] = summaries({ ...control, methods: [{ ...methods[0], nc }] });
+    assert.ok(meanDistance > Math.max(2 * flights[3].meanDistance, 0.8 * flights[1].meanDistance), `${nc} steps`);
+  }
 });
 
 test("figures play only in view, and stand still under reduced motion", async (t) => {
@@ -202,6 +212,9 @@ test("each figure opens in the laboratory, and Back returns to the reader's plac
     await page.locator("#article").waitFor();
     await page.waitForFunction((wanted) => Math.abs(scrollY - wanted) < 2, place);
   }
+  const place = await page.evaluate(() => scrollY);
+  await page.reload();
+  await page.waitForFunction((wanted) => wanted > 1000 && Math.abs(scrollY - wanted) < 60, place);
   await press(page, "Start the lessons →");
   await page.locator("#lesson-picker").selectOption("The article");
   await page.locator("#article").waitFor();

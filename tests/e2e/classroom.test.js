@@ -94,7 +94,7 @@ test("the keyboard drives the page", async (t) => {
   await key("Escape", "Space");
   await page.getByRole("button", { name: "Pause" }).waitFor();
   await key("3");
-  await page.locator("#lesson").waitFor();
+  await page.locator("#article h2").waitFor();
   await key("?");
   await says(page, "dialog", /Play or pause/);
 });

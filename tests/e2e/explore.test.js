@@ -115,7 +115,8 @@ test("the paper's tables fill in beside its numbers, and a cell opens its run", 
     .locator("[data-ratio]")
     .evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.ratio)));
   assert.ok(ratios.length === 45 && ratios.every((ratio) => ratio > 0.4 && ratio < 2.5));
-  assert.equal(await page.getByText(/only the (slopes and the )?ordering/).count(), 3);
+  assert.equal(await page.getByText(/only the (slopes and the )?ordering/).count(), 2);
+  assert.equal(await page.getByText(/ours were chosen to resemble its table/).count(), 1);
   await page.locator("[data-ratio]").nth(37).click();
   await settle(page);
   assert.equal((await standings(page))[4], ratios[37] * 2.35e-7);

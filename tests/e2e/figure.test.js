@@ -109,7 +109,11 @@ test("a bad attribute is named in its figure, and mending it mends the figure", 
     ["preset=orbit scenario='{\"ts\": -1}'", /ts: must be above 0/],
     ['at="-3"', /at: must be a whole number/],
     ['measure="<b>late</b>"', /measure: “<b>late<\/b>”/],
-    ['sweep="radius"', /this scenario has no “radius”/],
+    ['sweep="radius"', /sweep: .*this scenario has no “radius”/],
+    ['focus="4"', /focus: must be from 0 to 3/],
+    ['speed="1e308"', /speed: must be a number, from 0 to 100/],
+    ['theme="blue"', /theme: “blue”/],
+    ['controls="ts@1"', /controls: method 1 has no “ts”/],
   ];
   const markup = cases.map(([attributes]) => `<foretrack-figure ${attributes}></foretrack-figure>`).join("");
   const [page, figures] = await host(t, markup, cases.length);
@@ -121,6 +125,17 @@ test("a bad attribute is named in its figure, and mending it mends the figure", 
   await figures.first().evaluate((figure) => document.body.prepend(figure));
   await figuresDone(page, cases.length);
   assert.deepEqual(await legendOf(figures.first()), errorsOf(preset("curve")));
+});
+
+test("a figure has a width in a centred layout, and a short slider moves by keyboard", async (t) => {
+  const markup =
+    '<div style="display: grid; place-items: center"><foretrack-figure controls="ts=0.5:0.6"></foretrack-figure></div>';
+  const [page, figure] = await host(t, markup, 1, PHONE);
+  assert.ok(
+    (await figure.boundingBox()).width > 350 && (await page.evaluate(() => document.body.scrollWidth <= innerWidth)),
+  );
+  for (let i = 0; i < 6; i++) await figure.getByRole("slider").press("ArrowRight");
+  assert.equal(await figure.locator(".value").innerText(), "0.503 s");
 });
 
 test("Share writes a figure with the numbers on screen, in which a user's text stays text", async (t) => {

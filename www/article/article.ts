@@ -1,9 +1,9 @@
 /** The article that opens Learn. Its text is in text.html, and its figures are those that any page can use. */
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
-import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import { defineFigure } from "../figure/element.js";
+import { turn } from "../figure/run.js";
 import { typeset } from "../parts/maths.js";
 import { h } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
@@ -11,7 +11,8 @@ import { fillFacts } from "./facts.js";
 import { plates } from "./figures.js";
 import text from "./text.html?raw";
 
-export function build(article: HTMLElement, page: Page, startLessons: () => void): void {
+/** Resolves once its numbers are in, and its figures are laid out. */
+export async function build(article: HTMLElement, page: Page, startLessons: () => void): Promise<void> {
   // Our own text, and never a user's.
   article.innerHTML = text;
   const each = (selector: string): HTMLElement[] => [...article.querySelectorAll<HTMLElement>(selector)];
@@ -40,5 +41,6 @@ export function build(article: HTMLElement, page: Page, startLessons: () => void
   };
   page.restyled.listen(restyle);
   restyle();
-  void whileBusy(() => fillFacts(article, all));
+  await fillFacts(article, all);
+  await turn();
 }

@@ -7,7 +7,7 @@ import { toJson } from "../../js/api/boundary.js";
 import type { Edit, MethodSummary } from "../../js/api/types.js";
 import { clerk } from "../core/remote.js";
 import { fill } from "../ui/dom.js";
-import { shortNodes } from "../ui/format.js";
+import { plainNodes } from "../ui/format.js";
 import type { Plate } from "./figures.js";
 
 const FIELDS = {
@@ -16,11 +16,6 @@ const FIELDS = {
   delay: "delay",
   distance: "meanDistance",
 } as const;
-
-/** In prose, a small number reads better with its zeros. */
-function written(value: number): (Node | string)[] {
-  return value >= 1e-4 && value < 100 ? [value.toPrecision(2)] : shortNodes(value, 2);
-}
 
 export async function fillFacts(article: HTMLElement, plates: Record<string, Plate>): Promise<void> {
   const runs = new Map<string, Promise<MethodSummary[]>>();
@@ -39,6 +34,6 @@ export async function fillFacts(article: HTMLElement, plates: Record<string, Pla
     const parts = await Promise.all((place.dataset.fact ?? "").split(" / ").map(evaluate));
     const value = parts.reduce((above, below) => above / below);
     place.dataset.value = String(value);
-    fill(place, ...written(value));
+    fill(place, ...plainNodes(value));
   }
 }

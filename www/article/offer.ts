@@ -3,10 +3,17 @@ import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import { byId } from "../ui/dom.js";
 import { notify } from "../ui/notice.js";
+import { recall, remember } from "../ui/storage.js";
 
 export function offerArticle(page: Page, startLessons: () => void): void {
-  let [asked, shown, place] = [false, false, 0];
-  const make = async (): Promise<void> => (await import("./article.js")).build(byId("article"), page, startLessons);
+  let [asked, shown, place] = [false, false, Number(recall("place", "sessionStorage") ?? 0)];
+  const make = async (): Promise<void> => {
+    const before = place;
+    await (await import("./article.js")).build(byId("article"), page, startLessons);
+    // After a reload, the place is there only once the figures have their heights.
+    if (shown && scrollY === 0) scrollTo(0, before);
+  };
+  addEventListener("pagehide", () => remember("place", String(place), "sessionStorage"));
   addEventListener("scroll", () => {
     if (shown) place = scrollY;
   });

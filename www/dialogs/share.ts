@@ -95,6 +95,6 @@ export async function showShare(page: Page, router: Router, session: Session, ex
     "Share",
     h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach}`),
     copyable("link", h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` })),
-    ...embedding(page, session, fragment, base),
+    ...(page.reading ? [] : embedding(page, session, fragment, base)),
   );
 }

@@ -37,12 +37,13 @@ function oneOf<T extends string>(name: string, value: string, allowed: readonly 
   throw new ForetrackError(name, `“${value}” must be one of ${allowed.join(", ")}`);
 }
 
-function amount(element: Element, name: string, whole: boolean): number | undefined {
+function amount(element: Element, name: string, whole: boolean, most = Number.POSITIVE_INFINITY): number | undefined {
   const text = element.getAttribute(name);
   if (text === null) return undefined;
   const value = Number(text);
-  if (value >= 0 && (whole ? Number.isInteger(value) : Number.isFinite(value))) return value;
-  throw new ForetrackError(name, `must be a ${whole ? "whole " : ""}number, 0 or more`);
+  if (value >= 0 && value <= most && (!whole || Number.isInteger(value))) return value;
+  const range = Number.isFinite(most) ? `from 0 to ${most}` : "0 or more";
+  throw new ForetrackError(name, `must be a ${whole ? "whole " : ""}number, ${range}`);
 }
 
 function wanted(text: string): Wanted {
@@ -56,6 +57,8 @@ function wanted(text: string): Wanted {
 export function readSettings(element: Element): Settings {
   const [measure, sweep] = [element.getAttribute("measure"), element.getAttribute("sweep")];
   const panels = [...new Set(items(element, "panels", sweep === null ? "scene,error" : "sweep"))];
+  if (panels.length === 0) throw new ForetrackError("panels", `must name some of ${PANELS.join(", ")}`);
+  oneOf("theme", element.getAttribute("theme") ?? "light", ["light", "dark"]);
   return {
     panels: panels.map((panel) => oneOf("panels", panel, PANELS)),
     controls: items(element, "controls", "").map(wanted),
@@ -63,7 +66,7 @@ export function readSettings(element: Element): Settings {
     measure: measure === null ? undefined : oneOf<Measure>("measure", measure, ["sample", "ready"]),
     focus: amount(element, "focus", true),
     at: amount(element, "at", true),
-    speed: amount(element, "speed", false),
+    speed: amount(element, "speed", false, 100),
     bounds: element.hasAttribute("bounds"),
   };
 }

@@ -57,6 +57,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       this.#watcher.disconnect();
       this.#builds++;
       this.#endView();
+      delete this.dataset.state;
     }
 
     attributeChangedCallback(name: string, before: string | null, now: string | null): void {
@@ -76,6 +77,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
     #endView(): void {
       this.#view?.end();
       this.#view = undefined;
+      fill(this.#frame);
     }
 
     async #build(): Promise<void> {

@@ -10,6 +10,11 @@ import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
 import type { Wanted } from "./attributes.js";
 import type { Run } from "./run.js";
 
+const IN_SECONDS = ["ts", "stepTime", "period"];
+
+const plain = (value: number): (Node | string)[] =>
+  value >= 1e-4 && value < 0.01 ? [String(Number(value.toPrecision(3)))] : shortNodes(value);
+
 export interface Knob {
   element: HTMLElement;
   /** Shows the present value. */
@@ -18,7 +23,7 @@ export interface Knob {
 
 function find(run: Run, { key, method }: Wanted): NonNullable<ReturnType<typeof sliderFor>> {
   const found = sliderFor(run, key, method);
-  if (found) return found;
+  if (found && (method === undefined || found[1] === method)) return found;
   const { controls, methodControls } = run.description;
   const keys = new Set([...controls, ...methodControls.flat()].map((control) => control.key));
   const reason = keys.has(key)
@@ -52,8 +57,10 @@ export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): 
     element: h("label", { class: "knob", title: control.help, "data-key": control.key }, name, range, value),
     update(): void {
       const [now, , { mixed } = {}] = find(run, { ...wanted, method: method ?? undefined });
-      range.value = String(Math.round(toPosition(control, now.value)));
-      fill(value, ...(mixed ? [mixed.join("–")] : shortNodes(now.value)));
+      // On a short slider, several notches round to one value.
+      if (toValue(control, range.valueAsNumber) !== now.value)
+        range.value = String(Math.round(toPosition(control, now.value)));
+      fill(value, ...(mixed ? [mixed.join("–")] : plain(now.value)), IN_SECONDS.includes(control.key) && " s");
       range.setAttribute("aria-valuetext", String(mixed?.join(" to ") ?? Number(now.value.toPrecision(3))));
     },
   };

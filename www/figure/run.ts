@@ -34,7 +34,7 @@ export class Run implements Shown {
   constructor(text: string, focus: number | undefined) {
     this.text = text;
     this.change(undefined);
-    this.focus = Math.min(focus ?? usualMethod(this.scenario), this.scenario.methods.length - 1);
+    this.focus = focus ?? usualMethod(this.scenario);
   }
 
   style(method: number): number {

@@ -1,6 +1,7 @@
 /** One figure as it is shown: its plots, legend and controls, and its playback. */
 import * as wasm from "#wasm";
 import { ForetrackError, toJson } from "../../js/api/boundary.js";
+import { planStudy } from "../../js/api/study-jobs.js";
 import type { Edit, Measure, Request, SweepReport, Viewpoint } from "../../js/api/types.js";
 import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/pace.js";
 import { openingMeasure } from "../core/page.js";
@@ -31,7 +32,10 @@ export class View {
   readonly #complaint = h("p", { class: "complaint", role: "alert", hidden: true });
   readonly #link = h("a", { hidden: true }, "Open in the laboratory");
   readonly #toggle = button("", () => this.#play(!this.#playing), { class: "toggle" });
+  readonly #reset = button("Reset", () => this.#startAgain(), { class: "toggle", hidden: true });
   readonly #rate: number;
+  /** The scenario and the measure that it opened with. */
+  readonly #opening: [string, Measure];
   #measure: Measure;
   #playhead: number;
   #playing = false;
@@ -54,7 +58,8 @@ export class View {
     [this.#run, this.#settings, this.#lab, this.#report] = [run, settings, lab, report];
     this.#measure = settings.measure ?? openingMeasure(run.scenario);
     this.#rate = rateOf(settings.speed ?? openingSpeed(this.#measure), run.scenario.steps);
-    this.#playhead = this.#start;
+    [this.#playhead, this.#opening] = [this.#start, [run.text, this.#measure]];
+    this.#check();
     this.#knobs = settings.controls.map((wanted) =>
       wanted.key === "measure"
         ? measureSwitch((measure) => {
@@ -68,14 +73,17 @@ export class View {
     const panels = h("div", { class: "panels" }, ...this.#plots.map(([, { element }]) => element));
     panels.style.setProperty("--methods", String(run.scenario.methods.length));
     this.#toggle.hidden = !this.#moves;
+    const knobs = h("div", { class: "knobs" }, ...this.#knobs.map(({ element }) => element));
+    // A thumb that is let go at a value which was refused goes back.
+    knobs.addEventListener("change", () => this.#showValues());
     this.element = h(
       "div",
       {},
       panels,
-      h("div", { class: "knobs" }, ...this.#knobs.map(({ element }) => element)),
+      knobs,
       this.#complaint,
       this.#legend,
-      h("div", { class: "foot" }, this.#toggle, this.#link),
+      h("div", { class: "foot" }, this.#toggle, this.#reset, this.#link),
     );
     void this.#compute();
     this.#play(welcomesMotion());
@@ -98,6 +106,21 @@ export class View {
 
   get #running(): boolean {
     return this.#playing && this.#inView && this.#moves;
+  }
+
+  /** The attributes that can be judged only beside the scenario. */
+  #check(): void {
+    const [{ text, focus, summaries }, study] = [this.#run, this.#study];
+    if (focus >= summaries.length) throw new ForetrackError("focus", `must be from 0 to ${summaries.length - 1}`);
+    try {
+      if (study) planStudy(text, study).free();
+    } catch (error) {
+      throw error instanceof ForetrackError ? new ForetrackError("sweep", error.message) : error;
+    }
+  }
+
+  #showValues(): void {
+    for (const knob of this.#knobs) knob.update(this.#measure);
   }
 
   setInView(inView: boolean): void {
@@ -135,7 +158,7 @@ export class View {
     setHidden(this.#complaint, !error);
   }
 
-  #change(edit: Edit): void {
+  #change(edit: Edit | undefined): void {
     try {
       this.#run.change(edit);
     } catch (error) {
@@ -145,11 +168,19 @@ export class View {
     void this.#compute();
   }
 
+  #startAgain(): void {
+    [this.#run.text, this.#measure] = this.#opening;
+    // The button is about to go, and the keyboard's place must not go with it.
+    this.element.querySelector<HTMLElement>(".knobs :is(input, button)")?.focus({ preventScroll: true });
+    this.#change(undefined);
+  }
+
   async #compute(): Promise<void> {
     const change = ++this.#changes;
     [this.#computing, this.#holdUntil] = [true, performance.now() + (change > 1 ? HOLD : 0)];
     this.#complain();
-    for (const knob of this.#knobs) knob.update(this.#measure);
+    setHidden(this.#reset, this.#run.text === this.#opening[0] && this.#measure === this.#opening[1]);
+    this.#showValues();
     this.#resume();
     try {
       for (const _ of this.#run.work(this.#study, this.#settings.bounds)) {

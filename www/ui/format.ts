@@ -35,6 +35,11 @@ export function shortNodes(value: Maybe, digits = 3): (Node | string)[] {
   return exponent ? [`${mantissa.replace("-", "−")}×10`, raised] : [mantissa.replace("-", "−")];
 }
 
+/** To two digits, and with its zeros where that is easier to compare by eye: `0.50`, `0.00070`. */
+export function plainNodes(value: Maybe): (Node | string)[] {
+  return isFiniteNumber(value) && value >= 1e-4 && value < 99 ? [value.toPrecision(2)] : shortNodes(value, 2);
+}
+
 /** `toLocaleString` would set a format up on every call. */
 const GROUPED = new Intl.NumberFormat("en");
 
