@@ -28,10 +28,12 @@ export function showShortcuts(): void {
   showDialog("Keyboard shortcuts", h("table", { class: "shortcuts" }, h("tbody", {}, ...SHORTCUTS.map(row))));
 }
 
-/** Whether the focused element has its own use for this key. */
+/** Whether a dialog or the focused element has its own use for this key. */
 function isTaken({ key, target }: KeyboardEvent): boolean {
   const within = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
-  if (within("dialog, textarea, select, input:not([type=range], [type=radio], [type=checkbox])")) return true;
+  // A dialog loses the focus when the control that has it is removed.
+  if (document.querySelector("dialog[open]")) return true;
+  if (within("textarea, select, input:not([type=range], [type=radio], [type=checkbox])")) return true;
   return key === " " ? within("button, summary, input:not([type=range])") : key.startsWith("Arrow") && within("input");
 }
 
