@@ -158,17 +158,15 @@ test("each claim in the text holds", async (t) => {
   // One step wanders on any lap, the best plans are late, and prediction beats every number of correction steps.
   const { ts, stepTime, problem, methods } = control;
   assert.ok(ts === 0.2 && near(31 * stepTime, ts, 1e-12) && problem.horizon === 10 && problem.period === 8);
-  assert.ok(steps(control) === "0+1 0+5 0+31 30+1" && methods[3].predictor.order === 3);
+  assert.ok(steps(control) === "0+1 0+9 0+31 30+1" && methods[3].predictor.order === 3);
   const flights = summaries(control);
   assert.ok(flights[2].mean < flights[1].mean / 10 && near(flights[2].delay, ts, 1e-9));
   for (const period of [7, 8, 12, 18]) {
     const distances = summaries(changed(control, "period", period)).map(({ meanDistance }) => meanDistance);
     assert.ok(distances[0] > 1 && falling([0, 2, 1, 3].map((m) => distances[m])), `a lap of ${period}`);
   }
-  for (let nc = 1; nc <= 31; nc++) {
-    const [{ meanDistance }] = summaries({ ...control, methods: [{ ...methods[0], nc }] });
-    assert.ok(meanDistance > Math.max(2 * flights[3].meanDistance, 0.8 * flights[1].meanDistance), `${nc} steps`);
-  }
+  const corrected = Array.from({ length: 31 }, (_, i) => ({ ...control, methods: [{ ...methods[0], nc: i + 1 }] }));
+  assert.equal(best(corrected.map((scenario) => summaries(scenario)[0].meanDistance)) + 1, 9);
 });
 
 test("figures play only in view, and stand still under reduced motion", async (t) => {

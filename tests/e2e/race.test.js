@@ -92,7 +92,7 @@ test("the page opens simple, and remembers the panel that was opened", async (t)
   await page.reload();
   await page.locator("#method-editor").waitFor();
   await press(page, "Close the panel", "Learn why it matters →");
-  await page.locator("#lesson").waitFor();
+  await page.locator("#article").waitFor();
 });
 
 test("number boxes read a decimal comma, and show a small number whole", async (t) => {

@@ -17,9 +17,9 @@ function correcting(nc: number, style: number, solver: SolverKind): Method {
   return { ...(race([0], 0, nc, solver)[0] as Method), style, label: counted(nc, "step") };
 }
 
-/** Correction with one step, with five, and with all that fit. */
-function correctors(most: number, solver: SolverKind): Method[] {
-  return [correcting(1, 0, solver), correcting(5, STYLES.varied, solver), correcting(most, STYLES.rival, solver)];
+/** Correction with one step, with the number that does best, and with all that fit. */
+function correctors(best: number, most: number, solver: SolverKind): Method[] {
+  return [correcting(1, 0, solver), correcting(best, STYLES.varied, solver), correcting(most, STYLES.rival, solver)];
 }
 
 function predicting(np: number, solver: SolverKind): Method {
@@ -28,7 +28,7 @@ function predicting(np: number, solver: SolverKind): Method {
 
 export function plates(): Record<string, Plate> {
   const orbit = (title: string, methods: Method[], more = {}): Scenario => from("orbit", title, { methods, ...more });
-  const counts = correctors(13, "gradient");
+  const counts = correctors(5, 13, "gradient");
   const timed = { stepTime: 0.5 / 13 };
   const wave = { kind: "sinusoid" as const, amplitude: [2], omega: [0.5], phase: [0] };
   const guessing = { ...(race([2], 30, 0, "gradient")[0] as Method), style: STYLES.other };
@@ -72,7 +72,7 @@ export function plates(): Record<string, Plate> {
         ts: 0.2,
         steps: 400,
         stepTime: 0.2 / 31,
-        methods: [...correctors(31, "fbs"), predicting(30, "fbs")],
+        methods: [...correctors(9, 31, "fbs"), predicting(30, "fbs")],
       }),
       attributes: { panels: "scene", controls: "period=7:18", at: 128, speed: 0.5 },
     },
