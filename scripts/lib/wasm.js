@@ -36,7 +36,9 @@ export function planWasm(crate, name, cargoArgs) {
   // Messages in the module would otherwise hold the paths of the machine that built it.
   const paths = [homedir(), process.env.CARGO_HOME].flatMap((path) => (path ? [`--remap-path-prefix=${path}=`] : []));
   const config = `target.${TARGET}.rustflags=${JSON.stringify(paths)}`;
-  const args = ["build", "--package", name, "--lib", "--release", "--target", TARGET, "--locked", "--config", config];
+  // Cargo leaves out link-time optimisation when it builds the crate's Rust library as well.
+  const only = ["--package", name, "--lib", "--crate-type", "cdylib"];
+  const args = ["rustc", ...only, "--release", "--target", TARGET, "--locked", "--config", config];
   const compiled = join(targetFolder, TARGET, "release", `${name}.wasm`);
 
   function finish() {
