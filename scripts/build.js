@@ -1,6 +1,7 @@
 /** Sets up, then builds the module (pkg/), the page (dist/) and the command and API (lib/). */
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { writeLeanModule } from "./lib/lean.js";
 import { missingPackages, packageCommand } from "./lib/packages.js";
 import { root, say } from "./lib/process.js";
 import { buildSite } from "./lib/site.js";
@@ -13,15 +14,16 @@ const packages = start(missingPackages());
 // `wasm-pack build` writes to the same folder, without optimising, and leaves this file.
 if (existsSync(join(root, "pkg/.gitignore"))) rmSync(join(root, "pkg"), { recursive: true });
 
-const recipe = ["Cargo.toml", "scripts/lib/wasm.js"];
+const recipe = ["Cargo.toml", "scripts/lib/wasm.js", "scripts/lib/lean.js"];
 await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.lock", ...recipe], async () => {
   const { install, compile, compiled, finish } = planWasm(".", "foretrack", ["--features", "web"]);
   say("Compiling to WebAssembly (about two minutes the first time)");
   await Promise.all([start(compile), start(install), packages]);
   // A change to tests alone gives the same module.
-  await unlessCurrent("pkg/.module-stamp", [compiled, ...recipe], () => {
+  await unlessCurrent("pkg/.module-stamp", [compiled, ...recipe], async () => {
     say("Binding and optimising the module");
     finish();
+    await writeLeanModule();
   });
 });
 await packages;

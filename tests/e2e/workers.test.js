@@ -242,3 +242,24 @@ test("the Irish year runs on the page, and answers a slider with the numbers of 
   await type(page, "nc", 2);
   assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page), "ready"));
 });
+
+test("the table reader is fetched for the first table, and again if that fails", async (t) => {
+  let fetches = 0;
+  const prepare = async (page) => {
+    await page.exposeFunction("isFirstFetch", () => fetches++ === 0);
+    await page.addInitScript(() => {
+      const original = fetch;
+      window.fetch = async (url) =>
+        /foretrack_bg/.test(url) && (await window.isFirstFetch()) ? new Response("", { status: 503 }) : original(url);
+    });
+  };
+  const page = await open(t, "", { prepare });
+  assert.equal(fetches, 0);
+  await openFiles(page, { "log.csv": TABLE });
+  await says(page, "dialog[open]", /could not be loaded/);
+  await press(page, "Remove log.csv");
+  await page.keyboard.press("Escape");
+  await openTable(page);
+  assert.equal((await scenarioOf(page)).problem.signal.rows.length, 6000);
+  assert.equal(fetches, 2);
+});

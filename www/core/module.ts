@@ -1,13 +1,36 @@
-/** Loads the WebAssembly module. */
+/** Loads the WebAssembly module. Workers are sent its bytes, since a page on file:// cannot share a compiled one. */
 import init from "#wasm";
-import moduleUrl from "../../pkg/foretrack_bg.wasm?url";
+import { ForetrackError } from "../../js/api/boundary.js";
+import wholeUrl from "../../pkg/foretrack_bg.wasm?url";
+import leanUrl from "../../pkg/lean.wasm?url";
 
-/** Workers are sent the bytes, since a page on file:// cannot share a compiled module with them. */
-export let moduleBytes: ArrayBuffer;
+export type Source = () => Promise<ArrayBuffer>;
+
+async function download(url: string): Promise<ArrayBuffer> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  return response.arrayBuffer();
+}
+
+/** Downloads once, unless that fails. */
+function source(url: string): Source {
+  let bytes: Promise<ArrayBuffer> | undefined;
+  return () =>
+    (bytes ??= download(url).catch((error: unknown) => {
+      bytes = undefined;
+      throw error;
+    }));
+}
+
+/** All but the table reader. */
+export const leanModule = source(leanUrl);
+const whole = source(wholeUrl);
+
+export const wholeModule: Source = () =>
+  whole().catch(() => {
+    throw new ForetrackError("table reader", "could not be loaded. Check the connection, and try again");
+  });
 
 export async function startModule(): Promise<void> {
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`status ${response.status}`);
-  moduleBytes = await response.arrayBuffer();
-  await init({ module_or_path: moduleBytes });
+  await init({ module_or_path: await leanModule() });
 }

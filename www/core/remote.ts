@@ -6,7 +6,7 @@ import type { Answer, Message } from "../worker/main.js";
 import InlineWorker from "../worker/main.js?worker&inline";
 import type { Services } from "../worker/services.js";
 import { receive, send, shapeOf } from "./matrices.js";
-import { moduleBytes } from "./module.js";
+import { leanModule, type Source } from "./module.js";
 
 export type Reply<Name extends keyof Services> = Awaited<ReturnType<Services[Name]>>;
 
@@ -22,7 +22,7 @@ class Thread {
   /** The matrices on its shelf. */
   #holds: string[] = [];
 
-  constructor() {
+  constructor(module: Source) {
     const crash = (reason: string): void => this.end(new ForetrackError("worker", `stopped: ${reason}`));
     this.#worker.onerror = (event) => crash(event.message ?? "it could not start");
     this.#worker.onmessage = ({ data }: MessageEvent<Answer>) => {
@@ -30,7 +30,10 @@ class Thread {
       else if ("value" in data) this.#waiting.shift()?.resolve(data.value);
       else this.#waiting.shift()?.reject(new ForetrackError(...data.refusal));
     };
-    this.#started = this.#post("start", moduleBytes);
+    this.#started = module().then(
+      (bytes) => this.#post("start", bytes),
+      (error: Error) => this.end(error),
+    );
   }
 
   end(reason: Error): void {
@@ -75,9 +78,14 @@ class Thread {
 }
 
 export class Remote {
+  readonly #module: Source;
   #thread: Thread | undefined;
   /** The last request, while any is unanswered. */
   #last: Promise<unknown> | undefined;
+
+  constructor(module = leanModule) {
+    this.#module = module;
+  }
 
   get busy(): boolean {
     return this.#last !== undefined;
@@ -90,7 +98,7 @@ export class Remote {
 
   /** Calls a service, after those called before. The matrices that a scenario names go with it, both ways. */
   ask<Name extends keyof Services>(name: Name, ...args: Parameters<Services[Name]>): Promise<Reply<Name>> {
-    const thread = this.#thread && this.alive ? this.#thread : new Thread();
+    const thread = this.#thread && this.alive ? this.#thread : new Thread(this.#module);
     const go = (): Promise<Reply<Name>> => thread.ask(name, args);
     const request = (this.#last ? this.#last.then(go, go) : go()).finally(() => {
       if (this.#last === request) this.#last = undefined;

@@ -1,13 +1,14 @@
 /** The one script that gives any page `<foretrack-figure>`. */
 import init from "#wasm";
+import inlined from "../../pkg/lean.wasm?url&inline";
 import { missingFeature } from "../core/features.js";
 import { defineFigure } from "../figure/element.js";
-import { moduleBytes } from "./bytes.js";
+import { bytesOf } from "./bytes.js";
 
 async function start(): Promise<void> {
   const missing = missingFeature();
   if (missing) throw new Error(missing);
-  await init({ module_or_path: moduleBytes() });
+  await init({ module_or_path: bytesOf(inlined) });
 }
 
 // The laboratory is beside this script, unless a bundler has taken the script in.

@@ -3,8 +3,9 @@
  * await, which bundlers refuse in a classic worker.
  */
 import * as wasm from "#wasm";
-import { moduleBytes } from "./bytes.js";
+import inlined from "../../pkg/foretrack_bg.wasm?url&inline";
+import { bytesOf } from "./bytes.js";
 
-const { memory } = wasm.initSync({ module: moduleBytes() });
+const { memory } = wasm.initSync({ module: bytesOf(inlined) });
 
 export { memory, wasm };

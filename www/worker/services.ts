@@ -147,6 +147,13 @@ const files = {
     const bytes = await bytesOf(file);
     return { scenario: call(() => wasm.pack(wasm.decode(bytes))) };
   },
+  scenarioFile: (scenario: string): Blob => new Blob([wasm.tidy(scenario), "\n"], { type: "application/json" }),
+  fragment: (scenario: string, rest: object): Promise<string | undefined> =>
+    encode(stateJson(wasm.unpack(scenario), rest)),
+};
+
+/** Only a worker that was started with the whole module has these. */
+const tables = {
   /** The first lines of a file, as the reader decodes them. */
   async firstLines(file: File, encoding: string, count: number): Promise<string[]> {
     const one = new wasm.Files();
@@ -178,9 +185,6 @@ const files = {
     if (!table) throw new ForetrackError("table", "has not been read");
     return { scenario: table.adopt(toJson(purpose), title) };
   },
-  scenarioFile: (scenario: string): Blob => new Blob([wasm.tidy(scenario), "\n"], { type: "application/json" }),
-  fragment: (scenario: string, rest: object): Promise<string | undefined> =>
-    encode(stateJson(wasm.unpack(scenario), rest)),
 };
 
 const studies = {
@@ -207,6 +211,7 @@ export const services = {
   ...matrices,
   ...runs,
   ...files,
+  ...tables,
   ...studies,
 };
 

@@ -1,4 +1,4 @@
-//! Users' files, and the table read from them.
+//! Users' files, and the table read from them. `scripts/lib/lean.js` cuts both classes from the page's first module.
 
 use wasm_bindgen::prelude::*;
 
