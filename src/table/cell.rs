@@ -95,14 +95,14 @@ const MINUSES: [char; 3] = ['-', '−', '–'];
 
 /// Whether `text` is a whole number grouped in thousands, or in lakhs, by `mark`.
 fn is_grouped(text: &str, mark: &[char]) -> bool {
-    let groups: Vec<&str> = text.split(mark).collect();
-    let (first, last) = (groups[0], groups[groups.len() - 1]);
-    groups.len() > 1
-        && groups.iter().all(|group| group.bytes().all(|b| b.is_ascii_digit()))
-        && (1..=3).contains(&first.len())
+    let mut groups = text.split(mark);
+    let (Some(first), Some(last)) = (groups.next(), groups.next_back()) else { return false };
+    let plain = |group: &str| group.bytes().all(|b| b.is_ascii_digit());
+    (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && last.len() == 3
-        && groups[1..].iter().all(|group| group.len() == 3 || (group.len() == 2 && mark == [',']))
+        && [first, last].into_iter().all(plain)
+        && groups.all(|group| plain(group) && (group.len() == 3 || (group.len() == 2 && mark == [','])))
 }
 
 fn evidence(digits: &str) -> Option<DecimalHint> {
@@ -161,10 +161,12 @@ impl<'a> Numeral<'a> {
     pub fn value(&self, decimal: Decimal) -> Option<f64> {
         let decimal = if let DecimalHint::Shows(own) = self.evidence { own } else { decimal };
         let mark = if decimal == Decimal::Point { '.' } else { ',' };
-        let kept =
-            self.digits.chars().filter_map(|c| if c == mark { Some('.') } else { c.is_ascii_digit().then_some(c) });
-        let size: f64 =
-            kept.chain(['e']).chain(self.exponent.replace('−', "-").chars()).collect::<String>().parse().ok()?;
+        let is_plain = decimal == Decimal::Point && self.exponent == "0";
+        let size: f64 = is_plain.then(|| self.digits.parse().ok()).flatten().or_else(|| {
+            let kept =
+                self.digits.chars().filter_map(|c| if c == mark { Some('.') } else { c.is_ascii_digit().then_some(c) });
+            kept.chain(['e']).chain(self.exponent.replace('−', "-").chars()).collect::<String>().parse().ok()
+        })?;
         Some(if self.negative { -size } else { size }).filter(|value| value.is_finite())
     }
 }

@@ -85,11 +85,14 @@ fn read_date(text: &str) -> Option<Date> {
             |c: char| (c.is_ascii_digit() && first.is_ascii_digit()) || (c.is_alphabetic() && first.is_alphabetic());
         let word;
         (word, rest) = rest.split_at(rest.find(|c| !alike(c)).unwrap_or(rest.len()).max(first.len_utf8()));
+        if first.is_ascii_digit() {
+            numbers.push((word.parse::<u32>().ok()?, word.len()));
+            continue;
+        }
         match MONTHS.iter().position(|names| starts_any(names, word)) {
-            _ if first.is_ascii_digit() => numbers.push((word.parse::<u32>().ok()?, word.len())),
             Some(index) => month = Some(index as u32 + 1),
             None if word == "q" => quarter = true,
-            None if FILLERS.contains(&word) || starts_any(WEEKDAYS, word) || " -/.,'".contains(first) => {}
+            None if " -/.,'".contains(first) || FILLERS.contains(&word) || starts_any(WEEKDAYS, word) => {}
             None => return None,
         }
     }

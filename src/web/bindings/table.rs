@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{named_text, plain, read};
 use crate::error::Result;
+use crate::limits::TABLE_BYTES;
 use crate::scenario::json;
 use crate::table::{self, File, Table};
 use crate::web::first_run::first_run;
@@ -34,6 +35,10 @@ impl Files {
 
     /// Reads them, with the JSON of `TableOptions`.
     pub fn read(&self, options: &str) -> Result<Imported> {
+        // The allocator grows the memory by 64 KB at a time, and each growth costs more than the last. Reading needs
+        // more than this, so it is taken in one.
+        let bytes = self.0.iter().map(|file| file.bytes.len()).sum::<usize>().min(TABLE_BYTES);
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(5 * bytes)));
         table::read(&self.0, &read(options, "options")?).map(Imported)
     }
 }
