@@ -12,8 +12,9 @@ const only = process.argv[2];
 const fused = await loadFused();
 const unit = measureUnit(fused);
 const parts = {
-  exact: measureExact,
+  // First, since it measures the memory of a module that the others would grow.
   core: () => measureCore(fused),
+  exact: measureExact,
   network: measureNetwork,
   tables: measureTables,
   page: () => measurePage(unit),
