@@ -74,7 +74,7 @@ export function plates(): Record<string, Plate> {
         stepTime: 0.2 / 31,
         methods: [...correctors(9, 31, "fbs"), predicting(30, "fbs")],
       }),
-      attributes: { panels: "scene", controls: "period=7:18", at: 128, speed: 0.5 },
+      attributes: { panels: "scene", controls: "period=7:18", at: 136, speed: 0.5 },
     },
   };
 }
