@@ -25,6 +25,7 @@ use crate::limits::STAGES;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Noise;
 use crate::tracking::linalg::Linear;
+use crate::tracking::optimum::{Reference, by_newton};
 use crate::tracking::problem::Problem;
 use crate::tracking::prox::Regularizer;
 
@@ -64,6 +65,11 @@ impl Feed for Preview {
             stage.copy_from_slice([place, velocity.map(|v| VELOCITY.sqrt() * v), thrust].as_flattened());
             before = velocity;
         }
+    }
+
+    /// Every vehicle has an optimum of its own, and few thrusts reach or leave their limit in one sample.
+    fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
+        Some(by_newton(problem))
     }
 }
 

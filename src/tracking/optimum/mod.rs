@@ -153,11 +153,14 @@ fn route(problem: &Problem) -> (Route, f64) {
 pub fn exact(problem: &Problem) -> Option<Box<dyn Reference>> {
     Some(match route(problem).0 {
         Route::Direct => Box::new(Direct::new(problem)?),
-        Route::Newton => {
-            Box::new(Backed { newton: Newton::new(problem), problem: problem.clone(), placement: Placement::default() })
-        }
+        Route::Newton => by_newton(problem),
         Route::FirstOrder => by_steps(problem)?,
     })
+}
+
+/// As [`exact`], by Newton's method however well conditioned the problem is.
+pub fn by_newton(problem: &Problem) -> Box<dyn Reference> {
+    Box::new(Backed { newton: Newton::new(problem), problem: problem.clone(), placement: Placement::default() })
 }
 
 fn by_steps(problem: &Problem) -> Option<Box<dyn Reference>> {

@@ -3,7 +3,7 @@
 
 use super::{Composite, Counts, Iteration, SolverEntry, Splitting, dgd};
 use crate::tracking::cost::Minimiser;
-use crate::tracking::linalg::{Linear, add_scaled};
+use crate::tracking::linalg::Linear;
 use crate::tracking::network::Rounds;
 
 pub static EDGE_ADMM: SolverEntry = SolverEntry {
@@ -60,7 +60,7 @@ impl Iteration for Exchange {
             rounds.begin();
             pull.fill(0.0);
             for (agent, z) in rounds.network.edges.iter().flatten().zip(z.chunks_exact(size)) {
-                add_scaled(&mut pull[agent * size..][..size], 1.0, z);
+                pull[agent * size..].iter_mut().zip(z).for_each(|(pull, z)| *pull += z);
             }
             own.solve(pair.model(), pull, x);
             let links = rounds.network.edges.iter().zip(z.chunks_exact_mut(2 * size)).zip(&rounds.working);
