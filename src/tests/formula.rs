@@ -35,7 +35,7 @@ fn it_reads_latex_as_its_plain_form() {
         (r"$$f_t(x) := \operatorname{softplus}(x) \; + \; y.$$", "softplus(x) + y"), (r"\[ \min_{x \in \mathbb{R}^2}\ x\,y \]", "x y"),
         (r"\begin{equation} J(x; t) &= \exp\left[x\right] \\ &+ y, \label{eq:cost} \end{equation}", "exp(x) + y"), (r"x^2y\sin\frac{t}{2}", "x^2 y sin(t/2)"),
         (r"{\displaystyle f(x,y)=(1-x)^{2}+100(y-x^{2})^{2}.}", "(1-x)^2 + 100(y-x^2)^2"), (r"f(x) &= x^2 \\[2pt] &+ t x \qquad (3.1)", "x^2 + t x"),
-        (r"\sin^23t + e^\mathrm{2t} x", "sin(3t)^2 + exp(2t) x"), (r"\min\limits_{x, y} \left. \mathcal{L}(x) = x y \right.", "x y"), ("etan(t) + x", "e tan(t) + x"),
+        (r"\sin^23t + e^\mathrm{2t} x", "sin(3t)^2 + exp(2t) x"), (r"\min\limits_{x, y} \left. \mathcal{L}(x) = x y \right.", "x y"), ("etan(t) + x", "e tan(t) + x"), (r"\min_{x_1 ∈ ℝ} x_1^2", "x^2"),
     ];
     for (latex, plain) in cases {
         assert!((value(latex) - value(plain)).abs() < 1e-13 * value(plain).abs(), "{latex}");
@@ -73,6 +73,7 @@ fn a_mistake_is_pointed_at() {
         (r"\|x\|^2", "write the norm out"), (r"\sin^{-1} x", "arcsin"), (r"\frac{x}", "too early"), (r"\left(x + \frac{1}{2} $ ?", "character 25"),
         ("(x - b(t))^2", "looks like a function"), (r"\sin 2\pi t/3", "put brackets"), (r"\sin 2\pi(t - 1)", "put brackets"),
         (r"\sin t\,x", "put brackets"), (r"\sin 1\,000 t", "put brackets"), ("k_px", "two places"), ("sin(t/Ts)", "“Ts”"), (r"\min_{x \ge 0} x^2", "condition"),
+        (r"\min_{x\in\mathbb{R}^n_+} x^2", "condition"), (r"\min_{x\in R^n, x\ge 0} x^2", "condition"), (r"\min_{x\in R_1} x^2", "condition"), (r"\mathbb{E}[x^2]", "mathbb"),
         (r"\min_{x\in[0,1]} x^2", "condition"), (r"\|x\|_Q^2", "norms 1 and 2"), ("ax = x^2", "unexpected “=”"), (r"\sin x = x^2", "unexpected “=”"), ("x^{T}Ax", "matrices"),
         (r"\begin{pmatrix} x \\ y \end{pmatrix}", "“\\begin”"), ("y = x^2", "unexpected “=”"), ("x_i", "not a variable"), (&fractions, "limit of 64"), (&deep, "limit of 64"), (&long, "limit of 4000"),
     ];

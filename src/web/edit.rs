@@ -110,22 +110,28 @@ impl Edit {
 const STARTS: [&[f64]; 5] = [&[1.0], &[2.0], &[0.5], &[2.0, 0.5], &[0.5, 2.0]];
 
 fn retype(spec: &mut Spec, text: &str, memo: &Memo) -> Result<()> {
-    let (mut chosen, mut first_refusal) = (None, None);
+    let (mut chosen, mut first_refusal, mut seen) = (None, None, Vec::new());
     for starts in STARTS {
         let mut tried = spec.clone();
         let ProblemSpec::Formula(formula) = &mut tried.problem else {
             refuse!("problem.kind", "must be formula for this")
         };
         let has_new = formula.retype(text.into(), starts).map_err(|e| e.within("problem"))?;
+        if seen.contains(&formula.parameters) {
+            continue;
+        }
+        seen.push(formula.parameters.clone());
         let n = formula.dimension;
         formula.constraint = formula.constraint.take().filter(|constraint| constraint.a[0].len() == n);
         let coupled = regularized_length(formula.constraint.as_ref(), n);
         refit::sizes(&mut tried, n, coupled);
+        let mut built = tried.instance(memo);
         // The old starting point may be outside the new cost's domain.
-        if tried.instance(memo).is_err_and(|e| e.field() == "x0") {
+        if built.as_ref().is_err_and(|e| e.field() == "x0") {
             tried.x0 = None;
+            built = tried.instance(memo);
         }
-        match tried.instance(memo) {
+        match built {
             Err(refusal) if has_new => _ = first_refusal.get_or_insert(refusal),
             Ok(instance) if has_new && instance.problem.curvature.mu <= 0.0 => _ = chosen.get_or_insert(tried),
             _ => {

@@ -8,7 +8,7 @@ use super::letter::{Letter, starts_with};
 /// Sizes, spaces and the marks round an equation.
 const UNSEEN: &str = r"left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr mathopen mathclose quad qquad displaystyle textstyle limits nonumber notag rm , ; : ! \ [ ] ( )";
 /// Commands whose argument is read as if it stood alone.
-const FONTS: &str = "mathrm mathit mathbf mathbb mathcal mathsf boldsymbol bm text textrm operatorname";
+const FONTS: &str = "mathrm mathit mathbf mathcal mathsf boldsymbol bm text textrm operatorname";
 /// Commands whose argument goes with them.
 const LABELS: &str = "label tag";
 /// Those that hold one formula, and take no argument.
@@ -60,10 +60,11 @@ fn minimum_end(text: &[char]) -> Option<usize> {
     let start = skip_spaces(text, 0);
     let lowered = starts_with(&text[start..], r"\min").then(|| skip_spaces(text, start + 4))?;
     let end = (text.get(lowered) == Some(&'_')).then(|| argument_end(text, lowered + 1))?;
-    let under: String = text[lowered..end].iter().filter(|c| !"_{} ".contains(**c)).collect();
-    let (names, space) = under.split_once(r"\in").unwrap_or((&under, "R"));
-    let is_plain = names.chars().all(|c| c.is_alphanumeric() || c == ',');
-    (is_plain && matches!(space.split('^').next(), Some("R" | "ℝ"))).then_some(end)
+    let under: String = text[lowered + 1..end].iter().filter(|c| !"{} ".contains(**c)).collect();
+    let (names, space) = under.split_once(r"\in").or_else(|| under.split_once('∈')).unwrap_or((&under, "R"));
+    let (set, power) = space.split_once('^').unwrap_or((space, ""));
+    let is_plain = names.chars().all(|c| c.is_alphanumeric() || ",_".contains(c));
+    (is_plain && matches!(set, "R" | "ℝ" | r"\mathbbR") && power.chars().all(char::is_alphanumeric)).then_some(end)
 }
 
 /// The end of a name such as `J =` or `f_t(x) :=`. `y = …` and `ax = …` are equations, and stay to be refused.
