@@ -25,7 +25,7 @@ use crate::limits::STAGES;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Noise;
 use crate::tracking::linalg::Linear;
-use crate::tracking::optimum::{Reference, by_newton};
+use crate::tracking::optimum::{Reference, by_newton, exact};
 use crate::tracking::problem::Problem;
 use crate::tracking::prox::Regularizer;
 
@@ -67,9 +67,9 @@ impl Feed for Preview {
         }
     }
 
-    /// Every vehicle has an optimum of its own, and few thrusts reach or leave their limit in one sample.
+    /// Active sets are quickest on a short plan. On a long one, too many thrusts may reach or leave their limit at once.
     fn reference(&self, problem: &Problem) -> Option<Box<dyn Reference>> {
-        Some(by_newton(problem))
+        if problem.cost.dimension() <= 32 { Some(by_newton(problem)) } else { exact(problem) }
     }
 }
 
