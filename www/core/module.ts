@@ -9,7 +9,10 @@ export type Source = () => Promise<ArrayBuffer>;
 async function download(url: string): Promise<ArrayBuffer> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`status ${response.status}`);
-  return response.arrayBuffer();
+  const bytes = await response.arrayBuffer();
+  // Some hosts and gateways answer with a page of their own.
+  if (new TextDecoder().decode(bytes.slice(0, 4)) !== "\0asm") throw new Error("something else was sent");
+  return bytes;
 }
 
 /** Downloads once, unless that fails. */
