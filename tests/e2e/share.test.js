@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { preset } from "foretrack";
 import {
@@ -9,6 +10,7 @@ import {
   openFiles,
   press,
   recorded,
+  root,
   says,
   scenarioOf,
   seek,
@@ -130,7 +132,7 @@ test("a table is previewed and becomes the signal, without leaving the browser",
   const requests = [];
   page.on(
     "request",
-    (request) => /^http/.test(request.url()) && !request.url().endsWith(".woff2") && requests.push(request.url()),
+    (request) => /^http/.test(request.url()) && !request.url().endsWith(".woff2") && requests.push(request),
   );
   const hostile = "<img src=x onerror=alert(1)>";
   const row = (k) =>
@@ -159,7 +161,12 @@ test("a table is previewed and becomes the signal, without leaving the browser",
     ["graph", [hostile, "b", "c"], 3000 - problem.window],
   );
   assert.match(String(await exported(page, "Scene as SVG")), /&lt;img/);
-  assert.deepEqual(requests, []);
+  // All that the page asks for is its own table reader.
+  const reader = readdirSync(join(root, "dist/assets")).find((name) => name.startsWith("foretrack_bg"));
+  assert.deepEqual(
+    requests.map((request) => [request.method(), request.url(), request.postData()]),
+    [["GET", new URL(`assets/${reader}`, page.url()).href, null]],
+  );
 
   await press(page, "Share");
   await says(page, "dialog", /too large for a link/);
