@@ -56,3 +56,8 @@ pub fn listed<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
         more => format!("{} and {more} more", shown.join(", ")),
     }
 }
+
+/// Whether there is nothing but 0 to 9 in it.
+pub fn all_digits(text: &str) -> bool {
+    text.bytes().all(|b| b.is_ascii_digit())
+}

@@ -1,6 +1,7 @@
 //! What one cell holds: nothing, a number in some spelling, a date or a time, or text.
 
 use super::{Decimal, dates};
+use crate::text::all_digits;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum CellKind {
@@ -97,18 +98,17 @@ const MINUSES: [char; 3] = ['-', '−', '–'];
 fn is_grouped(text: &str, mark: &[char]) -> bool {
     let mut groups = text.split(mark);
     let (Some(first), Some(last)) = (groups.next(), groups.next_back()) else { return false };
-    let plain = |group: &str| group.bytes().all(|b| b.is_ascii_digit());
     (1..=3).contains(&first.len())
         && !first.starts_with('0')
         && last.len() == 3
-        && [first, last].into_iter().all(plain)
-        && groups.all(|group| plain(group) && (group.len() == 3 || (group.len() == 2 && mark == [','])))
+        && all_digits(first)
+        && all_digits(last)
+        && groups.all(|group| all_digits(group) && (group.len() == 3 || (group.len() == 2 && mark == [','])))
 }
 
 fn evidence(digits: &str) -> Option<DecimalHint> {
-    let plain = |text: &str| text.bytes().all(|b| b.is_ascii_digit());
     let Some(at) = digits.rfind(['.', ',']) else {
-        return (plain(digits) || is_grouped(digits, &SPACERS)).then_some(DecimalHint::Nothing);
+        return (all_digits(digits) || is_grouped(digits, &SPACERS)).then_some(DecimalHint::Nothing);
     };
     let (whole, fraction) = (&digits[..at], &digits[at + 1..]);
     let ((mark, this), (other_mark, other)) = match &digits[at..=at] {
@@ -116,11 +116,11 @@ fn evidence(digits: &str) -> Option<DecimalHint> {
         _ => ((',', Decimal::Comma), ('.', Decimal::Point)),
     };
     match () {
-        () if !plain(fraction) || (fraction.is_empty() && mark == ',') => None,
+        () if !all_digits(fraction) || (fraction.is_empty() && mark == ',') => None,
         () if fraction.len() == 3 && is_grouped(digits, &[mark]) => {
-            Some(if plain(whole) { DecimalHint::Either(this) } else { DecimalHint::Shows(other) })
+            Some(if all_digits(whole) { DecimalHint::Either(this) } else { DecimalHint::Shows(other) })
         }
-        () => (plain(whole) || is_grouped(whole, &[other_mark]) || is_grouped(whole, &SPACERS))
+        () => (all_digits(whole) || is_grouped(whole, &[other_mark]) || is_grouped(whole, &SPACERS))
             .then_some(DecimalHint::Shows(this)),
     }
 }

@@ -3,6 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 
 use super::DateOrder;
+use crate::text::all_digits;
 
 pub const DAY: f64 = 86_400.0;
 
@@ -65,9 +66,7 @@ pub fn full_year(year: u32) -> i32 {
 
 /// `20140101`, and the same with the hour, the minute and the second after it.
 pub fn read_packed(text: &str) -> Option<Timestamp> {
-    let shaped = matches!(text.len(), 8 | 10 | 12 | 14)
-        && text.bytes().all(|b| b.is_ascii_digit())
-        && ("1900".."2100").contains(&&text[..4]);
+    let shaped = matches!(text.len(), 8 | 10 | 12 | 14) && all_digits(text) && ("1900".."2100").contains(&&text[..4]);
     let moment =
         NaiveDateTime::parse_from_str(&format!("{:0<14}", Some(text).filter(|_| shaped)?), "%Y%m%d%H%M%S").ok()?;
     Some(Timestamp { date: Some(Date::Known(moment.date())), clock: (moment.time() - NaiveTime::MIN).as_seconds_f64() })
@@ -156,7 +155,7 @@ pub fn read(text: &str) -> Option<Timestamp> {
     // The basic ISO form 20170101T1800, and the same with colons left out after a full date.
     if let Some((date, time)) = text.trim_end_matches('z').rsplit_once('t')
         && matches!(time.len(), 2 | 4 | 6)
-        && time.bytes().all(|b| b.is_ascii_digit())
+        && all_digits(time)
         && date.ends_with(|c: char| c.is_ascii_digit())
     {
         let time = format!("{time:0<6}");
@@ -166,9 +165,7 @@ pub fn read(text: &str) -> Option<Timestamp> {
     let (date, clock) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
     // C's asctime puts the year after the time.
     let (date, clock) = match clock.rsplit_once(' ') {
-        Some((clock, year)) if year.len() == 4 && year.bytes().all(|b| b.is_ascii_digit()) => {
-            (format!("{date} {year}"), clock)
-        }
+        Some((clock, year)) if year.len() == 4 && all_digits(year) => (format!("{date} {year}"), clock),
         _ => (date.into(), clock),
     };
     // An elapsed time, as pandas writes it.

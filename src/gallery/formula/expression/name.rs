@@ -7,13 +7,14 @@ use super::letter::{Letter, starts_with};
 use super::token::{Scanner, TokenKind};
 use super::{Node, Operator, latex};
 use crate::error::{Error, Result};
+use crate::text::all_digits;
 
 impl Scanner<'_> {
     /// `x`, `y`, `z`, `x2`, `x_2`, `x_{2}`.
     fn variable(&self, start: usize, subscript: &str, end: usize) -> Result<(TokenKind, usize)> {
         let index = match (self.text[start], subscript) {
             (letter, "") => letter as usize - 'x' as usize + 1,
-            ('x', digits) if digits.bytes().all(|c| c.is_ascii_digit()) => digits.parse().unwrap_or(usize::MAX),
+            ('x', digits) if all_digits(digits) => digits.parse().unwrap_or(usize::MAX),
             _ => 0,
         };
         if index == 0 {
