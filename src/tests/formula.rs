@@ -167,8 +167,8 @@ fn the_other_wells_are_found() {
 #[test]
 fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
     use crate::study::parameters::dials;
-    let retyped = |text: &str, preset: &str| {
-        let mut spec = crate::scenario::json::read(&crate::Scenario::preset(preset).unwrap().to_json()).unwrap();
+    let retyped = |text: &str| {
+        let mut spec = crate::scenario::presets::find("curve").unwrap();
         crate::web::edit::Edit::Cost { text: text.into() }.apply(&mut spec, &Default::default()).map(|()| spec)
     };
     for (text, expected) in [
@@ -177,12 +177,12 @@ fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
         ("(x - sin(t))^n", vec![2.0]),
         ("(x^2 - a)^2 + x sin(t)", vec![1.0]),
     ] {
-        let found = dials(&retyped(text, "curve").unwrap(), None).into_iter().filter(|dial| dial.parameter.letter);
+        let found = dials(&retyped(text).unwrap(), None).into_iter().filter(|dial| dial.parameter.letter);
         assert_eq!(found.map(|dial| dial.value).collect::<Vec<_>>(), expected, "{text}");
     }
-    assert!(retyped("a x", "curve").err().unwrap().message().contains("new letters at 1"));
+    assert!(retyped("a x").err().unwrap().message().contains("new letters at 1"));
     // Of the sliders that a typed cost can have beside its letters, only these two are named like one.
-    let mut spec = retyped("x^2", "curve").unwrap();
+    let mut spec = retyped("x^2").unwrap();
     spec.methods[1].predictor =
         crate::tracking::predictor::Predictor::of(crate::tracking::predictor::PredictorKind::Zead);
     let mut keys: Vec<&str> = Vec::new();

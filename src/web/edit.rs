@@ -85,7 +85,7 @@ impl Edit {
                 let n = spec.instance(memo)?.problem.regularized_length();
                 spec.problem.exhibit_mut().regularizer_mut().into_iter().for_each(|field| *field = name.usual(n));
             }
-            Self::Cost { text } => return retype(spec, &text, memo),
+            Self::Cost { text } => *spec = retyped(spec, &text, memo)?,
             Self::Matrices(pasted) => {
                 let (n, regularized) = if let ProblemSpec::Formula(formula) = &mut spec.problem {
                     formula.constraint = pasted.constraint(formula.constraint.as_ref())?;
@@ -109,8 +109,8 @@ impl Edit {
 /// convex is taken, or else the first with which it has a minimum.
 const STARTS: [&[f64]; 5] = [&[1.0], &[2.0], &[0.5], &[2.0, 0.5], &[0.5, 2.0]];
 
-fn retype(spec: &mut Spec, text: &str, memo: &Memo) -> Result<()> {
-    let (mut chosen, mut first_refusal, mut seen) = (None, None, Vec::new());
+fn retyped(spec: &Spec, text: &str, memo: &Memo) -> Result<Spec> {
+    let (mut fallback, mut seen) = (None::<Result<Spec>>, Vec::new());
     for starts in STARTS {
         let mut tried = spec.clone();
         let ProblemSpec::Formula(formula) = &mut tried.problem else {
@@ -132,23 +132,16 @@ fn retype(spec: &mut Spec, text: &str, memo: &Memo) -> Result<()> {
             built = tried.instance(memo);
         }
         match built {
-            Err(refusal) if has_new => _ = first_refusal.get_or_insert(refusal),
-            Ok(instance) if has_new && instance.problem.curvature.mu <= 0.0 => _ = chosen.get_or_insert(tried),
-            _ => {
-                chosen = Some(tried);
-                break;
+            Err(refusal) if has_new => _ = fallback.get_or_insert(Err(refusal)),
+            Ok(instance) if has_new && instance.problem.curvature.mu <= 0.0 => {
+                fallback = fallback.filter(Result::is_ok).or(Some(Ok(tried)));
             }
+            _ => return Ok(tried),
         }
     }
-    if let (None, Some(refusal)) = (&chosen, first_refusal) {
-        refuse!(
-            refusal.field(),
-            "{}. That is with its new letters at 1, and 2 or 0.5 did no better",
-            refusal.message()
-        );
-    }
-    chosen.into_iter().for_each(|chosen| *spec = chosen);
-    refit::methods(spec, memo)
+    fallback.expect("the first start is always tried").or_else(|refusal| {
+        refuse!(refusal.field(), "{}. That is with its new letters at 1, and 2 or 0.5 did no better", refusal.message())
+    })
 }
 
 fn least_squares(spec: &mut Spec) -> Result<&mut LeastSquaresSpec> {
