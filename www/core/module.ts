@@ -15,22 +15,22 @@ async function download(url: string): Promise<ArrayBuffer> {
   return bytes;
 }
 
+/** By address: in the one-file page, both modules have the same. */
+const downloads = new Map<string, Promise<ArrayBuffer>>();
+
 /** Downloads once, unless that fails. */
-function source(url: string): Source {
-  let bytes: Promise<ArrayBuffer> | undefined;
-  return () =>
-    (bytes ??= download(url).catch((error: unknown) => {
-      bytes = undefined;
-      throw error;
-    }));
+function bytesAt(url: string): Promise<ArrayBuffer> {
+  const bytes = downloads.get(url) ?? download(url);
+  downloads.set(url, bytes);
+  bytes.catch(() => downloads.delete(url));
+  return bytes;
 }
 
 /** All but the table reader. */
-export const leanModule = source(leanUrl);
-const whole = source(wholeUrl);
+export const leanModule: Source = () => bytesAt(leanUrl);
 
 export const wholeModule: Source = () =>
-  whole().catch(() => {
+  bytesAt(wholeUrl).catch(() => {
     throw new ForetrackError("table reader", "could not be loaded. Check the connection, and try again");
   });
 
