@@ -60,6 +60,7 @@ impl Iteration for Exchange {
             rounds.begin();
             pull.fill(0.0);
             for (agent, z) in rounds.network.edges.iter().flatten().zip(z.chunks_exact(size)) {
+                // An agent has so few variables that calling `add_scaled` costs more than the sum.
                 pull[agent * size..].iter_mut().zip(z).for_each(|(pull, z)| *pull += z);
             }
             own.solve(pair.model(), pull, x);
