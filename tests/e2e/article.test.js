@@ -70,7 +70,7 @@ test("each number in the text is that of its run, and stays when a control moves
     }[field];
   };
   const before = await facts();
-  assert.ok(before.length > 20);
+  assert.equal(before.length, 25);
   for (const [fact, text] of before) {
     const [above, below = 1] = fact.split(" / ").map(evaluate);
     assert.equal(text, (above / below).toPrecision(2), fact);
