@@ -15,7 +15,7 @@ const packages = start(missingPackages());
 if (existsSync(join(root, "pkg/.gitignore"))) rmSync(join(root, "pkg"), { recursive: true });
 
 const recipe = ["Cargo.toml", "scripts/lib/wasm.js", "scripts/lib/lean.js"];
-await unlessCurrent("pkg/.stamp", ["src", ".cargo", "Cargo.lock", ...recipe], async () => {
+await unlessCurrent("pkg/.stamp", ["src", "crates", ".cargo", "Cargo.lock", ...recipe], async () => {
   const { install, compile, compiled, finish } = planWasm(".", "foretrack", ["--features", "web"]);
   say("Compiling to WebAssembly (about two minutes the first time)");
   await Promise.all([start(compile), start(install), packages]);

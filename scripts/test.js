@@ -30,7 +30,7 @@ const STAGES = {
     run(...packageCommand("typescript", "tsc", []));
   },
   native() {
-    run("cargo", ["test", "--locked", "--features", "web"]);
+    run("cargo", ["test", "--locked", "--workspace", "--exclude", "fused", "--features", "web"]);
     run("cargo", ["run", "--locked", "--example", "track_stream"]);
   },
   async wasm() {

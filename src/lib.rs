@@ -16,18 +16,15 @@
 
 #![warn(missing_docs)]
 
-mod check;
 #[cfg(feature = "web")]
 mod controls;
 #[cfg(feature = "web")]
 mod draw;
-mod error;
 mod fields;
 mod gallery;
 mod limits;
 mod matrix;
 
-mod random;
 mod regularizers;
 mod run;
 mod scenario;
@@ -45,6 +42,7 @@ mod web;
 mod tests;
 
 pub use error::Error;
+use foretrack_core::{check, error, random};
 pub use scenario::{Run, Scenario};
 pub use tracking::cost::custom::Cost;
 pub use tracking::method::Method;

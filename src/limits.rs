@@ -1,16 +1,9 @@
 //! The stated limits. `docs/limits.md` lists them for users.
 
+pub use foretrack_core::limits::*;
+
 pub const METHODS: usize = 8;
-pub const ORDER: usize = 8;
-pub const MEMORY: usize = 64;
-pub const DIMENSION: usize = 5_000;
-/// Variables of which a solver or a set keeps a dense factorisation that it changes.
-pub const FACTORISED: usize = 2_000;
-/// Of the predictor `weights`.
-pub const WEIGHTS: usize = 1_000;
-pub const DATA_ROWS: usize = 100_000;
 pub const STEPS: usize = 5_000_000;
-pub const HORIZON: usize = 10_000;
 /// Of a network: its agents, its links, and the numbers in all its agents' estimates and Hessians.
 pub const AGENTS: usize = 10_000;
 pub const LINKS: usize = 500_000;
@@ -19,10 +12,6 @@ pub const NETWORK_NUMBERS: usize = 4_000_000;
 pub const STAGES: usize = 200;
 pub const GENERATORS: usize = 1_000;
 pub const GRAPH_NODES: usize = 100;
-/// Squares of products of such numbers still fit a double.
-pub const MAGNITUDE: f64 = 1e30;
-/// Beyond this ratio L/μ, rounding hides whether a problem is strongly convex.
-pub const CONDITION: f64 = 1e12;
 /// Multiply-adds for a run or a study: some minutes.
 pub const WORK: f64 = 4e11;
 /// Numbers in a full result, which is held in memory before it is printed.

@@ -3,7 +3,6 @@
 mod clock;
 mod first_run;
 mod formula;
-mod linalg;
 mod optimum;
 mod plot;
 mod prox;

@@ -4,7 +4,6 @@
 pub mod bounds;
 pub mod cost;
 pub mod descent;
-pub mod linalg;
 pub mod method;
 pub mod moving;
 pub mod network;
@@ -12,6 +11,7 @@ pub mod optimum;
 pub mod predictor;
 pub mod problem;
 pub mod prox;
-pub mod qp;
 pub mod solver;
 pub mod tracker;
+
+pub use foretrack_core::{linalg, qp};

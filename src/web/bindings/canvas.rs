@@ -4,12 +4,12 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::{plain, read};
+use super::{Result, plain, read};
 use crate::draw::painter::{Painter, svg};
 use crate::draw::surface::FINE;
 use crate::draw::theme::Theme;
 use crate::draw::{Drawn, Sheet, legend};
-use crate::error::{Result, refuse};
+use crate::error::refuse;
 
 pub fn read_sheet(text: &str) -> Result<Sheet> {
     let sheet: Sheet = read(text, "sheet")?;

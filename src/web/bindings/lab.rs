@@ -6,12 +6,11 @@ use web_sys::HtmlCanvasElement;
 
 use super::canvas::{paint, paint_svg, read_sheet};
 use super::screen::Screen;
-use super::{decode, plain, read, stream};
+use super::{Result, decode, plain, read, stream};
 use crate::draw::footage::Footage;
 use crate::draw::painter::Painter;
 use crate::draw::time_axis::TimeAxis;
 use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
-use crate::error::Result;
 use crate::run::clock::Measure;
 use crate::run::csv::write_samples;
 use crate::run::inside::Closeup;

@@ -2,9 +2,9 @@
 
 use wasm_bindgen::prelude::*;
 
+use super::Result;
 use super::plain;
 use crate::check;
-use crate::error::Result;
 use crate::scenario::json;
 use crate::scenario::live::{Live, LiveSetup};
 
@@ -43,7 +43,7 @@ impl LiveTracker {
     /// Corrects on the sample that has been written, which had this length.
     pub fn correct(&mut self, length: usize) -> Result<()> {
         check::length("sample", length, self.live.width, "measurement")?;
-        self.live.correct(&self.inbox).map(drop)
+        Ok(self.live.correct(&self.inbox).map(drop)?)
     }
 
     /// Corrects on many samples, given end to end, and returns the last iterate. The benchmark times this, to leave

@@ -20,7 +20,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::matrix::shelf::by_name;
 use crate::scenario::{Spec, json};
 
@@ -28,22 +28,33 @@ fn plain(value: &impl Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
 }
 
-impl From<Error> for JsValue {
+/// A refusal on its way to JavaScript.
+pub struct Thrown(Error);
+
+type Result<T> = std::result::Result<T, Thrown>;
+
+impl From<Error> for Thrown {
     fn from(error: Error) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Thrown> for JsValue {
+    fn from(Thrown(error): Thrown) -> Self {
         plain(&error)
     }
 }
 
 fn read<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
     // The quick way first, since some of these are read in every frame.
-    serde_json::from_str(text).or_else(|_| json::typed(&json::parse(text, name)?, name))
+    Ok(serde_json::from_str(text).or_else(|_| json::typed(&json::parse(text, name)?, name))?)
 }
 
 /// For an enum whose variant is named by a `kind` field.
 fn read_tagged<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
     let mut value = json::parse(text, name)?;
     json::nest(&mut value, name)?;
-    json::typed(&value, name)
+    Ok(json::typed(&value, name)?)
 }
 
 /// A scenario's JSON, with its large matrices by name.
@@ -57,7 +68,7 @@ fn encode(value: &impl Serialize) -> Vec<u8> {
 }
 
 fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
-    postcard::from_bytes(bytes).map_err(|_| Error::new("worker", "sent a damaged message"))
+    postcard::from_bytes(bytes).map_err(|_| Error::new("worker", "sent a damaged message").into())
 }
 
 /// Hands bytes to a JavaScript function, a piece at a time.
@@ -78,5 +89,5 @@ impl Write for Sink<'_> {
 
 fn stream(sink: &Function, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, Sink(sink));
-    write(&mut out).and_then(|()| out.flush()).map_err(|_| Error::new("output", "could not be written"))
+    write(&mut out).and_then(|()| out.flush()).map_err(|_| Error::new("output", "could not be written").into())
 }

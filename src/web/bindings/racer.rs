@@ -2,8 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{encode, named_text, plain, read_tagged};
-use crate::error::Result;
+use super::{Result, encode, named_text, plain, read_tagged};
 use crate::run::clock::Measure;
 use crate::run::rerun::Kept;
 use crate::scenario::json;
@@ -61,7 +60,7 @@ impl Racer {
 
     /// Runs on for a while.
     pub fn advance(&mut self, milliseconds: f64) -> Result<()> {
-        self.race.advance(&mut deadline(milliseconds, &mut self.spent))
+        Ok(self.race.advance(&mut deadline(milliseconds, &mut self.spent))?)
     }
 
     /// The share of the run that has been computed: exactly 1 at its end.
@@ -101,6 +100,6 @@ impl Racer {
 
     /// The way of one method from sample k to the next, for `Lab.enter`.
     pub fn closeup(&mut self, method: usize, k: usize) -> Result<Vec<u8>> {
-        self.race.closeup(method, k).map(encode)
+        Ok(encode(self.race.closeup(method, k)?))
     }
 }

@@ -3,8 +3,8 @@
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use super::{named_text, plain, read_tagged, stream};
-use crate::error::{Error, Result, refuse};
+use super::{Result, named_text, plain, read_tagged, stream};
+use crate::error::{Error, refuse};
 use crate::run::clock::Measure;
 use crate::run::memo::Memo;
 use crate::scenario::json;
@@ -48,7 +48,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > crate::limits::SCENARIO_BYTES {
         refuse!("scenario", "is larger than the limit of {} MB", crate::limits::SCENARIO_BYTES >> 20);
     }
-    crate::table::decode(bytes).map(|(text, _)| text).map_err(|error| Error::new("scenario", error.message()))
+    crate::table::decode(bytes).map(|(text, _)| text).map_err(|error| Error::new("scenario", error.message()).into())
 }
 
 /// The scenario after an edit.

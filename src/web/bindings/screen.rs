@@ -11,13 +11,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::canvas::{prepare, read_sheet};
-use super::plain;
+use super::{Result, plain};
 use crate::draw::geometry::Rect;
 use crate::draw::painter::Painter;
 use crate::draw::surface::{Align, FINE, FONT, Fine, GAP, Keeping, Surface};
 use crate::draw::theme::Colour;
 use crate::draw::{Drawn, Sheet};
-use crate::error::{Error, Result};
+use crate::error::Error;
 
 #[wasm_bindgen]
 extern "C" {

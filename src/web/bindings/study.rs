@@ -5,8 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::canvas::{paint, paint_svg, read_sheet};
-use super::{decode, encode, named_text, plain, read_tagged, stream};
-use crate::error::Result;
+use super::{Result, decode, encode, named_text, plain, read_tagged, stream};
 use crate::scenario::json;
 use crate::study::charts::draw_study;
 use crate::study::{Design, Plan, Study};
@@ -26,7 +25,7 @@ impl StudyHandle {
     /// From a scenario and its plan.
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, plan: &[u8]) -> Result<StudyHandle> {
-        Study::new(&json::read(scenario)?, &decode(plan)?).map(Self)
+        Ok(Self(Study::new(&json::read(scenario)?, &decode(plan)?)?))
     }
 
     /// The `Job`s, heaviest first.

@@ -2,8 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{named_text, plain, read};
-use crate::error::Result;
+use super::{Result, named_text, plain, read};
 use crate::limits::TABLE_BYTES;
 use crate::scenario::json;
 use crate::table::{self, File, Table};
@@ -39,7 +38,7 @@ impl Files {
         // more than this, so it is taken in one.
         let bytes = self.0.iter().map(|file| file.bytes.len()).sum::<usize>().min(TABLE_BYTES);
         drop(std::hint::black_box(Vec::<u8>::with_capacity(5 * bytes)));
-        table::read(&self.0, &read(options, "options")?).map(Imported)
+        Ok(Imported(table::read(&self.0, &read(options, "options")?)?))
     }
 }
 

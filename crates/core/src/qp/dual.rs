@@ -6,7 +6,7 @@
 
 use super::Row;
 use super::factors::Factors;
-use crate::tracking::linalg::{Cholesky, add_scaled, norm};
+use crate::linalg::{Cholesky, add_scaled, norm};
 
 /// A normal that is this close to a combination of those held, for the size of that combination, is one.
 const DEPENDENT: f64 = 1e-13;

@@ -2,8 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use crate::random::Random;
-use crate::tracking::linalg::{Cholesky, Linear, distance};
+use foretrack_core::linalg::{Cholesky, Linear, distance};
+use foretrack_core::random::Random;
 
 fn random(rows: usize, columns: usize) -> DMatrix<f64> {
     let mut random = Random::for_design(7);

@@ -8,7 +8,7 @@ mod spectrum;
 mod vector;
 
 pub use cholesky::Cholesky;
-#[cfg(all(test, feature = "web"))]
+#[cfg(feature = "test-support")]
 pub use linear::DECOMPOSITIONS;
 pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;

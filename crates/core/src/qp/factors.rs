@@ -3,7 +3,7 @@
 //! The first columns of J, one for each normal, move the held rows. The others move along them.
 
 use super::Row;
-use crate::tracking::linalg::{Cholesky, add_scaled, dot, norm};
+use crate::linalg::{Cholesky, add_scaled, dot, norm};
 
 pub struct Factors {
     /// The columns of J.

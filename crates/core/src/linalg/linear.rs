@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 use super::gram::gram;
 use super::{Cholesky, add_scaled, combine, dot, extreme_eigenvalues};
 
-#[cfg(all(test, feature = "web"))]
+#[cfg(feature = "test-support")]
 thread_local! {
     /// Factorisations and spectra computed on this thread.
     pub static DECOMPOSITIONS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
@@ -170,7 +170,7 @@ impl Linear {
 
     /// The smallest and largest eigenvalue of a symmetric matrix.
     pub fn extremes(&self) -> (f64, f64) {
-        #[cfg(all(test, feature = "web"))]
+        #[cfg(feature = "test-support")]
         DECOMPOSITIONS.set(DECOMPOSITIONS.get() + 1);
         let widen = |all: (f64, f64), part: (f64, f64)| (all.0.min(part.0), all.1.max(part.1));
         let empty = (f64::INFINITY, f64::NEG_INFINITY);
@@ -183,7 +183,7 @@ impl Linear {
 
     /// None unless the matrix is positive definite in floating point.
     pub fn factor(self) -> Option<Factor> {
-        #[cfg(all(test, feature = "web"))]
+        #[cfg(feature = "test-support")]
         DECOMPOSITIONS.set(DECOMPOSITIONS.get() + 1);
         match self {
             Self::Diagonal(d) => d.iter().all(|v| *v > 0.0).then_some(Factor::Diagonal(d)),

@@ -24,6 +24,10 @@ impl Cholesky {
         self.0.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Gives M a last column, which ends with its diagonal entry. False, with no change, if the pivot is too small.
     pub fn extend(&mut self, mut column: Vec<f64>, least: f64) -> bool {
         let (row, diagonal) = column.split_at_mut(self.len());

@@ -1,6 +1,6 @@
 //! The one form that bounds, equations, half-spaces and absolute values all take.
 
-use crate::tracking::linalg::{add_scaled, dot, norm};
+use crate::linalg::{add_scaled, dot, norm};
 
 #[derive(Clone)]
 enum Normal {

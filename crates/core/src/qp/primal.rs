@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 
 use super::{Progress, Row};
-use crate::tracking::linalg::{Cholesky, add_scaled, distance, dot, norm};
+use crate::linalg::{Cholesky, add_scaled, distance, dot, norm};
 
 struct Component {
     row: Row,

@@ -10,19 +10,22 @@ pub struct Error {
     span: Option<(usize, usize)>,
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
         Self { field: field.into(), message: message.into(), span: None }
     }
 
-    pub(crate) fn pointing_at(self, start: usize, end: usize) -> Self {
+    #[doc(hidden)]
+    pub fn pointing_at(self, start: usize, end: usize) -> Self {
         Self { span: Some((start, end)), ..self }
     }
 
     /// The same error, seen from the object that holds this one.
-    pub(crate) fn within(self, parent: &str) -> Self {
+    #[doc(hidden)]
+    pub fn within(self, parent: &str) -> Self {
         let dot = if self.field.is_empty() || parent.is_empty() { "" } else { "." };
         Self { field: format!("{parent}{dot}{}", self.field), ..self }
     }
@@ -39,9 +42,11 @@ impl Error {
 }
 
 /// Returns an [`Error`] for a field, with a formatted message.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! refuse {
     ($field:expr, $($message:tt)+) => {
-        return Err($crate::error::Error::new($field, format!($($message)+)))
+        return Err($crate::error::Error::new($field, format!($($message)+)).into())
     };
 }
-pub(crate) use refuse;
+pub use refuse;
