@@ -15,10 +15,10 @@
 //! ```
 
 #![warn(missing_docs)]
+// Only the bindings call what draws a problem and edits it.
+#![cfg_attr(not(feature = "web"), allow(dead_code))]
 
-#[cfg(feature = "web")]
 mod controls;
-#[cfg(feature = "web")]
 mod draw;
 mod fields;
 mod gallery;

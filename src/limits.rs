@@ -18,19 +18,14 @@ pub const WORK: f64 = 4e11;
 pub const RESULT_NUMBERS: f64 = 1.5e8;
 pub const SCENARIO_BYTES: usize = 128 << 20;
 pub const SCENARIO_NUMBERS: usize = 12_000_000;
-#[cfg(feature = "web")]
 pub const TABLE_BYTES: usize = 64 << 20;
-#[cfg(feature = "web")]
 pub const TABLE_CELLS: usize = 12_000_000;
 pub const FORMULA_LENGTH: usize = 4_000;
 pub const FORMULA_DEPTH: usize = 64;
 pub const FORMULA_DIMENSION: usize = 50;
 pub const FORMULA_PARAMETERS: usize = 100;
-#[cfg(feature = "web")]
 pub const STUDY_CELLS: usize = 4_096;
 /// Numbers that the page keeps in frames: 128 MB.
-#[cfg(feature = "web")]
 pub const SCREEN_NUMBERS: usize = 16_000_000;
 /// Numbers that a worker keeps of the optimal path, so as not to solve for it again: 192 MB.
-#[cfg(feature = "web")]
 pub const LOGBOOK_NUMBERS: usize = 24_000_000;

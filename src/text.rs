@@ -9,14 +9,12 @@ pub fn inert(text: &str) -> String {
 }
 
 /// A number in TeX.
-#[cfg(feature = "web")]
 pub fn tex_number(value: f64) -> String {
     let plain = number(value);
     plain.split_once('e').map_or(plain.clone(), |(digits, exponent)| format!(r"{digits}{{\cdot}}10^{{{exponent}}}"))
 }
 
 /// To five significant digits, which are finer than a pixel and keep links short.
-#[cfg(feature = "web")]
 pub fn rounded(value: f64) -> f64 {
     format!("{value:.4e}").parse().unwrap_or(value)
 }

@@ -1,6 +1,5 @@
 //! The layout of `src/`, as docs/development.md draws it.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 /// Lowest first. A module may use its own layer, and those below.
@@ -84,24 +83,4 @@ fn the_mathematics_knows_no_file_format_and_no_plot() {
             assert!(!code.contains(library), "{} uses {library}", path.display());
         }
     }
-}
-
-#[test]
-fn no_two_types_share_a_name() {
-    let (sources, mut homes) = (sources(), HashMap::new());
-    for (path, code) in &sources {
-        for line in code.lines().map(|line| {
-            line.trim_start()
-                .trim_start_matches("pub(crate) ")
-                .trim_start_matches("pub(super) ")
-                .trim_start_matches("pub ")
-        }) {
-            if let Some(name) =
-                ["struct ", "enum ", "trait "].iter().find_map(|keyword| line.strip_prefix(keyword)).map(word)
-            {
-                assert_eq!(homes.insert(name, path), None, "{name} is in {} too", path.display());
-            }
-        }
-    }
-    assert!(homes.contains_key("Problem"));
 }

@@ -1,9 +1,8 @@
 //! Keys to colours and markers, and the settings under an exported figure.
 
-use super::Sheet;
 use super::axes::TEXT;
 use super::geometry::Rect;
-use super::painter::{Align, Painter, fitted, svg, text_width};
+use super::painter::{Align, Painter, fitted, text_width};
 use super::theme::Colour;
 
 /// What a key shows beside its words.
@@ -66,9 +65,4 @@ pub fn footer(painter: &mut Painter, area: Rect, clauses: &[String]) -> Rect {
         painter.text(line, [area.left + 12.0, top + 12.0 * (i as f64 + 0.5)], SIZE, painter.theme.muted, Align::Left);
     }
     area.inset(0.0, 0.0, 0.0, area.bottom - top + 3.0)
-}
-
-/// A method's marker as a small SVG, for the page's lists.
-pub fn swatch(style: usize, dark: bool) -> String {
-    svg(Sheet { width: 18.0, height: 18.0, dark, export: true }, |painter| painter.marker([9.0, 9.0], style, 5.5))
 }

@@ -2,13 +2,10 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
-use plotters::prelude::{DrawingBackend, SVGBackend};
-use plotters::style::ShapeStyle;
-
 use super::Sheet;
 use super::geometry::{Point, Rect, polar, towards};
 pub use super::surface::Align;
-use super::surface::{FINE, Fine, GAP, Keeping, Surface};
+use super::surface::{FINE, Fine, GAP, Ink, Keeping, Surface};
 use super::theme::{Colour, Theme};
 use crate::text::excerpt;
 
@@ -16,7 +13,7 @@ pub struct Painter<'a> {
     surface: &'a mut dyn Surface,
     size: Point,
     /// The SVG back end divides font sizes by this.
-    font_scale: f64,
+    pub font_scale: f64,
     pub theme: Theme,
     pub export: bool,
     /// Lines, polygons and markers are cut to this.
@@ -31,16 +28,16 @@ fn scaled(length: f64) -> f64 {
     length * FINE
 }
 
-fn fine([x, y]: Point) -> Fine {
+pub fn fine([x, y]: Point) -> Fine {
     ((scaled(x) + 0.5).floor() as i32, (scaled(y) + 0.5).floor() as i32)
 }
 
-fn stroke(colour: Colour, width: f64) -> ShapeStyle {
-    ShapeStyle { color: colour, filled: false, stroke_width: scaled(width).round().max(1.0) as u32 }
+fn stroke(colour: Colour, width: f64) -> Ink {
+    Ink { colour, filled: false, stroke_width: scaled(width).round().max(1.0) as u32 }
 }
 
-fn fill(colour: Colour) -> ShapeStyle {
-    ShapeStyle { color: colour, filled: true, stroke_width: 0 }
+fn fill(colour: Colour) -> Ink {
+    Ink { colour, filled: true, stroke_width: 0 }
 }
 
 /// An estimate, since measuring text on a canvas goes through the DOM.
@@ -61,20 +58,6 @@ pub fn fitted(text: &str, size: f64, width: f64) -> String {
         .map(|length| excerpt(text, length))
         .find(|short| text_width(short, size) <= width)
         .unwrap_or_default()
-}
-
-/// Draws to a stand-alone SVG document.
-pub fn svg(sheet: Sheet, draw: impl FnOnce(&mut Painter)) -> String {
-    let mut document = String::new();
-    let (width, height) = fine([sheet.width, sheet.height]);
-    {
-        let mut backend = SVGBackend::with_string(&mut document, (width as u32, height as u32));
-        draw(&mut Painter { font_scale: 1.24, ..Painter::new(&mut backend, sheet) });
-        _ = backend.present();
-    }
-    let size =
-        format!(r#"width="{}" height="{}" stroke-linejoin="round" stroke-linecap="round""#, sheet.width, sheet.height);
-    document.replacen(&format!(r#"width="{width}" height="{height}""#), &size, 1)
 }
 
 impl<'a> Painter<'a> {

@@ -1,8 +1,4 @@
-//! What a painter draws on: any plotters back end, or a screen that keeps what does not move.
-
-use plotters::prelude::DrawingBackend;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, ShapeStyle, TextStyle};
+//! What a painter draws on: a back end of plotters, or a screen that keeps what does not move.
 
 use super::geometry::Rect;
 use super::theme::Colour;
@@ -25,6 +21,14 @@ pub enum Align {
     Up,
 }
 
+/// How a shape is filled, or its outline drawn.
+#[derive(Clone, Copy)]
+pub struct Ink {
+    pub colour: Colour,
+    pub filled: bool,
+    pub stroke_width: u32,
+}
+
 /// What is to be done about a part of a picture that does not move.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keeping {
@@ -38,8 +42,8 @@ pub enum Keeping {
 
 /// Lengths are fine ones. Drawing to a string or a 2-D canvas has no failure that a caller could act on.
 pub trait Surface {
-    fn path(&mut self, points: &[Fine], style: ShapeStyle);
-    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle);
+    fn path(&mut self, points: &[Fine], style: Ink);
+    fn circle(&mut self, centre: Fine, radius: u32, style: Ink);
     fn text(&mut self, text: &str, at: Fine, size: f64, colour: Colour, align: Align);
 
     /// Says that all that has been drawn is about to be covered.
@@ -52,27 +56,4 @@ pub trait Surface {
 
     /// Shows the still part that is kept, within a rectangle of pixels.
     fn show_still(&mut self, _within: Rect) {}
-}
-
-impl<Backend: DrawingBackend> Surface for Backend {
-    fn path(&mut self, points: &[Fine], style: ShapeStyle) {
-        for piece in points.split(|point| *point == GAP).map(|piece| piece.iter().copied()) {
-            _ = if style.filled { self.fill_polygon(piece, &style) } else { self.draw_path(piece, &style) };
-        }
-    }
-
-    fn circle(&mut self, centre: Fine, radius: u32, style: ShapeStyle) {
-        _ = self.draw_circle(centre, radius, &style, style.filled);
-    }
-
-    fn text(&mut self, text: &str, at: Fine, size: f64, colour: Colour, align: Align) {
-        let font = FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal);
-        let font = if align == Align::Up { font.transform(FontTransform::Rotate270) } else { font };
-        let anchor = match align {
-            Align::Left => HPos::Left,
-            Align::Right => HPos::Right,
-            Align::Centre | Align::Up => HPos::Center,
-        };
-        _ = self.draw_text(text, &TextStyle::from(font).color(&colour).pos(Pos::new(anchor, VPos::Center)), at);
-    }
 }

@@ -1,19 +1,19 @@
 //! Colours. The methods' are Okabe and Ito's colour-blind-safe set, adjusted for contrast on each ground.
 
-use plotters::style::RGBAColor;
-
-pub type Colour = RGBAColor;
+/// Red, green, blue and opacity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Colour(pub u8, pub u8, pub u8, pub f64);
 
 const fn hex(code: u32) -> Colour {
-    RGBAColor((code >> 16) as u8, (code >> 8) as u8, code as u8, 1.0)
+    Colour((code >> 16) as u8, (code >> 8) as u8, code as u8, 1.0)
 }
 
 pub fn faded(colour: Colour, opacity: f64) -> Colour {
-    RGBAColor(colour.0, colour.1, colour.2, colour.3 * opacity)
+    Colour(colour.0, colour.1, colour.2, colour.3 * opacity)
 }
 
 /// As WCAG defines it.
-fn luminance(RGBAColor(r, g, b, _): Colour) -> f64 {
+fn luminance(Colour(r, g, b, _): Colour) -> f64 {
     let linear = |part: u8| ((f64::from(part) / 255.0 + 0.055) / 1.055).powf(2.4);
     0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b)
 }
@@ -64,14 +64,14 @@ impl Theme {
 
     /// A method's colour for words, which need more contrast than a line: 4.5 to 1.
     pub fn word(&self, style: usize) -> Colour {
-        let RGBAColor(r, g, b, _) = self.method(style);
+        let Colour(r, g, b, _) = self.method(style);
         let shade = |share: f64| [r, g, b].map(|part| (f64::from(part) * share) as u8);
         let reads = |[r, g, b]: &[u8; 3]| {
-            let [word, paper] = [RGBAColor(*r, *g, *b, 1.0), self.paper].map(|colour| luminance(colour) + 0.05);
+            let [word, paper] = [Colour(*r, *g, *b, 1.0), self.paper].map(|colour| luminance(colour) + 0.05);
             word.max(paper) / word.min(paper) >= 4.6
         };
         let [r, g, b] = (0..50).map(|i| shade(1.0 - 0.02 * f64::from(i))).find(reads).unwrap_or_default();
-        RGBAColor(r, g, b, 1.0)
+        Colour(r, g, b, 1.0)
     }
 }
 
@@ -81,7 +81,7 @@ pub fn ramp(share: f64) -> Colour {
     let position = (8.0 * share).clamp(0.0, 7.999);
     let (from, to) = (hex(STOPS[position as usize]), hex(STOPS[position as usize + 1]));
     let mix = |a: u8, b: u8| (f64::from(a) + position.fract() * (f64::from(b) - f64::from(a))) as u8;
-    RGBAColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2), 1.0)
+    Colour(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2), 1.0)
 }
 
 /// Black or white, whichever reads on [`ramp`] at this share.

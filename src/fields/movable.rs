@@ -45,7 +45,6 @@ impl<T: Copy + Into<Option<f64>>> Movable<T> {
     }
 
     /// As a point in the plane. A signal has none.
-    #[cfg(feature = "web")]
     pub fn point(&self) -> [f64; 2] {
         self.fixed().map_or([0.0; 2], Numbers::point)
     }

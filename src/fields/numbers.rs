@@ -39,13 +39,11 @@ impl<T: Copy + Into<Option<f64>>> Numbers<T> {
     }
 
     /// How many components it has, if that is fixed.
-    #[cfg(feature = "web")]
     pub fn length(&self) -> Option<usize> {
         if let Self::Each(values) = self { Some(values.len()) } else { None }
     }
 
     /// As a point in the plane.
-    #[cfg(feature = "web")]
     pub fn point(&self) -> [f64; 2] {
         [0, 1].map(|i| self.at(i).unwrap_or(0.0))
     }

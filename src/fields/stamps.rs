@@ -40,7 +40,6 @@ impl Stamps {
     }
 }
 
-#[cfg(feature = "web")]
 impl Stamps {
     /// With few marks, that place each row to within about `tolerance`. The times must not fall.
     pub fn new(name: String, unit: Reckoning, times: &[f64], tolerance: f64) -> Self {

@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use crate::controls::{Parameter, Spacing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,7 +17,6 @@ pub enum LeaderPath {
 }
 
 impl LeaderPath {
-    #[cfg(feature = "web")]
     pub const MENU: [(Self, &str, &str); 3] = [
         (Self::Lissajous, "lissajous", "Figure of eight"),
         (Self::Circle, "circle", "Circle"),
@@ -38,7 +36,6 @@ impl LeaderPath {
     }
 }
 
-#[cfg(feature = "web")]
 pub static PERIOD: Parameter = Parameter {
     key: "period",
     name: "Lap time",

@@ -5,17 +5,14 @@
 
 mod centralised;
 pub mod dispatch;
-#[cfg(feature = "web")]
 pub mod exhibit;
 pub mod formula;
-#[cfg(feature = "web")]
 mod general;
 pub mod graph;
 mod lap;
 pub mod least_squares;
 pub mod mpc;
 pub mod network;
-#[cfg(feature = "web")]
 pub mod pasted;
 pub mod preset;
 pub mod regression;
@@ -43,7 +40,6 @@ pub trait Statement {
     }
 
     /// Every signal in it, those of its constraints too.
-    #[cfg(feature = "web")]
     fn all_signals(&self) -> Vec<&SignalSpec> {
         self.signal().into_iter().collect()
     }
@@ -66,14 +62,12 @@ macro_rules! gallery {
                 }
             }
 
-            #[cfg(feature = "web")]
             pub fn exhibit(&self) -> &dyn exhibit::Exhibit {
                 match self {
                     $(Self::$kind(fields) => fields,)*
                 }
             }
 
-            #[cfg(feature = "web")]
             pub fn exhibit_mut(&mut self) -> &mut dyn exhibit::Exhibit {
                 match self {
                     $(Self::$kind(fields) => fields,)*

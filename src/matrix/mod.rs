@@ -1,6 +1,5 @@
 //! A table or a matrix, held once however many scenarios use it.
 
-#[cfg(feature = "web")]
 pub mod shelf;
 
 use std::fmt;
@@ -38,7 +37,6 @@ impl PartialEq for Matrix {
 
 impl Serialize for Matrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[cfg(feature = "web")]
         if let Some(name) = shelf::name_to_write(self) {
             return serializer.serialize_str(&name);
         }
@@ -59,7 +57,6 @@ impl<'de> Visitor<'de> for RowsOrName {
         Vec::deserialize(SeqAccessDeserializer::new(rows)).map(Matrix::from)
     }
 
-    #[cfg(feature = "web")]
     fn visit_str<E: serde::de::Error>(self, name: &str) -> Result<Matrix, E> {
         shelf::find(name).ok_or_else(|| E::invalid_type(serde::de::Unexpected::Str(name), &self))
     }

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{Handle, Notation, Point, Region, Shown, foot, rounded, slanted};
 use crate::check;
 use crate::error::{Result, refuse};
@@ -12,9 +11,7 @@ use crate::fields::numbers::Numbers;
 use crate::limits::DIMENSION;
 use crate::matrix::Matrix;
 use crate::tracking::linalg::RowSpace;
-#[cfg(feature = "web")]
 use crate::tracking::linalg::dot;
-#[cfg(feature = "web")]
 use crate::tracking::moving::Part;
 use crate::tracking::prox::{Regularizer, Rough, Term};
 use crate::tracking::qp::Row;
@@ -46,7 +43,6 @@ pub fn levels(a: &Matrix, b: &Numbers, n: usize) -> Result<Vec<f64>> {
 }
 
 /// The first rows of a matrix with two columns, each with its level.
-#[cfg(feature = "web")]
 pub fn lines(a: &Matrix, b: &Numbers, most: usize) -> Vec<(Point, f64)> {
     a.iter().enumerate().take(most).filter_map(|(i, a)| Some(([a[0], a[1]], b.at(i)?))).collect()
 }
@@ -89,7 +85,6 @@ impl Rough for Flat {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for Affine {
     fn usual(n: usize) -> Self {
         Self { a: vec![slanted(n)].into(), b: Numbers::Each(vec![0.5]) }

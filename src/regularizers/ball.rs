@@ -5,7 +5,6 @@ use std::rc::Rc;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{
     Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, of_time, regular_polygon, rounded,
     tex_number,
@@ -84,7 +83,6 @@ impl Rough for Round {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for Ball {
     fn usual(n: usize) -> Self {
         Self { center: vec![0.0; n].into(), radius: 1.3 }

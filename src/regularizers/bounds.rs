@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, of_time, rounded};
 
 use crate::error::{Result, refuse};
@@ -130,7 +129,6 @@ impl Rough for Limits {
     }
 }
 
-#[cfg(feature = "web")]
 impl Bounds {
     fn length(&self) -> Option<usize> {
         [&self.lower, &self.upper].into_iter().flatten().find_map(|side| side.fixed()?.length())
@@ -142,7 +140,6 @@ impl Bounds {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for Bounds {
     fn usual(n: usize) -> Self {
         let upper: Vec<f64> = (0..n).map(|i| if i == 0 && n == 2 { 1.5 } else { 0.7 }).collect();

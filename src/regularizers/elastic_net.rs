@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{Controls, Notation, Parameter, Shown, WEIGHT, tex_number};
 use crate::check;
 use crate::error::Result;
@@ -57,7 +56,6 @@ impl Rough for ElasticNet {
     }
 }
 
-#[cfg(feature = "web")]
 static L2: Parameter = Parameter {
     key: "l2",
     name: "ℓ2 weight",
@@ -66,7 +64,6 @@ static L2: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-#[cfg(feature = "web")]
 impl Shown for ElasticNet {
     fn usual(_: usize) -> Self {
         Self { l1: 0.5, l2: 0.5 }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{Controls, Notation, Shown, Symbol, WEIGHT, tex_number};
 use crate::check;
 use crate::error::{Result, refuse};
@@ -84,7 +83,6 @@ impl Rough for GroupL1 {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for GroupL1 {
     fn usual(n: usize) -> Self {
         Self { weight: 0.8, groups: (0..n).collect::<Vec<_>>().chunks(3).map(<[_]>::to_vec).collect() }

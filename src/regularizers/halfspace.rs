@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{Controls, Handle, Notation, Parameter, Point, Region, Shown, foot, rounded, slanted, tex_number};
 
 use crate::error::{Result, refuse};
@@ -83,7 +82,6 @@ impl Rough for Side {
     }
 }
 
-#[cfg(feature = "web")]
 static LEVEL: Parameter = Parameter {
     key: "level",
     name: "Halfspace level",
@@ -93,14 +91,12 @@ static LEVEL: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-#[cfg(feature = "web")]
 impl Halfspace {
     fn level(&self) -> Option<f64> {
         self.b.fixed()?.at(0)
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for Halfspace {
     fn usual(n: usize) -> Self {
         Self { a: Numbers::Each(slanted(n)), b: 1.0.into() }

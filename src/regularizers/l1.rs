@@ -5,7 +5,6 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::elastic_net::ElasticNet;
-#[cfg(feature = "web")]
 use super::shown::{Controls, Notation, Shown, WEIGHT, tex_number};
 use crate::check;
 use crate::error::Result;
@@ -61,7 +60,6 @@ impl Rough for Weighted {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for L1 {
     fn usual(_: usize) -> Self {
         Self { weight: Numbers::All(0.5) }

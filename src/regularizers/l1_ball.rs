@@ -5,7 +5,6 @@ use std::rc::Rc;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "web")]
 use super::shown::{
     Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, regular_polygon, rounded, tex_number,
 };
@@ -95,7 +94,6 @@ impl Rough for Diamond {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for L1Ball {
     fn usual(_: usize) -> Self {
         Self { center: None, radius: 1.6 }

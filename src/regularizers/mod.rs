@@ -11,7 +11,6 @@ mod l1;
 mod l1_ball;
 mod nonnegative;
 mod polytope;
-#[cfg(feature = "web")]
 pub mod shown;
 
 use serde::{Deserialize, Serialize};
@@ -47,7 +46,6 @@ macro_rules! regularizers {
             }
         }
 
-        #[cfg(feature = "web")]
         impl RegularizerSpec {
             pub fn kind(&self) -> RegularizerKind {
                 match self {
@@ -71,7 +69,6 @@ macro_rules! regularizers {
             }
         }
 
-        #[cfg(feature = "web")]
         #[derive(Clone, Copy, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS))]
         #[serde(rename_all = "kebab-case")]
@@ -80,7 +77,6 @@ macro_rules! regularizers {
             $($kind,)*
         }
 
-        #[cfg(feature = "web")]
         impl RegularizerKind {
             /// Each kind, with its name on the page.
             pub const ALL: &[(Self, &str)] = &[(Self::None, "None"), $((Self::$kind, $name)),*];

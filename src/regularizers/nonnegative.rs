@@ -5,7 +5,6 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::bounds::Limits;
-#[cfg(feature = "web")]
 use super::shown::{Notation, Region, Shown};
 use crate::error::Result;
 use crate::tracking::prox::{Regularizer, Rough, Term};
@@ -28,7 +27,6 @@ impl Term for Nonnegative {
     }
 }
 
-#[cfg(feature = "web")]
 impl Shown for Nonnegative {
     fn usual(_: usize) -> Self {
         Self {}

@@ -6,9 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::affine::levels;
-#[cfg(feature = "web")]
 use super::affine::lines;
-#[cfg(feature = "web")]
 use super::shown::{Controls, Notation, Parameter, Region, Shown, rounded};
 use crate::error::{Result, refuse};
 use crate::fields::numbers::Numbers;
@@ -107,7 +105,6 @@ impl Rough for Faces {
     }
 }
 
-#[cfg(feature = "web")]
 static SIZE: Parameter = Parameter {
     key: "radius",
     name: "Size of the set",
@@ -116,7 +113,6 @@ static SIZE: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-#[cfg(feature = "web")]
 impl Shown for Polytope {
     /// A pentagon in the first two variables.
     fn usual(n: usize) -> Self {

@@ -4,8 +4,7 @@
 use crate::tracking::method::Method;
 
 /// One method on one processor.
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Pace {
     /// Seconds from the sample to the answer: Nc·τ.
     pub delay: f64,
@@ -28,7 +27,6 @@ pub fn slowest_step_time(ts: f64, methods: &[Method]) -> f64 {
 }
 
 /// The moment at which an error is taken.
-#[cfg(feature = "web")]
 #[derive(Clone, Copy, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -40,7 +38,6 @@ pub enum Measure {
     Ready,
 }
 
-#[cfg(feature = "web")]
 impl Measure {
     pub fn words(self) -> &'static str {
         if self == Self::Ready { "when ready" } else { "at the sample" }

@@ -5,12 +5,10 @@ pub mod clock;
 pub mod closed_loop;
 pub mod course;
 pub mod csv;
-#[cfg(feature = "web")]
 pub mod inside;
 pub mod instance;
 pub mod memo;
 pub mod recording;
-#[cfg(feature = "web")]
 pub mod rerun;
 pub mod runner;
 pub mod signal;

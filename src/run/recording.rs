@@ -15,15 +15,14 @@ use crate::tracking::predictor::{Basis, PredictorKind};
 const FORECAST_STEPS: usize = 20_000;
 
 /// Vectors of one length, end to end.
-#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Frames {
     pub width: usize,
-    #[cfg_attr(feature = "web", serde(with = "as_bytes"))]
+    #[serde(with = "as_bytes")]
     pub values: Vec<f64>,
 }
 
 /// One copy, where a list would be written a number at a time.
-#[cfg(feature = "web")]
 mod as_bytes {
     use serde::{Deserialize, Deserializer, Serializer};
 
@@ -63,8 +62,7 @@ impl Frames {
 }
 
 /// One method's part. It stops where the method diverges.
-#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
-#[cfg_attr(not(feature = "web"), expect(dead_code))]
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Track {
     pub label: String,
     /// Its colour and marker.
@@ -125,8 +123,7 @@ impl Track {
     }
 }
 
-#[cfg_attr(feature = "web", derive(Clone, serde::Serialize, serde::Deserialize))]
-#[cfg_attr(not(feature = "web"), expect(dead_code))]
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Recording {
     pub ts: f64,
     pub steps: usize,

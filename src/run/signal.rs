@@ -47,7 +47,6 @@ pub enum Source {
 }
 
 /// Where the columns' sensors are, on a flat map with equal scales.
-#[cfg_attr(not(feature = "web"), expect(dead_code))]
 pub struct Sites {
     pub places: Vec<[f64; 2]>,
     /// If the places are on the Earth: the map's length of a degree of longitude.
@@ -60,7 +59,6 @@ pub struct Signal {
     pub noise: Noise,
     pub width: usize,
     pub names: Option<Vec<String>>,
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub sites: Option<Sites>,
 }
 

@@ -162,13 +162,11 @@ pub fn from_value(value: Value) -> Result<Spec> {
 
 /// For a problem whose signal comes from elsewhere: takes that field out, whatever it holds, so that it
 /// reads as `SignalSpec::Awaited`.
-#[cfg(feature = "web")]
 pub fn take_signal(holder: &mut Value) -> Option<Value> {
     holder.get_mut("problem")?.as_object_mut()?.shift_remove("signal")
 }
 
 /// A scenario whose signal is still to come.
-#[cfg(feature = "web")]
 pub struct Unfed {
     pub spec: Spec,
     /// All that is kept of the signal that it named.
@@ -177,7 +175,6 @@ pub struct Unfed {
 }
 
 /// Reads a scenario that may leave out its signal and its steps.
-#[cfg(feature = "web")]
 pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
     let noise = take_signal(&mut value).and_then(|signal| signal.get("noise").cloned()).unwrap_or_default();
     let has_steps = !ignore_steps && value.get("steps").is_some();

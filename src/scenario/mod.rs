@@ -1,7 +1,6 @@
 //! The public format: one scenario drives the page, links, the command line and both APIs.
 
 pub mod json;
-#[cfg(feature = "web")]
 pub mod live;
 mod outcome;
 pub mod presets;

@@ -3,7 +3,6 @@ use serde_json::{Value, json};
 use super::{footage, run};
 use crate::draw::footage::{Footage, Haunting};
 use crate::draw::geometry::Rect;
-use crate::draw::painter::svg;
 use crate::draw::{self, Moment, Panel, Sheet, Viewpoint};
 use crate::run::clock::Measure;
 use crate::run::recording::Recording;
@@ -11,6 +10,7 @@ use crate::run::rerun::Kept;
 use crate::scenario::{Spec, json, presets};
 use crate::study::charts::draw_study;
 use crate::study::settings::settings;
+use crate::web::backend::svg;
 
 const PANELS: [Panel; 6] = [Panel::Scene, Panel::Timeline, Panel::Error, Panel::Magnifier, Panel::Dual, Panel::Weights];
 

@@ -59,7 +59,6 @@ impl Method {
     }
 
     /// Whether the two give the same iterates, whatever their names and colours.
-    #[cfg(feature = "web")]
     pub(crate) fn steps_like(&self, other: &Self) -> bool {
         (&self.predictor, self.np(), self.nc, &self.solver) == (&other.predictor, other.np(), other.nc, &other.solver)
     }

@@ -40,15 +40,13 @@ impl Part {
         }
     }
 
-    #[cfg(feature = "web")]
     pub(crate) fn key(self) -> &'static str {
         self.field().rsplit('.').next().unwrap_or_default()
     }
 }
 
 /// The parts that move, each with its length, in the order of their values.
-#[derive(Clone, Default)]
-#[cfg_attr(feature = "web", derive(Serialize, Deserialize))]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Moving(pub Vec<(Part, usize)>);
 
 impl Moving {

@@ -164,7 +164,6 @@ impl Problem {
     }
 
     /// The length of the variable that a regularizer acts on: y if there is one, and otherwise x.
-    #[cfg(feature = "web")]
     pub(crate) fn regularized_length(&self) -> usize {
         if self.coupled_length() > 0 { self.coupled_length() } else { self.cost.dimension() }
     }

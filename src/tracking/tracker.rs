@@ -36,7 +36,6 @@ impl History {
 
 /// Everything that happened within one sample.
 #[derive(Clone, Default)]
-#[cfg_attr(not(feature = "web"), expect(dead_code))]
 pub(crate) struct Trace {
     pub start: Vec<f64>,
     pub weights: Vec<f64>,

@@ -1,5 +1,6 @@
 //! What only the page and the npm package use: their bindings, and the page's editing of a scenario.
 
+pub mod backend;
 mod bindings;
 pub mod describe;
 pub mod edit;

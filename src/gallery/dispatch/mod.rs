@@ -1,11 +1,9 @@
 //! Economic dispatch: generators with the costs `½·quadratic·x² + linear·x`, each within its limits, meet a moving
 //! demand. The multiplier of `Σx = demand` is the price.
 
-#[cfg(feature = "web")]
 mod exhibit;
 mod market;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 
 use std::rc::Rc;

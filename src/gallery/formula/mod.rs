@@ -1,12 +1,10 @@
 //! A typed cost, with any regularizer or set.
 
 mod curvature_probe;
-#[cfg(feature = "web")]
 mod exhibit;
 pub mod expression;
 mod parameters;
 mod presets;
-#[cfg(feature = "web")]
 mod sliders;
 mod start;
 mod wells;
@@ -21,7 +19,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Statement;
 use super::preset::Preset;
-#[cfg(feature = "web")]
 use super::signal::SignalSpec;
 use super::signal::movers;
 use crate::check;
@@ -70,7 +67,6 @@ impl Statement for FormulaSpec {
         presets::PRESETS
     }
 
-    #[cfg(feature = "web")]
     fn all_signals(&self) -> Vec<&SignalSpec> {
         movers::signals(&self.regularizer, &self.constraint).into_iter().map(|(_, signal)| signal).collect()
     }
@@ -123,7 +119,7 @@ impl FormulaSpec {
             ),
             Shape::StronglyConvex => None,
         };
-        let drawn = cfg!(feature = "web") && n <= 2 && movers.is_empty();
+        let drawn = n <= 2 && movers.is_empty();
         let bends = survey.shape == Shape::NotConvex;
         Ok(Instance {
             landmarks: if drawn { wells::wells(&problem, &guess, &times, bends) } else { Vec::new() },

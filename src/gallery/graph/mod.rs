@@ -1,12 +1,10 @@
 //! Learning a moving graph from signals at its nodes.
 
 mod cost;
-#[cfg(feature = "web")]
 mod exhibit;
 pub mod field;
 mod optimum;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 pub mod unemployment;
 

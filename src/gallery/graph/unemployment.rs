@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use crate::matrix::Matrix;
 use crate::tracking::linalg::standardise;
 
-#[cfg(feature = "web")]
 pub const CREDIT: &str = "Monthly unemployment rates in 14 US industries, 2000 to 2010, each standardised. \
     Source: US Bureau of Labor Statistics, through vega-datasets. BLS.gov cannot vouch for the data or analyses derived \
     from these data after the data have been retrieved from BLS.gov.";

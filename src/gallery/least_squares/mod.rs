@@ -1,8 +1,6 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
-#[cfg(feature = "web")]
 pub mod editing;
-#[cfg(feature = "web")]
 mod exhibit;
 mod presets;
 
@@ -113,7 +111,6 @@ impl Statement for LeastSquaresSpec {
         Some(&self.signal)
     }
 
-    #[cfg(feature = "web")]
     fn all_signals(&self) -> Vec<&SignalSpec> {
         movers::signals(&self.regularizer, &self.constraint)
             .into_iter()

@@ -2,10 +2,8 @@
 //! on each axis, that minimise `½ Σ ‖pⱼ − rⱼ‖² + VELOCITY·‖vⱼ − ṙⱼ‖² + weight·‖uⱼ − r̈ⱼ‖²` over the next
 //! H samples. A vehicle that is on the reference, with thrust enough, then stays on it.
 
-#[cfg(feature = "web")]
 mod exhibit;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 mod vehicle;
 
@@ -100,7 +98,6 @@ impl Statement for MpcSpec {
         presets::PRESETS
     }
 
-    #[cfg(feature = "web")]
     fn all_signals(&self) -> Vec<&SignalSpec> {
         self.reference.iter().collect()
     }

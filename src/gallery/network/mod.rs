@@ -2,10 +2,8 @@
 //!
 //! x lists the agents' estimates end to end, and the optimum is the sum's minimiser, repeated.
 
-#[cfg(feature = "web")]
 mod exhibit;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 mod sensors;
 
@@ -206,7 +204,6 @@ impl Statement for NetworkSpec {
         presets::PRESETS
     }
 
-    #[cfg(feature = "web")]
     fn all_signals(&self) -> Vec<&SignalSpec> {
         self.agents.iter().flatten().map(|agent| &agent.signal).collect()
     }

@@ -5,10 +5,8 @@
 //! the true signal is zero and the others are sinusoids. With `spectrum`, each agent's rows are reshaped to have
 //! it, so that more agents bring more curvature.
 
-#[cfg(feature = "web")]
 mod exhibit;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 
 use std::f64::consts::TAU;

@@ -5,10 +5,8 @@
 //! leader, and measure its first and second coordinate in turn. The paper anchors the cost at the
 //! previous iterate; the previous optimum is used here, so that all methods share one optimum.
 
-#[cfg(feature = "web")]
 mod exhibit;
 mod presets;
-#[cfg(feature = "web")]
 mod scene;
 
 use std::f64::consts::TAU;

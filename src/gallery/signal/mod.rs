@@ -1,6 +1,5 @@
 //! The `signal` field, which several problems have.
 
-#[cfg(feature = "web")]
 pub mod controls;
 pub mod movers;
 

@@ -69,8 +69,7 @@ pub struct Theory {
 }
 
 /// The recursion of Proposition 1. Once the order is constant it has a closed form.
-#[derive(Clone)]
-#[cfg_attr(feature = "web", derive(Serialize, serde::Deserialize))]
+#[derive(Clone, Serialize, serde::Deserialize)]
 pub struct Envelope {
     start: Vec<f64>,
     contraction: f64,

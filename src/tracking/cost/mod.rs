@@ -4,7 +4,6 @@ pub mod custom;
 pub mod least_squares;
 mod model;
 mod newton;
-#[cfg(feature = "web")]
 pub mod snapshot;
 
 pub use model::{Form, Model};
@@ -15,8 +14,7 @@ use super::prox::Rough;
 use crate::random::Random;
 
 /// Strong convexity μ and smoothness L.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Curvature {
     pub mu: f64,
     pub l: f64,

@@ -7,8 +7,7 @@ use nalgebra::DMatrix;
 use super::{Smooth, descend_along};
 use crate::tracking::linalg::{add_scaled, distance, norm};
 
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Form {
     /// `f(x; sample)`. Blends of costs with a static Hessian take this form too.
     Exact,

@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Predictor, Weights, adaptive, extrapolation, given, zead};
 
 /// What a predictor applies its weights to.
-#[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "web", derive(Serialize, Deserialize))]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Basis {
     Nothing,
     Costs,
@@ -34,7 +33,6 @@ pub struct PredictorEntry {
     pub basis: Basis,
     pub takes: &'static [Tuning],
     pub build: fn(&Predictor) -> Box<dyn Weights>,
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub help: &'static str,
 }
 
@@ -48,7 +46,6 @@ macro_rules! predictors {
         }
 
         impl PredictorKind {
-            #[cfg(feature = "web")]
             pub const ALL: &[Self] = &[$(Self::$kind),*];
 
             pub fn entry(self) -> &'static PredictorEntry {

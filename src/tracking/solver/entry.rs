@@ -16,10 +16,8 @@ pub struct SolverEntry {
     pub keeps_domain: bool,
     /// Any other reason why it does not fit a problem.
     pub objection: fn(&Problem) -> Option<&'static str>,
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub help: &'static str,
     /// One step in TeX, with `\cost` for the cost in force and `\step` for ρ.
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub rule: &'static str,
 }
 

@@ -5,11 +5,12 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::{Result, plain, read};
-use crate::draw::painter::{Painter, svg};
+use crate::draw::painter::Painter;
 use crate::draw::surface::FINE;
 use crate::draw::theme::Theme;
-use crate::draw::{Drawn, Sheet, legend};
+use crate::draw::{Drawn, Sheet};
 use crate::error::refuse;
+use crate::web::backend::{self, svg};
 
 pub fn read_sheet(text: &str) -> Result<Sheet> {
     let sheet: Sheet = read(text, "sheet")?;
@@ -49,7 +50,7 @@ pub fn paint_svg(sheet: Sheet, draw: impl FnOnce(&mut Painter) -> Drawn) -> Stri
 /// The marker of a method's style, as SVG.
 #[wasm_bindgen]
 pub fn swatch(style: usize, dark: bool) -> String {
-    legend::swatch(style, dark)
+    backend::swatch(style, dark)
 }
 
 /// The colour of words that name a method of this style, for CSS.

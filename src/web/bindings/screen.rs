@@ -6,7 +6,6 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use js_sys::Function;
-use plotters::style::ShapeStyle;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -14,7 +13,7 @@ use super::canvas::{prepare, read_sheet};
 use super::{Result, plain};
 use crate::draw::geometry::Rect;
 use crate::draw::painter::Painter;
-use crate::draw::surface::{Align, FINE, FONT, Fine, GAP, Keeping, Surface};
+use crate::draw::surface::{Align, FINE, FONT, Fine, GAP, Ink, Keeping, Surface};
 use crate::draw::theme::Colour;
 use crate::draw::{Drawn, Sheet};
 use crate::error::Error;
@@ -97,8 +96,8 @@ impl Pen {
         }
     }
 
-    fn finish(&mut self, style: ShapeStyle) {
-        self.dip(style.color, style.filled);
+    fn finish(&mut self, style: Ink) {
+        self.dip(style.colour, style.filled);
         if style.filled {
             return self.context.fill();
         }
@@ -166,7 +165,7 @@ impl Screen {
 }
 
 impl Surface for Screen {
-    fn path(&mut self, points: &[Fine], style: ShapeStyle) {
+    fn path(&mut self, points: &[Fine], style: Ink) {
         let pen = self.pen();
         // Round joins are slow to paint, and cannot be told from cut ones on a thin curve.
         let join = if points.len() > 24 && f64::from(style.stroke_width) <= 4.5 * FINE { "bevel" } else { "round" };
@@ -187,7 +186,7 @@ impl Surface for Screen {
         pen.finish(style);
     }
 
-    fn circle(&mut self, (x, y): Fine, radius: u32, style: ShapeStyle) {
+    fn circle(&mut self, (x, y): Fine, radius: u32, style: Ink) {
         let pen = self.pen();
         pen.context.begin_path();
         _ = pen.context.arc(x.into(), y.into(), radius.into(), 0.0, TAU);

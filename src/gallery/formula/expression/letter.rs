@@ -85,12 +85,10 @@ impl Letter {
     }
 
     /// As a slider shows it.
-    #[cfg(feature = "web")]
     pub fn symbol(&self) -> String {
         self.with_subscript(&self.base.to_string())
     }
 
-    #[cfg(feature = "web")]
     pub fn tex(&self) -> String {
         let base = self.spelling().map_or(self.base.to_string(), |name| format!(r"\{name} "));
         if self.subscript.is_empty() { base } else { format!("{base}_{{{}}}", self.subscript) }

@@ -14,7 +14,6 @@ mod name;
 mod parser;
 mod rounding;
 mod stable;
-#[cfg(feature = "web")]
 mod tex;
 mod token;
 
@@ -65,7 +64,6 @@ impl Node {
 }
 
 pub struct Formula {
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     typed: Tree,
     /// As it is evaluated. The last node is the cost.
     nodes: Vec<Node>,
@@ -75,7 +73,6 @@ pub struct Formula {
 
 /// What a newly typed text asks for: its number of variables, and its free letters. Those `declared` are never
 /// taken for part of a word.
-#[cfg(feature = "web")]
 pub fn needs(text: &str, mut declared: Vec<Letter>) -> Result<(usize, Vec<Letter>)> {
     use token::TokenKind::Leaf;
     let scan = |declared: &[Letter]| parser::tokens(text, crate::limits::FORMULA_DIMENSION, declared);
@@ -102,7 +99,6 @@ impl Formula {
         self.nodes.iter().map(|node| if let Node::Variable(i) = node { i + 1 } else { 0 }).max().unwrap_or(0)
     }
 
-    #[cfg(feature = "web")]
     pub fn tex(&self) -> String {
         tex::write(&self.typed, self.dimension)
     }
