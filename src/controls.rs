@@ -3,9 +3,8 @@
 //! The part shows each of its fields to [`Controls`], in one function. That one function serves to list
 //! the controls and to change one. Sliders, their help and the axes of sweeps all come from it.
 
+use foretrack_core::predictor::Tuning;
 use serde::Serialize;
-
-use crate::tracking::predictor::Tuning;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]

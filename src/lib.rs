@@ -24,7 +24,7 @@ mod fields;
 mod gallery;
 mod limits;
 mod matrix;
-
+mod method;
 mod regularizers;
 mod run;
 mod scenario;
@@ -34,21 +34,15 @@ mod study;
 #[cfg(feature = "web")]
 mod table;
 mod text;
-mod tracking;
 #[cfg(feature = "web")]
 mod web;
 
 #[cfg(all(test, feature = "web", not(target_arch = "wasm32")))]
 mod tests;
 
-pub use error::Error;
+pub use foretrack_core::{
+    Cost, Counts, Error, Part, Predictor, Problem, Prox, Regularizer, SolverKind, Tracker, Weights,
+};
 use foretrack_core::{check, error, random};
+pub use method::Method;
 pub use scenario::{Run, Scenario};
-pub use tracking::cost::custom::Cost;
-pub use tracking::method::Method;
-pub use tracking::moving::Part;
-pub use tracking::predictor::{Predictor, Weights};
-pub use tracking::problem::Problem;
-pub use tracking::prox::{Prox, Regularizer};
-pub use tracking::solver::{Counts, SolverKind};
-pub use tracking::tracker::Tracker;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 /// Lowest first. A module may use its own layer, and those below.
 const LAYERS: &[&[&str]] = &[
     &["check", "error", "fields", "limits", "matrix", "random", "text"],
-    &["tracking"],
+    &["method"],
     &["table"],
     &["run"],
     &["controls", "draw"],
@@ -73,14 +73,5 @@ fn an_upward_import_is_found_however_it_is_written() {
     ] {
         assert_eq!(upward(Path::new("run/course.rs"), code).len(), 1, "{code}");
     }
-    assert!(upward(Path::new("run/course.rs"), "use crate::tracking::linalg; use super::memo;").is_empty());
-}
-
-#[test]
-fn the_mathematics_knows_no_file_format_and_no_plot() {
-    for (path, code) in sources().iter().filter(|(path, _)| path.starts_with("tracking")) {
-        for library in ["serde_json", "csv::", "plotters", "wasm_bindgen"] {
-            assert!(!code.contains(library), "{} uses {library}", path.display());
-        }
-    }
+    assert!(upward(Path::new("run/course.rs"), "use crate::method; use super::memo;").is_empty());
 }

@@ -5,7 +5,7 @@ use super::axes::{Axes, Scale, extent};
 use super::geometry::{Point, Rect};
 use super::painter::Painter;
 use super::window::Window;
-use crate::run::recording::Frames;
+use crate::run::frames::Frames;
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
     if moment.recording.w.width == 0 {

@@ -2,13 +2,14 @@
 
 use std::ops::Deref;
 
+use foretrack_core::linalg::distance;
 use serde::Deserialize;
 
 use super::time_axis::TimeAxis;
 use crate::run::clock::Measure;
-use crate::run::recording::{Frames, Recording, Track};
+use crate::run::frames::Frames;
+use crate::run::recording::{Recording, Track};
 use crate::run::rerun::Kept;
-use crate::tracking::linalg::distance;
 
 impl Frames {
     /// On the straight line between two frames.

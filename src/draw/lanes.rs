@@ -5,7 +5,7 @@ use super::axes::{Axes, Scale, TEXT};
 use super::geometry::{Point, Rect};
 use super::painter::{Align, Painter, fitted};
 use super::window::Window;
-use crate::run::recording::Frames;
+use crate::run::frames::Frames;
 
 pub struct Lane<'a> {
     pub axes: Axes,

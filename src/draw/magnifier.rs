@@ -5,14 +5,14 @@
 
 use std::f64::consts::{FRAC_PI_4, PI};
 
+use foretrack_core::linalg::{add_scaled, dot, norm, sum};
+
 use super::Moment;
 use super::axes::{TEXT, multiples};
 use super::error::error_scale;
 use super::geometry::{Point, Rect, polar, towards};
 use super::painter::{Align, Painter};
 use super::theme::faded;
-
-use crate::tracking::linalg::{add_scaled, dot, norm, sum};
 
 /// The optimum's last move before a frame.
 fn motion(moment: &Moment, frame: usize) -> Option<Vec<f64>> {

@@ -1,12 +1,13 @@
 //! What scenes in the plane have in common.
 
+use foretrack_core::linalg::distance;
+
 use super::axes::{TEXT, multiples, round_step, tick_text};
 use super::geometry::{Camera, Point, Rect, towards};
 use super::painter::{Align, Painter, patch, text_width};
 use super::theme::{Colour, faded};
 use super::{Handle, Moment};
-use crate::run::recording::Frames;
-use crate::tracking::linalg::distance;
+use crate::run::frames::Frames;
 
 /// A faint grid, numbered along the bottom and the left.
 pub fn grid(painter: &mut Painter, area: Rect, camera: Camera) {

@@ -1,10 +1,11 @@
 //! Convex sets in the plane.
 
+use foretrack_core::linalg::dot;
+
 use super::axes::extent;
 use super::geometry::{Camera, Point, Rect, cut_polygon};
 use super::painter::Painter;
 use super::theme::{Colour, faded};
-use crate::tracking::linalg::dot;
 
 #[derive(Clone)]
 pub enum Region {

@@ -5,7 +5,7 @@ use super::axes::{Axes, Scale, TEXT, extent};
 use super::geometry::{Point, Rect};
 use super::painter::{Align, Painter, fitted};
 use super::window::Window;
-use crate::run::recording::Frames;
+use crate::run::frames::Frames;
 
 /// Some frames from all through a run, but for its start.
 pub fn settled(count: usize) -> impl Iterator<Item = usize> {

@@ -1,11 +1,12 @@
 //! The adaptive predictor's learned weights, beside the binomial ones of a fixed order.
 
+use foretrack_core::predictor::binomial_weights;
+
 use super::Moment;
 use super::axes::{Axes, Scale, extent};
 use super::geometry::Rect;
 use super::legend::{self, Sign};
 use super::painter::Painter;
-use crate::tracking::predictor::extrapolation::binomial_weights;
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
     let tracks = &moment.recording.tracks;

@@ -1,5 +1,6 @@
 //! Kinds of field that parts of a scenario in every layer have.
 
+pub mod constraint;
 pub mod movable;
 pub mod numbers;
 pub mod signal;

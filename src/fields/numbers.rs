@@ -49,6 +49,13 @@ impl<T: Copy + Into<Option<f64>>> Numbers<T> {
     }
 }
 
+impl Numbers {
+    /// One for each row of a matrix. A list is checked later, with the matrix.
+    pub fn levels(&self, field: &str, rows: &[Vec<f64>]) -> Result<Vec<f64>> {
+        if let Self::Each(values) = self { Ok(values.clone()) } else { self.spread(field, rows.len(), 0.0) }
+    }
+}
+
 /// By hand, since an untagged enum would lose the place of a fault.
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Numbers<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {

@@ -1,11 +1,10 @@
 //! The optimum of agents in consensus.
 
-use std::rc::Rc;
-
-use crate::tracking::cost::Smooth;
-use crate::tracking::linalg::add_scaled;
-use crate::tracking::optimum::{Failure, Optimum, Reference, exact};
-use crate::tracking::problem::Problem;
+use foretrack_core::Problem;
+use foretrack_core::cost::SharedCost;
+use foretrack_core::linalg::add_scaled;
+use foretrack_core::optimum::exact;
+use foretrack_core::reference::{Failure, Optimum, Reference};
 
 /// Solves the centralised problem, whose q is the sum of theirs, and gives
 /// each agent its answer.
@@ -13,7 +12,7 @@ struct Centralised {
     central: Box<dyn Reference>,
     shared: Optimum,
     q: Vec<f64>,
-    agents: Rc<dyn Smooth>,
+    agents: SharedCost,
 }
 
 /// `central` is the problem of one agent with all the data. None if its matrix is singular.

@@ -1,5 +1,7 @@
 //! What the page, studies and live tracking ask of a problem.
 
+use foretrack_core::Problem;
+
 use super::Statement;
 use super::signal::SignalSpec;
 use crate::controls::{Controls, Symbol};
@@ -12,7 +14,6 @@ use crate::regularizers::RegularizerSpec;
 use crate::regularizers::shown::shown_mut;
 use crate::run::instance::Instance;
 use crate::run::recording::Recording;
-use crate::tracking::problem::Problem;
 
 /// A problem in TeX. `\term{key}{…}` marks a symbol that the page explains.
 pub struct Typeset {

@@ -3,9 +3,9 @@
 use serde::Deserialize;
 
 use crate::error::{Error, Result, refuse};
+use crate::fields::constraint::ConstraintSpec;
 use crate::matrix::Matrix;
 use crate::text::excerpt;
-use crate::tracking::solver::ConstraintSpec;
 
 /// D, A, B and c as pasted text. Empty text means none, and a matrix that is left out stays as it is.
 #[derive(Deserialize)]

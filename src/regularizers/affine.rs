@@ -1,20 +1,15 @@
 //! `Ax = b`
 
-use std::rc::Rc;
-
+use foretrack_core::Regularizer;
+use foretrack_core::linalg::dot;
+use foretrack_core::moving::{Part, Placement};
 use serde::{Deserialize, Serialize};
 
 use super::shown::{Handle, Notation, Point, Region, Shown, foot, rounded, slanted};
-use crate::check;
-use crate::error::{Result, refuse};
+use super::term::Term;
+use crate::error::Result;
 use crate::fields::numbers::Numbers;
-use crate::limits::DIMENSION;
 use crate::matrix::Matrix;
-use crate::tracking::linalg::RowSpace;
-use crate::tracking::linalg::dot;
-use crate::tracking::moving::Part;
-use crate::tracking::prox::{Regularizer, Rough, Term};
-use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -25,64 +20,15 @@ pub struct Affine {
     pub b: Numbers,
 }
 
-impl Regularizer {
-    /// `Ax = b`, with A as a list of rows.
-    pub fn affine(a: Vec<Vec<f64>>, b: Vec<f64>) -> Self {
-        Self::of(Affine { a: a.into(), b: Numbers::Each(b) })
+impl Term for Affine {
+    fn sized(&self, _: usize) -> Result<Regularizer> {
+        Ok(Regularizer::affine(self.a.to_vec(), self.b.levels("b", &self.a)?))
     }
-}
-
-/// Checks A against `n` variables, and returns a level for each of its rows.
-pub fn levels(a: &Matrix, b: &Numbers, n: usize) -> Result<Vec<f64>> {
-    check::matrix("A", a, DIMENSION, DIMENSION)?;
-    check::vector("A[0]", &a[0], n, "variable")?;
-    if let Numbers::Each(b) = b {
-        check::length("b", b.len(), a.len(), "row of A")?;
-    }
-    b.spread("b", a.len(), 0.0)
 }
 
 /// The first rows of a matrix with two columns, each with its level.
 pub fn lines(a: &Matrix, b: &Numbers, most: usize) -> Vec<(Point, f64)> {
     a.iter().enumerate().take(most).filter_map(|(i, a)| Some(([a[0], a[1]], b.at(i)?))).collect()
-}
-
-impl Term for Affine {
-    fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        let b = levels(&self.a, &self.b, n)?;
-        let space = RowSpace::new(&self.a, &b);
-        if let Some(i) = space.contradiction {
-            refuse!(
-                format!("b[{i}]"),
-                "Ax = b cannot be met: this row contradicts the others. Change it or remove the row"
-            );
-        }
-        Ok(Rc::new(Flat { space, a: self.a.clone(), b }))
-    }
-}
-
-struct Flat {
-    space: RowSpace,
-    a: Matrix,
-    b: Vec<f64>,
-}
-
-impl Rough for Flat {
-    fn apply(&self, _: f64, x: &mut [f64]) {
-        self.space.project(x);
-    }
-
-    fn work(&self) -> f64 {
-        2.0 * self.space.basis.len() as f64
-    }
-
-    fn facets(&self, _: usize) -> Option<Vec<Row>> {
-        Some(self.a.iter().zip(&self.b).map(|(a, b)| Row::new(a, *b, *b, f64::INFINITY)).collect())
-    }
-
-    fn condition(&self) -> f64 {
-        self.space.condition
-    }
 }
 
 impl Shown for Affine {
@@ -95,8 +41,8 @@ impl Shown for Affine {
     }
 
     /// It stands for the constraint `Ax = c` too.
-    fn fix(&mut self, parts: &[(Part, &[f64])]) {
-        parts.iter().filter(|(part, _)| *part == Part::C).for_each(|(_, c)| self.b = Numbers::Each(c.to_vec()));
+    fn fix(&mut self, placement: Placement) {
+        placement.get(Part::C).into_iter().for_each(|c| self.b = Numbers::Each(c.to_vec()));
     }
 
     fn region(&self) -> Option<Region> {

@@ -1,19 +1,16 @@
 //! `lower ≤ x ≤ upper`, where a side that is missing or null is no bound.
 
-use std::rc::Rc;
-
+use foretrack_core::Regularizer;
+use foretrack_core::moving::{Part, Placement};
+use foretrack_core::prox::ProxCopy;
 use serde::{Deserialize, Serialize};
 
 use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, of_time, rounded};
-
+use super::term::Term;
 use crate::error::{Result, refuse};
 use crate::fields::movable::Movable;
 use crate::fields::numbers::Numbers;
 use crate::fields::signal::SignalSpec;
-use crate::tracking::linalg::combine;
-use crate::tracking::moving::{Moved, Part};
-use crate::tracking::prox::{Regularizer, Rough, Term};
-use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
@@ -21,13 +18,6 @@ use crate::tracking::qp::Row;
 pub struct Bounds {
     lower: Option<Movable<Option<f64>>>,
     upper: Option<Movable<Option<f64>>>,
-}
-
-impl Regularizer {
-    /// `lower ≤ x ≤ upper`. A lower bound of −∞, or an upper one of ∞, is no bound.
-    pub fn bounds(lower: Vec<f64>, upper: Vec<f64>) -> Self {
-        Self::of(Bounds::from(Limits { lower, upper }))
-    }
 }
 
 impl From<Limits> for Bounds {
@@ -52,7 +42,7 @@ impl Bounds {
 }
 
 impl Term for Bounds {
-    fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
+    fn sized(&self, n: usize) -> Result<Regularizer> {
         let limits = self.limits(n)?;
         if let Some(i) = (0..n).find(|&i| limits.lower[i] > limits.upper[i]) {
             let name = |field: &str, side: &Option<_>| {
@@ -64,7 +54,7 @@ impl Term for Bounds {
             };
             refuse!(name("lower", &self.lower), "is above {}, so the box is empty", name("upper", &self.upper));
         }
-        Ok(Rc::new(limits))
+        Ok(Regularizer::bounds(limits.lower, limits.upper))
     }
 
     fn signals(&self) -> Vec<(Part, &SignalSpec)> {
@@ -76,57 +66,9 @@ impl Term for Bounds {
 }
 
 /// Infinite where there is no bound.
-#[derive(Clone)]
-pub struct Limits {
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
-}
-
-impl Limits {
-    /// Takes these bounds. Those that cross meet at their midpoint, and the first of them is returned.
-    fn shift(&mut self, parts: &[(Part, &[f64])]) -> Option<usize> {
-        for (part, values) in parts {
-            match part {
-                Part::Lower => self.lower.copy_from_slice(values),
-                Part::Upper => self.upper.copy_from_slice(values),
-                _ => {}
-            }
-        }
-        let mut crossed = None;
-        for (i, (low, high)) in
-            self.lower.iter_mut().zip(&mut self.upper).enumerate().filter(|(_, (low, high))| low > high)
-        {
-            *low = low.midpoint(*high);
-            (*high, crossed) = (*low, crossed.or(Some(i)));
-        }
-        crossed
-    }
-}
-
-impl Rough for Limits {
-    /// By comparisons, which leave a NaN as it is on every processor.
-    fn apply(&self, _: f64, x: &mut [f64]) {
-        combine(x, [&self.lower, &self.upper, &self.upper], |x, lower, upper, _| {
-            x.simd_lt(lower).select(lower, x.simd_gt(upper).select(upper, x))
-        });
-    }
-
-    fn part(&self, part: Part) -> Option<Vec<f64>> {
-        match part {
-            Part::Lower => Some(self.lower.clone()),
-            Part::Upper => Some(self.upper.clone()),
-            _ => None,
-        }
-    }
-
-    fn moved(&self, parts: &[(Part, &[f64])]) -> Option<Moved> {
-        let mut limits = self.clone();
-        Some(Moved { crossed: limits.shift(parts), set: Rc::new(limits) })
-    }
-
-    fn facets(&self, n: usize) -> Option<Vec<Row>> {
-        Some((0..n).map(|i| Row::on_axis(i, self.lower[i], self.upper[i], f64::INFINITY)).collect())
-    }
+struct Limits {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
 }
 
 impl Bounds {
@@ -172,11 +114,13 @@ impl Shown for Bounds {
         self.length().is_none() && self.signals().is_empty()
     }
 
-    fn fix(&mut self, parts: &[(Part, &[f64])]) {
-        let side = parts.iter().find(|(part, _)| *part != Part::C);
-        if let Some(mut limits) = side.and_then(|(_, values)| self.limits(values.len()).ok()) {
-            limits.shift(parts);
-            *self = limits.into();
+    fn fix(&mut self, placement: Placement) {
+        let Some((_, side)) = placement.parts().find(|(part, _)| *part != Part::C) else { return };
+        let Ok(set) = self.sized(side.len()).and_then(|set| set.build(side.len())) else { return };
+        let mut set = ProxCopy::new(Some(&set));
+        set.place(placement);
+        if let [Some(lower), Some(upper)] = [Part::Lower, Part::Upper].map(|part| set.part(part)) {
+            *self = Limits { lower, upper }.into();
         }
     }
 

@@ -1,15 +1,11 @@
 //! `l1·‖x‖₁ + (l2/2)·‖x‖²`
 
-use std::rc::Rc;
-
+use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
 use super::shown::{Controls, Notation, Parameter, Shown, WEIGHT, tex_number};
-use crate::check;
+use super::term::Term;
 use crate::error::Result;
-use crate::tracking::linalg::{Pair, dot, transform};
-use crate::tracking::prox::{Regularizer, Rough, Term, soft_threshold};
-use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -19,40 +15,9 @@ pub struct ElasticNet {
     pub l2: f64,
 }
 
-impl Regularizer {
-    /// `l1·‖x‖₁ + (l2/2)·‖x‖²`
-    pub fn elastic_net(l1: f64, l2: f64) -> Self {
-        Self::of(ElasticNet { l1, l2 })
-    }
-}
-
 impl Term for ElasticNet {
-    fn build(&self, _: usize) -> Result<Rc<dyn Rough>> {
-        check::nonnegative("l1", self.l1)?;
-        check::nonnegative("l2", self.l2)?;
-        Ok(Rc::new(self.clone()))
-    }
-}
-
-impl Rough for ElasticNet {
-    fn apply(&self, step: f64, x: &mut [f64]) {
-        let threshold = Pair::splat(step * self.l1);
-        transform(x, |x| soft_threshold(x, threshold));
-        if self.l2 > 0.0 {
-            x.iter_mut().for_each(|x| *x /= 1.0 + step * self.l2);
-        }
-    }
-
-    fn penalty(&self, x: &[f64]) -> f64 {
-        self.l1 * x.iter().map(|x| x.abs()).sum::<f64>() + 0.5 * self.l2 * dot(x, x)
-    }
-
-    fn facets(&self, n: usize) -> Option<Vec<Row>> {
-        Some((0..n).filter(|_| self.l1 > 0.0).map(|i| Row::on_axis(i, 0.0, 0.0, self.l1)).collect())
-    }
-
-    fn ridge(&self) -> f64 {
-        self.l2
+    fn sized(&self, _: usize) -> Result<Regularizer> {
+        Ok(Regularizer::elastic_net(self.l1, self.l2))
     }
 }
 

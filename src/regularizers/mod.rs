@@ -1,5 +1,5 @@
-//! The ready-made penalties and sets. Each is one file, with its fields, its prox and how the page shows
-//! it, and one line in the list below.
+//! The core's penalties and sets, as a scenario states them. Each is one file, with its fields and how the page
+//! shows it, and one line in the list below.
 
 pub mod affine;
 mod ball;
@@ -12,12 +12,16 @@ mod l1_ball;
 mod nonnegative;
 mod polytope;
 pub mod shown;
+mod term;
 
+use foretrack_core::moving::Part;
+use foretrack_core::{Problem, Regularizer};
 use serde::{Deserialize, Serialize};
+use term::Term;
 
+use crate::error::Result;
+use crate::fields::constraint::ConstraintSpec;
 use crate::fields::signal::SignalSpec;
-use crate::tracking::moving::Part;
-use crate::tracking::prox::{Regularizer, Term};
 
 macro_rules! regularizers {
     ($($kind:ident($fields:ty) = $name:literal,)*) => {
@@ -32,9 +36,9 @@ macro_rules! regularizers {
 
         impl RegularizerSpec {
             pub fn regularizer(&self) -> Option<Regularizer> {
-                match self {
+                match self.clone() {
                     Self::None {} => None,
-                    $(Self::$kind(fields) => Some(Regularizer::of(fields.clone())),)*
+                    $(Self::$kind(fields) => Some(Regularizer::from_fn(move |n| fields.sized(n)?.build(n))),)*
                 }
             }
 
@@ -44,9 +48,7 @@ macro_rules! regularizers {
                     $(Self::$kind(fields) => fields.signals(),)*
                 }
             }
-        }
 
-        impl RegularizerSpec {
             pub fn kind(&self) -> RegularizerKind {
                 match self {
                     Self::None {} => RegularizerKind::None,
@@ -108,4 +110,13 @@ regularizers! {
 /// The regularizer of a field that may be absent or `none`.
 pub fn given(field: &Option<RegularizerSpec>) -> Option<Regularizer> {
     field.as_ref()?.regularizer()
+}
+
+/// A problem with the `regularizer` and the `constraint` of a scenario.
+pub fn with_terms(
+    problem: Problem,
+    g: &Option<RegularizerSpec>,
+    constraint: &Option<ConstraintSpec>,
+) -> Result<Problem> {
+    problem.with_terms(given(g).as_ref(), constraint.as_ref().map(ConstraintSpec::equations).transpose()?)
 }

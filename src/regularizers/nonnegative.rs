@@ -1,29 +1,20 @@
 //! `x ≥ 0`
 
-use std::rc::Rc;
-
+use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::bounds::Limits;
 use super::shown::{Notation, Region, Shown};
+use super::term::Term;
 use crate::error::Result;
-use crate::tracking::prox::{Regularizer, Rough, Term};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(type = "{}"))]
 #[serde(deny_unknown_fields)]
 pub struct Nonnegative {}
 
-impl Regularizer {
-    /// `x ≥ 0`
-    pub fn nonnegative() -> Self {
-        Self::of(Nonnegative {})
-    }
-}
-
 impl Term for Nonnegative {
-    fn build(&self, n: usize) -> Result<Rc<dyn Rough>> {
-        Ok(Rc::new(Limits { lower: vec![0.0; n], upper: vec![f64::INFINITY; n] }))
+    fn sized(&self, _: usize) -> Result<Regularizer> {
+        Ok(Regularizer::nonnegative())
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::f64::consts::TAU;
 
+use foretrack_core::linalg::{add_scaled, dot};
+use foretrack_core::moving::Placement;
+
 use super::RegularizerSpec;
 pub use crate::controls::{Controls, Parameter, Spacing, Symbol};
 pub use crate::draw::Handle;
@@ -9,8 +12,6 @@ pub use crate::draw::geometry::Point;
 pub use crate::draw::region::Region;
 use crate::fields::movable::Movable;
 pub use crate::text::{rounded, tex_number};
-use crate::tracking::linalg::{add_scaled, dot};
-use crate::tracking::moving::Part;
 
 pub enum Notation {
     /// A term that is added to the cost.
@@ -41,7 +42,7 @@ pub trait Shown {
     }
 
     /// Puts values in place of its signals.
-    fn fix(&mut self, _parts: &[(Part, &[f64])]) {}
+    fn fix(&mut self, _placement: Placement) {}
 
     /// A set's shape, for a variable in the plane.
     fn region(&self) -> Option<Region> {

@@ -1,7 +1,7 @@
 //! When a method's answer is ready. Every solver step takes the same time, prediction steps are taken while
 //! waiting for the sample, and correction steps after it. The clock changes no iterate.
 
-use crate::tracking::method::Method;
+use crate::method::Method;
 
 /// One method on one processor.
 #[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -23,7 +23,7 @@ impl Pace {
 
 /// The time of a step on the slowest processor on which all these methods fit in Ts.
 pub fn slowest_step_time(ts: f64, methods: &[Method]) -> f64 {
-    ts / methods.iter().map(Method::steps).fold(1, usize::max) as f64
+    ts / methods.iter().map(|method| method.steps()).fold(1, usize::max) as f64
 }
 
 /// The moment at which an error is taken.

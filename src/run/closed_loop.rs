@@ -3,27 +3,12 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use foretrack_core::linalg::norm;
+use foretrack_core::reference::{Optimum, Reference, accept};
+
 use super::instance::Instance;
+use super::plant::Plant;
 use crate::error::Result;
-use crate::tracking::linalg::norm;
-use crate::tracking::optimum::{Optimum, Reference, accept};
-
-/// A system under control.
-pub trait Plant {
-    fn start(&self) -> Vec<f64>;
-
-    /// Adds what a state contributes to the data of a sample.
-    fn observe(&self, state: &[f64], data: &mut [f64]);
-
-    /// What is applied of a plan: its first stage, within the limits.
-    fn input(&self, plan: &[f64]) -> Vec<f64>;
-
-    /// Holds an input for some seconds, between sample k and the next.
-    fn advance(&self, k: usize, state: &mut [f64], input: &[f64], seconds: f64);
-
-    /// From where it should be at sample k.
-    fn distance(&self, k: usize, state: &[f64]) -> f64;
-}
 
 /// One plant, whose inputs take effect some time after their sample.
 pub struct ClosedLoop {
@@ -56,7 +41,7 @@ impl ClosedLoop {
         }
         instance.feed.data(k, &instance.guess, data);
         self.plant.observe(&self.state, data);
-        instance.problem.cost.encode(data, sample);
+        instance.problem.encode(data, sample);
     }
 
     /// Takes the answer to sample k, and returns its input.
@@ -85,19 +70,19 @@ pub struct Flight {
 
 impl Flight {
     pub fn new(instance: &Instance, lateness: f64) -> Result<Option<Box<Self>>> {
-        let (Some(world), cost) = (ClosedLoop::new(instance, lateness), &instance.problem.cost) else {
+        let Some(world) = ClosedLoop::new(instance, lateness) else {
             return Ok(None);
         };
         Ok(Some(Box::new(Self {
             world,
-            sample: vec![0.0; cost.sample_length()],
+            sample: vec![0.0; instance.problem.cost.sample_length()],
             optimum: instance.first_guess(),
             accuracy: 0.0,
             input: Vec::new(),
             distance: 0.0,
             total: 0.0,
             reference: instance.reference()?,
-            data: vec![0.0; cost.data_length()],
+            data: vec![0.0; instance.problem.data_length()],
         })))
     }
 

@@ -2,15 +2,18 @@
 
 use std::rc::Rc;
 
+use foretrack_core::bounds::{Changes, Differences};
+use foretrack_core::linalg::{add_scaled, distance, norm};
+use foretrack_core::moving::Part;
+use foretrack_core::prox::ProxCopy;
+use foretrack_core::reference::{Failure, Optimum, Reference, accept};
+
 use super::closed_loop::ClosedLoop;
+use super::failure::refusal;
+use super::frames::Frames;
 use super::instance::{Instance, Variation};
-use super::recording::Frames;
 use crate::error::{Error, Result};
 use crate::text::number;
-use crate::tracking::bounds::{Changes, Differences};
-use crate::tracking::linalg::{add_scaled, distance, norm};
-use crate::tracking::moving::Part;
-use crate::tracking::optimum::{Failure, Optimum, Reference, accept};
 
 /// One sample, as the methods and the recording meet it.
 pub struct Instant {
@@ -54,6 +57,8 @@ pub struct Course {
     pub first_multiplier: Option<f64>,
     pub logbook: Option<Logbook>,
     reference: Box<dyn Reference>,
+    /// The regularizer where it last was, if it moves.
+    set: ProxCopy,
     /// In a closed loop, the course is that of a plant which follows each optimum at once.
     ideal: Option<ClosedLoop>,
     /// The last optimum solved for, from which the next solve starts.
@@ -72,7 +77,7 @@ pub struct Course {
 impl Course {
     /// `order` is the highest difference of the samples that a bound will ask for.
     pub fn new(instance: Rc<Instance>, reference: Box<dyn Reference>, order: usize) -> Self {
-        let (n, cost) = (instance.dimension(), &instance.problem.cost);
+        let (n, problem) = (instance.dimension(), &instance.problem);
         Self {
             now: Instant {
                 k: 0,
@@ -91,6 +96,7 @@ impl Course {
             first_multiplier: None,
             logbook: None,
             reference,
+            set: ProxCopy::new(problem.regularizer.as_ref().filter(|_| problem.moving.moves_set())),
             ideal: ClosedLoop::new(&instance, 0.0),
             latest: instance.first_guess(),
             previous: instance.guess.clone(),
@@ -104,7 +110,7 @@ impl Course {
                 .find(|(part, _)| *part == Part::C)
                 .map(|(_, length)| Differences::new(*length, order)),
             failure: None,
-            data: vec![0.0; cost.data_length()],
+            data: vec![0.0; problem.data_length()],
             gradient: vec![0.0; n],
             instance,
         }
@@ -185,11 +191,13 @@ impl Course {
         }
         let (sample, places) = now.sample.split_at(cost.sample_length());
         if !places.is_empty() {
-            self.reference.place(&problem.placement(places).checked(when).map_err(|e| e.within("problem"))?);
-            self.shifts.iter_mut().zip(problem.moving.find(Part::C, places)).for_each(|(shifts, c)| shifts.observe(c));
+            let placement = problem.moving.at(places);
+            self.set.check_place(placement, when).map_err(|e| e.within("problem"))?;
+            self.reference.place(placement);
+            self.shifts.iter_mut().zip(placement.get(Part::C)).for_each(|(shifts, c)| shifts.observe(c));
         }
         match &mut self.differences {
-            Some(differences) if cost.is_affine() => differences.observe(sample),
+            Some(differences) if cost.has_static_hessian() => differences.observe(sample),
             Some(differences) => {
                 cost.gradient(&instance.guess, sample, &mut self.gradient);
                 differences.observe(&self.gradient);
@@ -199,15 +207,15 @@ impl Course {
         let found = self.reference.solve(sample, &mut self.latest);
         let (Optimum { x, w, y }, curvature) = (&self.latest, instance.problem.curvature);
         let length = norm(x);
-        if cost.is_affine() {
+        if cost.has_static_hessian() {
             self.reach = self.reach.max(norm(sample) / curvature.l);
         }
         let unread =
-            if cost.is_affine() { cost.encoding_error(&self.data) / instance.problem.convexity() } else { 0.0 };
+            problem.encoder.as_ref().map_or(0.0, |encoder| encoder.encoding_error(&self.data) / problem.convexity());
         let found = found.and_then(|accuracy| if length < 1e120 { Ok(accuracy) } else { Err(Failure::Unbounded) });
         let accuracy = found
             .and_then(|accuracy| accept(accuracy + unread, length.max(self.size).max(self.reach)))
-            .map_err(|failure| failure.refusal(problem, &when()).within("problem"))?;
+            .map_err(|failure| refusal(failure, problem, &when()).within("problem"))?;
         (self.size, self.accuracy) = (self.size.max(length), self.accuracy.max(accuracy));
         self.travelled += distance(&self.previous, x);
         self.previous.copy_from_slice(x);

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::recording::{Frames, Recording};
+use super::frames::Frames;
+use super::recording::Recording;
 use super::runner::MethodSummary;
 use crate::text::inert;
 

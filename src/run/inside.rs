@@ -1,21 +1,22 @@
-//! What one method does inside one sample, from a replay of the real tracker.
+//! What one method does inside one sample, from a replay of the real algorithm.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use foretrack_core::Problem;
+use foretrack_core::cost::Model;
+use foretrack_core::linalg::{distance, norm};
+use foretrack_core::optimum::Newton;
+use foretrack_core::predictor::Basis;
+use foretrack_core::reference::accept;
 use serde::{Deserialize, Serialize};
 
 use super::instance::Instance;
+use super::runner::Runner;
 use super::simulation::Simulation;
 use crate::error::{Result, refuse};
-use crate::tracking::cost::Model;
-use crate::tracking::cost::snapshot::Snapshot;
-use crate::tracking::linalg::{distance, norm};
-use crate::tracking::method::Method;
-use crate::tracking::optimum::{Newton, accept};
-use crate::tracking::problem::Problem;
-
-use crate::tracking::tracker::Trace;
+use crate::method::Method;
+use crate::run::snapshot::Snapshot;
 
 /// Samples kept behind the latest, so that stepping backwards seldom replays the run.
 const KEPT: usize = 32;
@@ -73,8 +74,35 @@ pub struct Closeup {
 
 fn minimise(problem: &Problem, model: &Model, start: &[f64]) -> Option<Vec<f64>> {
     let (mut x, mut newton) = (start.to_vec(), Newton::new(problem));
-    newton.model().clone_from(model);
+    *newton.model() = model.clone();
     newton.minimise(&mut x).and_then(|accuracy| accept(accuracy, norm(&x))).ok().map(|_| x)
+}
+
+/// What happened before the sample arrived.
+struct Trace {
+    start: Vec<f64>,
+    weights: Vec<f64>,
+    past: Vec<Vec<f64>>,
+    predicted_cost: Option<Model>,
+    predictions: Vec<Vec<f64>>,
+}
+
+impl Trace {
+    /// Takes the prediction steps, and leaves the algorithm tracing its correction steps.
+    fn of_prediction(Runner { algorithm, method, .. }: &mut Runner) -> Result<Self> {
+        let (start, weights) = (algorithm.x().to_vec(), algorithm.weights().to_vec());
+        let past = algorithm.past().take(weights.len()).map(<[f64]>::to_vec).collect();
+        *algorithm.trace() = Some(Vec::new());
+        algorithm.predict()?;
+        let predicted_cost = (method.np() > 0).then(|| algorithm.cost().clone());
+        let mut predictions = algorithm.trace().replace(Vec::new()).unwrap_or_default();
+        if method.predictor.basis() == Basis::Iterates {
+            let mut x = start.clone();
+            algorithm.estimate(&mut x);
+            predictions.push(x);
+        }
+        Ok(Self { start, weights, past, predicted_cost, predictions })
+    }
 }
 
 pub struct Replay {
@@ -117,15 +145,15 @@ impl Replay {
     fn step(&mut self, wanted: usize) -> Result<()> {
         let simulation = &mut self.simulation;
         if simulation.done == 0 || simulation.done + KEPT <= wanted + 1 {
-            simulation.runners[0].tracker.trace = None;
             self.kept.clear();
             return simulation.step();
         }
         let last_optimum = simulation.course.now.optimum.clone();
-        simulation.runners[0].tracker.trace = Some(Trace::default());
+        let trace = Trace::of_prediction(&mut simulation.runners[0])?;
         simulation.step()?;
         let runner = &mut simulation.runners[0];
-        let Some(trace) = runner.tracker.trace.take().filter(|_| runner.diverged_at.is_none()) else { return Ok(()) };
+        let corrections = runner.algorithm.trace().take().filter(|_| runner.diverged_at.is_none());
+        let Some(corrections) = corrections else { return Ok(()) };
         let optimum = simulation.course.now.optimum.clone();
         let predicted = trace
             .predicted_cost
@@ -143,7 +171,7 @@ impl Replay {
         );
         stages.extend((1..).zip(&trace.predictions).map(|(i, x)| stage(Phase::Predicting, i, x, predicted.as_ref())));
         stages.push(stage(Phase::Arrival, 0, trace.predictions.last().unwrap_or(&trace.start), Some(&optimum)));
-        stages.extend((1..).zip(&trace.corrections).map(|(i, x)| stage(Phase::Correcting, i, x, Some(&optimum))));
+        stages.extend((1..).zip(&corrections).map(|(i, x)| stage(Phase::Correcting, i, x, Some(&optimum))));
         if self.kept.len() == KEPT {
             self.kept.pop_front();
         }

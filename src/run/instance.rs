@@ -2,17 +2,19 @@
 
 use std::rc::Rc;
 
-use super::closed_loop::Plant;
+use foretrack_core::Problem;
+use foretrack_core::bounds::Changes;
+use foretrack_core::optimum::{self};
+use foretrack_core::predictor::{Basis, PredictorKind};
+use foretrack_core::reference::{Optimum, Reference};
+use foretrack_core::solver::SolverKind;
+
 use super::memo::Memo;
+use super::plant::Plant;
 use super::signal::{Mover, each_mover};
 use crate::check;
 use crate::error::{Error, Result, refuse};
-use crate::tracking::bounds::Changes;
-use crate::tracking::method::Method;
-use crate::tracking::optimum::{self, Optimum, Reference};
-use crate::tracking::predictor::{Basis, PredictorKind};
-use crate::tracking::problem::Problem;
-use crate::tracking::solver::SolverKind;
+use crate::method::Method;
 
 /// What a problem is built for, beside its own fields.
 #[derive(Clone, Copy)]
@@ -102,10 +104,10 @@ impl Instance {
             x0: x0.unwrap_or_else(|| zeros.clone()),
             guess: zeros,
             reference_work: optimum::exact_work(&problem),
-            sample_work: 30.0 * problem.cost.data_length() as f64 + problem.cost.work(),
+            sample_work: 30.0 * problem.data_length() as f64 + problem.gradient_work,
             variation: Variation::Measured,
             estimated: false,
-            condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && !problem.guarded),
+            condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && problem.barrier.is_none()),
             obstacle: None,
             against_truth: false,
             error_of_y: false,
@@ -137,7 +139,7 @@ impl Instance {
     pub fn sample(&self, k: usize, previous: &[f64], data: &mut [f64], sample: &mut [f64]) {
         let (cost, places) = sample.split_at_mut(self.problem.cost.sample_length());
         self.feed.data(k, previous, data);
-        self.problem.cost.encode(data, cost);
+        self.problem.encode(data, cost);
         each_mover(&self.movers, places, |mover, out| mover.row(k, out));
     }
 
@@ -145,23 +147,23 @@ impl Instance {
     pub fn rate(&self, k: usize, data: &mut [f64], rate: &mut [f64]) {
         let (cost, places) = rate.split_at_mut(self.problem.cost.sample_length());
         self.feed.rate(k, data);
-        self.problem.cost.encode(data, cost);
+        self.problem.encode(data, cost);
         each_mover(&self.movers, places, |mover, out| mover.rate(k, out));
     }
 
     pub fn check_fit(&self, method: &Method) -> Result<()> {
         let smooth = || {
-            self.feed.rate(0, &mut vec![0.0; self.problem.cost.data_length()])
+            self.feed.rate(0, &mut vec![0.0; self.problem.data_length()])
                 && self.movers.iter().all(|mover| mover.signal.waves().is_some())
         };
-        if method.predictor.entry().basis == Basis::Derivative && !smooth() {
+        if method.predictor.basis() == Basis::Derivative && !smooth() {
             refuse!(
                 "predictor.kind",
                 "taylor needs the exact time derivative, which sampled data and paths lack. Use taylor-fd"
             );
         }
-        self.problem.check_predictor(&method.predictor)?;
-        self.problem.check_solver(method.solver.kind)
+        method.predictor.check_fit(&self.problem)?;
+        method.solver.kind.check_fit(&self.problem)
     }
 
     /// Multiply-adds that these methods spend on one sample.
@@ -172,9 +174,9 @@ impl Instance {
         let own = if self.plant.is_some() { self.reference_work + self.sample_work } else { 0.0 };
         let work = |method: &Method| {
             let adaptive = method.predictor.kind == PredictorKind::Adaptive;
-            let depth = method.predictor.build().depth().max(3) as f64;
+            let depth = method.predictor.depth().max(3) as f64;
             let mut steps = (method.np() + method.nc + 1) as f64;
-            if !problem.cost.is_affine() {
+            if !problem.cost.has_static_hessian() {
                 steps += (depth - 1.0) * method.np() as f64;
                 let splitting = method.solver.splitting();
                 steps *= if splitting.proximal {

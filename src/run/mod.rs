@@ -1,16 +1,22 @@
 //! Stepping any problem and its methods through a run, and the recording that results. A problem is known
 //! here only as an [`instance::Instance`] and its [`instance::Feed`].
 
+mod advice;
 pub mod clock;
 pub mod closed_loop;
 pub mod course;
 pub mod csv;
+pub mod failure;
+pub mod frames;
 pub mod inside;
 pub mod instance;
 pub mod memo;
+pub mod plant;
 pub mod recording;
 pub mod rerun;
 pub mod runner;
 pub mod signal;
 pub mod simulation;
+pub mod snapshot;
+pub mod theory;
 mod watchdog;

@@ -1,65 +1,21 @@
 //! What a run keeps for printing and drawing. It is plain data, which a worker sends to the page in pieces.
 
+use foretrack_core::bounds::Envelope;
+use foretrack_core::cost::Curvature;
+use foretrack_core::moving::{Moving, Part};
+use foretrack_core::predictor::{Basis, PredictorKind};
+
 use super::clock::Pace;
 use super::course::Course;
+use super::frames::Frames;
 use super::instance::Instance;
 use super::runner::Runner;
+use super::snapshot::Snapshot;
 use crate::limits::{MEMORY, RESULT_NUMBERS};
-use crate::tracking::bounds::Envelope;
-use crate::tracking::cost::{Curvature, Model};
-use crate::tracking::method::{Method, labels};
-use crate::tracking::moving::{Moving, Part};
-use crate::tracking::predictor::{Basis, PredictorKind};
+use crate::method::{Method, labels};
 
 /// A longer run plays too fast for its predictions to be seen. Up to this length no frame is skipped.
 const FORECAST_STEPS: usize = 20_000;
-
-/// Vectors of one length, end to end.
-#[derive(Clone, serde::Serialize, serde::Deserialize)]
-pub struct Frames {
-    pub width: usize,
-    #[serde(with = "as_bytes")]
-    pub values: Vec<f64>,
-}
-
-/// One copy, where a list would be written a number at a time.
-mod as_bytes {
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub fn serialize<S: Serializer>(values: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(bytemuck::cast_slice(values))
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
-        <&[u8]>::deserialize(deserializer).map(bytemuck::pod_collect_to_vec)
-    }
-}
-
-impl Frames {
-    pub fn new(width: usize) -> Self {
-        Self { width, values: Vec::new() }
-    }
-
-    /// Makes room for this many frames in all, so that a long run never copies itself to grow.
-    pub fn reserve(&mut self, frames: usize) {
-        self.values.reserve_exact((frames * self.width).saturating_sub(self.values.len()));
-    }
-
-    /// Cuts or pads with zeros to the width.
-    pub fn push(&mut self, frame: &[f64]) {
-        let end = self.values.len() + self.width;
-        self.values.extend_from_slice(&frame[..frame.len().min(self.width)]);
-        self.values.resize(end, 0.0);
-    }
-
-    pub fn len(&self) -> usize {
-        self.values.len().checked_div(self.width).unwrap_or(0)
-    }
-
-    pub fn get(&self, frame: usize) -> Option<&[f64]> {
-        (frame < self.len()).then(|| &self.values[frame * self.width..][..self.width])
-    }
-}
 
 /// One method's part. It stops where the method diverges.
 #[derive(Clone, serde::Serialize, serde::Deserialize)]
@@ -86,10 +42,10 @@ pub struct Track {
     pub violation: Frames,
     pub w: Frames,
     pub y: Frames,
-    /// The learned weights of an adaptive predictor.
+    /// The learned weights of an adaptive method.predictor.
     pub weights: Frames,
     /// What was predicted for each sample, where a scene can draw it: the parts that move, and then the cost as
-    /// [`Model::flatten`] writes it.
+    /// [`Snapshot::flatten`] writes it.
     pub forecasts: Frames,
     /// In a closed loop: its own optimum, its plant's state, the input of each answer, and the distance to the reference.
     pub optimum: Frames,
@@ -172,20 +128,20 @@ impl Recording {
             .as_ref()
             .map_or([0; 4], |plant| [n, plant.start().len(), plant.input(&instance.guess).len(), 1]);
         let forecast = |method: &Method| {
-            let depth = method.predictor.build().depth();
+            let depth = method.predictor.depth();
             drawn(
                 n <= 2
                     && method.np() > 0
                     && instance.steps <= FORECAST_STEPS
-                    && (depth <= MEMORY + 1 || problem.cost.is_affine()),
-                problem.moving.width() + Model::flat_length(&*problem.cost, depth),
+                    && (depth <= MEMORY + 1 || problem.cost.has_static_hessian()),
+                problem.moving.width() + Snapshot::flat_length(&*problem.cost, depth),
             )
         };
-        let track = |(i, (method @ Method { predictor, style, .. }, label)): (usize, (&Method, String))| Track {
+        let track = |(i, (method, label)): (usize, (&Method, String))| Track {
             label,
-            style: style.unwrap_or(i),
-            basis: predictor.entry().basis,
-            order: (predictor.kind == PredictorKind::Extrapolation).then(|| predictor.order()),
+            style: method.style.unwrap_or(i),
+            basis: method.predictor.basis(),
+            order: (method.predictor.kind == PredictorKind::Extrapolation).then(|| method.predictor.order()),
             steps: [method.np(), method.nc],
             pace: Pace::new(method, instance.ts, step_time),
             diverged: false,
@@ -202,7 +158,7 @@ impl Recording {
             violation: drawn(constraint.is_some(), 1),
             w: Frames::new(w),
             y: Frames::new(y),
-            weights: drawn(predictor.kind == PredictorKind::Adaptive, predictor.memory() + 1),
+            weights: drawn(method.predictor.kind == PredictorKind::Adaptive, method.predictor.memory() + 1),
         };
         let mut recording = Self {
             ts: instance.ts,
@@ -264,13 +220,16 @@ impl Recording {
         let frames = &mut self.tracks[method].forecasts;
         if frames.width > 0 && runner.diverged_at.is_none() {
             frames.push(
-                &runner.tracker.forecast().map(|(places, cost)| [places, &cost.flatten()].concat()).unwrap_or_default(),
+                &runner
+                    .forecast()
+                    .map(|cost| [&cost.places[..], &Snapshot::flatten(cost)].concat())
+                    .unwrap_or_default(),
             );
         }
     }
 
     pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, course: &Course) {
-        let (track, tracker) = (&mut self.tracks[method], &mut runner.tracker);
+        let (track, algorithm) = (&mut self.tracks[method], &mut runner.algorithm);
         if runner.diverged_at.is_some() {
             return;
         }
@@ -279,10 +238,10 @@ impl Recording {
         if !course.now.k.is_multiple_of(self.stride) {
             return;
         }
-        track.x.push(tracker.x());
-        track.weights.push(tracker.weights());
-        track.w.push(tracker.w());
-        track.y.push(tracker.y());
+        track.x.push(algorithm.x());
+        track.weights.push(algorithm.weights());
+        track.w.push(algorithm.w());
+        track.y.push(algorithm.y());
         if let Some(flight) = &runner.flight {
             track.optimum.push(&flight.optimum.x);
             track.state.push(&flight.world.state);
@@ -291,8 +250,8 @@ impl Recording {
         }
         let problem = &course.instance.problem;
         if let Some(constraint) = problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
-            let c = problem.moving.find(Part::C, &course.now.sample[problem.cost.sample_length()..]);
-            track.violation.push(&[constraint.violation(tracker.x(), tracker.y(), c.unwrap_or(&constraint.c))]);
+            let c = problem.moving.at(&course.now.sample[problem.cost.sample_length()..]).get(Part::C);
+            track.violation.push(&[constraint.violation(algorithm.x(), algorithm.y(), c.unwrap_or(&constraint.c))]);
         }
     }
 }

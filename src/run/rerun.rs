@@ -5,13 +5,14 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::course::{Course, Logbook};
+use super::frames::Frames;
 use super::instance::Instance;
-use super::recording::{Frames, Recording};
+use super::recording::Recording;
 use super::runner::Runner;
 use super::simulation::{Simulation, runner};
 use crate::error::Result;
 use crate::limits::{LOGBOOK_NUMBERS, ORDER, SCREEN_NUMBERS};
-use crate::tracking::method::Method;
+use crate::method::Method;
 
 /// The parts of the recording before that still hold. The pieces that follow continue them.
 #[derive(Default, Serialize, Deserialize)]

@@ -1,5 +1,11 @@
-//! One method's side of a run: its tracker, and how it has done.
+//! One method's side of a run: its algorithm, and how it has done.
 
+use foretrack_core::algorithm::{Algorithm, Start};
+use foretrack_core::bounds::Differences;
+use foretrack_core::cost::Model;
+use foretrack_core::linalg::{Pair, combine, distance};
+use foretrack_core::predictor::Basis;
+use foretrack_core::solver::Factorisation;
 use serde::{Deserialize, Serialize};
 
 use super::clock::Pace;
@@ -8,11 +14,8 @@ use super::course::{Course, Instant};
 use super::instance::Instance;
 use super::watchdog::{Reading, Watchdog};
 use crate::error::Result;
-use crate::tracking::bounds::{Differences, Evidence, Theory};
-use crate::tracking::linalg::{Pair, combine, distance};
-use crate::tracking::method::Method;
-use crate::tracking::predictor::Basis;
-use crate::tracking::tracker::Tracker;
+use crate::method::Method;
+use crate::run::theory::{Evidence, Theory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -68,7 +71,7 @@ pub struct Runner {
     pub method: Method,
     /// Samples taken so far, or passed over since it diverged.
     pub done: usize,
-    pub tracker: Tracker,
+    pub algorithm: Algorithm,
     pub pace: Pace,
     /// Its own plant, where the loop is closed.
     pub flight: Option<Box<Flight>>,
@@ -94,10 +97,12 @@ impl Runner {
     pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
         let (problem, predictor, pace) =
             (&instance.problem, &method.predictor, Pace::new(method, instance.ts, step_time));
+        let (sample, factorisation) = (&vec![0.0; problem.sample_length()], &Factorisation::default());
+        let start = Start { x0: &instance.x0, sample, ts: instance.ts, factorisation };
         Ok(Self {
             method: method.clone(),
             done: 0,
-            tracker: Tracker::waiting(problem, method, &instance.x0, instance.ts)?,
+            algorithm: Algorithm::new(problem, method, start)?,
             flight: Flight::new(instance, pace.lateness)?,
             pace,
             error: 0.0,
@@ -109,10 +114,15 @@ impl Runner {
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
             watchdog: Watchdog::new(instance, method),
-            path: (predictor.entry().basis == Basis::Iterates)
+            path: (predictor.basis() == Basis::Iterates)
                 .then(|| Differences::new(instance.dimension(), predictor.order())),
             peaks: Vec::new(),
         })
+    }
+
+    /// Takes the prediction steps for the next sample, and returns their cost. None before the first sample.
+    pub fn forecast(&mut self) -> Option<&Model> {
+        (self.done > 0 && self.algorithm.predict().is_ok()).then(|| &*self.algorithm.cost())
     }
 
     /// Takes the course's present sample.
@@ -125,7 +135,7 @@ impl Runner {
         let Some(mut flight) = self.flight.take() else { return self.answer_to(course, &now.sample, &now.optimum) };
         if flight.meet(instance, now.k, now.scale) {
             self.answer_to(course, &flight.sample, &flight.optimum.x);
-            flight.input = flight.world.act(instance, now.k, self.tracker.x());
+            flight.input = flight.world.act(instance, now.k, self.algorithm.x());
         } else {
             self.diverged_at = Some(now.k);
         }
@@ -139,10 +149,11 @@ impl Runner {
             self.deliver(aim, *k > steps / 2);
         }
         self.aim.copy_from_slice(aim);
-        let before = if self.watchdog.on_probation() { distance(self.tracker.x(), optimum) } else { 0.0 };
+        let before = if self.watchdog.on_probation() { distance(self.algorithm.x(), optimum) } else { 0.0 };
         self.path.iter_mut().for_each(|path| path.observe(optimum));
-        self.tracker.advance(sample, rate);
-        let gap = distance(self.tracker.x(), optimum);
+        // Only a user's own weights can be refused, and a scenario has none.
+        _ = self.algorithm.advance(sample, rate);
+        let gap = distance(self.algorithm.x(), optimum);
         self.error = if truth.is_empty() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
             self.initial_error = course.first_multiplier.unwrap_or(gap);
@@ -161,7 +172,7 @@ impl Runner {
 
     /// What its error is taken of.
     fn answer(&self) -> &[f64] {
-        if self.of_y { self.tracker.y() } else { self.tracker.x() }
+        if self.of_y { self.algorithm.y() } else { self.algorithm.x() }
     }
 
     fn note_peak(&mut self, k: usize, error: f64) {
@@ -232,7 +243,7 @@ impl Runner {
     }
 
     pub fn summary(&self, course: &Course, label: String) -> MethodSummary {
-        let (theory, counts) = (self.theory(course), self.tracker.counts());
+        let (theory, counts) = (self.theory(course), self.algorithm.counts());
         MethodSummary {
             label,
             status: self.status(),

@@ -1,11 +1,12 @@
 //! The data that moves a problem. Row k is a function of k alone, noise included.
 
+use foretrack_core::bounds::Changes;
+use foretrack_core::linalg::{Linear, norm};
+
 use crate::error::{Result, refuse};
 pub use crate::fields::signal::Noise;
 use crate::matrix::Matrix;
 use crate::random::Random;
-use crate::tracking::bounds::Changes;
-use crate::tracking::linalg::{Linear, norm};
 
 impl Noise {
     pub const SILENT: Self = Self { std: 0.0, seed: 1 };

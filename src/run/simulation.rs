@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use foretrack_core::predictor::Basis;
+use foretrack_core::reference::Reference;
+
 use super::course::Course;
 use super::instance::Instance;
 use super::recording::Recording;
 use super::runner::{MethodSummary, Runner};
 use crate::error::Result;
 use crate::limits::ORDER;
-use crate::tracking::bounds::prediction_order;
-use crate::tracking::method::{Method, labels};
-use crate::tracking::optimum::Reference;
-use crate::tracking::predictor::Basis;
+use crate::method::{Method, labels};
+use crate::run::theory::prediction_order;
 
 pub struct Simulation {
     pub course: Course,
@@ -53,8 +54,7 @@ impl Simulation {
     /// Takes the next sample.
     pub fn step(&mut self) -> Result<()> {
         let k = self.done;
-        let needs_rate =
-            |runner: &Runner| runner.done == k && runner.method.predictor.entry().basis == Basis::Derivative;
+        let needs_rate = |runner: &Runner| runner.done == k && runner.method.predictor.basis() == Basis::Derivative;
         self.course.visit(k, self.runners.iter().any(needs_rate))?;
         if self.charted == k {
             self.charted += 1;

@@ -1,9 +1,9 @@
 //! Decides from a method's errors whether it has diverged.
 
 use super::instance::Instance;
+use crate::method::Method;
+use crate::run::theory::prediction_order;
 use crate::text::number;
-use crate::tracking::bounds::prediction_order;
-use crate::tracking::method::Method;
 
 /// An error this many times the size of the problem is divergence at any time.
 const RUNAWAY: f64 = 1e12;
@@ -53,13 +53,15 @@ impl Watchdog {
         let limit = method
             .solver
             .limiting_step(curvature)
-            .map(|limit| if problem.guarded { 2.0 / curvature.mu } else { limit });
+            .map(|limit| if problem.barrier.is_some() { 2.0 / curvature.mu } else { limit });
         let step = method.solver.step(curvature);
         let contracts =
             method.solver.rates(curvature).is_some_and(|rates| rates.zeta(method.np()) * rates.zeta(method.nc) < 1.0);
         Self {
             steps: instance.steps,
-            stable: contracts && !instance.estimated && prediction_order(method, problem.cost.is_quadratic()).is_ok(),
+            stable: contracts
+                && !instance.estimated
+                && prediction_order(method, problem.cost.is_standard_quadratic()).is_ok(),
             risk: limit.filter(|limit| method.steps() > 0 && step > *limit).map(|limit| (step, limit)),
             // Momentum has a lower limit than a single step, and needs a long phase to reach it.
             probation: limit

@@ -1,5 +1,7 @@
 //! A tracker for a problem in the scenario format, fed with live data in place of its signal.
 
+use foretrack_core::Tracker;
+use foretrack_core::moving::{Moving, Part};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -8,10 +10,8 @@ use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::gallery::{ProblemSpec, from_outside};
 use crate::matrix::Matrix;
+use crate::method::Method;
 use crate::text::{counted, excerpt};
-use crate::tracking::method::Method;
-use crate::tracking::moving::{Moving, Part};
-use crate::tracking::tracker::Tracker;
 
 #[derive(Deserialize)]
 pub struct LiveSetup {
@@ -62,9 +62,9 @@ impl Live {
         }
         let named = |e: Error| if e.field() == "signal" { Error::new("first", e.message()) } else { from_outside(e) };
         let ((mut problem, x0), mut rows) = (problem.live(&first, x0.as_deref()).map_err(named)?, first.concat());
-        check::vector("first", &rows, problem.cost.data_length(), "measurement")?;
+        check::vector("first", &rows, problem.data_length(), "measurement")?;
         for part in moving {
-            if problem.moving.0.iter().all(|(other, _)| *other != part) {
+            if !problem.moving.has(part) {
                 problem = problem.with_moving(part).map_err(|e| e.within("problem"))?;
             }
         }
@@ -82,7 +82,8 @@ impl Live {
         let (row, places) = sample.split_at(sample.len().saturating_sub(self.moving.width()));
         check::vector("sample", row, self.width, "measurement")?;
         self.moving
-            .split(places)
+            .at(places)
+            .parts()
             .try_for_each(|(part, values)| check::vector(part.key(), values, values.len(), "value"))?;
         // Only a graph has more than one row, and its constraints do not move.
         self.rows.drain(..self.width + places.len());

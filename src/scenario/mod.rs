@@ -16,10 +16,10 @@ use crate::error::{Result, refuse};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::{ProblemSpec, from_outside};
 use crate::limits::{METHODS, STEPS, WORK};
+use crate::method::Method;
 use crate::run::clock::slowest_step_time;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
-use crate::tracking::method::Method;
 
 pub const VERSION: u32 = 1;
 

@@ -8,8 +8,9 @@ use super::{Scenario, Spec};
 use crate::error::{Result, refuse};
 use crate::limits::RESULT_NUMBERS;
 use crate::run::csv::{write_samples, write_summaries};
+use crate::run::frames::Frames;
 use crate::run::memo::Memo;
-use crate::run::recording::{Frames, Recording, Track};
+use crate::run::recording::{Recording, Track};
 use crate::run::simulation::Simulation;
 
 /// The result of running a [`Scenario`]. Methods are numbered from 0, in the scenario's order.

@@ -6,19 +6,19 @@
 
 use std::ops::Range;
 
+use foretrack_core::moving::Placement;
+use foretrack_core::reference::{Failure, Optimum, Reference};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, refuse};
 use crate::limits::{STUDY_CELLS, WORK};
+use crate::method::Method;
 use crate::run::clock::Measure;
 use crate::run::instance::Instance;
 use crate::run::memo::Memo;
 use crate::run::runner::{Runner, Status};
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
-use crate::tracking::method::Method;
-use crate::tracking::moving::Placement;
-use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 /// The jobs that a batch is cut into, roughly.
 const JOBS: f64 = 32.0;
@@ -203,7 +203,8 @@ impl Batch {
 struct Solved(std::vec::IntoIter<f64>);
 
 impl Reference for Solved {
-    fn place(&mut self, _: &Placement) {}
+    fn place(&mut self, _: Placement) {}
+
     fn solve(&mut self, _: &[f64], optimum: &mut Optimum) -> std::result::Result<f64, Failure> {
         optimum.x.iter_mut().zip(&mut self.0).for_each(|(x, value)| *x = value);
         self.0.next().ok_or(Failure::Stalled)

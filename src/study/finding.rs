@@ -1,13 +1,14 @@
 //! One sentence on whether prediction helps on a user's data.
 
+use foretrack_core::predictor::Basis;
+
 use crate::gallery::signal::SignalSpec;
+use crate::method::labels;
 use crate::run::clock::Measure;
 use crate::run::runner::Runner;
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
 use crate::text::counted;
-use crate::tracking::method::labels;
-use crate::tracking::predictor::Basis;
 
 /// Errors within this factor of one another are a tie.
 const TIE: f64 = 1.05;
@@ -22,7 +23,7 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     let error =
         |runner: &Runner| if measure == Measure::Ready { runner.delivered_asymptotic() } else { runner.asymptotic() };
     let (names, words) = (labels(&spec.methods, &[]), measure.words());
-    let predicts = |m: usize| spec.methods[m].np() > 0 || spec.methods[m].predictor.entry().basis == Basis::Iterates;
+    let predicts = |m: usize| spec.methods[m].np() > 0 || spec.methods[m].predictor.basis() == Basis::Iterates;
     let errors: Vec<(usize, f64)> =
         runners.iter().enumerate().filter_map(|(m, runner)| Some((m, error(runner)?))).collect();
     let floor = course.accuracy.max(1e-13 * course.size);

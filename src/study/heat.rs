@@ -7,9 +7,9 @@ use super::parameters::TS;
 use super::sweep::{Axis, Range};
 use crate::error::{Result, refuse};
 use crate::limits::STUDY_CELLS;
+use crate::method::labels;
 use crate::run::clock::Measure;
 use crate::scenario::Spec;
-use crate::tracking::method::labels;
 
 /// Each grid has a row for each value of y.
 #[derive(Serialize)]

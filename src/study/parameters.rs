@@ -1,5 +1,7 @@
 //! The parameters of a whole scenario: those of the run and of a method, beside the problem's own.
 
+use foretrack_core::predictor::{PredictorKind, Tuning};
+use foretrack_core::solver::SolverSpec;
 use serde::Serialize;
 
 use super::rival;
@@ -7,13 +9,11 @@ use crate::check;
 use crate::controls::{Change, Controls, Coverage, Dial, Parameter, Spacing};
 use crate::error::{Error, Result, refuse};
 use crate::limits::WORK;
+use crate::method::Method;
 use crate::run::clock::slowest_step_time;
 use crate::run::instance::Instance;
 use crate::scenario::Spec;
 use crate::text::excerpt;
-use crate::tracking::method::Method;
-use crate::tracking::predictor::{PredictorKind, Tuning};
-use crate::tracking::solver::SolverSpec;
 
 pub static TS: Parameter = Parameter {
     key: "ts",
@@ -145,7 +145,7 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
 }
 
 /// A default step reads as NaN.
-fn method_dials(method: &mut Method, change: Option<Change>) -> Vec<Dial> {
+fn method_dials(Method { core: method, .. }: &mut Method, change: Option<Change>) -> Vec<Dial> {
     let (mut controls, predictor) = (Controls { change, ..Controls::default() }, &mut method.predictor);
     let whole = |value: f64| value as usize;
     if predictor.takes(Tuning::Order) {
@@ -281,7 +281,7 @@ impl Control {
         let usual = SolverSpec { step: None, ..solver.clone() }.step(curvature);
         let marks = [("optimal", solver.optimal_step(curvature)), ("limit", solver.limiting_step(curvature))];
         // The L of a cost with a barrier is a cautious local estimate: steps well above it still converge.
-        self.marks = if problem.guarded {
+        self.marks = if problem.barrier.is_some() {
             vec![("safe", usual)]
         } else if problem.network.is_some() {
             vec![("default", usual)]
@@ -289,7 +289,7 @@ impl Control {
             marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect()
         };
         self.value = solver.step(curvature);
-        (self.min, self.max) = match solver.limiting_step(curvature).filter(|_| !problem.guarded) {
+        (self.min, self.max) = match solver.limiting_step(curvature).filter(|_| problem.barrier.is_none()) {
             Some(limit) => (limit / 20.0, limit * 1.5),
             None => (usual / 20.0, usual * 20.0),
         };

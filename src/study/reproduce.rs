@@ -1,5 +1,8 @@
 //! The paper's three tables and two error figures, computed afresh.
 
+use foretrack_core::linalg::standardise;
+use foretrack_core::predictor::{Predictor, PredictorKind};
+use foretrack_core::solver::SolverKind;
 use serde::Serialize;
 
 use super::batch::{Batch, Outcome};
@@ -12,11 +15,8 @@ use crate::gallery::graph::GraphSpec;
 use crate::gallery::regression::{ErrorTarget, RegressionSpec};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::signal::controls::SEED;
+use crate::method::{Method, labels};
 use crate::scenario::{Spec, presets};
-use crate::tracking::linalg::standardise;
-use crate::tracking::method::{Method, labels};
-use crate::tracking::predictor::{Predictor, PredictorKind};
-use crate::tracking::solver::SolverKind;
 
 #[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -194,7 +194,7 @@ impl Reproduction {
             parameters::set(&STEP, &mut spec, None, 0.05)?;
             source = "Ours is on the first 1,500 rows of your table, standardised, with window 168, λ₁ = λ₂ = 10 and step 0.05.";
         }
-        spec.methods.insert(1, Method { predictor: Predictor::taylor_fd(2), ..spec.methods[1].clone() });
+        spec.methods.insert(1, spec.methods[1].with_steps(Predictor::taylor_fd(2), 1, 1));
         let note = format!(
             "Error over the second half, with Np = Nc = 1. {source} The paper omits its parameters, so only the ordering is comparable."
         );

@@ -1,20 +1,21 @@
 //! Equal-work rivals: a method that takes as many solver steps as another, but at the other moment.
 
+use foretrack_core::predictor::Predictor;
+
 use crate::error::{Result, refuse};
 use crate::limits::METHODS;
-use crate::tracking::method::Method;
-use crate::tracking::predictor::Predictor;
+use crate::method::Method;
 
 /// For a method that predicts, correction alone with all its steps. For one that does not, extrapolation
 /// with all but one of them before the sample.
 fn rival_of(method: &Method) -> Method {
-    let plain = Method { label: None, style: None, equal_work: Some(true), ..method.clone() };
-    if method.predictor == Predictor::none() {
+    let rival = if method.predictor == Predictor::none() {
         let nc = usize::from(method.steps() > 1);
-        Method { predictor: Predictor::extrapolation(2), np: Some(method.steps() - nc), nc, ..plain }
+        method.with_steps(Predictor::extrapolation(2), method.steps() - nc, nc)
     } else {
-        Method { predictor: Predictor::none(), np: Some(0), nc: method.steps(), ..plain }
-    }
+        method.with_steps(Predictor::none(), 0, method.steps())
+    };
+    Method { equal_work: Some(true), ..rival }
 }
 
 /// The place of a method's rival in the race, marked or not.

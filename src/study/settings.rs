@@ -2,9 +2,9 @@
 
 use super::parameters::{NC, NP, STEPS, TS, dials};
 use crate::controls::{Dial, Parameter};
+use crate::method::{Method, labels, names};
 use crate::scenario::Spec;
 use crate::text::{excerpt, number};
-use crate::tracking::method::{Method, labels};
 
 fn clause(dial: Dial) -> String {
     match dial.parameter.symbol {
@@ -36,7 +36,7 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
         let values = dials(spec, Some(m)).into_iter().filter(|dial| stated(dial) && !label.contains(&clause(*dial)));
         let all: Vec<String> = values
             .map(clause)
-            .chain([method.solver.kind.entry().name.into()])
+            .chain([names::solver(method.solver.kind).name.into()])
             .chain(method.solver.carries().then(|| "z carried".into()))
             .collect();
         format!("{}: {}.", excerpt(&label, 50), all.join(", "))

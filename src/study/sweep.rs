@@ -1,5 +1,6 @@
 //! The asymptotic error of each method against one parameter.
 
+use foretrack_core::predictor::Tuning;
 use serde::{Deserialize, Serialize};
 
 use super::batch::{Batch, Outcome};
@@ -8,12 +9,11 @@ use super::regimes::{Regime, line, regimes};
 use crate::check;
 use crate::controls::{Coverage, Parameter, Spacing};
 use crate::error::{Result, refuse};
+use crate::method::{Method, labels};
 use crate::run::clock::Measure;
 use crate::run::instance::Instance;
+use crate::run::theory::prediction_order;
 use crate::scenario::Spec;
-use crate::tracking::bounds::prediction_order;
-use crate::tracking::method::{Method, labels};
-use crate::tracking::predictor::Tuning;
 
 /// The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
 #[derive(Clone, Default, Serialize, Deserialize)]

@@ -1,15 +1,15 @@
 //! Finds the best I, Np and Nc within a budget of solver steps for each sample, by measuring them.
 
+use foretrack_core::predictor::Predictor;
 use serde::Serialize;
 
 use super::batch::Batch;
 use crate::check;
 use crate::error::Result;
 use crate::limits::{HORIZON, ORDER, STUDY_CELLS};
+use crate::method::Method;
 use crate::run::clock::Measure;
 use crate::scenario::Spec;
-use crate::tracking::method::Method;
-use crate::tracking::predictor::Predictor;
 
 /// The order, Np and Nc of a candidate.
 pub type Setting = [usize; 3];
@@ -136,14 +136,7 @@ impl Tuner {
     fn method(&self, candidate: &Candidate) -> Method {
         let predictor =
             if candidate.order == 0 { Predictor::none() } else { Predictor::extrapolation(candidate.order) };
-        Method {
-            label: None,
-            predictor,
-            np: Some(candidate.np),
-            nc: candidate.nc,
-            equal_work: None,
-            ..self.spec.methods[self.method].clone()
-        }
+        self.spec.methods[self.method].with_steps(predictor, candidate.np, candidate.nc)
     }
 
     pub fn report(&self, batch: &Batch) -> TuneReport {

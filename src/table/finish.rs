@@ -8,7 +8,7 @@ use crate::error::{Result, refuse};
 use crate::fields::stamps::{Reckoning, Stamps};
 use crate::limits::TABLE_CELLS;
 use crate::text::{counted, excerpt, number};
-use crate::tracking::linalg::standardise;
+use foretrack_core::linalg::standardise;
 
 /// The rows before a column's first value.
 fn lead(column: &Column) -> usize {

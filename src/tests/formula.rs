@@ -1,8 +1,8 @@
+use foretrack_core::cost::Cost;
 use proptest::prelude::*;
 
 use crate::gallery::formula::expression::letter::Letter;
 use crate::gallery::formula::expression::{Formula, needs};
-use crate::tracking::cost::Smooth;
 
 /// At x = 3, y = 5, t = 2.
 fn value(text: &str) -> f64 {
@@ -106,7 +106,7 @@ fn derivatives_match_differences() {
         };
         let ((x, t), mut bend, mut drift) = (at(0.0, 0.0, 0.0), [0.0; 2], [0.0; 2]);
         f.hessian_times(&x, &t, &[1.0, -2.0], &mut bend);
-        f.drift(&x, &t, &[1.0], &mut drift);
+        f.time_derivative(&x, &t, &[1.0], &mut drift);
         let close = |exact: f64, ahead: f64, behind: f64| {
             assert!((exact - (ahead - behind) / (2.0 * h)).abs() < 1e-7, "{text}")
         };
@@ -157,7 +157,7 @@ fn the_other_wells_are_found() {
         ("(x - sin(t)/9)^2 + (y^2 - 9)^2", vec![vec![0.0, -3.0], vec![0.0, 3.0]]),
     ] {
         let found = landmarks(cost, wells[0].len());
-        let is_found = |well: &Vec<f64>| found.iter().any(|x| crate::tracking::linalg::distance(x, well) < 0.2);
+        let is_found = |well: &Vec<f64>| found.iter().any(|x| foretrack_core::linalg::distance(x, well) < 0.2);
         assert!(wells.iter().all(is_found), "{cost}: {found:?}");
     }
     assert!(landmarks("cos(x - t/9)", 1).iter().all(|x| x[0].abs() < 25.0));
@@ -184,7 +184,7 @@ fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
     // Of the sliders that a typed cost can have beside its letters, only these two are named like one.
     let mut spec = retyped("x^2").unwrap();
     spec.methods[1].predictor =
-        crate::tracking::predictor::Predictor::of(crate::tracking::predictor::PredictorKind::Zead);
+        foretrack_core::predictor::Predictor::of(foretrack_core::predictor::PredictorKind::Zead);
     let mut keys: Vec<&str> = Vec::new();
     for (kind, _) in crate::regularizers::RegularizerKind::ALL {
         *spec.problem.exhibit_mut().regularizer_mut().unwrap() = kind.usual(1);

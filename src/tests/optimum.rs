@@ -1,8 +1,9 @@
+use foretrack_core::linalg::distance;
+
 use super::{instance, run};
 use crate::run::instance::Instance;
 use crate::scenario::{Spec, presets};
 use crate::study::parameters;
-use crate::tracking::linalg::distance;
 
 fn preset(name: &str) -> (crate::Run, std::rc::Rc<Instance>) {
     let spec: Spec = presets::find(name).unwrap();
@@ -10,9 +11,9 @@ fn preset(name: &str) -> (crate::Run, std::rc::Rc<Instance>) {
 }
 
 fn sample(Instance { problem, feed, guess, .. }: &Instance, k: usize) -> Vec<f64> {
-    let (mut data, mut sample) = (vec![0.0; problem.cost.data_length()], vec![0.0; problem.cost.sample_length()]);
+    let (mut data, mut sample) = (vec![0.0; problem.data_length()], vec![0.0; problem.cost.sample_length()]);
     feed.data(k, guess, &mut data);
-    problem.cost.encode(&data, &mut sample);
+    problem.encode(&data, &mut sample);
     sample
 }
 
@@ -38,7 +39,7 @@ fn the_regression_optimum_is_that_of_the_centralised_lasso() {
     let (run, instance) = preset("regression");
     // The same problem, solved as the agents see it: on the dual of the consensus constraint.
     let (mut consensus, mut theirs) =
-        (crate::tracking::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
+        (foretrack_core::optimum::exact(&instance.problem).unwrap(), instance.first_guess());
     for k in (0..=300).step_by(7) {
         let (x, q, mut gradient) = (run.optimum(k).unwrap(), sample(&instance, k), vec![0.0; 30]);
         assert!(consensus.solve(&q, &mut theirs).is_ok() && distance(&theirs.x, x) < 1e-8);
@@ -55,7 +56,7 @@ fn regression_work_grows_linearly_with_the_agents() {
     let work = |agents: f64| {
         let mut spec = presets::find("regression").unwrap();
         parameters::set(parameters::find("agents", &spec).unwrap(), &mut spec, None, agents).unwrap();
-        instance(&spec).problem.cost.work()
+        instance(&spec).problem.gradient_work
     };
     assert_eq!(work(20.0), 4.0 * work(5.0));
 }

@@ -178,7 +178,7 @@ fn a_predicted_cost_that_is_not_convex_is_found() {
         spec.problem.exhibit().scene(&footage).unwrap().saddle(&moment)
     };
     let k = saddle(changed("moving-hessian", &[("/methods/2/predictor/order", json!(7))])).unwrap();
-    let weights = crate::tracking::predictor::extrapolation::binomial_weights(7.min(k + 1));
+    let weights = foretrack_core::predictor::binomial_weights(7.min(k + 1));
     let curvature: f64 =
         weights.iter().enumerate().map(|(age, w)| w * (2.0 + 0.5 * (1.5 * (k - age) as f64).sin())).sum();
     assert!(curvature < 0.0);

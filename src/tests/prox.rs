@@ -1,11 +1,9 @@
-use std::rc::Rc;
-
+use foretrack_core::linalg::{distance, dot};
+use foretrack_core::prox::{Prox, ProxCopy, Regularizer as G, SharedProx};
 use proptest::prelude::*;
 
 use crate::gallery::robots::Formation;
 use crate::regularizers::{RegularizerKind, RegularizerSpec};
-use crate::tracking::linalg::{distance, dot};
-use crate::tracking::prox::{Regularizer as G, Rough, Zero};
 
 const N: usize = 5;
 
@@ -16,7 +14,7 @@ fn vector() -> impl Strategy<Value = Vec<f64>> {
 type Membership<'a> = Box<dyn Fn(&[f64]) -> bool + 'a>;
 
 /// Each prox, with a test of membership in its domain.
-fn every_kind<'a>(size: f64, v: &'a [f64], u: &'a [f64]) -> Vec<(Rc<dyn Rough>, Membership<'a>)> {
+fn every_kind<'a>(size: f64, v: &'a [f64], u: &'a [f64]) -> Vec<(SharedProx, Membership<'a>)> {
     let off_centre: RegularizerSpec =
         serde_json::from_value(serde_json::json!({ "l1-ball": { "center": v, "radius": size } })).unwrap();
     let anywhere = || -> Membership { Box::new(|_| true) };
@@ -43,10 +41,10 @@ fn every_kind<'a>(size: f64, v: &'a [f64], u: &'a [f64]) -> Vec<(Rc<dyn Rough>, 
     // A kind that is added later is checked too, at its usual settings.
     let usual = RegularizerKind::ALL.iter().filter_map(|(kind, _)| Some((kind.usual(N)?.regularizer()?, anywhere())));
     let built = terms.into_iter().chain(usual).map(|(term, holds)| (term.build(N).unwrap(), holds));
-    built.chain([(Rc::new(Zero) as Rc<dyn Rough>, anywhere())]).collect()
+    built.chain([(ProxCopy::new(None).into(), anywhere())]).collect()
 }
 
-fn image(prox: &dyn Rough, step: f64, x: &[f64]) -> Vec<f64> {
+fn image(prox: &dyn Prox, step: f64, x: &[f64]) -> Vec<f64> {
     let mut image = x.to_vec();
     prox.apply(step, &mut image);
     image
@@ -56,7 +54,7 @@ fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {
     a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
-fn check(prox: &dyn Rough, step: f64, x: &[f64], y: &[f64]) {
+fn check(prox: &dyn Prox, step: f64, x: &[f64], y: &[f64]) {
     let (p, q) = (image(prox, step, x), image(prox, step, y));
     assert!(distance(&p, &q).powi(2) <= dot(&minus(&p, &q), &minus(x, y)) + 1e-10, "not firmly non-expansive");
     // (x − p)/step is a subgradient at p: tested towards another point of the domain, from near and far.

@@ -1,5 +1,6 @@
 //! What a change leaves alone is not made again, and the result is that of a fresh run.
 
+use foretrack_core::linalg::DECOMPOSITIONS;
 use serde_json::json;
 
 use super::footage;
@@ -9,7 +10,6 @@ use crate::run::clock::Measure;
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
 use crate::scenario::{Spec, json, presets};
-use crate::tracking::linalg::DECOMPOSITIONS;
 use crate::web::edit::Edit;
 use crate::web::race::Race;
 

@@ -1,9 +1,12 @@
 //! What the page needs to know to offer controls for a scenario.
 
+use foretrack_core::predictor::{Predictor, PredictorKind};
+use foretrack_core::solver::SolverKind;
 use serde::Serialize;
 
 use crate::controls::{Menu, Symbol};
 use crate::gallery::exhibit::Typeset;
+use crate::method::{labels, names};
 use crate::regularizers::RegularizerKind;
 use crate::regularizers::shown::shown;
 use crate::run::clock::Pace;
@@ -11,9 +14,6 @@ use crate::run::instance::Instance;
 use crate::scenario::Spec;
 use crate::study::parameters::{Control, NC, NP, dials, scenario_controls, targets};
 use crate::study::rival;
-use crate::tracking::method::{Method, labels};
-use crate::tracking::predictor::{Predictor, PredictorKind};
-use crate::tracking::solver::SolverKind;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -21,6 +21,12 @@ pub struct Choice<K> {
     kind: K,
     name: &'static str,
     help: &'static str,
+}
+
+impl<K> Choice<K> {
+    fn new(kind: K, names::Words { name, help, .. }: names::Words) -> Self {
+        Self { kind, name, help }
+    }
 }
 
 /// How a method spends its time.
@@ -72,7 +78,7 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
     let controls = |method: Option<usize>| {
         dials(spec, method).into_iter().map(|dial| Control::new(dial, spec, instance, method)).collect()
     };
-    let fits = |kind| instance.check_fit(&Method { predictor: Predictor::of(kind), ..spec.methods[0].clone() }).is_ok();
+    let fits = |kind| instance.check_fit(&spec.methods[0].with_steps(Predictor::of(kind), 0, 0)).is_ok();
     let (problem, mut copy) = (spec.problem.exhibit(), spec.clone());
     let (Typeset { cost, conditions }, field) =
         (problem.typeset(), copy.problem.exhibit_mut().regularizer_mut().cloned());
@@ -99,12 +105,10 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
         regularizer: field
             .map(|field| (field.map_or(RegularizerKind::None, |g| g.kind()), RegularizerKind::ALL.to_vec())),
         method_controls: (0..spec.methods.len()).map(|i| controls(Some(i))).collect(),
-        rules: spec.methods.iter().map(|method| method.solver.kind.entry().rule).collect(),
-        solvers: (instance.problem.fitting_solvers())
-            .map(|kind| Choice { kind, name: kind.entry().name, help: kind.entry().help })
-            .collect(),
+        rules: spec.methods.iter().map(|method| names::solver(method.solver.kind).rule).collect(),
+        solvers: SolverKind::fitting(&instance.problem).map(|kind| Choice::new(kind, names::solver(kind))).collect(),
         predictors: (PredictorKind::ALL.iter().copied().filter(|kind| fits(*kind)))
-            .map(|kind| Choice { kind, name: kind.entry().name, help: kind.entry().help })
+            .map(|kind| Choice::new(kind, names::predictor(kind)))
             .collect(),
     }
 }

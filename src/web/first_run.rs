@@ -1,5 +1,8 @@
 //! The page's first run on a user's table, with its settings chosen from the data.
 
+use foretrack_core::linalg::{distance, standardise};
+use foretrack_core::predictor::Predictor;
+use foretrack_core::solver::SolverKind;
 use serde::Deserialize;
 
 use super::with_table::{as_demand, signal};
@@ -8,15 +11,12 @@ use crate::gallery::ProblemSpec;
 use crate::gallery::graph::GraphSpec;
 use crate::gallery::least_squares::LeastSquaresSpec;
 use crate::limits::STEPS;
+use crate::method::Method;
 use crate::run::memo::Memo;
 use crate::run::simulation::Simulation;
 use crate::scenario::{Spec, VERSION, presets};
 use crate::table::Table;
 use crate::text::excerpt;
-use crate::tracking::linalg::{distance, standardise};
-use crate::tracking::method::Method;
-use crate::tracking::predictor::Predictor;
-use crate::tracking::solver::SolverKind;
 
 /// Multiply-adds in the first run, which is some seconds, and in the trial of steps before it.
 const WORK: f64 = 2e10;

@@ -1,12 +1,13 @@
 //! Keeps the rest of a scenario consistent when the page changes the shape of its problem.
 
+use foretrack_core::predictor::{Predictor, PredictorKind};
+use foretrack_core::solver::SolverKind;
+
 use crate::error::Result;
 use crate::gallery::signal::SignalSpec;
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
-use crate::tracking::predictor::{Predictor, PredictorKind};
-use crate::tracking::solver::SolverKind;
 
 fn fits(field: &Option<RegularizerSpec>, n: usize) -> bool {
     let sized = |(_, signal): (_, &SignalSpec)| signal.build(1.0).is_ok_and(|signal| [1, n].contains(&signal.width));
@@ -28,8 +29,8 @@ pub fn sizes(spec: &mut Spec, n: usize, regularized: usize) {
 pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
     let instance = spec.instance(memo)?;
     for method in &mut spec.methods {
-        if instance.problem.check_solver(method.solver.kind).is_err() {
-            let fitting: Vec<SolverKind> = instance.problem.fitting_solvers().collect();
+        if method.solver.kind.check_fit(&instance.problem).is_err() {
+            let fitting: Vec<SolverKind> = SolverKind::fitting(&instance.problem).collect();
             let alike = fitting.iter().find(|kind| std::ptr::eq(kind.entry().splitting, method.solver.splitting()));
             let kind = *alike
                 .or(fitting.iter().rfind(|kind| kind.entry().splitting.proximal))

@@ -1,5 +1,6 @@
 //! Makes a user's table the signal of a scenario, and adapts what does not fit it.
 
+use foretrack_core::predictor::{Predictor, PredictorKind};
 use serde_json::Value;
 
 use super::refit;
@@ -14,7 +15,6 @@ use crate::run::signal::Noise;
 use crate::scenario::{Spec, json};
 use crate::table::Table;
 use crate::text::counted;
-use crate::tracking::predictor::{Predictor, PredictorKind};
 
 pub fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {
     SignalSpec::Samples {

@@ -1,18 +1,19 @@
 //! The generators as one cost whose minimiser keeps to their limits, and the price at which they meet a demand.
 
-use std::rc::Rc;
+use std::sync::Arc;
+
+use foretrack_core::cost::{ClosedForm, Cost, ExactMinimiser};
+use foretrack_core::linalg::{Linear, norm};
+use foretrack_core::moving::{Part, Placement};
+use foretrack_core::reference::{Failure, Optimum, Reference};
 
 use super::Generator;
-use crate::tracking::cost::{Minimiser, Model, Smooth};
-use crate::tracking::linalg::{Linear, norm};
-use crate::tracking::moving::Placement;
-use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 #[derive(Clone)]
 pub struct Market {
-    generators: Rc<[Generator]>,
+    generators: Arc<[Generator]>,
     /// Each price at which a generator meets a limit, rising, with the supply at it. Between them supply is linear.
-    corners: Rc<[(f64, f64)]>,
+    corners: Arc<[(f64, f64)]>,
 }
 
 impl Generator {
@@ -52,21 +53,26 @@ impl Market {
     }
 }
 
-impl Smooth for Market {
+impl Cost for Market {
     fn dimension(&self) -> usize {
         self.generators.len()
     }
 
-    fn data_length(&self) -> usize {
+    fn sample_length(&self) -> usize {
         self.generators.len()
     }
 
-    fn is_affine(&self) -> bool {
+    fn has_static_hessian(&self) -> bool {
         true
     }
 
-    fn work(&self) -> f64 {
-        4.0 * self.generators.len() as f64
+    fn curvature(&self) -> (f64, f64) {
+        let slopes = || self.generators.iter().map(|generator| generator.quadratic);
+        (slopes().fold(f64::INFINITY, f64::min), slopes().fold(0.0, f64::max))
+    }
+
+    fn closed_form(&self) -> Option<&dyn ClosedForm> {
+        Some(self)
     }
 
     fn gradient(&self, x: &[f64], _: &[f64], out: &mut [f64]) {
@@ -74,13 +80,16 @@ impl Smooth for Market {
         out.iter_mut().zip(&*self.generators).for_each(|(out, generator)| *out += generator.linear);
     }
 
-    fn hessian_times(&self, _: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) {
+    fn hessian_times(&self, _: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) -> bool {
         out.iter_mut().zip(v).zip(&*self.generators).for_each(|((out, v), generator)| *out = generator.quadratic * v);
+        true
     }
+}
 
+impl ClosedForm for Market {
     /// With A a row of ones, the penalty is `(Σx)²` and the tilt is one price for all.
-    fn minimiser(&self, scale: f64, _: &Linear) -> Option<Box<dyn Minimiser>> {
-        Some(Box::new(Response { market: self.clone(), scale }))
+    fn minimiser(&self, scale: f64, _: &Linear) -> Option<Arc<dyn ExactMinimiser>> {
+        Some(Arc::new(Response { market: self.clone(), scale }))
     }
 }
 
@@ -89,9 +98,9 @@ struct Response {
     scale: f64,
 }
 
-impl Minimiser for Response {
+impl ExactMinimiser for Response {
     /// Each generator meets the price `tilt − scale·Σx`.
-    fn solve(&mut self, _: &mut Model, tilt: &[f64], x: &mut [f64]) {
+    fn solve(&self, _: &[f64], _: Option<&[f64]>, tilt: &[f64], x: &mut [f64]) {
         let Self { market, scale } = self;
         market.supply(if *scale == 0.0 { tilt[0] } else { market.price(tilt[0] / *scale, scale.recip()) }, x);
     }
@@ -103,8 +112,8 @@ pub struct Clearing {
 }
 
 impl Reference for Clearing {
-    fn place(&mut self, placement: &Placement) {
-        self.demand = placement.c.as_ref().map_or(self.demand, |c| c[0]);
+    fn place(&mut self, placement: Placement) {
+        self.demand = placement.get(Part::C).map_or(self.demand, |c| c[0]);
     }
 
     /// Every output rises with the price, so together they miss by as much as their sum does.

@@ -6,8 +6,12 @@ mod market;
 mod presets;
 mod scene;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
+use foretrack_core::Problem;
+use foretrack_core::cost::Curvature;
+use foretrack_core::moving::Part;
+use foretrack_core::reference::Reference;
 use market::{Clearing, Market};
 use serde::{Deserialize, Serialize};
 
@@ -20,10 +24,6 @@ use crate::limits::GENERATORS;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Mover;
 use crate::text::number;
-use crate::tracking::cost::Curvature;
-use crate::tracking::moving::Part;
-use crate::tracking::optimum::Reference;
-use crate::tracking::problem::Problem;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
@@ -140,11 +140,14 @@ impl Statement for DispatchSpec {
             .enumerate()
             .try_for_each(|(i, generator)| generator.check().map_err(|e| e.within(&format!("generators[{i}]"))))?;
         let (demand, market) = (self.demand(setting)?, Market::new(&self.generators));
-        let slopes = || self.generators.iter().map(|generator| generator.quadratic);
-        let curvature = Curvature { mu: slopes().fold(f64::INFINITY, f64::min), l: slopes().fold(0.0, f64::max) };
-        let problem = Problem::of(Rc::new(market.clone()), curvature).with_constraint(vec![vec![1.0; n]], vec![0.0])?;
+        let curvature = Curvature::of(&market);
+        let problem =
+            Problem::of(Arc::new(market.clone()), curvature).with_constraint(vec![vec![1.0; n]], vec![0.0])?;
         // Supply answers to the price least with only the stiffest generator free, and most with all free.
-        let seen = Some(Curvature { mu: 1.0 / curvature.l, l: slopes().map(f64::recip).sum() });
+        let seen = Some(Curvature {
+            mu: 1.0 / curvature.l,
+            l: self.generators.iter().map(|generator| generator.quadratic.recip()).sum(),
+        });
         Ok(Instance {
             movers: vec![demand],
             names: Some(self.names()),
@@ -156,7 +159,7 @@ impl Statement for DispatchSpec {
                     .into(),
             ),
             ..Instance::new(
-                Problem { seen, ..problem.with_moving(Part::C)? },
+                Problem { seen, gradient_work: 4.0 * n as f64, ..problem.with_moving(Part::C)? },
                 Offers(market),
                 setting,
                 start(setting.x0, n)?,

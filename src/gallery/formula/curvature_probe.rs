@@ -5,15 +5,14 @@
 
 use std::ops::Range;
 
+use foretrack_core::Problem;
+use foretrack_core::cost::{self, Cost, Curvature};
+use foretrack_core::linalg::{distance, extreme_eigenvalues};
+use foretrack_core::optimum::Newton;
+use foretrack_core::reference::{Optimum, Reference};
 use nalgebra::DMatrix;
 
 use crate::random::Random;
-
-use crate::tracking::cost::{Curvature, Smooth};
-use crate::tracking::linalg::{distance, extreme_eigenvalues};
-use crate::tracking::moving::Placement;
-use crate::tracking::optimum::{Newton, Optimum, Reference};
-use crate::tracking::problem::Problem;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -31,11 +30,11 @@ pub struct Survey {
     pub condition: Option<f64>,
 }
 
-/// Where the constraints are at a time, if they move.
-type Placer<'a> = &'a dyn Fn(f64) -> Option<Placement>;
+/// The values of the parts that move, at a time.
+type Placer<'a> = &'a dyn Fn(f64) -> Vec<f64>;
 
-fn hessian(cost: &dyn Smooth, x: &[f64], t: f64) -> Option<DMatrix<f64>> {
-    let matrix = cost.hessian(x, &[t]);
+fn hessian(cost: &dyn Cost, x: &[f64], t: f64) -> Option<DMatrix<f64>> {
+    let matrix = cost::hessian(cost, x, &[t]);
     matrix.iter().all(|entry| entry.abs() < 1e100).then_some(matrix)
 }
 
@@ -53,7 +52,9 @@ fn path(
     let mut path = vec![(times.start, first.to_vec())];
     for i in 0..count {
         let t = times.start + (f64::from(i) + random.between(0.0, 1.0)) / f64::from(count) * (times.end - times.start);
-        place(t).into_iter().for_each(|placement| newton.place(&placement));
+        if problem.moving.width() > 0 {
+            newton.place(problem.moving.at(&place(t)));
+        }
         if newton.solve(&[t], &mut optimum).is_err() {
             break;
         }

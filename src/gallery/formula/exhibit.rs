@@ -1,4 +1,7 @@
-use std::rc::Rc;
+use std::sync::Arc;
+
+use foretrack_core::Problem;
+use foretrack_core::cost::SharedCost;
 
 use super::expression::letter::Letter;
 use super::expression::needs;
@@ -16,8 +19,6 @@ use crate::regularizers::shown::shown_mut;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
-use crate::tracking::cost::Smooth;
-use crate::tracking::problem::Problem;
 
 /// Live data has no known end, so μ and L are estimated over this many seconds.
 const LIVE_HORIZON: f64 = 10.0;
@@ -53,7 +54,7 @@ impl Exhibit for FormulaSpec {
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        let cost = || -> Result<Rc<dyn Smooth>> { Ok(Rc::new(self.formula()?)) };
+        let cost = || -> Result<SharedCost> { Ok(Arc::new(self.formula()?).into()) };
         general::scene(self.dimension, cost, &self.regularizer, self.constraint.as_ref())
     }
 

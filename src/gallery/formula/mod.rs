@@ -10,10 +10,14 @@ mod start;
 mod wells;
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use curvature_probe::Shape;
 use expression::Formula;
+use foretrack_core::Problem;
+use foretrack_core::cost::Curvature;
+use foretrack_core::optimum::Newton;
+use foretrack_core::reference::Reference;
 use parameters::Parameters;
 use serde::{Deserialize, Serialize};
 
@@ -23,14 +27,10 @@ use super::signal::SignalSpec;
 use super::signal::movers;
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::fields::constraint::ConstraintSpec;
 use crate::limits::FORMULA_DIMENSION;
-
-use crate::regularizers::{RegularizerSpec, given};
+use crate::regularizers::{RegularizerSpec, with_terms};
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
-use crate::tracking::cost::{Curvature, Smooth};
-use crate::tracking::optimum::{Newton, Reference};
-use crate::tracking::problem::Problem;
-use crate::tracking::solver::ConstraintSpec;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Formula", optional_fields))]
@@ -85,19 +85,19 @@ impl FormulaSpec {
     fn build_over(&self, times: Range<f64>, setting: Setting) -> Result<Instance> {
         let (n, first) = (self.dimension, times.start);
         check::count("dimension", n, 1, FORMULA_DIMENSION)?;
-        let cost = Rc::new(self.formula()?);
+        let cost = Arc::new(self.formula()?);
         if cost.variables() == 0 {
             refuse!("cost", "does not depend on x, so there is nothing to minimise");
         }
-        let problem = Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 })
-            .with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref())?;
+        let smooth = Problem { gradient_work: cost.work(), ..Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 }) };
+        let problem = with_terms(smooth, &self.regularizer, &self.constraint)?;
         let (mut problem, movers) =
             movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
         let x0 = start::starting_point(&problem, start(setting.x0, n)?, first)?;
         let guess = start::first_minimiser(&problem, &x0, first)?;
         let place = |t: f64| {
             let k = (((t - first) / setting.ts) as usize).min(setting.steps);
-            (!movers.is_empty()).then(|| movers::placement(&problem, &movers, k))
+            movers::places(&problem, &movers, k)
         };
         let survey = curvature_probe::survey(&problem, &x0, &guess, times.clone(), &place);
         if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
@@ -126,7 +126,7 @@ impl FormulaSpec {
             guess,
             movers,
             // Each of a few Newton steps takes a product with the Hessian for each variable, and a factorisation.
-            reference_work: if problem.regularizer.as_ref().is_some_and(|g| g.is_curved()) { 30.0 } else { 4.0 }
+            reference_work: if problem.has_curved_regularizer() { 30.0 } else { 4.0 }
                 * (2.0 * cost.work() * (n + 2) as f64 + (n as f64).powi(3) + 500.0),
             variation: if survey.hessian_moves { Variation::Undefined } else { Variation::Measured },
             estimated: true,

@@ -1,11 +1,14 @@
 //! Where the methods start on a typed cost, and the minimiser from which its optimum is followed.
 
+use foretrack_core::Problem;
+use foretrack_core::linalg::norm;
+use foretrack_core::optimum::Newton;
+use foretrack_core::reference::{Failure, accept};
+
 use crate::error::{Result, refuse};
 use crate::random::Random;
+use crate::run::failure::refusal;
 use crate::text::number;
-use crate::tracking::linalg::norm;
-use crate::tracking::optimum::{Failure, Newton, accept};
-use crate::tracking::problem::Problem;
 
 /// A vanishing step leaves x alone under a penalty, and projects it on a set.
 fn in_set(problem: &Problem, x: &[f64]) -> Vec<f64> {
@@ -34,15 +37,16 @@ pub fn starting_point(problem: &Problem, given: Option<Vec<f64>>, t: f64) -> Res
         }
         return Ok(x0);
     }
-    let mut x = vec![0.0; n];
-    let usable = |x: &Vec<f64>| defined(x) && !cost.has_pole(x, &in_set(problem, x), &[t]);
+    let (mut x, domain) = (vec![0.0; n], cost.domain());
+    let usable =
+        |x: &Vec<f64>| defined(x) && !domain.is_some_and(|domain| domain.has_pole(x, &in_set(problem, x), &[t]));
     let into_both = (0..20).map(|_| {
-        cost.enter_domain(&mut x, &[t]);
+        domain.into_iter().for_each(|domain| domain.enter(&mut x, &[t]));
         x = in_set(problem, &x);
         x.clone()
     });
     let found = [vec![0.0; n], vec![1.0; n]].into_iter().chain(into_both).find(usable);
-    found.ok_or_else(|| Failure::Undefined.refusal(problem, &format!("t = {}", number(t))))
+    found.ok_or_else(|| refusal(Failure::Undefined, problem, &format!("t = {}", number(t))))
 }
 
 /// The lowest minimiser that a few starts around `x0` lead to. One start would stay on a maximum or a saddle.
@@ -72,5 +76,5 @@ pub fn first_minimiser(problem: &Problem, x0: &[f64], t: f64) -> Result<Vec<f64>
             best = (value, found.map(|_| x));
         }
     }
-    best.1.map_err(|failure| failure.refusal(problem, &format!("t = {}", number(t))))
+    best.1.map_err(|failure| refusal(failure, problem, &format!("t = {}", number(t))))
 }

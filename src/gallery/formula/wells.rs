@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use crate::tracking::linalg::{distance, norm};
-use crate::tracking::optimum::Newton;
-use crate::tracking::problem::Problem;
+use foretrack_core::Problem;
+use foretrack_core::cost::hessian;
+use foretrack_core::linalg::{distance, norm};
+use foretrack_core::optimum::Newton;
 
 /// Points round `guess` on a spiral, which on a line goes to each side in turn.
 fn spiral(guess: &[f64], scale: f64) -> impl Iterator<Item = Vec<f64>> {
@@ -20,7 +21,8 @@ fn spiral(guess: &[f64], scale: f64) -> impl Iterator<Item = Vec<f64>> {
 /// Unless it is known that the cost `bends` down somewhere, they are looked for only if it does on the spiral.
 pub fn wells(problem: &Problem, guess: &[f64], times: &Range<f64>, bends: bool) -> Vec<Vec<f64>> {
     let (scale, mut wells) = (norm(guess).max(0.25), Vec::new());
-    let bends_at = |x: Vec<f64>| problem.cost.hessian(&x, &[times.start]).diagonal().iter().any(|entry| *entry < 0.0);
+    let bends_at =
+        |x: Vec<f64>| hessian(&*problem.cost, &x, &[times.start]).diagonal().iter().any(|entry| *entry < 0.0);
     if !bends && !spiral(guess, scale).any(bends_at) {
         return wells;
     }

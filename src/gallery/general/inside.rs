@@ -1,5 +1,7 @@
 //! One sample in slow motion, close up.
 
+use foretrack_core::predictor::Basis;
+
 use super::Landscape;
 use super::plane::height_at;
 use crate::draw::Moment;
@@ -12,7 +14,6 @@ use crate::draw::theme::{Colour, faded};
 use crate::draw::window::Window;
 use crate::run::inside::{Closeup, Phase};
 use crate::text::number;
-use crate::tracking::predictor::Basis;
 
 /// Puts each label beside its point, where it covers no earlier one.
 struct Captions {

@@ -6,7 +6,10 @@ mod plane;
 mod traces;
 
 use std::borrow::Cow;
-use std::rc::Rc;
+
+use foretrack_core::cost::SharedCost;
+use foretrack_core::linalg::dot;
+use foretrack_core::prox::{Prox, SharedProx};
 
 use super::exhibit::Typeset;
 use crate::draw::geometry::Point;
@@ -15,25 +18,22 @@ use crate::draw::region::Region;
 use crate::draw::theme::Theme;
 use crate::draw::{Handle, Moment, Scene};
 use crate::error::Result;
+use crate::fields::constraint::ConstraintSpec;
 use crate::fields::numbers::Numbers;
 use crate::regularizers::affine::Affine;
-use crate::regularizers::shown::{Notation, of_time, shown, shown_mut, tex};
+use crate::regularizers::shown::{of_time, shown, shown_mut, tex};
 use crate::regularizers::{RegularizerSpec, given};
+use crate::run::snapshot::Snapshot;
 use crate::text::rounded;
-use crate::tracking::cost::Smooth;
-use crate::tracking::cost::snapshot::Snapshot;
-use crate::tracking::linalg::dot;
-use crate::tracking::prox::Rough;
-use crate::tracking::solver::ConstraintSpec;
 
 /// A cost on a line or in the plane, and what else acts on its x.
 #[derive(Clone)]
 pub struct Landscape {
-    cost: Rc<dyn Smooth>,
+    cost: SharedCost,
     /// The regularizer or, as a set, the constraint `Ax = c`.
     term: Option<RegularizerSpec>,
     /// Of a regularizer.
-    prox: Option<Rc<dyn Rough>>,
+    prox: Option<SharedProx>,
     region: Option<Region>,
     /// Whether the term moves. It then has no handles.
     moves: bool,
@@ -44,7 +44,7 @@ pub struct Landscape {
 /// `cost` is called only for one or two variables, where it is cheap to build.
 pub fn scene(
     n: usize,
-    cost: impl FnOnce() -> Result<Rc<dyn Smooth>>,
+    cost: impl FnOnce() -> Result<SharedCost>,
     regularizer: &Option<RegularizerSpec>,
     constraint: Option<&ConstraintSpec>,
 ) -> Result<Box<dyn Scene>> {
@@ -97,9 +97,7 @@ impl Landscape {
     /// With its term at these values of the parts that move.
     fn placed(&self, moment: &Moment, places: &[f64]) -> Self {
         let (mut term, n) = (self.term.clone(), moment.recording.dimension());
-        shown_mut(&mut term)
-            .into_iter()
-            .for_each(|term| term.fix(&moment.recording.moving.split(places).collect::<Vec<_>>()));
+        shown_mut(&mut term).into_iter().for_each(|term| term.fix(moment.recording.moving.at(places)));
         Self {
             prox: self.prox.as_ref().and_then(|_| given(&term)?.build(n).ok()),
             region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
@@ -152,10 +150,8 @@ impl Landscape {
     }
 
     /// The projection, if the regularizer is a set.
-    fn set(&self) -> Option<&dyn Rough> {
-        self.prox
-            .as_deref()
-            .filter(|_| shown(&self.term).is_some_and(|term| matches!(term.notation("x"), Notation::Set(_))))
+    fn set(&self) -> Option<&dyn Prox> {
+        self.prox.as_deref().filter(|g| g.is_set()).map(|set| set as &dyn Prox)
     }
 
     /// `middle` is the middle of the view.

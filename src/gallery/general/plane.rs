@@ -1,19 +1,18 @@
 //! A problem in the plane: the cost's moving contours, the set, the optimal path and each method's trail.
 
-use super::{Landscape, inside};
+use foretrack_core::linalg::distance;
 
+use super::{Landscape, inside};
 use crate::draw::contours::Relief;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::Painter;
 use crate::draw::plane::{CallOuts, grid, grip, name_axes, path, trail};
-
 use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
-use crate::tracking::cost::snapshot::Snapshot;
-use crate::tracking::linalg::distance;
+use crate::run::snapshot::Snapshot;
 
 pub struct Plane(pub Landscape);
 

@@ -3,10 +3,11 @@
 //! The measurement is a window of node signals, and the sample z is the window's mean of
 //! `(xᵢ − xⱼ)²` for each edge.
 
-use std::cell::RefCell;
+use std::sync::Mutex;
 
-use crate::tracking::cost::{Curvature, Smooth};
-use crate::tracking::linalg::{Pair, combine};
+use foretrack_core::cost::{Cost, Curvature, Domain, Encoder};
+use foretrack_core::linalg::{Pair, combine};
+use foretrack_core::sync::lock;
 
 pub struct GraphCost {
     pub nodes: usize,
@@ -15,13 +16,13 @@ pub struct GraphCost {
     pub lambda2: f64,
     /// The upper triangle, row by row.
     pub edges: Vec<(usize, usize)>,
-    per_node: RefCell<[Vec<f64>; 3]>,
+    per_node: Mutex<[Vec<f64>; 3]>,
 }
 
 impl GraphCost {
     pub fn new(nodes: usize, window: usize, lambda1: f64, lambda2: f64) -> Self {
         let edges = (0..nodes).flat_map(|i| (i + 1..nodes).map(move |j| (i, j))).collect();
-        let per_node = RefCell::new(std::array::from_fn(|_| vec![0.0; nodes]));
+        let per_node = Mutex::new(std::array::from_fn(|_| vec![0.0; nodes]));
         Self { nodes, window, lambda1, lambda2, edges, per_node }
     }
 
@@ -35,7 +36,7 @@ impl GraphCost {
     }
 
     pub fn least_degree(&self, s: &[f64]) -> f64 {
-        let [degrees, ..] = &mut *self.per_node.borrow_mut();
+        let [degrees, ..] = &mut *lock(&self.per_node);
         self.gather(s.iter().copied(), degrees);
         degrees.iter().copied().fold(f64::INFINITY, f64::min)
     }
@@ -45,13 +46,14 @@ impl GraphCost {
         let barrier = 2.0 * self.lambda2 * (self.nodes - 1) as f64 / self.least_degree(s).powi(2);
         Curvature { mu: self.lambda1, l: self.lambda1 + barrier }
     }
+
+    /// Multiply-adds in one gradient.
+    pub fn work(&self) -> f64 {
+        12.0 * self.edges.len() as f64
+    }
 }
 
-impl Smooth for GraphCost {
-    fn dimension(&self) -> usize {
-        self.edges.len()
-    }
-
+impl Encoder for GraphCost {
     fn data_length(&self) -> usize {
         self.window * self.nodes
     }
@@ -69,17 +71,31 @@ impl Smooth for GraphCost {
         }
         z.iter_mut().for_each(|z| *z /= self.window as f64);
     }
+}
 
-    fn is_affine(&self) -> bool {
+impl Cost for GraphCost {
+    fn dimension(&self) -> usize {
+        self.edges.len()
+    }
+
+    fn sample_length(&self) -> usize {
+        self.edges.len()
+    }
+
+    fn curvature(&self) -> (f64, f64) {
+        (self.lambda1, f64::INFINITY)
+    }
+
+    fn has_static_hessian(&self) -> bool {
         true
     }
 
-    fn work(&self) -> f64 {
-        12.0 * self.edges.len() as f64
+    fn domain(&self) -> Option<&dyn Domain> {
+        Some(self)
     }
 
     fn gradient(&self, s: &[f64], z: &[f64], out: &mut [f64]) {
-        let [barrier, ..] = &mut *self.per_node.borrow_mut();
+        let [barrier, ..] = &mut *lock(&self.per_node);
         self.gather(s.iter().copied(), barrier);
         barrier.iter_mut().for_each(|degree| *degree = self.lambda2 / *degree);
         for (e, &(i, j)) in self.edges.iter().enumerate() {
@@ -87,21 +103,24 @@ impl Smooth for GraphCost {
         }
     }
 
-    fn hessian_times(&self, s: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) {
-        let [degrees, bend, _] = &mut *self.per_node.borrow_mut();
+    fn hessian_times(&self, s: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) -> bool {
+        let [degrees, bend, _] = &mut *lock(&self.per_node);
         self.gather(s.iter().copied(), degrees);
         self.gather(v.iter().copied(), bend);
         bend.iter_mut().zip(&*degrees).for_each(|(bend, d)| *bend *= self.lambda2 / (d * d));
         for (e, &(i, j)) in self.edges.iter().enumerate() {
             out[e] = self.lambda1 * v[e] + bend[i] + bend[j];
         }
+        true
     }
+}
 
+impl Domain for GraphCost {
     /// Leaves a move alone if no degree falls below half or rises above twice its value. Otherwise
     /// each node scales down the falls and the rises on its own edges until that holds, so that one
     /// stiff node does not stall the rest of the graph.
     fn guard(&self, from: &[f64], to: &mut [f64]) {
-        let [degrees, falls, rises] = &mut *self.per_node.borrow_mut();
+        let [degrees, falls, rises] = &mut *lock(&self.per_node);
         to.iter_mut().for_each(|s| *s = s.max(0.0));
         self.gather(from.iter().copied(), degrees);
         self.gather(to.iter().copied(), rises);

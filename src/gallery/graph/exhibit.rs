@@ -1,4 +1,6 @@
-use std::rc::Rc;
+use std::sync::Arc;
+
+use foretrack_core::Problem;
 
 use super::scene::Graphs;
 use super::{GraphSpec, pose};
@@ -10,7 +12,6 @@ use crate::gallery::signal::SignalSpec;
 use crate::matrix::Matrix;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
-use crate::tracking::problem::Problem;
 
 static WINDOW: Parameter = Parameter {
     key: "window",
@@ -85,6 +86,6 @@ impl Exhibit for GraphSpec {
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
-        pose(&Rc::new(self.cost(first[0].len())?), &first.concat(), x0)
+        pose(&Arc::new(self.cost(first[0].len())?), &first.concat(), x0)
     }
 }

@@ -9,9 +9,13 @@ mod scene;
 pub mod unemployment;
 
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use cost::GraphCost;
+use foretrack_core::Problem;
+use foretrack_core::cost::Encoder;
+use foretrack_core::prox::Regularizer;
+use foretrack_core::reference::{Optimum, Reference};
 use optimum::GraphReference;
 use serde::{Deserialize, Serialize};
 
@@ -23,10 +27,6 @@ use crate::error::{Result, refuse};
 use crate::limits::GRAPH_NODES;
 use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::Signal;
-use crate::tracking::cost::Smooth;
-use crate::tracking::optimum::{Optimum, Reference};
-use crate::tracking::problem::Problem;
-use crate::tracking::prox::Regularizer;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Graph"))]
@@ -41,7 +41,7 @@ pub struct GraphSpec {
 
 struct Windows {
     signal: Signal,
-    cost: Rc<GraphCost>,
+    cost: Arc<GraphCost>,
     /// The window last asked for and its rows, of which the next needs all but one.
     last: RefCell<(usize, Vec<f64>)>,
 }
@@ -79,7 +79,7 @@ impl GraphSpec {
 
 /// The problem, with its curvature near the optimum of the first window, and its starting point. The zero
 /// graph is outside the domain, so the default start is that optimum.
-fn pose(cost: &Rc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+fn pose(cost: &Arc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
     let x0 = start(x0, cost.edges.len())?;
     if x0.as_ref().is_some_and(|s| s.iter().any(|s| *s < 0.0) || cost.least_degree(s) < 1e-30) {
         refuse!("x0", "must have no negative weight, and give every node a degree above 0");
@@ -93,7 +93,12 @@ fn pose(cost: &Rc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Pro
             "the optimum of the first window did not converge. Standardise the data, or raise lambda1 and lambda2"
         );
     }
-    let problem = Problem { guarded: true, ..Problem::of(cost.clone(), cost.curvature_near(&first.x)) };
+    let problem = Problem {
+        barrier: Some("the degrees of a graph positive"),
+        encoder: Some(cost.clone()),
+        gradient_work: cost.work(),
+        ..Problem::of(cost.clone(), cost.curvature_near(&first.x))
+    };
     Ok((problem.with_regularizer(&Regularizer::nonnegative())?, x0.unwrap_or(first.x)))
 }
 
@@ -108,7 +113,7 @@ impl Statement for GraphSpec {
 
     fn build(&self, setting: Setting) -> Result<Instance> {
         let signal = self.signal.build(setting.ts)?;
-        let cost = Rc::new(self.cost(signal.width)?);
+        let cost = Arc::new(self.cost(signal.width)?);
         signal.check_length(setting.steps, self.window).map_err(|e| e.within("signal"))?;
         let feed = Windows { signal, cost: cost.clone(), last: RefCell::default() };
         let mut first = vec![0.0; cost.data_length()];

@@ -3,23 +3,23 @@
 //! A sweep gives each edge in turn its exact optimal weight, which finds the edges in use. Newton's
 //! method on those edges then converges quickly, however stiff a far-off node makes the cost.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
+use foretrack_core::cost::Cost;
+use foretrack_core::linalg::{Cholesky, Pair, add_scaled, combine, dot, norm};
+use foretrack_core::reference::{Failure, Optimum, Reference};
 use nalgebra::DMatrix;
 
 use super::cost::GraphCost;
-use crate::tracking::cost::Smooth;
-use crate::tracking::linalg::{Cholesky, Pair, add_scaled, combine, dot, norm};
-use crate::tracking::optimum::{Failure, Optimum, Reference};
 
 pub struct GraphReference {
-    cost: Rc<GraphCost>,
+    cost: Arc<GraphCost>,
     degrees: Vec<f64>,
     gradient: Vec<f64>,
 }
 
 impl GraphReference {
-    pub fn new(cost: Rc<GraphCost>) -> Self {
+    pub fn new(cost: Arc<GraphCost>) -> Self {
         Self { degrees: vec![0.0; cost.nodes], gradient: vec![0.0; cost.edges.len()], cost }
     }
 

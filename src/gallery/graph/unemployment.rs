@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
+use foretrack_core::linalg::standardise;
+
 use crate::matrix::Matrix;
-use crate::tracking::linalg::standardise;
 
 pub const CREDIT: &str = "Monthly unemployment rates in 14 US industries, 2000 to 2010, each standardised. \
     Source: US Bureau of Labor Statistics, through vega-datasets. BLS.gov cannot vouch for the data or analyses derived \

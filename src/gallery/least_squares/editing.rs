@@ -1,12 +1,13 @@
 //! The page's own editors for this problem: pasted matrices, and data from the pointer.
 
+use foretrack_core::linalg::dot;
+
 use super::LeastSquaresSpec;
 use crate::draw::geometry::Point;
 use crate::error::Result;
 use crate::gallery::pasted::{Pasted, regularized_length};
 use crate::gallery::signal::SignalSpec;
 use crate::text::rounded;
-use crate::tracking::linalg::dot;
 
 impl LeastSquaresSpec {
     /// Returns the length of x, and of the variable that the regularizer acts on.

@@ -1,4 +1,9 @@
-use std::rc::Rc;
+use std::sync::Arc;
+
+use foretrack_core::Problem;
+use foretrack_core::cost::LeastSquares;
+use foretrack_core::cost::SharedCost;
+use foretrack_core::linalg::Linear;
 
 use super::LeastSquaresSpec;
 use crate::controls::{Controls, Coverage, Parameter, Spacing, Symbol};
@@ -16,10 +21,6 @@ use crate::run::instance::{Setting, start};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
-use crate::tracking::cost::Smooth;
-use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::linalg::Linear;
-use crate::tracking::problem::Problem;
 
 static DIMENSION: Parameter = Parameter {
     key: "dimension",
@@ -94,9 +95,9 @@ impl Exhibit for LeastSquaresSpec {
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
         let (n, (ridge, softplus)) = (recording.x0.len(), self.weights());
-        let cost = || -> Result<Rc<dyn Smooth>> {
+        let cost = || -> Result<SharedCost> {
             let design = self.d.as_deref().map_or_else(|| Linear::scaled_identity(n, 1.0), Linear::from_rows);
-            Ok(Rc::new(LeastSquares::new(design, ridge, softplus)))
+            Ok(Arc::new(LeastSquares::new(design, ridge, softplus)).into())
         };
         general::scene(n, cost, &self.regularizer, self.constraint.as_ref())
     }

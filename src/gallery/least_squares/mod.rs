@@ -6,6 +6,9 @@ mod presets;
 
 use std::rc::Rc;
 
+use foretrack_core::Problem;
+use foretrack_core::linalg::Linear;
+use foretrack_core::prox::Regularizer;
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
@@ -13,16 +16,13 @@ use super::preset::Preset;
 use super::signal::{SignalSpec, movers};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::fields::constraint::ConstraintSpec;
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
 use crate::matrix::Matrix;
-use crate::regularizers::{RegularizerSpec, given};
+use crate::regularizers::{RegularizerSpec, with_terms};
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::memo::Memo;
 use crate::run::signal::Signal;
-use crate::tracking::linalg::Linear;
-use crate::tracking::problem::Problem;
-use crate::tracking::prox::{Regularizer, Term};
-use crate::tracking::solver::ConstraintSpec;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LeastSquares", optional_fields))]
@@ -92,11 +92,13 @@ impl LeastSquaresSpec {
                 (Err(flat), Some(RegularizerSpec::ElasticNet(net)))
                     if flat.field() == "D" && net.l2 > 0.0 && self.constraint.is_none() =>
                 {
-                    net.build(design.columns()).map_err(|e| e.within("regularizer"))?;
+                    Regularizer::elastic_net(net.l1, net.l2)
+                        .build(design.columns())
+                        .map_err(|e| e.within("regularizer"))?;
                     Problem::fitting(design.clone(), ridge + net.l2, softplus)?
                         .with_regularizer(&Regularizer::elastic_net(net.l1, 0.0))
                 }
-                (smooth, _) => smooth?.with_terms(given(&self.regularizer).as_ref(), self.constraint.as_ref()),
+                (smooth, _) => with_terms(smooth?, &self.regularizer, &self.constraint),
             }
         })
     }

@@ -9,6 +9,11 @@ mod vehicle;
 
 use std::rc::Rc;
 
+use foretrack_core::Problem;
+use foretrack_core::linalg::Linear;
+use foretrack_core::optimum::{by_newton, exact};
+use foretrack_core::prox::Regularizer;
+use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 use vehicle::{Itinerary, VELOCITY, Vehicle};
@@ -22,10 +27,6 @@ use crate::error::{Error, Result};
 use crate::limits::STAGES;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Noise;
-use crate::tracking::linalg::Linear;
-use crate::tracking::optimum::{Reference, by_newton, exact};
-use crate::tracking::problem::Problem;
-use crate::tracking::prox::Regularizer;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Mpc", optional_fields))]

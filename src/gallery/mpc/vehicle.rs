@@ -3,14 +3,15 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
+use foretrack_core::linalg::distance;
+
 use super::{MpcSpec, STAGE};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::gallery::lap::LeaderPath;
 use crate::random::Random;
-use crate::run::closed_loop::Plant;
+use crate::run::plant::Plant;
 use crate::run::signal::{Signal, Wave};
-use crate::tracking::linalg::distance;
 
 /// The weight of an error in velocity, beside one in position. It damps the loop.
 pub const VELOCITY: f64 = 0.1;

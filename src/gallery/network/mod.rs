@@ -8,8 +8,15 @@ mod scene;
 mod sensors;
 
 use std::collections::HashSet;
-use std::rc::Rc;
+use std::sync::Arc;
 
+use foretrack_core::Problem;
+use foretrack_core::cost::Curvature;
+use foretrack_core::cost::LeastSquares;
+use foretrack_core::linalg::Linear;
+use foretrack_core::network::{Loss, Network, parts};
+use foretrack_core::optimum::exact_work;
+use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use sensors::SensorsSpec;
 use serde::{Deserialize, Serialize};
@@ -25,12 +32,6 @@ use crate::matrix::Matrix;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
 use crate::run::signal::Signal;
 use crate::text::listed;
-use crate::tracking::cost::Curvature;
-use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::linalg::Linear;
-use crate::tracking::network::{Loss, Network, parts};
-use crate::tracking::optimum::{Reference, exact_work};
-use crate::tracking::problem::Problem;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Agent", optional_fields))]
@@ -217,7 +218,7 @@ impl Statement for NetworkSpec {
         let network = Network::new(agents, size, self.edges(agents)?, self.loss());
         let total = designs.iter().fold(DMatrix::zeros(size, size), |total, design| total + design.tr_mul(design));
         let pooled = LeastSquares::with_hessian(Linear::Blocks(vec![total]));
-        let together = pooled.curvature();
+        let together = Curvature::of(&pooled);
         if together.mu * CONDITION <= together.l || together.mu < 1e-60 {
             refuse!(
                 "agents",
@@ -225,15 +226,18 @@ impl Statement for NetworkSpec {
             );
         }
         let cost = LeastSquares::new(Linear::Blocks(designs), 0.0, 0.0);
-        let curvature = Curvature { mu: together.mu / agents as f64, l: cost.curvature().l };
+        let curvature = Curvature { mu: together.mu / agents as f64, l: Curvature::of(&cost).l };
         // The default steps are shorter where W swaps values, and where an agent has many links to pull it.
         let degree = (2.0 * network.edges.len() as f64 / agents as f64).max(1.0);
         let problem = Problem {
-            seen: Some(Curvature { mu: curvature.mu / degree.powi(2), l: curvature.l / network.calm().min(1.0) }),
-            network: Some(Rc::new(network)),
-            ..Problem::of(Rc::new(cost), curvature)
+            seen: Some(Curvature {
+                mu: curvature.mu / degree.powi(2),
+                l: curvature.l / network.stability_margin().min(1.0),
+            }),
+            network: Some(Arc::new(network)),
+            ..Problem::of_least_squares(cost, curvature)
         };
-        let central = Problem::of(Rc::new(pooled), together);
+        let central = Problem::of_least_squares(pooled, together);
         Ok(Instance {
             reference_work: exact_work(&central) + (agents * size) as f64,
             variation: Variation::Undefined,

@@ -2,6 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
+use foretrack_core::linalg::distance;
+use foretrack_core::network::Loss;
+
 use super::NetworkSpec;
 use super::sensors::{SensorsSpec, round};
 use crate::draw::axes::{Scale, TEXT, multiples};
@@ -11,8 +14,6 @@ use crate::draw::painter::{Align, Painter};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Link, Moment, Scene};
 use crate::run::inside::Closeup;
-use crate::tracking::linalg::distance;
-use crate::tracking::network::Loss;
 
 /// More links than these cannot be told apart to be clicked, and more than these are not drawn.
 const MOST_CLICKED: usize = 200;

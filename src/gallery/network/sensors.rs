@@ -3,6 +3,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use foretrack_core::linalg::{distance, dot};
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +14,6 @@ use crate::gallery::lap::LeaderPath;
 use crate::limits::{AGENTS, LINKS};
 use crate::random::Random;
 use crate::run::signal::{Noise, Signal, Source};
-use crate::tracking::linalg::{distance, dot};
 
 /// Of the target's lap. The sensors are within a radius of 1.
 const AMPLITUDE: f64 = 0.55;

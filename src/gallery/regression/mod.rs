@@ -10,10 +10,16 @@ mod presets;
 mod scene;
 
 use std::f64::consts::TAU;
-use std::rc::Rc;
+use std::sync::Arc;
 
+use foretrack_core::Problem;
+use foretrack_core::constraint::Constraint;
+use foretrack_core::cost::{Curvature, LeastSquares};
+use foretrack_core::linalg::Linear;
+use foretrack_core::optimum::exact_work;
+use foretrack_core::prox::Regularizer;
+use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
-
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
@@ -24,12 +30,6 @@ use crate::error::{Error, Result, refuse};
 use crate::random::Random;
 use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::{Noise, Wave};
-use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::linalg::Linear;
-use crate::tracking::optimum::{Reference, exact_work};
-use crate::tracking::problem::Problem;
-use crate::tracking::prox::Regularizer;
-use crate::tracking::solver::Constraint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -164,12 +164,12 @@ impl Statement for RegressionSpec {
         let singular = |_| Error::new("agents", "leaves an agent whose cost is not strongly convex. Use fewer agents");
         let problem = Problem {
             regularizer: Some(l1.build(size)?),
-            constraint: Some(Rc::new(Constraint::consensus(agents, size))),
+            constraint: Some(Arc::new(Constraint::consensus(agents, size))),
             ..Problem::fitting(Linear::Blocks(blocks), 0.0, 0.0).map_err(singular)?
         };
         let pooled = LeastSquares::with_hessian(design.gram());
-        let curvature = pooled.curvature();
-        let central = Problem::of(Rc::new(pooled), curvature).with_terms(Some(&l1), None)?;
+        let curvature = Curvature::of(&pooled);
+        let central = Problem::of_least_squares(pooled, curvature).with_terms(Some(&l1), None)?;
         let feed = Observations {
             design,
             signal,

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use foretrack_core::linalg::distance;
+
 use crate::draw::axes::TEXT;
 use crate::draw::geometry::{Point, Rect, polar};
 use crate::draw::lanes;
@@ -11,7 +13,6 @@ use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::signal::Wave;
-use crate::tracking::linalg::distance;
 
 pub struct Agents {
     pub count: usize,

@@ -10,8 +10,13 @@ mod presets;
 mod scene;
 
 use std::f64::consts::TAU;
-use std::rc::Rc;
+use std::sync::Arc;
 
+use foretrack_core::Problem;
+use foretrack_core::cost::{Curvature, LeastSquares};
+use foretrack_core::linalg::Linear;
+use foretrack_core::prox::Prox;
+use foretrack_core::qp::Row;
 use serde::{Deserialize, Serialize};
 
 use super::Statement;
@@ -21,11 +26,6 @@ use crate::check;
 use crate::error::{Result, refuse};
 use crate::run::instance::{Feed, Instance, Setting, start};
 use crate::run::signal::Noise;
-use crate::tracking::cost::least_squares::LeastSquares;
-use crate::tracking::linalg::Linear;
-use crate::tracking::problem::Problem;
-use crate::tracking::prox::Rough;
-use crate::tracking::qp::Row;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Robots", optional_fields))]
@@ -44,7 +44,7 @@ pub struct Formation {
     pub offsets: Vec<f64>,
 }
 
-impl Rough for Formation {
+impl Prox for Formation {
     fn apply(&self, _: f64, x: &mut [f64]) {
         let mut shift = [0.0; 2];
         x.iter().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| shift[i % 2] += x - offset);
@@ -52,14 +52,19 @@ impl Rough for Formation {
         x.iter_mut().zip(&self.offsets).enumerate().for_each(|(i, (x, offset))| *x = offset + shift[i % 2]);
     }
 
+    fn is_set(&self) -> bool {
+        true
+    }
+
     /// Each follower keeps its offset from the leader.
-    fn facets(&self, n: usize) -> Option<Vec<Row>> {
+    fn linear_rows(&self, n: usize, rows: &mut Vec<Row>) -> bool {
         let tie = |i: usize| {
             let (mut a, gap) = (vec![0.0; n], self.offsets[i] - self.offsets[i % 2]);
             (a[i], a[i % 2]) = (1.0, -1.0);
             Row::new(&a, gap, gap, f64::INFINITY)
         };
-        Some((2..n).map(tie).collect())
+        rows.extend((2..n).map(tie));
+        true
     }
 }
 
@@ -113,10 +118,10 @@ impl Statement for RobotsSpec {
         let mut hessian = vec![self.lambda; offsets.len()];
         (0..self.followers).for_each(|i| hessian[i % 2] += 1.0);
         let cost = LeastSquares::with_hessian(Linear::Diagonal(hessian));
-        let curvature = cost.curvature();
+        let curvature = Curvature::of(&cost);
         let problem = Problem {
-            regularizer: Some(Rc::new(Formation { offsets: offsets.clone() })),
-            ..Problem::of(Rc::new(cost), curvature)
+            regularizer: Some(Arc::new(Formation { offsets: offsets.clone() })),
+            ..Problem::of_least_squares(cost, curvature)
         };
         let mut guess = offsets.clone();
         let feed = Sightings { spec: self.clone(), offsets, ts: setting.ts };

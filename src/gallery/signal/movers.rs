@@ -1,13 +1,14 @@
 //! The signals that move a constraint or a set.
 
+use foretrack_core::Problem;
+use foretrack_core::moving::Part;
+
 use super::SignalSpec;
 use crate::error::{Result, refuse};
+use crate::fields::constraint::ConstraintSpec;
 use crate::regularizers::RegularizerSpec;
 use crate::run::instance::Setting;
 use crate::run::signal::{Mover, each_mover};
-use crate::tracking::moving::{Part, Placement};
-use crate::tracking::problem::Problem;
-use crate::tracking::solver::ConstraintSpec;
 
 pub type Signals<'a> = Vec<(Part, &'a SignalSpec)>;
 
@@ -16,11 +17,11 @@ pub fn signals<'a>(regularizer: &'a Option<RegularizerSpec>, constraint: &'a Opt
     c.chain(regularizer.iter().flat_map(RegularizerSpec::signals)).collect()
 }
 
-/// Where they put the constraints at sample k.
-pub fn placement(problem: &Problem, movers: &[Mover], k: usize) -> Placement {
+/// The values of the parts that move, at sample k.
+pub fn places(problem: &Problem, movers: &[Mover], k: usize) -> Vec<f64> {
     let mut values = vec![0.0; problem.moving.width()];
     each_mover(movers, &mut values, |mover, out| mover.row(k, out));
-    problem.placement(&values)
+    values
 }
 
 /// Lets these parts of the problem move, and puts them where they are at the first sample.
@@ -36,6 +37,6 @@ pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> 
         }
         movers.push(Mover { signal, length });
     }
-    let placement = placement(&problem, &movers, 0).checked(|| "sample 0 (t = 0)".into())?;
-    Ok((problem.placed(placement), movers))
+    let (moving, first) = (problem.moving.clone(), places(&problem, &movers, 0));
+    Ok((problem.placed(moving.at(&first), "sample 0 (t = 0)")?, movers))
 }

@@ -2,76 +2,112 @@
 
 use nalgebra::DMatrix;
 
-use super::{add_scaled, dot};
+use super::vector::{add_scaled, dot};
 
-/// The rows of L, each as far as its diagonal.
 #[derive(Clone, Default)]
-pub struct Cholesky(Vec<Vec<f64>>);
+pub struct Cholesky {
+    /// The rows of L end to end, each as far as its diagonal.
+    entries: Vec<f64>,
+    size: usize,
+    /// See [`Self::remove`].
+    turns: Vec<(f64, f64)>,
+}
+
+/// Where row i starts.
+fn start(i: usize) -> usize {
+    i * (i + 1) / 2
+}
+
+/// `x ← L⁻¹x`, for the L whose rows these are.
+fn forward(mut rows: &[f64], x: &mut [f64]) {
+    let mut i = 0;
+    while let Some((row, rest)) = rows.split_at_checked(i + 1) {
+        x[i] = (x[i] - dot(&row[..i], x)) / row[i];
+        (rows, i) = (rest, i + 1);
+    }
+}
 
 impl Cholesky {
     /// None unless every pivot is above `least` times its entry of the diagonal.
     pub fn new(matrix: &DMatrix<f64>, least: f64) -> Option<Self> {
         let mut factor = Self::default();
-        let columns = matrix.as_slice().chunks_exact(matrix.nrows());
-        columns.enumerate().all(|(j, column)| factor.extend(column[..=j].to_vec(), least)).then_some(factor)
+        factor.refactor(matrix, 0.0, least).then_some(factor)
     }
 
-    pub fn identity(n: usize) -> Self {
-        Self((0..n).map(|i| (0..=i).map(|j| f64::from(i == j)).collect()).collect())
+    /// As [`Self::new`], in place, of the matrix with its diagonal raised by a share of its size.
+    pub fn refactor(&mut self, matrix: &DMatrix<f64>, share: f64, least: f64) -> bool {
+        self.clear();
+        self.entries.reserve_exact(start(matrix.nrows()));
+        matrix.as_slice().chunks_exact(matrix.nrows()).enumerate().all(|(j, column)| {
+            self.entries.extend_from_slice(&column[..j]);
+            self.extend([column[j] + share * column[j].abs()], least)
+        })
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
+    /// Makes room for a matrix of this size, so that no later change allocates.
+    pub fn reserve(&mut self, size: usize) {
+        self.entries.reserve_exact(start(size).saturating_sub(self.entries.len()));
+        self.turns.reserve_exact(size);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.size = 0;
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// Gives M a last column, which ends with its diagonal entry. False, with no change, if the pivot is too small.
-    pub fn extend(&mut self, mut column: Vec<f64>, least: f64) -> bool {
-        let (row, diagonal) = column.split_at_mut(self.len());
-        self.forward(row);
+    pub fn extend(&mut self, column: impl IntoIterator<Item = f64>, least: f64) -> bool {
+        self.entries.extend(column);
+        let (rows, column) = self.entries.split_at_mut(start(self.size));
+        let (row, diagonal) = column.split_at_mut(self.size);
+        forward(rows, row);
         let pivot = diagonal[0] - dot(row, row);
         let positive = pivot > least * diagonal[0].abs() && pivot.is_finite();
         diagonal[0] = pivot.sqrt();
-        self.0.extend(positive.then_some(column));
+        self.size += usize::from(positive);
+        self.entries.truncate(start(self.size));
         positive
     }
 
     /// Gives L a last row.
-    pub fn push(&mut self, row: Vec<f64>) {
-        self.0.push(row);
+    pub fn push(&mut self, row: &[f64]) {
+        self.entries.extend_from_slice(row);
+        self.size += 1;
     }
 
     /// Takes row and column k out of M. Returns the cosine and the sine by which columns k and k + 1 of L were
     /// turned, then k + 1 and k + 2, and so on.
-    pub fn remove(&mut self, k: usize) -> Vec<(f64, f64)> {
-        self.0.remove(k);
-        let mut turns: Vec<(f64, f64)> = Vec::with_capacity(self.len() - k);
-        for row in &mut self.0[k..] {
-            let (mut carried, last) = (row[k], row.len() - 1);
-            for (j, (cos, sin)) in (k..).zip(&turns) {
+    pub fn remove(&mut self, k: usize) -> &[(f64, f64)] {
+        self.turns.clear();
+        for last in k + 1..self.size {
+            let row = &mut self.entries[start(last)..start(last + 1)];
+            let mut carried = row[k];
+            for (j, (cos, sin)) in (k..).zip(&self.turns) {
                 (row[j], carried) = (cos * carried + sin * row[j + 1], cos * row[j + 1] - sin * carried);
             }
             let length = (carried * carried + row[last] * row[last]).sqrt();
-            turns.push((carried / length, row[last] / length));
+            self.turns.push((carried / length, row[last] / length));
             row[last - 1] = length;
-            row.pop();
+            self.entries.copy_within(start(last)..start(last) + last, start(last - 1));
         }
-        turns
+        self.size -= 1;
+        self.entries.truncate(start(self.size));
+        &self.turns
     }
 
     /// `x ← L⁻¹x`
     pub fn forward(&self, x: &mut [f64]) {
-        for (i, row) in self.0.iter().enumerate() {
-            x[i] = (x[i] - dot(&row[..i], x)) / row[i];
-        }
+        forward(&self.entries, x);
     }
 
     /// `x ← L⁻ᵀx`. An x that is cut short stands for one that ends in zeros.
     pub fn backward(&self, x: &mut [f64]) {
-        for (i, row) in self.0[..x.len()].iter().enumerate().rev() {
+        for i in (0..x.len()).rev() {
+            let row = &self.entries[start(i)..][..=i];
             let value = x[i] / row[i];
             x[i] = value;
             add_scaled(&mut x[..i], -value, row);

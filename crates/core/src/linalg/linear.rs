@@ -208,7 +208,7 @@ impl Factor {
             Self::Blocks(blocks) => {
                 for block in blocks {
                     let part;
-                    (part, x) = x.split_at_mut(block.len());
+                    (part, x) = x.split_at_mut(block.size());
                     block.solve(part);
                 }
             }

@@ -8,12 +8,15 @@ mod spectrum;
 mod vector;
 
 pub use cholesky::Cholesky;
+
 #[cfg(feature = "test-support")]
 pub use linear::DECOMPOSITIONS;
 pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;
 pub use spectrum::extreme_eigenvalues;
-pub use vector::{Pair, add_scaled, combine, distance, dot, norm, standardise, sum, transform};
+pub use vector::{
+    Pair, add_scaled, combine, descend_along, distance, dot, norm, standardise, sum, transform, weighted_sum,
+};
 
 /// Keeps a kernel from being inlined into a caller that runs once. An engine optimises a WebAssembly function only
 /// between calls, so the kernel would otherwise run unoptimised to the end.

@@ -74,6 +74,19 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     combine(y, [x; 3], |y, x, _, _| y + scale * x);
 }
 
+/// `out = Σ weightᵢ·vectorᵢ`
+pub fn weighted_sum<'a>(out: &mut [f64], weights: &[f64], vectors: impl Iterator<Item = &'a [f64]>) {
+    out.fill(0.0);
+    weights.iter().zip(vectors).for_each(|(weight, vector)| add_scaled(out, *weight, vector));
+}
+
+/// Turns a gradient, in place, into `x − step·gradient`.
+#[inline]
+pub fn descend_along(x: &[f64], step: f64, gradient: &mut [f64]) {
+    let step = Pair::splat(step);
+    combine(gradient, [x; 3], |gradient, x, _, _| x - step * gradient);
+}
+
 /// Gives the values mean 0 and deviation 1, and returns the mean and deviation that they had.
 pub fn standardise(values: &mut [&mut f64]) -> (f64, f64) {
     let count = values.len() as f64;

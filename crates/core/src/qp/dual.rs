@@ -4,9 +4,9 @@
 //! raises the dual cost, so no working set comes back. It solves for a move from an origin, and for the change
 //! in the multipliers: starting it again from its own answer is iterative refinement.
 
-use super::Row;
 use super::factors::Factors;
-use crate::linalg::{Cholesky, add_scaled, norm};
+use super::row::Row;
+use crate::linalg::{Cholesky, add_scaled, dot, norm};
 
 /// A normal that is this close to a combination of those held, for the size of that combination, is one.
 const DEPENDENT: f64 = 1e-13;
@@ -42,40 +42,60 @@ pub struct DualActiveSet {
     newest: Option<usize>,
     /// [`Factors::gain`] of each held row, once it has been asked for.
     gains: Vec<Option<f64>>,
+    scratch: Scratch,
+}
+
+/// Buffers as long as x, and the factors without H that [`DualActiveSet::is_combination`] sometimes needs.
+#[derive(Default)]
+struct Scratch {
     force: Vec<f64>,
+    image: Vec<f64>,
+    shares: Vec<f64>,
+    /// One for each held row.
+    weights: Vec<f64>,
+    plain: Option<Factors>,
 }
 
 impl DualActiveSet {
-    /// `metric` is the factor of H.
-    pub fn new(rows: Vec<Row>, metric: &Cholesky) -> Self {
-        let (count, zeros) = (rows.len(), vec![0.0; metric.len()]);
+    /// `factors` are those of H, with no row held.
+    pub fn new(rows: Vec<Row>, factors: Factors) -> Self {
+        let (count, zeros) = (rows.len(), vec![0.0; factors.columns.len()]);
+        let [force, image, shares, weights, x, d] = [(); 6].map(|()| zeros.clone());
         Self {
             rows,
             multipliers: vec![0.0; count],
-            x: zeros.clone(),
-            d: zeros.clone(),
-            factors: Factors::new(metric),
+            x,
+            d,
+            factors,
             held: Vec::new(),
             passed: vec![false; count],
             newest: None,
             gains: Vec::new(),
-            force: zeros,
+            scratch: Scratch { force, image, shares, weights, plain: None },
         }
     }
 
-    /// Takes another H, and keeps the working set.
+    /// With room for the largest working set, so that its steps do not allocate.
+    pub fn reserved(mut self) -> Self {
+        let most = self.rows.len().min(self.x.len());
+        self.factors.reserve(most);
+        self.held.reserve_exact(most);
+        self
+    }
+
+    /// Takes the factor of another H, and keeps the working set.
     pub fn set_metric(&mut self, metric: &Cholesky) {
         self.factors = Factors::new(metric);
-        self.held.iter().for_each(|held| self.factors.hold(self.factors.image(&self.rows[held.row])));
+        self.factors.hold_all(self.held.iter().map(|held| &self.rows[held.row]), &mut self.scratch.image);
         self.gains.clear();
     }
 
     /// Takes the same rows at other levels, and keeps the working set.
-    pub fn relevel(&mut self, rows: Vec<Row>) {
+    pub fn relevel(&mut self, rows: &[Row]) {
         for Held { row, level } in &mut self.held {
             *level = self.rows[*row].same_side(*level, self.multipliers[*row], &rows[*row]);
         }
-        self.rows = rows;
+        rows.clone_into(&mut self.rows);
     }
 
     /// Forgets what the last problem left behind, apart from the working set and the multipliers.
@@ -94,12 +114,19 @@ impl DualActiveSet {
 
     /// One solve on the working set, and then a change to that set if one is due.
     pub fn step(&mut self, origin: &[f64], gradient: &[f64]) -> Progress {
-        let mut force = std::mem::take(&mut self.force);
-        self.residual(gradient, &mut force);
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let progress = self.step_with(origin, gradient, &mut scratch);
+        self.scratch = scratch;
+        progress
+    }
+
+    fn step_with(&mut self, origin: &[f64], gradient: &[f64], scratch: &mut Scratch) -> Progress {
+        let Scratch { force, weights: changes, .. } = scratch;
+        self.residual(gradient, force);
         force.iter_mut().for_each(|entry| *entry = -*entry);
-        let mut changes: Vec<f64> = self.held.iter().map(|held| held.level - self.rows[held.row].at(origin)).collect();
-        self.factors.solve(&force, &mut changes, &mut self.d);
-        self.force = force;
+        changes.clear();
+        changes.extend(self.held.iter().map(|held| held.level - self.rows[held.row].at(origin)));
+        self.factors.solve(force, changes, &mut self.d);
         self.x.copy_from_slice(origin);
         add_scaled(&mut self.x, 1.0, &self.d);
         for held in &self.held {
@@ -108,7 +135,7 @@ impl DualActiveSet {
             }
         }
         let newest = self.newest.take();
-        if let Some((length, k)) = self.advance(&changes, 1.0) {
+        if let Some((length, k)) = self.advance(changes, 1.0) {
             let row = self.held[k].row;
             self.release(k);
             // Only rounding can turn a violated row away at once, and it would come straight back.
@@ -116,7 +143,7 @@ impl DualActiveSet {
             return Progress::Changed;
         }
         while let Some((row, level)) = self.most_violated() {
-            if let Some(progress) = self.admit(row, level) {
+            if let Some(progress) = self.admit(row, level, scratch) {
                 return progress;
             }
         }
@@ -174,13 +201,13 @@ impl DualActiveSet {
     }
 
     /// How far rounding in the held rows may move the optimum. A bound that was given as such has none.
-    pub fn blur(&mut self, x: &[f64]) -> f64 {
+    pub fn row_rounding(&mut self, x: &[f64]) -> f64 {
         self.magnified(|row, _| if row.is_exact() { 0.0 } else { row.tolerance(x) })
     }
 
     /// The same, with what x is seen to miss its rows by.
     pub fn misfit(&mut self, x: &[f64]) -> f64 {
-        let held = self.blur(x) + self.magnified(|row, level| (row.at(x) - level).abs());
+        let held = self.row_rounding(x) + self.magnified(|row, level| (row.at(x) - level).abs());
         let mut loose = vec![true; self.rows.len()];
         self.held.iter().for_each(|held| loose[held.row] = false);
         let worst = (0..loose.len()).filter(|row| loose[*row]).map(|row| self.violation(row, x).0).fold(0.0, f64::max);
@@ -231,51 +258,60 @@ impl DualActiveSet {
         self.gains.clear();
     }
 
-    fn hold(&mut self, row: usize, level: f64, image: Vec<f64>) {
+    fn hold(&mut self, row: usize, level: f64, image: &mut [f64]) {
         self.factors.hold(image);
         self.held.push(Held { row, level });
         self.newest = Some(row);
         self.gains.clear();
     }
 
-    /// The weights with which the held normals make up this row's, if they do.
-    fn combination(&self, row: usize, image: &[f64]) -> Option<Vec<f64>> {
+    /// Whether the held normals make up that of this row, whose image is in the scratch. If so, their weights are too.
+    fn is_combination(&self, row: &Row, Scratch { force: rest, image, shares, weights, plain }: &mut Scratch) -> bool {
+        let (n, held) = (image.len(), || self.held.iter().map(|held| &self.rows[held.row]));
         if norm(&image[self.held.len()..]) > 1e-4 * norm(image) {
-            return None;
+            return false;
         }
         // H distorts the image, so the test is on the normals themselves.
-        let (mut rest, mut weights) = (self.rows[row].normal(image.len()), vec![0.0; self.held.len()]);
+        rest.fill(0.0);
+        row.add_to(rest, 1.0);
+        weights.clear();
+        weights.resize(self.held.len(), 0.0);
         for _ in 0..3 {
-            let shares = self.factors.shares(&self.factors.image_of(&rest));
-            self.held.iter().zip(&shares).for_each(|(held, share)| self.rows[held.row].add_to(&mut rest, -share));
-            add_scaled(&mut weights, 1.0, &shares);
+            shares.iter_mut().zip(&self.factors.columns).for_each(|(share, column)| *share = dot(column, rest));
+            let shares = self.factors.shares(shares);
+            held().zip(shares).for_each(|(held, share)| held.add_to(rest, -share));
+            add_scaled(weights, 1.0, shares);
         }
         let negligible = |rest: &[f64], weights: &[f64]| {
             norm(rest) <= DEPENDENT * weights.iter().fold(1.0, |size, weight| size + weight.abs())
         };
-        if self.held.len() == image.len() || negligible(&rest, &weights) {
-            return Some(weights);
+        if self.held.len() == n || negligible(rest, weights) {
+            return true;
         }
         // An ill-conditioned H magnifies the rounding in that test, so it is made again without H.
-        let mut plain = Factors::new(&Cholesky::identity(image.len()));
-        self.held.iter().for_each(|held| plain.hold(plain.image(&self.rows[held.row])));
-        let image = plain.image(&self.rows[row]);
-        Some(plain.shares(&image)).filter(|weights| negligible(&image[self.held.len()..], weights))
+        let plain = plain.get_or_insert_with(|| Factors::identity(n));
+        plain.set_identity();
+        plain.reserve(self.rows.len().min(n));
+        plain.hold_all(held(), shares);
+        plain.image(row, shares);
+        weights.copy_from_slice(plain.shares(shares));
+        negligible(&shares[self.held.len()..], weights)
     }
 
     /// Brings a violated row in. None if its violation turns out to be rounding.
-    fn admit(&mut self, row: usize, level: f64) -> Option<Progress> {
-        let image = self.factors.image(&self.rows[row]);
+    fn admit(&mut self, row: usize, level: f64, scratch: &mut Scratch) -> Option<Progress> {
+        self.factors.image(&self.rows[row], &mut scratch.image);
         self.passed[row] = true;
-        let Some(weights) = self.combination(row, &image) else {
-            self.hold(row, level, image);
+        if !self.is_combination(&self.rows[row], scratch) {
+            self.hold(row, level, &mut scratch.image);
             return Some(Progress::Changed);
-        };
+        }
+        let Scratch { image, weights, .. } = scratch;
         // What it would still miss by, were the held rows met exactly.
         let excess = self.rows[row].at(&self.x) - level;
         let (mut gap, mut rounding) = (excess, self.rows[row].tolerance(&self.x));
         let negligible = 1e-11 * weights.iter().fold(1.0, |most, weight| weight.abs().max(most));
-        for (held, weight) in self.held.iter().zip(&weights) {
+        for (held, weight) in self.held.iter().zip(&*weights) {
             gap -= weight * (self.rows[held.row].at(&self.x) - held.level);
             rounding += weight.abs() * self.rows[held.row].tolerance(&self.x);
         }
@@ -285,14 +321,14 @@ impl DualActiveSet {
             return None;
         }
         // Its multiplier can grow at the expense of theirs, with x standing still.
-        let rates: Vec<f64> =
-            weights.iter().map(|weight| if weight.abs() > negligible { -sign * weight } else { 0.0 }).collect();
+        weights.iter_mut().for_each(|weight| *weight = if weight.abs() > negligible { -sign * *weight } else { 0.0 });
         let (low, high) = self.rows[row].slopes(level);
         let end = if sign > 0.0 { high } else { low };
-        if let Some((length, k)) = self.advance(&rates, (end - self.multipliers[row]).abs()) {
+        if let Some((length, k)) = self.advance(weights, (end - self.multipliers[row]).abs()) {
             self.multipliers[row] += sign * length;
             self.release(k);
-            self.hold(row, level, self.factors.image(&self.rows[row]));
+            self.factors.image(&self.rows[row], image);
+            self.hold(row, level, image);
             self.newest = self.newest.filter(|_| length == 0.0);
         } else if end.is_finite() {
             (self.multipliers[row], self.passed[row]) = (end, false);

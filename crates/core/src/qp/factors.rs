@@ -2,57 +2,77 @@
 //!
 //! The first columns of J, one for each normal, move the held rows. The others move along them.
 
-use super::Row;
+use super::row::Row;
 use crate::linalg::{Cholesky, add_scaled, dot, norm};
 
+#[derive(Clone)]
 pub struct Factors {
     /// The columns of J.
     pub columns: Vec<Vec<f64>>,
     /// Its L is Rᵀ.
     triangle: Cholesky,
+    scratch: Vec<f64>,
 }
 
 impl Factors {
-    /// With no row held.
+    /// With no row held. `metric` is the factor of H.
     pub fn new(metric: &Cholesky) -> Self {
-        let column = |j: usize| {
-            let mut column = vec![0.0; metric.len()];
+        let mut factors = Self::identity(metric.size());
+        factors.columns.iter_mut().enumerate().for_each(|(j, column)| metric.backward(&mut column[..=j]));
+        factors
+    }
+
+    /// Likewise, for `H = I`.
+    pub fn identity(n: usize) -> Self {
+        let mut factors = Self { columns: vec![vec![0.0; n]; n], triangle: Cholesky::default(), scratch: vec![0.0; n] };
+        factors.set_identity();
+        factors
+    }
+
+    pub fn set_identity(&mut self) {
+        self.triangle.clear();
+        for (j, column) in self.columns.iter_mut().enumerate() {
+            column.fill(0.0);
             column[j] = 1.0;
-            metric.backward(&mut column[..=j]);
-            column
-        };
-        Self { columns: (0..metric.len()).map(column).collect(), triangle: Cholesky::default() }
+        }
     }
 
-    /// `Jᵀa`
-    pub fn image(&self, row: &Row) -> Vec<f64> {
-        self.columns.iter().map(|column| row.at(column)).collect()
+    /// Makes room to hold this many rows.
+    pub fn reserve(&mut self, rows: usize) {
+        self.triangle.reserve(rows);
     }
 
-    /// The weights on the held normals that come closest to the vector with this image.
-    pub fn shares(&self, image: &[f64]) -> Vec<f64> {
-        let mut shares = image[..self.triangle.len()].to_vec();
-        self.triangle.backward(&mut shares);
+    /// `image = Jᵀa`
+    pub fn image(&self, row: &Row, image: &mut [f64]) {
+        image.iter_mut().zip(&self.columns).for_each(|(image, column)| *image = row.at(column));
+    }
+
+    /// Turns an image into the weights on the held normals that come closest to its vector.
+    pub fn shares<'a>(&self, image: &'a mut [f64]) -> &'a [f64] {
+        let shares = &mut image[..self.triangle.size()];
+        self.triangle.backward(shares);
         shares
     }
 
-    /// `Jᵀv`
-    pub fn image_of(&self, vector: &[f64]) -> Vec<f64> {
-        self.columns.iter().map(|column| dot(column, vector)).collect()
-    }
-
-    /// Holds the row with this image, by one reflection of the columns that are not held yet.
-    pub fn hold(&mut self, mut image: Vec<f64>) {
-        let held = self.triangle.len();
-        let (mirror, free) = (&mut image[held..], &mut self.columns[held..]);
+    /// Holds the row with this image, which it uses up, by one reflection of the columns that are not held yet.
+    pub fn hold(&mut self, image: &mut [f64]) {
+        let held = self.triangle.size();
+        let (mirror, free, blend) = (&mut image[held..], &mut self.columns[held..], &mut self.scratch);
         let length = norm(mirror).copysign(mirror[0]);
         mirror[0] += length;
-        let mut blend = vec![0.0; free[0].len()];
-        free.iter().zip(&*mirror).for_each(|(column, share)| add_scaled(&mut blend, share / length, column));
-        free.iter_mut().zip(&*mirror).for_each(|(column, share)| add_scaled(column, -share / mirror[0], &blend));
+        blend.fill(0.0);
+        free.iter().zip(&*mirror).for_each(|(column, share)| add_scaled(blend, share / length, column));
+        free.iter_mut().zip(&*mirror).for_each(|(column, share)| add_scaled(column, -share / mirror[0], blend));
         image[held] = -length;
-        image.truncate(held + 1);
-        self.triangle.push(image);
+        self.triangle.push(&image[..=held]);
+    }
+
+    /// Holds these rows in turn.
+    pub fn hold_all<'a>(&mut self, rows: impl Iterator<Item = &'a Row>, scratch: &mut [f64]) {
+        for row in rows {
+            self.image(row, scratch);
+            self.hold(scratch);
+        }
     }
 
     pub fn release(&mut self, k: usize) {
@@ -78,7 +98,7 @@ impl Factors {
 
     /// How far the solution moves for each unit by which the level of held row k does.
     pub fn gain(&self, k: usize) -> f64 {
-        let (mut shifts, mut d) = (vec![0.0; self.triangle.len()], vec![0.0; self.columns.len()]);
+        let (mut shifts, mut d) = (vec![0.0; self.triangle.size()], vec![0.0; self.columns.len()]);
         shifts[k] = 1.0;
         self.triangle.forward(&mut shifts);
         self.columns.iter().zip(shifts).skip(k).for_each(|(column, share)| add_scaled(&mut d, share, column));

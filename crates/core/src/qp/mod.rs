@@ -6,5 +6,6 @@ mod primal;
 mod row;
 
 pub use dual::{DualActiveSet, Progress};
+pub use factors::Factors;
 pub use primal::PrimalActiveSet;
 pub use row::Row;

@@ -3,9 +3,12 @@
 //! x stays feasible and the cost never rises. A component is freed only at the minimiser on the working set, from
 //! which the cost then falls, so no working set comes back. Only the free components' Hessian is factorised.
 
+use std::sync::Arc;
+
 use nalgebra::DMatrix;
 
-use super::{Progress, Row};
+use super::dual::Progress;
+use super::row::Row;
 use crate::linalg::{Cholesky, add_scaled, distance, dot, norm};
 
 struct Component {
@@ -18,12 +21,12 @@ struct Component {
     passed: bool,
     /// The length of its column of H.
     gain: f64,
-    /// Its entry of Hx when that was last computed, and the odometer then.
+    /// Its entry of Hx when that was last computed, and the length of x's path then.
     known: (f64, f64),
 }
 
 pub struct PrimalActiveSet {
-    hessian: DMatrix<f64>,
+    hessian: Arc<DMatrix<f64>>,
     components: Vec<Component>,
     /// In the order of the factor.
     free: Vec<usize>,
@@ -31,8 +34,8 @@ pub struct PrimalActiveSet {
     /// H times the held part of x, and the size of the levels that have been added to it or taken out.
     load: (Vec<f64>, f64),
     /// The length of x's path. A multiplier is not computed again until x has gone far enough for it to matter.
-    odometer: f64,
-    /// Where the odometer was last read. Empty before the first start.
+    path_length: f64,
+    /// Where that length was last measured. Empty before the first start.
     last: Vec<f64>,
     /// The component that the last step freed.
     newest: Option<usize>,
@@ -48,7 +51,7 @@ impl PrimalActiveSet {
         rows.iter().all(|row| row.axis().is_some()) && rows.is_sorted_by(|a, b| a.axis() < b.axis())
     }
 
-    pub fn new(rows: &[Row], hessian: DMatrix<f64>) -> Self {
+    pub fn new(rows: &[Row], hessian: Arc<DMatrix<f64>>) -> Self {
         let n = hessian.nrows();
         let component = |i: usize| Component {
             row: Row::on_axis(i, f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY),
@@ -60,14 +63,16 @@ impl PrimalActiveSet {
         };
         let mut components: Vec<Component> = (0..n).map(component).collect();
         rows.iter().for_each(|row| row.axis().into_iter().for_each(|i| components[i].row = row.clone()));
-        let (free, last, target) = (Vec::new(), Vec::new(), Vec::new());
+        let (free, last, target) = (Vec::with_capacity(n), Vec::new(), Vec::with_capacity(n));
+        let mut factor = Cholesky::default();
+        factor.reserve(n);
         Self {
             hessian,
             components,
             free,
-            factor: Cholesky::default(),
+            factor,
             load: (vec![0.0; n], 0.0),
-            odometer: 0.0,
+            path_length: 0.0,
             last,
             newest: None,
             target,
@@ -75,8 +80,8 @@ impl PrimalActiveSet {
     }
 
     /// Takes the same rows at other levels, and keeps the working set.
-    pub fn relevel(&mut self, rows: Vec<Row>) {
-        for (i, row) in rows.into_iter().filter_map(|row| Some((row.axis()?, row))) {
+    pub fn relevel(&mut self, rows: &[Row]) {
+        for (i, row) in rows.iter().filter_map(|row| Some((row.axis()?, row.clone()))) {
             let component = &mut self.components[i];
             let old = std::mem::replace(&mut component.row, row);
             // One that rounding keeps from being freed may be held away from either end.
@@ -159,18 +164,18 @@ impl PrimalActiveSet {
 
     fn free_one(&mut self, gradient: &[f64], x: &[f64]) -> Progress {
         // The margin keeps a short move from being lost in the sum.
-        self.odometer += distance(x, &self.last) + 2.0 * f64::EPSILON * self.odometer;
+        self.path_length += distance(x, &self.last) + 2.0 * f64::EPSILON * self.path_length;
         self.last.copy_from_slice(x);
         let mut hardest = (0.0, None);
         for (i, component) in self.components.iter_mut().enumerate() {
             let Some(level) = component.held.filter(|_| !component.passed) else { continue };
             let (low, high) = component.row.slopes(level);
             let (pull, doubt) =
-                (-gradient[i] - component.known.0, component.gain * (self.odometer - component.known.1));
+                (-gradient[i] - component.known.0, component.gain * (self.path_length - component.known.1));
             if low + doubt < pull && pull < high - doubt {
                 continue;
             }
-            component.known = (dot(column(&self.hessian, i), x), self.odometer);
+            component.known = (dot(column(&self.hessian, i), x), self.path_length);
             let pull = -gradient[i] - component.known.0;
             let (excess, slope) = if pull > high { (pull - high, high) } else { (low - pull, low) };
             let rounding = f64::EPSILON * (gradient[i].abs() + component.known.0.abs());
@@ -190,7 +195,7 @@ impl PrimalActiveSet {
     }
 
     fn release(&mut self, i: usize, slope: f64) {
-        let entries = self.free.iter().chain([&i]).map(|j| self.hessian[(*j, i)]).collect();
+        let entries = self.free.iter().chain([&i]).map(|j| self.hessian[(*j, i)]);
         if !self.factor.extend(entries, 0.0) {
             self.components[i].passed = true;
             return;

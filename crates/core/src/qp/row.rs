@@ -1,12 +1,14 @@
 //! The one form that bounds, equations, half-spaces and absolute values all take.
 
+use std::sync::Arc;
+
 use crate::linalg::{add_scaled, dot, norm};
 
 #[derive(Clone)]
 enum Normal {
     Axis(usize),
     /// Of unit length, or zero.
-    Dense(Vec<f64>),
+    Dense(Arc<[f64]>),
 }
 
 /// `weight` times the distance from `⟨a, x⟩` to the interval from `lower` to `upper`. With an infinite weight
@@ -20,38 +22,36 @@ pub struct Row {
     /// What the given normal was divided by.
     pub scale: f64,
     /// How far rounding may have moved its levels, and turned its normal, before it was made.
-    blur: [f64; 2],
+    rounding: [f64; 2],
 }
 
 impl Row {
     pub fn on_axis(axis: usize, lower: f64, upper: f64, weight: f64) -> Self {
-        Self { normal: Normal::Axis(axis), lower, upper, weight, scale: 1.0, blur: [0.0; 2] }
+        Self { normal: Normal::Axis(axis), lower, upper, weight, scale: 1.0, rounding: [0.0; 2] }
     }
 
     /// The normal is brought to unit length, so the scale of a row has no bearing on anything.
     pub fn new(a: &[f64], lower: f64, upper: f64, weight: f64) -> Self {
         let (normal, scale) = match (0..a.len()).filter(|j| a[*j] != 0.0).take(2).collect::<Vec<_>>()[..] {
-            [] => (Normal::Dense(a.to_vec()), 1.0),
+            [] => (Normal::Dense(a.into()), 1.0),
             [axis] => (Normal::Axis(axis), a[axis]),
             _ => {
                 let length = norm(a);
                 (Normal::Dense(a.iter().map(|entry| entry / length).collect()), length)
             }
         };
-        let (lower, upper) = (lower / scale, upper / scale);
-        Self {
-            normal,
-            lower: lower.min(upper),
-            upper: lower.max(upper),
-            weight: weight * scale.abs(),
-            scale,
-            blur: [0.0; 2],
-        }
+        Self { normal, lower, upper, weight: weight * scale.abs(), scale, rounding: [0.0; 2] }.between(lower, upper)
+    }
+
+    /// With other levels, for the normal as it was given.
+    pub fn between(self, lower: f64, upper: f64) -> Self {
+        let (lower, upper) = (lower / self.scale, upper / self.scale);
+        Self { lower: lower.min(upper), upper: lower.max(upper), ..self }
     }
 
     /// With errors of these sizes in the levels and in the normal that it was made from.
-    pub fn blurred(self, level: f64, normal: f64) -> Self {
-        Self { blur: [level, normal].map(|error| error / self.scale.abs()), ..self }
+    pub fn with_rounding(self, level: f64, normal: f64) -> Self {
+        Self { rounding: [level, normal].map(|error| error / self.scale.abs()), ..self }
     }
 
     pub fn axis(&self) -> Option<usize> {
@@ -60,7 +60,7 @@ impl Row {
 
     /// Whether it is on one component, and was given as such.
     pub fn is_exact(&self) -> bool {
-        self.axis().is_some() && self.scale.abs() == 1.0 && self.blur == [0.0; 2]
+        self.axis().is_some() && self.scale.abs() == 1.0 && self.rounding == [0.0; 2]
     }
 
     /// `⟨a, x⟩`
@@ -84,9 +84,10 @@ impl Row {
         let error = 2.0 * f64::EPSILON * scale.abs();
         match &self.normal {
             Normal::Axis(axis) => out[*axis] += error,
-            Normal::Dense(a) => {
-                out.iter_mut().zip(a).for_each(|(out, a)| *out += error * a.abs() + self.blur[1] * scale.abs())
-            }
+            Normal::Dense(a) => out
+                .iter_mut()
+                .zip(a.iter())
+                .for_each(|(out, a)| *out += error * a.abs() + self.rounding[1] * scale.abs()),
         }
     }
 
@@ -102,7 +103,9 @@ impl Row {
             Normal::Axis(axis) => x[*axis].abs(),
             Normal::Dense(a) => a.iter().zip(x).map(|(a, x)| (a * x).abs()).sum(),
         };
-        2.0 * f64::EPSILON * terms + self.blur[0] + if self.blur[1] > 0.0 { self.blur[1] * norm(x) } else { 0.0 }
+        2.0 * f64::EPSILON * terms
+            + self.rounding[0]
+            + if self.rounding[1] > 0.0 { self.rounding[1] * norm(x) } else { 0.0 }
     }
 
     /// Where `⟨a, x⟩` may be while the row is not held, and so has this slope.

@@ -1,7 +1,8 @@
 //! Exact derivatives: reverse mode for the gradient, and forward over reverse for its rate of change.
 
+use foretrack_core::cost::logistic;
+
 use super::{Node, Operator};
-use crate::tracking::cost::least_squares::logistic;
 
 /// The derivatives of one node in its operands a and b.
 #[derive(Clone, Copy, Default)]

@@ -1,9 +1,10 @@
 //! Where a typed cost is defined, and the way there.
 
+use foretrack_core::linalg::{add_scaled, dot};
+
 use super::derivative::Tape;
 use super::function::Function::{Acos, Asin, Cosh, Exp, Log, Log2, Log10, Sinh, Sqrt};
 use super::{Node, Operator};
-use crate::tracking::linalg::{add_scaled, dot};
 
 /// An argument that is at or beyond the edge of its function's domain.
 struct Breach {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
-use crate::tracking::cost::least_squares::logistic;
+use foretrack_core::cost::logistic;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Function {

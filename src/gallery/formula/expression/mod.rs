@@ -17,16 +17,17 @@ mod stable;
 mod tex;
 mod token;
 
-use std::cell::RefCell;
+use std::sync::Mutex;
 
 use derivative::Tape;
+use foretrack_core::cost::{Cost, Domain};
+use foretrack_core::sync::lock;
 use function::Function;
 use letter::Letter;
 use parser::Tree;
 
 use crate::error::Result;
 use crate::random::Random;
-use crate::tracking::cost::Smooth;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operator {
@@ -68,7 +69,7 @@ pub struct Formula {
     /// As it is evaluated. The last node is the cost.
     nodes: Vec<Node>,
     dimension: usize,
-    tape: RefCell<Tape>,
+    tape: Mutex<Tape>,
 }
 
 /// What a newly typed text asks for: its number of variables, and its free letters. Those `declared` are never
@@ -91,7 +92,7 @@ impl Formula {
     pub fn parse(text: &str, dimension: usize, parameters: &[(Letter, f64)]) -> Result<Self> {
         let typed = parser::parse(text, dimension, parameters)?;
         let nodes = stable::rewritten(&typed.nodes);
-        Ok(Self { tape: RefCell::new(Tape::new(&nodes)), typed, nodes, dimension })
+        Ok(Self { tape: Mutex::new(Tape::new(&nodes)), typed, nodes, dimension })
     }
 
     /// The highest index of a variable that the text names.
@@ -99,67 +100,68 @@ impl Formula {
         self.nodes.iter().map(|node| if let Node::Variable(i) = node { i + 1 } else { 0 }).max().unwrap_or(0)
     }
 
+    /// Multiply-adds in one gradient.
+    pub fn work(&self) -> f64 {
+        20.0 * self.nodes.len() as f64
+    }
+
     pub fn tex(&self) -> String {
         tex::write(&self.typed, self.dimension)
     }
 }
 
-impl Smooth for Formula {
+impl Cost for Formula {
     fn dimension(&self) -> usize {
         self.dimension
-    }
-
-    fn data_length(&self) -> usize {
-        1
     }
 
     fn sample_length(&self) -> usize {
         1
     }
 
-    fn is_affine(&self) -> bool {
-        false
+    /// They are not known until the problem has been surveyed.
+    fn curvature(&self) -> (f64, f64) {
+        (0.0, f64::INFINITY)
     }
 
-    fn has_fixed_hessian(&self) -> bool {
-        let mut tape = self.tape.borrow_mut();
+    fn is_quadratic(&self) -> bool {
+        let mut tape = lock(&self.tape);
         tape.evaluate(&self.nodes, &vec![0.0; self.dimension], 0.0);
         degree::is_fixed_quadratic(&self.nodes, &tape.values)
     }
 
-    fn work(&self) -> f64 {
-        20.0 * self.nodes.len() as f64
-    }
-
     fn value(&self, x: &[f64], t: &[f64]) -> f64 {
-        self.tape.borrow_mut().evaluate(&self.nodes, x, t[0])
+        lock(&self.tape).evaluate(&self.nodes, x, t[0])
     }
 
     fn gradient(&self, x: &[f64], t: &[f64], out: &mut [f64]) {
-        self.tape.borrow_mut().gradient(&self.nodes, x, t[0], out);
+        lock(&self.tape).gradient(&self.nodes, x, t[0], out);
     }
 
-    fn hessian_times(&self, x: &[f64], t: &[f64], v: &[f64], out: &mut [f64]) {
-        self.tape.borrow_mut().gradient_rate(&self.nodes, x, t[0], |i| v[i], 0.0, out);
+    fn hessian_times(&self, x: &[f64], t: &[f64], v: &[f64], out: &mut [f64]) -> bool {
+        lock(&self.tape).gradient_rate(&self.nodes, x, t[0], |i| v[i], 0.0, out);
+        true
     }
 
-    fn rounding(&self, x: &[f64], t: &[f64], out: &mut [f64]) {
-        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], None, out);
+    fn time_derivative(&self, x: &[f64], t: &[f64], rate: &[f64], out: &mut [f64]) {
+        lock(&self.tape).gradient_rate(&self.nodes, x, t[0], |_| 0.0, rate[0], out);
     }
 
-    fn jitter(&self, x: &[f64], t: &[f64], signs: &mut Random, out: &mut [f64]) {
-        self.tape.borrow_mut().rounding(&self.nodes, x, t[0], Some(signs), out);
+    fn rounding(&self, x: &[f64], t: &[f64], signs: Option<&mut Random>, out: &mut [f64]) {
+        lock(&self.tape).rounding(&self.nodes, x, t[0], signs, out);
     }
 
-    fn enter_domain(&self, x: &mut [f64], t: &[f64]) {
-        self.tape.borrow_mut().enter_domain(&self.nodes, x, t[0]);
+    fn domain(&self) -> Option<&dyn Domain> {
+        Some(self)
+    }
+}
+
+impl Domain for Formula {
+    fn enter(&self, x: &mut [f64], t: &[f64]) {
+        lock(&self.tape).enter_domain(&self.nodes, x, t[0]);
     }
 
     fn has_pole(&self, from: &[f64], to: &[f64], t: &[f64]) -> bool {
-        self.tape.borrow_mut().has_pole(&self.nodes, from, to, t[0])
-    }
-
-    fn drift(&self, x: &[f64], t: &[f64], rate: &[f64], out: &mut [f64]) {
-        self.tape.borrow_mut().gradient_rate(&self.nodes, x, t[0], |_| 0.0, rate[0], out);
+        lock(&self.tape).has_pole(&self.nodes, from, to, t[0])
     }
 }

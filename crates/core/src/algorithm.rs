@@ -1,0 +1,145 @@
+//! The paper's algorithm (its Section 3.1). For each sample k: [`predict`](Algorithm::predict) while waiting for it,
+//! [`correct`](Algorithm::correct) when it arrives, and then [`record`](Algorithm::record) it.
+//!
+//! A predictor reads only what has been recorded, so no prediction can see the future.
+
+use crate::check;
+use crate::cost::Model;
+use crate::error::Result;
+use crate::history::History;
+use crate::limits::HORIZON;
+use crate::method::Method;
+use crate::predictor::{Forecast, Iterate, Observation};
+use crate::problem::Problem;
+use crate::solver::{Counts, Factorisation, Solver};
+
+/// One method at work on one problem. It trusts its samples: `Tracker` adds the checks that live data needs.
+pub struct Algorithm {
+    predictor: Box<dyn Forecast>,
+    solver: Solver,
+    /// The prediction and the correction horizons, Np and Nc.
+    np: usize,
+    nc: usize,
+    /// The data of the past costs fₖ, fₖ₋₁, …
+    samples: History,
+    iterate: Iterate,
+    /// Whether the prediction steps for the next sample have been taken.
+    predicted: bool,
+}
+
+impl Algorithm {
+    /// Prediction: guesses the next cost f̂ₖ₊₁ from the past ones, and takes Np solver steps on it, from xₖ to x̂ₖ₊₁.
+    /// The paper's guess is in `predictor/extrapolation.rs`. Only a user's own weights can be refused.
+    pub fn predict(&mut self) -> Result<()> {
+        if !self.predicted {
+            self.predictor.next_cost(&self.samples, &mut self.iterate, self.solver.cost())?;
+            self.solver.run(self.np, &mut self.iterate.v);
+            self.predicted = true;
+        }
+        Ok(())
+    }
+
+    /// Correction: takes Nc solver steps on the true cost fₖ₊₁, from x̂ₖ₊₁ to xₖ₊₁.
+    pub fn correct(&mut self, sample: &[f64]) {
+        self.solver.cost().set_exact(sample);
+        self.solver.run(self.nc, &mut self.iterate.v);
+        self.solver.primal(&self.iterate.v, &mut self.iterate.x);
+    }
+
+    /// Makes the sample part of the past. `rate` is its time derivative, which only `taylor` needs.
+    pub fn record(&mut self, sample: &[f64], rate: &[f64]) {
+        self.samples.push(sample);
+        let seen = Observation { sample, rate, iterate: &self.iterate, cost: self.solver.cost() };
+        self.solver.counts.gradients += self.predictor.observe(seen);
+        self.predicted = false;
+    }
+
+    /// One whole sample. The first is only recorded, so x₀ stays uncorrected.
+    pub fn advance(&mut self, sample: &[f64], rate: &[f64]) -> Result<()> {
+        if self.samples.is_empty() {
+            self.solver.cost().set_exact(sample);
+            self.solver.run(0, &mut self.iterate.v);
+            self.solver.primal(&self.iterate.v, &mut self.iterate.x);
+        } else {
+            self.predict()?;
+            self.correct(sample);
+        }
+        self.record(sample, rate);
+        Ok(())
+    }
+}
+
+/// Where and how an [`Algorithm`] starts.
+#[derive(Clone, Copy)]
+pub struct Start<'a> {
+    /// A dual solver starts at `w = 0` whatever this is.
+    pub x0: &'a [f64],
+    /// Any sample of the problem, at which a constant Hessian can be read.
+    pub sample: &'a [f64],
+    /// The sampling time, which only `taylor` needs.
+    pub ts: f64,
+    pub factorisation: &'a Factorisation,
+}
+
+impl Algorithm {
+    /// Before its first sample.
+    pub fn new(problem: &Problem, method: &Method, start: Start) -> Result<Self> {
+        method.predictor.check_fit(problem)?;
+        let depth = method.predictor.depth();
+        check::count("predictor.depth", depth, 1, HORIZON)?;
+        let v = if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { start.x0.to_vec() };
+        Ok(Self {
+            predictor: method.predictor.forecast(problem, method.np(), start.x0, start.ts),
+            solver: Solver::new(problem, &method.solver, &v, start.sample, start.factorisation)?,
+            np: method.np(),
+            nc: method.nc,
+            samples: History::new(depth),
+            iterate: Iterate { x: start.x0.to_vec(), v },
+            predicted: false,
+        })
+    }
+
+    /// xₖ, as the last correction left it.
+    pub fn x(&self) -> &[f64] {
+        &self.iterate.x
+    }
+
+    /// Writes the x that goes with the last steps of either phase: x̂ₖ₊₁, after a prediction.
+    pub fn estimate(&mut self, x: &mut [f64]) {
+        self.solver.primal(&self.iterate.v, x);
+    }
+
+    /// The multiplier of the constraint. Empty without one.
+    pub fn w(&self) -> &[f64] {
+        if self.solver.is_dual() { &self.iterate.v } else { &[] }
+    }
+
+    /// The y of `Ax + By = c` from the last step. Empty without B.
+    pub fn y(&self) -> &[f64] {
+        self.solver.y()
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.solver.counts
+    }
+
+    /// The cost that the last steps were taken on.
+    pub fn cost(&mut self) -> &mut Model {
+        self.solver.cost()
+    }
+
+    /// The weights of the next prediction, or those of a network's first agent.
+    pub fn weights(&mut self) -> &[f64] {
+        self.predictor.weights(self.samples.len())
+    }
+
+    /// What those weights apply to: the past samples or, for `solution`, the past iterates.
+    pub fn past(&self) -> impl Iterator<Item = &[f64]> {
+        self.predictor.iterates().unwrap_or(&self.samples).iter()
+    }
+
+    /// While this holds a list, the x after each solver step is added to it.
+    pub fn trace(&mut self) -> &mut Option<Vec<Vec<f64>>> {
+        &mut self.solver.trace
+    }
+}

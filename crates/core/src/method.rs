@@ -1,0 +1,78 @@
+//! A method: a predictor, two horizons and a solver.
+
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::limits::HORIZON;
+use crate::predictor::{Basis, Predictor};
+use crate::solver::{SolverKind, SolverSpec};
+
+/// One way to track the optimum. Its settings are checked when it is used.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Method {
+    #[doc(hidden)]
+    pub predictor: Predictor,
+    /// May be left out where the predictor takes no steps.
+    #[doc(hidden)]
+    pub np: Option<usize>,
+    #[doc(hidden)]
+    pub nc: usize,
+    #[doc(hidden)]
+    pub solver: SolverSpec,
+}
+
+impl Method {
+    /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
+    pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
+        Self { predictor, np: Some(np), nc, solver: SolverSpec::of(solver) }
+    }
+
+    /// Sets the step ρ.
+    #[must_use]
+    pub fn with_step(mut self, step: f64) -> Self {
+        self.solver.step = Some(step);
+        self
+    }
+
+    /// Sets the relaxation α of Peaceman-Rachford or ADMM, in (0, 1].
+    #[must_use]
+    pub fn with_relaxation(mut self, relaxation: f64) -> Self {
+        self.solver.relaxation = Some(relaxation);
+        self
+    }
+
+    /// Makes Peaceman-Rachford or ADMM take its textbook form, which keeps z from phase to phase. It then has no bound.
+    #[must_use]
+    pub fn with_carry(mut self) -> Self {
+        self.solver.carry = Some(true);
+        self
+    }
+}
+
+#[doc(hidden)]
+impl Method {
+    /// The prediction steps really taken.
+    pub fn np(&self) -> usize {
+        if self.predictor.uses_np() { self.np.unwrap_or(0) } else { 0 }
+    }
+
+    /// The solver steps that it takes for each sample.
+    pub fn steps(&self) -> usize {
+        self.np() + self.nc
+    }
+
+    pub fn check(&self) -> Result<()> {
+        self.predictor.check().map_err(|e| e.within("predictor"))?;
+        self.solver.check().map_err(|e| e.within("solver"))?;
+        if self.solver.carries() && matches!(self.predictor.basis(), Basis::Iterates | Basis::Plan) {
+            refuse!(
+                "solver.carry",
+                "keeps z and not the iterate, so there is no iterate for this predictor to move. Leave it out"
+            );
+        }
+        if self.np.is_none() && self.predictor.uses_np() {
+            refuse!("np", "is missing");
+        }
+        check::count("np", self.np.unwrap_or(0), 0, HORIZON)?;
+        check::count("nc", self.nc, 0, HORIZON)
+    }
+}

@@ -1,0 +1,91 @@
+//! A splitting's steps, and their joining to a pair (f, g).
+
+use crate::moving::Moving;
+use crate::pair::{Composite, Dual, Primal};
+use crate::prox::ProxCopy;
+
+/// Evaluations that a method has made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Gradients of the smooth cost, or of the dual one.
+    pub gradients: u64,
+    /// Proximal operators, of either term, and the linear solves of `Newton` and `ActiveSet`.
+    pub proxes: u64,
+}
+
+/// A solver's steps, with whatever state it keeps between phases.
+pub trait Iteration: Send + 'static {
+    /// Takes `steps` steps from `v`: at least one, and fewer only if that ends at the optimum. Shows `record` the v
+    /// after each. The counts take a gradient of a weighted sum of costs as one.
+    fn run<C: Composite>(
+        &mut self,
+        pair: &mut C,
+        steps: usize,
+        v: &mut [f64],
+        record: impl FnMut(&mut C, &[f64]),
+    ) -> Counts;
+
+    /// For one that keeps anything of the set itself, when that has moved.
+    fn place(&mut self, _set: &ProxCopy) {}
+}
+
+/// The pair that a solver works on.
+pub enum Formulation {
+    Primal(Box<Primal>),
+    Dual(Box<Dual>),
+}
+
+impl Formulation {
+    /// The iteration is compiled for each kind of pair, so that its inner loop calls the pair directly.
+    pub fn with(self, iteration: impl Iteration) -> Box<dyn Steps> {
+        match self {
+            Self::Primal(pair) => Box::new(Joined { pair: *pair, iteration }),
+            Self::Dual(pair) => Box::new(Joined { pair: *pair, iteration }),
+        }
+    }
+}
+
+/// An [`Iteration`] on a pair, whichever their types are.
+pub trait Steps: Send {
+    fn pair(&self) -> &dyn Composite;
+    fn pair_mut(&mut self) -> &mut dyn Composite;
+    /// Moves the constraints to the model's places.
+    fn place(&mut self, moving: &Moving);
+    /// With a trace, adds the x after each step to it.
+    fn run(&mut self, steps: usize, v: &mut [f64], trace: Option<&mut Vec<Vec<f64>>>) -> Counts;
+}
+
+struct Joined<C, I> {
+    pair: C,
+    iteration: I,
+}
+
+impl<C: Composite, I: Iteration> Steps for Joined<C, I> {
+    fn pair(&self) -> &dyn Composite {
+        &self.pair
+    }
+
+    fn pair_mut(&mut self) -> &mut dyn Composite {
+        &mut self.pair
+    }
+
+    fn place(&mut self, moving: &Moving) {
+        let places = std::mem::take(&mut self.pair.model().places);
+        self.pair.place(moving.at(&places));
+        self.pair.model().places = places;
+        if moving.moves_set() {
+            self.iteration.place(self.pair.regularizer());
+        }
+    }
+
+    fn run(&mut self, steps: usize, v: &mut [f64], mut trace: Option<&mut Vec<Vec<f64>>>) -> Counts {
+        self.iteration.run(&mut self.pair, steps, v, |pair: &mut C, v: &[f64]| {
+            if let Some(trace) = &mut trace {
+                let mut x = vec![0.0; pair.model().cost.dimension()];
+                pair.primal(v, &mut x);
+                trace.push(x);
+            }
+        })
+    }
+}

@@ -1,0 +1,135 @@
+//! A method as a scenario states it: the core's, with a name and a look.
+
+mod labels;
+pub mod names;
+
+use std::ops::{Deref, DerefMut};
+
+use foretrack_core::predictor::PredictorKind;
+use foretrack_core::solver::SolverSpec;
+use foretrack_core::{Predictor, SolverKind};
+pub use labels::labels;
+use serde::{Deserialize, Serialize};
+
+use crate::check;
+use crate::error::{Result, refuse};
+
+/// One way to track the optimum. Its settings are checked when it is used.
+///
+/// It dereferences to the [`foretrack_core::Method`] that a tracker takes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "Fields"))]
+#[serde(from = "Fields", into = "Fields")]
+pub struct Method {
+    pub(crate) core: foretrack_core::Method,
+    pub(crate) label: Option<String>,
+    pub(crate) style: Option<usize>,
+    pub(crate) equal_work: Option<bool>,
+}
+
+/// Its JSON.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(deny_unknown_fields, expecting = "an object")]
+struct Fields {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    predictor: Predictor,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    np: Option<usize>,
+    nc: usize,
+    solver: SolverSpec,
+    /// Which of the eight colours and markers it is drawn with. By default its place in the list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    style: Option<usize>,
+    /// Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
+    #[serde(rename = "equalWork", skip_serializing_if = "Option::is_none")]
+    equal_work: Option<bool>,
+}
+
+impl From<Fields> for Method {
+    fn from(Fields { label, predictor, np, nc, solver, style, equal_work }: Fields) -> Self {
+        Self { core: foretrack_core::Method { predictor, np, nc, solver }, label, style, equal_work }
+    }
+}
+
+impl From<Method> for Fields {
+    fn from(Method { core, label, style, equal_work }: Method) -> Self {
+        let foretrack_core::Method { predictor, np, nc, solver } = core;
+        Self { label, predictor, np, nc, solver, style, equal_work }
+    }
+}
+
+impl Deref for Method {
+    type Target = foretrack_core::Method;
+
+    fn deref(&self) -> &Self::Target {
+        &self.core
+    }
+}
+
+impl DerefMut for Method {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.core
+    }
+}
+
+impl Method {
+    /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
+    pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
+        Self::of(foretrack_core::Method::new(predictor, np, nc, solver))
+    }
+
+    /// Sets the step ρ.
+    #[must_use]
+    pub fn with_step(self, step: f64) -> Self {
+        Self { core: self.core.with_step(step), ..self }
+    }
+
+    /// Sets the relaxation α of Peaceman-Rachford or ADMM, in (0, 1].
+    #[must_use]
+    pub fn with_relaxation(self, relaxation: f64) -> Self {
+        Self { core: self.core.with_relaxation(relaxation), ..self }
+    }
+
+    /// Makes Peaceman-Rachford or ADMM take its textbook form, which keeps z from phase to phase. It then has no bound.
+    #[must_use]
+    pub fn with_carry(self) -> Self {
+        Self { core: self.core.with_carry(), ..self }
+    }
+
+    pub(crate) fn of(core: foretrack_core::Method) -> Self {
+        Self { core, label: None, style: None, equal_work: None }
+    }
+
+    /// With the same solver and look.
+    pub(crate) fn with_steps(&self, predictor: Predictor, np: usize, nc: usize) -> Self {
+        let core = foretrack_core::Method { predictor, np: Some(np), nc, solver: self.solver.clone() };
+        Self { style: self.style, ..Self::of(core) }
+    }
+
+    /// Whether the two give the same iterates, whatever their names and colours.
+    pub(crate) fn steps_like(&self, other: &Self) -> bool {
+        (&self.predictor, self.np(), self.nc, &self.solver) == (&other.predictor, other.np(), other.nc, &other.solver)
+    }
+
+    /// Whether it is marked as the equal-work rival of `other`, and does take as many steps.
+    pub(crate) fn rivals(&self, other: &Self) -> bool {
+        self.equal_work == Some(true) && other.equal_work != Some(true) && self.opposes(other)
+    }
+
+    /// Whether the two take as many steps, and just one of them predicts.
+    pub(crate) fn opposes(&self, other: &Self) -> bool {
+        self.steps() == other.steps()
+            && (self.predictor.kind == PredictorKind::None) != (other.predictor.kind == PredictorKind::None)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        self.core.check()?;
+        check::count("style", self.style.unwrap_or(0), 0, 7)?;
+        if self.label.as_ref().is_some_and(|label| label.chars().nth(200).is_some()) {
+            refuse!("label", "is longer than 200 characters");
+        }
+        Ok(())
+    }
+}
