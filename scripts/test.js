@@ -28,6 +28,12 @@ const STAGES = {
     run("cargo", ["clippy", "--locked", ...binder, "--", "-D", "warnings"]);
     run(...packageCommand("@biomejs/biome", "biome", ["ci", "--colors=off", "--error-on-warnings", "."]));
     run(...packageCommand("typescript", "tsc", []));
+    if (output("ruff", ["--version"]) === undefined) say("Skipped: the lint of the Python files, as there is no ruff");
+    else {
+      const python = ["--no-cache", "--config", "tests/model/ruff.toml", "tests/model", "benches"];
+      run("ruff", ["check", ...python]);
+      run("ruff", ["format", "--check", ...python]);
+    }
   },
   native() {
     run("cargo", ["test", "--locked", "--workspace", "--exclude", "fused", "--features", "web"]);
