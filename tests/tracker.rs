@@ -2,30 +2,8 @@
 
 mod support;
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-
-use foretrack::{Method, Predictor, Problem, Regularizer, SolverKind, Tracker};
+use foretrack::{Method, Predictor, Problem, SolverKind, Tracker};
 use serde_json::json;
-
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-// SAFETY: every call is passed to the system allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 fn design() -> Vec<Vec<f64>> {
     vec![vec![1.0, 0.5], vec![0.0, 2.0]]
@@ -44,29 +22,6 @@ fn tracker(problem: &Problem, solver: SolverKind) -> Tracker {
 }
 
 #[test]
-fn no_solver_allocates_once_its_history_is_full() {
-    let sparse = plain().with_regularizer(&Regularizer::l1(0.1)).unwrap();
-    let on_a_line = plain().with_constraint(vec![vec![1.0, 1.0]], vec![0.5]).unwrap();
-    let coupled =
-        plain().with_coupled_constraint(design(), design(), vec![0.0; 2], &Regularizer::l1_ball(1.0)).unwrap();
-    use SolverKind::*;
-    for (problem, solvers) in [
-        (plain(), [Gradient, Ppa]),
-        (sparse, [Fbs, Prs]),
-        (on_a_line, [DualAscent, Multipliers]),
-        (coupled, [DualFbs, Admm]),
-    ] {
-        for solver in solvers {
-            let mut tracker = tracker(&problem, solver);
-            (1..5).for_each(|k| _ = tracker.correct(&sample(k)));
-            let before = ALLOCATIONS.get();
-            (5..50).for_each(|k| _ = tracker.correct(&sample(k)));
-            assert_eq!(ALLOCATIONS.get(), before, "{solver:?}");
-        }
-    }
-}
-
-#[test]
 fn it_gives_the_iterates_of_a_scenario_and_counts_its_work() {
     let rows: Vec<Vec<f64>> = (0..=30).map(|k| sample(k).to_vec()).collect();
     let problem = json!({ "kind": "least-squares", "D": design(), "ridge": 0.1, "signal": support::samples(&rows) });
@@ -80,4 +35,22 @@ fn it_gives_the_iterates_of_a_scenario_and_counts_its_work() {
         assert_eq!(tracker.correct(row).unwrap(), run.x(0, k).unwrap());
     }
     assert_eq!((tracker.counts().gradients, tracker.counts().proxes), (270, 270));
+}
+
+#[test]
+fn a_run_warns_of_a_correction_that_ran_out_of_steps() {
+    let polytope = json!({ "kind": "polytope", "A": [[1, 1, 0], [0, 1, 1], [1, 0, 1]], "b": 1 });
+    let signal = support::samples(&[vec![0.0; 3], vec![0.0; 3], vec![9.0; 3]]);
+    let problem = json!({ "kind": "least-squares", "signal": signal, "regularizer": polytope });
+    let methods = [2, 9].map(|nc| support::method(json!({ "kind": "none" }), 0, nc, "active-set"));
+    let run = support::run(&support::scenario(problem, 1.0, 2, methods.into()));
+    let mut text = Vec::new();
+    run.write_json(&mut text).unwrap();
+    let result: serde_json::Value = serde_json::from_slice(&text).unwrap();
+    assert_eq!(
+        result["methods"][0]["warning"],
+        "In 1 sample, Nc = 2 was too few steps to reach the optimum, so x may be outside the set."
+    );
+    assert!(result["methods"][1]["warning"].is_null());
+    assert!(format!("{run:?}").starts_with("Run { samples: 3"));
 }

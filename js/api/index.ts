@@ -7,7 +7,7 @@ import type { MethodSummary, Preset, Scenario } from "./types.js";
 export type { ReadOptions } from "./read-options.js";
 export { type HeatOptions, type SweepOptions, sweep, type TuneOptions, tune } from "./studies.js";
 export { readTable, type TableSource } from "./tables.js";
-export { type LiveProblem, type Places, Tracker, type TrackerSetup } from "./tracker.js";
+export { type LiveProblem, type Places, Tracker, type TrackerSetup, type TrackerStatus } from "./tracker.js";
 export type {
   Constraint,
   HeatReport,

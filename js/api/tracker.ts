@@ -1,4 +1,5 @@
 /** The streaming tracker. */
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { LiveTracker } from "#wasm";
 import { call, ForetrackError, toJson } from "./boundary.js";
 import { memory, wasm } from "./module.js";
@@ -23,18 +24,31 @@ export interface TrackerSetup {
 /** Where each part that moves is at one sample. One number stands for all of its values. */
 export type Places = Partial<Record<Part, ArrayLike<number> | number>>;
 
+/**
+ * How a correction ended: its steps were taken; `active-set` or `newton` reached the optimum, or ran out of steps
+ * first; or x is not finite.
+ */
+export type TrackerStatus = "stepped" | "optimal" | "capped" | "diverged";
+
 const NOWHERE: Places = {};
+const NO_VIEWS = { sample: new Float64Array(), x: new Float64Array() };
 
 /** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
 export class Tracker {
-  readonly #inner: LiveTracker;
+  /** Undefined once it has been freed. */
+  #held: LiveTracker | undefined;
   readonly #moving: [Part, number][];
   /** The next sample and the iterate, in the module's memory. They are empty once that has grown. */
-  #views = { sample: new Float64Array(), x: new Float64Array() };
+  #views = NO_VIEWS;
 
   constructor(setup: TrackerSetup) {
-    this.#inner = call(() => new wasm.LiveTracker(toJson(setup)));
+    this.#held = call(() => new wasm.LiveTracker(toJson(setup)));
     this.#moving = this.#inner.moving();
+  }
+
+  get #inner(): LiveTracker {
+    if (!this.#held) throw new ForetrackError("tracker", "has been freed. Make a new one");
+    return this.#held;
   }
 
   /** Writes them at the end of the next sample. */
@@ -85,6 +99,31 @@ export class Tracker {
     if (this.#moving.length > 0 || (places !== NOWHERE && typeof places === "object")) this.#place(places, inbox);
     call(() => this.#inner.correct(list.length));
     return this.x;
+  }
+
+  /** Starts again, and keeps the factorisations. Without `x0` it starts where it first did. */
+  reset(first: TrackerSetup["first"], x0?: ArrayLike<number>): void {
+    const inner = this.#inner;
+    call(() => inner.reset(toJson({ first, x0 })));
+    this.#views = NO_VIEWS;
+  }
+
+  /** Gives its memory back at once, without waiting for the garbage collector. It cannot be used afterwards. */
+  free(): void {
+    this.#held?.free();
+    this.#held = undefined;
+    this.#views = NO_VIEWS;
+  }
+
+  /** The same, for `using`. */
+  // beyond-baseline: only `using` calls it, and a host without the symbol has no `using`
+  [Symbol.dispose](): void {
+    this.free();
+  }
+
+  /** How the last correction ended. */
+  get status(): TrackerStatus {
+    return this.#inner.status();
   }
 
   /** The current iterate. */

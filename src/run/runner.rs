@@ -1,5 +1,6 @@
 //! One method's side of a run: its algorithm, and how it has done.
 
+use foretrack_core::SolverKind;
 use foretrack_core::algorithm::{Algorithm, Start};
 use foretrack_core::bounds::Differences;
 use foretrack_core::cost::Model;
@@ -16,6 +17,7 @@ use super::watchdog::{Reading, Watchdog};
 use crate::error::Result;
 use crate::method::Method;
 use crate::run::theory::{Evidence, Theory};
+use crate::text::counted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -50,7 +52,7 @@ pub struct MethodSummary {
     pub delivered_asymptotic: Option<f64>,
     /// `bound`, widened by how far the optimum can move during the delay.
     pub delivered_bound: Option<f64>,
-    /// A setting that is risky, whatever happened in this run.
+    /// A step that is risky whatever happened in this run, or a correction that ran out of steps.
     pub warning: Option<String>,
     /// In `mpc`: the vehicle's mean distance to the reference, over the second half of the run.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -86,6 +88,8 @@ pub struct Runner {
     pub diverged_at: Option<usize>,
     pub tail: Tail,
     initial_error: f64,
+    /// Samples whose correction ran out of steps before the optimum.
+    capped: usize,
     watchdog: Watchdog,
     /// Of the optimum, for a method that extrapolates its iterates.
     path: Option<Differences>,
@@ -113,6 +117,7 @@ impl Runner {
             diverged_at: None,
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
+            capped: 0,
             watchdog: Watchdog::new(instance, method),
             path: (predictor.basis() == Basis::Iterates)
                 .then(|| Differences::new(instance.dimension(), predictor.order())),
@@ -153,6 +158,7 @@ impl Runner {
         self.path.iter_mut().for_each(|path| path.observe(optimum));
         // Only a user's own weights can be refused, and a scenario has none.
         _ = self.algorithm.advance(sample, rate);
+        self.capped += usize::from(self.algorithm.status() == foretrack_core::Status::Capped);
         let gap = distance(self.algorithm.x(), optimum);
         self.error = if truth.is_empty() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
@@ -256,7 +262,7 @@ impl Runner {
             delay: self.pace.delay,
             delivered_asymptotic: self.delivered_asymptotic(),
             delivered_bound: self.delivered_bound(course, &theory),
-            warning: self.watchdog.warning(),
+            warning: self.watchdog.warning().or_else(|| self.cap_warning()),
             mean_distance: self
                 .flight
                 .as_ref()
@@ -264,6 +270,14 @@ impl Runner {
                 .map(|(flight, tail)| flight.total / tail.count as f64),
             theory,
         }
+    }
+
+    fn cap_warning(&self) -> Option<String> {
+        let outside =
+            if self.method.solver.kind == SolverKind::ActiveSet { ", so x may be outside the set" } else { "" };
+        let (samples, steps) = (counted(self.capped, "sample"), self.method.nc);
+        (self.capped > 0)
+            .then(|| format!("In {samples}, Nc = {steps} was too few steps to reach the optimum{outside}."))
     }
 
     pub fn status(&self) -> Status {

@@ -35,8 +35,7 @@ impl LiveSetup {
             refuse!(excerpt(unknown, 40), "is an unknown field; expected problem, method, first, x0 or moving");
         }
         let Some(first) = fields.shift_remove("first") else { refuse!("first", "is missing") };
-        let rows = if first[0].is_array() { first } else { Value::Array(vec![first]) };
-        let first = json::typed(&rows, "").map_err(|e| Error::new("first", e.message()))?;
+        let first = first_rows(first)?;
         let named_a_signal = json::take_signal(&mut setup).is_some();
         let setup = Self { first, ..json::with_problem(setup, "setup")? };
         if named_a_signal && setup.problem.statement().signal().is_none() {
@@ -46,48 +45,93 @@ impl LiveSetup {
     }
 }
 
+/// From one row, or a list of them.
+fn first_rows(first: Value) -> Result<Matrix> {
+    let rows = if first[0].is_array() { first } else { Value::Array(vec![first]) };
+    json::typed(&rows, "").map_err(|e| Error::new("first", e.message()))
+}
+
+/// A tracker's refusal of its start, with the field named as in the set-up.
+fn in_setup(error: Error) -> Error {
+    match error.field().split(['.', '[']).next() {
+        Some("x0") => error,
+        Some("sample") => Error::new("first", error.message()),
+        Some("constraint" | "regularizer") => error.within("problem"),
+        _ => error.within("method"),
+    }
+}
+
 pub struct Live {
     pub tracker: Tracker,
     pub moving: Moving,
-    /// The latest rows end to end, and then the values that move.
-    rows: Vec<f64>,
+    /// The numbers in a row, and the rows in a sample.
     pub width: usize,
+    window: usize,
+    /// The last sample that was accepted: its rows end to end, and then the values that move.
+    last: Vec<f64>,
+    next: Vec<f64>,
+    /// The x and the values that move, as they were at the start.
+    start: (Vec<f64>, Vec<f64>),
+}
+
+/// The numbers in each of the rows, which must fill a window.
+fn row_width(first: &Matrix, window: usize) -> Result<usize> {
+    let width = check::matrix("first", first, usize::MAX, usize::MAX)?;
+    if first.len() != window {
+        refuse!("first", "needs {}, but has {}", counted(window, "row"), first.len());
+    }
+    Ok(width)
 }
 
 impl Live {
     pub fn new(LiveSetup { problem, method, first, x0, moving }: LiveSetup) -> Result<Self> {
-        let (width, problem) = (check::matrix("first", &first, usize::MAX, usize::MAX)?, problem.exhibit());
-        if first.len() != problem.window() {
-            refuse!("first", "needs {}, but has {}", counted(problem.window(), "row"), first.len());
-        }
+        let (view, rows) = (problem.exhibit(), first.concat());
+        let (width, window) = (row_width(&first, view.window())?, view.window());
         let named = |e: Error| if e.field() == "signal" { Error::new("first", e.message()) } else { from_outside(e) };
-        let ((mut problem, x0), mut rows) = (problem.live(&first, x0.as_deref()).map_err(named)?, first.concat());
+        let (mut problem, x0) = view.live(&first, x0.as_deref()).map_err(named)?;
         check::vector("first", &rows, problem.data_length(), "measurement")?;
         for part in moving {
             if !problem.moving.has(part) {
                 problem = problem.with_moving(part).map_err(|e| e.within("problem"))?;
             }
         }
+        let mut places = Vec::new();
         for (part, _) in &problem.moving.0 {
             let values = problem.values_of(*part).unwrap_or_default();
             check::vector(part.field(), &values, values.len(), "variable").map_err(|e| e.within("problem"))?;
-            rows.extend(values);
+            places.extend(values);
         }
-        let tracker = Tracker::new(&problem, &method, &x0, &rows).map_err(|e| e.within("method"))?;
-        Ok(Self { tracker, moving: problem.moving, rows, width })
+        let last = [&rows[..], &places].concat();
+        let tracker = Tracker::new(&problem, &method, &x0, &last).map_err(in_setup)?;
+        Ok(Self { tracker, moving: problem.moving, width, window, next: last.clone(), last, start: (x0, places) })
     }
 
     /// Takes a row, followed by the values that move.
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
         let (row, places) = sample.split_at(sample.len().saturating_sub(self.moving.width()));
         check::vector("sample", row, self.width, "measurement")?;
-        self.moving
-            .at(places)
-            .parts()
-            .try_for_each(|(part, values)| check::vector(part.key(), values, values.len(), "value"))?;
-        // Only a graph has more than one row, and its constraints do not move.
-        self.rows.drain(..self.width + places.len());
-        self.rows.extend_from_slice(sample);
-        self.tracker.correct(&self.rows)
+        for (part, values) in self.moving.at(places).parts() {
+            check::vector(part.key(), values, values.len(), "value")?;
+        }
+        self.next.clear();
+        self.next.extend_from_slice(&self.last[self.width..self.window * self.width]);
+        self.next.extend_from_slice(sample);
+        let x = self.tracker.correct(&self.next)?;
+        std::mem::swap(&mut self.last, &mut self.next);
+        Ok(x)
+    }
+
+    /// From `{first, x0}`. Without `x0`, it starts where it first did. So do the parts that move.
+    pub fn reset(&mut self, mut given: Value) -> Result<()> {
+        if given["first"].is_null() {
+            refuse!("first", "is missing");
+        }
+        let first = first_rows(given["first"].take())?;
+        let x0: Option<Vec<f64>> = json::typed(&given["x0"], "").map_err(|e| Error::new("x0", e.message()))?;
+        check::length("first", row_width(&first, self.window)?, self.width, "measurement")?;
+        let sample = [&first.concat()[..], &self.start.1].concat();
+        self.tracker.reset(&sample, x0.as_ref().unwrap_or(&self.start.0)).map_err(in_setup)?;
+        self.last = sample;
+        Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! One run of a scenario, and its result in the public format.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -15,6 +16,13 @@ use crate::run::simulation::Simulation;
 
 /// The result of running a [`Scenario`]. Methods are numbered from 0, in the scenario's order.
 pub struct Run(pub(crate) Simulation);
+
+impl fmt::Debug for Run {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let errors: Vec<_> = (0..self.0.runners.len()).map(|method| self.asymptotic(method)).collect();
+        out.debug_struct("Run").field("samples", &self.0.done).field("asymptotic", &errors).finish_non_exhaustive()
+    }
+}
 
 impl Scenario {
     /// Runs to the end, keeping every iterate.

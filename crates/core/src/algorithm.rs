@@ -8,10 +8,11 @@ use crate::cost::Model;
 use crate::error::Result;
 use crate::history::History;
 use crate::limits::HORIZON;
+use crate::linalg::is_finite;
 use crate::method::Method;
 use crate::predictor::{Forecast, Iterate, Observation};
 use crate::problem::Problem;
-use crate::solver::{Counts, Factorisation, Solver};
+use crate::solver::{Counts, Factorisation, Solver, Status};
 
 /// One method at work on one problem. It trusts its samples: `Tracker` adds the checks that live data needs.
 pub struct Algorithm {
@@ -25,6 +26,8 @@ pub struct Algorithm {
     iterate: Iterate,
     /// Whether the prediction steps for the next sample have been taken.
     predicted: bool,
+    /// How the last correction ended.
+    status: Status,
 }
 
 impl Algorithm {
@@ -42,7 +45,7 @@ impl Algorithm {
     /// Correction: takes Nc solver steps on the true cost fₖ₊₁, from x̂ₖ₊₁ to xₖ₊₁.
     pub fn correct(&mut self, sample: &[f64]) {
         self.solver.cost().set_exact(sample);
-        self.solver.run(self.nc, &mut self.iterate.v);
+        self.status = self.solver.run(self.nc, &mut self.iterate.v);
         self.solver.primal(&self.iterate.v, &mut self.iterate.x);
     }
 
@@ -88,14 +91,17 @@ impl Algorithm {
         let depth = method.predictor.depth();
         check::count("predictor.depth", depth, 1, HORIZON)?;
         let v = if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { start.x0.to_vec() };
+        let mut solver = Solver::new(problem, &method.solver, &v, start.sample, start.factorisation)?;
+        solver.cost().reserve(depth);
         Ok(Self {
             predictor: method.predictor.forecast(problem, method.np(), start.x0, start.ts),
-            solver: Solver::new(problem, &method.solver, &v, start.sample, start.factorisation)?,
+            solver,
             np: method.np(),
             nc: method.nc,
             samples: History::new(depth),
             iterate: Iterate { x: start.x0.to_vec(), v },
             predicted: false,
+            status: Status::Stepped,
         })
     }
 
@@ -109,6 +115,11 @@ impl Algorithm {
         self.solver.primal(&self.iterate.v, x);
     }
 
+    /// The x from which the next steps start. For a dual solver, that of the last correction.
+    pub fn position(&self) -> &[f64] {
+        if self.solver.is_dual() { &self.iterate.x } else { &self.iterate.v }
+    }
+
     /// The multiplier of the constraint. Empty without one.
     pub fn w(&self) -> &[f64] {
         if self.solver.is_dual() { &self.iterate.v } else { &[] }
@@ -117,6 +128,11 @@ impl Algorithm {
     /// The y of `Ax + By = c` from the last step. Empty without B.
     pub fn y(&self) -> &[f64] {
         self.solver.y()
+    }
+
+    /// Of the last correction, whether or not x is still finite.
+    pub fn status(&self) -> Status {
+        self.status
     }
 
     pub fn counts(&self) -> Counts {
@@ -141,5 +157,39 @@ impl Algorithm {
     /// While this holds a list, the x after each solver step is added to it.
     pub fn trace(&mut self) -> &mut Option<Vec<Vec<f64>>> {
         &mut self.solver.trace
+    }
+}
+
+/// Room to keep an [`Algorithm`] as it was before a phase.
+#[derive(Default)]
+pub(crate) struct Checkpoint(Vec<f64>);
+
+impl Checkpoint {
+    /// Takes a phase's steps. If a gradient that is not finite spoils them, takes them back and returns None. A line
+    /// search may look outside the domain without spoiling anything.
+    pub fn attempt<T>(&mut self, algorithm: &mut Algorithm, phase: impl FnOnce(&mut Algorithm) -> T) -> Option<T> {
+        if algorithm.cost().cost.closed_form().is_some() {
+            return Some(phase(algorithm));
+        }
+        let before = (algorithm.cost().form, algorithm.solver.counts, algorithm.status);
+        self.0.clear();
+        Self::visit(algorithm, |vector| self.0.extend_from_slice(vector));
+        algorithm.cost().was_undefined = Some(false);
+        let result = phase(algorithm);
+        let Iterate { v, x } = &algorithm.iterate;
+        let is_spoilt = !is_finite(v) || !is_finite(x);
+        if algorithm.cost().was_undefined.take() != Some(true) || !is_spoilt {
+            return Some(result);
+        }
+        let mut saved = self.0.iter();
+        Self::visit(algorithm, |vector| vector.iter_mut().zip(&mut saved).for_each(|(value, saved)| *value = *saved));
+        (algorithm.cost().form, algorithm.solver.counts, algorithm.status) = before;
+        None
+    }
+
+    fn visit(algorithm: &mut Algorithm, mut visit: impl FnMut(&mut [f64])) {
+        visit(&mut algorithm.iterate.v);
+        visit(&mut algorithm.iterate.x);
+        algorithm.solver.visit_state(visit);
     }
 }

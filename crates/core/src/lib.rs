@@ -48,10 +48,12 @@ pub mod sync;
 pub mod text;
 
 mod descent;
+mod feasibility;
 mod history;
 mod method;
 mod pair;
 mod problem;
+mod sample;
 mod tracker;
 mod work;
 
@@ -62,5 +64,5 @@ pub use moving::Part;
 pub use predictor::{Predictor, Weights};
 pub use problem::Problem;
 pub use prox::{Prox, Regularizer};
-pub use solver::{Counts, SolverKind};
+pub use solver::{Counts, SolverKind, Status};
 pub use tracker::Tracker;

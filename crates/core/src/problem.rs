@@ -173,6 +173,7 @@ impl Problem {
     }
 
     pub fn with_terms(mut self, g: Option<&Regularizer>, constraint: Option<Equations>) -> Result<Self> {
+        self.cost.check_thread()?;
         let mut length = self.cost.dimension();
         if g.is_some() && self.regularizer.is_some() {
             refuse!(

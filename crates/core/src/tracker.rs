@@ -1,86 +1,170 @@
-//! The paper's algorithm on live data.
+//! The paper's algorithm (`algorithm.rs`) on live data, which may be bad.
 
 use std::fmt;
 
-use crate::algorithm::{Algorithm, Start};
+use crate::algorithm::{Algorithm, Checkpoint, Start};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::linalg::is_finite;
 use crate::method::Method;
 use crate::predictor::Basis;
 use crate::problem::Problem;
-use crate::solver::{Counts, Factorisation};
+use crate::sample::Sample;
+use crate::solver::{Counts, Factorisation, Status};
 
 /// Follows the optimum of a [`Problem`] as its samples arrive.
+///
+/// Call [`predict`](Self::predict) while waiting for a sample and [`correct`](Self::correct) when it arrives. Once
+/// its predictor's history is full, neither allocates.
 pub struct Tracker {
     problem: Problem,
+    method: Method,
+    factorisation: Factorisation,
     algorithm: Algorithm,
+    sample: Sample,
+    checkpoint: Checkpoint,
+    shown: Shown,
+}
+
+/// What the caller sees. A refused sample may leave its prediction done, which must not show.
+#[derive(Debug, Default)]
+struct Shown {
     x: Vec<f64>,
-    sample: Vec<f64>,
+    w: Vec<f64>,
+    y: Vec<f64>,
+    counts: Counts,
+}
+
+impl Shown {
+    fn update(&mut self, algorithm: &Algorithm) {
+        algorithm.w().clone_into(&mut self.w);
+        algorithm.y().clone_into(&mut self.y);
+        self.counts = algorithm.counts();
+    }
 }
 
 impl Tracker {
+    /// Takes the prediction steps and returns the estimate of the next optimum. A second call before
+    /// the next sample changes nothing. Where it can take none, as with custom weights that are not valid,
+    /// [`correct`](Self::correct) says why.
+    pub fn predict(&mut self) -> &[f64] {
+        if self.problem.cost.check_thread().is_ok() && self.predict_if_defined().is_ok() {
+            self.algorithm.estimate(&mut self.shown.x);
+            self.shown.update(&self.algorithm);
+        }
+        &self.shown.x
+    }
+
+    /// Takes the correction steps on a new sample, predicting first if that was not done, and returns
+    /// the new iterate.
+    ///
+    /// It refuses a sample that is not finite, whose constraints cannot be met, or whose gradient is not finite. That
+    /// leaves the tracker as it was. A step that is too large is not an error: the iterates grow, and in the end the
+    /// [`status`](Self::status) is `Diverged`.
+    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
+        self.problem.cost.check_thread()?;
+        self.sample.read(&self.problem, sample, self.algorithm.x(), false)?;
+        self.predict_if_defined()?;
+        self.correct_if_defined()?;
+        self.algorithm.record(&self.sample.values, &[]);
+        self.shown.x.copy_from_slice(self.algorithm.x());
+        self.shown.update(&self.algorithm);
+        Ok(&self.shown.x)
+    }
+
+    /// A past cost may be undefined where the iterate now is. The prediction is then dropped.
+    fn predict_if_defined(&mut self) -> Result<()> {
+        self.checkpoint.attempt(&mut self.algorithm, Algorithm::predict).unwrap_or(Ok(()))
+    }
+
+    /// The gradient may fail where the steps start, or only where they lead.
+    fn correct_if_defined(&mut self) -> Result<()> {
+        let Self { problem, algorithm, sample, checkpoint, .. } = self;
+        let can_start =
+            problem.cost.closed_form().is_some() || sample.is_defined_at(problem, algorithm.position(), true);
+        if !can_start || checkpoint.attempt(algorithm, |algorithm| algorithm.correct(&sample.values)).is_none() {
+            refuse!(
+                "sample",
+                "gives a gradient that is not finite. Skip it, or reset the tracker to a point in its domain"
+            );
+        }
+        Ok(())
+    }
+
     /// Starts at `x0`, uncorrected, knowing only the `first` sample. A dual solver starts at `w = 0`.
     pub fn new(problem: &Problem, method: &Method, x0: &[f64], first: &[f64]) -> Result<Self> {
         method.check()?;
         if method.predictor.basis() == Basis::Derivative {
             refuse!("predictor.kind", "taylor needs the exact time derivative, which live data lacks. Use taylor-fd");
         }
-        check::vector("x0", x0, problem.cost.dimension(), "variable")?;
-        let sample = vec![0.0; problem.sample_length()];
-        let start = Start { x0, sample: &sample, ts: 0.0, factorisation: &Factorisation::default() };
-        let algorithm = Algorithm::new(problem, method, start)?;
-        let mut tracker = Self { problem: problem.clone(), algorithm, x: x0.to_vec(), sample };
-        tracker.correct(first)?;
-        Ok(tracker)
+        problem.cost.check_thread()?;
+        let (mut sample, factorisation) = (Sample::new(problem), Factorisation::default());
+        let (algorithm, shown) = start(problem, method, &factorisation, &mut sample, x0, first)?;
+        let (problem, method) = (problem.clone(), method.clone());
+        Ok(Self { problem, method, factorisation, algorithm, sample, checkpoint: Checkpoint::default(), shown })
     }
 
-    /// Takes the prediction steps and returns the estimate of the next optimum.
-    pub fn predict(&mut self) -> &[f64] {
-        _ = self.algorithm.predict();
-        self.algorithm.estimate(&mut self.x);
-        &self.x
-    }
-
-    /// Takes the correction steps on a new sample, and returns the new iterate.
-    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
-        let (problem, width) = (&self.problem, self.problem.moving.width());
-        let each = if width == 0 { "measurement" } else { "measurement and each value that moves" };
-        check::vector("sample", sample, problem.data_length() + width, each)?;
-        let (data, places) = sample.split_at(problem.data_length());
-        if width > 0 {
-            problem.prox().check_place(problem.moving.at(places), || "this sample".into())?;
-        }
-        let (cost, moving) = self.sample.split_at_mut(problem.cost.sample_length());
-        problem.encode(data, cost);
-        moving.copy_from_slice(places);
-        self.algorithm.advance(&self.sample, &[])?;
-        self.x.copy_from_slice(self.algorithm.x());
-        Ok(&self.x)
+    /// Starts again, exactly as a new tracker would, but keeps the factorisations. A refusal changes nothing.
+    pub fn reset(&mut self, first: &[f64], x0: &[f64]) -> Result<()> {
+        self.problem.cost.check_thread()?;
+        (self.algorithm, self.shown) =
+            start(&self.problem, &self.method, &self.factorisation, &mut self.sample, x0, first)?;
+        Ok(())
     }
 
     /// The current iterate.
     pub fn x(&self) -> &[f64] {
-        &self.x
+        &self.shown.x
     }
 
-    /// The evaluations made so far.
+    /// How the last correction ended.
+    pub fn status(&self) -> Status {
+        if is_finite(self.x()) { self.algorithm.status() } else { Status::Diverged }
+    }
+
+    /// The evaluations that the steps have made so far.
     pub fn counts(&self) -> Counts {
-        self.algorithm.counts()
+        self.shown.counts
     }
 
     /// The multiplier of the constraint, for which `∇f(x) = Aᵀw`. Empty without a constraint.
     pub fn w(&self) -> &[f64] {
-        self.algorithm.w()
+        &self.shown.w
     }
 
     /// The y of `Ax + By = c` from the last step, and zeros before the first. Empty without B.
     pub fn y(&self) -> &[f64] {
-        self.algorithm.y()
+        &self.shown.y
     }
+}
+
+fn start(
+    problem: &Problem,
+    method: &Method,
+    factorisation: &Factorisation,
+    sample: &mut Sample,
+    x0: &[f64],
+    first: &[f64],
+) -> Result<(Algorithm, Shown)> {
+    check::vector("x0", x0, problem.cost.dimension(), "variable")?;
+    sample.read(problem, first, x0, true)?;
+    if !sample.is_defined_at(problem, x0, false) {
+        refuse!("sample", "gives a gradient that is not finite at x0");
+    }
+    let mut algorithm = Algorithm::new(problem, method, Start { x0, sample: &sample.values, ts: 0.0, factorisation })?;
+    algorithm.advance(&sample.values, &[])?;
+    let mut shown = Shown { x: algorithm.x().to_vec(), ..Shown::default() };
+    shown.update(&algorithm);
+    Ok((algorithm, shown))
 }
 
 impl fmt::Debug for Tracker {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.debug_struct("Tracker").field("problem", &self.problem).field("x", &self.x).finish_non_exhaustive()
+        out.debug_struct("Tracker")
+            .field("problem", &self.problem)
+            .field("method", &self.method)
+            .field("status", &self.status())
+            .field("x", &self.x())
+            .finish_non_exhaustive()
     }
 }

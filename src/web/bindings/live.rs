@@ -24,7 +24,7 @@ impl LiveTracker {
         Ok(Self { inbox: vec![0.0; live.width + live.moving.width()], live })
     }
 
-    /// The address and the length of the next sample, and then of the iterate. Neither ever moves.
+    /// The address and the length of the next sample, and then of the iterate. Only a reset moves them.
     pub fn places(&mut self) -> Vec<usize> {
         let x = self.live.tracker.x();
         vec![self.inbox.as_mut_ptr() as usize, self.inbox.len(), x.as_ptr() as usize, x.len()]
@@ -51,6 +51,16 @@ impl LiveTracker {
     pub fn feed(&mut self, samples: &[f64]) -> Result<Vec<f64>> {
         samples.chunks(self.inbox.len()).try_for_each(|sample| self.live.correct(sample).map(drop))?;
         Ok(self.live.tracker.x().to_vec())
+    }
+
+    /// Starts again, from the JSON of `{first, x0}`.
+    pub fn reset(&mut self, start: &str) -> Result<()> {
+        Ok(self.live.reset(json::parse(start, "first")?)?)
+    }
+
+    /// How the last correction ended.
+    pub fn status(&self) -> JsValue {
+        plain(&self.live.tracker.status())
     }
 
     /// The multiplier.

@@ -4,7 +4,8 @@ use nalgebra::DMatrix;
 
 use super::hessian::Hessians;
 use super::shared::SharedCost;
-use crate::linalg::{add_scaled, descend_along, distance, norm, weighted_sum};
+use crate::limits::MAGNITUDE;
+use crate::linalg::{add_scaled, descend_along, distance, is_finite, norm, weighted_sum};
 
 #[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Form {
@@ -29,6 +30,8 @@ pub struct Model {
     pub weights: Vec<f64>,
     /// The samples of a blend, end to end.
     pub blended: Vec<f64>,
+    /// Where this is watched: whether a gradient has not been finite, at an x that was not near overflow itself.
+    pub was_undefined: Option<bool>,
     scratch: Vec<f64>,
     hessians: Hessians,
     /// The Hessian of one term of a blend.
@@ -46,10 +49,19 @@ impl Model {
             slope: zeros.clone(),
             weights: Vec::new(),
             blended: Vec::new(),
+            was_undefined: None,
             scratch: zeros,
             hessians: Hessians::default(),
             term: DMatrix::zeros(0, 0),
             cost,
+        }
+    }
+
+    /// Makes room for a blend of so many costs, for weights that lengthen as they learn.
+    pub fn reserve(&mut self, terms: usize) {
+        if !self.cost.has_static_hessian() {
+            self.weights.reserve_exact(terms);
+            self.blended.reserve_exact(terms * self.sample.len());
         }
     }
 
@@ -58,7 +70,7 @@ impl Model {
         let (own, places) = sample.split_at(self.sample.len());
         self.form = Form::Exact;
         self.sample.copy_from_slice(own);
-        places.clone_into(&mut self.places);
+        self.places.copy_from_slice(places);
     }
 
     /// Makes it `Σ weightᵢ·f(x; sampleᵢ)`, for weights that sum to one and samples given newest first. With a static
@@ -130,6 +142,14 @@ impl Model {
                 add_scaled(out, 1.0, &self.slope);
             }
         }
+        self.watch(x, out);
+    }
+
+    #[inline(always)]
+    fn watch(&mut self, x: &[f64], result: &[f64]) {
+        if let Some(undefined) = &mut self.was_undefined {
+            *undefined |= !is_finite(result) && norm(x) <= MAGNITUDE;
+        }
     }
 
     /// `out = x − step·gradient`
@@ -137,6 +157,7 @@ impl Model {
     pub fn gradient_step(&mut self, x: &[f64], step: f64, out: &mut [f64]) {
         if self.form == Form::Exact {
             self.cost.gradient_step(x, &self.sample, step, out);
+            self.watch(x, out);
         } else {
             self.gradient(x, out);
             descend_along(x, step, out);

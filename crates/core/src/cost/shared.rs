@@ -7,9 +7,10 @@ use std::sync::Arc;
 use send_wrapper::SendWrapper;
 
 use super::traits::Cost;
+use crate::error::{Result, refuse};
 
 /// It can always be sent to another thread, so that there is one type of problem and one of tracker. A cost that is
-/// not itself `Send` and `Sync` cannot be used there: ask [`is_usable`](Self::is_usable) first.
+/// not itself `Send` and `Sync` cannot be used there: call [`check_thread`](Self::check_thread) first.
 #[derive(Clone)]
 pub enum SharedCost {
     AnyThread(Arc<dyn Cost + Send + Sync>),
@@ -30,9 +31,12 @@ impl SharedCost {
         Self::OneThread(Arc::new(ThreadBound(Some(SendWrapper::new(Box::new(cost))))))
     }
 
-    /// On the present thread.
-    pub fn is_usable(&self) -> bool {
-        !matches!(self, Self::OneThread(bound) if bound.0.as_ref().is_some_and(|cost| !cost.valid()))
+    /// Refuses a thread on which it cannot be used.
+    pub fn check_thread(&self) -> Result<()> {
+        if matches!(self, Self::OneThread(bound) if bound.0.as_ref().is_some_and(|cost| !cost.valid())) {
+            refuse!("cost", "was given to Problem::new on another thread. Give it to Problem::sendable instead");
+        }
+        Ok(())
     }
 }
 

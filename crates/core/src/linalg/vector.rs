@@ -68,6 +68,10 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
     reduce(a, b, |a, b| (a - b) * (a - b)).sqrt()
 }
 
+pub fn is_finite(a: &[f64]) -> bool {
+    reduce(a, a, |a, _| a * Pair::ZERO) == 0.0
+}
+
 /// `y += scale · x`
 pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     let scale = Pair::splat(scale);

@@ -4,7 +4,8 @@
 use nalgebra::DMatrix;
 
 use super::elimination::Elimination;
-use crate::linalg::{add_scaled, distance, dot, norm};
+use crate::feasibility::is_cut_off;
+use crate::linalg::distance;
 use crate::prox::ProxCopy;
 use crate::qp::{DualActiveSet, Factors, Progress, Row};
 
@@ -48,26 +49,13 @@ impl Smoothing {
         self.term.residual_jacobian(1.0 / self.stiffness, &self.shifted(y)) * self.stiffness
     }
 
-    /// Whether half-spaces that each hold the whole set are found to leave no x. That proves the problem infeasible.
+    /// Whether it is a set that is proved to hold no y which the equations allow.
     pub fn is_out_of_reach(&self, elimination: &mut Elimination, n: usize) -> bool {
-        let (mut cuts, zeros) = (Vec::new(), vec![0.0; n]);
-        if !self.term.is_set() {
-            return false;
-        }
-        for _ in 0..100 {
-            let mut nearest = DualActiveSet::new(elimination.rows(cuts.clone()), Factors::identity(n));
-            if matches!(nearest.solve(&zeros, &zeros), Progress::Infeasible(_)) {
-                return true;
-            }
-            let mut outward = elimination.y(&nearest.x);
-            let mut foot = outward.clone();
-            self.term.apply(1.0, &mut foot);
-            add_scaled(&mut outward, -1.0, &foot);
-            if norm(&outward) <= 1e-6 * norm(&foot) {
-                break;
-            }
-            cuts.push(Row::new(&outward, f64::NEG_INFINITY, dot(&outward, &foot), f64::INFINITY));
-        }
-        false
+        let zeros = vec![0.0; n];
+        let allowed = |cuts: &[Row]| {
+            let mut nearest = DualActiveSet::new(elimination.rows(cuts.to_vec()), Factors::identity(n));
+            (!matches!(nearest.solve(&zeros, &zeros), Progress::Infeasible(_))).then(|| elimination.y(&nearest.x))
+        };
+        self.term.is_set() && is_cut_off(&*self.term, allowed)
     }
 }

@@ -26,6 +26,10 @@ pub trait Composite: Send + 'static {
     fn magnitude(&self, step: f64) -> f64;
     /// The x that goes with v.
     fn primal(&mut self, v: &[f64], x: &mut [f64]);
+    /// The points from which its inner solves start.
+    fn warm_starts(&mut self) -> [&mut [f64]; 2] {
+        [&mut [], &mut []]
+    }
     /// The y of the last step, for a constraint with B.
     fn y(&self) -> &[f64] {
         &[]

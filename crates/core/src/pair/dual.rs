@@ -134,6 +134,10 @@ impl Composite for Dual {
         x.copy_from_slice(&self.x);
     }
 
+    fn warm_starts(&mut self) -> [&mut [f64]; 2] {
+        [&mut self.x, &mut self.y]
+    }
+
     fn y(&self) -> &[f64] {
         &self.y
     }

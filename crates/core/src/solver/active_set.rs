@@ -51,6 +51,7 @@ struct ActiveSet {
     /// At zero.
     gradient: Vec<f64>,
     zeros: Vec<f64>,
+    optimal: bool,
 }
 
 impl ActiveSet {
@@ -71,11 +72,15 @@ impl ActiveSet {
                 Engine::Dual(Box::new(DualActiveSet::new(rows.clone(), factors.clone()).reserved()))
             }
         };
-        Some(Self { engine, rows, gradient: zeros.clone(), zeros })
+        Some(Self { engine, rows, gradient: zeros.clone(), zeros, optimal: false })
     }
 }
 
 impl Iteration for ActiveSet {
+    fn is_optimal(&self) -> Option<bool> {
+        Some(self.optimal)
+    }
+
     fn place(&mut self, set: &ProxCopy) {
         self.rows.clear();
         set.linear_rows(self.zeros.len(), &mut self.rows);
@@ -114,6 +119,7 @@ impl Iteration for ActiveSet {
             };
             counts.proxes += 1;
             record(pair, x);
+            self.optimal = progress == Progress::Optimal;
             if progress != Progress::Changed {
                 break;
             }

@@ -14,6 +14,21 @@ pub struct Counts {
     pub proxes: u64,
 }
 
+/// How a correction ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// Its steps were taken, and nothing is claimed of where they ended.
+    Stepped,
+    /// `ActiveSet` or `Newton` reached the optimum.
+    Optimal,
+    /// One of those ran out of steps first. The x of `ActiveSet` may then be outside the set.
+    Capped,
+    /// x is not finite. Only [`reset`](crate::Tracker::reset) brings it back.
+    Diverged,
+}
+
 /// A solver's steps, with whatever state it keeps between phases.
 pub trait Iteration: Send + 'static {
     /// Takes `steps` steps from `v`: at least one, and fewer only if that ends at the optimum. Shows `record` the v
@@ -28,6 +43,16 @@ pub trait Iteration: Send + 'static {
 
     /// For one that keeps anything of the set itself, when that has moved.
     fn place(&mut self, _set: &ProxCopy) {}
+
+    /// Whether its last steps reached the optimum, for one that can tell.
+    fn is_optimal(&self) -> Option<bool> {
+        None
+    }
+
+    /// What it carries from phase to phase that a gradient which is not finite would spoil.
+    fn carried(&mut self) -> &mut [f64] {
+        &mut []
+    }
 }
 
 /// The pair that a solver works on.
@@ -52,6 +77,8 @@ pub trait Steps: Send {
     fn pair_mut(&mut self) -> &mut dyn Composite;
     /// Moves the constraints to the model's places.
     fn place(&mut self, moving: &Moving);
+    fn is_optimal(&self) -> Option<bool>;
+    fn carried(&mut self) -> &mut [f64];
     /// With a trace, adds the x after each step to it.
     fn run(&mut self, steps: usize, v: &mut [f64], trace: Option<&mut Vec<Vec<f64>>>) -> Counts;
 }
@@ -77,6 +104,14 @@ impl<C: Composite, I: Iteration> Steps for Joined<C, I> {
         if moving.moves_set() {
             self.iteration.place(self.pair.regularizer());
         }
+    }
+
+    fn is_optimal(&self) -> Option<bool> {
+        self.iteration.is_optimal()
+    }
+
+    fn carried(&mut self) -> &mut [f64] {
+        self.iteration.carried()
     }
 
     fn run(&mut self, steps: usize, v: &mut [f64], mut trace: Option<&mut Vec<Vec<f64>>>) -> Counts {

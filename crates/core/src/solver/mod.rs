@@ -15,6 +15,6 @@ mod proximal_point;
 mod running;
 
 pub use entry::Factorisation;
-pub use iteration::Counts;
+pub use iteration::{Counts, Status};
 pub use kinds::{SolverKind, SolverSpec};
 pub use running::Solver;

@@ -7,11 +7,13 @@ use super::iteration::{Counts, Iteration};
 use crate::cost::{Form, Minimiser, Model};
 use crate::descent::{LEAST_PIVOT, factor_shifted, fill_in, step_length};
 use crate::limits::FACTORISED;
-use crate::linalg::{Cholesky, add_scaled, dot};
+use crate::linalg::{Cholesky, add_scaled, dot, norm};
 use crate::pair::Composite;
 
 /// A predicted Hessian is trusted only while it keeps this share of the newest true one, in every direction.
 const TRUSTED: f64 = 0.01;
+/// It has reached the optimum once it is this near, relative to 1 + ‖x‖.
+const OPTIMAL: f64 = 1e-9;
 
 pub static NEWTON: SolverEntry = SolverEntry {
     key: "newton",
@@ -34,7 +36,8 @@ static SPLITTING: Splitting = Splitting {
             let matrices = [(); 2].map(|()| DMatrix::zeros(n, n));
             Direction::Factorised(Box::new(Metric { matrices, factor: Cholesky::default() }))
         };
-        Some(pair.with(Newton { direction, buffers: std::array::from_fn(|_| setup.zeros()) }))
+        let buffers = std::array::from_fn(|_| setup.zeros());
+        Some(pair.with(Newton { direction, buffers, mu: setup.problem.curvature.mu, optimal: false }))
     },
     ..Splitting::UNSTEPPED
 };
@@ -42,6 +45,8 @@ static SPLITTING: Splitting = Splitting {
 struct Newton {
     direction: Direction,
     buffers: [Vec<f64>; 4],
+    mu: f64,
+    optimal: bool,
 }
 
 /// How the direction of a step is found.
@@ -80,8 +85,9 @@ impl Newton {
         let [gradient, direction, trial, ahead] = &mut self.buffers;
         counts.proxes += 1;
         ahead.fill(0.0);
+        self.optimal = model.cost.is_standard_quadratic();
         if let Direction::Minimised(minimiser) = &mut self.direction
-            && model.cost.is_standard_quadratic()
+            && self.optimal
         {
             minimiser.solve(model, ahead, x);
             return Some(());
@@ -107,22 +113,33 @@ impl Newton {
                 metric.at(model, x, gradient)?.solve(direction);
             }
         }
+        let (near, mut full_gradient) = (OPTIMAL * (1.0 + norm(x)), f64::INFINITY);
+        self.optimal = norm(direction) <= near;
         let fall = Some(-dot(gradient, direction)).filter(|fall| *fall > 0.0 && fall.is_finite())?;
         let slope = |share: f64| {
             trial.copy_from_slice(x);
             add_scaled(trial, share, direction);
             model.gradient(trial, ahead);
             counts.gradients += 1;
+            if share == 1.0 {
+                full_gradient = norm(ahead);
+            }
             let slope = dot(ahead, direction) / fall;
             if slope.is_finite() && model.allows(x, trial, 0.0) { slope } else { f64::NAN }
         };
         let share = step_length(slope, false);
         add_scaled(x, share, direction);
+        // No point is further from the optimum than its gradient over μ.
+        self.optimal |= share == 1.0 && full_gradient <= self.mu * near;
         Some(())
     }
 }
 
 impl Iteration for Newton {
+    fn is_optimal(&self) -> Option<bool> {
+        Some(self.optimal)
+    }
+
     fn run<C: Composite>(
         &mut self,
         pair: &mut C,

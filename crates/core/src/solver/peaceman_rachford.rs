@@ -86,6 +86,10 @@ impl Iteration for PeacemanRachford {
 struct Carried(PeacemanRachford);
 
 impl Iteration for Carried {
+    fn carried(&mut self) -> &mut [f64] {
+        &mut self.0.z
+    }
+
     fn run<C: Composite>(
         &mut self,
         pair: &mut C,

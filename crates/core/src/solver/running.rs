@@ -1,7 +1,7 @@
 //! A solver at work on one problem.
 
 use super::entry::{Factorisation, Setup};
-use super::iteration::{Counts, Formulation, Steps};
+use super::iteration::{Counts, Formulation, Status, Steps};
 use super::kinds::SolverSpec;
 use crate::cost::Model;
 use crate::error::{Error, Result};
@@ -34,9 +34,10 @@ impl Solver {
         let (relaxation, carries, takes_g) = (spec.relaxation(), spec.carries(), spec.kind.entry().takes_g);
         let setup = Setup { problem, step, relaxation, carries, takes_g, v, sample, factorisation };
         let field = if splitting.stepped { "solver.step" } else { "solver.kind" };
-        let steps = formulate(problem, step, splitting.proximal)
+        let mut steps = formulate(problem, step, splitting.proximal)
             .and_then(|pair| (splitting.start)(pair, setup))
             .ok_or_else(|| Error::new(field, "is too extreme: the solver's matrix is singular in floating point"))?;
+        steps.pair_mut().model().places = vec![0.0; problem.moving.width()];
         let (moving, dual) = (problem.moving.clone(), problem.constraint.is_some());
         Ok(Self { steps, moving, dual, counts: Counts::default(), trace: None })
     }
@@ -47,15 +48,27 @@ impl Solver {
     }
 
     /// Takes so many steps from `v`, on that cost and within the constraints that go with it.
-    pub fn run(&mut self, steps: usize, v: &mut [f64]) {
+    pub fn run(&mut self, steps: usize, v: &mut [f64]) -> Status {
         if !self.moving.0.is_empty() {
             self.steps.place(&self.moving);
         }
-        if steps > 0 {
-            let taken = self.steps.run(steps, v, self.trace.as_mut());
-            self.counts.gradients += taken.gradients * self.cost().oracles() as u64;
-            self.counts.proxes += taken.proxes;
+        if steps == 0 {
+            return Status::Stepped;
         }
+        let taken = self.steps.run(steps, v, self.trace.as_mut());
+        self.counts.gradients += taken.gradients * self.cost().oracles() as u64;
+        self.counts.proxes += taken.proxes;
+        self.steps
+            .is_optimal()
+            .map_or(Status::Stepped, |optimal| if optimal { Status::Optimal } else { Status::Capped })
+    }
+
+    /// Shows each vector that setting a cost and stepping on it changes, and that later steps depend on.
+    pub fn visit_state(&mut self, mut visit: impl FnMut(&mut [f64])) {
+        visit(&mut self.cost().sample);
+        visit(&mut self.cost().places);
+        visit(self.steps.carried());
+        self.steps.pair_mut().warm_starts().into_iter().for_each(visit);
     }
 
     /// Writes the x that goes with v.
