@@ -66,7 +66,7 @@ fn a_minimum_on_a_kink_or_none_at_all_is_refused_with_its_reason() {
     let refusal = attempt(&case("two-kinks")).err().unwrap();
     assert!(refusal.field() == "problem.cost" && refusal.message().contains("regularizer"), "{refusal}");
     for cost in ["x+sin(t)", "exp(-x)", "-x^2", "log(x)", "max(x,-2x)+t*x/10", "1/(1+x^2)"] {
-        assert_eq!(attempt(&once(typed(cost, 1), "fbs")).err().expect(cost).field(), "problem.cost");
+        assert_eq!(attempt(&once(typed(cost, 1), "fbs")).expect_err(cost).field(), "problem.cost");
     }
 }
 
@@ -145,7 +145,7 @@ fn a_far_minimum_is_found_at_every_distance() {
 #[test]
 fn a_large_variable_does_not_excuse_another_that_has_no_minimum() {
     for rest in ["exp(-y)+z^2", "log(1+exp(-y))+z^2", "1-exp(-(y-40)^2)+z^2", "(y+z-sin(t))^2"] {
-        let refusal = attempt(&once(typed(&format!("(x-1e6)^2+{rest}"), 3), "fbs")).err().expect(rest);
+        let refusal = attempt(&once(typed(&format!("(x-1e6)^2+{rest}"), 3), "fbs")).expect_err(rest);
         assert_eq!(refusal.field(), "problem.cost");
     }
 }

@@ -53,7 +53,7 @@ fn a_fault_in_a_short_form_is_named() {
         (json!({ "kind": "polytope", "A": [[0, 0, 0]], "b": -1 }), "b[0]"),
     ];
     for (g, field) in faults {
-        assert_eq!(attempt(&under(g)).err().expect(field).field(), format!("problem.regularizer.{field}"));
+        assert_eq!(attempt(&under(g)).expect_err(field).field(), format!("problem.regularizer.{field}"));
     }
     let unsized_signal =
         json!({ "kind": "least-squares", "signal": { "kind": "sinusoid", "amplitude": 1, "omega": 1, "phase": 0 } });
