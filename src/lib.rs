@@ -31,8 +31,6 @@ mod scenario;
 
 #[cfg(feature = "web")]
 mod study;
-#[cfg(feature = "web")]
-mod table;
 mod text;
 #[cfg(feature = "web")]
 mod web;

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 const LAYERS: &[&[&str]] = &[
     &["check", "error", "fields", "limits", "matrix", "random", "text"],
     &["method"],
-    &["table"],
     &["run"],
     &["controls", "draw"],
     &["regularizers"],

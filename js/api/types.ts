@@ -536,7 +536,7 @@ export type Table = { columns: Array<string>,
 /**
  * Oldest first.
  */
-rows: Matrix, notes: Array<string>,
+rows: Array<Array<number>>, notes: Array<string>,
 /**
  * Longitude and latitude for each column, when all are known.
  */

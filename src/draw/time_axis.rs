@@ -1,10 +1,11 @@
 //! An axis of samples that is labelled with a table's own times.
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime};
+use foretrack_table::Reckoning;
 
 use super::Moment;
 use super::axes::{Scale, Tick, multiples, round_step};
-use crate::fields::stamps::{Reckoning, Stamps};
+use crate::fields::stamps::Stamps;
 
 const DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

@@ -1,12 +1,18 @@
 //! From a table to a run that says something.
 
-use super::table::read;
+use foretrack_table::reader::{self, File, Options};
+
 use crate::run::clock::Measure;
 use crate::scenario::{Spec, json, presets};
 use crate::study::finding::finding;
-use crate::table::Table;
 use crate::web::first_run::{Purpose, first_run};
+use crate::web::table::Table;
 use crate::web::with_table::replace_signal;
+
+fn read(text: &str) -> Table {
+    let file = File { name: "file.csv".into(), bytes: text.into(), sheet: None };
+    reader::read(&[file], &Options::default()).unwrap().data().into()
+}
 
 fn table(width: usize, value: impl Fn(f64, f64) -> f64) -> Table {
     let names: Vec<String> = (0..width).map(|j| format!("v{j}")).collect();
@@ -21,6 +27,14 @@ fn smooth(k: f64, j: f64) -> f64 {
 
 fn says(spec: &Spec, measure: Measure) -> String {
     finding(spec, &super::run(spec).0, measure).unwrap()
+}
+
+#[test]
+fn uneven_times_are_kept_for_the_axis() {
+    let marks = read("t,a\n0,10\n1,31\n2,12\n3,53\n5.5,14\n6.5,15\n7,26\n").time.unwrap();
+    for (time, row) in [0.0, 1.0, 2.0, 3.0, 5.5, 6.5, 7.0].iter().zip(0..) {
+        assert!((marks.time_of(f64::from(row)) - time).abs() <= 0.4);
+    }
 }
 
 #[test]

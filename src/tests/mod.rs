@@ -9,9 +9,6 @@ mod prox;
 mod race;
 mod scenario;
 mod studies;
-mod table;
-mod table_cases;
-mod table_round_trip;
 mod types;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -5,6 +5,7 @@ use foretrack_core::predictor::Predictor;
 use foretrack_core::solver::SolverKind;
 use serde::Deserialize;
 
+use super::table::Table;
 use super::with_table::{as_demand, signal};
 use crate::error::Result;
 use crate::gallery::ProblemSpec;
@@ -15,7 +16,6 @@ use crate::method::Method;
 use crate::run::memo::Memo;
 use crate::run::simulation::Simulation;
 use crate::scenario::{Spec, VERSION, presets};
-use crate::table::Table;
 use crate::text::excerpt;
 
 /// Multiply-adds in the first run, which is some seconds, and in the trial of steps before it.

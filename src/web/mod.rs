@@ -7,4 +7,5 @@ pub mod edit;
 pub mod first_run;
 pub mod race;
 mod refit;
+pub mod table;
 pub mod with_table;

@@ -4,6 +4,7 @@ use foretrack_core::predictor::{Predictor, PredictorKind};
 use serde_json::Value;
 
 use super::refit;
+use super::table::Table;
 use crate::error::{Result, refuse};
 use crate::gallery::ProblemSpec;
 use crate::gallery::least_squares::LeastSquaresSpec;
@@ -13,7 +14,6 @@ use crate::limits::{DIMENSION, GRAPH_NODES};
 use crate::run::memo::Memo;
 use crate::run::signal::Noise;
 use crate::scenario::{Spec, json};
-use crate::table::Table;
 use crate::text::counted;
 
 pub fn signal(table: &Table, noise: Option<Noise>) -> SignalSpec {

@@ -48,7 +48,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > crate::limits::SCENARIO_BYTES {
         refuse!("scenario", "is larger than the limit of {} MB", crate::limits::SCENARIO_BYTES >> 20);
     }
-    crate::table::decode(bytes).map(|(text, _)| text).map_err(|error| Error::new("scenario", error.message()).into())
+    foretrack_table::decode(bytes).map(|(text, _)| text).map_err(|error| Error::new("scenario", error.message()).into())
 }
 
 /// The scenario after an edit.

@@ -1,11 +1,10 @@
 //! Users' files, and the table read from them. `scripts/lib/lean.js` cuts both classes from the page's first module.
 
+use foretrack_table::reader::{self, File, TABLE_BYTES, Table};
 use wasm_bindgen::prelude::*;
 
 use super::{Result, named_text, plain, read};
-use crate::limits::TABLE_BYTES;
 use crate::scenario::json;
-use crate::table::{self, File, Table};
 use crate::web::first_run::first_run;
 use crate::web::with_table;
 
@@ -29,7 +28,7 @@ impl Files {
 
     /// The first lines of the first file, if it is text.
     pub fn lines(&self, count: usize) -> Vec<String> {
-        self.0.first().and_then(|file| table::first_lines(&file.bytes, count)).unwrap_or_default()
+        self.0.first().and_then(|file| reader::first_lines(&file.bytes, count)).unwrap_or_default()
     }
 
     /// Reads them, with the JSON of `TableOptions`.
@@ -38,7 +37,7 @@ impl Files {
         // more than this, so it is taken in one.
         let bytes = self.0.iter().map(|file| file.bytes.len()).sum::<usize>().min(TABLE_BYTES);
         drop(std::hint::black_box(Vec::<u8>::with_capacity(5 * bytes)));
-        Ok(Imported(table::read(&self.0, &read(options, "options")?)?))
+        Ok(Imported(reader::read(&self.0, &read(options, "options")?)?))
     }
 }
 
@@ -49,11 +48,11 @@ pub struct Imported(Table);
 #[wasm_bindgen]
 impl Imported {
     /// The JSON of a `Table`, with at most this many rows.
-    pub fn json(&self, most_rows: usize) -> String {
-        let rows = &self.0.rows;
-        let first = if most_rows < rows.len() { rows[..most_rows].to_vec().into() } else { rows.clone() };
-        let table = Table { rows: first, ..self.0.clone() };
-        serde_json::to_string(&table).unwrap_or_default()
+    pub fn json(&mut self, most_rows: usize) -> String {
+        let rest = self.0.rows.split_off(most_rows.min(self.0.rows.len()));
+        let text = serde_json::to_string(&self.0).unwrap_or_default();
+        self.0.rows.extend(rest);
+        text
     }
 
     /// The number of rows.
@@ -75,14 +74,15 @@ impl Imported {
     /// The scenario with this table as its signal. What had to change in it is added to the table's notes.
     #[wasm_bindgen(js_name = asSignal)]
     pub fn as_signal(&mut self, scenario: &str, all_rows: bool) -> Result<String> {
-        let (spec, notes) = with_table::replace_signal(json::parse(scenario, "scenario")?, &self.0, all_rows)?;
+        let (spec, notes) =
+            with_table::replace_signal(json::parse(scenario, "scenario")?, &self.0.data().into(), all_rows)?;
         self.0.notes.extend(notes);
         Ok(named_text(&spec))
     }
 
     /// A scenario for the page that runs on this table, for the JSON of a `Purpose`.
     pub fn adopt(&self, purpose: &str, title: &str) -> Result<String> {
-        let spec = first_run(&self.0, read(purpose, "purpose")?, title)?;
+        let spec = first_run(&self.0.data().into(), read(purpose, "purpose")?, title)?;
         Ok(named_text(&spec))
     }
 }

@@ -1,11 +1,11 @@
 //! A random table, written with a random layout, clock and locale, reads back the same or is refused.
 
 use chrono::DateTime;
+use foretrack_table::reader::Options;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::table::attempt;
-use crate::table::Options;
+use super::attempt;
 
 const NAMES: [&str; 4] = ["speed", "Température", "ch2", "load"];
 const DATES: [&str; 9] = [

@@ -1,14 +1,15 @@
 //! Finds the table in a file: its header and its rows, apart from titles, comments and footers.
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::counted;
+
+use super::TABLE_CELLS;
 use super::cell::{self, CellKind};
 use super::delimiter::{self, Record};
 use super::header::{Header, TALLEST, is_numbered};
 use super::logs::Grid;
 use super::survey::Columns;
-use super::{Delimiter, Options, across, aligned, formats, logs, note_list, quoted, settings};
-use crate::error::{Result, refuse};
-use crate::limits::TABLE_CELLS;
-use crate::text::counted;
+use super::{Delimiter, Options, across, aligned, logs, markup, note_list, quoted, settings};
 
 pub struct Layout {
     pub delimiter: Delimiter,
@@ -209,7 +210,7 @@ fn check_width(
 
 pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>) -> Result<Layout> {
     delimiter::check_size(text)?;
-    formats::check_text(text)?;
+    markup::check_text(text)?;
     let missing = options.missing.clone().unwrap_or_default();
     if let Some(grid) =
         if options.delimiter.is_none() && options.header.is_none() { logs::read(text, notes)? } else { None }

@@ -1,6 +1,7 @@
 //! Times that are written as dates and times of day, in one column or in several.
 
 use chrono::NaiveDate;
+use foretrack_core::error::{Result, refuse};
 
 use super::cell::CellKind;
 use super::dates::{self, DAY, Date, Timestamp, full_year};
@@ -9,8 +10,7 @@ use super::layout::Layout;
 use super::names::{among, stem};
 use super::steps::Beat;
 use super::{DateOrder, Options, quoted};
-use crate::error::{Result, refuse};
-use crate::fields::stamps::Reckoning;
+use crate::Reckoning;
 
 pub struct Timeline {
     /// The columns that make up the time.

@@ -3,8 +3,9 @@
 //! Other legacy encodings are decoded by the host's `TextDecoder` before they get here. Their tables
 //! would add a quarter to the size of the page.
 
+use foretrack_core::error::{Result, refuse};
+
 use super::formats;
-use crate::error::{Result, refuse};
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -1,6 +1,6 @@
-//! Files that are not tables of text, and what to do with each.
+//! Files that are not text, and what to do with each.
 
-use crate::error::{Result, refuse};
+use foretrack_core::error::{Result, refuse};
 
 const SPREADSHEET: &str = "Save it as .xlsx without a password, or as CSV";
 const ARCHIVE: &str = "is a compressed archive. Unpack it, and open the table inside";
@@ -33,19 +33,4 @@ pub fn check_bytes(bytes: &[u8]) -> Result<()> {
         () => return Ok(()),
     };
     refuse!("file", "{advice}")
-}
-
-/// Refuses text that has a structure of its own.
-pub fn check_text(text: &str) -> Result<()> {
-    let text = text.trim_start();
-    let listed = text.strip_prefix('[').is_some_and(|rest| {
-        rest.trim_start().starts_with(['{', '[', '"']) || serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
-    });
-    if listed || text.starts_with('{') {
-        refuse!("file", "is JSON, not a table. Save it as CSV, as pandas does with read_json and to_csv");
-    }
-    if text.starts_with('<') {
-        refuse!("file", "looks like HTML or XML markup, not a table. Save it as CSV");
-    }
-    Ok(())
 }

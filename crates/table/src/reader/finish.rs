@@ -1,14 +1,15 @@
 //! From columns with gaps to a signal: the choice of columns, filling from the past, standardising.
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::linalg::standardise;
+use foretrack_core::text::{counted, excerpt, number};
+
+use super::TABLE_CELLS;
 use super::clocks::Gait;
 use super::sheet::{Column, Worksheet};
 use super::steps::Beat;
 use super::{Interpretation, Options, Standardise, Table, listed, note_list, quoted};
-use crate::error::{Result, refuse};
-use crate::fields::stamps::{Reckoning, Stamps};
-use crate::limits::TABLE_CELLS;
-use crate::text::{counted, excerpt, number};
-use foretrack_core::linalg::standardise;
+use crate::{Reckoning, Stamps};
 
 /// The rows before a column's first value.
 fn lead(column: &Column) -> usize {
@@ -203,10 +204,7 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
         column.name.strip_suffix(&format!(": {}", column.own_name)).filter(|_| alike).unwrap_or(&column.name).to_owned()
     };
     Ok(Table {
-        rows: (0..columns[0].values.len())
-            .map(|i| columns.iter().map(|column| column.values[i]).collect())
-            .collect::<Vec<_>>()
-            .into(),
+        rows: (0..columns[0].values.len()).map(|i| columns.iter().map(|column| column.values[i]).collect()).collect(),
         columns: columns.iter().map(name).collect(),
         notes,
         coordinates,

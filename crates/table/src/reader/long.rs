@@ -2,16 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::limits::DIMENSION;
+use foretrack_core::text::counted;
+
+use super::TABLE_CELLS;
 use super::cell::CellKind;
 use super::layout::Layout;
 use super::names::is_key;
 use super::sheet::Column;
 use super::values::Parsed;
 use super::{RowOrder, listed, order, quoted, stations};
-use crate::error::{Result, refuse};
-use crate::fields::stamps::Reckoning;
-use crate::limits::{DIMENSION, TABLE_CELLS};
-use crate::text::counted;
+use crate::Reckoning;
 
 /// The series that some columns tell apart.
 struct Grouping {

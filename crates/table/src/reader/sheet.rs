@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use foretrack_core::error::{Result, refuse};
+
 use super::cell::CellKind;
 use super::clocks::{self, Gait, Suspect};
 use super::layout::{self, Layout};
@@ -11,8 +13,7 @@ use super::stations::{self, Directory};
 use super::timeline::{self, Timeline};
 use super::values::{self, Parsed};
 use super::{Delimiter, File, Interpretation, Options, RowOrder, TableShape, decode, listed, note_list, order, quoted};
-use crate::error::{Result, refuse};
-use crate::fields::stamps::Reckoning;
+use crate::Reckoning;
 
 pub struct Column {
     pub name: String,

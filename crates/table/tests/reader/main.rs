@@ -1,11 +1,15 @@
+//! The table reader, on files as people save them.
+
+mod cases;
+mod round_trip;
+
+use foretrack_core::error::Result;
+use foretrack_table::reader::{self, DateOrder, Decimal, File, Options, Standardise, Table};
 use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
 
-use crate::error::Result;
-use crate::table;
-use crate::table::{DateOrder, Decimal, File, Options, Standardise, Table};
-
-pub fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
-    table::read(
+fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
+    reader::read(
         &files
             .iter()
             .map(|(name, bytes)| File { name: (*name).into(), bytes: bytes.to_vec(), sheet: None })
@@ -14,23 +18,27 @@ pub fn attempt(files: &[(&str, &[u8])], options: &Options) -> Result<Table> {
     )
 }
 
-pub fn with(text: &str, options: &Options) -> Table {
+fn with(text: &str, options: &Options) -> Table {
     attempt(&[("file.csv", text.as_bytes())], options).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
-pub fn read(text: &str) -> Table {
+fn read(text: &str) -> Table {
     with(text, &Options::default())
 }
 
-pub fn refusal(text: &str) -> String {
+fn refusal(text: &str) -> String {
     attempt(&[("file.csv", text.as_bytes())], &Options::default())
         .err()
         .unwrap_or_else(|| panic!("accepted: {text}"))
         .to_string()
 }
 
-pub fn noted(table: &Table, words: &str) -> bool {
+fn noted(table: &Table, words: &str) -> bool {
     table.notes.iter().any(|note| note.contains(words))
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 const CLEAN: &str = "date,café,load\n2020-01-12,1.5,-20\n2020-01-13,2.25,1300\n2020-01-14,3,40.5\n";
@@ -189,7 +197,7 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(super::seeded(30_000))]
+    #![proptest_config(seeded(30_000))]
 
     #[test]
     fn no_bytes_make_the_reader_panic(first in bytes(), second in bytes(), merge in any::<bool>()) {

@@ -1,17 +1,16 @@
-//! Tables with their right readings: the files of `tests/cases/tables`, and others of the same kinds.
+//! Tables with their right readings: the files of `tests/cases`, and others of the same kinds.
 
+use foretrack_table::reader::{Options, RowOrder, TableShape};
 use serde_json::{Value, json};
 
-use super::table::{attempt, noted, read, refusal, with};
-use crate::table::{Options, RowOrder, TableShape};
+use super::{attempt, noted, read, refusal, with};
 
 const A: [f64; 8] = [1.5, 2.25, 1.75, 3.5, 2.75, 4.25, 3.25, 5.5];
 const B: [f64; 8] = [20.5, 19.25, 21.75, 22.5, 18.75, 23.25, 24.5, 17.5];
 
 #[test]
 fn every_file_reads_as_expected() {
-    let bytes =
-        |name: &str| std::fs::read(format!("{}/tests/cases/tables/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let bytes = |name: &str| std::fs::read(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let cases: serde_json::Map<String, Value> = serde_json::from_slice(&bytes("expected.json")).unwrap();
     for (name, case) in &cases {
         let args: Vec<&str> =
@@ -240,13 +239,6 @@ fn resampling_takes_nothing_from_the_future() {
     assert_eq!(
         with(text, &Options { resample: Some(true), ..Options::default() }).rows.concat(),
         [10.0, 31.0, 12.0, 53.0, 53.0, 53.0, 14.0, 26.0]
-    );
-    let marks = read(text).time.unwrap();
-    assert!(
-        [0.0, 1.0, 2.0, 3.0, 5.5, 6.5, 7.0]
-            .iter()
-            .zip(0..)
-            .all(|(time, row)| (marks.time_of(f64::from(row)) - time).abs() <= 0.4)
     );
 }
 

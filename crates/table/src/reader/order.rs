@@ -1,10 +1,11 @@
 //! The order of the rows. They are moved only when that is certainly right.
 
+use foretrack_core::text::counted;
+
 use super::RowOrder;
 use super::dates::DAY;
 use super::steps::Beat;
-use crate::fields::stamps::Reckoning;
-use crate::text::counted;
+use crate::Reckoning;
 
 fn falls(times: &[f64]) -> usize {
     times.windows(2).filter(|pair| pair[1] < pair[0]).count()

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use foretrack_core::text::counted;
+
 use super::cell::{self, CellKind};
 use super::delimiter::Record;
 use super::logs::Grid;
 use super::names::{Meaning, is_key, meaning};
 use super::{TableShape, dates};
-use crate::text::counted;
 
 /// `1960`, `X1960` or `1960 [YR1960]`.
 fn year(text: &str) -> Option<&str> {
@@ -75,8 +76,7 @@ pub fn transposed(rows: &[Record], shape: Option<TableShape>, notes: &mut Vec<St
         let names = (from..to).map(|j| above.cell(j)).filter(|name| cell::kind(name, &[]) == CellKind::Text);
         names.collect::<HashSet<_>>().len() == to - from
     });
-    if (!forced && (timed_down || like_years || headed))
-        || series.len().saturating_mul(to - from) > crate::limits::TABLE_CELLS
+    if (!forced && (timed_down || like_years || headed)) || series.len().saturating_mul(to - from) > super::TABLE_CELLS
     {
         return None;
     }

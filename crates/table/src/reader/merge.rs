@@ -1,10 +1,11 @@
 //! Joins several files on their time columns, and gives columns their coordinates.
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::{counted, excerpt};
+
+use super::TABLE_CELLS;
 use super::sheet::{Worksheet, distinct};
 use super::{Options, note_list, quoted};
-use crate::error::{Result, refuse};
-use crate::limits::TABLE_CELLS;
-use crate::text::{counted, excerpt};
 
 fn key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()

@@ -1,9 +1,10 @@
 //! The steps between times.
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::number;
+
 use super::dates::DAY;
-use crate::error::{Result, refuse};
-use crate::fields::stamps::Reckoning;
-use crate::text::number;
+use crate::Reckoning;
 
 pub fn median(mut values: Vec<f64>) -> Option<f64> {
     let middle = values.len().checked_sub(1)? / 2;

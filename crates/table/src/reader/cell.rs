@@ -1,7 +1,7 @@
 //! What one cell holds: nothing, a number in some spelling, a date or a time, or text.
 
+use super::all_digits;
 use super::{Decimal, dates};
-use crate::text::all_digits;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum CellKind {

@@ -3,7 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 
 use super::DateOrder;
-use crate::text::all_digits;
+use super::all_digits;
 
 pub const DAY: f64 = 86_400.0;
 

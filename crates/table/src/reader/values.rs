@@ -1,10 +1,11 @@
 //! A column's cells as numbers, with its decimal mark settled.
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::limits::MAGNITUDE;
+
 use super::cell::{self, DecimalHint, Numeral};
 use super::layout::Layout;
 use super::{Decimal, Delimiter, Options, note_list, quoted};
-use crate::error::{Result, refuse};
-use crate::limits::MAGNITUDE;
 
 /// What the cells of one column show about its decimal mark, and a cell that leaves it open.
 fn marks(layout: &Layout, j: usize) -> (Option<Decimal>, Option<(Decimal, usize)>) {

@@ -6,14 +6,13 @@ mod aligned;
 mod cell;
 mod clocks;
 mod dates;
-mod decode;
 mod delimiter;
 mod finish;
-mod formats;
 mod header;
 mod layout;
 mod logs;
 mod long;
+mod markup;
 mod merge;
 mod names;
 mod order;
@@ -25,14 +24,14 @@ mod survey;
 mod timeline;
 mod values;
 
-pub use decode::decode;
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::{excerpt, listed};
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, refuse};
-use crate::fields::stamps::Stamps;
-use crate::limits::{TABLE_BYTES, TABLE_CELLS};
-use crate::matrix::Matrix;
-use crate::text::{excerpt, listed};
+use crate::{Stamps, TableData, decode};
+
+pub const TABLE_BYTES: usize = 64 << 20;
+pub const TABLE_CELLS: usize = 12_000_000;
 
 pub struct File {
     pub name: String,
@@ -42,7 +41,7 @@ pub struct File {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Standardise {
     /// One mean and one deviation for the whole table.
@@ -51,7 +50,7 @@ pub enum Standardise {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Delimiter {
     Tab,
@@ -62,7 +61,7 @@ pub enum Delimiter {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Decimal {
     Point,
@@ -71,7 +70,7 @@ pub enum Decimal {
 
 /// What comes first in a date.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 pub enum DateOrder {
     #[serde(rename = "day-first")]
     Day,
@@ -82,7 +81,7 @@ pub enum DateOrder {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum RowOrder {
     File,
@@ -92,7 +91,7 @@ pub enum RowOrder {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum TableShape {
     /// A row for each sample.
@@ -104,7 +103,7 @@ pub enum TableShape {
 }
 
 #[derive(Clone, Default, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "TableOptions", optional_fields))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS), ts(rename = "TableOptions", optional_fields))]
 #[serde(deny_unknown_fields)]
 pub struct Options {
     /// The columns to keep, by name. By default, all that are numeric.
@@ -126,15 +125,15 @@ pub struct Options {
 }
 
 #[derive(Clone, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 pub struct Table {
     pub columns: Vec<String>,
     /// Oldest first.
-    pub rows: Matrix,
+    pub rows: Vec<Vec<f64>>,
     pub notes: Vec<String>,
     /// Longitude and latitude for each column, when all are known.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(test, ts(optional))]
+    #[cfg_attr(feature = "test-support", ts(optional))]
     pub coordinates: Option<Vec<[f64; 2]>>,
     #[serde(skip)]
     pub time: Option<Stamps>,
@@ -145,9 +144,16 @@ pub struct Table {
     pub available: Vec<(String, bool)>,
 }
 
+impl Table {
+    pub fn data(&self) -> TableData {
+        let Self { columns, rows, coordinates, time, .. } = self.clone();
+        TableData { columns, rows, coordinates, time }
+    }
+}
+
 /// What the user can overrule. With several files, it is of the first.
 #[derive(Clone, Default, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 pub struct Interpretation {
     /// The line of the names, or 0.
     pub header: usize,
@@ -180,8 +186,8 @@ pub fn read(files: &[File], options: &Options) -> Result<Table> {
         if file.bytes.len() > TABLE_BYTES {
             refuse!(name, "is larger than the limit of {} MB", TABLE_BYTES >> 20);
         }
-        let sheet =
-            sheet::read(file, options, files.len() > 1).map_err(|e| crate::error::Error::new(&name, e.message()))?;
+        let sheet = sheet::read(file, options, files.len() > 1)
+            .map_err(|e| foretrack_core::error::Error::new(&name, e.message()))?;
         cells += sheet.columns.iter().map(|column| column.values.len()).sum::<usize>();
         if cells > TABLE_CELLS {
             refuse!(name, "brings the total above the limit of {TABLE_CELLS} values. Choose fewer columns");
@@ -198,4 +204,8 @@ fn note_list(notes: &mut Vec<String>, what: &str, items: impl IntoIterator<Item 
 
 fn quoted(text: &str) -> String {
     format!("“{}”", excerpt(text, 40))
+}
+
+fn all_digits(text: &str) -> bool {
+    text.bytes().all(|b| b.is_ascii_digit())
 }

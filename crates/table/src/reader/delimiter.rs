@@ -1,10 +1,11 @@
 //! Splits text into rows of cells, finding the delimiter that leaves the least unexplained.
 
+use foretrack_core::error::{Result, refuse};
+
+use super::TABLE_CELLS;
 use super::cell;
 use super::cell::CellKind;
 use super::{Decimal, Delimiter, Options, dates};
-use crate::error::{Result, refuse};
-use crate::limits::TABLE_CELLS;
 
 #[derive(Clone)]
 pub struct Record {

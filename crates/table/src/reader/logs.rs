@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
+use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::counted;
+
+use super::TABLE_CELLS;
 use super::cell::{self, CellKind};
 use super::delimiter::{Record, split_at_spaces};
 use super::header::is_unit;
 use super::{dates, note_list, quoted};
-use crate::error::{Result, refuse};
-use crate::limits::TABLE_CELLS;
-use crate::text::counted;
 
 /// Names, and the rows under them.
 pub type Grid = (Vec<String>, Vec<Record>);

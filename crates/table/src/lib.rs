@@ -1,0 +1,10 @@
+//! Users' files: their encoding, and the tables in them. It serves `foretrack`, and is not a stable API.
+
+mod data;
+mod decode;
+mod formats;
+#[cfg(feature = "reader")]
+pub mod reader;
+
+pub use data::{Reckoning, Stamps, TableData};
+pub use decode::decode;
