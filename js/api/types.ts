@@ -422,11 +422,6 @@ export type Purpose = "least-squares" | "graph" | "dispatch";
  */
 export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
 
-/**
- * How times are counted.
- */
-export type Reckoning = "number" | "clock" | "date";
-
 export type Rect = { left: number, top: number, right: number, bottom: number, };
 
 export type Regime = {
@@ -495,7 +490,7 @@ coordinates?: Array<Array<number>>,
 /**
  * The times of the rows, for the axes.
  */
-time?: Stamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
+time?: Timestamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
 
 export type Solver = { kind: SolverKind, step?: number, relaxation?: number,
 /**
@@ -519,12 +514,6 @@ step: number, x: Array<number>,
  * From x to the minimiser of the cost in force: the last, the predicted or the true one.
  */
 distance: number | null, };
-
-export type Stamps = { name: string, unit: Reckoning,
-/**
- * Pairs of a row and its time, between which time runs evenly.
- */
-marks: Matrix, };
 
 export type Standardise = "global" | "columns";
 
@@ -615,6 +604,17 @@ reason: string | null,
  * Which term dominates, and what would lower it.
  */
 advice: string | null, };
+
+/**
+ * How times are counted.
+ */
+export type TimeUnit = "number" | "clock" | "date";
+
+export type Timestamps = { name: string, unit: TimeUnit,
+/**
+ * Pairs of a row and its time, between which time runs evenly.
+ */
+marks: Matrix, };
 
 export type Topology = "ring" | "star" | "complete" | "geometric";
 

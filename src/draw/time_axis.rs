@@ -1,18 +1,18 @@
 //! An axis of samples that is labelled with a table's own times.
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime};
-use foretrack_table::Reckoning;
+use foretrack_table::TimeUnit;
 
 use super::Moment;
 use super::axes::{Scale, Tick, multiples, round_step};
-use crate::fields::stamps::Stamps;
+use crate::fields::timestamps::Timestamps;
 
 const DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 #[derive(Clone)]
 pub struct TimeAxis {
-    pub stamps: Stamps,
+    pub timestamps: Timestamps,
     /// The row of sample 0.
     pub first_row: usize,
 }
@@ -59,12 +59,12 @@ fn months(from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
 
 impl TimeAxis {
     fn time(&self, k: f64) -> f64 {
-        self.stamps.time_of(k + self.first_row as f64)
+        self.timestamps.time_of(k + self.first_row as f64)
     }
 
     /// Round times, at least `least` apart, with their text.
     fn marks(&self, from: f64, to: f64, least: f64) -> Vec<(f64, String)> {
-        let unit = self.stamps.unit;
+        let unit = self.timestamps.unit;
         let steps = [
             (1.0, &[1.0, 2.0, 5.0, 10.0, 15.0, 30.0][..]),
             (60.0, &[1.0, 2.0, 5.0, 10.0, 15.0, 30.0]),
@@ -76,16 +76,16 @@ impl TimeAxis {
             .flat_map(|(size, counts)| counts.iter().map(move |count| count * size))
             .find(|step| *step >= least)
         {
-            _ if unit == Reckoning::Number || least < 0.5 => round_step(least),
-            None if unit == Reckoning::Date => return months(from, to, least),
+            _ if unit == TimeUnit::Number || least < 0.5 => round_step(least),
+            None if unit == TimeUnit::Date => return months(from, to, least),
             step => step.unwrap_or_else(|| 3600.0 * round_step(least / 3600.0)),
         };
         let text = |time: f64| match unit {
-            Reckoning::Number if step < 1e-4 && time.abs() < 100.0 * step => super::axes::tick_text(time),
-            Reckoning::Number => decimal(time, step),
-            Reckoning::Clock => clock(time, step),
-            Reckoning::Date if time.rem_euclid(DAY) == 0.0 => day_and_month(time),
-            Reckoning::Date => clock(time.rem_euclid(DAY), step),
+            TimeUnit::Number if step < 1e-4 && time.abs() < 100.0 * step => super::axes::tick_text(time),
+            TimeUnit::Number => decimal(time, step),
+            TimeUnit::Clock => clock(time, step),
+            TimeUnit::Date if time.rem_euclid(DAY) == 0.0 => day_and_month(time),
+            TimeUnit::Date => clock(time.rem_euclid(DAY), step),
         };
         multiples(from, to, step).map(|time| (time, text(time))).collect()
     }
@@ -101,9 +101,10 @@ impl Moment<'_> {
     pub fn row_ticks(&self, samples: Scale, first_row: usize, length: f64, gap: f64) -> Vec<Tick> {
         let Some(axis) = &self.recording.time_axis else { return samples.ticks(length, gap) };
         let ((first, last), mut free) = (samples.ends(), f64::NEG_INFINITY);
-        let (from, to) = (axis.stamps.time_of(first + first_row as f64), axis.stamps.time_of(last + first_row as f64));
+        let (from, to) =
+            (axis.timestamps.time_of(first + first_row as f64), axis.timestamps.time_of(last + first_row as f64));
         let tick = |(time, text): (f64, String)| {
-            let share = samples.share(axis.stamps.row_of(time) - first_row as f64);
+            let share = samples.share(axis.timestamps.row_of(time) - first_row as f64);
             // Ticks crowd together where the table has a gap, and long ones need more room.
             let half = (3.8 * text.len() as f64 + 5.0) / length;
             (share - half >= free && (0.0..=1.0).contains(&share)).then(|| {
@@ -118,15 +119,15 @@ impl Moment<'_> {
         self.recording
             .time_axis
             .as_ref()
-            .map_or("Row of the data".into(), |axis| crate::text::excerpt(&axis.stamps.name, 40))
+            .map_or("Row of the data".into(), |axis| crate::text::excerpt(&axis.timestamps.name, 40))
     }
 
     pub fn sample_title(&self) -> String {
         match &self.recording.time_axis {
-            Some(axis) if axis.stamps.unit == Reckoning::Date => {
+            Some(axis) if axis.timestamps.unit == TimeUnit::Date => {
                 format!("Time, from {} {}", day_and_month(axis.time(0.0)), date(axis.time(0.0)).year())
             }
-            Some(axis) => crate::text::excerpt(&axis.stamps.name, 40),
+            Some(axis) => crate::text::excerpt(&axis.timestamps.name, 40),
             None => "Sample k".into(),
         }
     }

@@ -4,4 +4,4 @@ pub mod constraint;
 pub mod movable;
 pub mod numbers;
 pub mod signal;
-pub mod stamps;
+pub mod timestamps;

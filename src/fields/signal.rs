@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::stamps::Stamps;
+use super::timestamps::Timestamps;
 use crate::matrix::Matrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,7 +50,7 @@ pub enum SignalSpec {
         coordinates: Option<Vec<Vec<f64>>>,
         /// The times of the rows, for the axes.
         #[cfg_attr(test, ts(optional))]
-        time: Option<Stamps>,
+        time: Option<Timestamps>,
         #[cfg_attr(test, ts(optional))]
         noise: Option<Noise>,
         rows: Matrix,

@@ -51,7 +51,7 @@ pub trait Exhibit: Statement {
     /// The times of its samples, if its table had any. A window has that of its last row.
     fn time_axis(&self) -> Option<TimeAxis> {
         let SignalSpec::Samples { time, .. } = self.signal()? else { return None };
-        Some(TimeAxis { stamps: time.clone()?, first_row: self.window() - 1 })
+        Some(TimeAxis { timestamps: time.clone()?, first_row: self.window() - 1 })
     }
 
     /// The fewest rows in any of its recorded signals.

@@ -9,14 +9,14 @@ pub struct TableData {
     pub rows: Vec<Vec<f64>>,
     /// Longitude and latitude for each column.
     pub coordinates: Option<Vec<[f64; 2]>>,
-    pub time: Option<Stamps>,
+    pub time: Option<Timestamps>,
 }
 
 /// How times are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
-pub enum Reckoning {
+pub enum TimeUnit {
     /// In the file's own unit.
     #[default]
     Number,
@@ -28,16 +28,16 @@ pub enum Reckoning {
 
 /// The times of a table's rows.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Stamps {
+pub struct Timestamps {
     pub name: String,
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
     /// Pairs of a row and its time, between which time runs evenly.
     pub marks: Vec<Vec<f64>>,
 }
 
-impl Stamps {
+impl Timestamps {
     /// With few marks, that place each row to within about `tolerance`. The times must not fall.
-    pub fn new(name: String, unit: Reckoning, times: &[f64], tolerance: f64) -> Self {
+    pub fn new(name: String, unit: TimeUnit, times: &[f64], tolerance: f64) -> Self {
         let (mut rows, mut slopes) = (vec![0], (f64::NEG_INFINITY, f64::INFINITY));
         for row in 1..times.len() {
             let slope = |from: usize, shift: f64| (times[row] + shift - times[from]) / (row - from) as f64;

@@ -6,5 +6,5 @@ mod formats;
 #[cfg(feature = "reader")]
 pub mod reader;
 
-pub use data::{Reckoning, Stamps, TableData};
+pub use data::{TableData, TimeUnit, Timestamps};
 pub use decode::decode;

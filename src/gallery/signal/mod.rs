@@ -7,7 +7,7 @@ use super::graph::{field, unemployment};
 use crate::check;
 use crate::error::{Result, refuse};
 pub use crate::fields::signal::{Dataset, SignalSpec};
-use crate::fields::stamps::Stamps;
+use crate::fields::timestamps::Timestamps;
 use crate::limits::{DATA_ROWS, GRAPH_NODES};
 use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
 
@@ -40,7 +40,7 @@ impl SignalSpec {
                 (Source::Waves((0..width).map(wave).collect()), width, noise)
             }
             Self::Samples { rows, columns, coordinates, time, noise } => {
-                time.as_ref().map_or(Ok(()), Stamps::check).map_err(|e| e.within("time"))?;
+                time.as_ref().map_or(Ok(()), Timestamps::check).map_err(|e| e.within("time"))?;
                 let width = check::matrix("rows", rows, usize::MAX, DATA_ROWS)?;
                 if let Some(columns) = columns.as_ref().filter(|columns| columns.len() != width) {
                     refuse!("columns", "needs {width} names, one for each column, but has {}", columns.len());

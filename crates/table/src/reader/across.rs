@@ -81,12 +81,12 @@ pub fn transposed(rows: &[Record], shape: Option<TableShape>, notes: &mut Vec<St
         return None;
     }
     let distinct = |j: &usize| series.iter().map(|row| row.cell(*j)).collect::<HashSet<_>>().len();
-    let telling: Vec<usize> = match labels.iter().find(|j| distinct(j) == series.len()) {
+    let naming: Vec<usize> = match labels.iter().find(|j| distinct(j) == series.len()) {
         Some(j) => vec![*j],
         None => (0..from).filter(|j| distinct(j) > 1 && (labels.contains(j) || labels.is_empty())).collect(),
     };
     let label = |row: &&Record| {
-        telling.iter().map(|j| row.cell(*j)).filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(", ")
+        naming.iter().map(|j| row.cell(*j)).filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(", ")
     };
     let time = |j: usize| found.map(|_| if name == "year" { year(head.cell(j)).unwrap_or("") } else { head.cell(j) });
     let sample = |j: usize| Record {

@@ -15,7 +15,7 @@ fn is_period(seconds: f64) -> bool {
 
 /// How a column moves, in whichever direction it mostly does.
 #[derive(Default)]
-pub struct Gait {
+pub struct Trend {
     rows: usize,
     falling: bool,
     /// Steps onwards, and back.
@@ -33,7 +33,7 @@ pub struct Gait {
     pub epoch: Option<f64>,
 }
 
-impl Gait {
+impl Trend {
     pub fn of(values: &[f64]) -> Self {
         let known: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
         if 2 * known.len() <= values.len() {
@@ -87,31 +87,31 @@ impl Gait {
     }
 
     /// On nearly every row, with at most a rare restart.
-    fn ticks(&self) -> bool {
+    fn advances(&self) -> bool {
         self.runs() && 5 * (self.onward + self.back + 1) >= 4 * self.rows && self.back <= 1 + self.rows / 50
     }
 
     fn counts(&self) -> bool {
-        self.ticks() && self.whole && self.usual == 1.0 && self.even
+        self.advances() && self.whole && self.usual == 1.0 && self.even
     }
 
     pub fn sorts_evenly(values: &[f64]) -> bool {
         let mut sorted = values.to_vec();
         sorted.sort_by(f64::total_cmp);
-        let gait = Self::of(&sorted);
-        gait.epoch.is_some() || (gait.ticks() && gait.exact)
+        let trend = Self::of(&sorted);
+        trend.epoch.is_some() || (trend.advances() && trend.exact)
     }
 
     pub fn rises_like_a_clock(&self) -> bool {
-        self.rows >= 4 && self.ticks() && !self.falling && (self.back == 0 || self.exact)
+        self.rows >= 4 && self.advances() && !self.falling && (self.back == 0 || self.exact)
     }
 }
 
-/// What a clock is, the most telling first.
+/// What a clock is, the best source of time first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Time,
-    /// One that no name speaks for.
+    /// Known by its values alone.
     UnixTime,
     PartOfTime,
     Counter,
@@ -119,13 +119,13 @@ enum Rank {
 
 /// What else the table has.
 #[derive(Clone, Copy)]
-struct Beside {
+struct OtherColumns {
     time: bool,
     /// A column that counts the rows.
     counter: bool,
 }
 
-pub struct Suspect {
+pub struct Candidate {
     pub column: usize,
     /// None without a name.
     pub meaning: Option<Meaning>,
@@ -135,90 +135,91 @@ pub struct Suspect {
     pub terse: bool,
     /// Whether its name is that of something which tells series apart.
     pub key: bool,
-    pub gait: Gait,
+    pub trend: Trend,
     /// Whether it is an even series once it is sorted.
     pub sorts_evenly: bool,
 }
 
-impl Suspect {
-    fn is_time(&self, beside: Beside) -> bool {
-        let Self { gait, .. } = self;
-        if self.terse && (beside.time || self.column > 0) {
-            return gait.runs() && gait.even && gait.rows > 2;
+impl Candidate {
+    fn is_time(&self, others: OtherColumns) -> bool {
+        let Self { trend, .. } = self;
+        if self.terse && (others.time || self.column > 0) {
+            return trend.runs() && trend.even && trend.rows > 2;
         }
         // A few values, or values that fall, run one way by chance.
         let by_chance = !self.certain
-            && !gait.even
-            && gait.epoch.is_none()
-            && (gait.falling || (beside.time && gait.rows < FEWEST));
+            && !trend.even
+            && trend.epoch.is_none()
+            && (trend.falling || (others.time && trend.rows < FEWEST));
         // Beside a count of the rows, it is more likely how long each took.
-        let shuffled = self.certain && gait.onward > 0 && !beside.time && (!beside.counter || self.sorts_evenly);
-        (gait.runs() && !by_chance) || shuffled
+        let shuffled = self.certain && trend.onward > 0 && !others.time && (!others.counter || self.sorts_evenly);
+        (trend.runs() && !by_chance) || shuffled
     }
 
-    fn rank(&self, beside: Beside) -> Option<Rank> {
-        let Self { gait, column, .. } = self;
-        let from_zero = *column == 0 && gait.ticks() && gait.exact && (gait.first == 0.0 || gait.first == gait.usual);
-        let regular = gait.runs() && if beside.time { gait.exact } else { gait.even };
+    fn rank(&self, others: OtherColumns) -> Option<Rank> {
+        let Self { trend, column, .. } = self;
+        let from_zero =
+            *column == 0 && trend.advances() && trend.exact && (trend.first == 0.0 || trend.first == trend.usual);
+        let regular = trend.runs() && if others.time { trend.exact } else { trend.even };
         let (rank, fits) = match self.meaning {
-            Some(Meaning::Time) => (Rank::Time, self.is_time(beside)),
-            Some(Meaning::Calendar) if beside.time => {
-                (Rank::PartOfTime, gait.whole && (gait.onward == 0 || (gait.runs() && gait.even)))
+            Some(Meaning::Time) => (Rank::Time, self.is_time(others)),
+            Some(Meaning::Calendar) if others.time => {
+                (Rank::PartOfTime, trend.whole && (trend.onward == 0 || (trend.runs() && trend.even)))
             }
-            Some(Meaning::Calendar) => (Rank::PartOfTime, gait.runs()),
-            Some(Meaning::Fraction) => (Rank::PartOfTime, beside.time || gait.runs()),
-            Some(Meaning::Counter) if self.terse || gait.falling => (Rank::Counter, gait.counts() || from_zero),
-            Some(Meaning::Counter) => (Rank::Counter, regular && (gait.rows > 2 || *column == 0)),
+            Some(Meaning::Calendar) => (Rank::PartOfTime, trend.runs()),
+            Some(Meaning::Fraction) => (Rank::PartOfTime, others.time || trend.runs()),
+            Some(Meaning::Counter) if self.terse || trend.falling => (Rank::Counter, trend.counts() || from_zero),
+            Some(Meaning::Counter) => (Rank::Counter, regular && (trend.rows > 2 || *column == 0)),
             Some(Meaning::Doubtful) => {
-                (Rank::Counter, from_zero && !beside.time && !gait.falling && gait.rows >= FEWEST)
+                (Rank::Counter, from_zero && !others.time && !trend.falling && trend.rows >= FEWEST)
             }
             _ => (Rank::Counter, false),
         };
         let unnamed = matches!(self.meaning, None | Some(Meaning::Unknown | Meaning::Doubtful));
         fits.then_some(rank)
-            .or((unnamed && gait.epoch.is_some() && gait.runs() && gait.rows > 2).then_some(Rank::UnixTime))
+            .or((unnamed && trend.epoch.is_some() && trend.runs() && trend.rows > 2).then_some(Rank::UnixTime))
     }
 
-    /// Whether nothing but its behaviour speaks for it, and that does.
-    fn keeps_time(&self) -> bool {
-        let Self { gait, .. } = self;
+    /// Whether it behaves like a clock, though its name says nothing.
+    fn behaves_like_time(&self) -> bool {
+        let Self { trend, .. } = self;
         matches!(self.meaning, None | Some(Meaning::Unknown))
-            && gait.rows >= FEWEST
-            && gait.ticks()
-            && gait.exact
-            && (!gait.falling || (gait.counts() && self.column == 0))
+            && trend.rows >= FEWEST
+            && trend.advances()
+            && trend.exact
+            && (!trend.falling || (trend.counts() && self.column == 0))
     }
 }
 
-/// The places of the clocks among the suspects, the most telling first. One column is always left as data.
+/// The places of the clocks among the candidates, the best source of time first. One column is always left as data.
 /// `dated` says that the table has dates besides.
-pub fn find(suspects: &[Suspect], dated: bool) -> Vec<usize> {
-    let counter = suspects
-        .iter()
-        .any(|suspect| suspect.meaning == Some(Meaning::Counter) && suspect.gait.counts() && suspect.gait.back == 0);
-    let is_time = |suspect: &Suspect| {
-        suspect.rank(Beside { time: false, counter }).is_some_and(|rank| rank <= Rank::UnixTime)
-            && !suspect.gait.falling
+pub fn find(candidates: &[Candidate], dated: bool) -> Vec<usize> {
+    let counter = candidates.iter().any(|candidate| {
+        candidate.meaning == Some(Meaning::Counter) && candidate.trend.counts() && candidate.trend.back == 0
+    });
+    let is_time = |candidate: &Candidate| {
+        candidate.rank(OtherColumns { time: false, counter }).is_some_and(|rank| rank <= Rank::UnixTime)
+            && !candidate.trend.falling
     };
-    let times: Vec<usize> = (0..suspects.len()).filter(|i| is_time(&suspects[*i])).take(2).collect();
-    let beside = |i: usize| Beside { time: dated || times.iter().any(|other| *other != i), counter };
+    let times: Vec<usize> = (0..candidates.len()).filter(|i| is_time(&candidates[*i])).take(2).collect();
+    let others = |i: usize| OtherColumns { time: dated || times.iter().any(|other| *other != i), counter };
     let mut ranks: Vec<Option<Rank>> =
-        suspects.iter().enumerate().map(|(i, suspect)| suspect.rank(beside(i))).collect();
+        candidates.iter().enumerate().map(|(i, candidate)| candidate.rank(others(i))).collect();
     // Where everything rises evenly, that says nothing.
-    if suspects.iter().any(|suspect| !(suspect.gait.ticks() && suspect.gait.exact)) {
+    if candidates.iter().any(|candidate| !(candidate.trend.advances() && candidate.trend.exact)) {
         let mut timed = dated || ranks.iter().flatten().any(|rank| *rank < Rank::Counter);
-        for (rank, suspect) in
-            ranks.iter_mut().zip(suspects).filter(|(rank, suspect)| rank.is_none() && suspect.keeps_time())
+        for (rank, candidate) in
+            ranks.iter_mut().zip(candidates).filter(|(rank, candidate)| rank.is_none() && candidate.behaves_like_time())
         {
-            if suspect.gait.counts() {
+            if candidate.trend.counts() {
                 *rank = Some(Rank::Counter);
             } else if !std::mem::replace(&mut timed, true) {
                 *rank = Some(Rank::PartOfTime);
             }
         }
     }
-    let mut found: Vec<usize> = (0..suspects.len()).filter(|i| ranks[*i].is_some()).collect();
-    found.sort_by_key(|i| (ranks[*i], suspects[*i].key, suspects[*i].gait.falling));
-    found.truncate(suspects.len().saturating_sub(1));
+    let mut found: Vec<usize> = (0..candidates.len()).filter(|i| ranks[*i].is_some()).collect();
+    found.sort_by_key(|i| (ranks[*i], candidates[*i].key, candidates[*i].trend.falling));
+    found.truncate(candidates.len().saturating_sub(1));
     found
 }

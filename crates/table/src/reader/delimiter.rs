@@ -105,18 +105,18 @@ struct Suitability {
     /// Whether a line of words has as many cells as the lines of numbers.
     headed: bool,
     /// Whether a cell holds several numbers, with spaces between.
-    crowded: bool,
+    multi_valued: bool,
 }
 
 fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     let (mut widths, mut word_widths, mut unexplained) = (Vec::new(), Vec::new(), Vec::new());
-    let mut crowded = 0;
+    let mut multi_valued = 0;
     for row in lines.iter().flat_map(|line| split(line, delimiter)) {
         let several = |cell: &str| {
             cell::kind(cell, &[]) == CellKind::Text
                 && split_at_spaces(cell).iter().filter(|part| cell::kind(part, &[]).is_value()).count() > 1
         };
-        crowded += usize::from(row.cells.iter().any(|cell| several(cell)));
+        multi_valued += usize::from(row.cells.iter().any(|cell| several(cell)));
         let kinds: Vec<CellKind> = row.cells.iter().map(|cell| cell::kind(cell, &[])).collect();
         unexplained.push(
             row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == CellKind::Text).map(|(cell, _)| cell.len()).sum(),
@@ -137,7 +137,7 @@ fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
         unexplained: median(&mut unexplained),
         width,
         headed: word_widths.contains(&width),
-        crowded: 2 * crowded >= widths.len(),
+        multi_valued: 2 * multi_valued >= widths.len(),
     }
 }
 
@@ -161,8 +161,9 @@ pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
         }
     }
     // Spaces within cells do not count against a delimiter that nobody types by chance.
-    let deliberate =
-        [&tab, &semicolon, &pipe].iter().any(|fit| fit.width >= 2 && (!fit.crowded || (fit.headed && !space.headed)));
+    let deliberate = [&tab, &semicolon, &pipe]
+        .iter()
+        .any(|fit| fit.width >= 2 && (!fit.multi_valued || (fit.headed && !space.headed)));
     let space = Some(space).filter(|space| !deliberate && (space.headed || !comma.headed || comma.width < 2));
     let splitting = [tab, semicolon, pipe, comma].into_iter().chain(space).filter(|fit| fit.width >= 2);
     Ok(splitting.min_by_key(|fit| fit.unexplained).map_or(Delimiter::Semicolon, |fit| fit.delimiter))

@@ -5,14 +5,14 @@ use foretrack_core::linalg::standardise;
 use foretrack_core::text::{counted, excerpt, number};
 
 use super::TABLE_CELLS;
-use super::clocks::Gait;
+use super::clocks::Trend;
 use super::sheet::{Column, Worksheet};
-use super::steps::Beat;
+use super::steps::Spacing;
 use super::{Interpretation, Options, Standardise, Table, listed, note_list, quoted};
-use crate::{Reckoning, Stamps};
+use crate::{TimeUnit, Timestamps};
 
 /// The rows before a column's first value.
-fn lead(column: &Column) -> usize {
+fn leading_gaps(column: &Column) -> usize {
     column.values.iter().take_while(|value| value.is_nan()).count()
 }
 
@@ -36,7 +36,7 @@ fn choose(mut all: Vec<Column>, wanted: &[String], notes: &mut Vec<String>) -> R
         }
     }
     // Of several stations or series, those that have values are enough.
-    let empty: Vec<Column> = chosen.extract_if(.., |column| lead(column) == column.values.len()).collect();
+    let empty: Vec<Column> = chosen.extract_if(.., |column| leading_gaps(column) == column.values.len()).collect();
     match empty.iter().find(|empty| chosen.iter().all(|other| other.own_name != empty.own_name)) {
         Some(empty) => refuse!("columns", "{} has no values", quoted(&empty.name)),
         None => note_list(notes, "Skipped columns without values", empty.iter().map(|column| quoted(&column.name))),
@@ -49,14 +49,14 @@ fn choose(mut all: Vec<Column>, wanted: &[String], notes: &mut Vec<String>) -> R
 fn usable(mut all: Vec<Column>, notes: &mut Vec<String>) -> Vec<Column> {
     all.retain(|column| !column.aside);
     let rows = all.first().map_or(0, |column| column.values.len());
-    let latest = all.iter().map(lead).min().unwrap_or(0) + (rows / 10).max(5);
+    let latest = all.iter().map(leading_gaps).min().unwrap_or(0) + (rows / 10).max(5);
     let mut skip = |what: &str, test: &dyn Fn(usize) -> bool| {
         let names: Vec<String> =
-            all.extract_if(.., |column| test(lead(column))).map(|column| quoted(&column.name)).collect();
+            all.extract_if(.., |column| test(leading_gaps(column))).map(|column| quoted(&column.name)).collect();
         notes.extend((!names.is_empty()).then(|| format!("Skipped {what}: {}.", listed(names))));
     };
-    skip("columns without values", &|lead| lead == rows);
-    skip("columns that start late, which can still be chosen by name", &|lead| lead > latest);
+    skip("columns without values", &|gaps| gaps == rows);
+    skip("columns that start late, which can still be chosen by name", &|gaps| gaps > latest);
     // One value at the top of a long column is a setting.
     let stops = |column: &Column| rows >= 20 && column.values[2..].iter().all(|value| value.is_nan());
     if !all.iter().all(stops) {
@@ -83,32 +83,32 @@ fn suspected_sentinel(columns: &[Column]) -> Option<String> {
 }
 
 /// Reports uneven steps, or evens them out in these columns. Returns the times for an axis, and whether they were uneven.
-fn keep_time(
-    beat: Beat,
+fn settle_spacing(
+    spacing: Spacing,
     times: &[f64],
     resampled: Option<&mut Vec<Column>>,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<f64>, bool)> {
-    let onward = beat.onward(times);
-    let report = beat.report(&onward);
+    let onward = spacing.onward(times);
+    let report = spacing.report(&onward);
     let Some(columns) = resampled.filter(|_| report.is_some()) else {
         let (uneven, mut latest) = (report.is_some(), f64::NEG_INFINITY);
         notes.extend(report);
         // After summer time the dates are right again, where a timer that restarted stays behind.
-        let set_back = beat.unit == Reckoning::Date && times.windows(2).all(|pair| pair[0] - pair[1] <= 3600.0);
+        let set_back = spacing.unit == TimeUnit::Date && times.windows(2).all(|pair| pair[0] - pair[1] <= 3600.0);
         let held = times.iter().map(|time| {
             latest = latest.max(*time);
             latest
         });
         return Ok((if set_back { held.collect() } else { onward }, uneven));
     };
-    let (grid, rows) = beat.resample(&onward, (TABLE_CELLS / columns.len()).min(3_000_000))?;
+    let (grid, rows) = spacing.resample(&onward, (TABLE_CELLS / columns.len()).min(3_000_000))?;
     columns.iter_mut().for_each(|column| column.values = rows.iter().map(|row| column.values[*row]).collect());
     notes.push(format!(
         "Resampled {} to {}, one every {}. Each is the latest that was known by then.",
         counted(times.len(), "row"),
         grid.len(),
-        beat.span(beat.step)
+        spacing.span(spacing.step)
     ));
     Ok((grid, true))
 }
@@ -116,18 +116,18 @@ fn keep_time(
 pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
     let mut notes = sheet.notes;
     let offered: Vec<String> =
-        sheet.columns.iter().filter(|c| lead(c) < c.values.len()).map(|c| c.name.clone()).collect();
+        sheet.columns.iter().filter(|c| leading_gaps(c) < c.values.len()).map(|c| c.name.clone()).collect();
     let mut columns = match &options.columns {
         Some(wanted) => choose(sheet.columns, wanted, &mut notes)?,
         None => usable(sheet.columns, &mut notes),
     };
-    let Some(start) = columns.iter().map(lead).max() else {
+    let Some(start) = columns.iter().map(leading_gaps).max() else {
         refuse!(if options.columns.is_some() { "columns" } else { "table" }, "needs at least one column of numbers");
     };
     let kept: std::collections::HashSet<&String> = columns.iter().map(|column| &column.name).collect();
     let available = offered.iter().map(|name| (name.clone(), kept.contains(name))).collect();
     if start > 0 {
-        let late = columns.iter().filter(|column| lead(column) > 0).map(|column| quoted(&column.name));
+        let late = columns.iter().filter(|column| leading_gaps(column) > 0).map(|column| quoted(&column.name));
         notes.push(format!(
             "Skipped {} at the start: there is no earlier value to fill {} from.",
             counted(start, "row"),
@@ -153,7 +153,7 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
     );
     let rising: Vec<String> = columns
         .iter()
-        .filter(|column| Gait::of(&column.values).rises_like_a_clock())
+        .filter(|column| Trend::of(&column.values).rises_like_a_clock())
         .map(|column| quoted(&column.name))
         .collect();
     if !rising.is_empty() {
@@ -164,15 +164,20 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
     }
     let (times, resample) =
         (sheet.times.as_ref().map_or(&[][..], |times| &times[start..]), options.resample == Some(true));
-    let timed = Beat::of(times, sheet.unit)
-        .map(|beat| keep_time(beat, times, resample.then_some(&mut columns), &mut notes))
+    let timed = Spacing::of(times, sheet.unit)
+        .map(|spacing| settle_spacing(spacing, times, resample.then_some(&mut columns), &mut notes))
         .transpose()?;
     if resample && timed.is_none() {
         refuse!("resample", "needs a column of times that change, and none was found. Set time");
     }
     let uneven = timed.as_ref().is_some_and(|(_, uneven)| *uneven);
-    let stamps = |(times, _): (Vec<f64>, bool)| {
-        Some(Stamps::new(excerpt(&sheet.time_name, 60), sheet.unit, &times, 0.4 * Beat::of(&times, sheet.unit)?.step))
+    let timestamps = |(times, _): (Vec<f64>, bool)| {
+        Some(Timestamps::new(
+            excerpt(&sheet.time_name, 60),
+            sheet.unit,
+            &times,
+            0.4 * Spacing::of(&times, sheet.unit)?.step,
+        ))
     };
     notes.extend(suspected_sentinel(&columns));
     match options.standardise {
@@ -208,7 +213,7 @@ pub fn finish(sheet: Worksheet, options: &Options) -> Result<Table> {
         columns: columns.iter().map(name).collect(),
         notes,
         coordinates,
-        time: timed.and_then(stamps),
+        time: timed.and_then(timestamps),
         reading: Interpretation { uneven, ..sheet.reading },
         available,
     })

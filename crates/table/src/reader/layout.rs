@@ -137,7 +137,7 @@ impl Lines<'_> {
 
 /// Takes out what is not data: repeated headers, footers, and a last line that was cut short. `ended` says that
 /// the file's last line has its line break.
-fn weed(body: &mut Vec<Record>, columns: &Columns, above: &[Record], ended: bool, notes: &mut Vec<String>) {
+fn remove_non_data(body: &mut Vec<Record>, columns: &Columns, above: &[Record], ended: bool, notes: &mut Vec<String>) {
     let is_stray = |row: &mut Record| {
         let (values, words) = columns.tally(row);
         let repeated = words > 0
@@ -217,7 +217,7 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
     {
         return Layout::of_grid(grid, Delimiter::Semicolon, missing);
     }
-    let unstamped = logs::unstamped(text)
+    let unstamped = logs::without_time_prefixes(text)
         .inspect(|_| notes.push("Skipped the time that the monitor wrote before each line.".into()));
     let text = unstamped.as_deref().unwrap_or(text);
     let (rest, comments, named) = set_comments_aside(text);
@@ -270,7 +270,7 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
     lines.note_skipped(&rows, &body, &header, notes);
     note_list(notes, "Took as a mark for a missing value", columns.missing[given..].iter().map(|word| quoted(word)));
     let preamble = text.lines().take(body[0].line - 1).collect::<Vec<_>>().join("\n");
-    weed(&mut body, &columns, &rows, ended, notes);
+    remove_non_data(&mut body, &columns, &rows, ended, notes);
     check_width(
         &header,
         &columns,

@@ -15,7 +15,7 @@ use super::{dates, note_list, quoted};
 pub type Grid = (Vec<String>, Vec<Record>);
 
 /// The time that a monitor puts before a line, as `12:00:01.5 -> `, `[12:00:01.5] ` or `I (1500) `, and the rest.
-fn stamped(line: &str) -> (&str, &str) {
+fn split_time_prefix(line: &str) -> (&str, &str) {
     let parts = (line.split_once("->").or_else(|| line.split_once(" > ")))
         .or_else(|| line.strip_prefix('[')?.split_once(']'))
         .or_else(|| line.strip_prefix(char::is_uppercase)?.strip_prefix(" (")?.split_once(')'));
@@ -24,10 +24,10 @@ fn stamped(line: &str) -> (&str, &str) {
 }
 
 /// The text without such times, if most lines have one.
-pub fn unstamped(text: &str) -> Option<String> {
+pub fn without_time_prefixes(text: &str) -> Option<String> {
     let lines = || text.lines().filter(|line| !line.trim().is_empty()).take(100);
-    let mostly = 2 * lines().filter(|line| !stamped(line).0.is_empty()).count() > lines().count();
-    mostly.then(|| text.lines().flat_map(|line| [stamped(line).1, "\n"]).collect())
+    let mostly = 2 * lines().filter(|line| !split_time_prefix(line).0.is_empty()).count() > lines().count();
+    mostly.then(|| text.lines().flat_map(|line| [split_time_prefix(line).1, "\n"]).collect())
 }
 
 /// The length of the number that the text starts with. A comma is decimal only before a space or the end.
@@ -61,7 +61,7 @@ fn add_unit(value: &mut String, unit: &str) {
 
 /// Each label on a line with its number, and the time before them. None if the line holds other numbers too.
 fn pairs(line: &str) -> Option<(&str, Vec<(&str, String)>)> {
-    let (mut time, mut rest) = stamped(line);
+    let (mut time, mut rest) = split_time_prefix(line);
     let words = rest
         .match_indices([' ', ',', '\t', ';'])
         .map(|(at, _)| at)

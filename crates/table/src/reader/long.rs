@@ -13,7 +13,7 @@ use super::names::is_key;
 use super::sheet::Column;
 use super::values::Parsed;
 use super::{RowOrder, listed, order, quoted, stations};
-use crate::Reckoning;
+use crate::TimeUnit;
 
 /// The series that some columns tell apart.
 struct Grouping {
@@ -31,7 +31,7 @@ pub struct Long<'a> {
     pub rows: &'a [(usize, f64)],
     /// The columns that were taken for counters. One may count the series.
     pub counters: &'a [usize],
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
     pub order: Option<RowOrder>,
 }
 
@@ -66,14 +66,14 @@ impl Long<'_> {
     }
 
     /// For each row, how often the clock of its series has gone back by then.
-    fn laps(&self, Grouping { firsts, series, .. }: &Grouping) -> Vec<usize> {
+    fn restart_counts(&self, Grouping { firsts, series, .. }: &Grouping) -> Vec<usize> {
         let mut states = vec![(0, f64::NEG_INFINITY); firsts.len()];
-        let lap = |((_, time), series): (&(usize, f64), &usize)| {
-            let (laps, last) = &mut states[*series];
-            *laps += usize::from(*time < std::mem::replace(last, *time));
-            *laps
+        let so_far = |((_, time), series): (&(usize, f64), &usize)| {
+            let (count, last) = &mut states[*series];
+            *count += usize::from(*time < std::mem::replace(last, *time));
+            *count
         };
-        self.rows.iter().zip(series).map(lap).collect()
+        self.rows.iter().zip(series).map(so_far).collect()
     }
 
     /// The times of the pivoted rows, and the place of each row among them. They are ordered as the first series is.
@@ -82,13 +82,17 @@ impl Long<'_> {
         let mut first: Vec<(usize, f64)> =
             self.rows.iter().zip(&grouping.series).filter(|(_, series)| **series == 0).map(|(row, _)| *row).collect();
         order::arrange(&mut first, self.unit, if reversed { Some(RowOrder::File) } else { self.order }, notes);
-        let laps =
-            if first.is_sorted_by_key(|(_, time)| *time) { vec![0; self.rows.len()] } else { self.laps(grouping) };
+        let counts = if first.is_sorted_by_key(|(_, time)| *time) {
+            vec![0; self.rows.len()]
+        } else {
+            self.restart_counts(grouping)
+        };
         let compare = |a: &(usize, f64), b: &(usize, f64)| {
             let order = a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
             if reversed { order.reverse() } else { order }
         };
-        let own: Vec<(usize, f64)> = laps.into_iter().zip(self.rows).map(|(lap, (_, time))| (lap, *time)).collect();
+        let own: Vec<(usize, f64)> =
+            counts.into_iter().zip(self.rows).map(|(count, (_, time))| (count, *time)).collect();
         let mut moments = own.clone();
         moments.sort_by(compare);
         moments.dedup();
@@ -100,9 +104,9 @@ impl Long<'_> {
     /// come again after the clock has gone back.
     fn fits(&self, grouping: &Grouping, times: usize, forced: bool, restarts: bool) -> bool {
         let (Grouping { columns, firsts, series }, rows) = (grouping, self.rows.len());
-        let laps = if restarts { self.laps(grouping) } else { vec![0; rows] };
+        let counts = if restarts { self.restart_counts(grouping) } else { vec![0; rows] };
         let distinct: HashSet<_> =
-            series.iter().zip(laps).zip(self.rows).map(|(own, (_, time))| (own, time.to_bits())).collect();
+            series.iter().zip(counts).zip(self.rows).map(|(own, (_, time))| (own, time.to_bits())).collect();
         let (named, worded) =
             (columns.iter().any(|j| is_key(&self.layout.names[*j])), self.layout.kinds[columns[0]] == CellKind::Text);
         let changes = series.windows(2).filter(|pair| pair[0] != pair[1]).count();

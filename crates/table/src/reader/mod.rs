@@ -28,7 +28,7 @@ use foretrack_core::error::{Result, refuse};
 use foretrack_core::text::{excerpt, listed};
 use serde::{Deserialize, Serialize};
 
-use crate::{Stamps, TableData, decode};
+use crate::{TableData, Timestamps, decode};
 
 pub const TABLE_BYTES: usize = 64 << 20;
 pub const TABLE_CELLS: usize = 12_000_000;
@@ -136,7 +136,7 @@ pub struct Table {
     #[cfg_attr(feature = "test-support", ts(optional))]
     pub coordinates: Option<Vec<[f64; 2]>>,
     #[serde(skip)]
-    pub time: Option<Stamps>,
+    pub time: Option<Timestamps>,
     #[serde(skip)]
     pub reading: Interpretation,
     /// The names that the `columns` option can choose from, and whether each was kept.

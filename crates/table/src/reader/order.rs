@@ -4,8 +4,8 @@ use foretrack_core::text::counted;
 
 use super::RowOrder;
 use super::dates::DAY;
-use super::steps::Beat;
-use crate::Reckoning;
+use super::steps::Spacing;
+use crate::TimeUnit;
 
 fn falls(times: &[f64]) -> usize {
     times.windows(2).filter(|pair| pair[1] < pair[0]).count()
@@ -22,17 +22,17 @@ fn wraps(times: &[f64]) -> bool {
 
 /// Whether these are rows of one series that were written out of order. A clock that was set back, restarted or
 /// wrapped looks no better sorted: it then repeats, interleaves or jumps.
-fn is_shuffled(times: &[f64], unit: Reckoning) -> bool {
+fn is_shuffled(times: &[f64], unit: TimeUnit) -> bool {
     let mut sorted = times.to_vec();
     sorted.sort_by(f64::total_cmp);
-    let Some(beat) = Beat::of(&sorted, unit) else { return false };
+    let Some(spacing) = Spacing::of(&sorted, unit) else { return false };
     let steps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
     let (falls, repeats) = (falls(times), steps().filter(|step| *step == 0.0).count());
     let mended =
-        Beat::of(times, unit).map_or(0, |own| own.odd(times).count()).saturating_sub(beat.odd(&sorted).count());
+        Spacing::of(times, unit).map_or(0, |own| own.odd(times).count()).saturating_sub(spacing.odd(&sorted).count());
     let scattered = 4 * falls >= times.len() && 3 * repeats < times.len();
-    if unit != Reckoning::Date {
-        return repeats == 0 && (mended >= 2 || scattered) && !(wraps(times) && beat.odd(&sorted).next().is_some());
+    if unit != TimeUnit::Date {
+        return repeats == 0 && (mended >= 2 || scattered) && !(wraps(times) && spacing.odd(&sorted).next().is_some());
     }
     let leaps = steps().any(|step| step > 0.9 * (sorted[sorted.len() - 1] - sorted[0]));
     // No clock is set back by whole days, nor so that it never meets its own past.
@@ -41,7 +41,7 @@ fn is_shuffled(times: &[f64], unit: Reckoning) -> bool {
 }
 
 /// `rows` are in the file's order, each with its time.
-pub fn arrange(rows: &mut [(usize, f64)], unit: Reckoning, wanted: Option<RowOrder>, notes: &mut Vec<String>) {
+pub fn arrange(rows: &mut [(usize, f64)], unit: TimeUnit, wanted: Option<RowOrder>, notes: &mut Vec<String>) {
     let times = |rows: &[(usize, f64)]| rows.iter().map(|(_, time)| *time).collect::<Vec<f64>>();
     let rises = rows.windows(2).filter(|pair| pair[0].1 < pair[1].1).count();
     if wanted == Some(RowOrder::Reversed) {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use foretrack_core::error::{Result, refuse};
 
 use super::cell::CellKind;
-use super::clocks::{self, Gait, Suspect};
+use super::clocks::{self, Candidate, Trend};
 use super::layout::{self, Layout};
 use super::long::Long;
 use super::names::{Meaning, is_key, meaning, stem, tells_time};
@@ -13,7 +13,7 @@ use super::stations::{self, Directory};
 use super::timeline::{self, Timeline};
 use super::values::{self, Parsed};
 use super::{Delimiter, File, Interpretation, Options, RowOrder, TableShape, decode, listed, note_list, order, quoted};
-use crate::Reckoning;
+use crate::TimeUnit;
 
 pub struct Column {
     pub name: String,
@@ -33,7 +33,7 @@ pub struct Worksheet {
     pub columns: Vec<Column>,
     pub times: Option<Vec<f64>>,
     pub time_name: String,
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
     pub notes: Vec<String>,
     pub reading: Interpretation,
     /// For a table of stations.
@@ -79,7 +79,7 @@ fn chosen_time(names: &[String], wanted: &str) -> Result<usize> {
 /// The places of the clocks and counters among the columns of numbers. `given` are the names as the file has them.
 fn find_clocks(layout: &Layout, given: &[String], parsed: &[Parsed], dated: bool) -> Vec<usize> {
     let headed = given.iter().any(|name| !name.is_empty());
-    let suspect = |Parsed { column, values }: &Parsed| {
+    let candidate = |Parsed { column, values }: &Parsed| {
         let name = &given[*column];
         // A blank over the first column is how an index is saved.
         let meaning = if name.is_empty() {
@@ -88,17 +88,17 @@ fn find_clocks(layout: &Layout, given: &[String], parsed: &[Parsed], dated: bool
             Some(meaning(name, &layout.units[*column]))
         };
         let certain = matches!(&stem(name)[..], "time" | "timestamp");
-        Suspect {
+        Candidate {
             column: *column,
             meaning,
             certain,
             terse: name.len() == 1 && name != "#",
             key: is_key(name),
-            gait: Gait::of(values),
-            sorts_evenly: certain && Gait::sorts_evenly(values),
+            trend: Trend::of(values),
+            sorts_evenly: certain && Trend::sorts_evenly(values),
         }
     };
-    clocks::find(&parsed.iter().map(suspect).collect::<Vec<_>>(), dated)
+    clocks::find(&parsed.iter().map(candidate).collect::<Vec<_>>(), dated)
 }
 
 /// The time in a column of numbers. A column of nanoseconds after it completes it.
@@ -110,9 +110,9 @@ fn counted_time(layout: &Layout, parsed: &[Parsed], at: usize) -> Timeline {
         times.iter_mut().zip(&next.values).for_each(|(time, fraction)| *time += fraction / unit);
         columns.push(next.column);
     }
-    let epoch = Gait::of(&times).epoch;
+    let epoch = Trend::of(&times).epoch;
     times.iter_mut().for_each(|time| *time /= epoch.unwrap_or(1.0));
-    Timeline { columns, times, unit: if epoch.is_some() { Reckoning::Date } else { Reckoning::Number } }
+    Timeline { columns, times, unit: if epoch.is_some() { TimeUnit::Date } else { TimeUnit::Number } }
 }
 
 /// The rows that have a time, with it. Without a time, every row with its number.
@@ -237,10 +237,8 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
     let only_time = parsed.len() == 1 && !mixed.is_empty() && meaning(&given[parsed[0].column], "") == Meaning::Time;
     note_leftovers(&layout, &given, time_columns, &mixed, if only_time { &[] } else { &parsed }, &mut notes)?;
     parsed.iter_mut().for_each(|data| data.mask(&layout));
-    let (unit, forced) = (
-        timeline.as_ref().map_or(Reckoning::Number, |timeline| timeline.unit),
-        options.shape == Some(TableShape::Long),
-    );
+    let (unit, forced) =
+        (timeline.as_ref().map_or(TimeUnit::Number, |timeline| timeline.unit), options.shape == Some(TableShape::Long));
     let long = (forced || (options.shape.is_none() && timeline.is_some())).then(|| {
         Long { layout: &layout, data: &parsed, rows: &rows, counters: &counters, unit, order: options.order }
             .pivot(forced, &mut notes)
@@ -251,7 +249,7 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
         // A row's number says nothing of which row is the newest.
         let counted = time_columns
             .first()
-            .is_some_and(|j| unit == Reckoning::Number && !tells_time(&given[*j], &layout.units[*j]));
+            .is_some_and(|j| unit == TimeUnit::Number && !tells_time(&given[*j], &layout.units[*j]));
         order::arrange(&mut rows, unit, options.order.or(counted.then_some(RowOrder::File)), &mut notes);
         // What a trailing separator leaves is not a column.
         let named = empty.into_iter().filter(|data| !given[data.column].is_empty());

@@ -4,7 +4,7 @@ use foretrack_core::error::{Result, refuse};
 use foretrack_core::text::number;
 
 use super::dates::DAY;
-use crate::Reckoning;
+use crate::TimeUnit;
 
 pub fn median(mut values: Vec<f64>) -> Option<f64> {
     let middle = values.len().checked_sub(1)? / 2;
@@ -13,19 +13,19 @@ pub fn median(mut values: Vec<f64>) -> Option<f64> {
 
 /// The usual step, and how far from it a step may be and still count as usual.
 #[derive(Clone, Copy)]
-pub struct Beat {
+pub struct Spacing {
     pub step: f64,
     slack: f64,
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
 }
 
-impl Beat {
-    pub fn of(times: &[f64], unit: Reckoning) -> Option<Self> {
+impl Spacing {
+    pub fn of(times: &[f64], unit: TimeUnit) -> Option<Self> {
         let step = median(times.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|step| *step > 0.0).collect())?;
         // Months and years differ in length.
         Some(Self {
             step,
-            slack: if unit == Reckoning::Date && step >= 28.0 * DAY { 3.0 * DAY } else { 0.01 * step },
+            slack: if unit == TimeUnit::Date && step >= 28.0 * DAY { 3.0 * DAY } else { 0.01 * step },
             unit,
         })
     }
@@ -49,11 +49,11 @@ impl Beat {
     }
 
     pub fn span(self, step: f64) -> String {
-        if self.unit == Reckoning::Date && (28.0 * DAY..=31.0 * DAY).contains(&step) {
+        if self.unit == TimeUnit::Date && (28.0 * DAY..=31.0 * DAY).contains(&step) {
             return "1 month".into();
         }
         let units = [(DAY, "d"), (3600.0, "h"), (60.0, "min"), (0.0, "s")];
-        match units.iter().find(|(size, _)| self.unit != Reckoning::Number && step >= *size) {
+        match units.iter().find(|(size, _)| self.unit != TimeUnit::Number && step >= *size) {
             Some((size, unit)) => format!("{} {unit}", number(step / size.max(1.0))),
             None => number(step),
         }

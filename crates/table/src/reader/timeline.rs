@@ -8,16 +8,16 @@ use super::dates::{self, DAY, Date, Timestamp, full_year};
 use super::delimiter::Record;
 use super::layout::Layout;
 use super::names::{among, stem};
-use super::steps::Beat;
+use super::steps::Spacing;
 use super::{DateOrder, Options, quoted};
-use crate::Reckoning;
+use crate::TimeUnit;
 
 pub struct Timeline {
     /// The columns that make up the time.
     pub columns: Vec<usize>,
     /// One for each row, and NaN where there is none.
     pub times: Vec<f64>,
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
 }
 
 type Moments = (Vec<usize>, Vec<Option<Timestamp>>);
@@ -163,10 +163,10 @@ fn date_order(moments: &[Option<Timestamp>], example: &str, notes: &mut Vec<Stri
         let [falls, rises] =
             [1.0, -1.0].map(|sign| times.windows(2).filter(|pair| sign * (pair[0] - pair[1]) > 0.0).count());
         let onward: Vec<f64> = times.iter().map(|time| if falls > rises { -time } else { *time }).collect();
-        let beat = Beat::of(&onward, Reckoning::Date);
-        let daily = beat.is_some_and(|beat| beat.step < 300.0 * DAY);
+        let spacing = Spacing::of(&onward, TimeUnit::Date);
+        let daily = spacing.is_some_and(|spacing| spacing.step < 300.0 * DAY);
         (falls.min(rises) <= times.len() / 8)
-            .then(|| (falls.min(rises), !daily, beat.map_or(0, |beat| beat.odd(&onward).count())))
+            .then(|| (falls.min(rises), !daily, spacing.map_or(0, |spacing| spacing.odd(&onward).count())))
     };
     let example = quoted(example);
     let (order, name) = match (
@@ -230,5 +230,5 @@ pub fn find(
             previous = Some(*time);
         }
     }
-    Ok(Some(Timeline { columns, times, unit: if undated { Reckoning::Clock } else { Reckoning::Date } }))
+    Ok(Some(Timeline { columns, times, unit: if undated { TimeUnit::Clock } else { TimeUnit::Date } }))
 }

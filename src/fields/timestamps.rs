@@ -1,6 +1,6 @@
 //! The times of a table's rows, as its file gave them. They label the axes, and change no run.
 
-use foretrack_table::Reckoning;
+use foretrack_table::TimeUnit;
 use serde::{Deserialize, Serialize};
 
 use crate::check;
@@ -10,14 +10,14 @@ use crate::matrix::Matrix;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(deny_unknown_fields, expecting = "an object")]
-pub struct Stamps {
+pub struct Timestamps {
     pub name: String,
-    pub unit: Reckoning,
+    pub unit: TimeUnit,
     /// Pairs of a row and its time, between which time runs evenly.
     pub marks: Matrix,
 }
 
-impl Stamps {
+impl Timestamps {
     pub fn check(&self) -> Result<()> {
         let pairs = check::matrix("marks", &self.marks, usize::MAX, 2)? == 2 && self.marks.len() >= 2;
         if !(pairs && self.marks.is_sorted_by(|a, b| a[0] < b[0] && a[1] <= b[1])) {
