@@ -10,7 +10,7 @@ import { medians } from "./measure.js";
 
 /** @returns {Promise<Track>} */
 export async function loadFused() {
-  buildWasm("benches/fused", "fused", []);
+  await buildWasm("benches/fused", "fused", []);
   const fused = await import(pathToFileURL(join(root, "benches/fused/pkg/fused.js")).href);
   fused.initSync({ module: readFileSync(join(root, "benches/fused/pkg/fused_bg.wasm")) });
   return fused.track;

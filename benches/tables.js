@@ -2,7 +2,8 @@
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 
-import { memory, wasm } from "../lib/api/module.js";
+import { Files } from "#reader";
+import { startReader } from "../lib/api/module.js";
 
 import { figure, row } from "./measure.js";
 
@@ -13,8 +14,9 @@ function read(megabytes) {
     lines.push(
       `${new Date(1.5e12 + 6e4 * k).toISOString()},${Array.from({ length: 20 }, (_, j) => (20 * Math.sin(0.01 * k + j)).toFixed(3))}`,
     );
+  const { memory } = startReader();
   const [files, bytes, before, start] = [
-    new wasm.Files(),
+    new Files(),
     Buffer.from(lines.join("\n")),
     memory.buffer.byteLength,
     performance.now(),

@@ -1,7 +1,6 @@
-/** Sets up, then builds the module (pkg/), the page (dist/) and the command and API (lib/). */
+/** Sets up, then builds the two modules (pkg/), the page (dist/) and the command and API (lib/). */
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeLeanModule } from "./lib/lean.js";
 import { missingPackages, packageCommand } from "./lib/packages.js";
 import { root, say } from "./lib/process.js";
 import { buildSite } from "./lib/site.js";
@@ -14,17 +13,18 @@ const packages = start(missingPackages());
 // `wasm-pack build` writes to the same folder, without optimising, and leaves this file.
 if (existsSync(join(root, "pkg/.gitignore"))) rmSync(join(root, "pkg"), { recursive: true });
 
-const recipe = ["Cargo.toml", "scripts/lib/wasm.js", "scripts/lib/lean.js"];
+const recipe = ["Cargo.toml", "scripts/lib/wasm.js"];
 await unlessCurrent("pkg/.stamp", ["src", "crates", ".cargo", "Cargo.lock", ...recipe], async () => {
-  const { install, compile, compiled, finish } = planWasm(".", "foretrack", ["--features", "web"]);
+  const main = planWasm(".", "foretrack", ["--features", "web"]);
+  const reader = planWasm(".", "foretrack-table", ["--features", "reader"]);
   say("Compiling to WebAssembly (about two minutes the first time)");
-  await Promise.all([start(compile), start(install), packages]);
-  // A change to tests alone gives the same module.
-  await unlessCurrent("pkg/.module-stamp", [compiled, ...recipe], async () => {
-    say("Binding and optimising the module");
-    finish();
-    await writeLeanModule();
-  });
+  await Promise.all([start(main.compile), start(main.install), packages]);
+  say("Optimising the module, and compiling the table reader");
+  // A change to tests alone gives the same modules. The reader uses the dependencies that were just compiled.
+  await Promise.all([
+    unlessCurrent("pkg/.module-stamp", [main.compiled, ...recipe], main.finish),
+    start(reader.compile).then(() => unlessCurrent("pkg/.reader-stamp", [reader.compiled, ...recipe], reader.finish)),
+  ]);
 });
 await packages;
 
@@ -33,6 +33,7 @@ if (!["dist/foretrack.html", "lib/cli/main.js"].every((output) => existsSync(joi
 }
 const sources = [
   "pkg/.module-stamp",
+  "pkg/.reader-stamp",
   "js",
   "www",
   "index.html",

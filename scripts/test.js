@@ -36,7 +36,7 @@ const STAGES = {
     }
   },
   native() {
-    run("cargo", ["test", "--locked", "--workspace", "--exclude", "fused", "--features", "web"]);
+    run("cargo", ["test", "--locked", "--workspace", "--exclude", "fused", "--all-features"]);
     run("cargo", ["run", "--locked", "--example", "track_stream"]);
   },
   async wasm() {

@@ -1,7 +1,7 @@
 /** Hands files to the table reader. */
-import type { Imported } from "#wasm";
+import { Files, type Imported } from "#reader";
 import { call, isWorkbook, toJson, transcode } from "./boundary.js";
-import { wasm } from "./module.js";
+import { startReader } from "./module.js";
 import type { ReadOptions } from "./read-options.js";
 
 /** The caller frees the result. A text is decoded already. */
@@ -9,7 +9,8 @@ export async function readFiles(
   given: [name: string, content: Uint8Array | string][],
   { encoding, sheet: wanted, ...options }: ReadOptions,
 ): Promise<Imported> {
-  const [files, encoder] = [new wasm.Files(), new TextEncoder()];
+  startReader();
+  const [files, encoder] = [new Files(), new TextEncoder()];
   try {
     for (const [name, content] of given) {
       if (typeof content === "string") files.add(name, encoder.encode(content));

@@ -1,5 +1,5 @@
 /** Tables named on the command line. */
-import type { Imported } from "#wasm";
+import type { Imported } from "#reader";
 import { call, ForetrackError, toJson } from "../api/boundary.js";
 import { readFiles } from "../api/files.js";
 import { wasm } from "../api/module.js";
@@ -80,8 +80,9 @@ export async function withData(
   let text = scenario;
   if (flags.data) {
     const table = await readTables(flags.data, flags);
-    text = call(() => table.asSignal(scenario, flags.steps !== undefined));
-    noteAtEnd((JSON.parse(table.json(0)) as Table).notes);
+    const [changed = "", ...changes] = call(() => wasm.withTable(scenario, table.data(), flags.steps !== undefined));
+    text = changed;
+    noteAtEnd([...(JSON.parse(table.json(0)) as Table).notes, ...changes]);
   }
   return steps === undefined ? text : call(() => wasm.edit(text, toJson({ kind: "set", key: "steps", value: steps })));
 }

@@ -43,10 +43,8 @@ export async function buildSite() {
   await build({ root });
   await buildScript("js/api/index.ts", "foretrack.js", "es");
   await buildScript("www/standalone/figure.ts", "figure.js", "iife");
-  // The one file holds the whole module alone.
-  const alias = [{ find: /lean\.wasm/, replacement: "foretrack_bg.wasm" }];
   const bundle = /** @type {import("vite").Rolldown.RolldownOutput} */ (
-    await build({ root, mode: "single", resolve: { alias }, build: { write: false } })
+    await build({ root, mode: "single", build: { write: false } })
   );
   /** @param {string} extension */
   const text = (extension) => {

@@ -1,12 +1,11 @@
 /** Compiles a crate to optimised WebAssembly. The benchmark's fused loop is built by the same steps. */
-import { rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { findBinder } from "./binder.js";
 import { TARGET } from "./debian.js";
 import { packageCommand } from "./packages.js";
 import { output, root, stop } from "./process.js";
-import { perform } from "./steps.js";
+import { perform, start } from "./steps.js";
 import { ensureRust } from "./toolchain.js";
 
 /** @typedef {import("./steps.js").Step} Step */
@@ -25,11 +24,11 @@ function describe(name, env) {
 }
 
 /**
- * The steps from a crate to its pkg/ folder. The first two can run together.
- * @param {string} crate The crate's folder. @param {string} name @param {string[]} cargoArgs
- * @returns {{install?: Step, compile: Step, compiled: string, finish: () => void}}
+ * The steps from a crate to a pkg/ folder. The first two can run together.
+ * @param {string} parent The folder that holds pkg/. @param {string} name @param {string[]} cargoArgs
+ * @returns {{install?: Step, compile: Step, compiled: string, finish: () => Promise<void>}}
  */
-export function planWasm(crate, name, cargoArgs) {
+export function planWasm(parent, name, cargoArgs) {
   const env = ensureRust();
   const { targetFolder, omitPath } = describe(name, env);
   const { program, install } = findBinder(env, targetFolder);
@@ -39,27 +38,26 @@ export function planWasm(crate, name, cargoArgs) {
   // Cargo leaves out link-time optimisation when it builds the crate's Rust library as well.
   const only = ["--package", name, "--lib", "--crate-type", "cdylib"];
   const args = ["rustc", ...only, "--release", "--target", TARGET, "--locked", "--config", config];
-  const compiled = join(targetFolder, TARGET, "release", `${name}.wasm`);
+  const stem = name.replaceAll("-", "_");
+  const compiled = join(targetFolder, TARGET, "release", `${stem}.wasm`);
+  const folder = join(root, parent, "pkg");
+  const flags = omitPath ? ["--omit-default-module-path"] : [];
+  const module = join(folder, `${stem}_bg.wasm`);
+  // Similar functions compress best side by side and not inlined: together that is a tenth of the download.
+  const passes = ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"];
+  const strip = ["--strip-debug", "--strip-producers"];
 
-  function finish() {
-    const folder = join(root, crate, "pkg");
-    const flags = omitPath ? ["--omit-default-module-path"] : [];
-    perform({ command: [program, [compiled, "--target", "web", "--out-dir", folder, ...flags]], env });
-    // With the .gitignore of a `wasm-pack build` there, `npm pack` would leave the module out.
-    rmSync(join(folder, ".gitignore"), { force: true });
-    const module = join(folder, `${name}_bg.wasm`);
-    // Similar functions compress best side by side and not inlined: together that is a tenth of the download.
-    const passes = ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"];
-    const strip = ["--strip-debug", "--strip-producers"];
-    perform({ command: packageCommand("binaryen", "wasm-opt", [module, ...passes, ...strip, "-o", module]) });
+  async function finish() {
+    await start({ command: [program, [compiled, "--target", "web", "--out-dir", folder, ...flags]], env });
+    await start({ command: packageCommand("binaryen", "wasm-opt", [module, ...passes, ...strip, "-o", module]) });
   }
   return { install, compile: { command: ["cargo", [...args, ...cargoArgs]], env }, compiled, finish };
 }
 
-/** Takes those steps in turn. @param {string} crate @param {string} name @param {string[]} cargoArgs */
-export function buildWasm(crate, name, cargoArgs) {
-  const { install, compile, finish } = planWasm(crate, name, cargoArgs);
+/** Takes those steps in turn. @param {string} parent @param {string} name @param {string[]} cargoArgs */
+export async function buildWasm(parent, name, cargoArgs) {
+  const { install, compile, finish } = planWasm(parent, name, cargoArgs);
   perform(install);
   perform(compile);
-  finish();
+  await finish();
 }

@@ -59,20 +59,7 @@ fn explain(path: &Path, error: &serde_json::Error, whole: &str) -> Error {
     {
         field += ".kind";
     }
-    let plainer = [
-        ("expected f64", "expected a finite number"),
-        ("expected usize", "expected a whole number, 0 or more and within the limits"),
-        ("expected u32", "expected a whole number from 0 to 4294967295"),
-        ("expected a sequence", "expected a list"),
-        ("unknown variant", "unknown kind"),
-        ("invalid type: ", "found "),
-        ("invalid value: ", "found "),
-        ("floating point ", ""),
-        ("integer ", ""),
-        ("found map", "found an object"),
-        ("found sequence", "found a list"),
-    ];
-    message = plainer.iter().fold(message, |message, (from, to)| message.replacen(from, to, 1));
+    message = foretrack_table::plain_message(message);
     if error.is_syntax() || error.is_eof() {
         message = format!("is not valid JSON: {message}");
     }

@@ -37,6 +37,19 @@ test("no locked crate needs a newer Rust", () => {
   }
 });
 
+test("the table reader's module needs no dependency compiled again, and the main one has no reader", () => {
+  const crates = (name, feature) => {
+    const tree = ["tree", "--locked", "--target=wasm32-unknown-unknown", "--edges=no-dev", "--prefix=none"];
+    const args = [...tree, "--no-dedupe", "--format={p} [{f}]", "--package", name, "--features", feature];
+    return spawnSync("cargo", args, { cwd: root, encoding: "utf8" }).stdout.trim().split("\n");
+  };
+  const [main, reader] = [crates("foretrack", "web"), crates("foretrack-table", "reader")];
+  assert.deepEqual(
+    reader.filter((crate) => !main.includes(crate)).map((crate) => crate.split(" ")[0]),
+    ["foretrack-table"],
+  );
+});
+
 test("an older Rust is refused", POSIX, (t) => {
   const code = 'import { ensureRust } from "./scripts/lib/toolchain.js"; ensureRust();';
   const { status, stderr } = evaluate(code, { env: withProgram(t, "rustc", "1.9.0") });

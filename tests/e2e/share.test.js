@@ -162,7 +162,7 @@ test("a table is previewed and becomes the signal, without leaving the browser",
   );
   assert.match(String(await exported(page, "Scene as SVG")), /&lt;img/);
   // All that the page asks for is its own table reader.
-  const reader = readdirSync(join(root, "dist/assets")).find((name) => name.startsWith("foretrack_bg"));
+  const reader = readdirSync(join(root, "dist/assets")).find((name) => name.startsWith("foretrack_table_bg"));
   assert.deepEqual(
     requests.map((request) => [request.method(), request.url(), request.postData()]),
     [["GET", new URL(`assets/${reader}`, page.url()).href, null]],

@@ -250,7 +250,9 @@ test("the table reader is fetched for the first table, and again if that fails",
     await page.addInitScript(() => {
       const original = fetch;
       window.fetch = async (url) =>
-        /foretrack_bg/.test(url) && (await window.isFirstFetch()) ? new Response("<p>Sign in</p>") : original(url);
+        /foretrack_table_bg/.test(url) && (await window.isFirstFetch())
+          ? new Response("<p>Sign in</p>")
+          : original(url);
     });
   };
   const page = await open(t, "", { prepare });

@@ -1,8 +1,8 @@
-/** Loads the WebAssembly module. Workers are sent its bytes, since a page on file:// cannot share a compiled one. */
+/** Loads the WebAssembly modules. Workers are sent their bytes, since a page on file:// cannot share a compiled one. */
 import init from "#wasm";
 import { ForetrackError } from "../../js/api/boundary.js";
-import wholeUrl from "../../pkg/foretrack_bg.wasm?url";
-import leanUrl from "../../pkg/lean.wasm?url";
+import mainUrl from "../../pkg/foretrack_bg.wasm?url";
+import readerUrl from "../../pkg/foretrack_table_bg.wasm?url";
 
 export type Source = () => Promise<ArrayBuffer>;
 
@@ -15,25 +15,26 @@ async function download(url: string): Promise<ArrayBuffer> {
   return bytes;
 }
 
-/** By address: in the one-file page, both modules have the same. */
-const downloads = new Map<string, Promise<ArrayBuffer>>();
-
 /** Downloads once, unless that fails. */
-function bytesAt(url: string): Promise<ArrayBuffer> {
-  const bytes = downloads.get(url) ?? download(url);
-  downloads.set(url, bytes);
-  bytes.catch(() => downloads.delete(url));
-  return bytes;
+function once(url: string): Source {
+  let bytes: Promise<ArrayBuffer> | undefined;
+  return () => {
+    bytes ??= download(url).catch((error: unknown) => {
+      bytes = undefined;
+      throw error;
+    });
+    return bytes;
+  };
 }
 
-/** All but the table reader. */
-export const leanModule: Source = () => bytesAt(leanUrl);
+export const mainModule = once(mainUrl);
+const reader = once(readerUrl);
 
-export const wholeModule: Source = () =>
-  bytesAt(wholeUrl).catch(() => {
+export const readerModule: Source = () =>
+  reader().catch(() => {
     throw new ForetrackError("table reader", "could not be loaded. Check the connection, and try again");
   });
 
 export async function startModule(): Promise<void> {
-  await init({ module_or_path: await leanModule() });
+  await init({ module_or_path: await mainModule() });
 }

@@ -6,7 +6,7 @@ import type { Answer, Message } from "../worker/main.js";
 import InlineWorker from "../worker/main.js?worker&inline";
 import type { Services } from "../worker/services.js";
 import { receive, send, shapeOf } from "./matrices.js";
-import { leanModule, type Source } from "./module.js";
+import { mainModule, type Source } from "./module.js";
 
 export type Reply<Name extends keyof Services> = Awaited<ReturnType<Services[Name]>>;
 
@@ -22,7 +22,7 @@ class Thread {
   /** The matrices on its shelf. */
   #holds: string[] = [];
 
-  constructor(module: Source) {
+  constructor(reader?: Source) {
     const crash = (reason: string): void => this.end(new ForetrackError("worker", `stopped: ${reason}`));
     this.#worker.onerror = (event) => crash(event.message ?? "it could not start");
     this.#worker.onmessage = ({ data }: MessageEvent<Answer>) => {
@@ -30,8 +30,8 @@ class Thread {
       else if ("value" in data) this.#waiting.shift()?.resolve(data.value);
       else this.#waiting.shift()?.reject(new ForetrackError(...data.refusal));
     };
-    this.#started = module().then(
-      (bytes) => this.#post("start", bytes),
+    this.#started = Promise.all([mainModule(), reader?.()]).then(
+      (modules) => this.#post("start", ...modules),
       (error: Error) => this.end(error),
     );
   }
@@ -78,13 +78,14 @@ class Thread {
 }
 
 export class Remote {
-  readonly #module: Source;
+  readonly #reader: Source | undefined;
   #thread: Thread | undefined;
   /** The last request, while any is unanswered. */
   #last: Promise<unknown> | undefined;
 
-  constructor(module = leanModule) {
-    this.#module = module;
+  /** A worker that reads tables needs the reader's module. */
+  constructor(reader?: Source) {
+    this.#reader = reader;
   }
 
   get busy(): boolean {
@@ -98,7 +99,7 @@ export class Remote {
 
   /** Calls a service, after those called before. The matrices that a scenario names go with it, both ways. */
   ask<Name extends keyof Services>(name: Name, ...args: Parameters<Services[Name]>): Promise<Reply<Name>> {
-    const thread = this.#thread && this.alive ? this.#thread : new Thread(this.#module);
+    const thread = this.#thread && this.alive ? this.#thread : new Thread(this.#reader);
     const go = (): Promise<Reply<Name>> => thread.ask(name, args);
     const request = (this.#last ? this.#last.then(go, go) : go()).finally(() => {
       if (this.#last === request) this.#last = undefined;

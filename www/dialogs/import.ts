@@ -3,7 +3,7 @@
 import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
 import type { Purpose } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
-import { wholeModule } from "../core/module.js";
+import { readerModule } from "../core/module.js";
 import { openingMeasure, type Page } from "../core/page.js";
 import { clerk, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
@@ -43,7 +43,7 @@ export class Importer {
   #chosen: string[] | undefined;
   #readings = 0;
   /** Holds the table that was read last. */
-  readonly #reader = new Remote(wholeModule);
+  readonly #reader = new Remote(readerModule);
 
   constructor(page: Page, session: Session) {
     [this.#page, this.#session] = [page, session];

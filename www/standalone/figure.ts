@@ -1,6 +1,6 @@
 /** The one script that gives any page `<foretrack-figure>`. */
 import init from "#wasm";
-import inlined from "../../pkg/lean.wasm?url&inline";
+import inlined from "../../pkg/foretrack_bg.wasm?url&inline";
 import { missingFeature } from "../core/features.js";
 import { defineFigure } from "../figure/element.js";
 import { bytesOf } from "./bytes.js";

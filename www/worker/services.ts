@@ -2,6 +2,7 @@
  * All that a worker can be asked. A service that takes a scenario takes it first, and one that returns a
  * scenario returns it as `scenario`: that is where the page looks for the matrices that must go with it.
  */
+import * as reader from "#reader";
 import * as wasm from "#wasm";
 import { call, collect, ForetrackError, toJson, transcode } from "../../js/api/boundary.js";
 import type {
@@ -59,7 +60,7 @@ let racer: wasm.Racer;
 let openedAt = 0;
 /** Milliseconds that the rest of the run is expected to take. */
 let remaining = 0;
-let table: wasm.Imported | undefined;
+let table: reader.Imported | undefined;
 let study: wasm.Study;
 const references = new Map<number, Float64Array>();
 
@@ -152,11 +153,11 @@ const files = {
     encode(stateJson(wasm.unpack(scenario), rest)),
 };
 
-/** Only a worker that was started with the whole module has these. */
+/** Only a worker that was started with the reader's module has these. */
 const tables = {
   /** The first lines of a file, as the reader decodes them. */
   async firstLines(file: File, encoding: string, count: number): Promise<string[]> {
-    const one = new wasm.Files();
+    const one = new reader.Files();
     one.add(file.name, transcode(await bytesOf(new File([file.slice(0, 2 ** 17)], file.name)), encoding));
     const lines = one.lines(count);
     one.free();
@@ -165,7 +166,7 @@ const tables = {
   async readTable(given: TableFile[], options: TableOptions, encoding: string, rows: number): Promise<TableReading> {
     table?.free();
     table = undefined;
-    const all = new wasm.Files();
+    const all = new reader.Files();
     try {
       for (const { file, sheet } of given)
         all.add(file.name, transcode(await bytesOf(file), sheet ? undefined : encoding), sheet);
@@ -183,7 +184,7 @@ const tables = {
   /** A scenario that runs on the table last read. */
   adoptTable(purpose: Purpose, title: string): { scenario: string } {
     if (!table) throw new ForetrackError("table", "has not been read");
-    return { scenario: table.adopt(toJson(purpose), title) };
+    return { scenario: wasm.adoptTable(table.data(), toJson(purpose), title) };
   },
 };
 
@@ -204,8 +205,9 @@ const studies = {
 };
 
 export const services = {
-  start(module: ArrayBuffer): void {
+  start(module: ArrayBuffer, readerModule?: ArrayBuffer): void {
     wasm.initSync({ module });
+    if (readerModule) reader.initSync({ module: readerModule });
     racer = new wasm.Racer();
   },
   ...matrices,

@@ -1,4 +1,4 @@
-//! A table as plain data: what a scenario is made from.
+//! A table as plain data, which crosses from the reader's module to the main one.
 
 use serde::{Deserialize, Serialize};
 

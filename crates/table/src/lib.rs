@@ -5,6 +5,8 @@ mod decode;
 mod formats;
 #[cfg(feature = "reader")]
 pub mod reader;
+mod wording;
 
 pub use data::{TableData, TimeUnit, Timestamps};
 pub use decode::decode;
+pub use wording::plain_message;

@@ -3,6 +3,7 @@
 
 mod across;
 mod aligned;
+mod bindings;
 mod cell;
 mod clocks;
 mod dates;
@@ -30,8 +31,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{TableData, Timestamps, decode};
 
-pub const TABLE_BYTES: usize = 64 << 20;
-pub const TABLE_CELLS: usize = 12_000_000;
+const TABLE_BYTES: usize = 64 << 20;
+const TABLE_CELLS: usize = 12_000_000;
 
 pub struct File {
     pub name: String,
