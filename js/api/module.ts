@@ -1,9 +1,15 @@
 /** The WebAssembly modules, started under Node. */
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import * as reader from "#reader";
 import * as wasm from "#wasm";
 
-const bytesOf = (name: string): Buffer => readFileSync(new URL(`${name}.wasm`, import.meta.resolve("#wasm")));
+const ASSETS = new URL("../../dist/assets/", import.meta.url);
+
+/** The page's copy, so that the package needs no other. Its name ends in a hash. */
+function bytesOf(name: string): Buffer {
+  const file = readdirSync(ASSETS).find((file) => file.startsWith(name));
+  return readFileSync(new URL(file ?? `${name}.wasm`, ASSETS));
+}
 
 const { memory } = wasm.initSync({ module: bytesOf("foretrack_bg") });
 let started: reader.InitOutput | undefined;

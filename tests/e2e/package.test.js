@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -46,7 +46,9 @@ async function install(t, source, env) {
     !existsSync(join(installed, "src")) && !existsSync(join(installed, "scripts")),
     "nothing is left that could need Rust",
   );
-  assert.ok(!readFileSync(join(installed, "pkg/foretrack_bg.wasm")).includes(join(homedir(), ".cargo")));
+  const modules = readdirSync(installed, { recursive: true }).filter((name) => name.endsWith(".wasm"));
+  assert.equal(modules.length, 2, "Node and the page share the main module and the reader");
+  for (const name of modules) assert.ok(!readFileSync(join(installed, name)).includes(join(homedir(), ".cargo")));
   assert.equal(
     execFileSync(...npm(["exec", "--no", "foretrack", "preset"]), { cwd, encoding: "utf8" }).split("\n")[0],
     "orbit",
