@@ -34,6 +34,7 @@ async function buildScript(entry, file, format) {
     root,
     mode: "single",
     plugins: [browserModule],
+    resolve: { alias: [{ find: /^fflate$/, replacement: join(root, "www/standalone/unzip.ts") }] },
     build: { lib, emptyOutDir: false, rolldownOptions: { output: { postBanner } } },
   });
 }

@@ -5,7 +5,9 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { preset } from "foretrack";
+import { buildSync } from "esbuild";
+import { unzipSync, zipSync } from "fflate";
+import { preset, readTable } from "foretrack";
 import { startServer } from "../../scripts/lib/browser.js";
 import { npm } from "../../scripts/lib/process.js";
 import { errorsOf, figuresDone, legendOf, root, scratch, serveFolder, usePages } from "./support.js";
@@ -14,6 +16,12 @@ const open = usePages();
 
 const PROGRAM = `
 import { preset, readTable, run, sweep, Tracker, tune, type Result } from "foretrack";
+import "foretrack/figure";
+import type { FigureAttributes, FigureState } from "foretrack/figure";
+const stateOf = (): FigureState | undefined => document.querySelector("foretrack-figure")?.dataset.state;
+const attributes: FigureAttributes = { preset: "orbit", measure: "ready", at: 3 };
+// @ts-expect-error There is no such theme.
+attributes.theme = "blue";
 const result: Result = run(preset("orbit"));
 const tracker = new Tracker({
   problem: { kind: "least-squares" },
@@ -102,13 +110,36 @@ async function checkPage(t, address) {
   assert.deepEqual(await (await page.waitForFunction(() => window.answers)).jsonValue(), [expected, expected], address);
 }
 
-test("the packed file installs, and works under Node, through Vite and through script tags", async (t) => {
+const SERVER = `
+import { readFileSync } from "node:fs";
+import "foretrack/figure";
+import { preset, readTable, run } from "foretrack";
+Promise.all(["a,b\\n1,5\\n7,2", readFileSync(0)].map((source) => readTable(source))).then((tables) =>
+  console.log(JSON.stringify([run(preset("orbit")).methods.map((method) => method.asymptotic), ...tables])),
+);`;
+
+/** Bundles a program for Node, and runs it far from the package. */
+async function checkNodeBundles(t, project) {
+  // A part of over 512 KB is one that fflate would unpack in a worker.
+  const parts = unzipSync(readFileSync(join(root, "tests/cases/workbook.xlsx")));
+  const input = zipSync({ ...parts, "xl/padding.bin": new Uint8Array(2 ** 20) });
+  const expected = [errorsOf(preset("orbit")), await readTable("a,b\n1,5\n7,2"), await readTable(input)];
+  const [entry, { folder }] = [project.write("server.js", SERVER), scratch(t)];
+  for (const [name, format] of [["server.mjs", "esm"], ["server.cjs"]]) {
+    const outfile = join(folder, name);
+    assert.deepEqual(buildSync({ entryPoints: [entry], bundle: true, platform: "node", format, outfile }).warnings, []);
+    assert.deepEqual(JSON.parse(execFileSync(process.execPath, [outfile], { cwd: folder, input })), expected, name);
+  }
+}
+
+test("the packed file installs, and works under Node, through esbuild and Vite, and through script tags", async (t) => {
   const { folder } = scratch(t);
   const name = execFileSync(...npm(["pack", "--silent", "--pack-destination", folder]), {
     cwd: root,
     encoding: "utf8",
   }).trim();
   const project = await install(t, join(folder, name), process.env);
+  await checkNodeBundles(t, project);
   const dist = "./node_modules/foretrack/dist";
   writePage(project.write, "plain", `${dist}/foretrack.js`, `<script src="${dist}/figure.js"></script>`);
   writePage(project.write, "index", "foretrack", '<script type="module">import "foretrack/figure";</script>');
@@ -117,7 +148,8 @@ test("the packed file installs, and works under Node, through Vite and through s
   await vite.build(config);
   const address = await serveFolder(t, project.folder);
   for (const page of ["plain.html", "dist/index.html"]) await checkPage(t, address + page);
-  const development = await vite.createServer({ ...config, server: { host: "127.0.0.1", port: 0 } });
+  // A watcher would reload the page when the folder is removed.
+  const development = await vite.createServer({ ...config, server: { host: "127.0.0.1", port: 0, watch: null } });
   t.after(() => development.close());
   await checkPage(t, (await development.listen()).resolvedUrls.local[0]);
 });

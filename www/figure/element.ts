@@ -1,10 +1,11 @@
 /** `<foretrack-figure>`: a live figure for any page. docs/figures.md lists its attributes. */
+import type { FigureState } from "../../js/api/figure.js";
 import { fill, h } from "../ui/dom.js";
 import { Signal } from "../ui/signal.js";
 import { ATTRIBUTES, readScenario, readSettings } from "./attributes.js";
 import styles from "./figure.css?inline";
 import { Run, turn } from "./run.js";
-import { type FigureState, View } from "./view.js";
+import { View } from "./view.js";
 
 const NAME = "foretrack-figure";
 

@@ -1,6 +1,7 @@
 /** One figure as it is shown: its plots, legend and controls, and its playback. */
 import * as wasm from "#wasm";
 import { ForetrackError, toJson } from "../../js/api/boundary.js";
+import type { FigureState } from "../../js/api/figure.js";
 import { planStudy } from "../../js/api/study-jobs.js";
 import type { Edit, Measure, Request, SweepReport, Viewpoint } from "../../js/api/types.js";
 import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/pace.js";
@@ -14,8 +15,6 @@ import type { FigurePanel, Settings } from "./attributes.js";
 import { type Knob, measureSwitch, slider } from "./knobs.js";
 import { legend } from "./legend.js";
 import { type Run, turn } from "./run.js";
-
-export type FigureState = "computing" | "playing" | "still" | "failed";
 
 /** Milliseconds for which the picture before a change stays up, while the new run is on its way. */
 const HOLD = 300;

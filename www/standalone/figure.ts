@@ -11,9 +11,14 @@ async function start(): Promise<void> {
   await init({ module_or_path: bytesOf(inlined) });
 }
 
-// The laboratory is beside this script, unless a bundler has taken the script in.
-const scripts = [document.currentScript, ...document.scripts];
-const own = scripts.find((script) =>
-  /\/figure\.js([?#]|$)/.test(script?.getAttribute("src") ? (script as HTMLScriptElement).src : ""),
-);
-defineFigure(start, own ? new URL("index.html", (own as HTMLScriptElement).src).href : undefined);
+/** The laboratory is beside this script, unless a bundler has taken the script in. */
+function labAddress(): string | undefined {
+  const scripts = [document.currentScript, ...document.scripts];
+  const own = scripts.find((script) =>
+    /\/figure\.js([?#]|$)/.test(script?.getAttribute("src") ? (script as HTMLScriptElement).src : ""),
+  );
+  return own ? new URL("index.html", (own as HTMLScriptElement).src).href : undefined;
+}
+
+// A server that renders a page imports this too.
+if (typeof customElements !== "undefined") defineFigure(start, labAddress());

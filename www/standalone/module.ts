@@ -1,6 +1,6 @@
 /**
- * Stands for js/api/module.ts in the package's build for browsers. It starts at once and without a top-level
- * await, which bundlers refuse in a classic worker.
+ * Stands for js/api/module.ts in the package's build for browsers and bundlers. It starts at once and without a
+ * top-level await, which bundlers refuse in a classic worker.
  */
 import * as reader from "#reader";
 import * as wasm from "#wasm";

@@ -1,0 +1,44 @@
+/** The types of `foretrack/figure`, which defines `<foretrack-figure>`. docs/figures.md describes the attributes. */
+/// <reference lib="dom" preserve="true" />
+
+export type FigureState = "computing" | "playing" | "still" | "failed";
+
+/** As a template writes them. */
+export interface FigureAttributes {
+  /** A preset's name. */
+  preset?: string;
+  /** The address of a scenario file. */
+  src?: string;
+  /** A scenario as JSON. Beside `preset` or `src`, the top-level fields to replace. */
+  scenario?: string;
+  /** Such as `scene,error`. */
+  panels?: string;
+  /** Such as `order,nc@0,ts=0.1:1`. */
+  controls?: string;
+  /** What the sweep varies, such as `ts=0.05:1:7`. */
+  sweep?: string;
+  measure?: "sample" | "ready";
+  /** The method whose prediction and bound are drawn, from 0. */
+  focus?: number | `${number}`;
+  /** The sample that it opens on. */
+  at?: number | `${number}`;
+  /** Of playback; 0 is a still picture. */
+  speed?: number | `${number}`;
+  /** If present, the theorem's bounds are drawn. */
+  bounds?: "" | true;
+  theme?: "light" | "dark";
+  /** The laboratory's address, or `none`. */
+  lab?: string;
+}
+
+/** It is set up by its attributes, and has no properties for them. */
+export interface FigureElement extends HTMLElement {
+  /** `state` is there while the figure is in a document. */
+  readonly dataset: DOMStringMap & { state?: FigureState };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "foretrack-figure": FigureElement;
+  }
+}
