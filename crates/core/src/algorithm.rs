@@ -23,6 +23,7 @@ pub struct Algorithm {
     nc: usize,
     /// The data of the past costs fₖ, fₖ₋₁, …
     samples: History,
+    /// xₖ, and the vector v that the solver moves: x itself, or the multiplier w for a dual solver.
     iterate: Iterate,
     /// Whether the prediction steps for the next sample have been taken.
     predicted: bool,
@@ -118,6 +119,13 @@ impl Algorithm {
     /// The x from which the next steps start. For a dual solver, that of the last correction.
     pub fn position(&self) -> &[f64] {
         if self.solver.is_dual() { &self.iterate.x } else { &self.iterate.v }
+    }
+
+    /// Goes back from x̂ₖ₊₁ to xₖ. A dual solver keeps its w.
+    pub(crate) fn drop_prediction(&mut self) {
+        if !self.solver.is_dual() {
+            self.iterate.v.copy_from_slice(&self.iterate.x);
+        }
     }
 
     /// The multiplier of the constraint. Empty without one.

@@ -5,6 +5,9 @@ use crate::linalg::{RowSpace, add_scaled, distance, dot, norm};
 use crate::prox::{Prox, ProxCopy};
 use crate::qp::{DualActiveSet, Factors, Progress, Row};
 
+/// Equations count as met to this share of their terms, since live values may have been in single precision.
+const TOLERANCE: f64 = 1e-6;
+
 /// The combinations of the equations in which x cancels.
 pub struct Feasibility {
     /// The weights of those in which y cancels too, so that c must.
@@ -48,7 +51,7 @@ impl Feasibility {
     /// False if it is proved that nothing meets them. `size` is that of x, to whose rounding they need be met.
     pub fn can_be_met(&mut self, c: &[f64], h: &ProxCopy, size: f64) -> bool {
         let terms = |weights: &[f64]| weights.iter().zip(c).map(|(weight, c)| (weight * c).abs()).sum::<f64>();
-        if self.of_c.iter().any(|weights| dot(weights, c).abs() > 1e-9 * terms(weights) + 1e-13 * size) {
+        if self.of_c.iter().any(|weights| dot(weights, c).abs() > TOLERANCE * terms(weights) + 1e-13 * size) {
             return false;
         }
         if self.of_y.is_empty() || !h.is_set() {
@@ -56,7 +59,8 @@ impl Feasibility {
         }
         self.rows.clear();
         self.rows.extend(self.of_y.iter().map(|(weights, row)| {
-            let (level, rounding) = (dot(weights, c), f64::EPSILON * (terms(weights) + size));
+            // A row is called infeasible only when it misses by a million times its rounding.
+            let (level, rounding) = (dot(weights, c), 1e-6 * TOLERANCE * terms(weights) + f64::EPSILON * size);
             row.clone().between(level, level).with_rounding(rounding, f64::EPSILON)
         }));
         let [point, zeros] = &mut self.buffers;

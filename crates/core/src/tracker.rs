@@ -15,7 +15,7 @@ use crate::solver::{Counts, Factorisation, Status};
 /// Follows the optimum of a [`Problem`] as its samples arrive.
 ///
 /// Call [`predict`](Self::predict) while waiting for a sample and [`correct`](Self::correct) when it arrives. Once
-/// its predictor's history is full, neither allocates.
+/// its predictor's history is full, neither allocates, but for the two cases of `Ax + By = c` that the crate's own page names.
 pub struct Tracker {
     problem: Problem,
     method: Method,
@@ -77,18 +77,24 @@ impl Tracker {
         self.checkpoint.attempt(&mut self.algorithm, Algorithm::predict).unwrap_or(Ok(()))
     }
 
-    /// The gradient may fail where the steps start, or only where they lead.
+    /// The gradient may fail where the steps start, or only where they lead. The fault may be the prediction's, so they
+    /// are then tried without it.
     fn correct_if_defined(&mut self) -> Result<()> {
         let Self { problem, algorithm, sample, checkpoint, .. } = self;
-        let can_start =
-            problem.cost.closed_form().is_some() || sample.is_defined_at(problem, algorithm.position(), true);
-        if !can_start || checkpoint.attempt(algorithm, |algorithm| algorithm.correct(&sample.values)).is_none() {
-            refuse!(
-                "sample",
-                "gives a gradient that is not finite. Skip it, or reset the tracker to a point in its domain"
-            );
+        for drops_prediction in [false, true] {
+            let start = if drops_prediction { algorithm.x() } else { algorithm.position() };
+            let can_start = problem.cost.closed_form().is_some() || sample.is_defined_at(problem, start, true);
+            let correct = |algorithm: &mut Algorithm| {
+                if drops_prediction {
+                    algorithm.drop_prediction();
+                }
+                algorithm.correct(&sample.values);
+            };
+            if can_start && checkpoint.attempt(algorithm, correct).is_some() {
+                return Ok(());
+            }
         }
-        Ok(())
+        refuse!("sample", "gives a gradient that is not finite. Skip it, or reset the tracker to a point in its domain")
     }
 
     /// Starts at `x0`, uncorrected, knowing only the `first` sample. A dual solver starts at `w = 0`.

@@ -84,6 +84,37 @@ fn a_prediction_from_a_cost_that_is_undefined_there_is_dropped() {
     assert_eq!(tracker.predict(), [6.0; 2]);
 }
 
+#[test]
+fn so_is_one_that_ends_outside_the_domain() {
+    let problem = Problem::new(Separable(|x, s| x.ln() + x - s)).unwrap();
+    for predictor in [Predictor::extrapolation(3), Predictor::solution(2)] {
+        let method = Method::new(predictor, 1, 5, SolverKind::Fbs).with_step(0.3);
+        let mut tracker = Tracker::new(&problem, &method, &[1.0; 2], &[4.0]).unwrap();
+        for s in [4.0, 4.0, 4.0, 4.0, 4.0, 0.5, 0.5, 0.5, 1.0, 1.0, 1.0, 1.0] {
+            tracker.correct(&[s]).unwrap();
+        }
+        assert!((tracker.x()[0] - 1.0).abs() < 1e-3);
+    }
+}
+
+#[test]
+fn a_differenced_hessian_is_not_lost_in_a_large_first_sample() {
+    let problem = Problem::new(OwnQuadratic { hessians: None }).unwrap();
+    let method = Method::new(Predictor::none(), 0, 20, SolverKind::ActiveSet);
+    let mut tracker = Tracker::new(&problem, &method, &[0.0; N], &[1e15; N]).unwrap();
+    assert!(tracker.correct(&[1.3, 1.6, 1.6, 1.3]).unwrap().iter().all(|x| (x - 1.0).abs() < 1e-13));
+}
+
+#[test]
+fn equations_need_be_met_only_in_single_precision() {
+    let rows = vec![vec![1.0, -1.0, 0.0, 0.0], vec![0.0, 1.0, -1.0, 0.0], vec![-1.0, 0.0, 1.0, 0.0]];
+    let problem = plain().with_constraint(rows, vec![0.0; 3]).unwrap().with_moving(Part::C).unwrap();
+    let sample = [1.0, 2.0, 3.0, 4.0, 0.1, 0.2, -0.3_f32].map(f64::from);
+    assert!(
+        Tracker::new(&problem, &Method::new(Predictor::none(), 0, 5, SolverKind::Admm), &[0.0; N], &sample).is_ok()
+    );
+}
+
 struct OwnBall;
 
 impl Prox for OwnBall {

@@ -12,6 +12,8 @@ pub struct Hessians {
     matrix: Vec<f64>,
     /// Whether the cost has been found to give no matrix.
     lacks_matrix: bool,
+    /// The L of a quadratic.
+    l: Option<f64>,
     point: Vec<f64>,
     behind: Vec<f64>,
     unit: Vec<f64>,
@@ -31,8 +33,14 @@ impl Hessians {
             }
             (self.matrix, self.lacks_matrix) = (Vec::new(), true);
         }
-        // A central difference. That of a quadratic is exact at any width, and a wide one loses less to rounding.
-        let h = if cost.is_quadratic() { 1.0 } else { 1e-5 } * (1.0 + norm(x)) / norm(v);
+        // A central difference. That of a quadratic is exact at any width, so it is made wide enough for the change
+        // in the gradient to stand clear of the gradient's own rounding.
+        let mut width = 1e-5 * (1.0 + norm(x));
+        if cost.is_quadratic() {
+            cost.gradient(x, sample, out);
+            width = (1.0 + norm(x)).max(norm(out) / *self.l.get_or_insert_with(|| cost.curvature().1));
+        }
+        let h = width / norm(v);
         if !h.is_finite() {
             return out.fill(0.0);
         }
