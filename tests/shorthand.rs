@@ -59,6 +59,9 @@ fn a_fault_in_a_short_form_is_named() {
         json!({ "kind": "least-squares", "signal": { "kind": "sinusoid", "amplitude": 1, "omega": 1, "phase": 0 } });
     let scenario = scenario(unsized_signal, 0.1, 5, vec![method(order(2), 1, 1, "fbs")]);
     assert_eq!(attempt(&scenario).err().unwrap().field(), "problem.signal.amplitude");
+    let mut misspelt = scenario.clone();
+    misspelt["problem"]["regularizer"] = json!({ "kind": "bal", "center": [0, 0], "radius": 1 });
+    assert_eq!(attempt(&misspelt).err().unwrap().field(), "problem.regularizer.kind");
     assert_eq!(run(&with(scenario.clone(), "x0", json!([0, 0]))).optimum(0).unwrap().len(), 2);
     for weights in [json!(null), json!([]), json!([1, 1]), json!([1e20, 1, -1e20])] {
         let methods = json!([method(json!({ "kind": "weights", "weights": weights }), 1, 1, "fbs")]);

@@ -2,9 +2,11 @@
 
 use foretrack_core::constraint::Equations;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::movable::Movable;
 use super::numbers::Numbers;
+use super::signal::written_width;
 use crate::error::Result;
 use crate::matrix::Matrix;
 
@@ -20,6 +22,11 @@ pub struct ConstraintSpec {
 }
 
 impl ConstraintSpec {
+    /// The length of x, from JSON that is still to be read.
+    pub fn written_dimension(constraint: &Value) -> Option<usize> {
+        written_width(&constraint["A"])
+    }
+
     /// A c that is a signal is zero, until its values are put in place.
     pub fn equations(&self) -> Result<Equations<'_>> {
         let c =

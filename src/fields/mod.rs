@@ -4,4 +4,5 @@ pub mod constraint;
 pub mod movable;
 pub mod numbers;
 pub mod signal;
+pub mod tagged;
 pub mod timestamps;

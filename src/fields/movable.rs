@@ -3,8 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::value::{EnumAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{self, Deserialize, Deserializer, EnumAccess, SeqAccess, Visitor};
 
 use super::numbers::Numbers;
 use super::signal::SignalSpec;
@@ -82,7 +82,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for FixedOrMoving<T> {
         Vec::<T>::deserialize(SeqAccessDeserializer::new(list)).map(Movable::from)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> std::result::Result<Self::Value, A::Error> {
-        Deserialize::deserialize(MapAccessDeserializer::new(fields)).map(Movable::Moving)
+    fn visit_enum<A: EnumAccess<'de>>(self, signal: A) -> std::result::Result<Self::Value, A::Error> {
+        Deserialize::deserialize(EnumAccessDeserializer::new(signal)).map(Movable::Moving)
     }
 }

@@ -1,7 +1,9 @@
 //! A signal as a scenario states it. `gallery/signal` builds it.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
+use super::tagged::tagged;
 use super::timestamps::Timestamps;
 use crate::matrix::Matrix;
 
@@ -29,6 +31,7 @@ pub enum Dataset {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Signal"))]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
+#[serde(remote = "Self", rename = "tagged")]
 pub enum SignalSpec {
     Sinusoid {
         #[cfg_attr(test, ts(as = "crate::fields::numbers::Numbers"))]
@@ -70,4 +73,24 @@ pub enum SignalSpec {
     #[default]
     #[serde(skip)]
     Awaited,
+}
+
+tagged!(SignalSpec);
+
+/// The fields of a sinusoid for which one number may stand.
+pub const SINUSOID_VECTORS: [&str; 4] = ["amplitude", "omega", "phase", "offset"];
+
+/// The length of a list in JSON that is still to be read, unless it is empty.
+pub fn list_length(list: &Value) -> Option<usize> {
+    Some(list.as_array()?.len()).filter(|length| *length > 0)
+}
+
+/// From the first of its vectors that is written out.
+pub fn sinusoid_width(signal: &Value) -> Option<usize> {
+    SINUSOID_VECTORS.iter().find_map(|name| list_length(&signal[name]))
+}
+
+/// The width of a vector, a matrix or a signal in JSON that is still to be read.
+pub fn written_width(field: &Value) -> Option<usize> {
+    [&field[0], field, &field["rows"][0]].into_iter().find_map(list_length).or_else(|| sinusoid_width(field))
 }

@@ -21,9 +21,11 @@ pub mod signal;
 
 use preset::Preset;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use signal::SignalSpec;
 
 use crate::error::{Error, Result};
+use crate::fields::tagged::tagged;
 use crate::run::instance::{Instance, Setting};
 
 /// A problem's part of a scenario.
@@ -31,6 +33,14 @@ pub trait Statement {
     fn presets() -> &'static [Preset]
     where
         Self: Sized;
+
+    /// The components of the sinusoid at `pointer`, if each of its vectors is written as one number. None refuses it.
+    fn signal_width(_scenario: &Value, _pointer: &str) -> Option<usize>
+    where
+        Self: Sized,
+    {
+        Some(1)
+    }
 
     /// Checks the fields, naming them from within the problem.
     fn build(&self, setting: Setting) -> Result<Instance>;
@@ -51,8 +61,25 @@ macro_rules! gallery {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Problem"))]
         #[serde(rename_all = "kebab-case")]
+        #[serde(remote = "Self", rename = "tagged")]
         pub enum ProblemSpec {
             $($kind($fields),)*
+        }
+
+        tagged!(ProblemSpec);
+
+        #[derive(Clone, Copy, Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        pub enum ProblemKind {
+            $($kind,)*
+        }
+
+        impl ProblemKind {
+            pub fn signal_width(self, scenario: &Value, pointer: &str) -> Option<usize> {
+                match self {
+                    $(Self::$kind => <$fields>::signal_width(scenario, pointer),)*
+                }
+            }
         }
 
         impl ProblemSpec {

@@ -21,6 +21,8 @@ pub struct Affine {
 }
 
 impl Term for Affine {
+    const SIZED_BY: &[&str] = &["A"];
+
     fn sized(&self, _: usize) -> Result<Regularizer> {
         Ok(Regularizer::affine(self.a.to_vec(), self.b.levels("b", &self.a)?))
     }

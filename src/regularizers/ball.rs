@@ -23,6 +23,8 @@ pub struct Ball {
 }
 
 impl Term for Ball {
+    const SIZED_BY: &[&str] = &["center"];
+
     fn sized(&self, n: usize) -> Result<Regularizer> {
         Ok(Regularizer::ball(self.center.spread("center", n, 0.0)?, self.radius))
     }

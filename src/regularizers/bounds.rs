@@ -42,6 +42,8 @@ impl Bounds {
 }
 
 impl Term for Bounds {
+    const SIZED_BY: &[&str] = &["lower", "upper"];
+
     fn sized(&self, n: usize) -> Result<Regularizer> {
         let limits = self.limits(n)?;
         if let Some(i) = (0..n).find(|&i| limits.lower[i] > limits.upper[i]) {

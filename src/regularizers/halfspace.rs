@@ -21,6 +21,8 @@ pub struct Halfspace {
 }
 
 impl Term for Halfspace {
+    const SIZED_BY: &[&str] = &["a"];
+
     fn sized(&self, n: usize) -> Result<Regularizer> {
         let a = self.a.spread("a", n, 0.0)?;
         if matches!(self.b.fixed(), Some(Numbers::Each(levels)) if levels.len() != 1) {

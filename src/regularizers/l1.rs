@@ -16,6 +16,8 @@ pub struct L1 {
 }
 
 impl Term for L1 {
+    const SIZED_BY: &[&str] = &["weight"];
+
     fn sized(&self, _: usize) -> Result<Regularizer> {
         Ok(match self.weight {
             Numbers::All(weight) => Regularizer::l1(weight),

@@ -20,6 +20,8 @@ pub struct L1Ball {
 }
 
 impl Term for L1Ball {
+    const SIZED_BY: &[&str] = &["center"];
+
     fn sized(&self, n: usize) -> Result<Regularizer> {
         Ok(Regularizer::l1_ball_at(self.center().spread("center", n, 0.0)?, self.radius))
     }

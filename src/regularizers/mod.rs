@@ -17,11 +17,13 @@ mod term;
 use foretrack_core::moving::Part;
 use foretrack_core::{Problem, Regularizer};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use term::Term;
 
 use crate::error::Result;
 use crate::fields::constraint::ConstraintSpec;
-use crate::fields::signal::SignalSpec;
+use crate::fields::signal::{SignalSpec, written_width};
+use crate::fields::tagged::tagged;
 
 macro_rules! regularizers {
     ($($kind:ident($fields:ty) = $name:literal,)*) => {
@@ -29,12 +31,24 @@ macro_rules! regularizers {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind", rename = "Regularizer"))]
         #[serde(rename_all = "kebab-case", deny_unknown_fields)]
+        #[serde(remote = "Self", rename = "tagged")]
         pub enum RegularizerSpec {
             None {},
             $($kind($fields),)*
         }
 
+        tagged!(RegularizerSpec);
+
         impl RegularizerSpec {
+            /// The length of its variable, from JSON that is still to be read.
+            pub fn written_dimension(g: &Value) -> Option<usize> {
+                let fields = match RegularizerKind::deserialize(&g["kind"]).ok()? {
+                    RegularizerKind::None => &[],
+                    $(RegularizerKind::$kind => <$fields>::SIZED_BY,)*
+                };
+                fields.iter().find_map(|field| written_width(&g[field]))
+            }
+
             pub fn regularizer(&self) -> Option<Regularizer> {
                 match self.clone() {
                     Self::None {} => None,

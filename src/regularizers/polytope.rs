@@ -20,6 +20,8 @@ pub struct Polytope {
 }
 
 impl Term for Polytope {
+    const SIZED_BY: &[&str] = &["A"];
+
     fn sized(&self, _: usize) -> Result<Regularizer> {
         Ok(Regularizer::polytope(self.a.to_vec(), self.b.levels("b", &self.a)?))
     }

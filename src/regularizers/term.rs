@@ -6,6 +6,9 @@ use crate::error::Result;
 use crate::fields::signal::SignalSpec;
 
 pub trait Term {
+    /// Its fields that are as wide as the variable is long, when they are written out.
+    const SIZED_BY: &[&str] = &[];
+
     /// The core's regularizer, with each single number spread over `n` components.
     fn sized(&self, n: usize) -> Result<Regularizer>;
 

@@ -1,62 +1,33 @@
 //! Scenarios to and from JSON.
-//!
-//! The format tags a variant with a `kind` beside its fields. Serde loses the path of an error inside
-//! such a variant, so `{"kind": k, …}` is nested as `{k: {…}}` on the way in and flattened on the way out.
 
-use serde::de::DeserializeOwned;
+use serde::de::{Deserialize, DeserializeOwned, Deserializer};
 use serde_json::{Map, Value};
 use serde_path_to_error::{Path, Segment};
 
+use super::reader::{OF_KIND, Reader};
+use super::shorthand::spread_sinusoids;
 use super::{Spec, VERSION};
 use crate::error::{Error, Result, refuse};
-use crate::limits::{METHODS, SCENARIO_BYTES, SCENARIO_NUMBERS};
+use crate::fields::tagged::TAGGED;
+use crate::limits::{SCENARIO_BYTES, SCENARIO_NUMBERS};
 use crate::text::excerpt;
 
-/// The fields that are a signal, and those that may be.
-const SIGNALS: [&str; 3] = ["signal", "demand", "reference"];
-const MOVABLE: [&str; 5] = ["c", "center", "lower", "upper", "b"];
-
-/// The pointers of the signals in a problem that is in the public format.
-fn signals(holder: &Value) -> Vec<String> {
-    let agents = holder["problem"]["agents"].as_array().map_or(0, Vec::len);
-    let movable = ["constraint", "regularizer"]
-        .into_iter()
-        .flat_map(|term| MOVABLE.map(|field| format!("/problem/{term}/{field}")));
-    (SIGNALS.iter().map(|field| format!("/problem/{field}")))
-        .chain((0..agents).map(|i| format!("/problem/agents/{i}/signal")))
-        .filter(|pointer| holder.pointer(pointer).is_some_and(|slot| !slot.is_null()))
-        .chain(
-            movable
-                .filter(|pointer| !pointer.ends_with("/b") || holder["problem"]["regularizer"]["kind"] == "halfspace")
-                .filter(|pointer| holder.pointer(pointer).is_some_and(Value::is_object)),
-        )
-        .collect()
-}
-
-/// `methods[0].solver`, from `/methods/0/solver`.
-pub(super) fn field_of(pointer: &str) -> String {
-    let name = |part: &str| if part.parse::<usize>().is_ok() { format!("[{part}]") } else { format!(".{part}") };
-    pointer.split('/').skip(1).map(name).collect::<String>()[1..].into()
-}
-
 fn explain(path: &Path, error: &serde_json::Error, whole: &str) -> Error {
-    let (mut field, mut last) = (String::new(), "");
+    let mut field = String::new();
     for segment in path {
         match segment {
             Segment::Seq { index } => field += &format!("[{index}]"),
-            // The kind of a signal that stands for numbers.
-            Segment::Map { .. } if MOVABLE.contains(&last) => last = "signal",
-            Segment::Map { key } => (field, last) = (format!("{field}.{}", excerpt(key, 40)), key),
+            Segment::Map { key } => field += &format!(".{}", excerpt(key, 40)),
             _ => {}
         }
     }
-    let mut message = error.to_string();
+    // The reader offers an object as an enum where no struct is asked for.
+    let mut message = error.to_string().replacen("invalid type: enum", "invalid type: map", 1);
     if let Some(name) = message.strip_prefix("missing field `").and_then(|rest| rest.split('`').next()) {
         field += &format!(".{name}");
         message = "is missing".into();
-    } else if message.starts_with("unknown variant")
-        && (SIGNALS.contains(&last) || ["problem", "regularizer"].contains(&last))
-    {
+    } else if let Some(rest) = message.strip_prefix(OF_KIND) {
+        message = rest.into();
         field += ".kind";
     }
     message = foretrack_table::plain_message(message);
@@ -77,13 +48,6 @@ fn tidy(value: &mut Value) {
         Value::Array(items) => items.iter_mut().for_each(tidy),
         Value::Object(fields) => fields.values_mut().for_each(tidy),
         _ => {}
-    }
-}
-
-fn drop_nulls(value: &mut Value) {
-    if let Value::Object(fields) = value {
-        fields.retain(|_, field| !field.is_null());
-        fields.values_mut().for_each(drop_nulls);
     }
 }
 
@@ -112,10 +76,14 @@ pub fn parse(text: &str, whole: &str) -> Result<Value> {
 
 /// Any type from its JSON, with the field's path in errors.
 pub fn typed<T: DeserializeOwned>(value: &Value, whole: &str) -> Result<T> {
-    serde_path_to_error::deserialize(value).map_err(|e| explain(e.path(), e.inner(), whole))
+    traced(value, whole)
 }
 
-/// Turns `{"kind": k, …}` into `{k: {…}}`.
+fn traced<'a, T: Deserialize<'a>>(from: impl Deserializer<'a, Error = serde_json::Error>, whole: &str) -> Result<T> {
+    serde_path_to_error::deserialize(from).map_err(|e| explain(e.path(), e.inner(), whole))
+}
+
+/// Turns `{"kind": k, …}` into `{k: {…}}`, for a message to the module that is an enum.
 pub fn nest(slot: &mut Value, field: &str) -> Result<()> {
     let Value::Object(mut fields) = slot.take() else { refuse!(field, "must be an object with a kind") };
     let Some(Value::String(kind)) = fields.shift_remove("kind") else {
@@ -125,13 +93,20 @@ pub fn nest(slot: &mut Value, field: &str) -> Result<()> {
     Ok(())
 }
 
-/// The reverse.
-fn flatten(value: &mut Value, pointer: &str) {
-    if let Some(Value::Object(nested)) = value.pointer_mut(pointer)
-        && let Some((kind, Value::Object(mut fields))) = std::mem::take(nested).into_iter().next()
-    {
-        fields.retain(|_, field| !field.is_null());
-        *nested = [("kind".into(), Value::String(kind))].into_iter().chain(fields).collect();
+/// Gives each tagged enum its `kind`, and drops the fields that are null.
+fn flatten(value: &mut Value) {
+    match value {
+        Value::Object(fields) => {
+            if let Some(Value::Object(nested)) = fields.get_mut(TAGGED)
+                && let Some((kind, Value::Object(inner))) = std::mem::take(nested).into_iter().next()
+            {
+                *fields = [("kind".into(), Value::String(kind))].into_iter().chain(inner).collect();
+            }
+            fields.retain(|_, field| !field.is_null());
+            fields.values_mut().for_each(flatten);
+        }
+        Value::Array(items) => items.iter_mut().filter(|item| item.is_object()).for_each(flatten),
+        _ => {}
     }
 }
 
@@ -169,36 +144,14 @@ pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
         fields.insert("steps".into(), 1.into());
     }
     let spec = from_value(value)?;
-    if noise.is_array() {
-        refuse!("problem.signal.noise", "found a list, expected an object");
-    }
-    Ok(Unfed { spec, noise: typed(&noise, "").map_err(|e| e.within("problem.signal.noise"))?, has_steps })
+    Ok(Unfed { spec, noise: traced(Reader(&noise), "").map_err(|e| e.within("problem.signal.noise"))?, has_steps })
 }
 
 /// Any type with a `problem` field, from its JSON.
 pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Result<T> {
-    // Serde would take a list for an object, and fill the fields in order.
-    let parts = (0..METHODS).flat_map(|i| ["", "/predictor", "/solver"].map(|part| format!("/methods/{i}{part}")));
-    let signals = signals(&value);
-    let of_signals = signals.iter().flat_map(|signal| [format!("{signal}/noise"), format!("{signal}/time")]);
-    let own = ["constraint", "noise", "gusts", "sensors"].map(|field| format!("/problem/{field}"));
-    let listed = |list: &str| {
-        (0..value["problem"][list].as_array().map_or(0, Vec::len))
-            .map(|i| format!("/problem/{list}/{i}"))
-            .collect::<Vec<_>>()
-    };
-    let mut objects = parts.chain(own).chain(of_signals).chain(["agents", "generators"].into_iter().flat_map(listed));
-    if let Some(pointer) = objects.find(|pointer| value.pointer(pointer).is_some_and(Value::is_array)) {
-        refuse!(field_of(&pointer), "found a list, expected an object");
-    }
-    signals.iter().try_for_each(|pointer| super::shorthand::spread_sinusoid(&mut value, pointer))?;
-    // Inner ones first.
-    for pointer in signals.iter().map(String::as_str).chain(["/problem/regularizer", "/problem"]) {
-        if let Some(slot) = value.pointer_mut(pointer).filter(|slot| !slot.is_null()) {
-            nest(slot, &field_of(pointer))?;
-        }
-    }
-    typed(&value, whole)
+    let refusal = spread_sinusoids(&mut value);
+    let read = traced(Reader(&value), whole)?;
+    refusal.map_or(Ok(read), Err)
 }
 
 pub fn read(text: &str) -> Result<Spec> {
@@ -209,9 +162,7 @@ pub fn read(text: &str) -> Result<Spec> {
 
 pub fn to_value(spec: &Spec) -> Value {
     let mut value = serde_json::to_value(spec).unwrap_or_default();
-    drop_nulls(&mut value);
-    ["/problem", "/problem/regularizer"].into_iter().for_each(|pointer| flatten(&mut value, pointer));
-    signals(&value).iter().for_each(|pointer| flatten(&mut value, pointer));
+    flatten(&mut value);
     tidy(&mut value);
     value
 }

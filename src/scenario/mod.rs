@@ -4,6 +4,7 @@ pub mod json;
 pub mod live;
 mod outcome;
 pub mod presets;
+mod reader;
 mod shorthand;
 
 use std::rc::Rc;

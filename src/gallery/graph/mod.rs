@@ -18,6 +18,7 @@ use foretrack_core::prox::Regularizer;
 use foretrack_core::reference::{Optimum, Reference};
 use optimum::GraphReference;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::Statement;
 use super::preset::Preset;
@@ -105,6 +106,10 @@ fn pose(cost: &Arc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Pr
 impl Statement for GraphSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
+    }
+
+    fn signal_width(_: &Value, _: &str) -> Option<usize> {
+        None
     }
 
     fn signal(&self) -> Option<&SignalSpec> {

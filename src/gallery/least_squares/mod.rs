@@ -10,6 +10,7 @@ use foretrack_core::Problem;
 use foretrack_core::linalg::Linear;
 use foretrack_core::prox::Regularizer;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::Statement;
 use super::preset::Preset;
@@ -17,6 +18,7 @@ use super::signal::{SignalSpec, movers};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::fields::constraint::ConstraintSpec;
+use crate::fields::signal::list_length;
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
 use crate::matrix::Matrix;
 use crate::regularizers::{RegularizerSpec, with_terms};
@@ -107,6 +109,18 @@ impl LeastSquaresSpec {
 impl Statement for LeastSquaresSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
+    }
+
+    fn signal_width(scenario: &Value, pointer: &str) -> Option<usize> {
+        if pointer != "/problem/signal" {
+            return Some(1);
+        }
+        // Without D a sample is as long as x. With B the regularizer is on y, but A has been asked before it.
+        let problem = &scenario["problem"];
+        list_length(&problem["D"])
+            .or_else(|| list_length(&scenario["x0"]))
+            .or_else(|| ConstraintSpec::written_dimension(&problem["constraint"]))
+            .or_else(|| RegularizerSpec::written_dimension(&problem["regularizer"]))
     }
 
     fn signal(&self) -> Option<&SignalSpec> {

@@ -16,6 +16,7 @@ use foretrack_core::prox::Regularizer;
 use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use vehicle::{Itinerary, VELOCITY, Vehicle};
 
 use super::Statement;
@@ -97,6 +98,11 @@ impl MpcSpec {
 impl Statement for MpcSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
+    }
+
+    fn signal_width(_: &Value, _: &str) -> Option<usize> {
+        // The reference is a point in the plane.
+        Some(2)
     }
 
     fn all_signals(&self) -> Vec<&SignalSpec> {

@@ -20,6 +20,7 @@ use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use sensors::SensorsSpec;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::Statement;
 use super::centralised::centralised;
@@ -27,6 +28,7 @@ use super::preset::Preset;
 use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::fields::signal::list_length;
 use crate::limits::{AGENTS, CONDITION, DATA_ROWS, DIMENSION, LINKS, NETWORK_NUMBERS};
 use crate::matrix::Matrix;
 use crate::run::instance::{Feed, Instance, Setting, Variation, start};
@@ -203,6 +205,11 @@ impl NetworkSpec {
 impl Statement for NetworkSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
+    }
+
+    fn signal_width(scenario: &Value, pointer: &str) -> Option<usize> {
+        let agent = scenario.pointer(pointer.strip_suffix("/signal").unwrap_or(pointer))?;
+        list_length(&agent["D"]).or(Some(1))
     }
 
     fn all_signals(&self) -> Vec<&SignalSpec> {
