@@ -68,6 +68,11 @@ fn each_refusal_names_its_field() {
         ("graph", vec![("/methods/0/solver/kind", json!("prs"))], "methods[0].solver.kind", "Use fbs"),
         ("regression", vec![("/problem/agents", json!(100))], "problem.agents", "at most 41"),
         ("robots", vec![("/problem/path", json!("spiral"))], "problem.path", "lissajous"),
+        ("robots", vec![("/problem/noise", json!([1, 1]))], "problem.noise", "found a list, expected an object"),
+        ("dispatch", vec![("/problem/generators", json!([["a", 1, 1, 0, 1]]))], "problem.generators[0]", "found a list, expected an object"),
+        ("dispatch", vec![("/problem/demand", json!(5))], "problem.demand", "must be an object with a kind"),
+        ("dispatch", vec![("/problem/demand", json!({}))], "problem.demand.kind", "is missing, or is not text"),
+        ("dispatch", vec![("/problem/demand/phase", json!({}))], "problem.demand.phase", "found an object"),
         ("formula", vec![("/problem/cost", json!("x1 + x3"))], "problem.cost", "character 6"),
     ];
     for (name, changes, field, words) in cases {

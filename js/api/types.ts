@@ -415,7 +415,7 @@ about: string, };
  */
 export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots | { "kind": "mpc" } & Mpc | { "kind": "dispatch" } & Dispatch | { "kind": "network" } & Network;
 
-export type Purpose = "least-squares" | "graph" | "dispatch";
+export type ProblemKind = "least-squares" | "graph" | "formula" | "regression" | "robots" | "mpc" | "dispatch" | "network";
 
 /**
  * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.

@@ -3,12 +3,16 @@
 use foretrack_core::Problem;
 
 use super::Statement;
+use super::pasted::Pasted;
 use super::signal::SignalSpec;
+use super::table::{Adapted, FirstRun, Table};
 use crate::controls::{Controls, Symbol};
 use crate::draw::geometry::Point;
 use crate::draw::time_axis::TimeAxis;
 use crate::draw::{Handle, Scene};
 use crate::error::{Result, refuse};
+use crate::fields::constraint::ConstraintSpec;
+use crate::fields::signal::Noise;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
 use crate::regularizers::shown::shown_mut;
@@ -19,6 +23,20 @@ use crate::run::recording::Recording;
 pub struct Typeset {
     pub cost: String,
     pub conditions: Vec<String>,
+}
+
+/// The lengths of a problem's variables after a change to it.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub x: usize,
+    /// Of the one that the regularizer acts on.
+    pub regularized: usize,
+}
+
+impl Sizes {
+    pub fn new(x: usize, constraint: Option<&ConstraintSpec>) -> Self {
+        Self { x, regularized: constraint.and_then(|constraint| constraint.b.as_ref()?.first()).map_or(x, Vec::len) }
+    }
 }
 
 pub trait Exhibit: Statement {
@@ -39,8 +57,17 @@ pub trait Exhibit: Statement {
         self.signal()?.credit().map(String::from)
     }
 
-    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
-        None
+    /// Makes a table its signal, and changes what does not fit that.
+    fn use_table(&mut self, _table: &Table, _noise: Option<Noise>) -> Result<Adapted> {
+        refuse!("problem.kind", "a table can be the signal of least-squares, graph or dispatch only. Leave out --data");
+    }
+
+    /// A problem of this kind for a table, with its settings chosen from the data.
+    fn for_table(_table: &Table) -> Result<(Self, FirstRun)>
+    where
+        Self: Sized,
+    {
+        refuse!("problem.kind", "makes its own data");
     }
 
     /// The rows of the signal that make one sample.
@@ -77,6 +104,20 @@ pub trait Exhibit: Statement {
     /// Makes the pointer's positions the data, in place of what is there or after those recorded so far.
     fn lead(&mut self, _points: &[Point], _restart: bool) -> Result<()> {
         refuse!("problem.kind", "must be least-squares or mpc for this");
+    }
+
+    /// Cuts the link between two agents, or restores it.
+    fn toggle_link(&mut self, _link: [usize; 2]) -> Result<()> {
+        refuse!("problem.kind", "must be network for this");
+    }
+
+    /// Takes a newly typed cost, whose new letters take the values of `starts` in turn. True if there are any.
+    fn retype(&mut self, _text: &str, _starts: &[f64]) -> Result<(Sizes, bool)> {
+        refuse!("problem.kind", "must be formula for this");
+    }
+
+    fn paste(&mut self, _pasted: &Pasted) -> Result<Sizes> {
+        refuse!("problem.kind", "must be least-squares for this");
     }
 
     /// Whether its scene draws the multiplier, which then needs no panel of its own.

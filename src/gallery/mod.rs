@@ -1,7 +1,7 @@
 //! The problems. Each is one folder and one line in the list below.
 //!
 //! In a folder, `mod.rs` has the fields and builds the problem, `presets.rs` its ready-made scenarios,
-//! `exhibit.rs` its controls and its formula, and `scene.rs` its picture.
+//! `exhibit.rs` its controls and its formula, and `scene.rs` its picture. One that takes a user's table has `table.rs`.
 
 mod centralised;
 pub mod dispatch;
@@ -18,11 +18,13 @@ pub mod preset;
 pub mod regression;
 pub mod robots;
 pub mod signal;
+pub mod table;
 
 use preset::Preset;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use signal::SignalSpec;
+use table::{FirstRun, Table};
 
 use crate::error::{Error, Result};
 use crate::fields::tagged::tagged;
@@ -69,12 +71,20 @@ macro_rules! gallery {
         tagged!(ProblemSpec);
 
         #[derive(Clone, Copy, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
         #[serde(rename_all = "kebab-case")]
         pub enum ProblemKind {
             $($kind,)*
         }
 
         impl ProblemKind {
+            pub fn for_table(self, table: &Table) -> Result<(ProblemSpec, FirstRun)> {
+                match self {
+                    $(Self::$kind => <$fields as exhibit::Exhibit>::for_table(table)
+                        .map(|(fields, run)| (ProblemSpec::$kind(fields), run)),)*
+                }
+            }
+
             pub fn signal_width(self, scenario: &Value, pointer: &str) -> Option<usize> {
                 match self {
                     $(Self::$kind => <$fields>::signal_width(scenario, pointer),)*

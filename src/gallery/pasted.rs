@@ -65,8 +65,3 @@ impl Pasted {
         })
     }
 }
-
-/// The length of the variable that a regularizer acts on, for an x of length `n`.
-pub fn regularized_length(constraint: Option<&ConstraintSpec>, n: usize) -> usize {
-    constraint.and_then(|constraint| constraint.b.as_ref()).and_then(|b| b.first()).map_or(n, Vec::len)
-}

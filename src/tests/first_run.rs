@@ -2,11 +2,12 @@
 
 use foretrack_table::reader::{self, File, Options};
 
+use crate::gallery::ProblemKind;
+use crate::gallery::table::Table;
 use crate::run::clock::Measure;
 use crate::scenario::{Spec, json, presets};
 use crate::study::finding::finding;
-use crate::web::first_run::{Purpose, first_run};
-use crate::web::table::Table;
+use crate::web::first_run::first_run;
 use crate::web::with_table::replace_signal;
 
 fn read(text: &str) -> Table {
@@ -66,7 +67,7 @@ fn every_preset_with_a_signal_runs_on_a_table_of_any_width() {
 
 #[test]
 fn least_squares_starts_plain_and_says_whether_prediction_helps() {
-    let first = |value: fn(f64, f64) -> f64| first_run(&table(3, value), Purpose::LeastSquares, "").unwrap();
+    let first = |value: fn(f64, f64) -> f64| first_run(&table(3, value), ProblemKind::LeastSquares, "").unwrap();
     assert_eq!(
         json::to_value(&first(smooth))["problem"].as_object().unwrap().keys().collect::<Vec<_>>(),
         ["kind", "signal"]
@@ -80,7 +81,7 @@ fn least_squares_starts_plain_and_says_whether_prediction_helps() {
 #[test]
 fn a_graph_is_tracked_alike_at_any_scale_of_the_data() {
     let errors = |scale: f64| {
-        let run = super::run(&first_run(&table(6, |k, j| scale * smooth(k, j)), Purpose::Graph, "").unwrap());
+        let run = super::run(&first_run(&table(6, |k, j| scale * smooth(k, j)), ProblemKind::Graph, "").unwrap());
         [0, 1].map(|m| run.delivered_asymptotic(m).unwrap())
     };
     for [correcting, predicting] in [1e-4, 1.0, 1e5].map(errors) {

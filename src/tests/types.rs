@@ -6,7 +6,7 @@ use foretrack_table::reader;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::draw::footage::Haunting;
-use crate::web::{describe, edit, first_run};
+use crate::web::{describe, edit};
 use crate::{draw, gallery, run, scenario, study};
 
 /// The declaration of each type that is visited, and of all that those use.
@@ -29,7 +29,7 @@ fn typescript_types_match_the_rust_ones() {
     <(scenario::Spec, run::runner::MethodSummary, gallery::preset::Preset, run::inside::Inside)>::visit_generics(
         &mut all,
     );
-    <(describe::Description, edit::Edit, first_run::Purpose, reader::Table, reader::Interpretation, reader::Options)>::visit_generics(&mut all);
+    <(describe::Description, edit::Edit, gallery::ProblemKind, reader::Table, reader::Interpretation, reader::Options)>::visit_generics(&mut all);
     <(study::Request, study::Report, study::batch::Job, crate::Part)>::visit_generics(&mut all);
     <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, Haunting)>::visit_generics(&mut all);
     let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");

@@ -7,9 +7,7 @@ use crate::controls::Change;
 use crate::draw::Handle;
 use crate::draw::geometry::Point;
 use crate::error::{Result, refuse};
-use crate::gallery::ProblemSpec;
-use crate::gallery::least_squares::LeastSquaresSpec;
-use crate::gallery::pasted::{Pasted, regularized_length};
+use crate::gallery::pasted::Pasted;
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
@@ -75,25 +73,15 @@ impl Edit {
                     (spec.title, spec.steps) = (None, spec.steps.max(300));
                 }
             }
-            Self::Cut { agents } => {
-                let ProblemSpec::Network(network) = &mut spec.problem else {
-                    refuse!("problem.kind", "must be network for this")
-                };
-                network.toggle(agents);
-            }
+            Self::Cut { agents } => spec.problem.exhibit_mut().toggle_link(agents)?,
             Self::Regularizer { name } => {
                 let n = spec.instance(memo)?.problem.regularized_length();
                 spec.problem.exhibit_mut().regularizer_mut().into_iter().for_each(|field| *field = name.usual(n));
             }
             Self::Cost { text } => *spec = retyped(spec, &text, memo)?,
             Self::Matrices(pasted) => {
-                let (n, regularized) = if let ProblemSpec::Formula(formula) = &mut spec.problem {
-                    formula.constraint = pasted.constraint(formula.constraint.as_ref())?;
-                    (formula.dimension, regularized_length(formula.constraint.as_ref(), formula.dimension))
-                } else {
-                    least_squares(spec)?.paste(&pasted)?
-                };
-                refit::sizes(spec, n, regularized);
+                let sizes = spec.problem.exhibit_mut().paste(&pasted)?;
+                refit::sizes(spec, sizes);
             }
             Self::Lead { points, restart, period } => {
                 spec.problem.exhibit_mut().lead(&points, restart)?;
@@ -113,18 +101,12 @@ fn retyped(spec: &Spec, text: &str, memo: &Memo) -> Result<Spec> {
     let (mut fallback, mut seen) = (None::<Result<Spec>>, Vec::new());
     for starts in STARTS {
         let mut tried = spec.clone();
-        let ProblemSpec::Formula(formula) = &mut tried.problem else {
-            refuse!("problem.kind", "must be formula for this")
-        };
-        let has_new = formula.retype(text.into(), starts).map_err(|e| e.within("problem"))?;
-        if seen.contains(&formula.parameters) {
+        let (sizes, has_new) = tried.problem.exhibit_mut().retype(text, starts)?;
+        if seen.contains(&tried.problem) {
             continue;
         }
-        seen.push(formula.parameters.clone());
-        let n = formula.dimension;
-        formula.constraint = formula.constraint.take().filter(|constraint| constraint.a[0].len() == n);
-        let coupled = regularized_length(formula.constraint.as_ref(), n);
-        refit::sizes(&mut tried, n, coupled);
+        seen.push(tried.problem.clone());
+        refit::sizes(&mut tried, sizes);
         let mut built = tried.instance(memo);
         // The old starting point may be outside the new cost's domain.
         if built.as_ref().is_err_and(|e| e.field() == "x0") {
@@ -142,13 +124,6 @@ fn retyped(spec: &Spec, text: &str, memo: &Memo) -> Result<Spec> {
     fallback.expect("the first start is always tried").or_else(|refusal| {
         refuse!(refusal.field(), "{}. That is with its new letters at 1, and 2 or 0.5 did no better", refusal.message())
     })
-}
-
-fn least_squares(spec: &mut Spec) -> Result<&mut LeastSquaresSpec> {
-    match &mut spec.problem {
-        ProblemSpec::LeastSquares(problem) => Ok(problem),
-        _ => refuse!("problem.kind", "must be least-squares for this"),
-    }
 }
 
 fn drag(spec: &mut Spec, handle: Handle, to: Point, memo: &Memo) -> Result<()> {

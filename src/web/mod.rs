@@ -7,5 +7,4 @@ pub mod edit;
 pub mod first_run;
 pub mod race;
 mod refit;
-pub mod table;
 pub mod with_table;

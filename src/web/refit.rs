@@ -4,6 +4,7 @@ use foretrack_core::predictor::{Predictor, PredictorKind};
 use foretrack_core::solver::SolverKind;
 
 use crate::error::Result;
+use crate::gallery::exhibit::Sizes;
 use crate::gallery::signal::SignalSpec;
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::memo::Memo;
@@ -14,10 +15,9 @@ fn fits(field: &Option<RegularizerSpec>, n: usize) -> bool {
     given(field).is_none_or(|g| g.build(n).is_ok()) && field.iter().flat_map(RegularizerSpec::signals).all(sized)
 }
 
-/// Replaces a starting point or a regularizer whose size no longer fits. The regularizer acts on
-/// `regularized` variables.
-pub fn sizes(spec: &mut Spec, n: usize, regularized: usize) {
-    spec.x0 = spec.x0.take().filter(|x0| x0.len() == n);
+/// Replaces a starting point or a regularizer whose size no longer fits.
+pub fn sizes(spec: &mut Spec, Sizes { x, regularized }: Sizes) {
+    spec.x0 = spec.x0.take().filter(|x0| x0.len() == x);
     if let Some(field) = spec.problem.exhibit_mut().regularizer_mut()
         && !fits(field, regularized)
     {

@@ -1,7 +1,7 @@
 /** Opening users' files: a scenario, or tables that become the signal. Nothing leaves the browser. */
 
 import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
-import type { Purpose } from "../../js/api/types.js";
+import type { ProblemKind } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import { readerModule } from "../core/module.js";
 import { openingMeasure, type Page } from "../core/page.js";
@@ -63,7 +63,7 @@ export class Importer {
       void this.take(paste.value.trim() ? [new File([paste.value], "pasted text")] : []);
     });
 
-    const use = (label: string, purpose: Purpose): HTMLElement =>
+    const use = (label: string, purpose: ProblemKind): HTMLElement =>
       button(label, () => this.#use(purpose), { class: "primary" });
     this.#uses = h(
       "div",
@@ -127,7 +127,7 @@ export class Importer {
     return true;
   }
 
-  async #use(purpose: Purpose): Promise<void> {
+  async #use(purpose: ProblemKind): Promise<void> {
     const title = this.#files.map(({ name }) => name).join(", ");
     if (!(await this.#open(() => this.#reader.ask("adoptTable", purpose, title).catch(unlessStopped)))) return;
     // The next files start a new table.

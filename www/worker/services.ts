@@ -10,7 +10,7 @@ import type {
   Edit,
   Interpretation,
   MethodSummary,
-  Purpose,
+  ProblemKind,
   Request,
   Table,
   TableOptions,
@@ -182,7 +182,7 @@ const tables = {
     };
   },
   /** A scenario that runs on the table last read. */
-  adoptTable(purpose: Purpose, title: string): { scenario: string } {
+  adoptTable(purpose: ProblemKind, title: string): { scenario: string } {
     if (!table) throw new ForetrackError("table", "has not been read");
     return { scenario: wasm.adoptTable(table.data(), toJson(purpose), title) };
   },

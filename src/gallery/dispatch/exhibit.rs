@@ -1,11 +1,14 @@
 use super::DispatchSpec;
 use super::scene::Grid;
+use super::table;
 use crate::controls::{Controls, Parameter, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
+use crate::fields::signal::Noise;
 use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::signal::controls::noise_controls_as;
+use crate::gallery::table::{Adapted, FirstRun, Table};
 use crate::run::recording::Recording;
 use crate::run::signal::Mover;
 
@@ -100,8 +103,12 @@ impl Exhibit for DispatchSpec {
         Ok(Box::new(Grid::new(demand, self.names(), recording.steps)))
     }
 
-    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
-        Some(&mut self.demand)
+    fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {
+        table::adapt(self, table, noise)
+    }
+
+    fn for_table(table: &Table) -> Result<(Self, FirstRun)> {
+        table::first_run(table)
     }
 
     fn shows_multiplier(&self) -> bool {

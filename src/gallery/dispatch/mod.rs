@@ -5,6 +5,7 @@ mod exhibit;
 mod market;
 mod presets;
 mod scene;
+mod table;
 
 use std::sync::Arc;
 

@@ -11,8 +11,9 @@ use crate::controls::Controls;
 use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
+use crate::gallery::exhibit::{Exhibit, Sizes, Typeset};
 use crate::gallery::general;
+use crate::gallery::pasted::Pasted;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
 use crate::regularizers::shown::shown_mut;
@@ -22,25 +23,6 @@ use crate::run::recording::Recording;
 
 /// Live data has no known end, so μ and L are estimated over this many seconds.
 const LIVE_HORIZON: f64 = 10.0;
-
-impl FormulaSpec {
-    /// Takes a newly typed cost. The dimension and the parameters follow what is in it, and new letters take the
-    /// values of `starts` in turn. Returns whether there are any.
-    pub fn retype(&mut self, text: String, starts: &[f64]) -> Result<bool> {
-        let mut new = 0;
-        let old = self.parameters.take().unwrap_or_default();
-        let (dimension, letters) = needs(&text, old.keys().filter_map(|key| Letter::named(key)).collect())?;
-        let entry = |letter: &Letter| {
-            let kept = old.iter().find(|(key, _)| Letter::named(key).as_ref() == Some(letter));
-            new += usize::from(kept.is_none());
-            let start = || (letter.key(), starts[(new - 1) % starts.len()].into());
-            kept.map_or_else(start, |(key, value)| (key.clone(), value.clone()))
-        };
-        self.parameters = Some(letters.iter().map(entry).collect::<Parameters>()).filter(|all| !all.is_empty());
-        (self.cost, self.dimension) = (text, dimension);
-        self.formula().map(|_| new > 0)
-    }
-}
 
 impl Exhibit for FormulaSpec {
     fn typeset(&self) -> Typeset {
@@ -68,6 +50,30 @@ impl Exhibit for FormulaSpec {
 
     fn drag(&mut self, handle: Handle, to: Point) {
         general::drag(&mut self.regularizer, self.constraint.as_mut(), handle, to);
+    }
+
+    /// The dimension and the parameters follow what is in the cost.
+    fn retype(&mut self, text: &str, starts: &[f64]) -> Result<(Sizes, bool)> {
+        let mut new = 0;
+        let old = self.parameters.take().unwrap_or_default();
+        let (dimension, letters) =
+            needs(text, old.keys().filter_map(|key| Letter::named(key)).collect()).map_err(|e| e.within("problem"))?;
+        let entry = |letter: &Letter| {
+            let kept = old.iter().find(|(key, _)| Letter::named(key).as_ref() == Some(letter));
+            new += usize::from(kept.is_none());
+            let start = || (letter.key(), starts[(new - 1) % starts.len()].into());
+            kept.map_or_else(start, |(key, value)| (key.clone(), value.clone()))
+        };
+        self.parameters = Some(letters.iter().map(entry).collect::<Parameters>()).filter(|all| !all.is_empty());
+        (self.cost, self.dimension) = (text.into(), dimension);
+        self.formula().map_err(|e| e.within("problem"))?;
+        self.constraint.take_if(|constraint| constraint.a[0].len() != dimension);
+        Ok((Sizes::new(dimension, self.constraint.as_ref()), new > 0))
+    }
+
+    fn paste(&mut self, pasted: &Pasted) -> Result<Sizes> {
+        self.constraint = pasted.constraint(self.constraint.as_ref())?;
+        Ok(Sizes::new(self.dimension, self.constraint.as_ref()))
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {

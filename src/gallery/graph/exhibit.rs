@@ -3,12 +3,14 @@ use std::sync::Arc;
 use foretrack_core::Problem;
 
 use super::scene::Graphs;
+use super::table;
 use super::{GraphSpec, pose};
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
+use crate::fields::signal::Noise;
 use crate::gallery::exhibit::{Exhibit, Typeset};
-use crate::gallery::signal::SignalSpec;
+use crate::gallery::table::{Adapted, FirstRun, Table};
 use crate::matrix::Matrix;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
@@ -77,8 +79,12 @@ impl Exhibit for GraphSpec {
         Ok(Box::new(Graphs { cost: self.cost(signal.width)?, signal, range: Default::default() }))
     }
 
-    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
-        Some(&mut self.signal)
+    fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {
+        table::adapt(self, table, noise)
+    }
+
+    fn for_table(table: &Table) -> Result<(Self, FirstRun)> {
+        Ok(table::first_run(table))
     }
 
     fn window(&self) -> usize {

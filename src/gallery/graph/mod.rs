@@ -6,6 +6,7 @@ pub mod field;
 mod optimum;
 mod presets;
 mod scene;
+mod table;
 pub mod unemployment;
 
 use std::cell::RefCell;

@@ -3,16 +3,20 @@ use std::sync::Arc;
 use foretrack_core::Problem;
 use foretrack_core::cost::LeastSquares;
 use foretrack_core::cost::SharedCost;
-use foretrack_core::linalg::Linear;
+use foretrack_core::linalg::{Linear, dot};
 
 use super::LeastSquaresSpec;
+use super::table;
 use crate::controls::{Controls, Coverage, Parameter, Spacing, Symbol};
 use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
+use crate::fields::signal::Noise;
+use crate::gallery::exhibit::{Exhibit, Sizes, Typeset};
 use crate::gallery::general;
+use crate::gallery::pasted::Pasted;
 use crate::gallery::signal::{SignalSpec, movers};
+use crate::gallery::table::{Adapted, FirstRun, Table};
 use crate::limits::DIMENSION as MOST_VARIABLES;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
@@ -20,7 +24,7 @@ use crate::regularizers::shown::{shown, shown_mut};
 use crate::run::instance::{Setting, start};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
-use crate::text::tex_number;
+use crate::text::{rounded, tex_number};
 
 static DIMENSION: Parameter = Parameter {
     key: "dimension",
@@ -102,8 +106,12 @@ impl Exhibit for LeastSquaresSpec {
         general::scene(n, cost, &self.regularizer, self.constraint.as_ref())
     }
 
-    fn signal_mut(&mut self) -> Option<&mut SignalSpec> {
-        Some(&mut self.signal)
+    fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {
+        table::adapt(self, table, noise)
+    }
+
+    fn for_table(table: &Table) -> Result<(Self, FirstRun)> {
+        Ok(table::first_run(table))
     }
 
     fn regularizer_mut(&mut self) -> Option<&mut Option<RegularizerSpec>> {
@@ -114,9 +122,28 @@ impl Exhibit for LeastSquaresSpec {
         general::drag(&mut self.regularizer, self.constraint.as_mut(), handle, to);
     }
 
+    /// The data is `d = Dp`, so that the point p minimises `‖Dx − d‖`.
     fn lead(&mut self, points: &[Point], restart: bool) -> Result<()> {
-        self.record(points, restart);
+        let mut rows = if restart { Vec::new() } else { self.signal.rows() };
+        let identity = [vec![1.0, 0.0], vec![0.0, 1.0]];
+        let design = self.d.as_deref().unwrap_or(&identity);
+        rows.extend(points.iter().map(|point| design.iter().map(|row| rounded(dot(row, point))).collect()));
+        self.signal = SignalSpec::samples(rows.into(), self.signal.noise());
         Ok(())
+    }
+
+    fn paste(&mut self, pasted: &Pasted) -> Result<Sizes> {
+        let d = pasted.design(self.d.as_ref())?;
+        self.constraint = pasted.constraint(self.constraint.as_ref())?;
+        let n = match &d {
+            Some(rows) => {
+                self.signal.resize(rows.len());
+                rows[0].len()
+            }
+            None => self.signal.build(1.0)?.width,
+        };
+        self.d = d;
+        Ok(Sizes::new(n, self.constraint.as_ref()))
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {

@@ -1,8 +1,8 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
-pub mod editing;
 mod exhibit;
 mod presets;
+mod table;
 
 use std::rc::Rc;
 

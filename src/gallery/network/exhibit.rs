@@ -43,17 +43,6 @@ const TOPOLOGIES: [(Topology, &str, &str); 4] = [
     (Topology::Geometric, "geometric", "Geometric"),
 ];
 
-impl NetworkSpec {
-    /// Cuts a link, or restores one that is cut.
-    pub fn toggle(&mut self, link: [usize; 2]) {
-        let mut cut = self.cut.take().unwrap_or_default();
-        if cut.extract_if(.., |other| ordered(*other) == ordered(link)).count() == 0 {
-            cut.push(link);
-        }
-        self.cut = Some(cut).filter(|cut| !cut.is_empty());
-    }
-}
-
 impl Exhibit for NetworkSpec {
     fn typeset(&self) -> Typeset {
         let count = self.sensors.as_ref().map_or(self.agents.as_ref().map_or(0, Vec::len), |sensors| sensors.count);
@@ -92,6 +81,15 @@ impl Exhibit for NetworkSpec {
         }
         controls.optional(&LOSS, &mut self.loss, 0.0);
         self.seed = controls.turn(&SEED, self.loss().seed.into()).map(|seed| seed as u32).or(self.seed);
+    }
+
+    fn toggle_link(&mut self, link: [usize; 2]) -> Result<()> {
+        let mut cut = self.cut.take().unwrap_or_default();
+        if cut.extract_if(.., |other| ordered(*other) == ordered(link)).count() == 0 {
+            cut.push(link);
+        }
+        self.cut = Some(cut).filter(|cut| !cut.is_empty());
+        Ok(())
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {

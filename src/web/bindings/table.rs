@@ -4,9 +4,9 @@ use foretrack_table::TableData;
 use wasm_bindgen::prelude::*;
 
 use super::{Result, decode, named_text, read};
+use crate::gallery::table::Table;
 use crate::scenario::json;
 use crate::web::first_run::first_run;
-use crate::web::table::Table;
 use crate::web::with_table::replace_signal;
 
 /// Frees the bytes, so that the scenario can use their memory.
@@ -24,7 +24,7 @@ pub fn with_table(scenario: &str, data: Vec<u8>, all_rows: bool) -> Result<Vec<S
     Ok(notes)
 }
 
-/// A scenario for the page that runs on this table, for the JSON of a `Purpose`.
+/// A scenario for the page that runs on this table, for the JSON of a `ProblemKind`.
 #[wasm_bindgen(js_name = adoptTable)]
 pub fn adopt_table(data: Vec<u8>, purpose: &str, title: &str) -> Result<String> {
     Ok(named_text(&first_run(&table(data)?, read(purpose, "purpose")?, title)?))
