@@ -65,9 +65,9 @@ function checkAgreement(name, theirs, ours) {
 
 /** tvopt's seconds for each sample. @param {Scenario} scenario */
 function peer(scenario) {
-  const racer = new wasm.Racer();
-  racer.open(JSON.stringify(scenario), undefined, 0);
-  const { step } = racer.summaries()[0].theory;
+  const race = new wasm.RaceHandle();
+  race.open(JSON.stringify(scenario), undefined, 0);
+  const { step } = race.summaries()[0].theory;
   const [python, input] = [
     peerPython("tvopt", "0.2.7"),
     JSON.stringify({ ...scenario, samples: samplesOf(scenario), step }),

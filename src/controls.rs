@@ -81,7 +81,7 @@ impl PartialEq for Parameter {
 
 /// A parameter as it stands in one scenario.
 #[derive(Clone, Copy)]
-pub struct Dial {
+pub struct Slider {
     pub parameter: &'static Parameter,
     pub value: f64,
     pub range: (f64, f64),
@@ -112,14 +112,14 @@ pub struct Controls<'a> {
     pub change: Option<Change<'a>>,
     /// Whether the scenario gives a starting point, whose length is then fixed.
     pub has_start: bool,
-    pub dials: Vec<Dial>,
+    pub sliders: Vec<Slider>,
     pub menus: Vec<Menu>,
 }
 
 impl Controls<'_> {
     /// Offers a slider at a value. Returns the new value if this is the one being changed.
-    pub fn turn(&mut self, parameter: &'static Parameter, value: f64) -> Option<f64> {
-        self.dials.push(Dial { parameter, value, range: parameter.range });
+    pub fn slider(&mut self, parameter: &'static Parameter, value: f64) -> Option<f64> {
+        self.sliders.push(Slider { parameter, value, range: parameter.range });
         match self.change {
             Some(Change::Number(changed, value)) if changed == parameter => Some(value),
             _ => None,
@@ -127,36 +127,36 @@ impl Controls<'_> {
     }
 
     pub fn real(&mut self, parameter: &'static Parameter, field: &mut f64) {
-        *field = self.turn(parameter, *field).unwrap_or(*field);
+        *field = self.slider(parameter, *field).unwrap_or(*field);
     }
 
     pub fn whole(&mut self, parameter: &'static Parameter, field: &mut usize) {
-        *field = self.turn(parameter, *field as f64).map_or(*field, |value| value as usize);
+        *field = self.slider(parameter, *field as f64).map_or(*field, |value| value as usize);
     }
 
     /// For a field that stands for `default` while it is absent.
     pub fn optional(&mut self, parameter: &'static Parameter, field: &mut Option<f64>, default: f64) {
-        *field = self.turn(parameter, field.unwrap_or(default)).or(*field);
+        *field = self.slider(parameter, field.unwrap_or(default)).or(*field);
     }
 
     /// For the largest of some values in size. The others keep their ratio to it.
     pub fn largest(&mut self, parameter: &'static Parameter, values: &mut [f64]) {
         let size = values.iter().fold(0.0, |size, v| v.abs().max(size));
-        if let Some(value) = self.turn(parameter, size) {
+        if let Some(value) = self.slider(parameter, size) {
             values.iter_mut().for_each(|v| *v = if size > 0.0 { *v / size * value } else { value });
         }
     }
 
     /// Ends the slider last offered at `most`, if that is within its range.
     pub fn up_to(&mut self, most: f64) {
-        if let Some(dial) = self.dials.last_mut() {
-            dial.range.1 = dial.range.1.min(most);
+        if let Some(slider) = self.sliders.last_mut() {
+            slider.range.1 = slider.range.1.min(most);
         }
     }
 
     /// Gives the slider last offered another range.
     pub fn over(&mut self, range: (f64, f64)) {
-        self.dials.last_mut().into_iter().for_each(|dial| dial.range = range);
+        self.sliders.last_mut().into_iter().for_each(|slider| slider.range = range);
     }
 
     /// Offers a menu. Each option is a value, its key and its name.

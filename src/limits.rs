@@ -26,4 +26,4 @@ pub const STUDY_CELLS: usize = 4_096;
 /// Numbers that the page keeps in frames: 128 MB.
 pub const SCREEN_NUMBERS: usize = 16_000_000;
 /// Numbers that a worker keeps of the optimal path, so as not to solve for it again: 192 MB.
-pub const LOGBOOK_NUMBERS: usize = 24_000_000;
+pub const PATH_CACHE_NUMBERS: usize = 24_000_000;

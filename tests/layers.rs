@@ -78,9 +78,9 @@ fn an_upward_import_is_found_however_it_is_written() {
         "use crate::Run;",
         "use crate::{error, web};",
     ] {
-        assert_eq!(upward(Path::new("run/course.rs"), code).len(), 1, "{code}");
+        assert_eq!(upward(Path::new("run/optimal_path.rs"), code).len(), 1, "{code}");
     }
-    assert!(upward(Path::new("run/course.rs"), "use crate::method; use super::memo;").is_empty());
+    assert!(upward(Path::new("run/optimal_path.rs"), "use crate::method; use super::memo;").is_empty());
 }
 
 /// The files of a crate by the path of their module, such as `["run", "clock"]`.

@@ -38,7 +38,7 @@ function buildPresets({ page, session, player }: Parts): void {
     if (page.view === "learn" || page.view === "reproduce") page.set({ view: "watch" });
     if (!(await session.open(scenario))) return;
     page.set({ measure: openingMeasure(session.scenario) });
-    player.suit(page.measure);
+    player.setOpeningSpeed(page.measure);
     player.seek(0);
   });
   session.changed.listen(() => {

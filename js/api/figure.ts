@@ -28,7 +28,7 @@ export interface FigureAttributes {
   bounds?: "" | true;
   theme?: "light" | "dark";
   /** The laboratory's address, or `none`. */
-  lab?: string;
+  runPlots?: string;
 }
 
 /** It is set up by its attributes, and has no properties for them. */

@@ -124,7 +124,7 @@ notice: string | null, labels: Array<string>,
 /**
  * The seconds that one solver step takes.
  */
-stepTime: number, entrants: Array<Entrant>,
+stepTime: number, methodWork: Array<MethodWork>,
 /**
  * The methods that the main sliders for Np and for Nc change.
  */
@@ -166,23 +166,6 @@ export type Edit = { "kind": "set", key: string, value: number, method: number |
 
 export type ElasticNet = { l1: number, l2: number, };
 
-/**
- * How a method spends its time.
- */
-export type Entrant = {
-/**
- * The prediction steps really taken.
- */
-np: number, nc: number,
-/**
- * Whether its steps take no longer than Ts.
- */
-fits: boolean,
-/**
- * Its equal-work rival, if that is in the race.
- */
-rival: number | null, };
-
 export type ErrorTarget = "optimum" | "truth" | "coordinator";
 
 export type Formula = { cost: string, dimension: number,
@@ -192,6 +175,11 @@ export type Formula = { cost: string, dimension: number,
 parameters?: Record<string, number>, regularizer?: Regularizer, constraint?: Constraint, };
 
 export type Generator = { name?: string, quadratic: number, linear: number, min?: number, max: number, };
+
+/**
+ * What a change leaves behind as pale curves.
+ */
+export type GhostPolicy = "nothing" | "replaced" | "same";
 
 export type Graph = { signal: Signal, window: number, lambda1: number, lambda2: number, };
 
@@ -203,11 +191,6 @@ export type Halfspace = { a: Numbers<number>, b: Movable<number>, };
  * A point of a scene that can be dragged.
  */
 export type Handle = "start" | "place" | "size";
-
-/**
- * What a change leaves behind as pale curves.
- */
-export type Haunting = "nothing" | "replaced" | "same";
 
 /**
  * Each grid has a row for each value of y.
@@ -289,6 +272,8 @@ options: Array<[string, string]>, chosen: string, };
 
 /**
  * One way to track the optimum. Its settings are checked when it is used.
+ *
+ * It dereferences to the [`foretrack_core::Method`] that a tracker takes.
  */
 export type Method = { label?: string, predictor: Predictor, np?: number, nc: number, solver: Solver,
 /**
@@ -334,13 +319,30 @@ deliveredAsymptotic: number | null,
  */
 deliveredBound: number | null,
 /**
- * A setting that is risky, whatever happened in this run.
+ * A step that is risky whatever happened in this run, or a correction that ran out of steps.
  */
 warning: string | null,
 /**
  * In `mpc`: the vehicle's mean distance to the reference, over the second half of the run.
  */
 meanDistance?: number, };
+
+/**
+ * How a method spends its time.
+ */
+export type MethodWork = {
+/**
+ * The prediction steps really taken.
+ */
+np: number, nc: number,
+/**
+ * Whether its steps take no longer than Ts.
+ */
+fits: boolean,
+/**
+ * Its equal-work rival, if that is in the race.
+ */
+rival: number | null, };
 
 export type Movable<T = number> = Numbers<T> | Signal;
 
@@ -384,7 +386,7 @@ export type Numbers<T = number> = number | Array<T>;
 export type Panel = "scene" | "timeline" | "error" | "magnifier" | "dual" | "weights";
 
 /**
- * A part of a constraint or a set that can move. See [`Problem::with_moving`].
+ * A part of a constraint or a set that can move. See [`Problem::with_moving`](crate::Problem::with_moving).
  */
 export type Part = "c" | "center" | "lower" | "upper" | "b";
 

@@ -7,7 +7,7 @@ import { wasm } from "../api/module.js";
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
 
 /** Repeats an operation while its pipe is not ready. */
-function patiently(operation: () => number): number {
+function retrying(operation: () => number): number {
   for (;;) {
     try {
       return operation();
@@ -36,7 +36,7 @@ export function readBytes(path: string): Buffer {
     const file = path === "-" ? 0 : openSync(path, "r");
     const [buffer, pieces] = [Buffer.alloc(2 ** 20), [] as Buffer[]];
     for (let total = 0; total <= MOST_BYTES; ) {
-      const length = patiently(() => readSync(file, buffer));
+      const length = retrying(() => readSync(file, buffer));
       if (length === 0) {
         if (path !== "-") closeSync(file);
         return Buffer.concat(pieces);
@@ -65,7 +65,7 @@ export function save(path: string, text: string): void {
 
 export function write(bytes: Uint8Array): void {
   try {
-    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(1, bytes, done));
+    for (let done = 0; done < bytes.length; ) done += retrying(() => writeSync(1, bytes, done));
   } catch (error) {
     // The reader has all that it wants, as with `| head`.
     if (codeOf(error) === "EPIPE") process.exit(0);

@@ -7,8 +7,8 @@ const [STATE, PERCENT] = [0, 1];
 const [UNSEEN, WRITING, SEEN, ENDED] = [0, 1, 2, 3];
 const CLEAR = "\r\x1b[K";
 
-interface Ticking {
-  ticking: Int32Array;
+interface ProgressState {
+  shared: Int32Array;
   words: string;
   start: number;
 }
@@ -21,17 +21,17 @@ export interface Progress {
 }
 
 function showProgress(words: string): Progress {
-  const ticking = new Int32Array(new SharedArrayBuffer(8));
-  ticking.set([process.stderr.isTTY ? UNSEEN : ENDED, -1]);
+  const shared = new Int32Array(new SharedArrayBuffer(8));
+  shared.set([process.stderr.isTTY ? UNSEEN : ENDED, -1]);
   if (process.stderr.isTTY)
     new Worker(new URL(import.meta.url), {
-      workerData: { ticking, words, start: Date.now() } satisfies Ticking,
+      workerData: { shared, words, start: Date.now() } satisfies ProgressState,
     }).unref();
   return {
-    tell: (share) => void Atomics.store(ticking, PERCENT, Math.round(100 * share)),
+    tell: (share) => void Atomics.store(shared, PERCENT, Math.round(100 * share)),
     end: () => {
-      for (let state = Atomics.load(ticking, STATE); state !== ENDED; state = Atomics.load(ticking, STATE)) {
-        const taken = state !== WRITING && Atomics.compareExchange(ticking, STATE, state, ENDED) === state;
+      for (let state = Atomics.load(shared, STATE); state !== ENDED; state = Atomics.load(shared, STATE)) {
+        const taken = state !== WRITING && Atomics.compareExchange(shared, STATE, state, ENDED) === state;
         if (taken && state === SEEN) writeSync(2, CLEAR);
       }
     },
@@ -48,17 +48,17 @@ export async function withProgress<T>(words: string, work: (progress: Progress) 
   }
 }
 
-function tick({ ticking, words, start }: Ticking): void {
+function tick({ shared, words, start }: ProgressState): void {
   for (let state = UNSEEN; ; state = SEEN) {
-    Atomics.wait(ticking, STATE, state, Math.max(200, start + 1000 - Date.now()));
-    if (Atomics.compareExchange(ticking, STATE, state, WRITING) !== state) return;
-    const [percent, seconds] = [Atomics.load(ticking, PERCENT), Math.floor((Date.now() - start) / 1000)];
+    Atomics.wait(shared, STATE, state, Math.max(200, start + 1000 - Date.now()));
+    if (Atomics.compareExchange(shared, STATE, state, WRITING) !== state) return;
+    const [percent, seconds] = [Atomics.load(shared, PERCENT), Math.floor((Date.now() - start) / 1000)];
     try {
       writeSync(2, `${CLEAR}${words}: ${percent < 0 ? "" : `${percent}%, `}${seconds} s (Ctrl+C cancels)`);
     } finally {
-      Atomics.store(ticking, STATE, SEEN);
+      Atomics.store(shared, STATE, SEEN);
     }
   }
 }
 
-if (!isMainThread && workerData?.ticking) tick(workerData);
+if (!isMainThread && workerData?.shared) tick(workerData);

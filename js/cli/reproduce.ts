@@ -1,6 +1,6 @@
 /** `foretrack reproduce` */
 import { join } from "node:path";
-import type { Lab } from "#wasm";
+import type { RunPlots } from "#wasm";
 import { call, toJson } from "../api/boundary.js";
 import { wasm } from "../api/module.js";
 import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../api/types.js";
@@ -35,14 +35,14 @@ function tableText({ title, note, columns, rows }: ComparisonTable): string {
 }
 
 /** A whole run, ready to draw, and the names of its methods. */
-function record(scenario: string): [Lab, string[]] {
-  const racer = new wasm.Racer();
-  const lab = new wasm.Lab(racer.open(scenario, undefined, 0), racer.piece());
-  while (racer.share() < 1) {
-    racer.advance(Number.POSITIVE_INFINITY);
-    lab.extend(racer.piece());
+function record(scenario: string): [RunPlots, string[]] {
+  const race = new wasm.RaceHandle();
+  const runPlots = new wasm.RunPlots(race.open(scenario, undefined, 0), race.piece());
+  while (race.share() < 1) {
+    race.advance(Number.POSITIVE_INFINITY);
+    runPlots.extend(race.piece());
   }
-  return [lab, racer.describe().labels];
+  return [runPlots, race.describe().labels];
 }
 
 export async function reproduce(args: string[]): Promise<void> {

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { wasm } from "../api/module.js";
 
-export interface Briefing {
+export interface WorkerSetup {
   scenario: string;
   /** The large matrices that the scenario names, as their rows end to end. */
   matrices: { name: string; values: Float64Array; columns: number }[];
@@ -11,11 +11,11 @@ export interface Briefing {
 /** With `group`, that group's optimal path. Otherwise the outcomes of `job`. */
 export type Task = { plan: Uint8Array; round: number } & ({ group: number } | { job: number; reference: Float64Array });
 
-const { scenario, matrices } = workerData as Briefing;
+const { scenario, matrices } = workerData as WorkerSetup;
 for (const { name, values, columns } of matrices) {
-  const arrival = new wasm.Arrival();
-  arrival.add(values, columns);
-  arrival.shelve(name);
+  const builder = new wasm.MatrixBuilder();
+  builder.add(values, columns);
+  builder.store(name);
 }
 
 let held: { round: number; study: InstanceType<typeof wasm.Study> } | undefined;

@@ -8,11 +8,11 @@ import { matrixNames } from "../api/matrix-names.js";
 import { wasm } from "../api/module.js";
 import type { Job, Request, Sheet } from "../api/types.js";
 import { type Progress, withProgress } from "./progress.js";
-import type { Briefing, Task } from "./study-worker.js";
+import type { Task, WorkerSetup } from "./study-worker.js";
 
 export const FIGURE = toJson({ width: 720, height: 440, dark: false, export: true } satisfies Sheet);
 
-function brief(scenario: string): Briefing {
+function brief(scenario: string): WorkerSetup {
   const matrices = matrixNames(scenario).map((name) => {
     const [rows = 0, columns = 0] = wasm.matrixShape(name);
     return { name, values: wasm.matrixRows(name, 0, rows), columns };

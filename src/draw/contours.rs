@@ -11,7 +11,7 @@ use super::theme::{Colour, faded};
 type Cell = (isize, isize);
 
 /// A cost sampled on a grid that overhangs the view, so that no contour closes along a visible edge.
-pub struct Relief {
+pub struct CostGrid {
     columns: isize,
     rows: isize,
     /// The pixel of the first node, and the pixels between two.
@@ -21,7 +21,7 @@ pub struct Relief {
     heights: Vec<f64>,
 }
 
-impl Relief {
+impl CostGrid {
     pub fn new(area: Rect, camera: Camera, cost: impl Fn(&[f64]) -> f64) -> Self {
         Self::with_nodes(1300.0, area, camera, cost)
     }

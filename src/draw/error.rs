@@ -3,10 +3,10 @@
 use std::cell::LazyCell;
 
 use super::axes::{Axes, Scale, TEXT};
-use super::footage::Series;
 use super::geometry::{Point, Rect};
 use super::legend::{Entry, Sign};
 use super::painter::{Align, Painter, fitted, patch};
+use super::plot_data::Series;
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
 use crate::run::clock::Measure;
@@ -101,7 +101,7 @@ pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
 }
 
 /// Where errors are smaller than the optimum is known, if any of that is in view.
-fn blind_band(axes: &Axes, moment: &Moment) -> Option<Rect> {
+fn accuracy_band(axes: &Axes, moment: &Moment) -> Option<Rect> {
     let top = axes.floored(0.0, moment.recording.accuracy)[1].max(axes.frame.top);
     (top < axes.frame.bottom - 1.0).then_some(Rect { top, ..axes.frame })
 }
@@ -109,7 +109,7 @@ fn blind_band(axes: &Axes, moment: &Moment) -> Option<Rect> {
 /// What lies under the curves: that band, the ghosts and the envelopes.
 fn backdrop(painter: &mut Painter, axes: &Axes, moment: &Moment) {
     let (theme, steps, strength) = (painter.theme, moment.recording.steps, moment.view.ghosts);
-    blind_band(axes, moment).into_iter().for_each(|band| painter.rect(band, faded(theme.muted, SHADE)));
+    accuracy_band(axes, moment).into_iter().for_each(|band| painter.rect(band, faded(theme.muted, SHADE)));
     for (style, errors) in
         moment.recording.ghosts(moment.view.measure).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
     {
@@ -162,7 +162,7 @@ fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, 
     for (up, m) in heights {
         let (track, size) =
             (&moment.recording.tracks[m], (gap - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT }));
-        let overruns = moment.view.measure == Measure::Ready && !track.pace.fits;
+        let overruns = moment.view.measure == Measure::Ready && !track.timing.fits;
         let (text, colour) = match (overruns, tight) {
             (true, true) => ("overruns".into(), theme.alarm),
             (true, false) => (format!("{}: overruns", track.short_label(true)), theme.alarm),
@@ -292,7 +292,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
         }
         if !painter.export {
             name_bounds(painter, &axes, moment);
-            if blind_band(&axes, moment).is_some() {
+            if accuracy_band(&axes, moment).is_some() {
                 // Beside the axis's title, where there is one.
                 let (text, up) = (
                     format!("shaded: x* is known to {:.0e}", moment.recording.accuracy),

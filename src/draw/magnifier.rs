@@ -49,8 +49,8 @@ fn angle(
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let theme = painter.theme;
-    let dial = area.inset(0.0, 0.0, 0.0, 16.0);
-    let (centre, radius) = (dial.centre(), (0.5 * dial.width().min(dial.height()) - 10.0).max(10.0));
+    let disc = area.inset(0.0, 0.0, 0.0, 16.0);
+    let (centre, radius) = (disc.centre(), (0.5 * disc.width().min(disc.height()) - 10.0).max(10.0));
     let scale = error_scale(moment, false);
     let (low, high) = scale.ends();
     let core = 0.14 * radius;

@@ -5,7 +5,6 @@ pub mod axes;
 pub mod contours;
 mod dual;
 mod error;
-pub mod footage;
 pub mod geometry;
 pub mod lanes;
 pub mod legend;
@@ -13,6 +12,7 @@ mod magnifier;
 mod moment;
 pub mod painter;
 pub mod plane;
+pub mod plot_data;
 pub mod region;
 pub mod strip;
 pub mod surface;
@@ -168,7 +168,7 @@ pub fn draw_run(
     if painter.export {
         let late = |fits: bool| if fits || moment.view.measure == Measure::Sample { "" } else { ": overruns Ts" };
         let methods =
-            tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone() + late(track.pace.fits)));
+            tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone() + late(track.timing.fits)));
         let entries: Vec<legend::Entry> = match panel {
             Panel::Scene => methods.chain(scene.key(&painter.theme, moment)).collect(),
             Panel::Error => methods.chain(error::key(&painter.theme, moment)).collect(),

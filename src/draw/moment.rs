@@ -1,18 +1,18 @@
 //! A recorded run, seen from a viewpoint.
 
 use super::Viewpoint;
-use super::footage::{Footage, Series};
+use super::plot_data::{PlotData, Series};
 use crate::run::clock::Measure;
 
 pub struct Moment<'a> {
-    pub recording: &'a Footage,
+    pub recording: &'a PlotData,
     pub view: Viewpoint,
     /// The playhead in frames, within what every method has reached.
     pub position: f64,
 }
 
 impl<'a> Moment<'a> {
-    pub fn new(recording: &'a Footage, mut view: Viewpoint) -> Self {
+    pub fn new(recording: &'a PlotData, mut view: Viewpoint) -> Self {
         view.focus = view.focus.min(recording.tracks.len() - 1);
         view.playhead = view.playhead.max(0.0).min(recording.steps as f64);
         let position = (view.playhead / recording.stride as f64).min(((recording.done - 1) / recording.stride) as f64);
@@ -37,7 +37,7 @@ impl<'a> Moment<'a> {
 
     /// How many samples late a method's answers are shown.
     pub fn lateness(&self, method: usize) -> f64 {
-        if self.view.measure == Measure::Ready { self.recording.tracks[method].pace.lateness } else { 0.0 }
+        if self.view.measure == Measure::Ready { self.recording.tracks[method].timing.lateness } else { 0.0 }
     }
 
     /// The playhead in a method's frames, so that it reaches each answer when that is ready.

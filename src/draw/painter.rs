@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 use super::Sheet;
 use super::geometry::{Point, Rect, polar, towards};
 pub use super::surface::Align;
-use super::surface::{FINE, Fine, GAP, Ink, Keeping, Surface};
+use super::surface::{CacheState, FINE, Fine, GAP, Ink, Surface};
 use super::theme::{Colour, Theme};
 use crate::text::excerpt;
 
@@ -94,9 +94,9 @@ impl<'a> Painter<'a> {
     /// it for as long as the run and `key` are the same, so the key must hold its scales. A picture must have its still parts in one order.
     pub fn still(&mut self, key: &[f64], within: Rect, draw: impl FnOnce(&mut Self)) {
         match self.surface.begin_still(key) {
-            Keeping::No => return self.clipped(within, draw),
-            Keeping::Begun => draw(self),
-            Keeping::Done => {}
+            CacheState::No => return self.clipped(within, draw),
+            CacheState::Begun => draw(self),
+            CacheState::Done => {}
         }
         self.surface.show_still(within);
     }

@@ -31,7 +31,7 @@ pub struct Ink {
 
 /// What is to be done about a part of a picture that does not move.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Keeping {
+pub enum CacheState {
     /// It is drawn like any other.
     No,
     /// It is drawn whole, and kept.
@@ -50,8 +50,8 @@ pub trait Surface {
     fn discard(&mut self) {}
 
     /// Starts the picture's next still part, which is the same for as long as `key` is.
-    fn begin_still(&mut self, _key: &[f64]) -> Keeping {
-        Keeping::No
+    fn begin_still(&mut self, _key: &[f64]) -> CacheState {
+        CacheState::No
     }
 
     /// Shows the still part that is kept, within a rectangle of pixels.

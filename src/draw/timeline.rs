@@ -121,8 +121,8 @@ fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
         }
 
         let needed = (track.steps[0] + track.steps[1]) as f64 * recording.step_time;
-        let delay = seconds(track.pace.delay);
-        let (verdicts, colour) = if track.pace.fits {
+        let delay = seconds(track.timing.delay);
+        let (verdicts, colour) = if track.timing.fits {
             ([format!("answer ready after {delay} s"), format!("ready: {delay} s"), format!("{delay} s")], ink)
         } else {
             painter.outline(&Rect { left: start, right: ready, ..row }.corners(), theme.alarm, 1.6);

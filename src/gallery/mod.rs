@@ -1,11 +1,10 @@
 //! The problems. Each is one folder and one line in the list below.
 //!
 //! In a folder, `mod.rs` has the fields and builds the problem, `presets.rs` its ready-made scenarios,
-//! `exhibit.rs` its controls and its formula, and `scene.rs` its picture. One that takes a user's table has `table.rs`.
+//! `view.rs` its controls and its formula, and `scene.rs` its picture. One that takes a user's table has `table.rs`.
 
 mod centralised;
 pub mod dispatch;
-pub mod exhibit;
 pub mod formula;
 mod general;
 pub mod graph;
@@ -19,6 +18,7 @@ pub mod regression;
 pub mod robots;
 pub mod signal;
 pub mod table;
+pub mod view;
 
 use preset::Preset;
 use serde::{Deserialize, Serialize};
@@ -31,7 +31,7 @@ use crate::fields::tagged::tagged;
 use crate::run::instance::{Instance, Setting};
 
 /// A problem's part of a scenario.
-pub trait Statement {
+pub trait ProblemDefinition {
     fn presets() -> &'static [Preset]
     where
         Self: Sized;
@@ -80,7 +80,7 @@ macro_rules! gallery {
         impl ProblemKind {
             pub fn for_table(self, table: &Table) -> Result<(ProblemSpec, FirstRun)> {
                 match self {
-                    $(Self::$kind => <$fields as exhibit::Exhibit>::for_table(table)
+                    $(Self::$kind => <$fields as view::ProblemView>::for_table(table)
                         .map(|(fields, run)| (ProblemSpec::$kind(fields), run)),)*
                 }
             }
@@ -93,19 +93,19 @@ macro_rules! gallery {
         }
 
         impl ProblemSpec {
-            pub fn statement(&self) -> &dyn Statement {
+            pub fn definition(&self) -> &dyn ProblemDefinition {
                 match self {
                     $(Self::$kind(fields) => fields,)*
                 }
             }
 
-            pub fn exhibit(&self) -> &dyn exhibit::Exhibit {
+            pub fn view(&self) -> &dyn view::ProblemView {
                 match self {
                     $(Self::$kind(fields) => fields,)*
                 }
             }
 
-            pub fn exhibit_mut(&mut self) -> &mut dyn exhibit::Exhibit {
+            pub fn view_mut(&mut self) -> &mut dyn view::ProblemView {
                 match self {
                     $(Self::$kind(fields) => fields,)*
                 }

@@ -29,9 +29,9 @@ fn read_matrix(field: &str, text: &str) -> Result<Option<Matrix>> {
             if line.trim().contains('\t') && !bracketed { line.replace(',', ".") } else { line.replace(',', " ") };
         let cells = line.split(|c: char| c.is_whitespace() || "[]()".contains(c)).filter(|cell| !cell.is_empty());
         let number = |cell: &str| {
-            let complaint =
+            let refusal =
                 || Error::new(field, format!("“{}” in row {} is not a number", excerpt(cell, 20), rows.len() + 1));
-            cell.parse::<f64>().ok().filter(|v| v.is_finite()).ok_or_else(complaint)
+            cell.parse::<f64>().ok().filter(|v| v.is_finite()).ok_or_else(refusal)
         };
         let row: Vec<f64> = cells.map(number).collect::<Result<_>>()?;
         if !row.is_empty() {

@@ -3,7 +3,7 @@
 use foretrack_core::{Predictor, SolverKind};
 use foretrack_table::TableData;
 
-use super::exhibit::Sizes;
+use super::view::Sizes;
 use crate::fields::signal::{Noise, SignalSpec};
 use crate::fields::timestamps::Timestamps;
 use crate::matrix::Matrix;

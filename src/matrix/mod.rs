@@ -1,6 +1,6 @@
 //! A table or a matrix, held once however many scenarios use it.
 
-pub mod shelf;
+pub mod store;
 
 use std::fmt;
 use std::ops::Deref;
@@ -37,7 +37,7 @@ impl PartialEq for Matrix {
 
 impl Serialize for Matrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if let Some(name) = shelf::name_to_write(self) {
+        if let Some(name) = store::name_to_write(self) {
             return serializer.serialize_str(&name);
         }
         self[..].serialize(serializer)
@@ -58,7 +58,7 @@ impl<'de> Visitor<'de> for RowsOrName {
     }
 
     fn visit_str<E: serde::de::Error>(self, name: &str) -> Result<Matrix, E> {
-        shelf::find(name).ok_or_else(|| E::invalid_type(serde::de::Unexpected::Str(name), &self))
+        store::find(name).ok_or_else(|| E::invalid_type(serde::de::Unexpected::Str(name), &self))
     }
 }
 

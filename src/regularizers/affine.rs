@@ -5,8 +5,8 @@ use foretrack_core::linalg::dot;
 use foretrack_core::moving::{Part, Placement};
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Handle, Notation, Point, Region, Shown, foot, rounded, slanted};
 use super::term::Term;
+use super::view::{Handle, Notation, Point, Region, RegularizerView, foot, rounded, slanted};
 use crate::error::Result;
 use crate::fields::numbers::Numbers;
 use crate::matrix::Matrix;
@@ -33,7 +33,7 @@ pub fn lines(a: &Matrix, b: &Numbers, most: usize) -> Vec<(Point, f64)> {
     a.iter().enumerate().take(most).filter_map(|(i, a)| Some(([a[0], a[1]], b.at(i)?))).collect()
 }
 
-impl Shown for Affine {
+impl RegularizerView for Affine {
     fn usual(n: usize) -> Self {
         Self { a: vec![slanted(n)].into(), b: Numbers::Each(vec![0.5]) }
     }

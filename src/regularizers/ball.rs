@@ -5,11 +5,11 @@ use foretrack_core::linalg::distance;
 use foretrack_core::moving::{Part, Placement};
 use serde::{Deserialize, Serialize};
 
-use super::shown::{
-    Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, of_time, regular_polygon, rounded,
-    tex_number,
-};
 use super::term::Term;
+use super::view::{
+    Controls, Handle, Notation, Point, RADIUS, Region, RegularizerView, centre_and_rim, of_time, regular_polygon,
+    rounded, tex_number,
+};
 use crate::error::Result;
 use crate::fields::movable::Movable;
 use crate::fields::signal::SignalSpec;
@@ -34,7 +34,7 @@ impl Term for Ball {
     }
 }
 
-impl Shown for Ball {
+impl RegularizerView for Ball {
     fn usual(n: usize) -> Self {
         Self { center: vec![0.0; n].into(), radius: 1.3 }
     }

@@ -5,8 +5,8 @@ use foretrack_core::moving::{Part, Placement};
 use foretrack_core::prox::ProxCopy;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Controls, Handle, Notation, Point, RADIUS, Region, Shown, of_time, rounded};
 use super::term::Term;
+use super::view::{Controls, Handle, Notation, Point, RADIUS, Region, RegularizerView, of_time, rounded};
 use crate::error::{Result, refuse};
 use crate::fields::movable::Movable;
 use crate::fields::numbers::Numbers;
@@ -84,7 +84,7 @@ impl Bounds {
     }
 }
 
-impl Shown for Bounds {
+impl RegularizerView for Bounds {
     fn usual(n: usize) -> Self {
         let upper: Vec<f64> = (0..n).map(|i| if i == 0 && n == 2 { 1.5 } else { 0.7 }).collect();
         Limits { lower: upper.iter().map(|side| -side).collect(), upper }.into()
@@ -102,7 +102,7 @@ impl Shown for Bounds {
         let mut sides: Vec<_> =
             limits.lower.iter_mut().zip(&mut limits.upper).filter(|(low, high)| (**high - **low).is_finite()).collect();
         let half = sides.iter().map(|(low, high)| 0.5 * (**high - **low)).reduce(f64::max);
-        let Some((half, value)) = half.and_then(|half| Some((half, controls.turn(&RADIUS, half)?))) else { return };
+        let Some((half, value)) = half.and_then(|half| Some((half, controls.slider(&RADIUS, half)?))) else { return };
         for (low, high) in &mut sides {
             let (middle, share) =
                 (0.5 * (**low + **high), if half > 0.0 { 0.5 * (**high - **low) / half } else { 1.0 });

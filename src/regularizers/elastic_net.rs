@@ -3,8 +3,8 @@
 use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Controls, Notation, Parameter, Shown, WEIGHT, tex_number};
 use super::term::Term;
+use super::view::{Controls, Notation, Parameter, RegularizerView, WEIGHT, tex_number};
 use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,7 +29,7 @@ static L2: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Shown for ElasticNet {
+impl RegularizerView for ElasticNet {
     fn usual(_: usize) -> Self {
         Self { l1: 0.5, l2: 0.5 }
     }

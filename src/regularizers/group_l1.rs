@@ -3,8 +3,8 @@
 use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Controls, Notation, Shown, Symbol, WEIGHT, tex_number};
 use super::term::Term;
+use super::view::{Controls, Notation, RegularizerView, Symbol, WEIGHT, tex_number};
 use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,7 +21,7 @@ impl Term for GroupL1 {
     }
 }
 
-impl Shown for GroupL1 {
+impl RegularizerView for GroupL1 {
     fn usual(n: usize) -> Self {
         Self { weight: 0.8, groups: (0..n).collect::<Vec<_>>().chunks(3).map(<[_]>::to_vec).collect() }
     }

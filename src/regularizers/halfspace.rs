@@ -5,8 +5,10 @@ use foretrack_core::linalg::dot;
 use foretrack_core::moving::{Part, Placement};
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Controls, Handle, Notation, Parameter, Point, Region, Shown, foot, rounded, slanted, tex_number};
 use super::term::Term;
+use super::view::{
+    Controls, Handle, Notation, Parameter, Point, Region, RegularizerView, foot, rounded, slanted, tex_number,
+};
 use crate::error::{Result, refuse};
 use crate::fields::movable::Movable;
 use crate::fields::numbers::Numbers;
@@ -51,7 +53,7 @@ impl Halfspace {
     }
 }
 
-impl Shown for Halfspace {
+impl RegularizerView for Halfspace {
     fn usual(n: usize) -> Self {
         Self { a: Numbers::Each(slanted(n)), b: 1.0.into() }
     }
@@ -61,7 +63,7 @@ impl Shown for Halfspace {
     }
 
     fn controls(&mut self, controls: &mut Controls) {
-        if let Some(level) = self.level().and_then(|level| controls.turn(&LEVEL, level)) {
+        if let Some(level) = self.level().and_then(|level| controls.slider(&LEVEL, level)) {
             self.b = level.into();
         }
     }

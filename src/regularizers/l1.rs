@@ -3,8 +3,8 @@
 use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Controls, Notation, Shown, WEIGHT, tex_number};
 use super::term::Term;
+use super::view::{Controls, Notation, RegularizerView, WEIGHT, tex_number};
 use crate::error::Result;
 use crate::fields::numbers::Numbers;
 
@@ -26,7 +26,7 @@ impl Term for L1 {
     }
 }
 
-impl Shown for L1 {
+impl RegularizerView for L1 {
     fn usual(_: usize) -> Self {
         Self { weight: Numbers::All(0.5) }
     }

@@ -3,10 +3,11 @@
 use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{
-    Controls, Handle, Notation, Point, RADIUS, Region, Shown, centre_and_rim, regular_polygon, rounded, tex_number,
-};
 use super::term::Term;
+use super::view::{
+    Controls, Handle, Notation, Point, RADIUS, Region, RegularizerView, centre_and_rim, regular_polygon, rounded,
+    tex_number,
+};
 use crate::error::Result;
 use crate::fields::numbers::Numbers;
 
@@ -33,7 +34,7 @@ impl L1Ball {
     }
 }
 
-impl Shown for L1Ball {
+impl RegularizerView for L1Ball {
     fn usual(_: usize) -> Self {
         Self { center: None, radius: 1.6 }
     }

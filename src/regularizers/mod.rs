@@ -11,8 +11,8 @@ mod l1;
 mod l1_ball;
 mod nonnegative;
 mod polytope;
-pub mod shown;
 mod term;
+pub mod view;
 
 use foretrack_core::moving::Part;
 use foretrack_core::{Problem, Regularizer};
@@ -70,14 +70,14 @@ macro_rules! regularizers {
                 }
             }
 
-            pub fn shown(&self) -> Option<&dyn shown::Shown> {
+            pub fn view(&self) -> Option<&dyn view::RegularizerView> {
                 match self {
                     Self::None {} => None,
                     $(Self::$kind(fields) => Some(fields),)*
                 }
             }
 
-            pub fn shown_mut(&mut self) -> Option<&mut dyn shown::Shown> {
+            pub fn view_mut(&mut self) -> Option<&mut dyn view::RegularizerView> {
                 match self {
                     Self::None {} => None,
                     $(Self::$kind(fields) => Some(fields),)*
@@ -101,7 +101,7 @@ macro_rules! regularizers {
             pub fn usual(self, n: usize) -> Option<RegularizerSpec> {
                 match self {
                     Self::None => None,
-                    $(Self::$kind => Some(RegularizerSpec::$kind(shown::Shown::usual(n))),)*
+                    $(Self::$kind => Some(RegularizerSpec::$kind(view::RegularizerView::usual(n))),)*
                 }
             }
         }

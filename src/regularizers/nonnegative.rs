@@ -3,8 +3,8 @@
 use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
-use super::shown::{Notation, Region, Shown};
 use super::term::Term;
+use super::view::{Notation, Region, RegularizerView};
 use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,7 +18,7 @@ impl Term for Nonnegative {
     }
 }
 
-impl Shown for Nonnegative {
+impl RegularizerView for Nonnegative {
     fn usual(_: usize) -> Self {
         Self {}
     }

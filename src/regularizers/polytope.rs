@@ -4,8 +4,8 @@ use foretrack_core::Regularizer;
 use serde::{Deserialize, Serialize};
 
 use super::affine::lines;
-use super::shown::{Controls, Notation, Parameter, Region, Shown, rounded};
 use super::term::Term;
+use super::view::{Controls, Notation, Parameter, Region, RegularizerView, rounded};
 use crate::error::Result;
 use crate::fields::numbers::Numbers;
 use crate::matrix::Matrix;
@@ -35,7 +35,7 @@ static SIZE: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Shown for Polytope {
+impl RegularizerView for Polytope {
     /// A pentagon in the first two variables.
     fn usual(n: usize) -> Self {
         let angles = (0..5).map(|side| std::f64::consts::TAU * f64::from(side) / 5.0);

@@ -5,7 +5,7 @@ use crate::method::Method;
 
 /// One method on one processor.
 #[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Pace {
+pub struct Timing {
     /// Seconds from the sample to the answer: Nc·τ.
     pub delay: f64,
     /// The delay in sampling times.
@@ -14,7 +14,7 @@ pub struct Pace {
     pub fits: bool,
 }
 
-impl Pace {
+impl Timing {
     pub fn new(method: &Method, ts: f64, step_time: f64) -> Self {
         let delay = method.nc as f64 * step_time;
         Self { delay, lateness: delay / ts, fits: method.steps() as f64 * step_time <= ts * (1.0 + 1e-9) }

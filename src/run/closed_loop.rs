@@ -39,7 +39,7 @@ impl ClosedLoop {
             }
             self.plant.advance(last, &mut self.state, &self.held, (k as f64 - now) * instance.ts);
         }
-        instance.feed.data(k, &instance.guess, data);
+        instance.source.data(k, &instance.guess, data);
         self.plant.observe(&self.state, data);
         instance.problem.encode(data, sample);
     }
@@ -53,7 +53,7 @@ impl ClosedLoop {
 }
 
 /// A method's own loop, with its own optimum.
-pub struct Flight {
+pub struct ClosedLoopRun {
     pub world: ClosedLoop,
     pub sample: Vec<f64>,
     pub optimum: Optimum,
@@ -68,7 +68,7 @@ pub struct Flight {
     data: Vec<f64>,
 }
 
-impl Flight {
+impl ClosedLoopRun {
     pub fn new(instance: &Instance, lateness: f64) -> Result<Option<Box<Self>>> {
         let Some(world) = ClosedLoop::new(instance, lateness) else {
             return Ok(None);
@@ -87,7 +87,7 @@ impl Flight {
     }
 
     /// Goes on to sample k. False if the plant is so far astray that its optimum cannot be found.
-    pub fn meet(&mut self, instance: &Instance, k: usize, scale: f64) -> bool {
+    pub fn advance(&mut self, instance: &Instance, k: usize, scale: f64) -> bool {
         self.world.sample(instance, k, &mut self.data, &mut self.sample);
         self.distance = self.world.plant.distance(k, &self.world.state);
         self.total += if k >= instance.steps / 2 { self.distance } else { 0.0 };

@@ -15,7 +15,7 @@ pub fn cell(value: Option<f64>) -> String {
 
 /// A row for each method.
 pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write) -> io::Result<()> {
-    let (mut table, flown) =
+    let (mut table, closed_loop) =
         (csv::Writer::from_writer(out), methods.iter().any(|method| method.mean_distance.is_some()));
     let names = [
         "method",
@@ -31,7 +31,7 @@ pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write
         "accuracy",
         "warning",
     ];
-    table.write_record(names.into_iter().chain(flown.then_some("meanDistance")))?;
+    table.write_record(names.into_iter().chain(closed_loop.then_some("meanDistance")))?;
     for method in methods {
         let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
         let errors = [method.asymptotic, method.mean, method.bound].map(cell);
@@ -39,7 +39,7 @@ pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write
         let clock = [Some(method.delay), method.delivered_asymptotic, method.delivered_bound].map(cell);
         let last = [cell(Some(accuracy)), method.warning.clone().unwrap_or_default()]
             .into_iter()
-            .chain(flown.then(|| cell(method.mean_distance)));
+            .chain(closed_loop.then(|| cell(method.mean_distance)));
         table.write_record(
             [inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock).chain(last),
         )?;
@@ -54,11 +54,11 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
     let n = if recording.stride == 1 { recording.optimum.width } else { 0 };
     let of_tracks = tracks().map(|track| (track.label.as_str(), &track.w, &track.y));
     let owners = [("optimum", &recording.w, &recording.y)].into_iter().chain(of_tracks).filter(|_| n > 0);
-    let flights = tracks()
+    let loops = tracks()
         .filter(|_| n > 0)
-        .flat_map(|track| track.flight().map(|(name, frames)| (track.label.as_str(), name, frames)));
+        .flat_map(|track| track.closed_loop().map(|(name, frames)| (track.label.as_str(), name, frames)));
     let further: Vec<(&str, &str, &Frames)> =
-        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(flights).collect();
+        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(loops).collect();
     if samples.start == 0 {
         let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
         let mut header = vec!["t".to_owned()];

@@ -122,7 +122,7 @@ impl Replay {
             refuse!("k", "is beyond the run");
         }
         let usable = |Self { simulation, kept }: &Self| {
-            Rc::ptr_eq(&simulation.course.instance, instance)
+            Rc::ptr_eq(&simulation.path.instance, instance)
                 && simulation.runners[0].method == *method
                 && kept.front().is_some_and(|first| first.inside.k <= k)
         };
@@ -148,17 +148,17 @@ impl Replay {
             self.kept.clear();
             return simulation.step();
         }
-        let last_optimum = simulation.course.now.optimum.clone();
+        let last_optimum = simulation.path.now.optimum.clone();
         let trace = Trace::of_prediction(&mut simulation.runners[0])?;
         simulation.step()?;
         let runner = &mut simulation.runners[0];
         let corrections = runner.algorithm.trace().take().filter(|_| runner.diverged_at.is_none());
         let Some(corrections) = corrections else { return Ok(()) };
-        let optimum = simulation.course.now.optimum.clone();
+        let optimum = simulation.path.now.optimum.clone();
         let predicted = trace
             .predicted_cost
             .as_ref()
-            .and_then(|model| minimise(&simulation.course.instance.problem, model, &last_optimum));
+            .and_then(|model| minimise(&simulation.path.instance.problem, model, &last_optimum));
         let stage = |phase, step, x: &Vec<f64>, target: Option<&Vec<f64>>| Stage {
             phase,
             step,
@@ -180,7 +180,7 @@ impl Replay {
             inside: Inside { k: simulation.done - 2, weights: trace.weights, predicted, optimum, miss, stages },
             past: trace.past,
             predicted_cost: trace.predicted_cost.map(Snapshot::of),
-            sample: simulation.course.now.sample.clone(),
+            sample: simulation.path.now.sample.clone(),
         });
         Ok(())
     }

@@ -11,7 +11,7 @@ use foretrack_core::solver::SolverKind;
 
 use super::memo::Memo;
 use super::plant::Plant;
-use super::signal::{Mover, each_mover};
+use super::signal::{MovingPart, each_moving_part};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::method::Method;
@@ -31,7 +31,7 @@ pub fn start(x0: Option<&[f64]>, n: usize) -> Result<Option<Vec<f64>>> {
 }
 
 /// How a problem moves, and how its optimum is found.
-pub trait Feed {
+pub trait DataSource {
     /// The measurement of sample k. `previous` is the optimum of the sample before. Samples may be asked
     /// for again, and in any order.
     fn data(&self, k: usize, previous: &[f64], out: &mut [f64]);
@@ -61,10 +61,10 @@ pub enum Variation {
 
 pub struct Instance {
     pub problem: Problem,
-    pub feed: Box<dyn Feed>,
+    pub source: Box<dyn DataSource>,
     /// One for each part of the problem that moves.
-    pub movers: Vec<Mover>,
-    /// What the answers control, where they do. The feed then gives the part of the data that they do not change.
+    pub moving_parts: Vec<MovingPart>,
+    /// What the answers control, where they do. The source then gives the part of the data that they do not change.
     pub plant: Option<Rc<dyn Plant>>,
     pub ts: f64,
     pub steps: usize,
@@ -80,24 +80,24 @@ pub struct Instance {
     /// L/μ as the solvers meet it, if that is known. For a typed cost, at its optima.
     pub condition: Option<f64>,
     /// An assumption of the theorems that fails.
-    pub obstacle: Option<String>,
-    /// Whether error is the distance to [`Feed::truth`] and not to the optimum.
+    pub failed_assumption: Option<String>,
+    /// Whether error is the distance to [`DataSource::truth`] and not to the optimum.
     pub against_truth: bool,
     /// Whether it is then that of y, from as much of the truth as y is long.
     pub error_of_y: bool,
     /// The names of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
     /// Points off the optimal path that a scene keeps in view: the other local minima.
-    pub landmarks: Vec<Vec<f64>>,
+    pub other_minima: Vec<Vec<f64>>,
 }
 
 impl Instance {
     /// An instance with exact constants, which starts from zero unless `x0` is given.
-    pub fn new(problem: Problem, feed: impl Feed + 'static, setting: Setting, x0: Option<Vec<f64>>) -> Self {
+    pub fn new(problem: Problem, source: impl DataSource + 'static, setting: Setting, x0: Option<Vec<f64>>) -> Self {
         let (zeros, seen) = (vec![0.0; problem.cost.dimension()], problem.solver_curvature());
         Self {
-            feed: Box::new(feed),
-            movers: Vec::new(),
+            source: Box::new(source),
+            moving_parts: Vec::new(),
             plant: None,
             ts: setting.ts,
             steps: setting.steps,
@@ -108,11 +108,11 @@ impl Instance {
             variation: Variation::Measured,
             estimated: false,
             condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && problem.barrier.is_none()),
-            obstacle: None,
+            failed_assumption: None,
             against_truth: false,
             error_of_y: false,
             names: None,
-            landmarks: Vec::new(),
+            other_minima: Vec::new(),
             problem,
         }
     }
@@ -122,7 +122,7 @@ impl Instance {
     }
 
     pub fn reference(&self) -> Result<Box<dyn Reference>> {
-        self.feed
+        self.source
             .reference(&self.problem)
             .ok_or_else(|| Error::new("problem", "is not strongly convex in floating point"))
     }
@@ -138,23 +138,23 @@ impl Instance {
     /// Writes sample k, and leaves its measurement in `data`.
     pub fn sample(&self, k: usize, previous: &[f64], data: &mut [f64], sample: &mut [f64]) {
         let (cost, places) = sample.split_at_mut(self.problem.cost.sample_length());
-        self.feed.data(k, previous, data);
+        self.source.data(k, previous, data);
         self.problem.encode(data, cost);
-        each_mover(&self.movers, places, |mover, out| mover.row(k, out));
+        each_moving_part(&self.moving_parts, places, |moving_part, out| moving_part.row(k, out));
     }
 
     /// Likewise its time derivative.
     pub fn rate(&self, k: usize, data: &mut [f64], rate: &mut [f64]) {
         let (cost, places) = rate.split_at_mut(self.problem.cost.sample_length());
-        self.feed.rate(k, data);
+        self.source.rate(k, data);
         self.problem.encode(data, cost);
-        each_mover(&self.movers, places, |mover, out| mover.rate(k, out));
+        each_moving_part(&self.moving_parts, places, |moving_part, out| moving_part.rate(k, out));
     }
 
     pub fn check_fit(&self, method: &Method) -> Result<()> {
         let smooth = || {
-            self.feed.rate(0, &mut vec![0.0; self.problem.data_length()])
-                && self.movers.iter().all(|mover| mover.signal.waves().is_some())
+            self.source.rate(0, &mut vec![0.0; self.problem.data_length()])
+                && self.moving_parts.iter().all(|moving_part| moving_part.signal.waves().is_some())
         };
         if method.predictor.basis() == Basis::Derivative && !smooth() {
             refuse!(

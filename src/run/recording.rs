@@ -5,10 +5,10 @@ use foretrack_core::cost::Curvature;
 use foretrack_core::moving::{Moving, Part};
 use foretrack_core::predictor::{Basis, PredictorKind};
 
-use super::clock::Pace;
-use super::course::Course;
+use super::clock::Timing;
 use super::frames::Frames;
 use super::instance::Instance;
+use super::optimal_path::OptimalPath;
 use super::runner::Runner;
 use super::snapshot::Snapshot;
 use crate::limits::{MEMORY, RESULT_NUMBERS};
@@ -28,7 +28,7 @@ pub struct Track {
     pub order: Option<usize>,
     /// The prediction and the correction steps that it takes.
     pub steps: [usize; 2],
-    pub pace: Pace,
+    pub timing: Timing,
     pub diverged: bool,
     pub envelope: Option<Envelope>,
     /// What the envelope is widened by for `delivered`.
@@ -56,7 +56,7 @@ pub struct Track {
 
 impl Track {
     /// What a closed loop adds to its result, by name.
-    pub fn flight(&self) -> [(&'static str, &Frames); 4] {
+    pub fn closed_loop(&self) -> [(&'static str, &Frames); 4] {
         [("distance", &self.distance), ("state", &self.state), ("input", &self.input), ("optimum", &self.optimum)]
     }
 
@@ -89,7 +89,7 @@ pub struct Recording {
     /// Of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
     /// Points off the optimal path that a scene keeps in view.
-    pub landmarks: Vec<Vec<f64>>,
+    pub other_minima: Vec<Vec<f64>>,
     pub curvature: Curvature,
     pub moving: Moving,
 
@@ -123,7 +123,7 @@ impl Recording {
             * ((n + problem.multipliers() + problem.coupled_length() + 2) * (methods.len() + 1)) as f64;
         let [w, y] = [problem.multipliers(), problem.coupled_length()]
             .map(|width| if budget.is_some() || every <= RESULT_NUMBERS { width } else { 0 });
-        let flown = instance
+        let loop_widths = instance
             .plant
             .as_ref()
             .map_or([0; 4], |plant| [n, plant.start().len(), plant.input(&instance.guess).len(), 1]);
@@ -143,17 +143,17 @@ impl Recording {
             basis: method.predictor.basis(),
             order: (method.predictor.kind == PredictorKind::Extrapolation).then(|| method.predictor.order()),
             steps: [method.np(), method.nc],
-            pace: Pace::new(method, instance.ts, step_time),
+            timing: Timing::new(method, instance.ts, step_time),
             diverged: false,
             envelope: None,
             margin: None,
             errors: Frames::new(1),
             delivered: Frames::new(1),
             forecasts: forecast(method),
-            optimum: Frames::new(flown[0]),
-            state: Frames::new(flown[1]),
-            input: Frames::new(flown[2]),
-            distance: Frames::new(flown[3]),
+            optimum: Frames::new(loop_widths[0]),
+            state: Frames::new(loop_widths[1]),
+            input: Frames::new(loop_widths[2]),
+            distance: Frames::new(loop_widths[3]),
             x: Frames::new(n),
             violation: drawn(constraint.is_some(), 1),
             w: Frames::new(w),
@@ -166,7 +166,7 @@ impl Recording {
             step_time,
             x0: instance.x0.clone(),
             names: instance.names.clone(),
-            landmarks: instance.landmarks.clone(),
+            other_minima: instance.other_minima.clone(),
             curvature: problem.curvature,
             moving: problem.moving.clone(),
             stride: 1,
@@ -205,7 +205,7 @@ impl Recording {
         }
     }
 
-    pub(super) fn push_path(&mut self, Course { now, .. }: &Course) {
+    pub(super) fn push_path(&mut self, OptimalPath { now, .. }: &OptimalPath) {
         if now.k.is_multiple_of(self.stride) {
             self.optimum.push(&now.optimum);
             self.w.push(&now.dual);
@@ -228,29 +228,29 @@ impl Recording {
         }
     }
 
-    pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, course: &Course) {
+    pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, path: &OptimalPath) {
         let (track, algorithm) = (&mut self.tracks[method], &mut runner.algorithm);
         if runner.diverged_at.is_some() {
             return;
         }
         track.errors.values.push(runner.error);
         track.delivered.values.extend(runner.delivered);
-        if !course.now.k.is_multiple_of(self.stride) {
+        if !path.now.k.is_multiple_of(self.stride) {
             return;
         }
         track.x.push(algorithm.x());
         track.weights.push(algorithm.weights());
         track.w.push(algorithm.w());
         track.y.push(algorithm.y());
-        if let Some(flight) = &runner.flight {
-            track.optimum.push(&flight.optimum.x);
-            track.state.push(&flight.world.state);
-            track.input.push(&flight.input);
-            track.distance.push(&[flight.distance]);
+        if let Some(closed_loop) = &runner.closed_loop {
+            track.optimum.push(&closed_loop.optimum.x);
+            track.state.push(&closed_loop.world.state);
+            track.input.push(&closed_loop.input);
+            track.distance.push(&[closed_loop.distance]);
         }
-        let problem = &course.instance.problem;
+        let problem = &path.instance.problem;
         if let Some(constraint) = problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
-            let c = problem.moving.at(&course.now.sample[problem.cost.sample_length()..]).get(Part::C);
+            let c = problem.moving.at(&path.now.sample[problem.cost.sample_length()..]).get(Part::C);
             track.violation.push(&[constraint.violation(algorithm.x(), algorithm.y(), c.unwrap_or(&constraint.c))]);
         }
     }

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::course::{Course, Logbook};
 use super::frames::Frames;
 use super::instance::Instance;
+use super::optimal_path::{OptimalPath, PathCache};
 use super::recording::Recording;
 use super::runner::Runner;
 use super::simulation::{Simulation, runner};
 use crate::error::Result;
-use crate::limits::{LOGBOOK_NUMBERS, ORDER, SCREEN_NUMBERS};
+use crate::limits::{ORDER, PATH_CACHE_NUMBERS, SCREEN_NUMBERS};
 use crate::method::Method;
 
 /// The parts of the recording before that still hold. The pieces that follow continue them.
@@ -23,30 +23,30 @@ pub struct Kept {
 }
 
 /// None if the optimal path is too long to keep.
-fn logbook(instance: &Instance) -> Option<Logbook> {
+fn cache(instance: &Instance) -> Option<PathCache> {
     let (n, samples, sample) = (instance.dimension(), instance.steps + 1, instance.problem.sample_length());
     let scalars = 2 + instance.problem.multipliers() + instance.problem.coupled_length();
-    let room = (LOGBOOK_NUMBERS / samples).checked_sub(n + scalars)?;
+    let room = (PATH_CACHE_NUMBERS / samples).checked_sub(n + scalars)?;
     let [optimum, scalars, samples] = [n, scalars, if sample <= room { sample } else { 0 }].map(|width| {
         let mut frames = Frames::new(width);
         frames.reserve(samples);
         frames
     });
-    Some(Logbook { optimum, scalars, samples })
+    Some(PathCache { optimum, scalars, samples })
 }
 
 impl Simulation {
     pub fn for_screen(instance: Rc<Instance>, methods: &[Method], step_time: f64) -> Result<Self> {
-        let mut course = Course::new(instance.clone(), instance.reference()?, ORDER);
-        course.logbook = logbook(&instance);
+        let mut path = OptimalPath::new(instance.clone(), instance.reference()?, ORDER);
+        path.cache = cache(&instance);
         let recording = Some(Recording::new(&instance, methods, step_time, Some(SCREEN_NUMBERS)));
-        Ok(Self { recording, ..Self::on(course, methods, step_time)? })
+        Ok(Self { recording, ..Self::on(path, methods, step_time)? })
     }
 
-    /// Races other methods on the same course, keeping each runner whose method and delay are still among them.
-    /// None if the course has no logbook. A refusal changes nothing.
+    /// Races other methods on the same path, keeping each runner whose method and delay are still among them.
+    /// None if the path has no cache. A refusal changes nothing.
     pub fn rerun(&mut self, methods: &[Method], step_time: f64) -> Result<Option<Kept>> {
-        let (instance, Some(_), Some(old)) = (&self.course.instance, &self.course.logbook, &self.recording) else {
+        let (instance, Some(_), Some(old)) = (&self.path.instance, &self.path.cache, &self.recording) else {
             return Ok(None);
         };
         let recording = Recording::new(instance, methods, step_time, Some(SCREEN_NUMBERS));
@@ -57,7 +57,7 @@ impl Simulation {
             let free = |j: &usize| {
                 kept.path
                     && self.runners[*j].method.steps_like(method)
-                    && self.runners[*j].pace == recording.tracks[i].pace
+                    && self.runners[*j].timing == recording.tracks[i].timing
                     && !kept.tracks.contains(&Some(*j))
             };
             let earlier = (0..self.runners.len()).find(free);

@@ -9,11 +9,11 @@ use foretrack_core::predictor::Basis;
 use foretrack_core::solver::Factorisation;
 use serde::{Deserialize, Serialize};
 
-use super::clock::Pace;
-use super::closed_loop::Flight;
-use super::course::{Course, Instant};
+use super::clock::Timing;
+use super::closed_loop::ClosedLoopRun;
+use super::divergence::{Distances, DivergenceTest};
 use super::instance::Instance;
-use super::watchdog::{Reading, Watchdog};
+use super::optimal_path::{OptimalPath, SolvedSample};
 use crate::error::Result;
 use crate::method::Method;
 use crate::run::theory::{Evidence, Theory};
@@ -74,9 +74,9 @@ pub struct Runner {
     /// Samples taken so far, or passed over since it diverged.
     pub done: usize,
     pub algorithm: Algorithm,
-    pub pace: Pace,
+    pub timing: Timing,
     /// Its own plant, where the loop is closed.
-    pub flight: Option<Box<Flight>>,
+    pub closed_loop: Option<Box<ClosedLoopRun>>,
     pub error: f64,
     /// The error of the answer to the sample before, when it was ready.
     pub delivered: Option<f64>,
@@ -90,25 +90,25 @@ pub struct Runner {
     initial_error: f64,
     /// Samples whose correction ran out of steps before the optimum.
     capped: usize,
-    watchdog: Watchdog,
+    divergence: DivergenceTest,
     /// Of the optimum, for a method that extrapolates its iterates.
-    path: Option<Differences>,
+    optimum_differences: Option<Differences>,
     /// Where the constants are estimates: the largest error and its sample, in spans that lengthen with the run.
     peaks: Vec<(usize, f64)>,
 }
 
 impl Runner {
     pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
-        let (problem, predictor, pace) =
-            (&instance.problem, &method.predictor, Pace::new(method, instance.ts, step_time));
+        let (problem, predictor, timing) =
+            (&instance.problem, &method.predictor, Timing::new(method, instance.ts, step_time));
         let (sample, factorisation) = (&vec![0.0; problem.sample_length()], &Factorisation::default());
         let start = Start { x0: &instance.x0, sample, ts: instance.ts, factorisation };
         Ok(Self {
             method: method.clone(),
             done: 0,
             algorithm: Algorithm::new(problem, method, start)?,
-            flight: Flight::new(instance, pace.lateness)?,
-            pace,
+            closed_loop: ClosedLoopRun::new(instance, timing.lateness)?,
+            timing,
             error: 0.0,
             delivered: None,
             worst_delivered: None,
@@ -118,8 +118,8 @@ impl Runner {
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
             capped: 0,
-            watchdog: Watchdog::new(instance, method),
-            path: (predictor.basis() == Basis::Iterates)
+            divergence: DivergenceTest::new(instance, method),
+            optimum_differences: (predictor.basis() == Basis::Iterates)
                 .then(|| Differences::new(instance.dimension(), predictor.order())),
             peaks: Vec::new(),
         })
@@ -130,44 +130,46 @@ impl Runner {
         (self.done > 0 && self.algorithm.predict().is_ok()).then(|| &*self.algorithm.cost())
     }
 
-    /// Takes the course's present sample.
-    pub fn step(&mut self, course: &Course) {
+    /// Takes the path's present sample.
+    pub fn step(&mut self, path: &OptimalPath) {
         self.done += 1;
         if self.diverged_at.is_some() {
             return;
         }
-        let (now, instance) = (&course.now, &*course.instance);
-        let Some(mut flight) = self.flight.take() else { return self.answer_to(course, &now.sample, &now.optimum) };
-        if flight.meet(instance, now.k, now.scale) {
-            self.answer_to(course, &flight.sample, &flight.optimum.x);
-            flight.input = flight.world.act(instance, now.k, self.algorithm.x());
+        let (now, instance) = (&path.now, &*path.instance);
+        let Some(mut closed_loop) = self.closed_loop.take() else {
+            return self.answer_to(path, &now.sample, &now.optimum);
+        };
+        if closed_loop.advance(instance, now.k, now.scale) {
+            self.answer_to(path, &closed_loop.sample, &closed_loop.optimum.x);
+            closed_loop.input = closed_loop.world.act(instance, now.k, self.algorithm.x());
         } else {
             self.diverged_at = Some(now.k);
         }
-        self.flight = Some(flight);
+        self.closed_loop = Some(closed_loop);
     }
 
-    fn answer_to(&mut self, course: &Course, sample: &[f64], optimum: &[f64]) {
-        let (Instant { k, rate, truth, size, scale, .. }, steps) = (&course.now, course.instance.steps);
+    fn answer_to(&mut self, path: &OptimalPath, sample: &[f64], optimum: &[f64]) {
+        let (SolvedSample { k, rate, truth, size, scale, .. }, steps) = (&path.now, path.instance.steps);
         let aim = &if truth.is_empty() { optimum } else { truth }[..self.aim.len()];
-        if *k > 0 && self.pace.fits {
+        if *k > 0 && self.timing.fits {
             self.deliver(aim, *k > steps / 2);
         }
         self.aim.copy_from_slice(aim);
-        let before = if self.watchdog.on_probation() { distance(self.algorithm.x(), optimum) } else { 0.0 };
-        self.path.iter_mut().for_each(|path| path.observe(optimum));
+        let before = if self.divergence.measures_growth() { distance(self.algorithm.x(), optimum) } else { 0.0 };
+        self.optimum_differences.iter_mut().for_each(|differences| differences.observe(optimum));
         // Only a user's own weights can be refused, and a scenario has none.
         _ = self.algorithm.advance(sample, rate);
         self.capped += usize::from(self.algorithm.status() == foretrack_core::Status::Capped);
         let gap = distance(self.algorithm.x(), optimum);
         self.error = if truth.is_empty() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
-            self.initial_error = course.first_multiplier.unwrap_or(gap);
+            self.initial_error = path.first_multiplier.unwrap_or(gap);
         }
-        if course.instance.estimated {
+        if path.instance.estimated {
             self.note_peak(*k, gap);
         }
-        if self.watchdog.has_diverged(&Reading { k: *k, before, after: gap, size: *size, scale: *scale }) {
+        if self.divergence.has_diverged(&Distances { k: *k, before, after: gap, size: *size, scale: *scale }) {
             self.diverged_at = Some(*k);
         } else if *k >= steps / 2 {
             let Tail { count, min, max, sum } = self.tail;
@@ -192,7 +194,7 @@ impl Runner {
 
     /// Measures the last answer against where the optimum had got to when it was ready, on the way to `next`.
     fn deliver(&mut self, next: &[f64], in_tail: bool) {
-        let (late, early) = (Pair::splat(self.pace.lateness), Pair::splat(1.0 - self.pace.lateness));
+        let (late, early) = (Pair::splat(self.timing.lateness), Pair::splat(1.0 - self.timing.lateness));
         combine(&mut self.aim, [next; 3], |last, next, _, _| early * last + late * next);
         let error = distance(self.answer(), &self.aim);
         self.delivered = Some(error);
@@ -206,17 +208,17 @@ impl Runner {
     }
 
     /// What the delay adds to a bound. None if the method does not fit in Ts.
-    pub fn margin(&self, course: &Course) -> Option<f64> {
-        Some(self.pace.lateness * course.movement()?).filter(|margin| self.pace.fits && margin.is_finite())
+    pub fn margin(&self, path: &OptimalPath) -> Option<f64> {
+        Some(self.timing.lateness * path.movement()?).filter(|margin| self.timing.fits && margin.is_finite())
     }
 
-    pub fn delivered_bound(&self, course: &Course, theory: &Theory) -> Option<f64> {
-        Some(theory.bound? + self.margin(course)?)
+    pub fn delivered_bound(&self, path: &OptimalPath, theory: &Theory) -> Option<f64> {
+        Some(theory.bound? + self.margin(path)?)
     }
 
     /// The theory, from the samples so far.
-    pub fn theory(&self, course: &Course) -> Theory {
-        let instance = &course.instance;
+    pub fn theory(&self, path: &OptimalPath) -> Theory {
+        let instance = &path.instance;
         let (primal, seen) = (instance.problem.curvature, instance.problem.solver_curvature());
         // Rounding builds up over as many steps as the solver needs to forget it.
         let memory = self
@@ -226,16 +228,16 @@ impl Runner {
             .map_or(1.0, |rates| rates.chi / rates.beta / (1.0 - rates.lambda).max(f64::EPSILON));
         let of_primal = if instance.problem.constraint.is_some() { primal.l / primal.mu } else { 1.0 };
         let evidence = Evidence {
-            path: self.path.as_ref().map(|path| path.largest),
-            rounding: course.rounding(self.method.predictor.order(), of_primal * memory.max(seen.l / seen.mu))
-                + course.accuracy,
+            path: self.optimum_differences.as_ref().map(|differences| differences.largest),
+            rounding: path.rounding(self.method.predictor.order(), of_primal * memory.max(seen.l / seen.mu))
+                + path.accuracy,
             condition: instance.condition,
             ts: instance.ts,
-            steps: course.solved.saturating_sub(1),
-            changes: course.changes(),
+            steps: path.solved.saturating_sub(1),
+            changes: path.changes(),
             initial_error: self.initial_error,
             estimated: instance.estimated,
-            obstacle: instance.obstacle.as_deref(),
+            failed_assumption: instance.failed_assumption.as_deref(),
         };
         let mut theory = Theory::new(&instance.problem, &self.method, &evidence);
         if let Some((bound, envelope)) = theory.bound.zip(theory.envelope.as_ref()).filter(|_| instance.estimated)
@@ -248,8 +250,8 @@ impl Runner {
         theory
     }
 
-    pub fn summary(&self, course: &Course, label: String) -> MethodSummary {
-        let (theory, counts) = (self.theory(course), self.algorithm.counts());
+    pub fn summary(&self, path: &OptimalPath, label: String) -> MethodSummary {
+        let (theory, counts) = (self.theory(path), self.algorithm.counts());
         MethodSummary {
             label,
             status: self.status(),
@@ -259,15 +261,15 @@ impl Runner {
             bound: theory.bound,
             gradients: counts.gradients as f64,
             proxes: counts.proxes as f64,
-            delay: self.pace.delay,
+            delay: self.timing.delay,
             delivered_asymptotic: self.delivered_asymptotic(),
-            delivered_bound: self.delivered_bound(course, &theory),
-            warning: self.watchdog.warning().or_else(|| self.cap_warning()),
+            delivered_bound: self.delivered_bound(path, &theory),
+            warning: self.divergence.warning().or_else(|| self.cap_warning()),
             mean_distance: self
-                .flight
+                .closed_loop
                 .as_ref()
                 .zip(self.settled())
-                .map(|(flight, tail)| flight.total / tail.count as f64),
+                .map(|(closed_loop, tail)| closed_loop.total / tail.count as f64),
             theory,
         }
     }

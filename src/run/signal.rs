@@ -121,12 +121,12 @@ impl Signal {
 
 /// The signal of a part of the constraints. One column stands for every value of the part. Several for one
 /// value, which only a demand may have, add up.
-pub struct Mover {
+pub struct MovingPart {
     pub signal: Signal,
     pub length: usize,
 }
 
-impl Mover {
+impl MovingPart {
     fn fit(&self, out: &mut [f64], write: impl FnOnce(&mut [f64])) {
         if self.signal.width == self.length {
             return write(out);
@@ -152,11 +152,11 @@ impl Mover {
     }
 }
 
-/// Hands each mover its part of `values`.
-pub fn each_mover(movers: &[Mover], mut values: &mut [f64], write: impl Fn(&Mover, &mut [f64])) {
-    for mover in movers {
+/// Hands each moving part its share of `values`.
+pub fn each_moving_part(moving_parts: &[MovingPart], mut values: &mut [f64], write: impl Fn(&MovingPart, &mut [f64])) {
+    for moving_part in moving_parts {
         let own;
-        (own, values) = values.split_at_mut(mover.length);
-        write(mover, own);
+        (own, values) = values.split_at_mut(moving_part.length);
+        write(moving_part, own);
     }
 }

@@ -1,12 +1,12 @@
-//! Steps a course and any number of methods through a run. Without a recording, memory is constant.
+//! Steps an optimal path and any number of methods through a run. Without a recording, memory is constant.
 
 use std::rc::Rc;
 
 use foretrack_core::predictor::Basis;
 use foretrack_core::reference::Reference;
 
-use super::course::Course;
 use super::instance::Instance;
+use super::optimal_path::OptimalPath;
 use super::recording::Recording;
 use super::runner::{MethodSummary, Runner};
 use crate::error::Result;
@@ -15,7 +15,7 @@ use crate::method::{Method, labels};
 use crate::run::theory::prediction_order;
 
 pub struct Simulation {
-    pub course: Course,
+    pub path: OptimalPath,
     pub runners: Vec<Runner>,
     pub recording: Option<Recording>,
     /// Samples that every method has taken. One that is kept from an earlier race may be ahead.
@@ -38,33 +38,36 @@ impl Simulation {
     ) -> Result<Self> {
         // One order more than any method's, so that the advice can say whether raising it would help.
         let order = methods.iter().filter_map(|method| prediction_order(method, true).ok()).max().unwrap_or(0) + 1;
-        Self::on(Course::new(instance, reference, order.min(ORDER)), methods, step_time)
+        Self::on(OptimalPath::new(instance, reference, order.min(ORDER)), methods, step_time)
     }
 
-    pub(super) fn on(course: Course, methods: &[Method], step_time: f64) -> Result<Self> {
+    pub(super) fn on(path: OptimalPath, methods: &[Method], step_time: f64) -> Result<Self> {
         let runners =
-            (0..methods.len()).map(|i| runner(&course.instance, methods, i, step_time)).collect::<Result<_>>()?;
-        Ok(Self { course, runners, recording: None, done: 0, charted: 0 })
+            (0..methods.len()).map(|i| runner(&path.instance, methods, i, step_time)).collect::<Result<_>>()?;
+        Ok(Self { path, runners, recording: None, done: 0, charted: 0 })
     }
 
     pub fn is_finished(&self) -> bool {
-        self.done > self.course.instance.steps
+        self.done > self.path.instance.steps
     }
 
     /// Takes the next sample.
     pub fn step(&mut self) -> Result<()> {
         let k = self.done;
         let needs_rate = |runner: &Runner| runner.done == k && runner.method.predictor.basis() == Basis::Derivative;
-        self.course.visit(k, self.runners.iter().any(needs_rate))?;
+        self.path.visit(k, self.runners.iter().any(needs_rate))?;
         if self.charted == k {
             self.charted += 1;
-            self.recording.iter_mut().for_each(|recording| recording.push_path(&self.course));
+            self.recording.iter_mut().for_each(|recording| recording.push_path(&self.path));
         }
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
             self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
-            runner.step(&self.course);
-            runner.flight.iter().for_each(|flight| self.course.accuracy = self.course.accuracy.max(flight.accuracy));
-            self.recording.iter_mut().for_each(|recording| recording.push_track(i, runner, &self.course));
+            runner.step(&self.path);
+            runner
+                .closed_loop
+                .iter()
+                .for_each(|closed_loop| self.path.accuracy = self.path.accuracy.max(closed_loop.accuracy));
+            self.recording.iter_mut().for_each(|recording| recording.push_track(i, runner, &self.path));
         }
         self.done += 1;
         Ok(())
@@ -81,10 +84,10 @@ impl Simulation {
     /// Brings what the recording says of the run as a whole up to date.
     pub fn annotate(&mut self) {
         let Some(recording) = &mut self.recording else { return };
-        (recording.done, recording.size, recording.accuracy) = (self.done, self.course.size, self.course.accuracy);
+        (recording.done, recording.size, recording.accuracy) = (self.done, self.path.size, self.path.accuracy);
         for (track, runner) in recording.tracks.iter_mut().zip(&self.runners) {
-            (track.diverged, track.envelope) = (runner.diverged_at.is_some(), runner.theory(&self.course).envelope);
-            track.margin = runner.margin(&self.course);
+            (track.diverged, track.envelope) = (runner.diverged_at.is_some(), runner.theory(&self.path).envelope);
+            track.margin = runner.margin(&self.path);
         }
     }
 
@@ -93,7 +96,7 @@ impl Simulation {
         self.runners
             .iter()
             .zip(labels(&methods, &[]))
-            .map(|(runner, label)| runner.summary(&self.course, label))
+            .map(|(runner, label)| runner.summary(&self.path, label))
             .collect()
     }
 }

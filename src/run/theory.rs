@@ -80,7 +80,7 @@ pub struct Evidence<'a> {
     pub condition: Option<f64>,
     pub estimated: bool,
     /// An assumption that this problem fails.
-    pub obstacle: Option<&'a str>,
+    pub failed_assumption: Option<&'a str>,
 }
 
 /// The order of the prediction's τ: 0 without prediction, or else why the paper gives none.
@@ -173,8 +173,8 @@ impl Theory {
         rates: Option<Rates>,
         evidence: &Evidence,
     ) -> Result<Rates, String> {
-        if let Some(obstacle) = evidence.obstacle {
-            return Err(obstacle.into());
+        if let Some(failed_assumption) = evidence.failed_assumption {
+            return Err(failed_assumption.into());
         }
         if method.solver.carries() {
             return Err("The solver carries z over from another cost, which the paper's Lemma 1 does not cover.".into());

@@ -129,7 +129,7 @@ pub fn take_signal(holder: &mut Value) -> Option<Value> {
 }
 
 /// A scenario whose signal is still to come.
-pub struct Unfed {
+pub struct WithoutSignal {
     pub spec: Spec,
     /// All that is kept of the signal that it named.
     pub noise: Option<crate::run::signal::Noise>,
@@ -137,14 +137,18 @@ pub struct Unfed {
 }
 
 /// Reads a scenario that may leave out its signal and its steps.
-pub fn unfed(mut value: Value, ignore_steps: bool) -> Result<Unfed> {
+pub fn without_signal(mut value: Value, ignore_steps: bool) -> Result<WithoutSignal> {
     let noise = take_signal(&mut value).and_then(|signal| signal.get("noise").cloned()).unwrap_or_default();
     let has_steps = !ignore_steps && value.get("steps").is_some();
     if let Some(fields) = value.as_object_mut().filter(|_| !has_steps) {
         fields.insert("steps".into(), 1.into());
     }
     let spec = from_value(value)?;
-    Ok(Unfed { spec, noise: traced(Reader(&noise), "").map_err(|e| e.within("problem.signal.noise"))?, has_steps })
+    Ok(WithoutSignal {
+        spec,
+        noise: traced(Reader(&noise), "").map_err(|e| e.within("problem.signal.noise"))?,
+        has_steps,
+    })
 }
 
 /// Any type with a `problem` field, from its JSON.

@@ -38,7 +38,7 @@ impl LiveSetup {
         let first = first_rows(first)?;
         let named_a_signal = json::take_signal(&mut setup).is_some();
         let setup = Self { first, ..json::with_problem(setup, "setup")? };
-        if named_a_signal && setup.problem.statement().signal().is_none() {
+        if named_a_signal && setup.problem.definition().signal().is_none() {
             refuse!("problem.signal", "is not a field of this problem");
         }
         Ok(setup)
@@ -85,7 +85,7 @@ fn row_width(first: &Matrix, window: usize) -> Result<usize> {
 
 impl Live {
     pub fn new(LiveSetup { problem, method, first, x0, moving }: LiveSetup) -> Result<Self> {
-        let (view, rows) = (problem.exhibit(), first.concat());
+        let (view, rows) = (problem.view(), first.concat());
         let (width, window) = (row_width(&first, view.window())?, view.window());
         let named = |e: Error| if e.field() == "signal" { Error::new("first", e.message()) } else { from_outside(e) };
         let (mut problem, x0) = view.live(&first, x0.as_deref()).map_err(named)?;

@@ -43,7 +43,7 @@ pub struct Spec {
 impl Spec {
     /// The checks that need no arithmetic on the problem.
     pub fn check(&self) -> Result<()> {
-        if self.problem.statement().signal() == Some(&SignalSpec::Awaited) {
+        if self.problem.definition().signal() == Some(&SignalSpec::Awaited) {
             refuse!("problem.signal", "is missing");
         }
         check::positive("ts", self.ts)?;
@@ -67,7 +67,7 @@ impl Spec {
     }
 
     /// All that the problem and its optimal path depend on.
-    pub fn course_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>) {
+    pub fn path_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>) {
         (self.problem.clone(), self.ts, self.steps, self.x0.clone())
     }
 
@@ -76,7 +76,7 @@ impl Spec {
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
         let setting = Setting { ts: self.ts, steps: self.steps, x0: self.x0.as_deref(), memo };
-        memo.recall(self.course_key(), || self.problem.statement().build(setting).map(Rc::new).map_err(from_outside))
+        memo.recall(self.path_key(), || self.problem.definition().build(setting).map(Rc::new).map_err(from_outside))
     }
 
     /// Checks everything, and builds the problem.

@@ -74,7 +74,7 @@ impl Run {
 
     /// A bound on the distance from any optimum of the run to the true one. Errors below it mean nothing.
     pub fn accuracy(&self) -> f64 {
-        self.0.course.accuracy
+        self.0.path.accuracy
     }
 
     /// A method's multiplier at sample `k`, for which `∇f(x) = Aᵀw`. None as for [`x`](Self::x), and without a constraint.
@@ -103,19 +103,19 @@ impl Run {
 
     /// The bound on the asymptotic error: the paper's, or ours for `solution`. None where its assumptions fail.
     pub fn bound(&self, method: usize) -> Option<f64> {
-        self.0.runners.get(method)?.theory(&self.0.course).bound
+        self.0.runners.get(method)?.theory(&self.0.path).bound
     }
 
     /// Seconds from a sample's arrival until a method's answer to it is ready: Nc times the time of a step.
     pub fn delay(&self, method: usize) -> Option<f64> {
-        Some(self.0.runners.get(method)?.pace.delay)
+        Some(self.0.runners.get(method)?.timing.delay)
     }
 
     /// A method's error at the moment when each answer but the last is ready. None in a summary, if the
     /// method diverged, or if its steps take longer than the sampling time.
     pub fn delivered(&self, method: usize) -> Option<&[f64]> {
         let track = self.0.recording.as_ref()?.tracks.get(method)?;
-        (track.pace.fits && !track.diverged).then_some(&track.delivered.values)
+        (track.timing.fits && !track.diverged).then_some(&track.delivered.values)
     }
 
     /// The largest of those over the second half of the run. A summary keeps it.
@@ -164,16 +164,16 @@ struct WithArrays<'a, Summary, X, Errors, Bounds, Dual> {
     #[serde(skip_serializing_if = "Option::is_none")]
     y: Option<Dual>,
     #[serde(flatten)]
-    flight: Flown<'a>,
+    closed_loop: ClosedLoopArrays<'a>,
 }
 
 /// What a closed loop adds to a method's result, for so many samples.
-struct Flown<'a>(&'a Track, usize);
+struct ClosedLoopArrays<'a>(&'a Track, usize);
 
-impl Serialize for Flown<'_> {
+impl Serialize for ClosedLoopArrays<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        for (key, frames) in self.0.flight().into_iter().filter(|(_, frames)| frames.width > 0) {
+        for (key, frames) in self.0.closed_loop().into_iter().filter(|(_, frames)| frames.width > 0) {
             match frames.width {
                 1 => map.serialize_entry(key, &PerSample(self.1, |k| frames.values.get(k)))?,
                 _ => map.serialize_entry(key, &listed(frames, self.1))?,
@@ -194,7 +194,7 @@ impl Serialize for Json<'_> {
             map.serialize_entry("accuracy", &run.accuracy())?;
             return map.end();
         };
-        map.serialize_entry("t", &PerSample(count, |k| k as f64 * run.0.course.instance.ts))?;
+        map.serialize_entry("t", &PerSample(count, |k| k as f64 * run.0.path.instance.ts))?;
         map.serialize_entry("optimum", &PerSample(count, |k| run.optimum(k)))?;
         let methods = run.0.summaries().into_iter().enumerate().map(|(i, summary)| WithArrays {
             x: PerSample(count, move |k| run.x(i, k)),
@@ -203,7 +203,7 @@ impl Serialize for Json<'_> {
             delivered: run.delivered(i),
             w: listed(&recording.tracks[i].w, count),
             y: listed(&recording.tracks[i].y, count),
-            flight: Flown(&recording.tracks[i], count),
+            closed_loop: ClosedLoopArrays(&recording.tracks[i], count),
             summary,
         });
         map.serialize_entry("methods", &methods.collect::<Vec<_>>())?;

@@ -166,7 +166,7 @@ impl Batch {
             let (mut simulation, mut path) = (Simulation::new(spec.instance(&self.memo)?, &[], 0.0)?, Vec::new());
             while !simulation.is_finished() {
                 simulation.step()?;
-                path.extend(simulation.course.now.optimum.iter().chain([&simulation.course.accuracy]));
+                path.extend(simulation.path.now.optimum.iter().chain([&simulation.path.accuracy]));
             }
             Ok(path)
         };
@@ -222,22 +222,22 @@ impl Batch {
         let step_time = spec.step_time.unwrap_or_else(|| self.step_time());
         let mut simulation = Simulation::with_reference(instance.clone(), methods, step_time, reference)?;
         simulation.finish()?;
-        let (course, curvature) = (&simulation.course, instance.problem.curvature);
+        let (path, curvature) = (&simulation.path, instance.problem.curvature);
         let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
 
         let ready = self.measure == Measure::Ready;
         let outcome = |runner: &Runner| {
-            let theory = runner.theory(course);
+            let theory = runner.theory(path);
             Outcome {
                 status: Some(runner.status()),
                 asymptotic: if ready { runner.delivered_asymptotic() } else { runner.asymptotic() },
                 at_sample: runner.asymptotic(),
-                overruns: ready && !runner.pace.fits,
+                overruns: ready && !runner.timing.fits,
                 drifts: theory.drift_term.zip(theory.prediction_term).map(|(drift, prediction)| drift > prediction),
                 mean: runner.mean(),
                 least: runner.asymptotic().map(|_| runner.tail.min),
-                bound: if ready { runner.delivered_bound(course, &theory) } else { theory.bound },
-                floor: course.rounding(runner.method.predictor.order(), condition).max(course.accuracy),
+                bound: if ready { runner.delivered_bound(path, &theory) } else { theory.bound },
+                floor: path.rounding(runner.method.predictor.order(), condition).max(path.accuracy),
                 message: None,
             }
         };

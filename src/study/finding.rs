@@ -15,9 +15,9 @@ const TIE: f64 = 1.05;
 
 /// None unless the signal is a table and the run has ended.
 pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option<String> {
-    let Simulation { course, runners, .. } = simulation;
+    let Simulation { path, runners, .. } = simulation;
     spec.problem
-        .statement()
+        .definition()
         .signal()
         .filter(|signal| matches!(signal, SignalSpec::Samples { .. }) && simulation.is_finished())?;
     let error =
@@ -26,11 +26,11 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     let predicts = |m: usize| spec.methods[m].np() > 0 || spec.methods[m].predictor.basis() == Basis::Iterates;
     let errors: Vec<(usize, f64)> =
         runners.iter().enumerate().filter_map(|(m, runner)| Some((m, error(runner)?))).collect();
-    let floor = course.accuracy.max(1e-13 * course.size);
+    let floor = path.accuracy.max(1e-13 * path.size);
     if errors.len() == runners.len() && errors.iter().all(|(_, error)| *error <= floor) {
         let why = match () {
-            () if course.changes().is_some_and(|changes| changes[0] == 0.0) => "the data does not change",
-            () if course.size == 0.0 => "the optimum is zero throughout: the penalty outweighs the data",
+            () if path.changes().is_some_and(|changes| changes[0] == 0.0) => "the data does not change",
+            () if path.size == 0.0 => "the optimum is zero throughout: the penalty outweighs the data",
             () => "the steps solve each sample exactly. Lower Nc, or take the error when the answer is ready",
         };
         return Some(format!("All errors are zero, because {why}."));

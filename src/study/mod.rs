@@ -130,7 +130,7 @@ impl Study {
                 Design::Tune(tuner)
             }
             Request::Reproduce { data, seed } => Design::Reproduce(Reproduction::new(
-                spec.problem.statement().signal().filter(|_| *data),
+                spec.problem.definition().signal().filter(|_| *data),
                 *seed,
                 &mut batch,
             )?),

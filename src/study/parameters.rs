@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::rival;
 use crate::check;
-use crate::controls::{Change, Controls, Coverage, Dial, Parameter, Spacing};
+use crate::controls::{Change, Controls, Coverage, Parameter, Slider, Spacing};
 use crate::error::{Error, Result, refuse};
 use crate::limits::WORK;
 use crate::method::Method;
@@ -134,7 +134,7 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
     controls.whole(&STEPS, &mut spec.steps);
     let step_time = spec.step_time();
     controls.optional(&STEP_TIME, &mut spec.step_time, step_time);
-    let problem = spec.problem.exhibit_mut();
+    let problem = spec.problem.view_mut();
     let window = problem.window();
     problem.controls(&mut controls);
     // A longer window leaves recorded data fewer steps.
@@ -145,47 +145,48 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
 }
 
 /// A default step reads as NaN.
-fn method_dials(Method { core: method, .. }: &mut Method, change: Option<Change>) -> Vec<Dial> {
+fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Change>) -> Vec<Slider> {
     let (mut controls, predictor) = (Controls { change, ..Controls::default() }, &mut method.predictor);
     let whole = |value: f64| value as usize;
     if predictor.takes(Tuning::Order) {
-        predictor.order = controls.turn(&ORDER, predictor.order() as f64).map(whole).or(predictor.order);
+        predictor.order = controls.slider(&ORDER, predictor.order() as f64).map(whole).or(predictor.order);
     }
     if predictor.uses_np() {
-        method.np = controls.turn(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
+        method.np = controls.slider(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
     }
     controls.whole(&NC, &mut method.nc);
     if method.solver.splitting().stepped {
         controls.optional(&STEP, &mut method.solver.step, f64::NAN);
     }
     if method.solver.splitting().relaxes {
-        method.solver.relaxation = controls.turn(&RELAXATION, method.solver.relaxation()).or(method.solver.relaxation);
+        method.solver.relaxation =
+            controls.slider(&RELAXATION, method.solver.relaxation()).or(method.solver.relaxation);
     }
     if predictor.takes(Tuning::Zeta) {
-        predictor.zeta = controls.turn(&ZETA, predictor.zeta()).or(predictor.zeta);
+        predictor.zeta = controls.slider(&ZETA, predictor.zeta()).or(predictor.zeta);
     }
     if predictor.takes(Tuning::Memory) {
-        predictor.memory = controls.turn(&MEMORY, predictor.memory() as f64).map(whole).or(predictor.memory);
+        predictor.memory = controls.slider(&MEMORY, predictor.memory() as f64).map(whole).or(predictor.memory);
     }
     if predictor.takes(Tuning::Forgetting) {
-        predictor.forgetting = controls.turn(&FORGETTING, predictor.forgetting()).or(predictor.forgetting);
+        predictor.forgetting = controls.slider(&FORGETTING, predictor.forgetting()).or(predictor.forgetting);
     }
-    controls.dials
+    controls.sliders
 }
 
-/// The dials of one method, or without one those of the run and the problem.
-pub fn dials(spec: &Spec, method: Option<usize>) -> Vec<Dial> {
+/// The sliders of one method, or without one those of the run and the problem.
+pub fn sliders(spec: &Spec, method: Option<usize>) -> Vec<Slider> {
     match method {
-        Some(m) => spec.methods.get(m).map(|method| method_dials(&mut method.clone(), None)).unwrap_or_default(),
-        None => scenario_controls(&mut spec.clone(), None).dials,
+        Some(m) => spec.methods.get(m).map(|method| method_sliders(&mut method.clone(), None)).unwrap_or_default(),
+        None => scenario_controls(&mut spec.clone(), None).sliders,
     }
 }
 
 /// The parameter called `key`, if this scenario has it.
 pub fn find(key: &str, spec: &Spec) -> Result<&'static Parameter> {
     let mut present: Vec<&Parameter> = vec![&TS];
-    for dial in (0..spec.methods.len()).map(Some).chain([None]).flat_map(|method| dials(spec, method)) {
-        present.extend((!present.contains(&dial.parameter)).then_some(dial.parameter));
+    for slider in (0..spec.methods.len()).map(Some).chain([None]).flat_map(|method| sliders(spec, method)) {
+        present.extend((!present.contains(&slider.parameter)).then_some(slider.parameter));
     }
     present.iter().copied().find(|parameter| parameter.key == key).ok_or_else(|| {
         let keys: Vec<&str> = present.iter().map(|parameter| parameter.key).collect();
@@ -195,7 +196,7 @@ pub fn find(key: &str, spec: &Spec) -> Result<&'static Parameter> {
 
 /// Whether a parameter of this scenario belongs to its methods, and so leaves the optimum alone.
 pub fn is_of_method(parameter: &Parameter, spec: &Spec) -> bool {
-    dials(spec, None).iter().all(|dial| dial.parameter != parameter)
+    sliders(spec, None).iter().all(|slider| slider.parameter != parameter)
 }
 
 /// The methods that a change applies to when none is named: all of them, except that the paper's
@@ -208,10 +209,10 @@ pub fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec
     (0..spec.methods.len()).filter(|&i| method.map_or(!spared(i), |chosen| chosen == i)).collect()
 }
 
-/// The parameter's dial: in the scenario, in one method, or else in the first method that has it.
-pub fn dial(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Option<Dial> {
+/// The parameter's slider: in the scenario, in one method, or else in the first method that has it.
+pub fn slider(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Option<Slider> {
     let owners = [None].into_iter().chain(targets(parameter, spec, method).into_iter().map(Some));
-    owners.flat_map(|owner| dials(spec, owner)).find(|dial| dial.parameter == parameter)
+    owners.flat_map(|owner| sliders(spec, owner)).find(|slider| slider.parameter == parameter)
 }
 
 /// Sets a parameter wherever the scenario has it. A method's is set for one method, or for all.
@@ -226,7 +227,7 @@ pub fn set(parameter: &Parameter, spec: &mut Spec, method: Option<usize>, value:
     let (change, before) = (Some(Change::Number(parameter, value)), spec.methods.clone());
     scenario_controls(spec, change);
     for i in targets(parameter, spec, method) {
-        method_dials(&mut spec.methods[i], change);
+        method_sliders(&mut spec.methods[i], change);
     }
     rival::follow(&before, &mut spec.methods);
     Ok(())
@@ -254,23 +255,20 @@ pub struct Control {
 
 impl Control {
     /// The ranges of the run's length and of a solver's step, in size and in time, depend on the problem as it is built.
-    pub fn new(dial: Dial, spec: &Spec, instance: &Instance, method: Option<usize>) -> Self {
-        let (&Parameter { key, name, symbol, letter, help, spacing, .. }, (min, max)) = (dial.parameter, dial.range);
-        let (title, value) = (dial.parameter.title(), dial.value);
+    pub fn new(slider: Slider, spec: &Spec, instance: &Instance, method: Option<usize>) -> Self {
+        let (&Parameter { key, name, symbol, letter, help, spacing, .. }, (min, max)) =
+            (slider.parameter, slider.range);
+        let (title, value) = (slider.parameter.title(), slider.value);
         let mut control = Self { key, name, symbol, title, letter, help, spacing, min, max, value, marks: Vec::new() };
-        if *dial.parameter == STEPS {
+        if *slider.parameter == STEPS {
             let per_step = instance.reference_work + instance.sample_work + 100.0 * instance.problem.step_work();
-            let most = spec
-                .problem
-                .exhibit()
-                .most_steps()
-                .map_or(max, |most| most as f64)
-                .min((0.5 * WORK / per_step).floor());
+            let most =
+                spec.problem.view().most_steps().map_or(max, |most| most as f64).min((0.5 * WORK / per_step).floor());
             (control.min, control.max) = (min.min((most / 2.0).ceil()), most);
-        } else if *dial.parameter == STEP_TIME {
+        } else if *slider.parameter == STEP_TIME {
             let slowest = slowest_step_time(spec.ts, &spec.methods);
             (control.min, control.max) = (slowest / 100.0, slowest * 4.0);
-        } else if *dial.parameter == STEP {
+        } else if *slider.parameter == STEP {
             control.fit_step(&spec.methods[method.unwrap_or(0)].solver, instance);
         }
         control

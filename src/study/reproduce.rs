@@ -88,7 +88,7 @@ const TIE: f64 = 1.1;
 
 impl ComparisonTable {
     /// In a column, each method that the paper has clearly ahead of others, which we have clearly ahead of it.
-    fn upsets(&self, column: usize) -> Option<Vec<String>> {
+    fn reversals(&self, column: usize) -> Option<Vec<String>> {
         let cells = self.rows.iter().map(|(label, cells)| {
             Some((label.replace("Extrapolation ", ""), cells[column].ours?, cells[column].paper))
         });
@@ -108,8 +108,8 @@ impl ComparisonTable {
     fn disagreements(&self) -> Option<String> {
         let mut places = Vec::new();
         for (column, (group, name)) in self.columns.iter().enumerate() {
-            let upsets = self.upsets(column)?;
-            places.extend((!upsets.is_empty()).then(|| format!(" {group}, {name}: {}.", upsets.join("; "))));
+            let reversals = self.reversals(column)?;
+            places.extend((!reversals.is_empty()).then(|| format!(" {group}, {name}: {}.", reversals.join("; "))));
         }
         let lead = if places.is_empty() {
             "is nowhere the reverse of the paper's"

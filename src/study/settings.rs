@@ -1,27 +1,27 @@
 //! A scenario's settings in words, for the foot of an exported figure.
 
-use super::parameters::{NC, NP, STEPS, TS, dials};
-use crate::controls::{Dial, Parameter};
+use super::parameters::{NC, NP, STEPS, TS, sliders};
+use crate::controls::{Parameter, Slider};
 use crate::method::{Method, labels, names};
 use crate::scenario::Spec;
 use crate::text::{excerpt, number};
 
-fn clause(dial: Dial) -> String {
-    match dial.parameter.symbol {
-        "" => format!("{} {}", dial.parameter.name.to_lowercase(), number(dial.value)),
-        symbol => format!("{} = {}", symbol.replace('_', ""), number(dial.value)),
+fn clause(slider: Slider) -> String {
+    match slider.parameter.symbol {
+        "" => format!("{} {}", slider.parameter.name.to_lowercase(), number(slider.value)),
+        symbol => format!("{} = {}", symbol.replace('_', ""), number(slider.value)),
     }
 }
 
 /// One clause for the title, for each setting and for each method. What a study varies is left out.
 pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
-    let stated = |dial: &Dial| !varied.contains(&dial.parameter) && !dial.value.is_nan();
+    let stated = |slider: &Slider| !varied.contains(&slider.parameter) && !slider.value.is_nan();
     let title = spec.title.iter().map(|title| format!("{}.", excerpt(title, 60)));
-    let own = dials(spec, None).into_iter().filter(|dial| stated(dial) && dial.value != 0.0).map(|dial| {
-        if *dial.parameter == STEPS && varied.contains(&&TS) {
-            format!("{} s of simulated time;", number(spec.ts * dial.value))
+    let own = sliders(spec, None).into_iter().filter(|slider| stated(slider) && slider.value != 0.0).map(|slider| {
+        if *slider.parameter == STEPS && varied.contains(&&TS) {
+            format!("{} s of simulated time;", number(spec.ts * slider.value))
         } else {
-            format!("{};", clause(dial))
+            format!("{};", clause(slider))
         }
     });
     // A rival's steps vary with its partner's.
@@ -33,7 +33,8 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
         .enumerate()
         .filter(|(_, (_, method))| !follows(method));
     let methods = methods.map(|(m, (label, method))| {
-        let values = dials(spec, Some(m)).into_iter().filter(|dial| stated(dial) && !label.contains(&clause(*dial)));
+        let values =
+            sliders(spec, Some(m)).into_iter().filter(|slider| stated(slider) && !label.contains(&clause(*slider)));
         let all: Vec<String> = values
             .map(clause)
             .chain([names::solver(method.solver.kind).name.into()])

@@ -46,16 +46,16 @@ impl Range {
     /// there is only one.
     pub fn complete(&mut self, spec: &Spec, instance: &Instance, method: Option<usize>) -> Result<()> {
         let entry = parameters::find(&self.parameter, spec)?;
-        let Some(dial) = parameters::dial(entry, spec, method) else {
+        let Some(slider) = parameters::slider(entry, spec, method) else {
             refuse!("parameter", "the chosen method has no “{}”. Choose another method", entry.key);
         };
-        if *entry == TS && spec.problem.exhibit().most_steps().is_some() {
+        if *entry == TS && spec.problem.view().most_steps().is_some() {
             refuse!(
                 "parameter",
                 "recorded rows stay the same whatever Ts is, so sweeping it would show nothing. Choose another parameter"
             );
         }
-        let Control { min, max, value, .. } = Control::new(dial, spec, instance, method);
+        let Control { min, max, value, .. } = Control::new(slider, spec, instance, method);
         let (from, to) = match entry.coverage {
             Coverage::Slider(most) => (min, max.min(most)),
             Coverage::Fixed(from, to) => (from, to),
@@ -187,9 +187,9 @@ impl Sweep {
 
     pub fn report(&self, batch: &Batch) -> SweepReport {
         let methods = &self.specs[0].methods;
-        let noisy = parameters::dials(&self.specs[0], None)
+        let noisy = parameters::sliders(&self.specs[0], None)
             .iter()
-            .any(|dial| ["noise", "variance"].contains(&dial.parameter.key) && dial.value > 0.0);
+            .any(|slider| ["noise", "variance"].contains(&slider.parameter.key) && slider.value > 0.0);
         let curve = |(m, label): (usize, String)| {
             let cells: Vec<usize> = (0..self.specs.len()).map(|i| self.first_cell + i * methods.len() + m).collect();
             let outcomes = || cells.iter().map(|cell| batch.outcome(*cell));

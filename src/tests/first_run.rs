@@ -50,7 +50,7 @@ fn every_preset_with_a_signal_runs_on_a_table_of_any_width() {
             table(width, smooth)
         };
         let Ok((spec, notes)) = replace_signal(json::to_value(&before), &data, true) else {
-            assert!(before.problem.statement().signal().is_none(), "{}", preset.name);
+            assert!(before.problem.definition().signal().is_none(), "{}", preset.name);
             continue;
         };
         assert!(super::run(&spec).asymptotic(0).is_some(), "{}", preset.name);

@@ -143,30 +143,30 @@ proptest! {
 
 #[test]
 fn the_other_wells_are_found() {
-    let landmarks = |cost: &str, dimension: usize| {
+    let other_minima = |cost: &str, dimension: usize| {
         let problem = serde_json::json!({ "kind": "formula", "cost": cost, "dimension": dimension });
         let method = serde_json::json!({ "predictor": { "kind": "none" }, "nc": 1, "solver": { "kind": "fbs" } });
         let scenario =
             serde_json::json!({ "version": 1, "problem": problem, "ts": 0.1, "steps": 50, "methods": [method] });
         let spec = crate::scenario::json::from_value(scenario).unwrap();
-        spec.instance(&Default::default()).unwrap().landmarks.clone()
+        spec.instance(&Default::default()).unwrap().other_minima.clone()
     };
     for (cost, wells) in [
         ("(x^2 - 1)^2 + x sin(t)/9", vec![vec![-1.0], vec![1.0]]),
         ("(x - 1)^2 (x - 30)^2", vec![vec![1.0], vec![30.0]]),
         ("(x - sin(t)/9)^2 + (y^2 - 9)^2", vec![vec![0.0, -3.0], vec![0.0, 3.0]]),
     ] {
-        let found = landmarks(cost, wells[0].len());
+        let found = other_minima(cost, wells[0].len());
         let is_found = |well: &Vec<f64>| found.iter().any(|x| foretrack_core::linalg::distance(x, well) < 0.2);
         assert!(wells.iter().all(is_found), "{cost}: {found:?}");
     }
-    assert!(landmarks("cos(x - t/9)", 1).iter().all(|x| x[0].abs() < 25.0));
-    assert!(landmarks("(x - sin(t))^2 + 20(y - x^2)^2", 2).is_empty());
+    assert!(other_minima("cos(x - t/9)", 1).iter().all(|x| x[0].abs() < 25.0));
+    assert!(other_minima("(x - sin(t))^2 + 20(y - x^2)^2", 2).is_empty());
 }
 
 #[test]
 fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
-    use crate::study::parameters::dials;
+    use crate::study::parameters::sliders;
     let retyped = |text: &str| {
         let mut spec = crate::scenario::presets::find("curve").unwrap();
         crate::web::edit::Edit::Cost { text: text.into() }.apply(&mut spec, &Default::default()).map(|()| spec)
@@ -177,8 +177,8 @@ fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
         ("(x - sin(t))^n", vec![2.0]),
         ("(x^2 - a)^2 + x sin(t)", vec![1.0]),
     ] {
-        let found = dials(&retyped(text).unwrap(), None).into_iter().filter(|dial| dial.parameter.letter);
-        assert_eq!(found.map(|dial| dial.value).collect::<Vec<_>>(), expected, "{text}");
+        let found = sliders(&retyped(text).unwrap(), None).into_iter().filter(|slider| slider.parameter.letter);
+        assert_eq!(found.map(|slider| slider.value).collect::<Vec<_>>(), expected, "{text}");
     }
     assert!(retyped("a x").err().unwrap().message().contains("new letters at 1"));
     // Of the sliders that a typed cost can have beside its letters, only these two are named like one.
@@ -187,9 +187,12 @@ fn new_letters_start_where_the_cost_has_a_minimum_and_keep_their_own_sliders() {
         foretrack_core::predictor::Predictor::of(foretrack_core::predictor::PredictorKind::Zead);
     let mut keys: Vec<&str> = Vec::new();
     for (kind, _) in crate::regularizers::RegularizerKind::ALL {
-        *spec.problem.exhibit_mut().regularizer_mut().unwrap() = kind.usual(1);
+        *spec.problem.view_mut().regularizer_mut().unwrap() = kind.usual(1);
         keys.extend(
-            [None, Some(1), Some(2)].into_iter().flat_map(|owner| dials(&spec, owner)).map(|dial| dial.parameter.key),
+            [None, Some(1), Some(2)]
+                .into_iter()
+                .flat_map(|owner| sliders(&spec, owner))
+                .map(|slider| slider.parameter.key),
         );
     }
     keys.retain(|key| Letter::named(key).is_some());

@@ -13,7 +13,7 @@ mod types;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::draw::footage::Footage;
+use crate::draw::plot_data::PlotData;
 use crate::run::instance::Instance;
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
@@ -29,10 +29,10 @@ fn instance(spec: &Spec) -> std::rc::Rc<Instance> {
 }
 
 /// A run as the page holds it, after this many samples at most.
-fn footage(spec: &Spec, samples: usize) -> Footage {
+fn plot_data(spec: &Spec, samples: usize) -> PlotData {
     let mut simulation = Simulation::for_screen(instance(spec), &spec.methods, spec.step_time()).unwrap();
     (0..samples.min(spec.steps + 1)).for_each(|_| simulation.step().unwrap());
-    Footage::new(simulation.take_piece(Recording::clone).unwrap())
+    PlotData::new(simulation.take_piece(Recording::clone).unwrap())
 }
 
 fn seeded(cases: u32) -> Config {

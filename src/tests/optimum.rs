@@ -10,9 +10,9 @@ fn preset(name: &str) -> (crate::Run, std::rc::Rc<Instance>) {
     (run(&spec), instance(&spec))
 }
 
-fn sample(Instance { problem, feed, guess, .. }: &Instance, k: usize) -> Vec<f64> {
+fn sample(Instance { problem, source, guess, .. }: &Instance, k: usize) -> Vec<f64> {
     let (mut data, mut sample) = (vec![0.0; problem.data_length()], vec![0.0; problem.cost.sample_length()]);
-    feed.data(k, guess, &mut data);
+    source.data(k, guess, &mut data);
     problem.encode(&data, &mut sample);
     sample
 }

@@ -1,8 +1,8 @@
 use serde_json::{Value, json};
 
-use super::{footage, run};
-use crate::draw::footage::{Footage, Haunting};
+use super::{plot_data, run};
 use crate::draw::geometry::Rect;
+use crate::draw::plot_data::{GhostPolicy, PlotData};
 use crate::draw::{self, Moment, Panel, Sheet, Viewpoint};
 use crate::run::clock::Measure;
 use crate::run::recording::Recording;
@@ -25,20 +25,20 @@ fn checked(sheet: Sheet, draw: impl FnOnce(&mut draw::painter::Painter)) -> Stri
     svg
 }
 
-fn picture(spec: &Spec, footage: &Footage, panel: Panel, sheet: Sheet, playhead: f64) -> String {
+fn picture(spec: &Spec, plot_data: &PlotData, panel: Panel, sheet: Sheet, playhead: f64) -> String {
     // Away from the start, all that a view can turn on is on.
     let on = playhead > 0.0;
     let measure = if on { Measure::Ready } else { Measure::Sample };
     let moment = Moment::new(
-        footage,
+        plot_data,
         Viewpoint { playhead, focus: 1, measure, ghosts: 1.0, all_bounds: on, clock_runs: on, ..Viewpoint::default() },
     );
-    let scene = spec.problem.exhibit().scene(footage).unwrap();
+    let scene = spec.problem.view().scene(plot_data).unwrap();
     checked(sheet, |painter| _ = draw::draw_run(painter, panel, &*scene, &moment, None, &settings(spec, &[])))
 }
 
 fn whole_picture(spec: &Spec, panel: Panel) -> String {
-    picture(spec, &footage(spec, usize::MAX), panel, sheet(720.0, 420.0), 0.0)
+    picture(spec, &plot_data(spec, usize::MAX), panel, sheet(720.0, 420.0), 0.0)
 }
 
 #[test]
@@ -84,9 +84,9 @@ fn every_panel_draws_whatever_the_run_and_the_size() {
             [(1, 9.0, sheet(360.0, 280.0)), (61, 20.5, sheet(720.0, 420.0)), (61, 1e9, sheet(8.0, 8.0))]
         {
             // Followed by itself, the run has its own errors as ghosts.
-            let mut footage = footage(&spec, samples);
-            footage.follow(Recording::clone(&footage), &Kept::default(), Haunting::Replaced);
-            PANELS.into_iter().for_each(|panel| _ = picture(&spec, &footage, panel, sheet, playhead));
+            let mut plot_data = plot_data(&spec, samples);
+            plot_data.follow(Recording::clone(&plot_data), &Kept::default(), GhostPolicy::Replaced);
+            PANELS.into_iter().for_each(|panel| _ = picture(&spec, &plot_data, panel, sheet, playhead));
         }
     }
 }
@@ -173,9 +173,9 @@ fn an_exported_figure_names_its_axes_its_lines_and_its_settings() {
 #[test]
 fn a_predicted_cost_that_is_not_convex_is_found() {
     let saddle = |spec: Spec| {
-        let footage = footage(&spec, usize::MAX);
-        let moment = Moment::new(&footage, Viewpoint { focus: 2, ..Viewpoint::default() });
-        spec.problem.exhibit().scene(&footage).unwrap().saddle(&moment)
+        let plot_data = plot_data(&spec, usize::MAX);
+        let moment = Moment::new(&plot_data, Viewpoint { focus: 2, ..Viewpoint::default() });
+        spec.problem.view().scene(&plot_data).unwrap().saddle(&moment)
     };
     let k = saddle(changed("moving-hessian", &[("/methods/2/predictor/order", json!(7))])).unwrap();
     let weights = foretrack_core::predictor::binomial_weights(7.min(k + 1));

@@ -3,8 +3,8 @@
 use foretrack_core::linalg::DECOMPOSITIONS;
 use serde_json::json;
 
-use super::footage;
-use crate::draw::footage::{Footage, Haunting};
+use super::plot_data;
+use crate::draw::plot_data::{GhostPolicy, PlotData};
 use crate::error::Result;
 use crate::run::clock::Measure;
 use crate::run::recording::Recording;
@@ -16,7 +16,7 @@ use crate::web::race::Race;
 /// A worker's race, and the page's copy of its recording.
 struct Watched {
     race: Race,
-    footage: Footage,
+    plot_data: PlotData,
 }
 
 /// Stops each slice after this many samples.
@@ -37,7 +37,7 @@ impl Watched {
     fn new(spec: Spec) -> Self {
         let mut race = Race::default();
         race.open(spec, None, &mut after(7)).unwrap();
-        Self { footage: Footage::new(piece(&mut race)), race }
+        Self { plot_data: PlotData::new(piece(&mut race)), race }
     }
 
     fn spec(&mut self) -> Spec {
@@ -45,12 +45,12 @@ impl Watched {
     }
 
     fn solved(&mut self) -> usize {
-        self.race.current().unwrap().1.course.solved
+        self.race.current().unwrap().1.path.solved
     }
 
     fn open(&mut self, spec: Spec, edit: Option<Edit>) -> Result<Kept> {
         let kept = self.race.open(spec, edit, &mut after(3))?;
-        self.footage.follow(piece(&mut self.race), &kept, Haunting::Replaced);
+        self.plot_data.follow(piece(&mut self.race), &kept, GhostPolicy::Replaced);
         Ok(kept)
     }
 
@@ -61,25 +61,25 @@ impl Watched {
 
     /// Runs to the end, and compares every number with a run from nothing.
     fn finish(&mut self) {
-        while self.footage.done <= self.footage.steps {
+        while self.plot_data.done <= self.plot_data.steps {
             self.race.advance(&mut after(11)).unwrap();
-            self.footage.extend(piece(&mut self.race));
+            self.plot_data.extend(piece(&mut self.race));
         }
         let (spec, count) = (self.spec(), DECOMPOSITIONS.get());
-        let fresh = footage(&spec, usize::MAX);
-        let bytes = |footage: &Footage| postcard::to_allocvec::<Recording>(footage).unwrap();
-        assert!(bytes(&self.footage) == bytes(&fresh), "{:?}", spec.title);
-        assert_eq!((&self.footage.ranges, self.footage.smooth_skip()), (&fresh.ranges, fresh.smooth_skip()));
+        let fresh = plot_data(&spec, usize::MAX);
+        let bytes = |plot_data: &PlotData| postcard::to_allocvec::<Recording>(plot_data).unwrap();
+        assert!(bytes(&self.plot_data) == bytes(&fresh), "{:?}", spec.title);
+        assert_eq!((&self.plot_data.ranges, self.plot_data.smooth_skip()), (&fresh.ranges, fresh.smooth_skip()));
         for (m, measure) in (0..spec.methods.len()).flat_map(|m| [(m, Measure::Sample), (m, Measure::Ready)]) {
             assert_eq!(
-                self.footage.errors(m, measure).extremes(0, usize::MAX),
+                self.plot_data.errors(m, measure).extremes(0, usize::MAX),
                 fresh.errors(m, measure).extremes(0, usize::MAX)
             );
         }
         let mut text = Vec::new();
         crate::Scenario(spec).summarise().unwrap().write_json(&mut text).unwrap();
         let summaries =
-            json!({ "methods": self.race.current().unwrap().1.summaries(), "accuracy": self.footage.accuracy });
+            json!({ "methods": self.race.current().unwrap().1.summaries(), "accuracy": self.plot_data.accuracy });
         assert_eq!(summaries, serde_json::from_slice::<serde_json::Value>(&text).unwrap());
         DECOMPOSITIONS.set(count);
     }
@@ -96,7 +96,7 @@ fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods()
             let solved = screen.solved();
             let kept = screen.set(key, value, Some(1)).unwrap();
             assert!(kept.path && kept.tracks[..3] == [Some(0), None, Some(2)], "{}", preset.name);
-            assert_eq!((screen.solved(), screen.footage.ghosts(Measure::Sample).count()), (solved, 1));
+            assert_eq!((screen.solved(), screen.plot_data.ghosts(Measure::Sample).count()), (solved, 1));
             screen.finish();
         }
         assert_eq!(DECOMPOSITIONS.get(), before, "{}", preset.name);
@@ -140,12 +140,12 @@ fn a_refused_change_leaves_the_run_going() {
 }
 
 #[test]
-fn samples_that_are_not_in_the_logbook_are_made_again() {
+fn samples_that_are_not_in_the_cache_are_made_again() {
     // The robots' samples depend on the optimum before.
     for name in ["robots", "graph"] {
         let mut screen = Watched::new(presets::find(name).unwrap());
         screen.finish();
-        screen.race.current().unwrap().1.course.logbook.as_mut().unwrap().samples.values.clear();
+        screen.race.current().unwrap().1.path.cache.as_mut().unwrap().samples.values.clear();
         assert!(screen.set("nc", 2.0, None).unwrap().path);
         screen.finish();
     }
@@ -158,7 +158,7 @@ fn a_thinned_recording_starts_again_when_its_stride_changes() {
     let mut screen = Watched::new(json::from_value(scenario).unwrap());
     let mut spec = screen.spec();
     spec.methods.push(spec.methods[0].clone());
-    assert_eq!(screen.footage.stride, 1);
+    assert_eq!(screen.plot_data.stride, 1);
     assert!(!screen.open(spec, None).unwrap().path);
-    assert_eq!((screen.footage.stride, screen.footage.optimum.len(), screen.solved()), (2, 2, 7));
+    assert_eq!((screen.plot_data.stride, screen.plot_data.optimum.len(), screen.solved()), (2, 2, 7));
 }

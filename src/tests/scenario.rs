@@ -1,11 +1,11 @@
-use super::{footage, instance};
+use super::{instance, plot_data};
 use crate::gallery::ProblemSpec;
 use crate::gallery::pasted::Pasted;
-use crate::matrix::shelf;
+use crate::matrix::store;
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;
 use crate::scenario::{json, presets};
-use crate::study::parameters::{self, Control, dials};
+use crate::study::parameters::{self, Control, sliders};
 use crate::web::edit::Edit;
 
 #[test]
@@ -15,17 +15,17 @@ fn every_preset_survives_json_and_both_ends_of_every_slider() {
         assert_eq!(json::read(&json::pretty(&json::to_value(&spec))).unwrap(), spec);
         spec.steps = 30;
         let instance = instance(&spec);
-        for dial in [None, Some(1)].into_iter().flat_map(|owner| dials(&spec, owner)) {
-            let (parameter, control) = (dial.parameter, Control::new(dial, &spec, &instance, Some(1)));
+        for slider in [None, Some(1)].into_iter().flat_map(|owner| sliders(&spec, owner)) {
+            let (parameter, control) = (slider.parameter, Control::new(slider, &spec, &instance, Some(1)));
             for value in [control.min, control.max] {
                 let mut changed = spec.clone();
                 parameters::set(parameter, &mut changed, Some(1), value).unwrap();
                 assert!(
-                    (parameters::dial(parameter, &changed, Some(1)).unwrap().value - value).abs()
+                    (parameters::slider(parameter, &changed, Some(1)).unwrap().value - value).abs()
                         <= 1e-12 * value.abs()
                 );
                 assert_eq!(
-                    footage(&changed, 31).done,
+                    plot_data(&changed, 31).done,
                     31.min(changed.steps + 1),
                     "{} with {} = {value}",
                     preset.name,
@@ -65,7 +65,7 @@ fn every_kind_of_regularizer_can_be_chosen_at_any_size() {
             let mut spec = presets::find(name).unwrap();
             Edit::Regularizer { name: *kind }.apply(&mut spec, &Memo::default()).unwrap();
             assert_eq!(json::read(&json::to_value(&spec).to_string()).unwrap(), spec);
-            spec.problem.exhibit().scene(&footage(&spec, 3)).unwrap();
+            spec.problem.view().scene(&plot_data(&spec, 3)).unwrap();
         }
     }
 }
@@ -76,10 +76,10 @@ fn a_large_table_crosses_by_name_and_is_not_copied() {
     let mut scenario = json::to_value(&presets::find("orbit").unwrap());
     scenario["problem"]["signal"] = serde_json::json!({ "kind": "samples", "rows": rows });
     let spec = json::from_value(scenario.clone()).unwrap();
-    let named = shelf::by_name(|| json::to_value(&spec)).to_string();
+    let named = store::by_name(|| json::to_value(&spec)).to_string();
     assert!(named.len() < 1000 && named.contains("[[1,0.3],[0,2]]"), "{named}");
 
-    let table = |spec: &crate::scenario::Spec| match spec.problem.statement().signal() {
+    let table = |spec: &crate::scenario::Spec| match spec.problem.definition().signal() {
         Some(crate::gallery::signal::SignalSpec::Samples { rows, .. }) => rows.as_ptr(),
         _ => unreachable!(),
     };
@@ -89,6 +89,6 @@ fn a_large_table_crosses_by_name_and_is_not_copied() {
         json::to_value(&again)["problem"]["signal"]["rows"][19_999],
         scenario["problem"]["signal"]["rows"][19_999]
     );
-    shelf::keep_only(&[]);
+    store::keep_only(&[]);
     assert_eq!(json::read(&named).unwrap_err().field(), "problem.signal.rows");
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foretrack_table::reader;
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::draw::footage::Haunting;
+use crate::draw::plot_data::GhostPolicy;
 use crate::web::{describe, edit};
 use crate::{draw, gallery, run, scenario, study};
 
@@ -31,7 +31,7 @@ fn typescript_types_match_the_rust_ones() {
     );
     <(describe::Description, edit::Edit, gallery::ProblemKind, reader::Table, reader::Interpretation, reader::Options)>::visit_generics(&mut all);
     <(study::Request, study::Report, study::batch::Job, crate::Part)>::visit_generics(&mut all);
-    <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, Haunting)>::visit_generics(&mut all);
+    <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, GhostPolicy)>::visit_generics(&mut all);
     let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");
     let lines: Vec<&str> = declarations.lines().map(str::trim_end).collect();
     let text = format!(

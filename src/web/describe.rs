@@ -5,14 +5,14 @@ use foretrack_core::solver::SolverKind;
 use serde::Serialize;
 
 use crate::controls::{Menu, Symbol};
-use crate::gallery::exhibit::Typeset;
+use crate::gallery::view::Typeset;
 use crate::method::{labels, names};
 use crate::regularizers::RegularizerKind;
-use crate::regularizers::shown::shown;
-use crate::run::clock::Pace;
+use crate::regularizers::view::view;
+use crate::run::clock::Timing;
 use crate::run::instance::Instance;
 use crate::scenario::Spec;
-use crate::study::parameters::{Control, NC, NP, dials, scenario_controls, targets};
+use crate::study::parameters::{Control, NC, NP, scenario_controls, sliders, targets};
 use crate::study::rival;
 
 #[derive(Serialize)]
@@ -32,7 +32,7 @@ impl<K> Choice<K> {
 /// How a method spends its time.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Entrant {
+pub struct MethodWork {
     /// The prediction steps really taken.
     np: usize,
     nc: usize,
@@ -59,7 +59,7 @@ pub struct Description {
     labels: Vec<String>,
     /// The seconds that one solver step takes.
     step_time: f64,
-    entrants: Vec<Entrant>,
+    method_work: Vec<MethodWork>,
     /// The methods that the main sliders for Np and for Nc change.
     shared: [Vec<usize>; 2],
     controls: Vec<Control>,
@@ -76,26 +76,25 @@ pub struct Description {
 
 pub fn describe(spec: &Spec, instance: &Instance) -> Description {
     let controls = |method: Option<usize>| {
-        dials(spec, method).into_iter().map(|dial| Control::new(dial, spec, instance, method)).collect()
+        sliders(spec, method).into_iter().map(|slider| Control::new(slider, spec, instance, method)).collect()
     };
     let fits = |kind| instance.check_fit(&spec.methods[0].with_steps(Predictor::of(kind), 0, 0)).is_ok();
-    let (problem, mut copy) = (spec.problem.exhibit(), spec.clone());
-    let (Typeset { cost, conditions }, field) =
-        (problem.typeset(), copy.problem.exhibit_mut().regularizer_mut().cloned());
+    let (problem, mut copy) = (spec.problem.view(), spec.clone());
+    let (Typeset { cost, conditions }, field) = (problem.typeset(), copy.problem.view_mut().regularizer_mut().cloned());
     let subject = (!conditions.is_empty()).then(|| format!(r"\text{{subject to }} {}", conditions.join(r",\ ")));
     Description {
         dual: instance.problem.constraint.is_some() && !problem.shows_multiplier(),
         recorded_rows: problem.recorded_rows(),
         tex: [format!(r"\min\ {cost}")].into_iter().chain(subject).collect(),
-        symbols: [problem.symbols(), field.as_ref().and_then(shown).map_or(&[], |term| term.symbols())].concat(),
+        symbols: [problem.symbols(), field.as_ref().and_then(view).map_or(&[], |term| term.symbols())].concat(),
         notice: problem.notice(instance),
         labels: labels(&spec.methods, &[]),
         step_time: spec.step_time(),
-        entrants: (spec.methods.iter())
-            .map(|method| Entrant {
+        method_work: (spec.methods.iter())
+            .map(|method| MethodWork {
                 np: method.np(),
                 nc: method.nc,
-                fits: Pace::new(method, spec.ts, spec.step_time()).fits,
+                fits: Timing::new(method, spec.ts, spec.step_time()).fits,
                 rival: rival::find(&spec.methods, method),
             })
             .collect(),

@@ -66,26 +66,26 @@ impl Edit {
             Self::Drag { handle, to } => return drag(spec, handle, to.map(rounded), memo),
             Self::Rival { method } => return rival::add(&mut spec.methods, method),
             Self::Choose { menu, option } => {
-                let recorded = spec.problem.exhibit().recorded_rows().is_some();
+                let recorded = spec.problem.view().recorded_rows().is_some();
                 parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)));
                 // The title and the length were those of a recording that has gone.
-                if recorded && spec.problem.exhibit().recorded_rows().is_none() {
+                if recorded && spec.problem.view().recorded_rows().is_none() {
                     (spec.title, spec.steps) = (None, spec.steps.max(300));
                 }
             }
-            Self::Cut { agents } => spec.problem.exhibit_mut().toggle_link(agents)?,
+            Self::Cut { agents } => spec.problem.view_mut().toggle_link(agents)?,
             Self::Regularizer { name } => {
                 let n = spec.instance(memo)?.problem.regularized_length();
-                spec.problem.exhibit_mut().regularizer_mut().into_iter().for_each(|field| *field = name.usual(n));
+                spec.problem.view_mut().regularizer_mut().into_iter().for_each(|field| *field = name.usual(n));
             }
             Self::Cost { text } => *spec = retyped(spec, &text, memo)?,
             Self::Matrices(pasted) => {
-                let sizes = spec.problem.exhibit_mut().paste(&pasted)?;
+                let sizes = spec.problem.view_mut().paste(&pasted)?;
                 refit::sizes(spec, sizes);
             }
             Self::Lead { points, restart, period } => {
-                spec.problem.exhibit_mut().lead(&points, restart)?;
-                spec.steps = spec.problem.exhibit().most_steps().unwrap_or(0);
+                spec.problem.view_mut().lead(&points, restart)?;
+                spec.steps = spec.problem.view().most_steps().unwrap_or(0);
                 (spec.ts, spec.title) = (period, Some("Your recording".into()));
             }
         }
@@ -101,7 +101,7 @@ fn retyped(spec: &Spec, text: &str, memo: &Memo) -> Result<Spec> {
     let (mut fallback, mut seen) = (None::<Result<Spec>>, Vec::new());
     for starts in STARTS {
         let mut tried = spec.clone();
-        let (sizes, has_new) = tried.problem.exhibit_mut().retype(text, starts)?;
+        let (sizes, has_new) = tried.problem.view_mut().retype(text, starts)?;
         if seen.contains(&tried.problem) {
             continue;
         }
@@ -129,7 +129,7 @@ fn retyped(spec: &Spec, text: &str, memo: &Memo) -> Result<Spec> {
 fn drag(spec: &mut Spec, handle: Handle, to: Point, memo: &Memo) -> Result<()> {
     match (handle, spec.instance(memo)?.dimension()) {
         (Handle::Start, n @ (1 | 2)) => spec.x0 = Some(to[..n].to_vec()),
-        (_, 2) => spec.problem.exhibit_mut().drag(handle, to),
+        (_, 2) => spec.problem.view_mut().drag(handle, to),
         _ => {}
     }
     Ok(())

@@ -42,7 +42,7 @@ pub fn first_run(table: &Table, kind: ProblemKind, title: &str) -> Result<Spec> 
         Spec { version: VERSION, title: Some(title), problem, ts: 1.0, steps: 1, x0: None, methods, step_time: None };
     let instance = spec.instance(&Memo::default())?;
     let affordable = WORK / (instance.tracking_work(&spec.methods) + instance.reference_work + instance.sample_work);
-    spec.steps = spec.problem.exhibit().most_steps().unwrap_or(1).min(affordable as usize).clamp(1, STEPS);
+    spec.steps = spec.problem.view().most_steps().unwrap_or(1).min(affordable as usize).clamp(1, STEPS);
     if let Some(stiffness) = stiffness {
         let step = tried_step(&spec, stiffness)?;
         spec.methods.iter_mut().for_each(|method| method.solver.step = Some(step));

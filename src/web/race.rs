@@ -39,9 +39,9 @@ impl Race {
     pub fn open(&mut self, mut spec: Spec, edit: Option<Edit>, hurry: &mut dyn FnMut() -> bool) -> Result<Kept> {
         edit.map_or(Ok(()), |edit| edit.apply(&mut spec, &self.memo))?;
         spec.check()?;
-        let same = self.current.as_mut().filter(|(old, _)| old.course_key() == spec.course_key());
+        let same = self.current.as_mut().filter(|(old, _)| old.path_key() == spec.path_key());
         let instance = match &same {
-            Some((_, simulation)) => simulation.course.instance.clone(),
+            Some((_, simulation)) => simulation.path.instance.clone(),
             None => spec.instance(&self.memo)?,
         };
         spec.check_methods(&instance)?;
@@ -49,7 +49,7 @@ impl Race {
             && let Some(kept) = simulation.rerun(&spec.methods, spec.step_time())?
         {
             *old = spec;
-            // The course has begun, so a failure is further on, and is reported when the run is advanced.
+            // The path has begun, so a failure is further on, and is reported when the run is advanced.
             _ = advance(simulation, hurry);
             return Ok(kept);
         }
@@ -71,6 +71,6 @@ impl Race {
     pub fn closeup(&mut self, method: usize, k: usize) -> Result<&Closeup> {
         let (spec, simulation) = self.current.as_ref().ok_or_else(none_open)?;
         let method = spec.methods.get(method).ok_or_else(|| Error::new("method", "is not in the race"))?;
-        Replay::closeup(&mut self.replay, &simulation.course.instance, method, k)
+        Replay::closeup(&mut self.replay, &simulation.path.instance, method, k)
     }
 }

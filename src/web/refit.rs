@@ -4,8 +4,8 @@ use foretrack_core::predictor::{Predictor, PredictorKind};
 use foretrack_core::solver::SolverKind;
 
 use crate::error::Result;
-use crate::gallery::exhibit::Sizes;
 use crate::gallery::signal::SignalSpec;
+use crate::gallery::view::Sizes;
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
@@ -18,7 +18,7 @@ fn fits(field: &Option<RegularizerSpec>, n: usize) -> bool {
 /// Replaces a starting point or a regularizer whose size no longer fits.
 pub fn sizes(spec: &mut Spec, Sizes { x, regularized }: Sizes) {
     spec.x0 = spec.x0.take().filter(|x0| x0.len() == x);
-    if let Some(field) = spec.problem.exhibit_mut().regularizer_mut()
+    if let Some(field) = spec.problem.view_mut().regularizer_mut()
         && !fits(field, regularized)
     {
         *field = field.as_ref().map(RegularizerSpec::kind).and_then(|kind| kind.usual(regularized));

@@ -14,7 +14,7 @@ use crate::text::counted;
 /// Makes the table the signal, and adapts the sizes of the scenario to it, and then its methods to the problem.
 fn adapt(spec: &mut Spec, table: &Table, noise: Option<Noise>) -> Result<Vec<String>> {
     let before = spec.clone();
-    let Adapted { sizes, mut notes, reshaped } = spec.problem.exhibit_mut().use_table(table, noise)?;
+    let Adapted { sizes, mut notes, reshaped } = spec.problem.view_mut().use_table(table, noise)?;
     let fitted = spec.problem.clone();
     refit::sizes(spec, sizes);
     notes.extend(
@@ -49,9 +49,9 @@ fn adapt(spec: &mut Spec, table: &Table, noise: Option<Noise>) -> Result<Vec<Str
 /// For `run --data`: the scenario, and a note on each change to it. It may leave out its signal. Without `steps`,
 /// or with `all_rows`, the run is as long as the table allows.
 pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<(Spec, Vec<String>)> {
-    let json::Unfed { mut spec, noise, has_steps } = json::unfed(scenario, all_rows)?;
+    let json::WithoutSignal { mut spec, noise, has_steps } = json::without_signal(scenario, all_rows)?;
     let notes = adapt(&mut spec, table, noise)?;
-    let (most, rows) = (spec.problem.exhibit().most_steps().unwrap_or(1).max(1), table.rows.len());
+    let (most, rows) = (spec.problem.view().most_steps().unwrap_or(1).max(1), table.rows.len());
     if has_steps && spec.steps > most {
         refuse!(
             "problem.signal.rows",

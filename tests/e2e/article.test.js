@@ -81,7 +81,7 @@ test("each number in the text is that of its run, and stays when a control moves
         .locator("canvas")
         .last()
         .evaluate((canvas) => canvas.toDataURL());
-    const [first, controls] = [await look(), figure(page, name).locator(".knob input, [aria-pressed=false]")];
+    const [first, controls] = [await look(), figure(page, name).locator(".widget input, [aria-pressed=false]")];
     assert.ok([1, 2].includes(await controls.count()), name);
     await controls.first().press(name === "clock" ? "Enter" : "Home");
     await figuresDone(page, NAMES.length);

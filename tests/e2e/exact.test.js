@@ -95,12 +95,12 @@ test("the page offers the solvers that fit, and takes typed weights", async (t) 
     await page.locator("#weights").press("Enter");
     await settle(page);
   };
-  for (const [text, complaint] of [
+  for (const [text, errorMessage] of [
     ["1, 1", "sum to one"],
     ["two", "must be numbers"],
   ]) {
     await enter(text);
-    await says(page, "#method-editor", complaint);
+    await says(page, "#method-editor", errorMessage);
     assert.equal(await page.locator("#weights").inputValue(), text);
   }
   for (const [text, weights] of [

@@ -100,7 +100,7 @@ test("a study can be cancelled, and a bad range is refused by name", async (t) =
     window.holdJobs = false;
   });
   await fill(page, "#x-from", -1);
-  await says(page, "#explore .complaint", /^Sampling time: must be above 0/);
+  await says(page, "#explore .error-message", /^Sampling time: must be above 0/);
   await fill(page, "#x-from", 0.1);
   await studyDone(page);
 });

@@ -108,10 +108,10 @@ test("number boxes read a decimal comma, and show a small number whole", async (
     ["1.66e-6", true],
   );
   await type(page, "ts", "1,2,3");
-  await says(page, "#main-sliders .complaint", /must be a number/);
+  await says(page, "#main-sliders .error-message", /must be a number/);
   await press(page, "Methods");
   await type(page, "step", -1);
-  await says(page, "#method-editor .complaint", /^Step size( of Extrapolation I = 3)?: /);
+  await says(page, "#method-editor .error-message", /^Step size( of Extrapolation I = 3)?: /);
 });
 
 /** For `prepare`: timers of some seconds wait until `window.release()`, so that no ghost fades before it is looked for. */
@@ -130,7 +130,7 @@ const holdTimers = (page) =>
 test("ghosts fade, and never outlive their problem", async (t) => {
   const page = await open(t, "", { prepare: holdTimers });
   /** A function that counts the pixels in which the error plot differs from that of a page without a past. */
-  const haunting = async () => {
+  const ghostPolicy = async () => {
     const fresh = await open(t, link({ scenario: await scenarioOf(page), measure: "ready" }));
     await press(fresh, "Problem");
     return page.evaluateHandle(
@@ -152,11 +152,11 @@ test("ghosts fade, and never outlive their problem", async (t) => {
   };
   await press(page, "Problem");
   await type(page, "np", 3);
-  const ghosts = await haunting();
+  const ghosts = await ghostPolicy();
   assert.ok((await ghosts.evaluate((count) => count())) > 2000);
   await page.evaluate("release()");
   await page.waitForFunction((count) => count() < 200, ghosts);
   await type(page, "np", 9);
   await type(page, "ridge", 1);
-  assert.ok((await (await haunting()).evaluate((count) => count())) < 200);
+  assert.ok((await (await ghostPolicy()).evaluate((count) => count())) < 200);
 });

@@ -99,7 +99,7 @@ test("a scenario is saved and opened, and a bad file loses nothing", async (t) =
   const [saved, numbers] = [await exported(page, "Scenario as JSON"), await standings(page)];
   await page.locator("#preset").selectOption("orbit");
   await openFiles(page, { "bad.json": String(saved).replace('"ts"', '"tz"') });
-  await says(page, "dialog .complaint", /^tz: unknown field/);
+  await says(page, "dialog .error-message", /^tz: unknown field/);
   await page.keyboard.press("Escape");
   await openFiles(page, { "saved.json": saved });
   await page.locator("dialog").waitFor({ state: "detached" });

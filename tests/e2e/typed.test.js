@@ -31,7 +31,7 @@ test("a free letter becomes a slider, whose value is kept, saved and swept", asy
   assert.deepEqual(await letters(page), ["a", "w"]);
   await type(page, "w", "0,5");
   await type(page, "a", -1);
-  await says(page, "[data-key=a] .complaint", /^The cost: has no minimum/);
+  await says(page, "[data-key=a] .error-message", /^The cost: has no minimum/);
   await retype(page, String.raw`\frac{k_{1}}{2}\left(x - \sin w t\right)^{2} + \lambda \cdot e^{x}`);
   assert.deepEqual(await letters(page), ["k_1", "w", "lambda"]);
   const scenario = await scenarioOf(page);

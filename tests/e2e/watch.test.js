@@ -115,12 +115,12 @@ test("bad input is named beside its control, and the last run stays", async (t) 
     ["np", 2.5, /^Prediction steps: must be a whole/],
   ]) {
     await type(page, key, value);
-    await says(page, `#main-sliders [data-key=${key}] .complaint`, words);
+    await says(page, `#main-sliders [data-key=${key}] .error-message`, words);
   }
   await press(page, "Edit D, A, B, c");
   await page.locator("#matrix-D").fill("1 2\n2 4");
   await press(page, "Apply");
-  await says(page, "dialog .complaint", /^D: .*not strongly convex/);
+  await says(page, "dialog .error-message", /^D: .*not strongly convex/);
   assert.deepEqual([await standings(page), await picture(page, "#errors")], before);
   await page.locator("#matrix-D").fill("[[1, 0], [0, 2], [1, 1]]");
   await page.locator("#matrix-A").fill("1 1");

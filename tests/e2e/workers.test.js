@@ -147,7 +147,7 @@ test("a run that was cancelled for a refused change is taken up again", async (t
   await says(page, "#position", /% computed/);
   await type(page, "order", 9);
   assert.deepEqual(await standings(page), errorsOf(scenario));
-  await says(page, "#main-sliders .complaint", /from 1 to 8/);
+  await says(page, "#main-sliders .error-message", /from 1 to 8/);
 });
 
 test("a change keeps the playhead while the run catches up with it", async (t) => {

@@ -8,7 +8,7 @@ import { typeset } from "../parts/maths.js";
 import { h } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
 import { fillFacts } from "./facts.js";
-import { plates } from "./figures.js";
+import { articleFigures } from "./figures.js";
 import text from "./text.html?raw";
 
 /** Resolves once its numbers are in, and its figures are laid out. */
@@ -16,7 +16,7 @@ export async function build(article: HTMLElement, page: Page, startLessons: () =
   // Our own text, and never a user's.
   article.innerHTML = text;
   const each = (selector: string): HTMLElement[] => [...article.querySelectorAll<HTMLElement>(selector)];
-  const all = plates();
+  const all = articleFigures();
   defineFigure(async () => {}, "");
   for (const place of each("[data-figure]")) {
     const { scenario, attributes } = all[place.dataset.figure ?? ""] ?? {};

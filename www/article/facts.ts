@@ -5,10 +5,10 @@
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
 import type { Edit, MethodSummary } from "../../js/api/types.js";
-import { clerk } from "../core/remote.js";
+import { helperWorker } from "../core/remote.js";
 import { fill } from "../ui/dom.js";
 import { plainNodes } from "../ui/format.js";
-import type { Plate } from "./figures.js";
+import type { ArticleFigure } from "./figures.js";
 
 const FIELDS = {
   sample: "asymptotic",
@@ -17,13 +17,13 @@ const FIELDS = {
   distance: "meanDistance",
 } as const;
 
-export async function fillFacts(article: HTMLElement, plates: Record<string, Plate>): Promise<void> {
+export async function fillFacts(article: HTMLElement, articleFigures: Record<string, ArticleFigure>): Promise<void> {
   const runs = new Map<string, Promise<MethodSummary[]>>();
   const summarise = (run: string): Promise<MethodSummary[]> => {
     const [name = "", key, value] = run.split(/[:=]/);
-    const scenario = toJson(plates[name]?.scenario);
+    const scenario = toJson(articleFigures[name]?.scenario);
     const edit: Edit = { kind: "set", key: key ?? "", value: Number(value), method: null };
-    return clerk.ask("summarise", key ? wasm.edit(scenario, toJson(edit)) : scenario);
+    return helperWorker.ask("summarise", key ? wasm.edit(scenario, toJson(edit)) : scenario);
   };
   const evaluate = async (fact: string): Promise<number> => {
     const [run = "", method, field] = fact.split(" ");

@@ -4,7 +4,7 @@ import type { Method, Scenario, SolverKind } from "../../js/api/types.js";
 import { race, STYLES } from "../core/styles.js";
 import { counted } from "../ui/format.js";
 
-export interface Plate {
+export interface ArticleFigure {
   scenario: Scenario;
   attributes: Record<string, string | number>;
 }
@@ -26,7 +26,7 @@ function predicting(np: number, solver: SolverKind): Method {
   return { ...(race([3], np, 1, solver)[0] as Method), label: "Prediction" };
 }
 
-export function plates(): Record<string, Plate> {
+export function articleFigures(): Record<string, ArticleFigure> {
   const orbit = (title: string, methods: Method[], more = {}): Scenario => from("orbit", title, { methods, ...more });
   const counts = correctors(5, 13, "gradient");
   const timed = { stepTime: 0.5 / 13 };

@@ -24,7 +24,7 @@ export async function whileBusy<T>(job: () => Promise<T>): Promise<T> {
 }
 
 /** Lets input and frames through. A timer would be slowed to once a second in a hidden tab. */
-export function breathe(): Promise<void> {
+export function yieldToBrowser(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());

@@ -53,7 +53,7 @@ export class Driver {
     for (let last = this.#waiting.at(-1); last && replaces(task, last.task); last = this.#waiting.at(-1))
       this.#waiting.pop()?.resolve(false);
     const done = new Promise<boolean>((resolve, reject) => this.#waiting.push({ task, resolve, reject }));
-    if (this.#working) this.#hurry(task);
+    if (this.#working) this.#preempt(task);
     else void whileBusy(() => this.#work());
     return done;
   }
@@ -64,7 +64,7 @@ export class Driver {
     else action();
   }
 
-  #hurry(newer: Task): void {
+  #preempt(newer: Task): void {
     const current = this.#current;
     if (!current || (current.task && !(this.#waiting.length === 1 && replaces(newer, current.task)))) return;
     const patience = Math.max(LEAST_PATIENCE, PATIENCE[newer.reuses] * this.#invested);

@@ -4,7 +4,7 @@
  */
 import * as wasm from "#wasm";
 import { matrixNames } from "../../js/api/matrix-names.js";
-import { breathe } from "./busy.js";
+import { yieldToBrowser } from "./busy.js";
 
 /** Numbers in one piece. */
 const PIECE = 32_768;
@@ -43,7 +43,7 @@ export async function send(
   if (!shape) return;
   for (const [from, count] of pieces(shape)) {
     await take(wasm.matrixRows(name, from, count) as Float64Array<ArrayBuffer>, shape[1], from + count >= shape[0]);
-    await breathe();
+    await yieldToBrowser();
   }
 }
 
@@ -53,14 +53,14 @@ export async function receive(
   shape: Shape,
   read: (from: number, count: number) => Promise<Float64Array>,
 ): Promise<void> {
-  const arrival = new wasm.Arrival();
+  const builder = new wasm.MatrixBuilder();
   try {
-    for (const piece of pieces(shape)) arrival.add(await read(...piece), shape[1]);
+    for (const piece of pieces(shape)) builder.add(await read(...piece), shape[1]);
   } catch (error) {
-    arrival.free();
+    builder.free();
     throw error;
   }
-  arrival.shelve(name);
+  builder.store(name);
   recent.add(name);
 }
 

@@ -4,8 +4,8 @@ import type { Inside, Measure } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
 import { inPageWords } from "../ui/vocabulary.js";
-import { openingSpeed, rateOf, SPEEDS } from "./pace.js";
 import type { Session } from "./session.js";
+import { openingSpeed, rateOf, SPEEDS } from "./speed.js";
 
 export class Player {
   /** The playhead, the stage, the speed or the state of play changed. */
@@ -26,7 +26,7 @@ export class Player {
     this.#session = session;
     session.changed.listen(() => {
       this.#playhead = Math.min(this.#playhead, session.scenario.steps);
-      if (!session.lab.stepsInside) this.#leave();
+      if (!session.runPlots.stepsInside) this.#leave();
       const stage = (this.#entering ?? this.inside)?.stage;
       if (stage !== undefined) this.#enter(this.#playhead, stage);
       this.moved.emit();
@@ -35,7 +35,7 @@ export class Player {
 
   /** In samples, and never beyond what has been computed. */
   get playhead(): number {
-    return Math.min(this.#playhead, this.#session.lab.reached);
+    return Math.min(this.#playhead, this.#session.runPlots.reached);
   }
 
   get k(): number {
@@ -62,7 +62,7 @@ export class Player {
   }
 
   /** Sets the speed that a scenario opens at. */
-  suit(measure: Measure): void {
+  setOpeningSpeed(measure: Measure): void {
     this.speed = openingSpeed(measure);
     this.moved.emit();
   }
@@ -115,7 +115,7 @@ export class Player {
 
   /** Lets some seconds of playback pass. At the end the run starts again. */
   tick(seconds: number): void {
-    if (!this.playing || this.#entering || this.#playhead > this.#session.lab.reached) return;
+    if (!this.playing || this.#entering || this.#playhead > this.#session.runPlots.reached) return;
     const { steps } = this.#session.scenario;
     if (this.inside) {
       const { phase = "past", step = 0 } = this.inside.sample.stages[this.inside.stage] ?? {};

@@ -19,7 +19,7 @@ class Thread {
   readonly #worker = new InlineWorker();
   readonly #waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
   #started: Promise<void> | undefined;
-  /** The matrices on its shelf. */
+  /** The matrices in its store. */
   #holds: string[] = [];
 
   constructor(reader?: Source) {
@@ -116,7 +116,7 @@ export class Remote {
 }
 
 /** For odd jobs that are never cancelled. */
-export const clerk = new Remote();
+export const helperWorker = new Remote();
 
 /** For `catch`: a request that was stopped on purpose has no result. */
 export function unlessStopped(error: unknown): undefined {

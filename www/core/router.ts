@@ -10,11 +10,11 @@ import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
 import { parseState, type State } from "./link.js";
 import { numbersIn } from "./matrices.js";
-import { welcomesMotion } from "./pace.js";
 import { openingMeasure, type Page } from "./page.js";
 import type { Player } from "./player.js";
-import { clerk } from "./remote.js";
+import { helperWorker } from "./remote.js";
 import type { Session } from "./session.js";
+import { welcomesMotion } from "./speed.js";
 
 /** The fragment of a state that is too large for a link. The history entry holds it, with its matrices by name. */
 const LOCAL = "local";
@@ -44,7 +44,7 @@ export class Router {
     const state = await this.#restore();
     await this.#session.settled();
     this.#restoring = true;
-    this.#player.suit(this.#page.measure);
+    this.#player.setOpeningSpeed(this.#page.measure);
     this.#player.play(state?.k === undefined && welcomesMotion());
     this.#restoring = false;
   }
@@ -60,7 +60,7 @@ export class Router {
     if (names.length === 0) return encode(stateJson(scenario, rest));
     // A number takes a digit and a comma at least.
     const hopeless = 2 * names.reduce((total, name) => total + numbersIn(name), 0) > LONGEST_STATE;
-    const fragment = hopeless ? undefined : await clerk.ask("fragment", scenario, rest);
+    const fragment = hopeless ? undefined : await helperWorker.ask("fragment", scenario, rest);
     if (!fragment) this.#unlinkable = names.join();
     return fragment;
   }

@@ -4,7 +4,7 @@
  */
 import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
-import type { Description, Edit, Haunting, Inside, MethodSummary, Scenario } from "../../js/api/types.js";
+import type { Description, Edit, GhostPolicy, Inside, MethodSummary, Scenario } from "../../js/api/types.js";
 import { usualMethod } from "../../js/api/usual-method.js";
 import { notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
@@ -18,7 +18,7 @@ import { Stopped } from "./remote.js";
 const NOTICEABLE = 300;
 
 /** What plots and sliders need of a run, whoever computes it. */
-export type Shown = Pick<Session, "lab" | "summaries" | "description" | "focus" | "style">;
+export type Shown = Pick<Session, "runPlots" | "summaries" | "description" | "focus" | "style">;
 
 export class Session {
   /** The scenario or the selected method changed. */
@@ -33,7 +33,7 @@ export class Session {
   /** Empty until the first scenario is open, and the fields below are there. Large matrices appear by name. */
   text = "";
   scenario!: Scenario;
-  lab!: wasm.Lab;
+  runPlots!: wasm.RunPlots;
   description!: Description;
   summaries: MethodSummary[] = [];
   findings: Progress["findings"] = [];
@@ -110,7 +110,7 @@ export class Session {
     const run = async (): Promise<void> => {
       if (!this.#holdsRun) await this.#load(this.text, undefined, "resumed");
       const closeup = await this.#driver.remote.ask("closeup", this.focus, Math.min(k, this.scenario.steps - 1));
-      show(call(() => this.lab.enter(closeup)));
+      show(call(() => this.runPlots.enter(closeup)));
     };
     return this.#driver.add({ key: "inside", reuses: "most", run });
   }
@@ -175,7 +175,7 @@ export class Session {
   async #load(
     text: string,
     edit: Edit | undefined,
-    how: Haunting | "opened" | "resumed",
+    how: GhostPolicy | "opened" | "resumed",
     focus?: number | "usual",
   ): Promise<void> {
     this.#inStep = this.#holdsRun;
@@ -188,9 +188,9 @@ export class Session {
     const parsed: Scenario = JSON.parse(scenario);
     // Ghosts are of other settings on the same problem.
     const stranger = how === "opened" || JSON.stringify(parsed.problem) !== JSON.stringify(this.scenario.problem);
-    const haunting = stranger ? "nothing" : how === "resumed" ? "same" : how;
-    if (this.text) call(() => this.lab.follow(scenario, piece, toJson(haunting)));
-    else this.lab = call(() => new wasm.Lab(scenario, piece));
+    const ghostPolicy = stranger ? "nothing" : how === "resumed" ? "same" : how;
+    if (this.text) call(() => this.runPlots.follow(scenario, piece, toJson(ghostPolicy)));
+    else this.runPlots = call(() => new wasm.RunPlots(scenario, piece));
     keepFor(scenario);
     [this.text, this.scenario, this.description, this.#inStep] = [scenario, parsed, description, true];
     setVocabulary([...description.controls, ...description.methodControls.flat()], description.labels);
@@ -220,7 +220,7 @@ export class Session {
     if (!this.computing) return undefined;
     const advance = async (): Promise<void> => {
       const progress = await this.#driver.remote.ask("advance");
-      call(() => this.lab.extend(progress.piece));
+      call(() => this.runPlots.extend(progress.piece));
       this.#note(progress);
       this.progressed.emit();
     };

@@ -1,8 +1,8 @@
 /** Saving the scenario, the results and the plots as files. */
 import { collect, toJson } from "../../js/api/boundary.js";
 import type { Sheet } from "../../js/api/types.js";
-import { breathe, whileBusy } from "../core/busy.js";
-import { clerk } from "../core/remote.js";
+import { whileBusy, yieldToBrowser } from "../core/busy.js";
+import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import type { Figure } from "../parts/plot.js";
 import { showDialog } from "../ui/dialog.js";
@@ -64,19 +64,19 @@ export class Exports {
 
   async saveScenario(): Promise<void> {
     await this.#session.settled();
-    download("scenario", "json", await whileBusy(() => clerk.ask("scenarioFile", this.#session.text)));
+    download("scenario", "json", await whileBusy(() => helperWorker.ask("scenarioFile", this.#session.text)));
   }
 
   /** The samples computed so far, written a few at a time so that the page keeps answering. */
   async #results(): Promise<BlobPart[] | undefined> {
-    const [{ lab, text }, pieces] = [this.#session, [] as BlobPart[]];
-    for (let k = 0, end = lab.reached + 1; k < end; await breathe()) {
+    const [{ runPlots, text }, pieces] = [this.#session, [] as BlobPart[]];
+    for (let k = 0, end = runPlots.reached + 1; k < end; await yieldToBrowser()) {
       if (this.#session.text !== text)
         return void notify("The scenario changed before its results were saved. Export them again.");
       pieces.push(
         new Blob(
           collect((sink) => {
-            k = lab.csv(k, end, sink);
+            k = runPlots.csv(k, end, sink);
           }),
         ),
       );

@@ -5,11 +5,11 @@ import type { ProblemKind } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import { readerModule } from "../core/module.js";
 import { openingMeasure, type Page } from "../core/page.js";
-import { clerk, Remote, unlessStopped } from "../core/remote.js";
+import { helperWorker, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h } from "../ui/dom.js";
-import { Complaint, dismissNotice } from "../ui/notice.js";
+import { dismissNotice, ErrorMessage } from "../ui/notice.js";
 import type { TableReading } from "../worker/services.js";
 import { TableForm } from "./table-options.js";
 import { columnChoice, preview, rawLines, SHOWN } from "./table-preview.js";
@@ -29,7 +29,7 @@ async function isScenario(file: File): Promise<boolean> {
 export class Importer {
   readonly #page: Page;
   readonly #session: Session;
-  readonly #complaint = new Complaint("file");
+  readonly #errorMessage = new ErrorMessage("file");
   readonly #form = new TableForm(() => this.#read());
   readonly #list = h("div", { class: "row" });
   readonly #columns = h("div");
@@ -80,7 +80,7 @@ export class Importer {
       h("div", { class: "sources" }, field("Files", picker), paste),
       this.#details,
       this.#status,
-      this.#complaint.element,
+      this.#errorMessage.element,
       this.#preview,
       this.#uses,
     ];
@@ -96,9 +96,9 @@ export class Importer {
     this.show();
     return whileBusy(async () => {
       const large = files.find(({ size }) => size > MOST_BYTES);
-      if (large) return void this.#complaint.attempt(() => Promise.reject(tooLarge(large.name)));
+      if (large) return void this.#errorMessage.attempt(() => Promise.reject(tooLarge(large.name)));
       const scenario = files[(await Promise.all(files.map(isScenario))).indexOf(true)];
-      if (scenario) return void (await this.#open(() => clerk.ask("readScenario", scenario)));
+      if (scenario) return void (await this.#open(() => helperWorker.ask("readScenario", scenario)));
       this.#files = [...this.#files.filter(({ name }) => files.every((file) => file.name !== name)), ...files];
       this.#chosen = undefined;
       await this.#read();
@@ -109,7 +109,7 @@ export class Importer {
   #attempt(doing: string, job: () => Promise<boolean>): Promise<boolean> {
     const words = h("span", {}, doing);
     fill(this.#status, words);
-    return whileBusy(() => this.#complaint.attempt(job)).finally(() => words.remove());
+    return whileBusy(() => this.#errorMessage.attempt(job)).finally(() => words.remove());
   }
 
   async #open(make: () => Promise<{ scenario: string } | undefined>): Promise<boolean> {

@@ -6,7 +6,7 @@ import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, h } from "../ui/dom.js";
 import { whole } from "../ui/format.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 
 /** More numbers than this would make a text box slow. */
 const MOST_SHOWN = 40_000;
@@ -41,10 +41,10 @@ export function showMatrices(session: Session): void {
     box("B", asText(constraint?.B), "Empty: Ax = c"),
     box("c", levels(constraint?.c), "One number for each row of A"),
   ];
-  const complaint = new Complaint();
+  const errorMessage = new ErrorMessage();
   const apply = async (): Promise<void> => {
     const pasted = { d: changed(d), a: changed(a), b: changed(b), c: changed(c) };
-    if (await complaint.attempt(() => session.edit({ kind: "matrices", ...pasted }))) dialog.close();
+    if (await errorMessage.attempt(() => session.edit({ kind: "matrices", ...pasted }))) dialog.close();
   };
   const dialog = showDialog(
     "Matrices",
@@ -55,7 +55,7 @@ export function showMatrices(session: Session): void {
       !typed && " A sinusoid is resized to fit D.",
     ),
     h("div", { class: "matrices" }, !typed && field("D", d), field("A", a), field("B", b), field("c", c)),
-    complaint.element,
+    errorMessage.element,
     button("Apply", apply, { class: "primary" }),
   );
 }

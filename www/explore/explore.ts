@@ -54,7 +54,7 @@ export class Explore {
     form.addEventListener("change", () => this.#submit());
     this.#tabs.changed.listen(() => page.set({ study: this.#complete({ kind: KINDS[this.#tabs.selected] }) }));
     const heading = h("div", { class: "heading" }, this.#tabs.element, measureSwitch(page), this.#runner.element);
-    byId("explore").append(heading, form, this.#runner.complaint.element, this.#plot.element, this.#result);
+    byId("explore").append(heading, form, this.#runner.errorMessage.element, this.#plot.element, this.#result);
     for (const signal of [page.changed, session.committed]) signal.listen(() => this.#update());
     this.#runner.filled.listen(() => this.#conclude());
     exports.offer(() => (page.view === "explore" ? this.#runner.offer(NAMES[this.#tabs.selected] ?? "") : []));

@@ -4,7 +4,7 @@ import { toJson } from "../../js/api/boundary.js";
 import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
-import { clerk } from "../core/remote.js";
+import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import type { Importer } from "../dialogs/import.js";
@@ -58,7 +58,7 @@ function table({ title, note, columns, rows }: ComparisonTable, open: (cell: num
 
 export class Reproduce {
   readonly #runner: Runner;
-  #lasso: wasm.Lab | undefined;
+  #lasso: wasm.RunPlots | undefined;
   #lassoAsked = false;
 
   constructor(page: Page, session: Session, pool: Pool, exports: Exports, importer: Importer) {
@@ -90,7 +90,7 @@ export class Reproduce {
         { class: "card whole" },
         h("div", { class: "heading" }, h("h2", {}, "Reproduce the paper"), runner.element),
         about,
-        runner.complaint.element,
+        runner.errorMessage.element,
       ),
       h("div", { class: "card whole" }, tables[0]),
       card(
@@ -155,21 +155,21 @@ export class Reproduce {
   async #recordLasso(): Promise<void> {
     this.#lassoAsked = true;
     const scenario = this.#runner.study?.figure() ?? "";
-    for (const piece of await clerk.ask("record", scenario)) {
+    for (const piece of await helperWorker.ask("record", scenario)) {
       if (this.#lasso) this.#lasso.extend(piece);
-      else this.#lasso = new wasm.Lab(scenario, piece);
+      else this.#lasso = new wasm.RunPlots(scenario, piece);
     }
   }
 
   /** Drawn as for export, since it stands alone and needs its legend. */
   get #lassoFigure(): Figure | undefined {
-    const lab = this.#lasso;
-    if (!lab) return undefined;
+    const runPlots = this.#lasso;
+    if (!runPlots) return undefined;
     const view = toJson({ allBounds: true } satisfies Partial<Viewpoint>);
     const standalone = (sheet: string): string => toJson({ ...JSON.parse(sheet), export: true });
     return {
-      draw: (canvas, sheet) => lab.draw(canvas, standalone(sheet), '"error"', view),
-      svg: (sheet) => lab.svg(sheet, '"error"', view),
+      draw: (canvas, sheet) => runPlots.draw(canvas, standalone(sheet), '"error"', view),
+      svg: (sheet) => runPlots.svg(sheet, '"error"', view),
     };
   }
 }

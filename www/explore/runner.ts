@@ -8,13 +8,13 @@ import type { Session } from "../core/session.js";
 import type { Offer } from "../dialogs/export.js";
 import type { Figure } from "../parts/plot.js";
 import { button, h } from "../ui/dom.js";
-import { Complaint, notify } from "../ui/notice.js";
+import { ErrorMessage, notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
 import type { Pool } from "./pool.js";
 
 export class Runner {
   readonly element: HTMLElement;
-  readonly complaint = new Complaint();
+  readonly errorMessage = new ErrorMessage();
   /** Emitted at most once a frame, as results come in. */
   readonly filled = new Signal();
   study: wasm.Study | undefined;
@@ -55,7 +55,7 @@ export class Runner {
   /** Shows a cell's run in the animation. */
   async open(cell: number, page: Page, session: Session): Promise<void> {
     const found: [string, number] | null = this.study?.open(cell) ?? null;
-    if (found && (await this.complaint.attempt(() => session.open(...found))))
+    if (found && (await this.errorMessage.attempt(() => session.open(...found))))
       page.set({ view: "watch", measure: page.view === "explore" ? page.measure : "sample" });
   }
 
@@ -66,7 +66,7 @@ export class Runner {
     this.#planning?.controller.abort();
     this.#planning = undefined;
     if (identity === this.#current) {
-      this.complaint.clear();
+      this.errorMessage.clear();
       this.#show();
       return true;
     }
@@ -85,7 +85,7 @@ export class Runner {
       void this.#run(study, scenario, plan);
       return true;
     };
-    const accepted = whileBusy(() => this.complaint.attempt(begin)).finally(() => {
+    const accepted = whileBusy(() => this.errorMessage.attempt(begin)).finally(() => {
       if (controller.signal.aborted) return;
       this.#planning = undefined;
       this.#show();

@@ -106,7 +106,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
         if (build !== this.#builds) return;
         this.#endView();
         const reason = error instanceof Error ? error.message : String(error);
-        fill(this.#frame, h("p", { class: "complaint", role: "alert" }, `This figure cannot be shown. ${reason}`));
+        fill(this.#frame, h("p", { class: "error-message", role: "alert" }, `This figure cannot be shown. ${reason}`));
         report("failed");
       }
     }

@@ -9,15 +9,15 @@ import type { Run } from "./run.js";
 const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
 
 export function legend(run: Run, measure: Measure): HTMLElement {
-  const [{ labels, entrants }, { summaries }] = [run.description, run];
+  const [{ labels, methodWork }, { summaries }] = [run.description, run];
   // A vehicle may be far from its reference with a perfect plan.
-  const flown = summaries.some(({ meanDistance }) => meanDistance !== undefined);
+  const closedLoop = summaries.some(({ meanDistance }) => meanDistance !== undefined);
   const scores = summaries.map(({ meanDistance = null }, m): Score => {
     const error = score(run, m, measure);
-    return flown && typeof error !== "string" ? meanDistance : error;
+    return closedLoop && typeof error !== "string" ? meanDistance : error;
   });
   const least = Math.min(...scores.filter((value) => typeof value === "number"));
-  const predicts = entrants.some(({ np }) => np > 0);
+  const predicts = methodWork.some(({ np }) => np > 0);
   const row = (value: Score, m: number): HTMLElement =>
     h(
       "tr",
@@ -27,13 +27,13 @@ export function legend(run: Run, measure: Measure): HTMLElement {
         { scope: "row" },
         h("span", { class: "name" }, swatch(run.style(m)), labels[m]?.replace(/ = |(?<=\d) /g, unbroken)),
       ),
-      predicts && h("td", { class: "steps" }, `${entrants[m]?.np} + ${entrants[m]?.nc}`),
+      predicts && h("td", { class: "steps" }, `${methodWork[m]?.np} + ${methodWork[m]?.nc}`),
       h("td", { "data-value": value ?? undefined }, ...(typeof value === "string" ? [value] : plainNodes(value))),
     );
   const titles = [
     "Method",
     ...(predicts ? ["Steps: predict +\u00a0correct"] : []),
-    flown ? `Mean ${unbroken("distance to ★")}` : `Worst error ${MEASURES[measure].words}`,
+    closedLoop ? `Mean ${unbroken("distance to ★")}` : `Worst error ${MEASURES[measure].words}`,
   ];
   return h(
     "table",

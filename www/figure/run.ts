@@ -4,7 +4,7 @@ import { call, toJson } from "../../js/api/boundary.js";
 import { planStudy, runJobs } from "../../js/api/study-jobs.js";
 import type { Description, Edit, MethodSummary, Request, Scenario } from "../../js/api/types.js";
 import { usualMethod } from "../../js/api/usual-method.js";
-import { breathe } from "../core/busy.js";
+import { yieldToBrowser } from "../core/busy.js";
 import type { Shown } from "../core/session.js";
 
 /** Milliseconds of computing between two chances for input. */
@@ -14,21 +14,21 @@ let queue = Promise.resolve();
 
 /** Resolves in a task of its own, after those of all who asked before. */
 export function turn(): Promise<void> {
-  queue = queue.then(breathe);
+  queue = queue.then(yieldToBrowser);
   return queue;
 }
 
 export class Run implements Shown {
   text: string;
   scenario!: Scenario;
-  lab!: wasm.Lab;
+  runPlots!: wasm.RunPlots;
   description!: Description;
   summaries: MethodSummary[] = [];
   focus: number;
   study: wasm.Study | undefined;
   /** Goes up whenever there is something else to draw. */
   edition = 0;
-  readonly #racer = new wasm.Racer();
+  readonly #race = new wasm.RaceHandle();
   #pending: wasm.Study | undefined;
 
   constructor(text: string, focus: number | undefined) {
@@ -42,26 +42,26 @@ export class Run implements Shown {
   }
 
   get finished(): boolean {
-    return this.#racer.share() === 1;
+    return this.#race.share() === 1;
   }
 
   /** A refusal changes nothing. */
   change(edit: Edit | undefined): void {
-    const text = call(() => this.#racer.open(this.text, edit && toJson(edit), SLICE));
-    const piece = this.#racer.piece();
-    if (this.edition++ > 0) call(() => this.lab.follow(text, piece, '"nothing"'));
-    else this.lab = call(() => new wasm.Lab(text, piece));
+    const text = call(() => this.#race.open(this.text, edit && toJson(edit), SLICE));
+    const piece = this.#race.piece();
+    if (this.edition++ > 0) call(() => this.runPlots.follow(text, piece, '"nothing"'));
+    else this.runPlots = call(() => new wasm.RunPlots(text, piece));
     [this.text, this.scenario] = [text, JSON.parse(text)];
-    [this.description, this.summaries] = [this.#racer.describe(), this.#racer.summaries()];
+    [this.description, this.summaries] = [this.#race.describe(), this.#race.summaries()];
   }
 
   /** The rest of the run, and then a study of it if one is wanted. It yields before each slice. */
   *work(request: Request | undefined, bounds: boolean): Generator<void> {
     while (!this.finished) {
       yield;
-      call(() => this.#racer.advance(SLICE));
-      this.lab.extend(this.#racer.piece());
-      this.summaries = this.#racer.summaries();
+      call(() => this.#race.advance(SLICE));
+      this.runPlots.extend(this.#race.piece());
+      this.summaries = this.#race.summaries();
       this.edition++;
     }
     if (!request) return;
@@ -78,6 +78,6 @@ export class Run implements Shown {
   }
 
   free(): void {
-    for (const held of [this.#racer, this.lab, this.study, this.#pending]) held?.free();
+    for (const held of [this.#race, this.runPlots, this.study, this.#pending]) held?.free();
   }
 }

@@ -4,17 +4,17 @@ import { ForetrackError, toJson } from "../../js/api/boundary.js";
 import type { FigureState } from "../../js/api/figure.js";
 import { planStudy } from "../../js/api/study-jobs.js";
 import type { Edit, Measure, Request, SweepReport, Viewpoint } from "../../js/api/types.js";
-import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/pace.js";
 import { openingMeasure } from "../core/page.js";
+import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/speed.js";
 import { alternatives, sweepWords } from "../parts/alternatives.js";
 import { Plot, type Style } from "../parts/plot.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
 import { encode, stateJson } from "../worker/fragment.js";
 import type { FigurePanel, Settings } from "./attributes.js";
-import { type Knob, measureSwitch, slider } from "./knobs.js";
 import { legend } from "./legend.js";
 import { type Run, turn } from "./run.js";
+import { measureSwitch, slider, type Widget } from "./widgets.js";
 
 /** Milliseconds for which the picture before a change stays up, while the new run is on its way. */
 const HOLD = 300;
@@ -26,9 +26,9 @@ export class View {
   readonly #lab: string | undefined;
   readonly #report: (state: FigureState) => void;
   readonly #plots: [FigurePanel, Plot][];
-  readonly #knobs: Knob[];
+  readonly #widgets: Widget[];
   readonly #legend = h("div", { class: "legend" });
-  readonly #complaint = h("p", { class: "complaint", role: "alert", hidden: true });
+  readonly #errorMessage = h("p", { class: "error-message", role: "alert", hidden: true });
   readonly #link = h("a", { hidden: true }, "Open in the laboratory");
   readonly #toggle = button("", () => this.#play(!this.#playing), { class: "toggle" });
   readonly #reset = button("Reset", () => this.#startAgain(), { class: "toggle", hidden: true });
@@ -59,7 +59,7 @@ export class View {
     this.#rate = rateOf(settings.speed ?? openingSpeed(this.#measure), run.scenario.steps);
     [this.#playhead, this.#opening] = [this.#start, [run.text, this.#measure]];
     this.#check();
-    this.#knobs = settings.controls.map((wanted) =>
+    this.#widgets = settings.controls.map((wanted) =>
       wanted.key === "measure"
         ? measureSwitch((measure) => {
             this.#measure = measure;
@@ -72,15 +72,15 @@ export class View {
     const panels = h("div", { class: "panels" }, ...this.#plots.map(([, { element }]) => element));
     panels.style.setProperty("--methods", String(run.scenario.methods.length));
     this.#toggle.hidden = !this.#moves;
-    const knobs = h("div", { class: "knobs" }, ...this.#knobs.map(({ element }) => element));
+    const widgets = h("div", { class: "widgets" }, ...this.#widgets.map(({ element }) => element));
     // A thumb that is let go at a value which was refused goes back.
-    knobs.addEventListener("change", () => this.#showValues());
+    widgets.addEventListener("change", () => this.#showValues());
     this.element = h(
       "div",
       {},
       panels,
-      knobs,
-      this.#complaint,
+      widgets,
+      this.#errorMessage,
       this.#legend,
       h("div", { class: "foot" }, this.#toggle, this.#reset, this.#link),
     );
@@ -119,7 +119,7 @@ export class View {
   }
 
   #showValues(): void {
-    for (const knob of this.#knobs) knob.update(this.#measure);
+    for (const widget of this.#widgets) widget.update(this.#measure);
   }
 
   setInView(inView: boolean): void {
@@ -151,17 +151,17 @@ export class View {
   }
 
   /** Shows why something was refused, or with nothing clears that. */
-  #complain(error?: unknown): void {
+  #showError(error?: unknown): void {
     if (error !== undefined && !(error instanceof ForetrackError)) throw error;
-    setText(this.#complaint, error?.message ?? "");
-    setHidden(this.#complaint, !error);
+    setText(this.#errorMessage, error?.message ?? "");
+    setHidden(this.#errorMessage, !error);
   }
 
   #change(edit: Edit | undefined): void {
     try {
       this.#run.change(edit);
     } catch (error) {
-      this.#complain(error);
+      this.#showError(error);
       return;
     }
     void this.#compute();
@@ -170,14 +170,14 @@ export class View {
   #startAgain(): void {
     [this.#run.text, this.#measure] = this.#opening;
     // The button is about to go, and the keyboard's place must not go with it.
-    this.element.querySelector<HTMLElement>(".knobs :is(input, button)")?.focus({ preventScroll: true });
+    this.element.querySelector<HTMLElement>(".widgets :is(input, button)")?.focus({ preventScroll: true });
     this.#change(undefined);
   }
 
   async #compute(): Promise<void> {
     const change = ++this.#changes;
     [this.#computing, this.#holdUntil] = [true, performance.now() + (change > 1 ? HOLD : 0)];
-    this.#complain();
+    this.#showError();
     setHidden(this.#reset, this.#run.text === this.#opening[0] && this.#measure === this.#opening[1]);
     this.#showValues();
     this.#resume();
@@ -188,7 +188,7 @@ export class View {
         this.#requestFrame();
       }
     } catch (error) {
-      this.#complain(error);
+      this.#showError(error);
     }
     this.#describe();
     const address = await this.#address();
@@ -201,7 +201,7 @@ export class View {
 
   #describe(): void {
     const [run, measure] = [this.#run, this.#measure];
-    const words = alternatives(run, Math.min(this.#start, run.lab.reached), measure);
+    const words = alternatives(run, Math.min(this.#start, run.runPlots.reached), measure);
     for (const [panel, plot] of this.#plots)
       plot.describe(panel === "sweep" ? sweepWords(run.study?.report() as SweepReport | undefined) : words[panel]);
     if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, legend(run, measure));
@@ -220,7 +220,7 @@ export class View {
       const seconds = Math.min(0.1, (now - (this.#lastFrame ?? now)) / 1000);
       [this.#frame, this.#lastFrame] = [undefined, this.#running ? now : undefined];
       const { steps } = this.#run.scenario;
-      if (this.#running && this.#playhead <= this.#run.lab.reached) this.#playhead += seconds * this.#rate;
+      if (this.#running && this.#playhead <= this.#run.runPlots.reached) this.#playhead += seconds * this.#rate;
       if (this.#playhead > steps) this.#playhead = this.#start < steps ? this.#start : 0;
       const held = !this.#run.finished && performance.now() < this.#holdUntil;
       if (!held) this.draw();
@@ -229,7 +229,7 @@ export class View {
   }
 
   draw(): void {
-    const { lab, study, edition, focus } = this.#run;
+    const { runPlots, study, edition, focus } = this.#run;
     const clockRuns = this.#running && this.#rate <= FASTEST_CLOCK;
     const view = toJson({
       playhead: this.#playhead,
@@ -240,7 +240,7 @@ export class View {
       clockRuns,
     } satisfies Partial<Viewpoint>);
     for (const [panel, plot] of this.#plots) {
-      if (panel !== "sweep") plot.animate((screen) => lab.animate(screen, edition, `"${panel}"`, view));
+      if (panel !== "sweep") plot.animate((screen) => runPlots.animate(screen, edition, `"${panel}"`, view));
       else if (study && (!plot.intact || plot.element.dataset.edition !== String(edition))) {
         plot.element.dataset.edition = String(edition);
         plot.draw(study);

@@ -4,7 +4,7 @@ import { toJson } from "../../js/api/boundary.js";
 import type { MethodSummary, Scenario } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import type { Player } from "../core/player.js";
-import { clerk } from "../core/remote.js";
+import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { STYLES } from "../core/styles.js";
 import { Sliders, sliderFor } from "../parts/slider.js";
@@ -83,7 +83,7 @@ export class Card {
       this.#finale,
     ];
     void whileBusy(async () => {
-      this.#first = await clerk.ask("summarise", toJson(scenarioOf(lesson)));
+      this.#first = await helperWorker.ask("summarise", toJson(scenarioOf(lesson)));
       this.refresh();
     });
   }
@@ -106,7 +106,7 @@ export class Card {
 
   #showSaddle(): void {
     const method = this.#slider()?.[1] ?? this.#session.focus;
-    const k = this.#session.lab.saddle(method);
+    const k = this.#session.runPlots.saddle(method);
     if (k === undefined) return;
     if (method !== this.#session.focus) this.#session.select(method);
     this.#player.stepInto(k, 1);

@@ -2,10 +2,10 @@
 import * as wasm from "#wasm";
 import { toJson } from "../../js/api/boundary.js";
 import { offerArticle } from "../article/offer.js";
-import { welcomesMotion } from "../core/pace.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import { welcomesMotion } from "../core/speed.js";
 import { button, byId, fill, h, type Option, select } from "../ui/dom.js";
 import type { Stage } from "../watch/stage.js";
 import { Bookmark } from "./bookmark.js";
@@ -81,7 +81,7 @@ export class Learn {
     if (!opened) return;
     const measure = lesson ? (lesson.measure ?? "sample") : "ready";
     this.#player.seek(0);
-    this.#player.suit(measure);
+    this.#player.setOpeningSpeed(measure);
     this.#player.play(welcomesMotion());
     this.#shown = -1;
     this.#page.set({ lesson: STOPS[index]?.name, measure });
@@ -105,7 +105,7 @@ export class Learn {
   }
 
   /** Makes the lesson's scenario the user's own. */
-  async #takeAlong(): Promise<void> {
+  async #adoptScenario(): Promise<void> {
     const title = `From the lesson “${this.#session.scenario.title}”`;
     if (await this.#session.open(toJson({ ...this.#session.scenario, title }), this.#session.focus))
       this.#page.set({ view: "watch" });
@@ -143,7 +143,7 @@ export class Learn {
       { class: "row onward" },
       button(index + 1 < LESSONS.length ? "Next lesson →" : "Recap →", () => this.#begin(index + 1), { class: "next" }),
       button("Start again", () => this.#begin(index), { class: "quiet" }),
-      button("Open in Watch", () => this.#takeAlong(), {
+      button("Open in Watch", () => this.#adoptScenario(), {
         class: "quiet",
         "data-help": "Go on with this scenario, with every control",
       }),

@@ -5,7 +5,7 @@ import { counted, short } from "../ui/format.js";
 import { MEASURES, type Score, score, scoresAt } from "./measure.js";
 
 export function alternatives(session: Shown, k: number, measure: Measure): Record<Panel, string> {
-  const { lab, summaries, description } = session;
+  const { runPlots, summaries, description } = session;
   const listed = (scores: Score[]): string =>
     scores
       .map((value, m) => `${description.labels[m]}: ${typeof value === "string" ? value : short(value)}`)
@@ -14,13 +14,13 @@ export function alternatives(session: Shown, k: number, measure: Measure): Recor
     listed(scoresAt(session, k, measure)),
     listed(summaries.map((_, m) => score(session, m, measure))),
   ];
-  const timing = description.entrants.map(({ np, nc, fits }, m) => {
+  const timing = description.methodWork.map(({ np, nc, fits }, m) => {
     const end = fits ? `is ready after ${short(summaries[m]?.delay)} s` : "overruns the sampling time";
     return `${description.labels[m]} takes ${counted(np, "step")} before the sample arrives and ${nc} after, and ${end}`;
   });
   return {
     timeline: `One sample on the clock. ${timing.join("; ")}.`,
-    scene: `${lab.words}, at sample ${k}. Errors are ${now}.`,
+    scene: `${runPlots.words}, at sample ${k}. Errors are ${now}.`,
     error: `Error ${MEASURES[measure].words} over the run, on a logarithmic scale. Asymptotic errors are ${settled}.`,
     magnifier: `The neighbourhood of the optimum, with a ring for each factor of ten. Distances are ${now}.`,
     dual: "The dual variable of the optimum and of each method, above each method's constraint violation on a logarithmic scale.",

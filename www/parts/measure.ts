@@ -23,15 +23,15 @@ export function score({ summaries, description }: Shown, method: number, measure
   const { status, asymptotic, deliveredAsymptotic } = summaries[method] as MethodSummary;
   if (status === "diverged") return status;
   if (measure === "sample") return asymptotic;
-  return description.entrants[method]?.fits ? deliveredAsymptotic : "overruns";
+  return description.methodWork[method]?.fits ? deliveredAsymptotic : "overruns";
 }
 
 /** Each method's error at a sample. The last sample has no next one to deliver its answer against. */
-export function scoresAt({ lab, summaries, description }: Shown, k: number, measure: Measure): Score[] {
-  return [...lab.errors(k, measure === "ready")].map((error, m) => {
+export function scoresAt({ runPlots, summaries, description }: Shown, k: number, measure: Measure): Score[] {
+  return [...runPlots.errors(k, measure === "ready")].map((error, m) => {
     if (Number.isFinite(error)) return error;
     if (k >= (summaries[m]?.divergedAt ?? Number.POSITIVE_INFINITY)) return "diverged";
-    return measure === "ready" && !description.entrants[m]?.fits ? "overruns" : null;
+    return measure === "ready" && !description.methodWork[m]?.fits ? "overruns" : null;
   });
 }
 

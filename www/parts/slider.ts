@@ -5,7 +5,7 @@ import type { Session, Shown } from "../core/session.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
 import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
 
 /** How many notches from a goal the thumb is drawn to it. */
@@ -27,7 +27,7 @@ export class Slider {
   readonly #range = h("input", { type: "range" });
   readonly #box = numberBox();
   readonly #marks = h("div", { class: "marks" });
-  readonly #complaint = new Complaint();
+  readonly #errorMessage = new ErrorMessage();
   readonly #session: Session;
   #control: Control;
   #method: number | null = null;
@@ -49,7 +49,7 @@ export class Slider {
       this.#name,
       track,
       this.#box,
-      this.#complaint.element,
+      this.#errorMessage.element,
     );
     this.#range.addEventListener("input", async () => {
       this.#moves++;
@@ -88,11 +88,11 @@ export class Slider {
 
   async #set(value: number, live: boolean): Promise<void> {
     const { key } = this.#control;
-    await this.#complaint.attempt(() => {
+    await this.#errorMessage.attempt(() => {
       if (!Number.isFinite(value)) throw new ForetrackError(key, "must be a number");
       return this.#session.edit({ kind: "set", key, value, method: this.#method }, live);
     });
-    this.#box.setAttribute("aria-invalid", String(this.#complaint.error !== undefined));
+    this.#box.setAttribute("aria-invalid", String(this.#errorMessage.error !== undefined));
   }
 
   /** `method` is the one method that the slider changes, or null for all. */
@@ -131,7 +131,7 @@ export class Slider {
     const spoken = shown || `${this.#box.placeholder}, from method to method`;
     if (this.#range.getAttribute("aria-valuetext") !== spoken) this.#range.setAttribute("aria-valuetext", spoken);
     this.#box.removeAttribute("aria-invalid");
-    this.#complaint.clear();
+    this.#errorMessage.clear();
     if (this.#marks.dataset.marks === marks.join()) return;
     this.#marks.dataset.marks = marks.join();
     const mark = ([label, at]: [string, number]): HTMLElement => {

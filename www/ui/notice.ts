@@ -16,8 +16,8 @@ export function dismissNotice(): void {
 }
 
 /** The place beside a control where its refusal shows. */
-export class Complaint {
-  readonly element = h("p", { class: "complaint", role: "alert", hidden: true });
+export class ErrorMessage {
+  readonly element = h("p", { class: "error-message", role: "alert", hidden: true });
   error: ForetrackError | undefined;
   readonly #reword: (message: string) => string;
 

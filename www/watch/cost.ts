@@ -4,7 +4,7 @@ import { listTerms, typeset } from "../parts/maths.js";
 import { Sliders } from "../parts/slider.js";
 import { fill, h } from "../ui/dom.js";
 import { addSymbols } from "../ui/glossary.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 
 /** Milliseconds without a key before a typed cost is tried. */
 const TYPING_PAUSE = 450;
@@ -17,7 +17,7 @@ function buildEditor(session: Session): HTMLElement {
     autocapitalize: "off",
     "aria-label": "Cost f(x, t)",
   });
-  const [complaint, pointer] = [new Complaint(), h("code", { class: "pointer" })];
+  const [errorMessage, pointer] = [new ErrorMessage(), h("code", { class: "pointer" })];
   let timer = 0;
   /** Costs that were sent from the box and are not answered yet. An answer must not overwrite newer typing. */
   let unanswered = 0;
@@ -26,10 +26,10 @@ function buildEditor(session: Session): HTMLElement {
     const [{ problem }, text] = [session.scenario, input.value];
     const same = problem.kind !== "formula" || (problem.cost === text && unanswered === 0);
     unanswered++;
-    await complaint.attempt(() => same || session.edit({ kind: "cost", text }));
+    await errorMessage.attempt(() => same || session.edit({ kind: "cost", text }));
     if (--unanswered > 0) return;
-    input.setAttribute("aria-invalid", String(complaint.error !== undefined));
-    const span = complaint.error?.span;
+    input.setAttribute("aria-invalid", String(errorMessage.error !== undefined));
+    const span = errorMessage.error?.span;
     const part = (from: number, to: number): string => [...text].slice(Math.max(0, from), to).join("");
     fill(
       pointer,
@@ -45,7 +45,7 @@ function buildEditor(session: Session): HTMLElement {
     event.preventDefault();
     void submit();
   });
-  const editor = h("div", { class: "editor" }, input, pointer, complaint.element);
+  const editor = h("div", { class: "editor" }, input, pointer, errorMessage.element);
   let shown: string | undefined;
   session.changed.listen(() => {
     const { problem } = session.scenario;
@@ -55,7 +55,7 @@ function buildEditor(session: Session): HTMLElement {
     if (cost === shown) return;
     shown = cost;
     if (unanswered === 0 && input.value !== cost) input.value = cost ?? "";
-    complaint.clear();
+    errorMessage.clear();
     fill(pointer);
     input.removeAttribute("aria-invalid");
   });

@@ -31,7 +31,7 @@ export class ErrorCursor {
       const { frame } = plot.drawn;
       if (!frame) return;
       const share = (plot.locate(event)[0] - frame.left) / (frame.right - frame.left);
-      this.k = Math.max(0, Math.min(Math.round(share * session.scenario.steps), session.lab.reached));
+      this.k = Math.max(0, Math.min(Math.round(share * session.scenario.steps), session.runPlots.reached));
       if (event.buttons === 1) player.seek(this.k);
       const { top, bottom } = plot.canvas.getBoundingClientRect();
       showTooltip(values(session, this.k, page.measure), {

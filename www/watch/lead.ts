@@ -4,7 +4,7 @@ import type { Camera, Edit } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Plot } from "../parts/plot.js";
-import type { Complaint } from "../ui/notice.js";
+import type { ErrorMessage } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 
 /** Seconds between samples. */
@@ -18,7 +18,7 @@ const STRIDE = 160;
 const [PAUSE, LONGEST_TRIP] = [3, 40];
 
 /** How much of a path is left without its last stretch, in which it heads for a goal. */
-function beforeTrip(path: Pixel[], goal: Pixel): number {
+function beforeApproach(path: Pixel[], goal: Pixel): number {
   let kept = path.length;
   for (let i = kept - 1; i > Math.max(0, path.length - LONGEST_TRIP) && kept - i <= PAUSE; i--) {
     const [[x, y], [toX, toY]] = [path[i - 1] as Pixel, path[i] as Pixel];
@@ -31,8 +31,8 @@ function beforeTrip(path: Pixel[], goal: Pixel): number {
   return kept;
 }
 
-export function canLead({ scenario: { problem }, lab }: Session): boolean {
-  return problem.kind === "mpc" || (problem.kind === "least-squares" && lab.stepsInside);
+export function canLead({ scenario: { problem }, runPlots }: Session): boolean {
+  return problem.kind === "mpc" || (problem.kind === "least-squares" && runPlots.stepsInside);
 }
 
 export class Lead {
@@ -41,7 +41,7 @@ export class Lead {
   readonly #session: Session;
   readonly #player: Player;
   readonly #plot: Plot;
-  readonly #complaint: Complaint;
+  readonly #errorMessage: ErrorMessage;
   #pointer: Pixel | undefined;
   /** Where it was at each sample. */
   #path: Pixel[] = [];
@@ -52,8 +52,8 @@ export class Lead {
   #owed = 0;
   #wasPlaying = false;
 
-  constructor(session: Session, player: Player, plot: Plot, complaint: Complaint) {
-    [this.#session, this.#player, this.#plot, this.#complaint] = [session, player, plot, complaint];
+  constructor(session: Session, player: Player, plot: Plot, errorMessage: ErrorMessage) {
+    [this.#session, this.#player, this.#plot, this.#errorMessage] = [session, player, plot, errorMessage];
     const { canvas } = plot;
     for (const name of ["pointerdown", "pointermove"] as const) {
       canvas.addEventListener(name, (event) => {
@@ -103,16 +103,18 @@ export class Lead {
     if (!camera) return;
     this.#end();
     if (this.#samples === 0) return;
-    if (button && this.#travelled) this.#dropTrip(camera, button.getBoundingClientRect());
+    if (button && this.#travelled) this.#dropApproach(camera, button.getBoundingClientRect());
     this.#session.commit();
     this.#player.seek(0);
   }
 
-  #dropTrip(camera: Camera, { x, y, width, height }: DOMRect): void {
-    const kept = beforeTrip(this.#path, this.#plot.locate({ clientX: x + width / 2, clientY: y + height / 2 }));
+  #dropApproach(camera: Camera, { x, y, width, height }: DOMRect): void {
+    const kept = beforeApproach(this.#path, this.#plot.locate({ clientX: x + width / 2, clientY: y + height / 2 }));
     if (kept === this.#samples) return;
     const points = [this.#path[0] as Pixel, ...this.#path.slice(0, kept)].map((pixel) => toPoint(camera, pixel));
-    void this.#complaint.attempt(() => this.#session.follow({ kind: "lead", points, restart: true, period: PERIOD }));
+    void this.#errorMessage.attempt(() =>
+      this.#session.follow({ kind: "lead", points, restart: true, period: PERIOD }),
+    );
   }
 
   #end(): void {
@@ -138,7 +140,7 @@ export class Lead {
   async #record(point: [number, number]): Promise<void> {
     const restart = this.#samples === 1;
     const edit: Edit = { kind: "lead", points: restart ? [point, point] : [point], restart, period: PERIOD };
-    this.#showing = await this.#complaint.attempt(() => this.#session.follow(edit));
+    this.#showing = await this.#errorMessage.attempt(() => this.#session.follow(edit));
     if (!this.#showing || this.#samples >= MOST_SAMPLES) this.stop();
   }
 }

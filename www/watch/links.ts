@@ -2,17 +2,17 @@
 import type { Link } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { button, fill, h } from "../ui/dom.js";
-import type { Complaint } from "../ui/notice.js";
+import type { ErrorMessage } from "../ui/notice.js";
 
 export class Links {
   readonly element = h("div", { class: "links", role: "group", "aria-label": "Links", hidden: true });
   readonly #session: Session;
-  readonly #complaint: Complaint;
+  readonly #errorMessage: ErrorMessage;
   #shown: [Link[], number] = [[], 0];
   #buttons: HTMLElement[] = [];
 
-  constructor(session: Session, complaint: Complaint) {
-    [this.#session, this.#complaint] = [session, complaint];
+  constructor(session: Session, errorMessage: ErrorMessage) {
+    [this.#session, this.#errorMessage] = [session, errorMessage];
     // One stop for the Tab key, and the arrow keys within.
     this.element.addEventListener("keydown", (event) => {
       const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
@@ -26,7 +26,7 @@ export class Links {
 
   #toggle(index: number): void {
     const agents = this.#shown[0][index]?.agents;
-    if (agents) void this.#complaint.attempt(() => this.#session.edit({ kind: "cut", agents }));
+    if (agents) void this.#errorMessage.attempt(() => this.#session.edit({ kind: "cut", agents }));
   }
 
   update(links: Link[], zoom: number): void {

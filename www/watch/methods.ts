@@ -5,7 +5,7 @@ import type { Session } from "../core/session.js";
 import { Sliders } from "../parts/slider.js";
 import { button, field, fill, h, setOptions } from "../ui/dom.js";
 import { iconButton, swatch } from "../ui/icons.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 import { readNumbers, writeNumber } from "../ui/number-box.js";
 
 const MOST_METHODS = 8;
@@ -40,7 +40,7 @@ export function addMethod(session: Session, predictor?: Method["predictor"], sty
   });
 }
 
-function buildList(session: Session, complaint: Complaint): HTMLElement {
+function buildList(session: Session, errorMessage: ErrorMessage): HTMLElement {
   const list = h("ul", { id: "methods", class: "methods" });
   const remove = async (method: number): Promise<void> => {
     const without = (scenario: Scenario, index: number): number => {
@@ -48,7 +48,7 @@ function buildList(session: Session, complaint: Complaint): HTMLElement {
       if (scenario.methods.length > 1) scenario.methods.splice(index, 1);
       return session.focus - Number(index < session.focus);
     };
-    await complaint.attempt(() => session.change(method, without));
+    await errorMessage.attempt(() => session.change(method, without));
     list.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
   };
   session.changed.listen(() => {
@@ -70,7 +70,7 @@ function buildList(session: Session, complaint: Complaint): HTMLElement {
 }
 
 export function buildMethods(session: Session): HTMLElement {
-  const [complaint, ofEditor] = [new Complaint(), new Complaint()];
+  const [errorMessage, ofEditor] = [new ErrorMessage(), new ErrorMessage()];
   const [predictor, solver, sliders] = [
     h("select", { id: "predictor" }),
     h("select", { id: "solver" }),
@@ -112,7 +112,7 @@ export function buildMethods(session: Session): HTMLElement {
     });
   });
   const weightsField = field("Weights, newest first", weights);
-  const add = button("+ Add a method", () => complaint.attempt(() => addMethod(session)), { class: "quiet" });
+  const add = button("+ Add a method", () => errorMessage.attempt(() => addMethod(session)), { class: "quiet" });
   const fields = [field("Predictor", predictor), weightsField, field("Solver", solver)];
   session.changed.listen(() => {
     const { predictors, solvers, methodControls } = session.description;
@@ -138,7 +138,7 @@ export function buildMethods(session: Session): HTMLElement {
         .map((control) => [control, session.focus]),
     );
     add.disabled = session.scenario.methods.length >= MOST_METHODS;
-    complaint.clear();
+    errorMessage.clear();
     ofEditor.clear();
   });
   const editor = h(
@@ -149,5 +149,5 @@ export function buildMethods(session: Session): HTMLElement {
     ofEditor.element,
     sliders.element,
   );
-  return h("div", { class: "settings" }, buildList(session, complaint), add, complaint.element, editor);
+  return h("div", { class: "settings" }, buildList(session, errorMessage), add, errorMessage.element, editor);
 }

@@ -53,7 +53,7 @@ export class Panels {
       const [shown, edition] = [this.#shown.get(plot), renew ? this.#edition : editionOf(plot)];
       if (plot.intact && shown?.view === panel + view && shown.edition === edition) continue;
       this.#shown.set(plot, { view: panel + view, edition });
-      plot.animate((screen) => this.#session.lab.animate(screen, edition, `"${panel}"`, view));
+      plot.animate((screen) => this.#session.runPlots.animate(screen, edition, `"${panel}"`, view));
     }
     return visible.every(([plot]) => editionOf(plot) >= this.#required);
   }

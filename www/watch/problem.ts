@@ -5,7 +5,7 @@ import type { Importer } from "../dialogs/import.js";
 import { showMatrices } from "../dialogs/matrices.js";
 import { Sliders } from "../parts/slider.js";
 import { button, field, fill, h, type Option, select } from "../ui/dom.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 
 interface Menu {
   key: string;
@@ -22,12 +22,12 @@ function menusOf({ description: { menus, regularizer } }: Session): Menu[] {
   return [{ key: "regularizer", name: "Regularizer", options: regularizer[1], chosen: regularizer[0], edit }, ...own];
 }
 
-function buildMenus(session: Session, complaint: Complaint): HTMLElement {
+function buildMenus(session: Session, errorMessage: ErrorMessage): HTMLElement {
   const holder = h("div");
   const build = ({ key, name, options, edit }: Menu): HTMLElement => {
     const element = select(options, { id: key });
     element.addEventListener("change", async () => {
-      await complaint.attempt(() => session.edit(edit(element.value)));
+      await errorMessage.attempt(() => session.edit(edit(element.value)));
       await session.settled();
       update();
     });
@@ -45,7 +45,7 @@ function buildMenus(session: Session, complaint: Complaint): HTMLElement {
 }
 
 export function buildProblem(session: Session, importer: Importer): HTMLElement {
-  const [complaint, sliders] = [new Complaint(), new Sliders(session)];
+  const [errorMessage, sliders] = [new ErrorMessage(), new Sliders(session)];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
     sliders.update(
@@ -56,7 +56,7 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
     const { kind } = session.scenario.problem;
     matrices.hidden = kind !== "least-squares" && kind !== "formula";
     matrices.textContent = kind === "formula" ? "Edit the constraint" : "Edit D, A, B, c";
-    complaint.clear();
+    errorMessage.clear();
   });
   const buttons = h(
     "div",
@@ -67,8 +67,8 @@ export function buildProblem(session: Session, importer: Importer): HTMLElement 
   return h(
     "div",
     { id: "problem", class: "settings" },
-    buildMenus(session, complaint),
-    complaint.element,
+    buildMenus(session, errorMessage),
+    errorMessage.element,
     sliders.element,
     buttons,
   );

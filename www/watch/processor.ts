@@ -2,16 +2,16 @@
 import type { Session } from "../core/session.js";
 import { button, h, setText } from "../ui/dom.js";
 import { short } from "../ui/format.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 
 export function buildProcessor(session: Session): HTMLElement {
-  const [words, complaint] = [h("span"), new Complaint()];
+  const [words, errorMessage] = [h("span"), new ErrorMessage()];
   const flip = (): Promise<boolean> =>
     session.change(session.focus, (scenario) => {
       scenario.stepTime = scenario.stepTime === undefined ? session.description.stepTime : undefined;
       return undefined;
     });
-  const pin = button("", () => complaint.attempt(flip), { class: "quiet" });
+  const pin = button("", () => errorMessage.attempt(flip), { class: "quiet" });
   session.changed.listen(() => {
     const pinned = session.scenario.stepTime !== undefined;
     const why = pinned
@@ -19,7 +19,7 @@ export function buildProcessor(session: Session): HTMLElement {
       : "since the processor is made just fast enough for the busiest method";
     setText(words, `A step takes ${short(session.description.stepTime, 2)}\u00a0s, ${why}.`);
     setText(pin, pinned ? "Let it follow them" : "Keep this speed");
-    complaint.clear();
+    errorMessage.clear();
   });
-  return h("div", { id: "processor", class: "aside" }, words, pin, complaint.element);
+  return h("div", { id: "processor", class: "aside" }, words, pin, errorMessage.element);
 }

@@ -6,7 +6,7 @@ import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import type { Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 import { about } from "./about.js";
 import { canLead, Lead } from "./lead.js";
@@ -21,7 +21,7 @@ export class Scene {
   readonly #plot: Plot;
   readonly #lead: Lead;
   readonly #links: Links;
-  readonly #complaint = new Complaint();
+  readonly #errorMessage = new ErrorMessage();
   readonly #caption = h("p", { class: "caption" });
   readonly #inside = button("Step inside", () => this.toggleInside(), {
     "data-help": "Walk through one sample of the selected method in slow motion",
@@ -35,14 +35,18 @@ export class Scene {
 
   constructor(page: Page, session: Session, player: Player, plot: Plot) {
     [this.#page, this.#session, this.#player, this.#plot] = [page, session, player, plot];
-    this.#lead = new Lead(session, player, plot, this.#complaint);
+    this.#lead = new Lead(session, player, plot, this.#errorMessage);
     for (const handle of Object.keys(HANDLES) as Handle[]) this.#grips.set(handle, this.#grip(handle));
-    this.#links = new Links(session, this.#complaint);
+    this.#links = new Links(session, this.#errorMessage);
     plot.element.append(...this.#grips.values(), this.#links.element);
     const tools = h("div", { class: "tools" }, this.#inside, this.#leadButton);
-    byId("scene").append(h("div", { class: "heading" }, this.#caption, tools), this.#complaint.element, plot.element);
+    byId("scene").append(
+      h("div", { class: "heading" }, this.#caption, tools),
+      this.#errorMessage.element,
+      plot.element,
+    );
     session.changed.listen(() => {
-      this.#complaint.clear();
+      this.#errorMessage.clear();
       this.#about = about(session);
     });
     page.changed.listen(() => page.view !== "watch" && this.#lead.stop());
@@ -62,7 +66,7 @@ export class Scene {
   }
 
   toggleInside(): void {
-    if (!this.#session.lab.stepsInside) return;
+    if (!this.#session.runPlots.stepsInside) return;
     this.#lead.stop();
     this.#player.setInside(!this.#player.wantsInside);
   }
@@ -93,7 +97,7 @@ export class Scene {
     const move = (pixel: Pixel): void => {
       const camera = this.#dragCamera;
       if (camera)
-        void this.#complaint.attempt(() =>
+        void this.#errorMessage.attempt(() =>
           this.#session.edit({ kind: "drag", handle, to: toPoint(camera, pixel) }, true),
         );
     };
@@ -132,7 +136,7 @@ export class Scene {
     const inside = this.#player.inside !== undefined;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
     setText(this.#caption, this.#lead.instruction ?? stepping ?? this.#about);
-    setHidden(this.#inside, !this.#session.lab.stepsInside || this.leading);
+    setHidden(this.#inside, !this.#session.runPlots.stepsInside || this.leading);
     setHidden(this.#leadButton, !this.#canLead || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");

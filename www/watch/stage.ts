@@ -1,11 +1,11 @@
 /** The animation: which panels show, and the one loop that draws them. */
 import { toJson } from "../../js/api/boundary.js";
 import type { Panel, Viewpoint } from "../../js/api/types.js";
-import { breathe, whileBusy } from "../core/busy.js";
-import { FASTEST_CLOCK, SPEEDS } from "../core/pace.js";
+import { whileBusy, yieldToBrowser } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import { FASTEST_CLOCK, SPEEDS } from "../core/speed.js";
 import type { Exports } from "../dialogs/export.js";
 import { alternatives } from "../parts/alternatives.js";
 import { measureSwitch } from "../parts/measure.js";
@@ -157,8 +157,8 @@ export class Stage {
 
   #figure(panel: Panel): Figure {
     return {
-      draw: (canvas, sheet) => this.#session.lab.draw(canvas, sheet, toJson(panel), this.#view(panel)),
-      svg: (sheet) => this.#session.lab.svg(sheet, toJson(panel), this.#view(panel)),
+      draw: (canvas, sheet) => this.#session.runPlots.draw(canvas, sheet, toJson(panel), this.#view(panel)),
+      svg: (sheet) => this.#session.runPlots.svg(sheet, toJson(panel), this.#view(panel)),
     };
   }
 
@@ -173,7 +173,7 @@ export class Stage {
     this.#panels.together &&= performance.now() - this.#lastChange < HOLD;
     if (!this.#panels.together) return;
     // By then the worker has been asked for more.
-    await breathe();
+    await yieldToBrowser();
     if (this.#frameDue && this.#page.showsStage && !this.#player.playing) this.#drawPlots(performance.now());
   }
 

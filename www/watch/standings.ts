@@ -1,5 +1,5 @@
 /** The methods from best to worst, with their errors and work, and the verdict on the race. */
-import type { Entrant, MethodSummary } from "../../js/api/types.js";
+import type { MethodSummary, MethodWork } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
@@ -7,7 +7,7 @@ import { MEASURES, type Score, score, scoresAt } from "../parts/measure.js";
 import { button, byId, fill, h, setHidden, setText } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
-import { Complaint } from "../ui/notice.js";
+import { ErrorMessage } from "../ui/notice.js";
 import { buildProcessor } from "./processor.js";
 import { verdict } from "./verdict.js";
 
@@ -40,7 +40,7 @@ export class Standings {
     "The largest error over the second half of the run, also called the asymptotic error. The methods are ranked by it.",
   );
   readonly #verdict = h("div", { id: "race" });
-  readonly #complaint = new Complaint();
+  readonly #errorMessage = new ErrorMessage();
   readonly #rival: HTMLElement;
   #rows: Row[] = [];
   #signature = "";
@@ -50,7 +50,7 @@ export class Standings {
   constructor(page: Page, session: Session, player: Player) {
     [this.#page, this.#session, this.#player] = [page, session, player];
     const race = (): Promise<boolean> =>
-      this.#complaint.attempt(() => session.edit({ kind: "rival", method: session.focus }));
+      this.#errorMessage.attempt(() => session.edit({ kind: "rival", method: session.focus }));
     this.#rival = button("Race it at equal work", race, {
       "data-help": "Adds a rival to the selected method, which takes as many solver steps at the other moment",
     });
@@ -64,11 +64,11 @@ export class Standings {
         this.#list,
         this.#verdict,
         this.#rival,
-        this.#complaint.element,
+        this.#errorMessage.element,
         buildProcessor(session),
       ),
     );
-    session.changed.listen(() => this.#complaint.clear());
+    session.changed.listen(() => this.#errorMessage.clear());
   }
 
   #build({ label, meanDistance }: MethodSummary, method: number): Row {
@@ -98,7 +98,7 @@ export class Standings {
 
   #rank(): void {
     const [session, { measure }] = [this.#session, this.#page];
-    const { summaries, lab, focus, description } = session;
+    const { summaries, runPlots, focus, description } = session;
     const signature = JSON.stringify(
       summaries.map(({ label, meanDistance }, m) => [label, session.style(m), meanDistance === undefined]),
     );
@@ -107,21 +107,21 @@ export class Standings {
     setText(this.#error, `Worst error ${MEASURES[measure].words}`);
     const scores = summaries.map((_, m) => score(session, m, measure));
     for (const [m, { bound, deliveredBound, gradients, proxes, divergedAt, meanDistance }] of summaries.entries()) {
-      const [{ pick, cells }, { np, nc }] = [this.#rows[m] as Row, description.entrants[m] as Entrant];
+      const [{ pick, cells }, { np, nc }] = [this.#rows[m] as Row, description.methodWork[m] as MethodWork];
       pick.setAttribute("aria-pressed", String(m === focus));
       setText(cells.steps, `${np} + ${nc}`);
       showNumber(cells.asymptotic, scores[m] ?? null);
       showNumber(cells.bound, measure === "ready" ? deliveredBound : bound);
       showNumber(cells.distance, meanDistance ?? null);
       cells.distance.dataset.help = "The vehicle's mean distance to the reference, over the second half of the run";
-      const samples = Math.max(1, divergedAt ?? lab.reachedBy(m));
+      const samples = Math.max(1, divergedAt ?? runPlots.reachedBy(m));
       setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells.work.dataset.help = `Gradients / proxes for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
     }
     const sentences = verdict(session, measure);
     if (this.#verdict.textContent !== sentences.join(""))
       fill(this.#verdict, ...sentences.map((sentence) => h("p", {}, sentence)));
-    setHidden(this.#rival, this.#page.embedded || description.entrants[focus]?.rival !== null);
+    setHidden(this.#rival, this.#page.embedded || description.methodWork[focus]?.rival !== null);
     const rank = (m: number): number => (typeof scores[m] === "number" ? scores[m] : Number.MAX_VALUE);
     const ranked = [...summaries.keys()].sort((a, b) => rank(a) - rank(b)).map((m) => (this.#rows[m] as Row).element);
     if (ranked.length !== this.#list.children.length || ranked.some((row, i) => row !== this.#list.children[i]))

@@ -1,7 +1,8 @@
 /** Play, pause, step, restart, scrub and speed. */
-import { SPEEDS } from "../core/pace.js";
+
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
+import { SPEEDS } from "../core/speed.js";
 import { byId, fill, h, select, setText } from "../ui/dom.js";
 import { whole } from "../ui/format.js";
 import { GLOSSARY } from "../ui/glossary.js";
@@ -43,7 +44,7 @@ export class Transport {
   }
 
   update(): void {
-    const [{ playing, k, speed }, { scenario, lab, finished, settingUp }] = [this.#player, this.#session];
+    const [{ playing, k, speed }, { scenario, runPlots, finished, settingUp }] = [this.#player, this.#session];
     const label = playing ? "Pause" : "Play";
     if (this.#play.getAttribute("aria-label") !== label) {
       this.#play.setAttribute("aria-label", label);
@@ -57,7 +58,7 @@ export class Transport {
       ? " (setting up…)"
       : finished
         ? ""
-        : ` (${Math.floor((100 * lab.reached) / scenario.steps)}% computed)`;
+        : ` (${Math.floor((100 * runPlots.reached) / scenario.steps)}% computed)`;
     setText(this.#position, `k = ${whole(k)}${computed}`);
   }
 }

@@ -1,5 +1,5 @@
 /** What the race shows, in sentences that are made from its numbers and so stay true. */
-import type { Entrant, Measure } from "../../js/api/types.js";
+import type { Measure, MethodWork } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { MEASURES, score } from "../parts/measure.js";
 import { counted, short } from "../ui/format.js";
@@ -7,17 +7,17 @@ import { counted, short } from "../ui/format.js";
 /** Errors within this factor of one another are a tie. */
 const TIE = 1.05;
 
-const work = ({ np, nc }: Entrant): number => np + nc;
+const work = ({ np, nc }: MethodWork): number => np + nc;
 
 /** Which of a predictor and its rival is closer, as a clause. */
-function duel(session: Session, pair: number[], measure: Measure): string {
+function compareRivals(session: Session, pair: number[], measure: Measure): string {
   const [predictor, corrector] = pair.map((method) => score(session, method, measure));
   if (typeof predictor !== "number" && predictor === corrector)
     return predictor === "overruns" ? "neither fits in Ts" : "both diverge";
   if (predictor === "diverged") return "prediction diverges";
   if (corrector === "diverged") return "correction diverges";
   if (typeof predictor !== "number" || typeof corrector !== "number") return "neither fits in Ts";
-  const [less, more, { floor }] = [Math.min(predictor, corrector), Math.max(predictor, corrector), session.lab];
+  const [less, more, { floor }] = [Math.min(predictor, corrector), Math.max(predictor, corrector), session.runPlots];
   if (more <= Math.max(TIE * less, floor)) return "they tie";
   // A vehicle may be far from its reference with a perfect plan.
   const what = session.scenario.problem.kind === "mpc" ? "'s plan" : "";
@@ -25,8 +25,8 @@ function duel(session: Session, pair: number[], measure: Measure): string {
 }
 
 function atEqualWork(session: Session, pair: number[], measure: Measure): string[] {
-  const { entrants, labels } = session.description;
-  const [predictor, corrector] = pair.map((method) => entrants[method]) as [Entrant, Entrant];
+  const { methodWork, labels } = session.description;
+  const [predictor, corrector] = pair.map((method) => methodWork[method]) as [MethodWork, MethodWork];
   const [[soon, late], [early, rival]] = [
     pair.map((method) => short(session.summaries[method]?.delay, 2)),
     pair.map((method) => labels[method]),
@@ -40,10 +40,10 @@ function atEqualWork(session: Session, pair: number[], measure: Measure): string
     .map((_, method) => score(session, method, measure))
     .map((error) => (typeof error === "number" ? error : Number.POSITIVE_INFINITY));
   const least = Math.min(...errors);
-  const beaten = pair.every((method) => (errors[method] ?? 0) > Math.max(TIE * least, session.lab.floor));
+  const beaten = pair.every((method) => (errors[method] ?? 0) > Math.max(TIE * least, session.runPlots.floor));
   return [
     `Equal work: “${early}” and “${rival}” take ${counted(work(corrector), "step")} a sample. ${timing}`,
-    `When the answers are ready, ${duel(session, pair, "ready")}. If computing took no time, ${duel(session, pair, "sample")}.`,
+    `When the answers are ready, ${compareRivals(session, pair, "ready")}. If computing took no time, ${compareRivals(session, pair, "sample")}.`,
     ...(beaten ? [`“${labels[errors.indexOf(least)]}” beats both ${MEASURES[measure].words}.`] : []),
   ];
 }
@@ -69,7 +69,7 @@ function outcome(session: Session, measure: Measure): string[] {
   const scores = description.labels.map((_, method) => score(session, method, measure));
   if (scores.every((value) => value === "diverged"))
     return [`${scores.length === 1 ? "The" : "Every"} method diverges. A smaller step size or a lower order may help.`];
-  const rival = description.entrants[focus]?.rival ?? null;
+  const rival = description.methodWork[focus]?.rival ?? null;
   if (rival !== null)
     return atEqualWork(
       session,
@@ -79,10 +79,10 @@ function outcome(session: Session, measure: Measure): string[] {
   const errors = scores.filter((value) => typeof value === "number");
   if (errors.length === 0) return ["No method delivers an answer: each one overruns Ts or diverges."];
   if (scores.length === 1) return [];
-  const close = Math.max(TIE * Math.min(...errors), session.lab.floor);
+  const close = Math.max(TIE * Math.min(...errors), session.runPlots.floor);
   const leaders = description.labels.filter((_, method) => Number(scores[method]) <= close);
   const lead = leaders.length === 1 ? `${leaders[0]} is closest` : `${leaders.length} methods tie for closest`;
-  const [least, most] = [Math.min(...description.entrants.map(work)), Math.max(...description.entrants.map(work))];
+  const [least, most] = [Math.min(...description.methodWork.map(work)), Math.max(...description.methodWork.map(work))];
   const fairness =
     least === most
       ? `All take ${counted(most, "step")} a sample.`

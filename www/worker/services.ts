@@ -55,8 +55,8 @@ export interface TableReading {
   available: [name: string, kept: boolean][];
 }
 
-let arrival: wasm.Arrival | undefined;
-let racer: wasm.Racer;
+let builder: wasm.MatrixBuilder | undefined;
+let race: wasm.RaceHandle;
 let openedAt = 0;
 /** Milliseconds that the rest of the run is expected to take. */
 let remaining = 0;
@@ -66,21 +66,21 @@ const references = new Map<number, Float64Array>();
 
 function progress(): Progress {
   return {
-    piece: racer.piece(),
-    summaries: racer.summaries(),
-    findings: racer.findings(),
-    finished: racer.share() === 1,
+    piece: race.piece(),
+    summaries: race.summaries(),
+    findings: race.findings(),
+    finished: race.share() === 1,
     nearEnd: remaining <= NEAR_END.later,
   };
 }
 
 function estimate(shareBefore: number): void {
-  remaining = (racer.spent * (1 - racer.share())) / (racer.share() - shareBefore);
+  remaining = (race.spent * (1 - race.share())) / (race.share() - shareBefore);
 }
 
 function advance(milliseconds: number): void {
-  const before = racer.share();
-  racer.advance(milliseconds);
+  const before = race.share();
+  race.advance(milliseconds);
   estimate(before);
 }
 
@@ -106,35 +106,35 @@ const matrices = {
   keepMatrices: (names: string[]): void => wasm.keepMatrices(names.join(" ")),
   /** Takes some rows of a matrix. The last come with its name. */
   addRows(values: Float64Array, columns: number, name?: string): void {
-    arrival ??= new wasm.Arrival();
-    arrival.add(values, columns);
+    builder ??= new wasm.MatrixBuilder();
+    builder.add(values, columns);
     if (name === undefined) return;
-    arrival.shelve(name);
-    arrival = undefined;
+    builder.store(name);
+    builder = undefined;
   },
 };
 
 const runs = {
   open(text: string, edit?: Edit): Progress & { scenario: string; description: Description } {
-    const scenario = racer.open(text, edit && toJson(edit), SLICE.least);
+    const scenario = race.open(text, edit && toJson(edit), SLICE.least);
     openedAt = performance.now();
     estimate(0);
     // A failure on the way is met again, and reported, by the next slice.
     if (remaining <= NEAR_END.first) failureOf(() => advance(2 * NEAR_END.first));
-    return { scenario, description: racer.describe(), ...progress() };
+    return { scenario, description: race.describe(), ...progress() };
   },
   advance(): Progress {
     const usual = Math.max(SLICE.least, Math.min(SLICE.most, SLICE.shareOfAge * (performance.now() - openedAt)));
     const failure = failureOf(() => advance(remaining <= NEAR_END.later ? 2 * NEAR_END.later : usual));
     return { ...progress(), failure };
   },
-  closeup: (method: number, k: number): Uint8Array => racer.closeup(method, k),
+  closeup: (method: number, k: number): Uint8Array => race.closeup(method, k),
   /** Every piece of a short run. */
   record(scenario: string): Uint8Array[] {
     const pieces = [runs.open(scenario).piece];
-    while (racer.share() < 1) {
-      racer.advance(Number.POSITIVE_INFINITY);
-      pieces.push(racer.piece());
+    while (race.share() < 1) {
+      race.advance(Number.POSITIVE_INFINITY);
+      pieces.push(race.piece());
     }
     return pieces;
   },
@@ -208,7 +208,7 @@ export const services = {
   start(module: ArrayBuffer, readerModule?: ArrayBuffer): void {
     wasm.initSync({ module });
     if (readerModule) reader.initSync({ module: readerModule });
-    racer = new wasm.Racer();
+    race = new wasm.RaceHandle();
   },
   ...matrices,
   ...runs,

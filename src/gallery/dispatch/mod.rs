@@ -1,11 +1,11 @@
 //! Economic dispatch: generators with the costs `½·quadratic·x² + linear·x`, each within its limits, meet a moving
 //! demand. The multiplier of `Σx = demand` is the price.
 
-mod exhibit;
 mod market;
 mod presets;
 mod scene;
 mod table;
+mod view;
 
 use std::sync::Arc;
 
@@ -16,14 +16,14 @@ use foretrack_core::reference::Reference;
 use market::{Clearing, Market};
 use serde::{Deserialize, Serialize};
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::preset::Preset;
 use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::GENERATORS;
-use crate::run::instance::{Feed, Instance, Setting, Variation, start};
-use crate::run::signal::Mover;
+use crate::run::instance::{DataSource, Instance, Setting, Variation, start};
+use crate::run::signal::MovingPart;
 use crate::text::number;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,9 +66,9 @@ impl Generator {
 }
 
 /// The costs do not move. Their sample is minus their linear terms.
-struct Offers(Market);
+struct LinearCosts(Market);
 
-impl Feed for Offers {
+impl DataSource for LinearCosts {
     fn data(&self, _: usize, _: &[f64], out: &mut [f64]) {
         out.iter_mut().zip(self.0.generators()).for_each(|(out, generator)| *out = -generator.linear);
     }
@@ -97,8 +97,9 @@ impl DispatchSpec {
     }
 
     /// Checked at every sample of the run.
-    fn demand(&self, Setting { ts, steps, .. }: Setting) -> Result<Mover> {
-        let (demand, (least, most)) = (Mover { signal: self.demand.build_as("demand", ts)?, length: 1 }, self.reach());
+    fn demand(&self, Setting { ts, steps, .. }: Setting) -> Result<MovingPart> {
+        let (demand, (least, most)) =
+            (MovingPart { signal: self.demand.build_as("demand", ts)?, length: 1 }, self.reach());
         demand.signal.check_length(steps, 1).map_err(|e| e.within("demand"))?;
         for k in 0..=steps {
             let wanted = demand.total(k);
@@ -122,7 +123,7 @@ impl DispatchSpec {
     }
 }
 
-impl Statement for DispatchSpec {
+impl ProblemDefinition for DispatchSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -150,18 +151,18 @@ impl Statement for DispatchSpec {
             l: self.generators.iter().map(|generator| generator.quadratic.recip()).sum(),
         });
         Ok(Instance {
-            movers: vec![demand],
+            moving_parts: vec![demand],
             names: Some(self.names()),
             reference_work: 20.0 * n as f64,
             variation: Variation::Undefined,
 
-            obstacle: Some(
+            failed_assumption: Some(
                 "A generator at its limit does not answer to the price, so the dual cost need not be strongly convex."
                     .into(),
             ),
             ..Instance::new(
                 Problem { seen, gradient_work: 4.0 * n as f64, ..problem.with_moving(Part::C)? },
-                Offers(market),
+                LinearCosts(market),
                 setting,
                 start(setting.x0, n)?,
             )

@@ -8,19 +8,19 @@ use crate::draw::strip::{Strip, range, settled};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
-use crate::run::signal::Mover;
+use crate::run::signal::MovingPart;
 use crate::text::excerpt;
 
 /// The generators beyond these share the top layer.
 const LAYERS: usize = 8;
 
-pub struct Grid {
-    demand: Mover,
+pub struct DispatchScene {
+    demand: MovingPart,
     names: Vec<String>,
     peak: f64,
 }
 
-impl Scene for Grid {
+impl Scene for DispatchScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         let wide = area.width() >= 520.0;
         let (stack, rest) = if wide { area.columns(0.58) } else { area.rows(0.56) };
@@ -62,8 +62,8 @@ impl Scene for Grid {
     }
 }
 
-impl Grid {
-    pub fn new(demand: Mover, mut names: Vec<String>, steps: usize) -> Self {
+impl DispatchScene {
+    pub fn new(demand: MovingPart, mut names: Vec<String>, steps: usize) -> Self {
         if names.len() > LAYERS {
             names[LAYERS - 1] = format!("{} others", names.len() - LAYERS + 1);
             names.truncate(LAYERS);

@@ -4,8 +4,8 @@ use super::DispatchSpec;
 use super::presets;
 use crate::error::{Error, Result};
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::Sizes;
 use crate::gallery::table::{Adapted, FirstRun, Table, two_digits};
+use crate::gallery::view::Sizes;
 use crate::text::excerpt;
 
 /// The table with one column: the largest that is named as a demand, or else the first of all.

@@ -31,7 +31,7 @@ pub struct Survey {
 }
 
 /// The values of the parts that move, at a time.
-type Placer<'a> = &'a dyn Fn(f64) -> Vec<f64>;
+type PlacesAt<'a> = &'a dyn Fn(f64) -> Vec<f64>;
 
 fn hessian(cost: &dyn Cost, x: &[f64], t: f64) -> Option<DMatrix<f64>> {
     let matrix = cost::hessian(cost, x, &[t]);
@@ -43,7 +43,7 @@ fn path(
     problem: &Problem,
     first: &[f64],
     times: &Range<f64>,
-    place: Placer,
+    place: PlacesAt,
     random: &mut Random,
 ) -> Vec<(f64, Vec<f64>)> {
     let count = if first.len() <= 10 { 64 } else { 12 };
@@ -63,7 +63,7 @@ fn path(
     path
 }
 
-pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], times: Range<f64>, place: Placer) -> Survey {
+pub fn survey(problem: &Problem, x0: &[f64], first: &[f64], times: Range<f64>, place: PlacesAt) -> Survey {
     let cost = &*problem.cost;
     let mut random = Random::for_design(2);
     let path = path(problem, first, &times, place, &mut random);

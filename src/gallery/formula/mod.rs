@@ -1,12 +1,12 @@
 //! A typed cost, with any regularizer or set.
 
 mod curvature_probe;
-mod exhibit;
 pub mod expression;
 mod parameters;
 mod presets;
 mod sliders;
 mod start;
+mod view;
 mod wells;
 
 use std::ops::Range;
@@ -21,16 +21,16 @@ use foretrack_core::reference::Reference;
 use parameters::Parameters;
 use serde::{Deserialize, Serialize};
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::preset::Preset;
 use super::signal::SignalSpec;
-use super::signal::movers;
+use super::signal::moving;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::fields::constraint::ConstraintSpec;
 use crate::limits::FORMULA_DIMENSION;
 use crate::regularizers::{RegularizerSpec, with_terms};
-use crate::run::instance::{Feed, Instance, Setting, Variation, start};
+use crate::run::instance::{DataSource, Instance, Setting, Variation, start};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Formula", optional_fields))]
@@ -47,7 +47,7 @@ pub struct FormulaSpec {
 
 struct Clock(f64);
 
-impl Feed for Clock {
+impl DataSource for Clock {
     fn data(&self, k: usize, _: &[f64], t: &mut [f64]) {
         t[0] = k as f64 * self.0;
     }
@@ -62,13 +62,13 @@ impl Feed for Clock {
     }
 }
 
-impl Statement for FormulaSpec {
+impl ProblemDefinition for FormulaSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
 
     fn all_signals(&self) -> Vec<&SignalSpec> {
-        movers::signals(&self.regularizer, &self.constraint).into_iter().map(|(_, signal)| signal).collect()
+        moving::signals(&self.regularizer, &self.constraint).into_iter().map(|(_, signal)| signal).collect()
     }
 
     fn build(&self, setting: Setting) -> Result<Instance> {
@@ -91,13 +91,13 @@ impl FormulaSpec {
         }
         let smooth = Problem { gradient_work: cost.work(), ..Problem::of(cost.clone(), Curvature { mu: 0.0, l: 1.0 }) };
         let problem = with_terms(smooth, &self.regularizer, &self.constraint)?;
-        let (mut problem, movers) =
-            movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
+        let (mut problem, moving_parts) =
+            moving::set_moving(problem, &moving::signals(&self.regularizer, &self.constraint), setting)?;
         let x0 = start::starting_point(&problem, start(setting.x0, n)?, first)?;
         let guess = start::first_minimiser(&problem, &x0, first)?;
         let place = |t: f64| {
             let k = (((t - first) / setting.ts) as usize).min(setting.steps);
-            movers::places(&problem, &movers, k)
+            moving::places(&problem, &moving_parts, k)
         };
         let survey = curvature_probe::survey(&problem, &x0, &guess, times.clone(), &place);
         if problem.constraint.is_some() && survey.shape != Shape::StronglyConvex {
@@ -107,7 +107,7 @@ impl FormulaSpec {
             );
         }
         problem.curvature = survey.curvature;
-        let obstacle = match survey.shape {
+        let failed_assumption = match survey.shape {
             Shape::NotConvex => {
                 Some("The cost is not convex, so the theorem does not apply. The optimum shown is a local one.")
             }
@@ -119,19 +119,19 @@ impl FormulaSpec {
             ),
             Shape::StronglyConvex => None,
         };
-        let drawn = n <= 2 && movers.is_empty();
+        let drawn = n <= 2 && moving_parts.is_empty();
         let bends = survey.shape == Shape::NotConvex;
         Ok(Instance {
-            landmarks: if drawn { wells::wells(&problem, &guess, &times, bends) } else { Vec::new() },
+            other_minima: if drawn { wells::wells(&problem, &guess, &times, bends) } else { Vec::new() },
             guess,
-            movers,
+            moving_parts,
             // Each of a few Newton steps takes a product with the Hessian for each variable, and a factorisation.
             reference_work: if problem.has_curved_regularizer() { 30.0 } else { 4.0 }
                 * (2.0 * cost.work() * (n + 2) as f64 + (n as f64).powi(3) + 500.0),
             variation: if survey.hessian_moves { Variation::Undefined } else { Variation::Measured },
             estimated: true,
             condition: survey.condition.filter(|_| problem.constraint.is_none()),
-            obstacle: obstacle.map(String::from),
+            failed_assumption: failed_assumption.map(String::from),
             ..Instance::new(problem, Clock(setting.ts), setting, Some(x0))
         })
     }

@@ -70,12 +70,13 @@ fn moving_hessian() -> Value {
 }
 
 fn rosenbrock() -> Value {
-    let entrant = |(solver, label): (&str, &str)| {
+    let labelled = |(solver, label): (&str, &str)| {
         let mut method = method(order(2), 8, 2, solver);
         method["label"] = label.into();
         method
     };
-    let methods = [("gradient", "Gradient descent"), ("accelerated", "Accelerated"), ("newton", "Newton")].map(entrant);
+    let methods =
+        [("gradient", "Gradient descent"), ("accelerated", "Accelerated"), ("newton", "Newton")].map(labelled);
     json!({
         "problem": { "kind": "formula", "cost": "(x - 1.2sin(t/2))^2 + 20(y - x^2 - 0.3cos(t/3))^2", "dimension": 2 },
         "ts": 0.2, "steps": 300, "x0": [-1, 1.4], "methods": methods,

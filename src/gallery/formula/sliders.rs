@@ -36,7 +36,7 @@ fn parameter(key: &str, letter: &Letter) -> &'static Parameter {
 pub fn offer(parameters: &mut Parameters, controls: &mut Controls) {
     for (key, field) in parameters {
         let (Some(letter), Some(value)) = (Letter::named(key), field.as_f64()) else { continue };
-        if let Some(value) = controls.turn(parameter(key, &letter), value) {
+        if let Some(value) = controls.slider(parameter(key, &letter), value) {
             *field = value.into();
         }
         let reach = 5.0 * 10.0_f64.powf((value.abs() / 5.0).log10().ceil().max(0.0));

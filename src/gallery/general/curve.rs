@@ -1,6 +1,6 @@
 //! A problem on a line: the cost as a moving curve, with the methods riding on it.
 
-use super::Landscape;
+use super::PlottedCost;
 use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{Entry, Sign};
@@ -10,9 +10,9 @@ use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
-pub struct Bowl(pub Landscape);
+pub struct CurveScene(pub PlottedCost);
 
-impl Scene for Bowl {
+impl Scene for CurveScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, &self.0)
     }
@@ -30,12 +30,12 @@ impl Scene for Bowl {
 }
 
 /// The stretch of the line that holds the optimal path, the start, any other wells, and the set's ends if they are near.
-fn stretch(moment: &Moment, landscape: &Landscape) -> (f64, f64) {
+fn stretch(moment: &Moment, plotted: &PlottedCost) -> (f64, f64) {
     let (recording, (low, high)) = (moment.recording, moment.recording.ranges[0]);
-    let points = [low, high, recording.x0[0]].into_iter().chain(recording.landmarks.iter().map(|x| x[0]));
+    let points = [low, high, recording.x0[0]].into_iter().chain(recording.other_minima.iter().map(|x| x[0]));
     let (low, high) = extent(points).unwrap_or_default();
     let beyond = [2.0 * low - high, 2.0 * high - low];
-    let ends = landscape.set().into_iter().flat_map(|set| {
+    let ends = plotted.set().into_iter().flat_map(|set| {
         beyond.map(|point| {
             let mut end = [point];
             set.apply(1.0, &mut end);
@@ -46,31 +46,31 @@ fn stretch(moment: &Moment, landscape: &Landscape) -> (f64, f64) {
 }
 
 /// The least and the greatest cost above that at the optimum, between the wells and over the whole run.
-fn relief(moment: &Moment, landscape: &Landscape) -> Option<(f64, f64)> {
+fn well_heights(moment: &Moment, plotted: &PlottedCost) -> Option<(f64, f64)> {
     let recording = moment.recording;
-    let (low, high) = extent(recording.landmarks.iter().map(|x| x[0]))?;
+    let (low, high) = extent(recording.other_minima.iter().map(|x| x[0]))?;
     let frames = (0..24).map(|i| i * recording.optimum.len() / 24);
     let heights =
         frames.filter_map(|k| recording.samples.get(k).zip(recording.optimum.get(k))).flat_map(|(sample, x)| {
-            let least = landscape.value(x, sample);
-            (0..=16).map(move |i| landscape.value(&[low + (high - low) * f64::from(i) / 16.0], sample) - least)
+            let least = plotted.value(x, sample);
+            (0..=16).map(move |i| plotted.value(&[low + (high - low) * f64::from(i) / 16.0], sample) - least)
         });
     extent(heights)
 }
 
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCost) -> Drawn {
     let (theme, recording) = (painter.theme, moment.recording);
-    let (low, high) = stretch(moment, landscape);
+    let (low, high) = stretch(moment, plotted);
     let (low, high) = match moment.view.camera {
         Some(camera) => (camera.point([area.left + 70.0, 0.0])[0], camera.point([area.right - 18.0, 0.0])[0]),
         None => Scale::linear(low, high).padded(0.3).ends(),
     };
     let places = || (0..=160).map(move |i| low + (high - low) * f64::from(i) / 160.0);
-    let cost = |x: f64, sample: &[f64]| landscape.value(&[x], sample);
+    let cost = |x: f64, sample: &[f64]| plotted.value(&[x], sample);
     // A scale that held still would not fit every cost, so it follows the first.
     let first = recording.samples.get(0).unwrap_or_default();
     let depth = extent(places().map(|x| cost(x, first))).map_or(1.0, |(least, most)| 0.55 * (most - least));
-    let wells = relief(moment, landscape);
+    let wells = well_heights(moment, plotted);
     let (floor, depth) = wells.map_or((0.0, depth), |(least, most)| (least.min(0.0), 1.4 * most));
     let heights = Scale::linear(floor - 0.12 * (depth - floor), depth);
     let titles = ["x", if wells.is_some() { "Cost above that at x*" } else { "Cost above its minimum" }];
@@ -87,12 +87,12 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         Drawn { camera: Some(Camera { origin: [axes.frame.left - low * zoom, 0.0], zoom }), ..Drawn::default() };
     painter.clipped(axes.frame, |painter| {
         let frame = axes.frame;
-        let edges = |landscape: &Landscape| {
-            let (set, mut ends) = (landscape.set()?, [[low], [high]]);
+        let edges = |plotted: &PlottedCost| {
+            let (set, mut ends) = (plotted.set()?, [[low], [high]]);
             ends.iter_mut().for_each(|end| set.apply(1.0, end));
             Some(ends.map(|end| axes.pixel(end[0], 0.0)[0]))
         };
-        for edge in landscape
+        for edge in plotted
             .predicted(moment)
             .as_ref()
             .and_then(edges)
@@ -106,7 +106,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
                 1.4,
             );
         }
-        if let Some([left, right]) = edges(&landscape.at(moment, moment.position)) {
+        if let Some([left, right]) = edges(&plotted.at(moment, moment.position)) {
             for outside in [Rect { right: left, ..frame }, Rect { left: right, ..frame }] {
                 painter.rect(outside, faded(theme.muted, 0.16));
             }
@@ -122,7 +122,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         }
         let (sample, optimum) = (recording.samples.between(moment.position).unwrap_or_default(), moment.optimum()[0]);
         painter.line(&curve(&sample, optimum), theme.tint, 2.6);
-        if let Some(forecast) = landscape.forecast(moment) {
+        if let Some(forecast) = plotted.forecast(moment) {
             let values: Vec<f64> = places().map(|x| forecast(&[x])).collect();
             // Among several wells, it is levelled in the optimum's.
             let least = extent(values.iter().copied()).map_or(0.0, |(least, _)| least);
@@ -130,7 +130,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
             let points: Vec<Point> = places().zip(values).map(|(x, value)| axes.pixel(x, value - least)).collect();
             painter.dashed(&points, theme.method(moment.style(moment.view.focus)), 1.4);
         }
-        for (handle, point) in landscape
+        for (handle, point) in plotted
             .handles(&recording.x0, [0.0; 2])
             .into_iter()
             .filter(|_| !painter.export && !moment.view.inert)

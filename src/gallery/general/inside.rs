@@ -2,11 +2,11 @@
 
 use foretrack_core::predictor::Basis;
 
-use super::Landscape;
+use super::PlottedCost;
 use super::plane::height_at;
 use crate::draw::Moment;
 use crate::draw::axes::TEXT;
-use crate::draw::contours::Relief;
+use crate::draw::contours::CostGrid;
 use crate::draw::geometry::{Camera, Point, Rect, towards};
 use crate::draw::painter::{Align, Painter, patch};
 use crate::draw::plane::{grid, path};
@@ -41,7 +41,7 @@ impl Captions {
     }
 }
 
-pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape, closeup: &Closeup) {
+pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCost, closeup: &Closeup) {
     let (theme, inside, style) = (painter.theme, &closeup.inside, moment.style(moment.view.focus));
     let colour = theme.method(style);
     let shown = &inside.stages[..=moment.view.stage.unwrap_or(0).min(inside.stages.len() - 1)];
@@ -72,7 +72,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Land
         Phase::Correcting => Phase::Arrival,
     });
     grid(painter, area, camera);
-    landscape.region.iter().for_each(|region| region.draw(painter, area, camera));
+    plotted.region.iter().for_each(|region| region.draw(painter, area, camera));
     painter.line(
         &path(&moment.recording.optimum, camera, Window::new(moment, 24).frames()),
         faded(theme.ink, 0.3),
@@ -81,7 +81,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Land
 
     let unit = height_at(moment, camera, area.width().max(area.height()) / 16.0);
     let levels = [1.0, 2.0, 3.2, 4.6, 6.2, 8.0].map(|level| level * unit);
-    let sampled = |sample: &[f64]| Relief::new(area, camera, |x| landscape.value(x, sample));
+    let sampled = |sample: &[f64]| CostGrid::new(area, camera, |x| plotted.value(x, sample));
     let arrived = matches!(stage.phase, Phase::Arrival | Phase::Correcting);
     if arrived {
         sampled(&closeup.sample).shade(painter, &levels, theme.tint);
@@ -95,7 +95,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Land
         }
     }
     if let Some(model) = closeup.predicted_cost.as_ref().filter(|_| stage.phase != Phase::Past) {
-        let rings = Relief::new(area, camera, |x| model.value(&*landscape.cost, x) + landscape.penalty(x))
+        let rings = CostGrid::new(area, camera, |x| model.value(&*plotted.cost, x) + plotted.penalty(x))
             .rings(&levels[..if arrived { 2 } else { 5 }]);
         rings.iter().for_each(|ring| painter.dashed(ring, faded(colour, if arrived { 0.4 } else { 0.75 }), 1.3));
     }

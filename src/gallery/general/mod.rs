@@ -11,7 +11,7 @@ use foretrack_core::cost::SharedCost;
 use foretrack_core::linalg::dot;
 use foretrack_core::prox::{Prox, SharedProx};
 
-use super::exhibit::Typeset;
+use super::view::Typeset;
 use crate::draw::geometry::Point;
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::region::Region;
@@ -21,14 +21,14 @@ use crate::error::Result;
 use crate::fields::constraint::ConstraintSpec;
 use crate::fields::numbers::Numbers;
 use crate::regularizers::affine::Affine;
-use crate::regularizers::shown::{of_time, shown, shown_mut, tex};
+use crate::regularizers::view::{of_time, tex, view, view_mut};
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::snapshot::Snapshot;
 use crate::text::rounded;
 
 /// A cost on a line or in the plane, and what else acts on its x.
 #[derive(Clone)]
-pub struct Landscape {
+pub struct PlottedCost {
     cost: SharedCost,
     /// The regularizer or, as a set, the constraint `Ax = c`.
     term: Option<RegularizerSpec>,
@@ -58,16 +58,16 @@ pub fn scene(
         }
         Some(_) => None,
     };
-    let landscape = Landscape {
+    let plotted = PlottedCost {
         cost: cost()?,
         prox: given(regularizer).filter(|_| constraint.is_none()).map(|g| g.build(n)).transpose()?,
-        region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
+        region: view(&term).filter(|_| n == 2).and_then(|term| term.region()),
         moves: regularizer.iter().any(|g| !g.signals().is_empty())
             || constraint.is_some_and(|constraint| constraint.c.signal().is_some()),
         has_start: constraint.is_none(),
         term,
     };
-    Ok(if n == 1 { Box::new(curve::Bowl(landscape)) } else { Box::new(plane::Plane(landscape)) })
+    Ok(if n == 1 { Box::new(curve::CurveScene(plotted)) } else { Box::new(plane::Plane(plotted)) })
 }
 
 /// A cost in TeX, with its regularizer and its constraint.
@@ -89,18 +89,18 @@ pub fn drag(
 ) {
     match constraint {
         Some(constraint) => constraint.c = vec![rounded(dot(&constraint.a[0], &to))].into(),
-        None => shown_mut(regularizer).into_iter().for_each(|term| term.drag(handle, to)),
+        None => view_mut(regularizer).into_iter().for_each(|term| term.drag(handle, to)),
     }
 }
 
-impl Landscape {
+impl PlottedCost {
     /// With its term at these values of the parts that move.
     fn placed(&self, moment: &Moment, places: &[f64]) -> Self {
         let (mut term, n) = (self.term.clone(), moment.recording.dimension());
-        shown_mut(&mut term).into_iter().for_each(|term| term.fix(moment.recording.moving.at(places)));
+        view_mut(&mut term).into_iter().for_each(|term| term.fix(moment.recording.moving.at(places)));
         Self {
             prox: self.prox.as_ref().and_then(|_| given(&term)?.build(n).ok()),
-            region: shown(&term).filter(|_| n == 2).and_then(|term| term.region()),
+            region: view(&term).filter(|_| n == 2).and_then(|term| term.region()),
             term,
             ..self.clone()
         }
@@ -157,7 +157,7 @@ impl Landscape {
     /// `middle` is the middle of the view.
     fn handles(&self, x0: &[f64], middle: Point) -> Vec<(Handle, Point)> {
         let start = self.has_start.then(|| (Handle::Start, [x0[0], x0.get(1).copied().unwrap_or(0.0)]));
-        let term = shown(&self.term).filter(|_| x0.len() == 2 && !self.moves);
+        let term = view(&self.term).filter(|_| x0.len() == 2 && !self.moves);
         start.into_iter().chain(term.into_iter().flat_map(|term| term.handles(middle))).collect()
     }
 }

@@ -2,8 +2,8 @@
 
 use foretrack_core::linalg::distance;
 
-use super::{Landscape, inside};
-use crate::draw::contours::Relief;
+use super::{PlottedCost, inside};
+use crate::draw::contours::CostGrid;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::Painter;
@@ -14,7 +14,7 @@ use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::snapshot::Snapshot;
 
-pub struct Plane(pub Landscape);
+pub struct Plane(pub PlottedCost);
 
 impl Scene for Plane {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, closeup: Option<&Closeup>) -> Drawn {
@@ -73,15 +73,15 @@ pub fn height_at(moment: &Moment, camera: Camera, pixels: f64) -> f64 {
     (0.5 * typical).sqrt() * pixels / camera.zoom
 }
 
-fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
+fn camera(moment: &Moment, area: Rect, plotted: &PlottedCost) -> Camera {
     let ranges = &moment.recording.ranges;
     let corners = [[ranges[0].0, ranges[1].0], [ranges[0].1, ranges[1].1]];
     let starts = moment.recording.tracks.iter().filter_map(|track| track.x.get(0));
-    let marks = starts.chain(moment.recording.landmarks.iter().map(Vec::as_slice)).map(|x| [x[0], x[1]]);
+    let marks = starts.chain(moment.recording.other_minima.iter().map(Vec::as_slice)).map(|x| [x[0], x[1]]);
     let size = distance(&corners[0], &corners[1]);
-    let (last, count) = ((moment.recording.samples.len().max(1) - 1) as f64, if landscape.moves { 24 } else { 1 });
+    let (last, count) = ((moment.recording.samples.len().max(1) - 1) as f64, if plotted.moves { 24 } else { 1 });
     let outline = |i: u32| {
-        landscape
+        plotted
             .at(moment, last * f64::from(i) / f64::from(count))
             .region
             .as_ref()
@@ -95,9 +95,9 @@ fn camera(moment: &Moment, area: Rect, landscape: &Landscape) -> Camera {
     Camera::fitting(corners.into_iter().chain(marks).chain(nearby), area.inset(margin, margin, margin, margin))
 }
 
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscape) -> Drawn {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCost) -> Drawn {
     let theme = painter.theme;
-    let camera = moment.view.camera.unwrap_or_else(|| camera(moment, area, landscape));
+    let camera = moment.view.camera.unwrap_or_else(|| camera(moment, area, plotted));
     let window = Window::new(moment, 600);
     let optimal_path = |painter: &mut Painter| {
         painter.line(&path(&moment.recording.optimum, camera, window.frames()), faded(theme.ink, 0.55), 1.2)
@@ -120,33 +120,33 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
             legend::draw(
                 painter,
                 Rect { right: key.right + 30.0, ..key },
-                &landscape.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
+                &plotted.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
             );
         }
-        landscape.region.iter().filter(|_| !landscape.moves).for_each(|region| region.draw(painter, area, camera));
+        plotted.region.iter().filter(|_| !plotted.moves).for_each(|region| region.draw(painter, area, camera));
         if window.is_whole(moment) {
             optimal_path(painter);
         }
     });
     let sample = moment.recording.samples.between(moment.position).unwrap_or_default();
-    let relief = Relief::new(area, camera, |x| landscape.value(x, &sample));
+    let contours = CostGrid::new(area, camera, |x| plotted.value(x, &sample));
     let unit = height_at(moment, camera, area.width().max(area.height()) / 20.0);
-    relief.shade(painter, &[1.0, 2.0, 3.2, 4.6, 6.2, 8.0, 10.0, 12.5].map(|level| level * unit), theme.tint);
+    contours.shade(painter, &[1.0, 2.0, 3.2, 4.6, 6.2, 8.0, 10.0, 12.5].map(|level| level * unit), theme.tint);
     if !window.is_whole(moment) {
         optimal_path(painter);
     }
 
-    if landscape.moves {
-        landscape.at(moment, moment.position).region.iter().for_each(|region| region.draw(painter, area, camera));
+    if plotted.moves {
+        plotted.at(moment, moment.position).region.iter().for_each(|region| region.draw(painter, area, camera));
         let colour = theme.method(moment.style(moment.view.focus));
-        landscape
+        plotted
             .predicted(moment)
             .and_then(|next| next.region)
             .iter()
             .for_each(|region| region.draw_dashed(painter, area, camera, colour));
     }
     let optimum = camera.pixel(&moment.optimum());
-    if let Some(forecast) = landscape.forecast(moment) {
+    if let Some(forecast) = plotted.forecast(moment) {
         let reach = 0.3 * area.width().max(area.height());
         let around = Rect::around(optimum, reach, reach);
         let near = Rect {
@@ -157,12 +157,12 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
         };
         let (near, colour) =
             (near.inset(0.0, 0.0, 0.0, 0.0), faded(theme.method(moment.style(moment.view.focus)), 0.85));
-        let rings = Relief::with_nodes(500.0, near, camera, forecast).rings(&[unit, 2.0 * unit]);
+        let rings = CostGrid::with_nodes(500.0, near, camera, forecast).rings(&[unit, 2.0 * unit]);
         painter.clipped(near, |painter| rings.iter().for_each(|ring| painter.dashed(ring, colour, 1.3)));
     }
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
     if !painter.export && !moment.view.inert {
-        for (handle, point) in landscape.handles(&moment.recording.x0, camera.point(area.centre())) {
+        for (handle, point) in plotted.handles(&moment.recording.x0, camera.point(area.centre())) {
             drawn.handles.push((handle, camera.pixel(&point)));
             grip(painter, handle, camera.pixel(&point));
         }
@@ -172,14 +172,14 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, landscape: &Landscap
     painter.target(optimum, 12.0, theme.ink);
     here.iter().for_each(|(m, at)| painter.marker(*at, moment.style(*m), moment.marker_size(*m)));
     if !painter.export {
-        name_chasers(painter, CallOuts { area, taken: key.into_iter().collect() }, moment, optimum, &here);
+        name_methods(painter, CallOuts { area, taken: key.into_iter().collect() }, moment, optimum, &here);
     }
     drawn
 }
 
 /// Each name keeps its own side where it can, so that none jumps as the race goes round. In a crowd, or a small scene,
 /// only the selected method is named.
-fn name_chasers(painter: &mut Painter, mut names: CallOuts, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
+fn name_methods(painter: &mut Painter, mut names: CallOuts, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
     const SIDES: [Point; 4] = [[-14.0, 28.0], [-24.0, -24.0], [24.0, -24.0], [14.0, 46.0]];
     let area = names.area;
     let all = moment.methods().len() <= SIDES.len() && area.width() > 480.0 && area.height() > 200.0;

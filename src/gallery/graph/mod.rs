@@ -1,13 +1,13 @@
 //! Learning a moving graph from signals at its nodes.
 
 mod cost;
-mod exhibit;
 pub mod field;
 mod optimum;
 mod presets;
 mod scene;
 mod table;
 pub mod unemployment;
+mod view;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -21,13 +21,13 @@ use optimum::GraphReference;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::preset::Preset;
 use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::GRAPH_NODES;
-use crate::run::instance::{Feed, Instance, Setting, start};
+use crate::run::instance::{DataSource, Instance, Setting, start};
 use crate::run::signal::Signal;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,7 +48,7 @@ struct Windows {
     last: RefCell<(usize, Vec<f64>)>,
 }
 
-impl Feed for Windows {
+impl DataSource for Windows {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
         let ((last, rows), width) = (&mut *self.last.borrow_mut(), self.signal.width);
         let kept = if k == *last + 1 { rows.get(width..).unwrap_or_default() } else { &[] };
@@ -104,7 +104,7 @@ fn pose(cost: &Arc<GraphCost>, window: &[f64], x0: Option<&[f64]>) -> Result<(Pr
     Ok((problem.with_regularizer(&Regularizer::nonnegative())?, x0.unwrap_or(first.x)))
 }
 
-impl Statement for GraphSpec {
+impl ProblemDefinition for GraphSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -121,18 +121,18 @@ impl Statement for GraphSpec {
         let signal = self.signal.build(setting.ts)?;
         let cost = Arc::new(self.cost(signal.width)?);
         signal.check_length(setting.steps, self.window).map_err(|e| e.within("signal"))?;
-        let feed = Windows { signal, cost: cost.clone(), last: RefCell::default() };
+        let source = Windows { signal, cost: cost.clone(), last: RefCell::default() };
         let mut first = vec![0.0; cost.data_length()];
-        feed.data(0, &[], &mut first);
+        source.data(0, &[], &mut first);
         let (problem, x0) = pose(&cost, &first, setting.x0)?;
         Ok(Instance {
             reference_work: GraphReference::work(&cost),
             sample_work: (self.window * cost.edges.len() + 60 * cost.nodes) as f64,
             estimated: true,
-            obstacle: Some(
+            failed_assumption: Some(
                 "The graph cost has no global L: its log barrier is ever stiffer as a degree nears 0.".into(),
             ),
-            ..Instance::new(problem, feed, setting, Some(x0))
+            ..Instance::new(problem, source, setting, Some(x0))
         })
     }
 }

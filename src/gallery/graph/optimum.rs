@@ -57,19 +57,19 @@ impl GraphReference {
         }
     }
 
-    /// Updates the degrees and the gradient. Returns the worst relative breach of optimality.
+    /// Updates the degrees and the gradient. Returns the worst relative violation of optimality.
     fn measure(&mut self, z: &[f64], s: &[f64]) -> f64 {
         self.cost.gather(s.iter().copied(), &mut self.degrees);
         self.cost.gradient(s, z, &mut self.gradient);
-        let breach = |(e, gradient): (usize, &f64)| {
+        let violation = |(e, gradient): (usize, &f64)| {
             let barrier = z[e] + self.cost.lambda1 * s[e] - gradient;
             if s[e] == 0.0 && *gradient > 0.0 { 0.0 } else { (gradient / barrier).abs() }
         };
         self.gradient
             .iter()
             .enumerate()
-            .map(breach)
-            .fold(0.0, |worst, breach| if breach.is_nan() { f64::INFINITY } else { breach.max(worst) })
+            .map(violation)
+            .fold(0.0, |worst, violation| if violation.is_nan() { f64::INFINITY } else { violation.max(worst) })
     }
 
     /// Newton's direction on the edges `used`, by conjugate gradients scaled with the diagonal.
@@ -177,19 +177,19 @@ impl Reference for GraphReference {
     fn solve(&mut self, z: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
         let (s, mut previous, mut blocked) = (&mut optimum.x, f64::INFINITY, false);
         for round in 0..200 + 4 * s.len() {
-            let breach = self.measure(z, s);
-            let stalled = breach > 0.5 * previous && breach <= if round < 40 { 1e-14 } else { 1e-12 };
-            if breach <= 2e-15 || stalled {
+            let violation = self.measure(z, s);
+            let stalled = violation > 0.5 * previous && violation <= if round < 40 { 1e-14 } else { 1e-12 };
+            if violation <= 2e-15 || stalled {
                 return Ok(self.accuracy(z, s));
             }
-            previous = breach;
+            previous = violation;
             // A sweep could bring back the edge that just left, and the two would take turns for ever.
             if !blocked {
                 self.sweep(z, s);
                 self.measure(z, s);
             }
             // A rough direction will do at first, and again once little is left to correct.
-            let rough = breach.max(1e-16 / breach).clamp(1e-7, 1e-2);
+            let rough = violation.max(1e-16 / violation).clamp(1e-7, 1e-2);
             blocked = self.newton(s, if round < 8 { rough } else { 1e-7 });
         }
         Err(Failure::Stalled)

@@ -13,14 +13,14 @@ use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::signal::{Signal, Source};
 
-pub struct Graphs {
+pub struct GraphScene {
     pub cost: GraphCost,
     pub signal: Signal,
     /// Of the signal over the run.
     pub range: OnceCell<(f64, f64)>,
 }
 
-impl Scene for Graphs {
+impl Scene for GraphScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, self);
         Drawn::default()
@@ -150,7 +150,12 @@ fn heavy(weights: &[f64], nodes: usize) -> f64 {
 }
 
 /// Draws the signals, and returns each node's reading at the end of the window.
-fn signals(painter: &mut Painter, area: Rect, moment: &Moment, Graphs { cost, signal, range }: &Graphs) -> Vec<f64> {
+fn signals(
+    painter: &mut Painter,
+    area: Rect,
+    moment: &Moment,
+    GraphScene { cost, signal, range }: &GraphScene,
+) -> Vec<f64> {
     let (theme, window) = (painter.theme, cost.window as f64);
     let last = moment.recording.steps + cost.window - 1;
     let span = (4.0 * window).max(40.0).min(last as f64);
@@ -186,8 +191,8 @@ fn signals(painter: &mut Painter, area: Rect, moment: &Moment, Graphs { cost, si
         .collect()
 }
 
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, graphs: &Graphs) {
-    let Graphs { cost, signal, .. } = graphs;
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, graphs: &GraphScene) {
+    let GraphScene { cost, signal, .. } = graphs;
     let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
     let (upper, lower) = area.rows(0.73);
     let readings = signals(painter, lower, moment, graphs);

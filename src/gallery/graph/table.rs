@@ -6,8 +6,8 @@ use foretrack_core::linalg::{distance, standardise};
 use super::GraphSpec;
 use crate::error::{Result, refuse};
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::Sizes;
 use crate::gallery::table::{Adapted, FirstRun, Table, fair_race, two_digits};
+use crate::gallery::view::Sizes;
 use crate::limits::GRAPH_NODES;
 use crate::text::counted;
 

@@ -1,8 +1,8 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
-mod exhibit;
 mod presets;
 mod table;
+mod view;
 
 use std::rc::Rc;
 
@@ -12,9 +12,9 @@ use foretrack_core::prox::Regularizer;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::preset::Preset;
-use super::signal::{SignalSpec, movers};
+use super::signal::{SignalSpec, moving};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::fields::constraint::ConstraintSpec;
@@ -22,7 +22,7 @@ use crate::fields::signal::list_length;
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
 use crate::matrix::Matrix;
 use crate::regularizers::{RegularizerSpec, with_terms};
-use crate::run::instance::{Feed, Instance, Setting, Variation, start};
+use crate::run::instance::{DataSource, Instance, Setting, Variation, start};
 use crate::run::memo::Memo;
 use crate::run::signal::Signal;
 
@@ -42,7 +42,7 @@ pub struct LeastSquaresSpec {
 
 struct Measurements(Signal);
 
-impl Feed for Measurements {
+impl DataSource for Measurements {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
         self.0.row(k, out);
     }
@@ -106,7 +106,7 @@ impl LeastSquaresSpec {
     }
 }
 
-impl Statement for LeastSquaresSpec {
+impl ProblemDefinition for LeastSquaresSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -128,7 +128,7 @@ impl Statement for LeastSquaresSpec {
     }
 
     fn all_signals(&self) -> Vec<&SignalSpec> {
-        movers::signals(&self.regularizer, &self.constraint)
+        moving::signals(&self.regularizer, &self.constraint)
             .into_iter()
             .map(|(_, signal)| signal)
             .chain([&self.signal])
@@ -142,12 +142,12 @@ impl Statement for LeastSquaresSpec {
         signal.check_length(setting.steps, 1).map_err(|e| e.within("signal"))?;
         let x0 = start(setting.x0, design.columns())?;
         let (problem, (ridge, softplus)) = (self.problem(&design, setting.memo)?, self.weights());
-        let (problem, movers) =
-            movers::set_moving(problem, &movers::signals(&self.regularizer, &self.constraint), setting)?;
+        let (problem, moving_parts) =
+            moving::set_moving(problem, &moving::signals(&self.regularizer, &self.constraint), setting)?;
         let l = problem.curvature.l;
         let gain = (l - ridge - softplus * design.columns() as f64 / 4.0 + 4.0 * f64::EPSILON * l).sqrt();
         Ok(Instance {
-            movers,
+            moving_parts,
             variation: signal.changes(&design, gain).map_or(Variation::Measured, Variation::Known),
             names: signal.names.clone().filter(|_| self.d.is_none()),
             sample_work: design.work() + 30.0 * signal.width as f64,

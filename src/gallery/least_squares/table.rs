@@ -5,8 +5,8 @@ use foretrack_core::Predictor;
 use super::LeastSquaresSpec;
 use crate::error::{Result, refuse};
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::Sizes;
 use crate::gallery::table::{Adapted, FirstRun, Table, fair_race};
+use crate::gallery::view::Sizes;
 use crate::limits::DIMENSION;
 use crate::text::counted;
 

@@ -2,10 +2,10 @@
 //! on each axis, that minimise `½ Σ ‖pⱼ − rⱼ‖² + VELOCITY·‖vⱼ − ṙⱼ‖² + weight·‖uⱼ − r̈ⱼ‖²` over the next
 //! H samples. A vehicle that is on the reference, with thrust enough, then stays on it.
 
-mod exhibit;
 mod presets;
 mod scene;
 mod vehicle;
+mod view;
 
 use std::rc::Rc;
 
@@ -17,16 +17,16 @@ use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use vehicle::{Itinerary, VELOCITY, Vehicle};
+use vehicle::{ReferencePath, VELOCITY, Vehicle};
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::lap::LeaderPath;
 use super::preset::Preset;
 use super::signal::SignalSpec;
 use crate::check;
 use crate::error::{Error, Result};
 use crate::limits::STAGES;
-use crate::run::instance::{Feed, Instance, Setting, Variation, start};
+use crate::run::instance::{DataSource, Instance, Setting, Variation, start};
 use crate::run::signal::Noise;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,12 +51,12 @@ const STAGE: usize = 6;
 
 /// The reference over the horizon.
 struct Preview {
-    route: Rc<Itinerary>,
+    route: Rc<ReferencePath>,
     /// What carries a change of its velocity to a weighted thrust.
     gain: f64,
 }
 
-impl Feed for Preview {
+impl DataSource for Preview {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
         let [_, mut before] = self.route.ahead(k, 0);
         for (j, stage) in (1..).zip(out.chunks_exact_mut(STAGE)) {
@@ -95,7 +95,7 @@ impl MpcSpec {
     }
 }
 
-impl Statement for MpcSpec {
+impl ProblemDefinition for MpcSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -114,7 +114,7 @@ impl Statement for MpcSpec {
         check::nonnegative("weight", self.weight)?;
         check::positive("limit", self.limit)?;
         check::nonnegative("gusts.std", self.gusts.map_or(0.0, |gusts| gusts.std))?;
-        let (route, n) = (Rc::new(Itinerary::new(self, setting.ts, setting.steps)?), 2 * self.horizon);
+        let (route, n) = (Rc::new(ReferencePath::new(self, setting.ts, setting.steps)?), 2 * self.horizon);
         let smooth = setting.memo.recall((self.horizon, self.weight, setting.ts), || {
             let flat = |_| {
                 Error::new(
@@ -129,7 +129,7 @@ impl Statement for MpcSpec {
         Ok(Instance {
             plant: Some(Rc::new(Vehicle::new(self, route.clone(), setting.ts))),
             variation: Variation::Undefined,
-            obstacle: Some("The loop is closed: each method's answers change its own later costs, which the theorem does not allow for.".into()),
+            failed_assumption: Some("The loop is closed: each method's answers change its own later costs, which the theorem does not allow for.".into()),
             ..Instance::new(problem, Preview { route, gain: self.weight.sqrt() / setting.ts }, setting, start(setting.x0, n)?)
         })
     }

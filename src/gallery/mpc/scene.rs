@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::vehicle::{Itinerary, coast, lap};
+use super::vehicle::{ReferencePath, integrate, lap};
 use crate::draw::axes::{Scale, TEXT};
 use crate::draw::geometry::{Camera, Point, Rect, polar};
 use crate::draw::legend::{Entry, Sign};
@@ -14,14 +14,14 @@ use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
-pub struct Airspace {
-    route: Itinerary,
+pub struct MpcScene {
+    route: ReferencePath,
     limit: f64,
     /// Enough of the reference to frame it.
     outline: Vec<Point>,
 }
 
-impl Scene for Airspace {
+impl Scene for MpcScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         // Where the scene is narrow the two small plots go under the map, and where it is low, side by side.
         let (narrow, low) = (area.width() < 1.5 * area.height(), area.width() > 2.8 * area.height());
@@ -29,7 +29,7 @@ impl Scene for Airspace {
         let margin = 0.07 * map.width().min(map.height()) + 14.0;
         let camera = moment.view.camera.unwrap_or_else(|| {
             Camera::fitting(
-                self.outline.iter().copied().chain(flown(moment)),
+                self.outline.iter().copied().chain(positions(moment)),
                 map.inset(margin, margin, margin, margin),
             )
         });
@@ -56,7 +56,7 @@ impl Scene for Airspace {
 }
 
 /// Some of the places that the vehicles go to.
-fn flown<'a>(moment: &'a Moment) -> impl Iterator<Item = Point> + 'a {
+fn positions<'a>(moment: &'a Moment) -> impl Iterator<Item = Point> + 'a {
     let states = moment.recording.tracks.iter().filter(|track| !track.diverged).map(|track| &track.state);
     states
         .flat_map(|states| states.values.chunks_exact(states.width).step_by(states.len() / 100 + 1))
@@ -74,13 +74,15 @@ fn drone(painter: &mut Painter, at: Point, size: f64, style: usize) {
     painter.marker(at, style, 0.42 * size);
 }
 
-impl Airspace {
-    pub fn new(route: Itinerary, limit: f64, steps: usize) -> Self {
+impl MpcScene {
+    pub fn new(route: ReferencePath, limit: f64, steps: usize) -> Self {
         let outline = match &route {
-            Itinerary::Lap { path, period, .. } => {
+            ReferencePath::Lap { path, period, .. } => {
                 (0..=240).map(|i| lap(*path, *period, period * f64::from(i) / 240.0)).collect()
             }
-            Itinerary::Recorded(_) => (0..=steps).step_by(steps / 3_000 + 1).map(|k| route.ahead(k, 0)[0]).collect(),
+            ReferencePath::Recorded(_) => {
+                (0..=steps).step_by(steps / 3_000 + 1).map(|k| route.ahead(k, 0)[0]).collect()
+            }
         };
         Self { route, limit, outline }
     }
@@ -91,7 +93,7 @@ impl Airspace {
         let (mut state, thrusts) = (track.state.between(moment.position)?, track.x.between(moment.position)?);
         let mut points = vec![camera.pixel(&state)];
         for thrust in thrusts.chunks_exact(2) {
-            coast(&mut state, thrust, moment.recording.ts);
+            integrate(&mut state, thrust, moment.recording.ts);
             points.push(camera.pixel(&state));
         }
         Some(points)

@@ -21,12 +21,12 @@ pub fn lap(path: LeaderPath, period: f64, t: f64) -> [f64; 2] {
     if path == LeaderPath::Lissajous { [2.0 * across, 0.75 * up] } else { [across, up] }
 }
 
-pub enum Itinerary {
+pub enum ReferencePath {
     Lap { path: LeaderPath, period: f64, ts: f64 },
     Recorded(Signal),
 }
 
-impl Itinerary {
+impl ReferencePath {
     pub fn new(spec: &MpcSpec, ts: f64, steps: usize) -> Result<Self> {
         check::positive("period", spec.period())?;
         let Some(reference) = &spec.reference else {
@@ -58,7 +58,7 @@ impl Itinerary {
 }
 
 /// Holds an acceleration for some seconds.
-pub fn coast(state: &mut [f64], acceleration: &[f64], seconds: f64) {
+pub fn integrate(state: &mut [f64], acceleration: &[f64], seconds: f64) {
     for axis in 0..2 {
         state[axis] += seconds * (state[2 + axis] + 0.5 * seconds * acceleration[axis]);
         state[2 + axis] += seconds * acceleration[axis];
@@ -66,7 +66,7 @@ pub fn coast(state: &mut [f64], acceleration: &[f64], seconds: f64) {
 }
 
 pub struct Vehicle {
-    route: Rc<Itinerary>,
+    route: Rc<ReferencePath>,
     limit: f64,
     ts: f64,
     /// On each axis a few random waves, whose sum has the standard deviation that was asked for.
@@ -74,7 +74,7 @@ pub struct Vehicle {
 }
 
 impl Vehicle {
-    pub fn new(spec: &MpcSpec, route: Rc<Itinerary>, ts: f64) -> Self {
+    pub fn new(spec: &MpcSpec, route: Rc<ReferencePath>, ts: f64) -> Self {
         let (std, seed) = spec.gusts.map_or((0.0, 1), |gusts| (gusts.std, gusts.seed));
         let mut random = Random::for_design(seed);
         let mut wave = |_| Wave {
@@ -110,7 +110,7 @@ impl Plant for Vehicle {
 
     fn advance(&self, k: usize, state: &mut [f64], input: &[f64], seconds: f64) {
         let gust = |axis: usize| self.gusts[axis].iter().map(|wave| wave.at(k as f64 * self.ts)).sum::<f64>();
-        coast(state, &[0, 1].map(|axis| input[axis] + gust(axis)), seconds);
+        integrate(state, &[0, 1].map(|axis| input[axis] + gust(axis)), seconds);
     }
 
     fn distance(&self, k: usize, state: &[f64]) -> f64 {

@@ -2,10 +2,10 @@
 //!
 //! x lists the agents' estimates end to end, and the optimum is the sum's minimiser, repeated.
 
-mod exhibit;
 mod presets;
 mod scene;
 mod sensors;
+mod view;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -22,7 +22,7 @@ use sensors::SensorsSpec;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::centralised::centralised;
 use super::preset::Preset;
 use super::signal::SignalSpec;
@@ -31,7 +31,7 @@ use crate::error::{Result, refuse};
 use crate::fields::signal::list_length;
 use crate::limits::{AGENTS, CONDITION, DATA_ROWS, DIMENSION, LINKS, NETWORK_NUMBERS};
 use crate::matrix::Matrix;
-use crate::run::instance::{Feed, Instance, Setting, Variation, start};
+use crate::run::instance::{DataSource, Instance, Setting, Variation, start};
 use crate::run::signal::Signal;
 use crate::text::listed;
 
@@ -77,7 +77,7 @@ impl Readings {
     }
 }
 
-impl Feed for Readings {
+impl DataSource for Readings {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
         self.each(out, |signal, own| {
             signal.row(k, own);
@@ -202,7 +202,7 @@ impl NetworkSpec {
     }
 }
 
-impl Statement for NetworkSpec {
+impl ProblemDefinition for NetworkSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -248,7 +248,7 @@ impl Statement for NetworkSpec {
         Ok(Instance {
             reference_work: exact_work(&central) + (agents * size) as f64,
             variation: Variation::Undefined,
-            obstacle: Some(
+            failed_assumption: Some(
                 "The paper's theorem is for a solver that sees the whole cost, and these see one agent's part.".into(),
             ),
             ..Instance::new(problem, Readings { signals, central }, setting, start(setting.x0, agents * size)?)

@@ -41,7 +41,7 @@ impl View {
     }
 }
 
-pub struct Mesh {
+pub struct NetworkScene {
     places: Vec<Point>,
     /// Each with whether it is cut.
     links: Vec<([usize; 2], bool)>,
@@ -49,13 +49,13 @@ pub struct Mesh {
     sensors: Option<SensorsSpec>,
 }
 
-impl Scene for Mesh {
+impl Scene for NetworkScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         let (left, right) = area.inset(0.0, 26.0, 0.0, 22.0).columns(if area.width() < 520.0 { 0.54 } else { 0.6 });
         let margin = if self.places.len() > 24 { 10.0 } else { 16.0 };
         let view = View::fitting(&self.places, left.inset(margin, margin, margin, margin));
         let at: Vec<Point> = self.places.iter().map(|place| view.pixel(place)).collect();
-        painter.still(&[], area, |painter| self.wiring(painter, view, &at));
+        painter.still(&[], area, |painter| self.draw_links(painter, view, &at));
         let lost = self.losses(painter, moment, &at);
         self.agents(painter, moment, view, &at);
         self.estimates(painter, right, moment);
@@ -93,7 +93,7 @@ impl Scene for Mesh {
     }
 }
 
-impl Mesh {
+impl NetworkScene {
     pub fn new(spec: &NetworkSpec) -> Self {
         let ring = || round(spec.agents.as_ref().map_or(0, Vec::len)).collect();
         Self {
@@ -110,7 +110,7 @@ impl Mesh {
             .clamp(1.5, 11.0)
     }
 
-    fn wiring(&self, painter: &mut Painter, view: View, at: &[Point]) {
+    fn draw_links(&self, painter: &mut Painter, view: View, at: &[Point]) {
         let (theme, crowded) = (painter.theme, self.links.len() > 4 * at.len() || at.len() > 100);
         if let Some(sensors) = &self.sensors {
             let lap: Vec<Point> =

@@ -5,9 +5,9 @@
 //! the true signal is zero and the others are sinusoids. With `spectrum`, each agent's rows are reshaped to have
 //! it, so that more agents bring more curvature.
 
-mod exhibit;
 mod presets;
 mod scene;
+mod view;
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -22,13 +22,13 @@ use foretrack_core::reference::Reference;
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::centralised::centralised;
 use super::preset::Preset;
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::random::Random;
-use crate::run::instance::{Feed, Instance, Setting, start};
+use crate::run::instance::{DataSource, Instance, Setting, start};
 use crate::run::signal::{Noise, Wave};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,7 +68,7 @@ struct Observations {
     central: Problem,
 }
 
-impl Feed for Observations {
+impl DataSource for Observations {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
         let truth: Vec<f64> = self.signal.iter().map(|wave| wave.at(k as f64 * self.ts)).collect();
         self.design.times(&truth, out);
@@ -142,7 +142,7 @@ impl RegressionSpec {
     }
 }
 
-impl Statement for RegressionSpec {
+impl ProblemDefinition for RegressionSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -170,7 +170,7 @@ impl Statement for RegressionSpec {
         let pooled = LeastSquares::with_hessian(design.gram());
         let curvature = Curvature::of(&pooled);
         let central = Problem::of_least_squares(pooled, curvature).with_terms(Some(&l1), None)?;
-        let feed = Observations {
+        let source = Observations {
             design,
             signal,
             noise: Noise { std: self.variance.sqrt(), seed: self.seed },
@@ -179,13 +179,13 @@ impl Statement for RegressionSpec {
         };
         let against_truth = self.error != ErrorTarget::Optimum;
         Ok(Instance {
-            reference_work: exact_work(&feed.central),
+            reference_work: exact_work(&source.central),
             against_truth,
             error_of_y: self.error == ErrorTarget::Coordinator,
-            obstacle: against_truth
+            failed_assumption: against_truth
                 .then(|| "The theorem bounds the distance to the optimum, not to the true signal.".into()),
 
-            ..Instance::new(problem, feed, setting, start(setting.x0, agents * size)?)
+            ..Instance::new(problem, source, setting, start(setting.x0, agents * size)?)
         })
     }
 }

@@ -14,13 +14,13 @@ use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::signal::Wave;
 
-pub struct Agents {
+pub struct RegressionScene {
     pub count: usize,
     /// A wave for each feature.
     pub signal: Vec<Wave>,
 }
 
-impl Scene for Agents {
+impl Scene for RegressionScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, self.count, &self.signal);
         Drawn::default()

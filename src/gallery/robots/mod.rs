@@ -5,9 +5,9 @@
 //! leader, and measure its first and second coordinate in turn. The paper anchors the cost at the
 //! previous iterate; the previous optimum is used here, so that all methods share one optimum.
 
-mod exhibit;
 mod presets;
 mod scene;
+mod view;
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -19,12 +19,12 @@ use foretrack_core::prox::Prox;
 use foretrack_core::qp::Row;
 use serde::{Deserialize, Serialize};
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::lap::LeaderPath;
 use super::preset::Preset;
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::run::instance::{Feed, Instance, Setting, start};
+use crate::run::instance::{DataSource, Instance, Setting, start};
 use crate::run::signal::Noise;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,13 +68,13 @@ impl Prox for Formation {
     }
 }
 
-struct Sightings {
+struct LeaderMeasurements {
     spec: RobotsSpec,
     offsets: Vec<f64>,
     ts: f64,
 }
 
-impl Feed for Sightings {
+impl DataSource for LeaderMeasurements {
     /// The measurement is q itself: `Σ vᵢzᵢ + λ·previous`.
     fn data(&self, k: usize, previous: &[f64], q: &mut [f64]) {
         let (leader, mut seen) = (self.spec.leader(k as f64 * self.ts), [0.0; 2]);
@@ -99,7 +99,7 @@ impl RobotsSpec {
     }
 }
 
-impl Statement for RobotsSpec {
+impl ProblemDefinition for RobotsSpec {
     fn presets() -> &'static [Preset] {
         presets::PRESETS
     }
@@ -124,9 +124,9 @@ impl Statement for RobotsSpec {
             ..Problem::of_least_squares(cost, curvature)
         };
         let mut guess = offsets.clone();
-        let feed = Sightings { spec: self.clone(), offsets, ts: setting.ts };
-        feed.truth(0, &mut guess);
+        let source = LeaderMeasurements { spec: self.clone(), offsets, ts: setting.ts };
+        source.truth(0, &mut guess);
         let x0 = start(setting.x0, guess.len())?.unwrap_or_else(|| guess.clone());
-        Ok(Instance { guess, ..Instance::new(problem, feed, setting, Some(x0)) })
+        Ok(Instance { guess, ..Instance::new(problem, source, setting, Some(x0)) })
     }
 }

@@ -12,12 +12,12 @@ use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
-pub struct Convoy {
+pub struct RobotsScene {
     robots: RobotsSpec,
     lap: Vec<Point>,
 }
 
-impl Convoy {
+impl RobotsScene {
     pub fn new(robots: &RobotsSpec) -> Self {
         Self {
             lap: (0..=240).map(|i| robots.leader(robots.period * f64::from(i) / 240.0)).collect(),
@@ -26,7 +26,7 @@ impl Convoy {
     }
 }
 
-impl Scene for Convoy {
+impl Scene for RobotsScene {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
         draw(painter, area, moment, self);
         Drawn::default()
@@ -61,7 +61,7 @@ fn rover(painter: &mut Painter, at: Point, size: f64, heading: f64, body: Colour
 }
 
 /// The leader's lap.
-fn ground(painter: &mut Painter, area: Rect, lap: &[Point], camera: Camera) {
+fn draw_lap(painter: &mut Painter, area: Rect, lap: &[Point], camera: Camera) {
     let theme = painter.theme;
     grid(painter, area, camera);
     let lap: Vec<Point> = lap.iter().map(|point| camera.pixel(point)).collect();
@@ -115,7 +115,7 @@ fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
 }
 
 /// The whole lap, beside a view that follows the formation.
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment, Convoy { robots, lap }: &Convoy) {
+fn draw(painter: &mut Painter, area: Rect, moment: &Moment, RobotsScene { robots, lap }: &RobotsScene) {
     let (top, views) = area.rows(26.0 / area.height().max(27.0));
     painter.still(&[moment.view.focus as f64], top, |painter| key(painter, top, moment));
     let ((whole, close), leader) = (views.columns(0.52), moment.optimum());
@@ -124,14 +124,14 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, Convoy { robots, lap
     let (fixed, following) =
         (around([0.0; 2], robots.amplitude + 1.3, whole), around([leader[0], leader[1]], 1.35, close));
     painter.clipped(whole, |painter| {
-        painter.still(&[], whole, |painter| ground(painter, whole, lap, fixed));
+        painter.still(&[], whole, |painter| draw_lap(painter, whole, lap, fixed));
         field(painter, moment, robots, fixed);
         if painter.export {
             name_axes(painter, whole, ["x₁", "x₂"]);
         }
     });
     painter.clipped(close, |painter| {
-        ground(painter, close, lap, following);
+        draw_lap(painter, close, lap, following);
         field(painter, moment, robots, following);
     });
     painter.line(&[[close.left, close.top], [close.left, close.bottom]], painter.theme.muted, 1.0);

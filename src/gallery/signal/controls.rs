@@ -63,10 +63,10 @@ pub fn noise_controls(controls: &mut Controls, noise: &mut Option<Noise>) {
 
 pub fn noise_controls_as(parameter: &'static Parameter, controls: &mut Controls, noise: &mut Option<Noise>) {
     let Noise { std, seed } = noise.unwrap_or(Noise::SILENT);
-    if let Some(std) = controls.turn(parameter, std) {
+    if let Some(std) = controls.slider(parameter, std) {
         *noise = Some(Noise { std, seed });
     }
-    if let Some(seed) = controls.turn(&SEED, seed.into()) {
+    if let Some(seed) = controls.slider(&SEED, seed.into()) {
         *noise = Some(Noise { std, seed: seed as u32 });
     }
 }

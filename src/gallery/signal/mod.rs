@@ -1,7 +1,7 @@
 //! The `signal` field, which several problems have.
 
 pub mod controls;
-pub mod movers;
+pub mod moving;
 
 use super::graph::{field, unemployment};
 use crate::check;

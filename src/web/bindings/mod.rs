@@ -4,12 +4,12 @@
 //! objects. A refusal is thrown as `{field, message, span}`.
 
 mod canvas;
-mod lab;
 mod live;
-mod racer;
+mod plots;
+mod race;
 mod scenario;
 mod screen;
-mod shelf;
+mod store;
 mod study;
 mod table;
 
@@ -21,7 +21,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use crate::error::Error;
-use crate::matrix::shelf::by_name;
+use crate::matrix::store::by_name;
 use crate::scenario::{Spec, json};
 
 fn plain(value: &impl Serialize) -> JsValue {
@@ -29,18 +29,18 @@ fn plain(value: &impl Serialize) -> JsValue {
 }
 
 /// A refusal on its way to JavaScript.
-pub struct Thrown(Error);
+pub struct JsRefusal(Error);
 
-type Result<T> = std::result::Result<T, Thrown>;
+type Result<T> = std::result::Result<T, JsRefusal>;
 
-impl From<Error> for Thrown {
+impl From<Error> for JsRefusal {
     fn from(error: Error) -> Self {
         Self(error)
     }
 }
 
-impl From<Thrown> for JsValue {
-    fn from(Thrown(error): Thrown) -> Self {
+impl From<JsRefusal> for JsValue {
+    fn from(JsRefusal(error): JsRefusal) -> Self {
         plain(&error)
     }
 }

@@ -1,4 +1,4 @@
-//! Scenarios as text. Each function accepts a large matrix by its name on the shelf.
+//! Scenarios as text. Each function accepts a large matrix by its name in the store.
 
 use js_sys::Function;
 use wasm_bindgen::prelude::*;

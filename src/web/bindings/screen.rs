@@ -13,7 +13,7 @@ use super::canvas::{prepare, read_sheet};
 use super::{Result, plain};
 use crate::draw::geometry::Rect;
 use crate::draw::painter::Painter;
-use crate::draw::surface::{Align, FINE, FONT, Fine, GAP, Ink, Keeping, Surface};
+use crate::draw::surface::{Align, CacheState, FINE, FONT, Fine, GAP, Ink, Surface};
 use crate::draw::theme::Colour;
 use crate::draw::{Drawn, Sheet};
 use crate::error::Error;
@@ -84,7 +84,7 @@ impl Pen {
         }
     }
 
-    fn dip(&mut self, colour: Colour, filled: bool) {
+    fn set_colour(&mut self, colour: Colour, filled: bool) {
         self.fade(colour.3);
         let (styles, property) =
             (self.context.unchecked_ref::<Styles>(), if filled { &mut self.fill } else { &mut self.stroke });
@@ -97,7 +97,7 @@ impl Pen {
     }
 
     fn finish(&mut self, style: Ink) {
-        self.dip(style.colour, style.filled);
+        self.set_colour(style.colour, style.filled);
         if style.filled {
             return self.context.fill();
         }
@@ -195,7 +195,7 @@ impl Surface for Screen {
 
     fn text(&mut self, text: &str, (x, y): Fine, size: f64, colour: Colour, align: Align) {
         let pen = self.pen();
-        pen.dip(colour, true);
+        pen.set_colour(colour, true);
         let (context, styles) = (&pen.context, pen.context.unchecked_ref::<Styles>());
         pen.font.change(size, || format!("{size}px {FONT}")).into_iter().for_each(|font| styles.set_font(font));
         let anchor = match align {
@@ -220,7 +220,7 @@ impl Surface for Screen {
     }
 
     /// A part is kept only when it is met a second time, since while a slider moves it never is.
-    fn begin_still(&mut self, key: &[f64]) -> Keeping {
+    fn begin_still(&mut self, key: &[f64]) -> CacheState {
         if self.met == self.stills.len() {
             self.stills.push(Still { key: Vec::new(), pen: None, kept: false });
         }
@@ -228,17 +228,17 @@ impl Surface for Screen {
         self.met += 1;
         if still.key != key {
             (still.key, still.kept) = (key, false);
-            return Keeping::No;
+            return CacheState::No;
         }
         if still.kept {
-            return Keeping::Done;
+            return CacheState::Done;
         }
         still.pen =
             still.pen.take().or_else(|| Pen::new(self.spare.call0(&JsValue::NULL).ok()?.unchecked_into(), self.sheet));
-        let Some(pen) = &still.pen else { return Keeping::No };
+        let Some(pen) = &still.pen else { return CacheState::No };
         pen.context.clear_rect(0.0, 0.0, self.sheet.width * FINE, self.sheet.height * FINE);
         (still.kept, self.keeping) = (true, true);
-        Keeping::Begun
+        CacheState::Begun
     }
 
     fn show_still(&mut self, within: Rect) {

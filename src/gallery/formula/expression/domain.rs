@@ -7,7 +7,7 @@ use super::function::Function::{Acos, Asin, Cosh, Exp, Log, Log2, Log10, Sinh, S
 use super::{Node, Operator};
 
 /// An argument that is at or beyond the edge of its function's domain.
-struct Breach {
+struct DomainViolation {
     argument: usize,
     edge: f64,
     /// 1 if the domain lies above the edge, and −1 if below.
@@ -16,8 +16,8 @@ struct Breach {
 
 impl Tape {
     /// The first in the order of evaluation, at the point that was last evaluated.
-    fn breach(&self, nodes: &[Node]) -> Option<Breach> {
-        let breach = |node: &Node| {
+    fn violation(&self, nodes: &[Node]) -> Option<DomainViolation> {
+        let violation = |node: &Node| {
             let (a, b) = node.operands()?;
             let (left, right) = (self.values[a], self.values[b]);
             let (argument, edge, side) = match node {
@@ -33,13 +33,13 @@ impl Tape {
                 Node::Binary(Operator::LogPlus, ..) => (b, -left.exp(), 1.0),
                 _ => return None,
             };
-            (self.varies[argument] && side * (self.values[argument] - edge) <= 0.0).then_some(Breach {
+            (self.varies[argument] && side * (self.values[argument] - edge) <= 0.0).then_some(DomainViolation {
                 argument,
                 edge,
                 side,
             })
         };
-        nodes.iter().find_map(breach)
+        nodes.iter().find_map(violation)
     }
 
     /// Takes Newton steps on one argument after another, each as far inside its edge as it was outside. They go
@@ -50,7 +50,8 @@ impl Tape {
             self.gradient(nodes, x, t, &mut slope);
             // Beyond this, squares would overflow.
             let defined = slope.iter().all(|entry| entry.abs() < 1e120);
-            let Some(Breach { argument, edge, side }) = (!defined).then(|| self.breach(nodes)).flatten() else {
+            let Some(DomainViolation { argument, edge, side }) = (!defined).then(|| self.violation(nodes)).flatten()
+            else {
                 return;
             };
             let depth = (self.values[argument] - edge).abs();

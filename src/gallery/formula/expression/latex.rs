@@ -124,7 +124,7 @@ fn blank_commands(text: &mut [char]) {
     }
 }
 
-pub fn undress(text: &mut [char]) {
+pub fn strip_markup(text: &mut [char]) {
     blank_commands(text);
     // Wikipedia's formulas come in one pair of braces.
     let open = skip_spaces(text, 0);

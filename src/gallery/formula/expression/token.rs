@@ -130,7 +130,7 @@ impl Scanner<'_> {
 
 pub fn scan(text: &str, dimension: usize, declared: &[Letter]) -> Result<Scan> {
     let mut typed: Vec<char> = text.chars().collect();
-    latex::undress(&mut typed);
+    latex::strip_markup(&mut typed);
     let text = typed.iter().copied().map(plain).collect();
     let scan = Scan { tokens: Vec::new(), letters: Vec::new(), typed };
     let (mut scanner, mut start) = (Scanner { text, scan, dimension, declared, last_stray: None }, 0);

@@ -12,11 +12,11 @@ use super::Matrix;
 const NAMED_FROM: usize = 2_048;
 
 thread_local! {
-    static SHELF: RefCell<Vec<(String, Matrix)>> = RefCell::default();
+    static STORE: RefCell<Vec<(String, Matrix)>> = RefCell::default();
     static NAMING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// While `write` runs, a large matrix is serialised as its name, and put on the shelf.
+/// While `write` runs, a large matrix is serialised as its name, and put in the store.
 pub fn by_name<T>(write: impl FnOnce() -> T) -> T {
     let before = NAMING.replace(true);
     let written = write();
@@ -30,7 +30,7 @@ pub(super) fn name_to_write(matrix: &Matrix) -> Option<String> {
         return None;
     }
     let same = |(_, held): &&(String, Matrix)| Arc::ptr_eq(&held.0, &matrix.0);
-    SHELF.with_borrow(|shelf| shelf.iter().find(same).map(|(name, _)| name.clone())).or_else(|| {
+    STORE.with_borrow(|store| store.iter().find(same).map(|(name, _)| name.clone())).or_else(|| {
         // Ragged rows are written out, to be refused by their index.
         let name = matrix.iter().all(|row| row.len() == columns).then(|| new_name(matrix))?;
         put(&name, matrix.clone());
@@ -46,17 +46,17 @@ fn new_name(matrix: &Matrix) -> String {
 }
 
 pub fn find(name: &str) -> Option<Matrix> {
-    SHELF.with_borrow(|shelf| shelf.iter().find(|(held, _)| held == name).map(|(_, matrix)| matrix.clone()))
+    STORE.with_borrow(|store| store.iter().find(|(held, _)| held == name).map(|(_, matrix)| matrix.clone()))
 }
 
 /// A name that is there already keeps its matrix, which has the same numbers.
 pub fn put(name: &str, matrix: Matrix) {
     if find(name).is_none() {
-        SHELF.with_borrow_mut(|shelf| shelf.push((name.into(), matrix)));
+        STORE.with_borrow_mut(|store| store.push((name.into(), matrix)));
     }
 }
 
 /// Forgets every other name. A scenario that has been read keeps its own matrices.
 pub fn keep_only(names: &[&str]) {
-    SHELF.with_borrow_mut(|shelf| shelf.retain(|(name, _)| names.contains(&name.as_str())));
+    STORE.with_borrow_mut(|store| store.retain(|(name, _)| names.contains(&name.as_str())));
 }

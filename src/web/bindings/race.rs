@@ -33,10 +33,10 @@ fn deadline(milliseconds: f64, spent: &mut f64) -> impl FnMut() -> bool {
     }
 }
 
-/// The computing half of a run on screen. A `Lab` takes its pieces and draws them.
+/// The computing half of a run on screen. A `RunPlots` takes its pieces and draws them.
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct Racer {
+pub struct RaceHandle {
     race: Race,
     /// Goes with the first piece after a change.
     kept: Kept,
@@ -44,10 +44,10 @@ pub struct Racer {
 }
 
 #[wasm_bindgen]
-impl Racer {
+impl RaceHandle {
     /// With nothing to run yet.
     #[wasm_bindgen(constructor)]
-    pub fn new() -> Racer {
+    pub fn new() -> RaceHandle {
         Self::default()
     }
 
@@ -75,7 +75,7 @@ impl Racer {
         self.spent
     }
 
-    /// What has been recorded since the last piece, for a `Lab`.
+    /// What has been recorded since the last piece, for a `RunPlots`.
     pub fn piece(&mut self) -> Result<Vec<u8>> {
         let kept = std::mem::take(&mut self.kept);
         Ok(self.race.current()?.1.take_piece(|recording| encode(&(kept, recording))).unwrap_or_default())
@@ -84,7 +84,7 @@ impl Racer {
     /// A `Description`.
     pub fn describe(&mut self) -> Result<JsValue> {
         let (spec, simulation) = self.race.current()?;
-        Ok(plain(&describe(spec, &simulation.course.instance)))
+        Ok(plain(&describe(spec, &simulation.path.instance)))
     }
 
     /// A `MethodSummary` for each method.
@@ -98,7 +98,7 @@ impl Racer {
         Ok(plain(&[Measure::Sample, Measure::Ready].map(|measure| finding(spec, simulation, measure))))
     }
 
-    /// The way of one method from sample k to the next, for `Lab.enter`.
+    /// The way of one method from sample k to the next, for `RunPlots.enter`.
     pub fn closeup(&mut self, method: usize, k: usize) -> Result<Vec<u8>> {
         Ok(encode(self.race.closeup(method, k)?))
     }

@@ -2,7 +2,7 @@
 
 use foretrack_core::Problem;
 
-use super::Statement;
+use super::ProblemDefinition;
 use super::pasted::Pasted;
 use super::signal::SignalSpec;
 use super::table::{Adapted, FirstRun, Table};
@@ -15,7 +15,7 @@ use crate::fields::constraint::ConstraintSpec;
 use crate::fields::signal::Noise;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
-use crate::regularizers::shown::shown_mut;
+use crate::regularizers::view::view_mut;
 use crate::run::instance::Instance;
 use crate::run::recording::Recording;
 
@@ -39,7 +39,7 @@ impl Sizes {
     }
 }
 
-pub trait Exhibit: Statement {
+pub trait ProblemView: ProblemDefinition {
     fn typeset(&self) -> Typeset;
 
     /// The symbols in its formula that the page's own glossary lacks.
@@ -98,7 +98,7 @@ pub trait Exhibit: Statement {
 
     /// Moves a handle of its scene in the plane, other than the starting point.
     fn drag(&mut self, handle: Handle, to: Point) {
-        self.regularizer_mut().and_then(shown_mut).into_iter().for_each(|term| term.drag(handle, to));
+        self.regularizer_mut().and_then(view_mut).into_iter().for_each(|term| term.drag(handle, to));
     }
 
     /// Makes the pointer's positions the data, in place of what is there or after those recorded so far.

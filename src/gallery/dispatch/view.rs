@@ -1,16 +1,16 @@
 use super::DispatchSpec;
-use super::scene::Grid;
+use super::scene::DispatchScene;
 use super::table;
 use crate::controls::{Controls, Parameter, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::signal::controls::noise_controls_as;
 use crate::gallery::table::{Adapted, FirstRun, Table};
+use crate::gallery::view::{ProblemView, Typeset};
 use crate::run::recording::Recording;
-use crate::run::signal::Mover;
+use crate::run::signal::MovingPart;
 
 static LOAD: Parameter = Parameter {
     key: "load",
@@ -54,7 +54,7 @@ static FUEL: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Exhibit for DispatchSpec {
+impl ProblemView for DispatchSpec {
     fn typeset(&self) -> Typeset {
         Typeset {
             cost: format!(
@@ -86,7 +86,7 @@ impl Exhibit for DispatchSpec {
 
     fn controls(&mut self, controls: &mut Controls) {
         if let SignalSpec::Sinusoid { amplitude, offset, .. } = &mut self.demand {
-            if let Some(load) = controls.turn(&LOAD, offset.iter().flatten().sum()) {
+            if let Some(load) = controls.slider(&LOAD, offset.iter().flatten().sum()) {
                 *offset = Some((0..amplitude.len()).map(|i| if i == 0 { load } else { 0.0 }).collect());
             }
             controls.largest(&SWING, amplitude);
@@ -99,8 +99,8 @@ impl Exhibit for DispatchSpec {
     }
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
-        let demand = Mover { signal: self.demand.build_as("demand", recording.ts)?, length: 1 };
-        Ok(Box::new(Grid::new(demand, self.names(), recording.steps)))
+        let demand = MovingPart { signal: self.demand.build_as("demand", recording.ts)?, length: 1 };
+        Ok(Box::new(DispatchScene::new(demand, self.names(), recording.steps)))
     }
 
     fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {

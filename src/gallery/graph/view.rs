@@ -2,15 +2,15 @@ use std::sync::Arc;
 
 use foretrack_core::Problem;
 
-use super::scene::Graphs;
+use super::scene::GraphScene;
 use super::table;
 use super::{GraphSpec, pose};
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::table::{Adapted, FirstRun, Table};
+use crate::gallery::view::{ProblemView, Typeset};
 use crate::matrix::Matrix;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
@@ -45,7 +45,7 @@ static LAMBDA2: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Exhibit for GraphSpec {
+impl ProblemView for GraphSpec {
     fn typeset(&self) -> Typeset {
         let [lambda1, lambda2] = [self.lambda1, self.lambda2].map(tex_number);
         let cost = format!(
@@ -76,7 +76,7 @@ impl Exhibit for GraphSpec {
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
         let signal = self.signal.build(recording.ts)?;
-        Ok(Box::new(Graphs { cost: self.cost(signal.width)?, signal, range: Default::default() }))
+        Ok(Box::new(GraphScene { cost: self.cost(signal.width)?, signal, range: Default::default() }))
     }
 
     fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {

@@ -11,11 +11,11 @@ const RUNAWAY: f64 = 1e12;
 const LOST: f64 = 1e3;
 const GROWING: f64 = 20.0;
 /// Samples over which a method past its limiting step must shrink the error.
-const PROBATION: usize = 20;
+const GROWTH_WINDOW: usize = 20;
 
-/// Past the limiting step, a set can keep a method bounded while it flails from side to side.
+/// Past the limiting step, a set can keep a method bounded while it oscillates.
 #[derive(Default)]
-struct Probation {
+struct GrowthWindow {
     /// The log of how much the method's own steps have changed the error, over so many samples.
     growth: f64,
     samples: usize,
@@ -24,9 +24,9 @@ struct Probation {
 }
 
 /// One sample's distances to the new optimum.
-pub struct Reading {
+pub struct Distances {
     pub k: usize,
-    /// Of the last iterate. Needed only [`Watchdog::on_probation`].
+    /// Of the last iterate. Needed only [`DivergenceTest::measures_growth`].
     pub before: f64,
     pub after: f64,
     /// The largest `‖x*‖` so far, and the size of the problem.
@@ -34,19 +34,19 @@ pub struct Reading {
     pub scale: f64,
 }
 
-pub struct Watchdog {
+pub struct DivergenceTest {
     steps: usize,
     /// Whether the theorem holds its error, however large a poor prediction makes that.
     stable: bool,
     /// The step, and the limit that it is above.
     risk: Option<(f64, f64)>,
-    probation: Option<Probation>,
+    growth_window: Option<GrowthWindow>,
     first: f64,
     /// The largest error of the first half.
     early: f64,
 }
 
-impl Watchdog {
+impl DivergenceTest {
     pub fn new(instance: &Instance, method: &Method) -> Self {
         let (problem, curvature) = (&instance.problem, instance.problem.solver_curvature());
         // The L of a cost with a barrier is a loose local estimate, so only its μ shows a step to be too large.
@@ -64,16 +64,16 @@ impl Watchdog {
                 && prediction_order(method, problem.cost.is_standard_quadratic()).is_ok(),
             risk: limit.filter(|limit| method.steps() > 0 && step > *limit).map(|limit| (step, limit)),
             // Momentum has a lower limit than a single step, and needs a long phase to reach it.
-            probation: limit
+            growth_window: limit
                 .filter(|limit| method.steps() > 0 && step > limit.max(2.0 / curvature.l))
-                .map(|_| Probation::default()),
+                .map(|_| GrowthWindow::default()),
             first: 0.0,
             early: 0.0,
         }
     }
 
-    pub fn on_probation(&self) -> bool {
-        self.probation.is_some()
+    pub fn measures_growth(&self) -> bool {
+        self.growth_window.is_some()
     }
 
     pub fn warning(&self) -> Option<String> {
@@ -85,29 +85,30 @@ impl Watchdog {
         ))
     }
 
-    pub fn has_diverged(&mut self, reading: &Reading) -> bool {
-        let Reading { k, after: error, .. } = *reading;
+    pub fn has_diverged(&mut self, distances: &Distances) -> bool {
+        let Distances { k, after: error, .. } = *distances;
         if k == 0 {
             self.first = error;
         }
-        let scale = Some(reading.scale.max(self.first)).filter(|scale| *scale > 0.0).unwrap_or(1.0);
+        let scale = Some(distances.scale.max(self.first)).filter(|scale| *scale > 0.0).unwrap_or(1.0);
         let late = k > self.steps / 2 && !self.stable;
         if !late {
             self.early = self.early.max(error);
         }
         let lost = late && (error > LOST * scale || error > (GROWING * scale).max(3.0 * self.early));
-        !error.is_finite() || error > RUNAWAY * scale || lost || (k > 0 && self.flails(reading, 1e-9 * scale))
+        !error.is_finite() || error > RUNAWAY * scale || lost || (k > 0 && self.stalls(distances, 1e-9 * scale))
     }
 
     /// Whether its steps have long done nothing for an error that is as large as the optimum itself.
-    fn flails(&mut self, &Reading { k, before, after, size, .. }: &Reading, floor: f64) -> bool {
-        let Some(Probation { growth, samples, errors }) = &mut self.probation else { return false };
+    fn stalls(&mut self, &Distances { k, before, after, size, .. }: &Distances, floor: f64) -> bool {
+        let Some(GrowthWindow { growth, samples, errors }) = &mut self.growth_window else { return false };
         *growth += if after > floor { (after / before.max(floor)).ln() } else { -1.0 };
         (*samples, *errors) = (*samples + 1, *errors + after);
-        if *samples < PROBATION && (k < self.steps || *samples < PROBATION / 4) {
+        if *samples < GROWTH_WINDOW && (k < self.steps || *samples < GROWTH_WINDOW / 4) {
             return false;
         }
-        let Probation { growth, samples, errors } = self.probation.replace(Probation::default()).unwrap_or_default();
+        let GrowthWindow { growth, samples, errors } =
+            self.growth_window.replace(GrowthWindow::default()).unwrap_or_default();
         growth > 0.99_f64.ln() * samples as f64 && errors > 0.5 * size * samples as f64
     }
 }

@@ -1,14 +1,14 @@
 use super::MpcSpec;
-use super::scene::Airspace;
-use super::vehicle::{Itinerary, VELOCITY};
+use super::scene::MpcScene;
+use super::vehicle::{ReferencePath, VELOCITY};
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::draw::geometry::Point;
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::lap::{LeaderPath, PERIOD};
 use crate::gallery::signal::SignalSpec;
 use crate::gallery::signal::controls::noise_controls_as;
+use crate::gallery::view::{ProblemView, Typeset};
 use crate::run::recording::Recording;
 use crate::text::{rounded, tex_number};
 
@@ -50,7 +50,7 @@ static GUSTS: Parameter = Parameter {
 
 static LAP: Parameter = Parameter { range: (6.0, 60.0), ..PERIOD };
 
-impl Exhibit for MpcSpec {
+impl ProblemView for MpcSpec {
     fn typeset(&self) -> Typeset {
         let cost = format!(
             r"\tfrac12\textstyle\sum_{{j=1}}^{{{}}} \|\term{{place}}{{p_j}} - \term{{reference}}{{r_j}}\|^2 + {}\|\term{{velocity}}{{v_j}} - \dot r_j\|^2 + {}\|\term{{thrust}}{{u_j}} - \ddot r_j\|^2",
@@ -87,13 +87,17 @@ impl Exhibit for MpcSpec {
         controls.real(&WEIGHT, &mut self.weight);
         controls.real(&LIMIT, &mut self.limit);
         if self.reference.is_none() {
-            self.period = controls.turn(&LAP, self.period()).or(self.period);
+            self.period = controls.slider(&LAP, self.period()).or(self.period);
         }
         noise_controls_as(&GUSTS, controls, &mut self.gusts);
     }
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
-        Ok(Box::new(Airspace::new(Itinerary::new(self, recording.ts, recording.steps)?, self.limit, recording.steps)))
+        Ok(Box::new(MpcScene::new(
+            ReferencePath::new(self, recording.ts, recording.steps)?,
+            self.limit,
+            recording.steps,
+        )))
     }
 
     fn lead(&mut self, points: &[Point], restart: bool) -> Result<()> {

@@ -1,11 +1,11 @@
 use super::RobotsSpec;
-use super::scene::Convoy;
+use super::scene::RobotsScene;
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::lap::{LeaderPath, PERIOD};
 use crate::gallery::signal::controls::{AMPLITUDE, noise_controls};
+use crate::gallery::view::{ProblemView, Typeset};
 use crate::run::recording::Recording;
 use crate::text::tex_number;
 
@@ -29,7 +29,7 @@ static LAMBDA: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Exhibit for RobotsSpec {
+impl ProblemView for RobotsSpec {
     fn typeset(&self) -> Typeset {
         let cost = format!(
             r"\textstyle\sum_{{i=1}}^{{{}}} \tfrac12(\term{{sighting}}{{z^i(t)}} - \term{{axis}}{{v_i}}^\top \term{{leader}}{{x^0}})^2 + \tfrac{{{}}}{{2}}{{\|x - \term{{anchor}}{{x^*_{{k-1}}}}\|^2}}",
@@ -58,6 +58,6 @@ impl Exhibit for RobotsSpec {
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        Ok(Box::new(Convoy::new(self)))
+        Ok(Box::new(RobotsScene::new(self)))
     }
 }

@@ -1,11 +1,11 @@
-use super::scene::Agents;
+use super::scene::RegressionScene;
 use super::{ErrorTarget, RegressionSpec};
 use crate::controls::{Controls, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::signal::controls::{OMEGA, SEED};
-use crate::regularizers::shown::WEIGHT;
+use crate::gallery::view::{ProblemView, Typeset};
+use crate::regularizers::view::WEIGHT;
 use crate::run::recording::Recording;
 use crate::text::tex_number;
 
@@ -29,7 +29,7 @@ static AGENTS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Exhibit for RegressionSpec {
+impl ProblemView for RegressionSpec {
     fn typeset(&self) -> Typeset {
         let cost = format!(
             r"\textstyle\sum_{{i=1}}^{{{}}} \tfrac12\|\term{{agentData}}{{A^i}}\term{{agent}}{{x^i}} - \term{{agentTargets}}{{b^i(t)}}\|^2 + {}\,\term{{l1}}{{\|y\|_1}}",
@@ -56,7 +56,7 @@ impl Exhibit for RegressionSpec {
         ];
         controls.menu(("target", "Error is to"), &targets, &mut self.error);
         controls.real(&VARIANCE, &mut self.variance);
-        self.seed = controls.turn(&SEED, self.seed.into()).map_or(self.seed, |seed| seed as u32);
+        self.seed = controls.slider(&SEED, self.seed.into()).map_or(self.seed, |seed| seed as u32);
         controls.real(&OMEGA, &mut self.omega);
         controls.real(&WEIGHT, &mut self.weight);
         controls.whole(&AGENTS, &mut self.agents);
@@ -64,6 +64,6 @@ impl Exhibit for RegressionSpec {
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        Ok(Box::new(Agents { count: self.agents, signal: self.draw_signal().0 }))
+        Ok(Box::new(RegressionScene { count: self.agents, signal: self.draw_signal().0 }))
     }
 }

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::text::number;
 
 /// One sample, as the methods and the recording meet it.
-pub struct Instant {
+pub struct SolvedSample {
     pub k: usize,
     /// That of the cost, and then the values of the parts that move.
     pub sample: Vec<f64>,
@@ -33,18 +33,18 @@ pub struct Instant {
     pub scale: f64,
 }
 
-/// What has been solved for, kept so that other methods can follow the same course.
-pub struct Logbook {
+/// What has been solved for, kept so that other methods can follow the same path.
+pub struct PathCache {
     pub optimum: Frames,
     /// The size, the scale, and then `dual`.
     pub scalars: Frames,
-    /// Of no width where there is no room. They are then made again from the feed.
+    /// Of no width where there is no room. They are then made again from the source.
     pub samples: Frames,
 }
 
-pub struct Course {
+pub struct OptimalPath {
     pub instance: Rc<Instance>,
-    pub now: Instant,
+    pub now: SolvedSample,
     /// Samples whose optimum has been solved for.
     pub solved: usize,
     /// The largest `‖x*‖` so far.
@@ -55,11 +55,11 @@ pub struct Course {
     pub travelled: f64,
     /// `‖w*₀‖`, with a constraint.
     pub first_multiplier: Option<f64>,
-    pub logbook: Option<Logbook>,
+    pub cache: Option<PathCache>,
     reference: Box<dyn Reference>,
     /// The regularizer where it last was, if it moves.
     set: ProxCopy,
-    /// In a closed loop, the course is that of a plant which follows each optimum at once.
+    /// In a closed loop, the path is that of a plant which follows each optimum at once.
     ideal: Option<ClosedLoop>,
     /// The last optimum solved for, from which the next solve starts.
     latest: Optimum,
@@ -74,12 +74,12 @@ pub struct Course {
     gradient: Vec<f64>,
 }
 
-impl Course {
+impl OptimalPath {
     /// `order` is the highest difference of the samples that a bound will ask for.
     pub fn new(instance: Rc<Instance>, reference: Box<dyn Reference>, order: usize) -> Self {
         let (n, problem) = (instance.dimension(), &instance.problem);
         Self {
-            now: Instant {
+            now: SolvedSample {
                 k: 0,
                 sample: vec![0.0; instance.problem.sample_length()],
                 rate: vec![0.0; instance.problem.sample_length()],
@@ -94,7 +94,7 @@ impl Course {
             accuracy: 0.0,
             travelled: 0.0,
             first_multiplier: None,
-            logbook: None,
+            cache: None,
             reference,
             set: ProxCopy::new(problem.regularizer.as_ref().filter(|_| problem.moving.moves_set())),
             ideal: ClosedLoop::new(&instance, 0.0),
@@ -148,7 +148,7 @@ impl Course {
         f64::EPSILON * (8.0 * condition.max(8.0) * size + f64::from(1 << order) * (4.0 * size + self.travelled))
     }
 
-    /// Makes sample k the present one: the next to be solved for or, with a logbook, any before it.
+    /// Makes sample k the present one: the next to be solved for or, with a cache, any before it.
     pub fn visit(&mut self, k: usize, with_rate: bool) -> Result<()> {
         self.now.k = k;
         if !self.play_back(k) {
@@ -159,23 +159,23 @@ impl Course {
             self.instance.rate(k, &mut self.data, &mut self.now.rate);
         }
         if self.instance.against_truth {
-            self.instance.feed.truth(k, &mut self.now.truth);
+            self.instance.source.truth(k, &mut self.now.truth);
         }
         Ok(())
     }
 
     fn play_back(&mut self, k: usize) -> bool {
-        let Some(logbook) = &self.logbook else { return false };
-        let (Some(optimum), Some([size, scale, dual @ ..])) = (logbook.optimum.get(k), logbook.scalars.get(k)) else {
+        let Some(cache) = &self.cache else { return false };
+        let (Some(optimum), Some([size, scale, dual @ ..])) = (cache.optimum.get(k), cache.scalars.get(k)) else {
             return false;
         };
         self.now.optimum.copy_from_slice(optimum);
         self.now.dual.copy_from_slice(dual);
         (self.now.size, self.now.scale) = (*size, *scale);
-        if let Some(sample) = logbook.samples.get(k) {
+        if let Some(sample) = cache.samples.get(k) {
             self.now.sample.copy_from_slice(sample);
         } else {
-            let previous = k.checked_sub(1).and_then(|before| logbook.optimum.get(before));
+            let previous = k.checked_sub(1).and_then(|before| cache.optimum.get(before));
             self.instance.sample(k, previous.unwrap_or(&self.instance.guess), &mut self.data, &mut self.now.sample);
         }
         true
@@ -227,10 +227,10 @@ impl Course {
         now.optimum.copy_from_slice(x);
         now.dual.iter_mut().zip(w.iter().chain(y)).for_each(|(dual, value)| *dual = *value);
         (now.size, now.scale) = (self.size, self.size.max(self.reach));
-        if let Some(logbook) = &mut self.logbook {
-            logbook.optimum.push(x);
-            logbook.scalars.values.extend([now.size, now.scale].iter().chain(&now.dual));
-            logbook.samples.push(&now.sample);
+        if let Some(cache) = &mut self.cache {
+            cache.optimum.push(x);
+            cache.scalars.values.extend([now.size, now.scale].iter().chain(&now.dual));
+            cache.samples.push(&now.sample);
         }
         self.solved += 1;
         Ok(())

@@ -1,12 +1,12 @@
-use super::scene::Mesh;
+use super::scene::NetworkScene;
 use super::sensors::Topology;
 use super::{NetworkSpec, ordered};
 use crate::controls::{Controls, Coverage, Parameter, Spacing, Symbol};
 use crate::draw::Scene;
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Typeset};
 use crate::gallery::lap::{LeaderPath, PERIOD};
 use crate::gallery::signal::controls::{NOISE, SEED};
+use crate::gallery::view::{ProblemView, Typeset};
 use crate::run::recording::Recording;
 
 static AGENTS: Parameter = Parameter {
@@ -43,7 +43,7 @@ const TOPOLOGIES: [(Topology, &str, &str); 4] = [
     (Topology::Geometric, "geometric", "Geometric"),
 ];
 
-impl Exhibit for NetworkSpec {
+impl ProblemView for NetworkSpec {
     fn typeset(&self) -> Typeset {
         let count = self.sensors.as_ref().map_or(self.agents.as_ref().map_or(0, Vec::len), |sensors| sensors.count);
         Typeset {
@@ -80,7 +80,7 @@ impl Exhibit for NetworkSpec {
             self.cut = self.cut.take().filter(|_| (sensors.count, sensors.topology) == (before.count, before.topology));
         }
         controls.optional(&LOSS, &mut self.loss, 0.0);
-        self.seed = controls.turn(&SEED, self.loss().seed.into()).map(|seed| seed as u32).or(self.seed);
+        self.seed = controls.slider(&SEED, self.loss().seed.into()).map(|seed| seed as u32).or(self.seed);
     }
 
     fn toggle_link(&mut self, link: [usize; 2]) -> Result<()> {
@@ -93,6 +93,6 @@ impl Exhibit for NetworkSpec {
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
-        Ok(Box::new(Mesh::new(self)))
+        Ok(Box::new(NetworkScene::new(self)))
     }
 }

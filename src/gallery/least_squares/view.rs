@@ -12,15 +12,15 @@ use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
 use crate::error::Result;
 use crate::fields::signal::Noise;
-use crate::gallery::exhibit::{Exhibit, Sizes, Typeset};
 use crate::gallery::general;
 use crate::gallery::pasted::Pasted;
-use crate::gallery::signal::{SignalSpec, movers};
+use crate::gallery::signal::{SignalSpec, moving};
 use crate::gallery::table::{Adapted, FirstRun, Table};
+use crate::gallery::view::{ProblemView, Sizes, Typeset};
 use crate::limits::DIMENSION as MOST_VARIABLES;
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
-use crate::regularizers::shown::{shown, shown_mut};
+use crate::regularizers::view::{view, view_mut};
 use crate::run::instance::{Setting, start};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
@@ -54,7 +54,7 @@ static SOFTPLUS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-impl Exhibit for LeastSquaresSpec {
+impl ProblemView for LeastSquaresSpec {
     fn typeset(&self) -> Typeset {
         let (design, (ridge, softplus)) = (if self.d.is_some() { r"\term{D}{D}" } else { "" }, self.weights());
         let mut cost = format!(r"\tfrac12\|{design}\term{{x}}{{x}} - \term{{d}}{{d(t)}}\|^2");
@@ -85,16 +85,16 @@ impl Exhibit for LeastSquaresSpec {
         let sized = controls.has_start
             || self.d.is_some()
             || self.constraint.is_some()
-            || shown(&self.regularizer).is_some_and(|term| !term.fits_any_size());
+            || view(&self.regularizer).is_some_and(|term| !term.fits_any_size());
         if let SignalSpec::Sinusoid { phase, .. } = &self.signal
             && !sized
-            && let Some(n) = controls.turn(&DIMENSION, phase.len() as f64)
+            && let Some(n) = controls.slider(&DIMENSION, phase.len() as f64)
         {
             self.signal.resize((n as usize).min(MOST_VARIABLES + 1));
         }
         controls.optional(&RIDGE, &mut self.ridge, 0.0);
         controls.optional(&SOFTPLUS, &mut self.softplus, 0.0);
-        shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
+        view_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
     }
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
@@ -151,9 +151,9 @@ impl Exhibit for LeastSquaresSpec {
         let design = self.design(first[0].len(), "signal", 1, &memo)?;
         let x0 = start(x0, design.columns())?.unwrap_or_else(|| vec![0.0; design.columns()]);
         let (signals, setting) = (
-            movers::signals(&self.regularizer, &self.constraint),
+            moving::signals(&self.regularizer, &self.constraint),
             Setting { ts: 1.0, steps: 0, x0: None, memo: &memo },
         );
-        Ok((movers::set_moving(self.problem(&design, &memo)?, &signals, setting)?.0, x0))
+        Ok((moving::set_moving(self.problem(&design, &memo)?, &signals, setting)?.0, x0))
     }
 }

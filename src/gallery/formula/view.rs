@@ -11,12 +11,12 @@ use crate::controls::Controls;
 use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
 use crate::error::Result;
-use crate::gallery::exhibit::{Exhibit, Sizes, Typeset};
 use crate::gallery::general;
 use crate::gallery::pasted::Pasted;
+use crate::gallery::view::{ProblemView, Sizes, Typeset};
 use crate::matrix::Matrix;
 use crate::regularizers::RegularizerSpec;
-use crate::regularizers::shown::shown_mut;
+use crate::regularizers::view::view_mut;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
 use crate::run::recording::Recording;
@@ -24,7 +24,7 @@ use crate::run::recording::Recording;
 /// Live data has no known end, so μ and L are estimated over this many seconds.
 const LIVE_HORIZON: f64 = 10.0;
 
-impl Exhibit for FormulaSpec {
+impl ProblemView for FormulaSpec {
     fn typeset(&self) -> Typeset {
         let typed = self.formula().map(|formula| formula.tex()).unwrap_or_default();
         general::typeset(typed, &self.regularizer, self.constraint.as_ref())
@@ -32,7 +32,7 @@ impl Exhibit for FormulaSpec {
 
     fn controls(&mut self, controls: &mut Controls) {
         self.parameters.iter_mut().for_each(|parameters| sliders::offer(parameters, controls));
-        shown_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
+        view_mut(&mut self.regularizer).into_iter().for_each(|term| term.controls(controls));
     }
 
     fn scene(&self, _: &Recording) -> Result<Box<dyn Scene>> {
@@ -41,7 +41,7 @@ impl Exhibit for FormulaSpec {
     }
 
     fn notice(&self, instance: &Instance) -> Option<String> {
-        instance.obstacle.clone()
+        instance.failed_assumption.clone()
     }
 
     fn regularizer_mut(&mut self) -> Option<&mut Option<RegularizerSpec>> {

@@ -20,7 +20,7 @@ pub enum Notation {
     Set(String),
 }
 
-pub trait Shown {
+pub trait RegularizerView {
     /// One for `n` variables, sized to matter for data near 1.
     fn usual(n: usize) -> Self
     where
@@ -75,17 +75,17 @@ pub static RADIUS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
-pub fn shown(field: &Option<RegularizerSpec>) -> Option<&dyn Shown> {
-    field.as_ref()?.shown()
+pub fn view(field: &Option<RegularizerSpec>) -> Option<&dyn RegularizerView> {
+    field.as_ref()?.view()
 }
 
-pub fn shown_mut(field: &mut Option<RegularizerSpec>) -> Option<&mut dyn Shown> {
-    field.as_mut()?.shown_mut()
+pub fn view_mut(field: &mut Option<RegularizerSpec>) -> Option<&mut dyn RegularizerView> {
+    field.as_mut()?.view_mut()
 }
 
 /// What a field adds to a cost, and the condition that it puts on the variable `v`.
 pub fn tex(field: &Option<RegularizerSpec>, v: &str) -> (String, Option<String>) {
-    match shown(field).map(|term| term.notation(v)) {
+    match view(field).map(|term| term.notation(v)) {
         None => (String::new(), None),
         Some(Notation::Penalty(term)) => (format!(" + {term}"), None),
         Some(Notation::Set(condition)) => (String::new(), Some(format!(r"\term{{set}}{{{condition}}}"))),

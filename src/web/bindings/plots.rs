@@ -7,8 +7,8 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::{paint, paint_svg, read_sheet};
 use super::screen::Screen;
 use super::{Result, decode, plain, read, stream};
-use crate::draw::footage::Footage;
 use crate::draw::painter::Painter;
+use crate::draw::plot_data::PlotData;
 use crate::draw::time_axis::TimeAxis;
 use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
 use crate::run::clock::Measure;
@@ -19,10 +19,10 @@ use crate::run::rerun::Kept;
 use crate::scenario::json;
 use crate::study::settings::settings;
 
-/// The drawing half of a run on screen, made of a `Racer`'s pieces.
+/// The drawing half of a run on screen, made of a `RaceHandle`'s pieces.
 #[wasm_bindgen]
-pub struct Lab {
-    footage: Footage,
+pub struct RunPlots {
+    plot_data: PlotData,
     scene: Box<dyn Scene>,
     closeup: Option<Closeup>,
     /// For the settings under an exported figure.
@@ -30,36 +30,37 @@ pub struct Lab {
 }
 
 /// What a problem adds to the recording of its run.
-fn staging(scenario: &str, recording: &Recording) -> Result<(Box<dyn Scene>, Option<TimeAxis>)> {
+fn scene_and_axis(scenario: &str, recording: &Recording) -> Result<(Box<dyn Scene>, Option<TimeAxis>)> {
     let spec = json::read(scenario)?;
-    Ok((spec.problem.exhibit().scene(recording)?, spec.problem.exhibit().time_axis()))
+    Ok((spec.problem.view().scene(recording)?, spec.problem.view().time_axis()))
 }
 
 #[wasm_bindgen]
-impl Lab {
+impl RunPlots {
     /// From a scenario and the first piece of its run.
     #[wasm_bindgen(constructor)]
-    pub fn new(scenario: &str, piece: &[u8]) -> Result<Lab> {
+    pub fn new(scenario: &str, piece: &[u8]) -> Result<RunPlots> {
         let (_, piece): (Kept, Recording) = decode(piece)?;
-        let ((scene, time_axis), mut footage) = (staging(scenario, &piece)?, Footage::new(piece));
-        footage.time_axis = time_axis;
-        Ok(Self { scene, footage, closeup: None, scenario: scenario.into() })
+        let ((scene, time_axis), mut plot_data) = (scene_and_axis(scenario, &piece)?, PlotData::new(piece));
+        plot_data.time_axis = time_axis;
+        Ok(Self { scene, plot_data, closeup: None, scenario: scenario.into() })
     }
 
-    /// Goes on with the first piece of the same racer's next run, leaving the JSON of a `Haunting` behind.
-    pub fn follow(&mut self, scenario: &str, piece: &[u8], haunting: &str) -> Result<()> {
-        let ((kept, piece), haunting): ((Kept, Recording), _) = (decode(piece)?, read(haunting, "haunting")?);
+    /// Goes on with the first piece of the same race's next run, leaving the JSON of a `GhostPolicy` behind.
+    pub fn follow(&mut self, scenario: &str, piece: &[u8], ghost_policy: &str) -> Result<()> {
+        let ((kept, piece), ghost_policy): ((Kept, Recording), _) =
+            (decode(piece)?, read(ghost_policy, "ghostPolicy")?);
         if !kept.path {
-            (self.scene, self.footage.time_axis) = staging(scenario, &piece)?;
+            (self.scene, self.plot_data.time_axis) = scene_and_axis(scenario, &piece)?;
         }
         scenario.clone_into(&mut self.scenario);
-        self.footage.follow(piece, &kept, haunting);
+        self.plot_data.follow(piece, &kept, ghost_policy);
         Ok(())
     }
 
     /// Adds the next piece of the run.
     pub fn extend(&mut self, piece: &[u8]) -> Result<()> {
-        decode(piece).map(|(_, piece): (Kept, Recording)| self.footage.extend(piece))
+        decode(piece).map(|(_, piece): (Kept, Recording)| self.plot_data.extend(piece))
     }
 
     /// Takes a sample to step through, and returns its `Inside`.
@@ -70,13 +71,13 @@ impl Lab {
     /// The last sample that every method has reached.
     #[wasm_bindgen(getter)]
     pub fn reached(&self) -> usize {
-        self.footage.done - 1
+        self.plot_data.done - 1
     }
 
     /// The last sample that one method has reached.
     #[wasm_bindgen(js_name = reachedBy)]
     pub fn reached_by(&self, method: usize) -> usize {
-        self.footage.tracks.get(method).map_or(0, |track| track.errors.len().saturating_sub(1))
+        self.plot_data.tracks.get(method).map_or(0, |track| track.errors.len().saturating_sub(1))
     }
 
     /// What the scene shows, in words.
@@ -94,26 +95,26 @@ impl Lab {
     /// An error below this may be rounding, in the method or in the optimum.
     #[wasm_bindgen(getter)]
     pub fn floor(&self) -> f64 {
-        self.footage.accuracy.max(1e-13 * self.footage.size)
+        self.plot_data.accuracy.max(1e-13 * self.plot_data.size)
     }
 
     /// Each method's error at a sample, or when its answer to that is ready. NaN where there is none.
     pub fn errors(&self, k: usize, ready: bool) -> Vec<f64> {
         let measure = if ready { Measure::Ready } else { Measure::Sample };
-        let error = |m: usize| self.footage.errors(m, measure).values.get(k).copied().unwrap_or(f64::NAN);
-        (0..self.footage.tracks.len()).map(error).collect()
+        let error = |m: usize| self.plot_data.errors(m, measure).values.get(k).copied().unwrap_or(f64::NAN);
+        (0..self.plot_data.tracks.len()).map(error).collect()
     }
 
     /// A sample from which a method predicts a cost that is not convex, where the scene can show one.
     pub fn saddle(&self, method: usize) -> Option<usize> {
-        self.scene.saddle(&Moment::new(&self.footage, Viewpoint { focus: method, ..Viewpoint::default() }))
+        self.scene.saddle(&Moment::new(&self.plot_data, Viewpoint { focus: method, ..Viewpoint::default() }))
     }
 
     fn picture(&self, painter: &mut Painter, panel: Panel, view: Viewpoint) -> Drawn {
         // A closeup outlives a change until the next one arrives, and may be of another problem.
         let fits = |closeup: &&Closeup| {
             view.stage.is_some()
-                && closeup.sample.len() == self.footage.samples.width
+                && closeup.sample.len() == self.plot_data.samples.width
                 && closeup.inside.optimum.len() == 2
         };
         let spec = painter.export.then(|| json::read(&self.scenario).ok()).flatten();
@@ -122,7 +123,7 @@ impl Lab {
             painter,
             panel,
             &*self.scene,
-            &Moment::new(&self.footage, view),
+            &Moment::new(&self.plot_data, view),
             self.closeup.as_ref().filter(fits),
             &settings,
         )
@@ -149,8 +150,8 @@ impl Lab {
 
     /// Writes some samples as CSV, from `from` onwards and before `end`, and returns the next to write.
     pub fn csv(&self, from: usize, end: usize, sink: &Function) -> Result<usize> {
-        let row = (self.footage.dimension() + 2) * (self.footage.tracks.len() + 1);
+        let row = (self.plot_data.dimension() + 2) * (self.plot_data.tracks.len() + 1);
         let to = (from + 20_000 / row + 1).min(end);
-        stream(sink, |out| write_samples(&self.footage, from..to, out)).map(|()| to)
+        stream(sink, |out| write_samples(&self.plot_data, from..to, out)).map(|()| to)
     }
 }

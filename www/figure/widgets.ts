@@ -15,7 +15,7 @@ const IN_SECONDS = ["ts", "stepTime", "period"];
 const plain = (value: number): (Node | string)[] =>
   value >= 1e-4 && value < 0.01 ? [String(Number(value.toPrecision(3)))] : shortNodes(value);
 
-export interface Knob {
+export interface Widget {
   element: HTMLElement;
   /** Shows the present value. */
   update(measure: Measure): void;
@@ -32,7 +32,7 @@ function find(run: Run, { key, method }: Wanted): NonNullable<ReturnType<typeof 
   throw new ForetrackError("controls", reason);
 }
 
-export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): Knob {
+export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): Widget {
   const [first, method, look] = find(run, wanted);
   const [min, max] = wanted.range ?? [first.min, first.max];
   const whole = first.spacing === "whole";
@@ -54,7 +54,7 @@ export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): 
     control.symbol !== "" && symbol(control.symbol),
   );
   return {
-    element: h("label", { class: "knob", title: control.help, "data-key": control.key }, name, range, value),
+    element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, range, value),
     update(): void {
       const [now, , { mixed } = {}] = find(run, { ...wanted, method: method ?? undefined });
       // On a short slider, several notches round to one value.
@@ -66,7 +66,7 @@ export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): 
   };
 }
 
-export function measureSwitch(choose: (measure: Measure) => void): Knob {
+export function measureSwitch(choose: (measure: Measure) => void): Widget {
   const measures = Object.keys(MEASURES) as Measure[];
   const buttons = measures.map((measure) =>
     button(MEASURES[measure].words, () => choose(measure), { title: MEASURES[measure].help }),

@@ -8,7 +8,7 @@ use crate::error::{Result, refuse};
 use crate::fields::constraint::ConstraintSpec;
 use crate::regularizers::RegularizerSpec;
 use crate::run::instance::Setting;
-use crate::run::signal::{Mover, each_mover};
+use crate::run::signal::{MovingPart, each_moving_part};
 
 pub type Signals<'a> = Vec<(Part, &'a SignalSpec)>;
 
@@ -18,15 +18,15 @@ pub fn signals<'a>(regularizer: &'a Option<RegularizerSpec>, constraint: &'a Opt
 }
 
 /// The values of the parts that move, at sample k.
-pub fn places(problem: &Problem, movers: &[Mover], k: usize) -> Vec<f64> {
+pub fn places(problem: &Problem, moving_parts: &[MovingPart], k: usize) -> Vec<f64> {
     let mut values = vec![0.0; problem.moving.width()];
-    each_mover(movers, &mut values, |mover, out| mover.row(k, out));
+    each_moving_part(moving_parts, &mut values, |moving_part, out| moving_part.row(k, out));
     values
 }
 
 /// Lets these parts of the problem move, and puts them where they are at the first sample.
-pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> Result<(Problem, Vec<Mover>)> {
-    let mut movers = Vec::new();
+pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> Result<(Problem, Vec<MovingPart>)> {
+    let mut moving_parts = Vec::new();
     for (part, signal) in signals {
         let (field, before) = (part.field(), problem.moving.width());
         problem = problem.with_moving(*part)?;
@@ -35,8 +35,8 @@ pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> 
         if ![1, length].contains(&signal.width) {
             refuse!(field, "gives {} values for each sample, but needs {length}", signal.width);
         }
-        movers.push(Mover { signal, length });
+        moving_parts.push(MovingPart { signal, length });
     }
-    let (moving, first) = (problem.moving.clone(), places(&problem, &movers, 0));
-    Ok((problem.placed(moving.at(&first), "sample 0 (t = 0)")?, movers))
+    let (moving, first) = (problem.moving.clone(), places(&problem, &moving_parts, 0));
+    Ok((problem.placed(moving.at(&first), "sample 0 (t = 0)")?, moving_parts))
 }

@@ -94,7 +94,7 @@ impl Series<'_> {
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
-pub enum Haunting {
+pub enum GhostPolicy {
     Nothing,
     /// The errors that it replaces.
     Replaced,
@@ -102,7 +102,7 @@ pub enum Haunting {
     Same,
 }
 
-pub struct Footage {
+pub struct PlotData {
     recording: Recording,
     blocks: Vec<Index>,
     /// With nothing but their errors.
@@ -116,7 +116,7 @@ pub struct Footage {
     skip: usize,
 }
 
-impl Deref for Footage {
+impl Deref for PlotData {
     type Target = Recording;
 
     fn deref(&self) -> &Recording {
@@ -134,10 +134,10 @@ fn prepend<const N: usize>(held: [&mut Frames; N], piece: [&mut Frames; N]) -> u
     count
 }
 
-impl Footage {
+impl PlotData {
     /// From the first piece of a run.
     pub fn new(piece: Recording) -> Self {
-        let mut footage = Self {
+        let mut plot_data = Self {
             recording: piece.clone(),
             blocks: Vec::new(),
             ghosts: Vec::new(),
@@ -147,18 +147,18 @@ impl Footage {
 
             skip: 1,
         };
-        footage.follow(piece, &Kept::default(), Haunting::Nothing);
-        footage
+        plot_data.follow(piece, &Kept::default(), GhostPolicy::Nothing);
+        plot_data
     }
 
     /// Adds the next piece of the same run.
     pub fn extend(&mut self, piece: Recording) {
         let all = Kept { path: true, tracks: (0..self.tracks.len()).map(Some).collect() };
-        self.follow(piece, &all, Haunting::Same);
+        self.follow(piece, &all, GhostPolicy::Same);
     }
 
     /// Goes on with the first piece of the next run, which continues the parts that are `kept`.
-    pub fn follow(&mut self, mut piece: Recording, kept: &Kept, haunting: Haunting) {
+    pub fn follow(&mut self, mut piece: Recording, kept: &Kept, ghost_policy: GhostPolicy) {
         let charted = if kept.path { prepend(self.recording.path_mut(), piece.path_mut()) } else { 0 };
         let mut old: Vec<Option<(Track, Index)>> =
             self.recording.tracks.drain(..).zip(self.blocks.drain(..)).map(Some).collect();
@@ -171,8 +171,8 @@ impl Footage {
             blocks.ready.extend(&track.delivered.values, known.saturating_sub(1).min(track.delivered.len()));
             self.blocks.push(blocks);
         }
-        if haunting != Haunting::Same {
-            let replaced = old.drain(..).flatten().filter(|_| haunting == Haunting::Replaced);
+        if ghost_policy != GhostPolicy::Same {
+            let replaced = old.drain(..).flatten().filter(|_| ghost_policy == GhostPolicy::Replaced);
             self.ghosts = replaced.collect();
             for (track, _) in &mut self.ghosts {
                 track.frames_mut().into_iter().skip(2).for_each(|frames| frames.values = Vec::new());
