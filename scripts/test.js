@@ -38,6 +38,7 @@ const STAGES = {
   native() {
     run("cargo", ["test", "--locked", "--workspace", "--exclude", "fused", "--all-features"]);
     run("cargo", ["run", "--locked", "--example", "track_stream"]);
+    run("cargo", ["package", "--locked", "--allow-dirty", "--package", "foretrack-core"]);
   },
   async wasm() {
     const args = [...CHROMIUM_FLAGS, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
