@@ -3,7 +3,6 @@
 //! The part shows each of its fields to [`Controls`], in one function. That one function serves to list
 //! the controls and to change one. Sliders, their help and the axes of sweeps all come from it.
 
-use foretrack_core::predictor::Tuning;
 use serde::Serialize;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -41,8 +40,8 @@ pub struct Parameter {
     pub coverage: Coverage,
     /// Whether 0 is refused, because it would scale away the ratios between components.
     pub positive: bool,
-    /// The field of a predictor that it sets.
-    pub tuning: Option<Tuning>,
+    /// For one that picks among a few things: the name of each, from 0.
+    pub choices: &'static [&'static str],
     /// Whether it is a free letter of a typed cost, whose name ends in its symbol.
     pub letter: bool,
 }
@@ -58,7 +57,7 @@ impl Parameter {
         help: "",
         coverage: Coverage::Slider(f64::INFINITY),
         positive: false,
-        tuning: None,
+        choices: &[],
         letter: false,
     };
 
@@ -68,6 +67,10 @@ impl Parameter {
 
     /// For an axis: "Sampling time Ts".
     pub fn title(&self) -> String {
+        if !self.choices.is_empty() {
+            let choices: Vec<String> = (0..).zip(self.choices).map(|(i, name)| format!("{i} {name}")).collect();
+            return format!("{} ({})", self.name, choices.join(", "));
+        }
         let symbol = if self.letter { "" } else { self.symbol };
         format!("{} {}", self.name, symbol.replace('_', "")).trim_end().into()
     }

@@ -39,7 +39,7 @@ mod web;
 mod tests;
 
 pub use foretrack_core::{
-    Cost, Counts, Error, Part, Predictor, Problem, Prox, Regularizer, SolverKind, Status, Tracker, Weights,
+    Cost, Counts, Error, Lead, Part, Predictor, Problem, Prox, Regularizer, SolverKind, Status, Tracker, Weights,
 };
 use foretrack_core::{check, error, random};
 pub use method::Method;

@@ -57,6 +57,8 @@ cases! {
     dual_ascent: "dual-ascent",
     dual_fbs: "dual-fbs",
     dual_multipliers: "dual-multipliers",
+    lead_lasso: "lead-lasso",
+    lead_moving_ball: "lead-moving-ball",
     moving_admm: "moving-admm",
     moving_ball: "moving-ball",
     moving_box: "moving-box",
@@ -72,4 +74,7 @@ cases! {
     primal_ppa: "primal-ppa",
     primal_predictors: "primal-predictors",
     solver_accelerated: "solver-accelerated",
+    span: "span",
+    truth_box: "truth-box",
+    truth_samples: "truth-samples",
 }

@@ -113,6 +113,30 @@ proptest! {
     }
 
     #[test]
+    fn a_lead_on_the_cost_stays_under_our_bound(
+        mut problem in smooth(), g in regularizer(4), i in 1..=8usize, np in 0..30usize, nc in 0..30usize, ts in 0.01..1.0, busy in 0.05..1.0,
+    ) {
+        problem["signal"]["noise"]["std"] = 0.into();
+        let methods = ["fbs", "prs"].map(|solver| with(method(order(i), np, nc, solver), "lead", json!("cost"))).to_vec();
+        let step_time = json!(busy * ts / (np + nc).max(1) as f64);
+        let timed = with(scenario(with(problem, "regularizer", g), ts, 40, methods), "stepTime", step_time);
+        for against in ["truth", "samples"] {
+            for method in result(&with(timed.clone(), "against", json!(against)))["methods"].as_array().unwrap() {
+                let Some(envelope) = method["envelope"].as_array() else {
+                    prop_assert!(method["theory"]["reason"].as_str().unwrap().contains("is not below 1"));
+                    continue;
+                };
+                let margin = method["deliveredBound"].as_f64().unwrap() - method["bound"].as_f64().unwrap();
+                for (series, margin) in [("error", 0.0), ("delivered", margin)] {
+                    for (k, (error, bound)) in method[series].as_array().unwrap().iter().zip(envelope).enumerate() {
+                        prop_assert!(error.as_f64().unwrap() <= bound.as_f64().unwrap() + margin, "{series}, k = {k}: {error} > {bound} + {margin}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
     fn extrapolated_iterates_stay_under_our_envelope(problem in smooth(), g in regularizer(4), i in 1..=5usize, nc in 1..80usize, ts in 0.01..1.0) {
         let methods = ["fbs", "prs"].map(|solver| method(json!({ "kind": "solution", "order": i }), 0, nc, solver)).to_vec();
         for method in result(&scenario(with(problem, "regularizer", g), ts, 40, methods))["methods"].as_array().unwrap() {

@@ -5,12 +5,22 @@ import { wasm } from "./module.js";
 import type { MethodSummary, Preset, Scenario } from "./types.js";
 
 export type { ReadOptions } from "./read-options.js";
-export { type HeatOptions, type SweepOptions, sweep, type TuneOptions, tune } from "./studies.js";
+export {
+  bestRival,
+  type HeatOptions,
+  type RivalOptions,
+  type SweepOptions,
+  sweep,
+  type TuneOptions,
+  tune,
+} from "./studies.js";
 export { readTable, type TableSource } from "./tables.js";
 export { type LiveProblem, type Places, Tracker, type TrackerSetup, type TrackerStatus } from "./tracker.js";
 export type {
+  Against,
   Constraint,
   HeatReport,
+  Lead,
   Measure,
   Method,
   MethodSummary,
@@ -19,6 +29,7 @@ export type {
   Problem,
   Range,
   Regularizer,
+  RivalReport,
   Scenario,
   Signal,
   Solver,
@@ -55,6 +66,8 @@ export interface Result {
   methods: MethodResult[];
   /** No optimum is further than this from the true one. Errors below it mean nothing. */
   accuracy: number;
+  /** The optimum without noise, in a noisy run against the truth. */
+  truth?: number[][];
   /** Those of the optimum. */
   w?: number[][];
   y?: number[][];

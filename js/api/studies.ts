@@ -3,7 +3,17 @@ import { call, ForetrackError, toJson } from "./boundary.js";
 import { wasm } from "./module.js";
 import { parseRange } from "./range.js";
 import { planStudy, runJobs } from "./study-jobs.js";
-import type { HeatReport, Measure, Range, Report, Request, Scenario, SweepReport, TuneReport } from "./types.js";
+import type {
+  HeatReport,
+  Measure,
+  Range,
+  Report,
+  Request,
+  RivalReport,
+  Scenario,
+  SweepReport,
+  TuneReport,
+} from "./types.js";
 import { usualMethod } from "./usual-method.js";
 
 export interface SweepOptions {
@@ -26,6 +36,13 @@ export interface TuneOptions {
   maxNc?: number;
   /** The method whose solver is used. By default the last that extrapolates. */
   method?: number;
+  measure?: Measure;
+}
+
+export interface RivalOptions {
+  /** The method whose solver is used. By default the last that extrapolates. */
+  method?: number;
+  /** By default `"ready"`. */
   measure?: Measure;
 }
 
@@ -59,8 +76,19 @@ export function sweep(scenario: Scenario, options: Partial<HeatOptions> = {}): H
   })) as HeatReport | SweepReport;
 }
 
-/** The best I, Np and Nc within a budget of solver steps for each sample. */
+/** The best I, Np, Nc, lead and span within a budget of solver steps for each sample. */
 export function tune(scenario: Scenario, options: TuneOptions): TuneReport {
   const { budget, maxNc = budget, method } = options ?? {};
   return complete(scenario, (usual) => ({ ...options, kind: "tune", maxNc, method: method ?? usual })) as TuneReport;
+}
+
+/** The best method on the scenario's processor that does not extrapolate the cost. */
+export function bestRival(scenario: Scenario, options: RivalOptions = {}): RivalReport {
+  const { method, measure = "ready" } = options ?? {};
+  return complete(scenario, (usual) => ({
+    ...options,
+    kind: "rival",
+    measure,
+    method: method ?? usual,
+  })) as RivalReport;
 }

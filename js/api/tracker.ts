@@ -19,6 +19,8 @@ export interface TrackerSetup {
   x0?: ArrayLike<number>;
   /** The parts of the constraint or the set that move. They start from their values in the problem. */
   moving?: Part[];
+  /** For a method with a `lead`: the delay from a sample to its answer, over the sampling time. */
+  ahead?: number;
 }
 
 /** Where each part that moves is at one sample. One number stands for all of its values. */

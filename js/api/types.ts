@@ -2,6 +2,11 @@
 
 export type Affine = { A: Matrix, b: Numbers<number>, };
 
+/**
+ * What errors are measured to.
+ */
+export type Against = "samples" | "truth";
+
 export type Agent = { D?: Matrix, signal: Signal, };
 
 export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
@@ -23,7 +28,7 @@ order: number, np: number, nc: number,
 /**
  * Null if it diverged, or is still being computed.
  */
-asymptotic: number | null, cell: number, };
+asymptotic: number | null, cell: number, lead?: Lead, span?: number, };
 
 /**
  * Why a slope is below the method's order.
@@ -55,6 +60,11 @@ comparable: boolean, };
 export type Constraint = { A: Matrix, B?: Matrix, c: Movable<number>, };
 
 /**
+ * A method that the search tried.
+ */
+export type Contender = { label: string, method: Method, asymptotic: number, cell: number, };
+
+/**
  * A parameter, with its value and range in one scenario.
  */
 export type Control = { key: string, name: string, symbol: string,
@@ -69,7 +79,11 @@ letter: boolean, help: string, spacing: Spacing, min: number, max: number, value
 /**
  * Labelled points on the slider.
  */
-marks: Array<[string, number]>, };
+marks: Array<[string, number]>,
+/**
+ * If it picks among a few things: the name of each, from 0.
+ */
+choices: Array<string>, };
 
 export type Curve = { label: string, style: number,
 /**
@@ -245,6 +259,28 @@ export type L1 = { weight: Numbers<number>, };
 
 export type L1Ball = { center?: Numbers<number>, radius: number, };
 
+/**
+ * What a method extrapolates, to aim at the moment when its answer is ready.
+ */
+export type Lead = "answer" | "cost";
+
+/**
+ * What our bound for a lead on the cost adds.
+ */
+export type LeadTheory = {
+/**
+ * s: the delay over Ts.
+ */
+ahead: number,
+/**
+ * `ξ(Nc)·δc`. The prediction term is then `ξ(Np)·δp`.
+ */
+correctionTerm: number,
+/**
+ * The bound when ready and against the truth, less rounding. `bound` is that plus the optimum's move in the delay.
+ */
+radius: number, };
+
 export type LeaderPath = "lissajous" | "circle" | "square";
 
 export type LeastSquares = { D?: Matrix, signal: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
@@ -276,6 +312,10 @@ options: Array<[string, string]>, chosen: string, };
  * It dereferences to the [`foretrack_core::Method`] that a tracker takes.
  */
 export type Method = { label?: string, predictor: Predictor, np?: number, nc: number, solver: Solver,
+/**
+ * What it extrapolates, to aim at the moment when its answer is ready.
+ */
+lead?: Lead,
 /**
  * Which of the eight colours and markers it is drawn with. By default its place in the list.
  */
@@ -315,7 +355,7 @@ delay: number,
  */
 deliveredAsymptotic: number | null,
 /**
- * `bound`, widened by how far the optimum can move during the delay.
+ * The bound when ready: `bound`, widened by how far the optimum can move during the delay, or ours for a lead.
  */
 deliveredBound: number | null,
 /**
@@ -342,7 +382,11 @@ fits: boolean,
 /**
  * Its equal-work rival, if that is in the race.
  */
-rival: number | null, };
+rival: number | null,
+/**
+ * Whether any of its steps are on a cost that no sample gave.
+ */
+extrapolatesCost: boolean, };
 
 export type Movable<T = number> = Numbers<T> | Signal;
 
@@ -376,6 +420,16 @@ cut?: Array<[number, number]>, loss?: number, seed?: number, };
 
 export type Noise = { std: number, seed?: number, };
 
+export type NoiseLimit = {
+/**
+ * The key of the problem's noise, and the least value tried at which the choice loses.
+ */
+parameter: string, value: number,
+/**
+ * The order that is then best, with the other settings as they are.
+ */
+order: number, };
+
 export type Nonnegative = {};
 
 /**
@@ -402,7 +456,11 @@ export type Polytope = { A: Matrix, b: Numbers<number>, };
 /**
  * How the next cost is guessed from the past ones.
  */
-export type Predictor = { kind: PredictorKind, order?: number, zeta?: number, memory?: number, forgetting?: number, weights?: Array<number>, };
+export type Predictor = { kind: PredictorKind, order?: number,
+/**
+ * The costs that the polynomial is fitted to. By default as many as the order.
+ */
+span?: number, zeta?: number, memory?: number, forgetting?: number, weights?: Array<number>, };
 
 export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights" | "shift";
 
@@ -449,11 +507,26 @@ export type Regularizer = { "kind": "none", } | { "kind": "l1" } & L1 | { "kind"
 
 export type RegularizerKind = "none" | "l1" | "elastic-net" | "group-l1" | "box" | "ball" | "l1-ball" | "halfspace" | "nonnegative" | "affine" | "polytope";
 
-export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "reproduce" } & ReproduceReport;
+export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "rival" } & RivalReport | { "kind": "reproduce" } & ReproduceReport;
 
 export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
 
-export type Request = { "kind": "sweep", x: Range, measure?: Measure, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
+export type Request = { "kind": "sweep", x: Range, measure?: Measure, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "rival", method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
+
+export type RivalReport = {
+/**
+ * The steps that fit in Ts.
+ */
+budget: number, measure: Measure, stepTime: number,
+/**
+ * Null if every rival diverged.
+ */
+best: Contender | null,
+/**
+ * Six methods, at the chosen one's order and each at its best Nc from 1 up: correction; the paper's prediction;
+ * correction and `solution` with a lead on the answer; correction and prediction with a lead on the cost.
+ */
+comparison: Array<Contender | null>, };
 
 export type Robots = { followers: number, path: LeaderPath, amplitude: number, period: number, lambda: number, noise?: Noise, };
 
@@ -463,7 +536,7 @@ export type Scenario = { version: number, title?: string, problem: Problem, ts: 
 /**
  * The seconds that one solver step takes.
  */
-stepTime?: number, };
+stepTime?: number, against?: Against, };
 
 export type Sensors = { count: number, topology: Topology, path?: LeaderPath, period?: number,
 /**
@@ -589,7 +662,7 @@ predictionTerm: number | null,
 /**
  * `max‖Δᴵx*‖`, in our bound for the predictor `solution`.
  */
-pathChange: number | null,
+pathChange: number | null, lead?: LeadTheory,
 /**
  * The part of the bound that is for rounding, in the method and in the optimum.
  */
@@ -620,7 +693,15 @@ marks: Matrix, };
 
 export type Topology = "ring" | "star" | "complete" | "geometric";
 
-export type TuneReport = { budget: number, maxNc: number, measure: Measure, stepTime: number, best: Candidate | null, candidates: Array<Candidate>, };
+export type TuneReport = { budget: number, maxNc: number, measure: Measure, stepTime: number, best: Candidate | null, candidates: Array<Candidate>,
+/**
+ * Absent if the problem has no noise to set, or none undoes the best.
+ */
+noiseLimit?: NoiseLimit,
+/**
+ * What noise would do to the best, in words.
+ */
+warning?: string, };
 
 /**
  * Where the viewer is in a run.

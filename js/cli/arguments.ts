@@ -1,6 +1,7 @@
 /** Command-line flags. Node's own parser refuses values such as `--missing -200` when it is strict. */
 import { parseArgs } from "node:util";
 import { ForetrackError } from "../api/boundary.js";
+import type { Measure } from "../api/types.js";
 
 /** A list of words is a flag whose value may be left out, and is then the first word. */
 type Kind = "switch" | "text" | "list" | readonly string[];
@@ -43,4 +44,9 @@ export function wholeNumber(flag: string, text: string, least: number, most: num
   const value = text.trim() === "" ? Number.NaN : Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new ForetrackError(flag, `must be a whole number from ${least} to ${most}, not “${text}”`);
+}
+
+export function measureFlag(given: string): Measure {
+  if (given === "sample" || given === "ready") return given;
+  throw new ForetrackError("--measure", `must be sample or ready, not “${given}”`);
 }

@@ -7,6 +7,7 @@ import { parse, wholeNumber } from "./arguments.js";
 import { print, readScenario, write } from "./io.js";
 import { withProgress } from "./progress.js";
 import { reproduce } from "./reproduce.js";
+import { rivals } from "./rivals.js";
 import { serve } from "./serve.js";
 import { sweep } from "./sweep.js";
 import { noteAtEnd, readTables, TABLE_FLAGS, withData } from "./tables.js";
@@ -59,6 +60,7 @@ const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
   ["run", run],
   ["import", importTables],
   ["sweep", sweep],
+  ["rivals", rivals],
   ["reproduce", reproduce],
 ]);
 

@@ -8,20 +8,7 @@ import { parse, wholeNumber } from "./arguments.js";
 import { print, save, write } from "./io.js";
 import { FIGURE, runStudy } from "./study.js";
 import { TABLE_FLAGS, withData } from "./tables.js";
-
-const short = (value: number | null | undefined): string => value?.toExponential(2) ?? "none";
-
-function aligned(rows: string[][]): string {
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(width(column)))
-        .join("   ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
+import { aligned, short } from "./text-table.js";
 
 /** One block for each group of columns. */
 function tableText({ title, note, columns, rows }: ComparisonTable): string {

@@ -4,7 +4,7 @@ import { wasm } from "../api/module.js";
 import { parseRange } from "../api/range.js";
 import type { Request, Scenario } from "../api/types.js";
 import { usualMethod } from "../api/usual-method.js";
-import { type Flags, parse, wholeNumber } from "./arguments.js";
+import { type Flags, measureFlag, parse, wholeNumber } from "./arguments.js";
 import { print, readScenario, save, write } from "./io.js";
 import { FIGURE, runStudy } from "./study.js";
 import { TABLE_FLAGS, withData } from "./tables.js";
@@ -24,9 +24,7 @@ const FLAGS = {
 } as const;
 
 function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
-  const [{ methods }, { measure = "sample" }] = [scenario, flags];
-  if (measure !== "sample" && measure !== "ready")
-    throw new ForetrackError("--measure", `must be sample or ready, not “${measure}”`);
+  const [{ methods }, measure] = [scenario, measureFlag(flags.measure ?? "sample")];
   const method =
     flags.method === undefined ? usualMethod(scenario) : wholeNumber("--method", flags.method, 0, methods.length - 1);
   if (flags.budget !== undefined) {

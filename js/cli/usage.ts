@@ -11,12 +11,17 @@ export const USAGE = `Foretrack: a laboratory for time-varying convex optimisati
   foretrack sweep FILE          Asymptotic error against Ts, or against other parameters
       --x NAME[=VALUES]           VALUES is FROM:TO, FROM:TO:COUNT or A,B,C
       --y NAME[=VALUES]           A second parameter makes a heat map
-      --budget N [--max-nc N]     Tune: the best I, Np and Nc with Np + Nc at most N
+      --budget N [--max-nc N]     Tune: the best I, Np, Nc, lead and span, with Np + Nc at most N
       --method N                  The method to map or tune, from 0 (default: the last with an order)
       --measure sample|ready      The error at the sample (default), or when the answer is ready
       --csv                       Print a table
       --svg FILE                  Also save the plot
       --data, --steps             As for run
+  foretrack rivals [FILE]       Each way of aiming ahead at its best, and the best rival that does not
+                                extrapolate the cost; without a file, on four presets
+      --method N                  The method whose solver and order are used
+      --measure sample|ready      By default ready
+      --json                      Print data, not text
   foretrack reproduce           The paper's tables and figures, ours beside its numbers
       --data TABLE                Node signals for the graph table
       --seed N                    The random phases of the first table

@@ -245,7 +245,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let highest_bound = bounds.map(|bound| bound.log10() + 0.1).fold(high, f64::max);
     let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));
     let ready = moment.view.measure == Measure::Ready;
-    let title = match (recording.against_truth(), painter.export) {
+    let title = match (recording.against_signal(), painter.export) {
         (true, false) => "To true signal".into(),
         (false, false) => "Error".into(),
         (truth, true) => format!(

@@ -218,7 +218,7 @@ impl PlotData {
     }
 
     /// Whether error is the distance to the true signal and not to the optimum.
-    pub fn against_truth(&self) -> bool {
+    pub fn against_signal(&self) -> bool {
         self.truth.width > 0
     }
 

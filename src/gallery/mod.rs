@@ -51,6 +51,11 @@ pub trait ProblemDefinition {
         None
     }
 
+    /// Why it has no noiseless optimum at every time, if it has none. Otherwise its source gives `noiseless` data.
+    fn lacks_truth(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Every signal in it, those of its constraints too.
     fn all_signals(&self) -> Vec<&SignalSpec> {
         self.signal().into_iter().collect()

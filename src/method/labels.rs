@@ -5,25 +5,31 @@ use foretrack_core::predictor::{PredictorKind, Tuning};
 use super::{Method, names};
 use crate::text::{counted, number};
 
-/// The predictor's name and setting, leaving out a setting that is `hidden`.
-fn predictor_name(method: &Method, hidden: &[Tuning]) -> String {
+/// The predictor's name and setting, leaving out a setting whose key is `hidden`.
+fn predictor_name(method: &Method, hidden: &[&str]) -> String {
     let (predictor, name) = (&method.predictor, names::predictor(method.predictor.kind).name);
-    match predictor.kind {
-        _ if hidden.iter().any(|tuning| predictor.takes(*tuning)) => name.into(),
-        _ if predictor.takes(Tuning::Order) => format!("{name} I = {}", predictor.order()),
-        PredictorKind::Zead => format!("{name} ζ = {}", number(predictor.zeta())),
-        PredictorKind::Weights => {
+    let shown = |key: &str| !hidden.contains(&key);
+    let order = (predictor.takes(Tuning::Order) && shown("order")).then(|| format!(" I = {}", predictor.order()));
+    let span = (predictor.span() != predictor.order() && shown("span")).then(|| format!(", span {}", predictor.span()));
+    let fit = order.unwrap_or_default() + &span.unwrap_or_default();
+    match (predictor.kind, method.lead.filter(|_| shown("lead"))) {
+        (PredictorKind::Extrapolation, Some(lead)) if method.np() == 0 && shown("np") => {
+            format!("Correction only, {}{}", names::lead(lead), fit.replacen(" I", " at I", 1))
+        }
+        (_, Some(lead)) => format!("{name}{fit}, {}", names::lead(lead)),
+        (PredictorKind::Zead, _) if shown("zeta") => format!("{name} ζ = {}", number(predictor.zeta())),
+        (PredictorKind::Weights, _) => {
             let weights = predictor.weights.as_deref().unwrap_or_default();
             let first: Vec<String> = weights.iter().take(4).map(|weight| number(*weight)).collect();
             format!("Weights {}{}", first.join(", "), if weights.len() > 4 { ", …" } else { "" })
         }
-        _ => name.into(),
+        _ => format!("{name}{fit}"),
     }
 }
 
 /// A name for each method, long enough to tell it from the others. The names do not mention
-/// what is `hidden`, because a study varies it.
-pub fn labels(methods: &[Method], hidden: &[Tuning]) -> Vec<String> {
+/// the parameters whose keys are `hidden`, because a study varies it.
+pub fn labels(methods: &[Method], hidden: &[&str]) -> Vec<String> {
     let details: [fn(&Method) -> String; 7] = [
         |m| names::solver(m.solver.kind).name.into(),
         |m| format!("Np = {}", m.np()),

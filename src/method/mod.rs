@@ -7,7 +7,7 @@ use std::ops::{Deref, DerefMut};
 
 use foretrack_core::predictor::PredictorKind;
 use foretrack_core::solver::SolverSpec;
-use foretrack_core::{Predictor, SolverKind};
+use foretrack_core::{Lead, Predictor, SolverKind};
 pub use labels::labels;
 use serde::{Deserialize, Serialize};
 
@@ -39,6 +39,9 @@ struct Fields {
     np: Option<usize>,
     nc: usize,
     solver: SolverSpec,
+    /// What it extrapolates, to aim at the moment when its answer is ready.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lead: Option<Lead>,
     /// Which of the eight colours and markers it is drawn with. By default its place in the list.
     #[serde(skip_serializing_if = "Option::is_none")]
     style: Option<usize>,
@@ -48,15 +51,15 @@ struct Fields {
 }
 
 impl From<Fields> for Method {
-    fn from(Fields { label, predictor, np, nc, solver, style, equal_work }: Fields) -> Self {
-        Self { core: foretrack_core::Method { predictor, np, nc, solver }, label, style, equal_work }
+    fn from(Fields { label, predictor, np, nc, solver, lead, style, equal_work }: Fields) -> Self {
+        Self { core: foretrack_core::Method { predictor, np, nc, solver, lead, ahead: None }, label, style, equal_work }
     }
 }
 
 impl From<Method> for Fields {
     fn from(Method { core, label, style, equal_work }: Method) -> Self {
-        let foretrack_core::Method { predictor, np, nc, solver } = core;
-        Self { label, predictor, np, nc, solver, style, equal_work }
+        let foretrack_core::Method { predictor, np, nc, solver, lead, .. } = core;
+        Self { label, predictor, np, nc, solver, lead, style, equal_work }
     }
 }
 
@@ -98,19 +101,54 @@ impl Method {
         Self { core: self.core.with_carry(), ..self }
     }
 
+    /// See [`foretrack_core::Method::with_lead`].
+    #[must_use]
+    pub fn with_lead(self, lead: Lead) -> Self {
+        Self { core: self.core.with_lead(lead), ..self }
+    }
+
+    /// See [`foretrack_core::Method::with_ahead`]. It is for a live tracker, and is not saved: a scenario has a clock.
+    #[must_use]
+    pub fn with_ahead(self, ahead: f64) -> Self {
+        Self { core: self.core.with_ahead(ahead), ..self }
+    }
+
     pub(crate) fn of(core: foretrack_core::Method) -> Self {
         Self { core, label: None, style: None, equal_work: None }
     }
 
-    /// With the same solver and look.
+    /// With the same solver and look, and no lead.
     pub(crate) fn with_steps(&self, predictor: Predictor, np: usize, nc: usize) -> Self {
-        let core = foretrack_core::Method { predictor, np: Some(np), nc, solver: self.solver.clone() };
+        let core = foretrack_core::Method {
+            predictor,
+            np: Some(np),
+            nc,
+            solver: self.solver.clone(),
+            lead: None,
+            ahead: None,
+        };
         Self { style: self.style, ..Self::of(core) }
     }
 
     /// Whether the two give the same iterates, whatever their names and colours.
     pub(crate) fn steps_like(&self, other: &Self) -> bool {
         (&self.predictor, self.np(), self.nc, &self.solver) == (&other.predictor, other.np(), other.nc, &other.solver)
+            && self.lead == other.lead
+    }
+
+    /// Whether any of its steps are on a cost that no sample gave.
+    pub(crate) fn extrapolates_cost(&self) -> bool {
+        let repeats = match self.predictor.kind {
+            PredictorKind::OneStepBack => true,
+            PredictorKind::Extrapolation | PredictorKind::TaylorFd => self.predictor.span() == 1,
+            _ => false,
+        };
+        !repeats && (self.np() > 0 || (self.lead == Some(Lead::Cost) && self.nc > 0))
+    }
+
+    /// The order of the paper's weights that magnify rounding at least as much as its own do.
+    pub(crate) fn rounding_order(&self) -> usize {
+        self.predictor.order() + if self.lead.is_some() { 3 } else { 0 }
     }
 
     /// Whether it is marked as the equal-work rival of `other`, and does take as many steps.

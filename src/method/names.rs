@@ -1,7 +1,7 @@
 //! What people are told of each solver and predictor.
 
-use foretrack_core::SolverKind;
 use foretrack_core::predictor::PredictorKind;
+use foretrack_core::{Lead, SolverKind};
 
 pub struct Words {
     pub name: &'static str,
@@ -44,6 +44,10 @@ pub fn predictor(kind: PredictorKind) -> Words {
         ),
     };
     Words { name, help, rule: "" }
+}
+
+pub fn lead(lead: Lead) -> &'static str {
+    if lead == Lead::Cost { "cost aimed ahead" } else { "answer aimed ahead" }
 }
 
 pub fn solver(kind: SolverKind) -> Words {

@@ -49,3 +49,16 @@ pub fn on_terms(order: usize, drift: f64, prediction: f64, changes: &Changes) ->
         "The prediction term dominates, and no neighbouring order lowers it. Raise Nc, or lower Ts."
     }
 }
+
+/// From the shares of our bound for a lead: that of the drift, and that of both extrapolated costs.
+pub fn on_lead(order: usize, drift: f64, extrapolation: f64, changes: &Changes) -> &'static str {
+    if drift + extrapolation == 0.0 {
+        "No term is left: the error falls to rounding level."
+    } else if drift >= extrapolation {
+        "The drift term dominates: the extrapolated costs are better than the steps taken on them. Take more steps; a higher I will not help yet."
+    } else if order < ORDER && 2.0 * changes[order] < changes[order - 1] {
+        "The errors of the extrapolated costs dominate. Raise I, or lower Ts; more Np will not help."
+    } else {
+        "The errors of the extrapolated costs dominate, and the motion is too fast for a higher I to help much. Lower Ts."
+    }
+}

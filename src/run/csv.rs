@@ -57,8 +57,9 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
     let loops = tracks()
         .filter(|_| n > 0)
         .flat_map(|track| track.closed_loop().map(|(name, frames)| (track.label.as_str(), name, frames)));
+    let truth = (recording.against_truth && n > 0).then_some(("truth", "x", &recording.truth));
     let further: Vec<(&str, &str, &Frames)> =
-        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(loops).collect();
+        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(loops).chain(truth).collect();
     if samples.start == 0 {
         let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
         let mut header = vec!["t".to_owned()];

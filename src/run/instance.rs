@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use foretrack_core::Problem;
 use foretrack_core::bounds::Changes;
 use foretrack_core::optimum::{self};
 use foretrack_core::predictor::{Basis, PredictorKind};
 use foretrack_core::reference::{Optimum, Reference};
 use foretrack_core::solver::SolverKind;
+use foretrack_core::{Lead, Problem};
 
 use super::memo::Memo;
 use super::plant::Plant;
@@ -35,6 +35,12 @@ pub trait DataSource {
     /// The measurement of sample k. `previous` is the optimum of the sample before. Samples may be asked
     /// for again, and in any order.
     fn data(&self, k: usize, previous: &[f64], out: &mut [f64]);
+
+    /// The measurement without its noise, at a position in samples that may lie between two. It is asked only of a
+    /// problem that says it has a truth.
+    fn noiseless(&self, _position: f64, out: &mut [f64]) {
+        out.fill(f64::NAN);
+    }
 
     /// The time derivative of the measurement, less its noise. False if it is not known.
     fn rate(&self, _k: usize, _out: &mut [f64]) -> bool {
@@ -82,9 +88,13 @@ pub struct Instance {
     /// An assumption of the theorems that fails.
     pub failed_assumption: Option<String>,
     /// Whether error is the distance to [`DataSource::truth`] and not to the optimum.
-    pub against_truth: bool,
+    pub against_signal: bool,
     /// Whether it is then that of y, from as much of the truth as y is long.
     pub error_of_y: bool,
+    /// Whether errors are to the optimum without noise, at the very time at which they are taken.
+    pub against_truth: bool,
+    /// Whether there is then any noise, so that the truth differs from the optimum at the samples too.
+    pub truth_differs: bool,
     /// The names of the components of x, when they are columns of a user's table.
     pub names: Option<Vec<String>>,
     /// Points off the optimal path that a scene keeps in view: the other local minima.
@@ -109,12 +119,33 @@ impl Instance {
             estimated: false,
             condition: Some(seen.l / seen.mu).filter(|condition| condition.is_finite() && problem.barrier.is_none()),
             failed_assumption: None,
-            against_truth: false,
+            against_signal: false,
             error_of_y: false,
+            against_truth: false,
+            truth_differs: false,
             names: None,
             other_minima: Vec::new(),
             problem,
         }
+    }
+
+    /// With its errors measured against the truth.
+    pub fn with_truth(mut self) -> Self {
+        let mut data = vec![0.0; self.problem.data_length()];
+        let [mut noisy, mut noiseless] = [(); 2].map(|()| vec![0.0; self.problem.sample_length()]);
+        self.sample(0, &self.guess, &mut data, &mut noisy);
+        self.noiseless_sample(0.0, &mut data, &mut noiseless);
+        (self.against_truth, self.truth_differs) = (true, noisy != noiseless);
+        if self.truth_differs {
+            self.failed_assumption
+                .get_or_insert("The theorem bounds the distance to the noisy optimum, and not to the true one.".into());
+        }
+        self
+    }
+
+    /// Whether its constants bound the derivatives of the data, and so hold between the samples too.
+    pub fn is_smooth(&self) -> bool {
+        matches!(self.variation, Variation::Known(_)) && self.moving_parts.is_empty()
     }
 
     pub fn dimension(&self) -> usize {
@@ -143,7 +174,15 @@ impl Instance {
         each_moving_part(&self.moving_parts, places, |moving_part, out| moving_part.row(k, out));
     }
 
-    /// Likewise its time derivative.
+    /// Likewise without noise, at a position that may lie between two samples.
+    pub fn noiseless_sample(&self, position: f64, data: &mut [f64], sample: &mut [f64]) {
+        let (cost, places) = sample.split_at_mut(self.problem.cost.sample_length());
+        self.source.noiseless(position, data);
+        self.problem.encode(data, cost);
+        each_moving_part(&self.moving_parts, places, |part, out| part.noiseless(position, out));
+    }
+
+    /// Likewise a sample's time derivative.
     pub fn rate(&self, k: usize, data: &mut [f64], rate: &mut [f64]) {
         let (cost, places) = rate.split_at_mut(self.problem.cost.sample_length());
         self.source.rate(k, data);
@@ -177,7 +216,8 @@ impl Instance {
             let depth = method.predictor.depth().max(3) as f64;
             let mut steps = (method.np() + method.nc + 1) as f64;
             if !problem.cost.has_static_hessian() {
-                steps += (depth - 1.0) * method.np() as f64;
+                steps +=
+                    (depth - 1.0) * (method.np() + if method.lead == Some(Lead::Cost) { method.nc } else { 0 }) as f64;
                 let splitting = method.solver.splitting();
                 steps *= if splitting.proximal {
                     10.0 * (n + 1.0)
@@ -193,6 +233,11 @@ impl Instance {
             }
             steps * problem.step_work() + 3.0 * depth * n + if adaptive { learners * depth.powi(3) } else { 0.0 }
         };
-        methods.iter().map(|method| own + work(method)).sum()
+        let mut delays: Vec<usize> = methods.iter().map(|method| method.nc).filter(|nc| *nc > 0).collect();
+        delays.sort_unstable();
+        delays.dedup();
+        let truths = if self.against_truth { delays.len() + usize::from(self.truth_differs) } else { 0 };
+        truths as f64 * (self.reference_work + self.sample_work)
+            + methods.iter().map(|method| own + work(method)).sum::<f64>()
     }
 }

@@ -20,3 +20,4 @@ pub mod signal;
 pub mod simulation;
 pub mod snapshot;
 pub mod theory;
+mod truth;

@@ -12,6 +12,7 @@ use super::closed_loop::ClosedLoop;
 use super::failure::refusal;
 use super::frames::Frames;
 use super::instance::{Instance, Variation};
+use super::truth::Truth;
 use crate::error::{Error, Result};
 use crate::text::number;
 
@@ -25,7 +26,7 @@ pub struct SolvedSample {
     pub optimum: Vec<f64>,
     /// w* and then y*, with a constraint.
     pub dual: Vec<f64>,
-    /// The true signal, if error is measured against it.
+    /// What errors are measured to, if that is not the optimum: the true signal, or the optimum without noise.
     pub truth: Vec<f64>,
     /// The largest `‖x*‖` so far.
     pub size: f64,
@@ -70,6 +71,9 @@ pub struct OptimalPath {
     /// Of c, if it moves.
     shifts: Option<Differences>,
     failure: Option<Error>,
+    truth: Option<Truth>,
+    /// Delays, in samples, and the true optimum so long after the sample before the present one.
+    when_ready: (Vec<f64>, Frames),
     data: Vec<f64>,
     gradient: Vec<f64>,
 }
@@ -86,7 +90,7 @@ impl OptimalPath {
                 optimum: instance.guess.clone(),
                 dual: vec![0.0; instance.problem.multipliers() + instance.problem.coupled_length()],
                 size: 0.0,
-                truth: vec![0.0; if instance.against_truth { n } else { 0 }],
+                truth: vec![0.0; if instance.against_signal || instance.truth_differs { n } else { 0 }],
                 scale: 0.0,
             },
             solved: 0,
@@ -110,6 +114,8 @@ impl OptimalPath {
                 .find(|(part, _)| *part == Part::C)
                 .map(|(_, length)| Differences::new(*length, order)),
             failure: None,
+            truth: None,
+            when_ready: (Vec::new(), Frames::new(n)),
             data: vec![0.0; problem.data_length()],
             gradient: vec![0.0; n],
             instance,
@@ -158,8 +164,43 @@ impl OptimalPath {
         if with_rate {
             self.instance.rate(k, &mut self.data, &mut self.now.rate);
         }
-        if self.instance.against_truth {
+        if self.instance.against_signal {
             self.instance.source.truth(k, &mut self.now.truth);
+        }
+        self.when_ready.0.clear();
+        self.when_ready.1.values.clear();
+        if self.instance.truth_differs {
+            self.solve_truth(None)?;
+        }
+        Ok(())
+    }
+
+    /// Against the truth, solves for the optimum at the moment when an answer to the sample before was ready, unless
+    /// that has been done. At a sample's own time there is no need.
+    pub fn solve_when_ready(&mut self, lateness: f64) -> Result<()> {
+        let between = self.instance.against_truth && self.now.k > 0 && 0.0 < lateness && lateness < 1.0;
+        if between && self.when_ready(lateness).is_none() { self.solve_truth(Some(lateness)) } else { Ok(()) }
+    }
+
+    pub fn when_ready(&self, lateness: f64) -> Option<&[f64]> {
+        self.when_ready.1.get(self.when_ready.0.iter().position(|solved| *solved == lateness)?)
+    }
+
+    /// So long after the sample before, or else at the present one.
+    fn solve_truth(&mut self, lateness: Option<f64>) -> Result<()> {
+        let (now, instance) = (&mut self.now, &*self.instance);
+        let truth = match &mut self.truth {
+            Some(truth) => truth,
+            none => none.insert(Truth::new(instance)?),
+        };
+        let position = lateness.map_or(now.k as f64, |lateness| (now.k - 1) as f64 + lateness);
+        let (x, accuracy) = truth.solve(instance, position, &now.optimum, now.scale)?;
+        self.accuracy = self.accuracy.max(accuracy);
+        if let Some(lateness) = lateness {
+            self.when_ready.0.push(lateness);
+            self.when_ready.1.push(x);
+        } else {
+            now.truth.copy_from_slice(x);
         }
         Ok(())
     }
@@ -210,8 +251,7 @@ impl OptimalPath {
         if cost.has_static_hessian() {
             self.reach = self.reach.max(norm(sample) / curvature.l);
         }
-        let unread =
-            problem.encoder.as_ref().map_or(0.0, |encoder| encoder.encoding_error(&self.data) / problem.convexity());
+        let unread = problem.encoding_error(&self.data);
         let found = found.and_then(|accuracy| if length < 1e120 { Ok(accuracy) } else { Err(Failure::Unbounded) });
         let accuracy = found
             .and_then(|accuracy| accept(accuracy + unread, length.max(self.size).max(self.reach)))

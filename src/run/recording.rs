@@ -1,5 +1,6 @@
 //! What a run keeps for printing and drawing. It is plain data, which a worker sends to the page in pieces.
 
+use foretrack_core::Lead;
 use foretrack_core::bounds::Envelope;
 use foretrack_core::cost::Curvature;
 use foretrack_core::moving::{Moving, Part};
@@ -28,6 +29,7 @@ pub struct Track {
     pub order: Option<usize>,
     /// The prediction and the correction steps that it takes.
     pub steps: [usize; 2],
+    pub lead: Option<Lead>,
     pub timing: Timing,
     pub diverged: bool,
     pub envelope: Option<Envelope>,
@@ -105,8 +107,9 @@ pub struct Recording {
     /// w* and y*.
     pub w: Frames,
     pub y: Frames,
-    /// The true signal, where error is measured against it.
+    /// What errors are measured to, where that is not the optimum: the true signal, or the optimum without noise.
     pub truth: Frames,
+    pub against_truth: bool,
     /// For a cost on a line or in the plane, which a scene can draw from its sample.
     pub samples: Frames,
     pub tracks: Vec<Track>,
@@ -141,7 +144,11 @@ impl Recording {
             label,
             style: method.style.unwrap_or(i),
             basis: method.predictor.basis(),
-            order: (method.predictor.kind == PredictorKind::Extrapolation).then(|| method.predictor.order()),
+            order: (method.predictor.kind == PredictorKind::Extrapolation
+                && method.lead.is_none()
+                && method.predictor.span.is_none())
+            .then(|| method.predictor.order()),
+            lead: method.lead,
             steps: [method.np(), method.nc],
             timing: Timing::new(method, instance.ts, step_time),
             diverged: false,
@@ -176,7 +183,8 @@ impl Recording {
             optimum: Frames::new(n),
             w: Frames::new(w),
             y: Frames::new(y),
-            truth: drawn(instance.against_truth, n),
+            truth: if instance.truth_differs { Frames::new(n) } else { drawn(instance.against_signal, n) },
+            against_truth: instance.against_truth,
             samples: drawn(n <= 2, problem.sample_length()),
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };

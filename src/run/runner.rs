@@ -50,7 +50,7 @@ pub struct MethodSummary {
     /// The largest error when the answer is ready, over the second half of the run. Null if the method
     /// diverged, or its steps take longer than Ts.
     pub delivered_asymptotic: Option<f64>,
-    /// `bound`, widened by how far the optimum can move during the delay.
+    /// The bound when ready: `bound`, widened by how far the optimum can move during the delay, or ours for a lead.
     pub delivered_bound: Option<f64>,
     /// A step that is risky whatever happened in this run, or a correction that ran out of steps.
     pub warning: Option<String>,
@@ -102,7 +102,7 @@ impl Runner {
         let (problem, predictor, timing) =
             (&instance.problem, &method.predictor, Timing::new(method, instance.ts, step_time));
         let (sample, factorisation) = (&vec![0.0; problem.sample_length()], &Factorisation::default());
-        let start = Start { x0: &instance.x0, sample, ts: instance.ts, factorisation };
+        let start = Start { x0: &instance.x0, sample, ts: instance.ts, ahead: timing.lateness, factorisation };
         Ok(Self {
             method: method.clone(),
             done: 0,
@@ -153,23 +153,25 @@ impl Runner {
         let (SolvedSample { k, rate, truth, size, scale, .. }, steps) = (&path.now, path.instance.steps);
         let aim = &if truth.is_empty() { optimum } else { truth }[..self.aim.len()];
         if *k > 0 && self.timing.fits {
-            self.deliver(aim, *k > steps / 2);
+            self.deliver(aim, path.when_ready(self.timing.lateness), *k > steps / 2);
         }
         self.aim.copy_from_slice(aim);
-        let before = if self.divergence.measures_growth() { distance(self.algorithm.x(), optimum) } else { 0.0 };
+        let before = if self.divergence.measures_growth() { distance(self.algorithm.iterate(), optimum) } else { 0.0 };
         self.optimum_differences.iter_mut().for_each(|differences| differences.observe(optimum));
         // Only a user's own weights can be refused, and a scenario has none.
         _ = self.algorithm.advance(sample, rate);
         self.capped += usize::from(self.algorithm.status() == foretrack_core::Status::Capped);
-        let gap = distance(self.algorithm.x(), optimum);
-        self.error = if truth.is_empty() { gap } else { distance(self.answer(), aim) };
+        let gap = distance(self.algorithm.iterate(), optimum);
+        self.error = if truth.is_empty() && self.method.lead.is_none() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
             self.initial_error = path.first_multiplier.unwrap_or(gap);
         }
         if path.instance.estimated {
             self.note_peak(*k, gap);
         }
-        if self.divergence.has_diverged(&Distances { k: *k, before, after: gap, size: *size, scale: *scale }) {
+        if !self.error.is_finite()
+            || self.divergence.has_diverged(&Distances { k: *k, before, after: gap, size: *size, scale: *scale })
+        {
             self.diverged_at = Some(*k);
         } else if *k >= steps / 2 {
             let Tail { count, min, max, sum } = self.tail;
@@ -192,11 +194,12 @@ impl Runner {
         }
     }
 
-    /// Measures the last answer against where the optimum had got to when it was ready, on the way to `next`.
-    fn deliver(&mut self, next: &[f64], in_tail: bool) {
+    /// Measures the last answer against where the optimum had got to when it was ready: the `truth` if that has been
+    /// solved for, and otherwise a point on the line to `next`.
+    fn deliver(&mut self, next: &[f64], truth: Option<&[f64]>, in_tail: bool) {
         let (late, early) = (Pair::splat(self.timing.lateness), Pair::splat(1.0 - self.timing.lateness));
         combine(&mut self.aim, [next; 3], |last, next, _, _| early * last + late * next);
-        let error = distance(self.answer(), &self.aim);
+        let error = distance(self.answer(), truth.unwrap_or(&self.aim));
         self.delivered = Some(error);
         if in_tail {
             self.worst_delivered = Some(self.worst_delivered.map_or(error, |worst| worst.max(error)));
@@ -207,9 +210,19 @@ impl Runner {
         self.worst_delivered.filter(|_| self.diverged_at.is_none())
     }
 
-    /// What the delay adds to a bound. None if the method does not fit in Ts.
+    /// What turns a bound at the sample into one when ready. None if the method does not fit in Ts.
     pub fn margin(&self, path: &OptimalPath) -> Option<f64> {
-        Some(self.timing.lateness * path.movement()?).filter(|margin| self.timing.fits && margin.is_finite())
+        let (s, instance) = (self.timing.lateness, &path.instance);
+        let share = match (self.method.lead, instance.against_truth) {
+            (None, false) => s,
+            // Differences between samples do not bound the moves within one.
+            (None, true) => instance.is_smooth().then_some(s)?,
+            // A lead's bound at the sample is that when ready plus this move.
+            (Some(_), true) => -s,
+            // The line between two optima strays from the path by at most 2s(1 − s) of the move in a sample.
+            (Some(_), false) => 2.0 * s * (1.0 - s).max(0.0) - s,
+        };
+        Some(share * path.movement()?).filter(|margin| self.timing.fits && margin.is_finite())
     }
 
     pub fn delivered_bound(&self, path: &OptimalPath, theory: &Theory) -> Option<f64> {
@@ -229,7 +242,9 @@ impl Runner {
         let of_primal = if instance.problem.constraint.is_some() { primal.l / primal.mu } else { 1.0 };
         let evidence = Evidence {
             path: self.optimum_differences.as_ref().map(|differences| differences.largest),
-            rounding: path.rounding(self.method.predictor.order(), of_primal * memory.max(seen.l / seen.mu))
+            ahead: self.timing.lateness,
+            is_smooth: instance.is_smooth(),
+            rounding: path.rounding(self.method.rounding_order(), of_primal * memory.max(seen.l / seen.mu))
                 + path.accuracy,
             condition: instance.condition,
             ts: instance.ts,

@@ -80,13 +80,24 @@ impl Signal {
     }
 
     pub fn row(&self, k: usize, out: &mut [f64]) {
-        let t = k as f64 * self.ts;
+        self.noiseless(k as f64, out);
+        self.noise.add(k, out);
+    }
+
+    /// At a position in samples, which may lie between two. Recorded rows are joined by straight lines.
+    pub fn noiseless(&self, position: f64, out: &mut [f64]) {
+        let t = position * self.ts;
         match &self.source {
             Source::Waves(waves) => out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.at(t)),
-            Source::Rows(rows) => out.copy_from_slice(&rows[k]),
             Source::Function(rule) => rule(t, out),
+            Source::Rows(rows) => {
+                let (k, share) = (position as usize, position.fract());
+                out.copy_from_slice(&rows[k]);
+                if let Some(next) = rows.get(k + 1).filter(|_| share > 0.0) {
+                    out.iter_mut().zip(next).for_each(|(out, next)| *out += share * (next - *out));
+                }
+            }
         }
-        self.noise.add(k, out);
     }
 
     /// The time derivative of row k, less its noise. False if it is not known.
@@ -138,6 +149,10 @@ impl MovingPart {
 
     pub fn row(&self, k: usize, out: &mut [f64]) {
         self.fit(out, |row| self.signal.row(k, row));
+    }
+
+    pub fn noiseless(&self, position: f64, out: &mut [f64]) {
+        self.fit(out, |row| self.signal.noiseless(position, row));
     }
 
     /// For a part of one value.

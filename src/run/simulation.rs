@@ -62,6 +62,9 @@ impl Simulation {
         }
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
             self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
+            if runner.diverged_at.is_none() {
+                self.path.solve_when_ready(runner.timing.lateness)?;
+            }
             runner.step(&self.path);
             runner
                 .closed_loop

@@ -1,8 +1,8 @@
 //! What the theory says of one method in one run: its bound and the constants in it, or why it has none.
 
-use foretrack_core::Problem;
-use foretrack_core::bounds::{Changes, Envelope, Rates, SolutionBound, Theorem};
+use foretrack_core::bounds::{Changes, Envelope, LeadBound, Rates, SolutionBound, Theorem};
 use foretrack_core::predictor::PredictorKind;
+use foretrack_core::{Lead, Problem};
 use serde::Serialize;
 
 use super::advice;
@@ -21,6 +21,19 @@ pub struct DualTheory {
     pub norm_a: f64,
     pub bound_w: Option<f64>,
     pub bound_by: Option<f64>,
+}
+
+/// What our bound for a lead on the cost adds.
+#[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct LeadTheory {
+    /// s: the delay over Ts.
+    pub ahead: f64,
+    /// `ξ(Nc)·δc`. The prediction term is then `ξ(Np)·δp`.
+    pub correction_term: f64,
+    /// The bound when ready and against the truth, less rounding. `bound` is that plus the optimum's move in the delay.
+    pub radius: f64,
 }
 
 /// The constants behind one method's bound.
@@ -52,6 +65,9 @@ pub struct Theory {
     pub prediction_term: Option<f64>,
     /// `max‖Δᴵx*‖`, in our bound for the predictor `solution`.
     pub path_change: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub lead: Option<LeadTheory>,
     /// The part of the bound that is for rounding, in the method and in the optimum.
     pub rounding: Option<f64>,
     /// The radius for x.
@@ -79,6 +95,10 @@ pub struct Evidence<'a> {
     /// L/μ, where it is known.
     pub condition: Option<f64>,
     pub estimated: bool,
+    /// The delay over Ts.
+    pub ahead: f64,
+    /// Whether `changes` bound derivatives, and not only differences.
+    pub is_smooth: bool,
     /// An assumption that this problem fails.
     pub failed_assumption: Option<&'a str>,
 }
@@ -100,12 +120,24 @@ pub fn prediction_order(method: &Method, quadratic: bool) -> Result<usize, &'sta
     }
 }
 
+fn check_contraction(method: &Method, rates: Rates) -> Result<(), String> {
+    let contraction = rates.zeta(method.np()) * rates.zeta(method.nc);
+    if contraction >= 1.0 {
+        return Err(format!(
+            "ζ(Np)ζ(Nc) = {} is not below 1, so the theorem promises nothing. Raise Np or Nc.",
+            number(contraction.min(1e300))
+        ));
+    }
+    Ok(())
+}
+
 impl Theory {
     pub fn new(problem: &Problem, method: &Method, evidence: &Evidence) -> Self {
         let (primal, seen) = (problem.curvature, problem.solver_curvature());
         let (solver, rates) = (&method.solver, method.solver.rates(seen));
         let order = prediction_order(method, problem.cost.is_standard_quadratic());
-        let predicting = order.ok().filter(|order| *order > 0);
+        let leading = (method.lead == Some(Lead::Cost)).then(|| method.predictor.order());
+        let predicting = leading.or(order.ok().filter(|order| *order > 0));
         let derivative = |order: usize| {
             evidence
                 .changes
@@ -136,6 +168,7 @@ impl Theory {
             drift_term: None,
             prediction_term: None,
             path_change: None,
+            lead: None,
             rounding: None,
             bound: None,
             reason: None,
@@ -145,12 +178,17 @@ impl Theory {
         theory.reason = theory
             .assumptions(problem, method, rates, evidence)
             .and_then(|rates| match &evidence.path {
+                _ if method.lead.is_some() => theory.of_lead(method, rates, evidence),
                 Some(path) if theory.dual.is_none() => theory.of_solution(method, rates, path, evidence),
                 _ => theory.of_costs(problem, method, rates, order?, evidence),
             })
             .err();
         // Where the prediction itself is the larger term, no solver will help.
-        if evidence.path.is_none() && theory.drift_term >= theory.prediction_term && theory.drift_term != Some(0.0) {
+        if evidence.path.is_none()
+            && method.lead.is_none()
+            && theory.drift_term >= theory.prediction_term
+            && theory.drift_term != Some(0.0)
+        {
             let on_solver = evidence.condition.and_then(|condition| advice::on_solver(problem, method, condition));
             theory.advice = on_solver.or(theory.advice);
         }
@@ -178,6 +216,15 @@ impl Theory {
         }
         if method.solver.carries() {
             return Err("The solver carries z over from another cost, which the paper's Lemma 1 does not cover.".into());
+        }
+        if method.lead == Some(Lead::Answer) {
+            return Err(
+                "There is no bound for a lead on the answers: it can miss wherever the optimum's path has a kink."
+                    .into(),
+            );
+        }
+        if method.predictor.span() != method.predictor.order() && (method.np() > 0 || method.lead.is_some()) {
+            return Err("The bounds are for a polynomial through the last I costs, and not for another span.".into());
         }
         if problem.moving.moves_set() {
             return Err("The set moves, and the theorem is for a regularizer that does not.".into());
@@ -213,13 +260,7 @@ impl Theory {
         order: usize,
         evidence: &Evidence,
     ) -> Result<(), String> {
-        let contraction = rates.zeta(method.np()) * rates.zeta(method.nc);
-        if contraction >= 1.0 {
-            return Err(format!(
-                "ζ(Np)ζ(Nc) = {} is not below 1, so the theorem promises nothing. Raise Np or Nc.",
-                number(contraction.min(1e300))
-            ));
-        }
+        check_contraction(method, rates)?;
         if evidence.steps < order {
             return Err("The run is shorter than the order of the prediction.".into());
         }
@@ -235,6 +276,30 @@ impl Theory {
             dual.bound_w = Some(radius);
             dual.bound_by = constraint.coupling.as_ref().map(|y| y.spectrum.l.sqrt() * spread * radius);
         }
+        Ok(())
+    }
+
+    fn of_lead(&mut self, method: &Method, rates: Rates, evidence: &Evidence) -> Result<(), String> {
+        check_contraction(method, rates)?;
+        if self.dual.is_some() {
+            return Err("Our bound for a lead is for solvers that work on x, and not on the dual.".into());
+        }
+        let changes = evidence.changes.filter(|_| evidence.is_smooth).ok_or(
+            "Our bound for a lead needs the derivatives of the data, which are known only for a least-squares sinusoid without noise.",
+        )?;
+        let (order, ahead) = (method.predictor.order(), evidence.ahead);
+        let theorem = Theorem { rates, np: method.np(), nc: method.nc, order, changes, mu: self.mu, gain: 1.0 };
+        let bound = LeadBound { theorem, ahead };
+        let (mut envelope, moved) =
+            (bound.envelope(evidence.initial_error, evidence.rounding), ahead * changes[0] / self.mu);
+        envelope.start.iter_mut().chain([&mut envelope.limit]).for_each(|at_sample| *at_sample += moved);
+        self.adopt(envelope)?;
+        let (drift, prediction, correction_term) =
+            (bound.theorem.drift_term(), bound.prediction_term(order), bound.correction_term(order));
+        let zeta = rates.zeta(method.nc);
+        self.advice = Some(advice::on_lead(order, zeta * drift, zeta * prediction + correction_term, &changes).into());
+        (self.drift_term, self.prediction_term) = (Some(drift), Some(prediction));
+        self.lead = Some(LeadTheory { ahead, correction_term, radius: bound.radius() });
         Ok(())
     }
 

@@ -24,15 +24,17 @@ pub struct LiveSetup {
     /// Parts that move from the values in the problem. Those that are signals there move in any case.
     #[serde(default)]
     moving: Vec<Part>,
+    /// For a lead: the delay over the sampling time.
+    ahead: Option<f64>,
 }
 
 impl LiveSetup {
     pub fn from_value(mut setup: Value) -> Result<Self> {
         let Some(fields) = setup.as_object_mut() else { refuse!("setup", "must be an object") };
         if let Some(unknown) =
-            fields.keys().find(|key| !["problem", "method", "first", "x0", "moving"].contains(&key.as_str()))
+            fields.keys().find(|key| !["problem", "method", "first", "x0", "moving", "ahead"].contains(&key.as_str()))
         {
-            refuse!(excerpt(unknown, 40), "is an unknown field; expected problem, method, first, x0 or moving");
+            refuse!(excerpt(unknown, 40), "is an unknown field; expected problem, method, first, x0, moving or ahead");
         }
         let Some(first) = fields.shift_remove("first") else { refuse!("first", "is missing") };
         let first = first_rows(first)?;
@@ -54,7 +56,7 @@ fn first_rows(first: Value) -> Result<Matrix> {
 /// A tracker's refusal of its start, with the field named as in the set-up.
 fn in_setup(error: Error) -> Error {
     match error.field().split(['.', '[']).next() {
-        Some("x0") => error,
+        Some("x0" | "ahead") => error,
         Some("sample") => Error::new("first", error.message()),
         Some("constraint" | "regularizer") => error.within("problem"),
         _ => error.within("method"),
@@ -84,7 +86,8 @@ fn row_width(first: &Matrix, window: usize) -> Result<usize> {
 }
 
 impl Live {
-    pub fn new(LiveSetup { problem, method, first, x0, moving }: LiveSetup) -> Result<Self> {
+    pub fn new(LiveSetup { problem, mut method, first, x0, moving, ahead }: LiveSetup) -> Result<Self> {
+        method.ahead = ahead;
         let (view, rows) = (problem.view(), first.concat());
         let (width, window) = (row_width(&first, view.window())?, view.window());
         let named = |e: Error| if e.field() == "signal" { Error::new("first", e.message()) } else { from_outside(e) };

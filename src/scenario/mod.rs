@@ -38,6 +38,18 @@ pub struct Spec {
     /// The seconds that one solver step takes.
     #[serde(rename = "stepTime")]
     pub step_time: Option<f64>,
+    pub against: Option<Against>,
+}
+
+/// What errors are measured to.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Against {
+    /// The optimum of each sample, noise included, and between samples the line through two of those.
+    Samples,
+    /// The optimum of the problem without noise, solved for at each time.
+    Truth,
 }
 
 impl Spec {
@@ -49,6 +61,9 @@ impl Spec {
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
         self.step_time.map_or(Ok(()), |time| check::positive("stepTime", time))?;
+        if let Some(why) = self.problem.definition().lacks_truth().filter(|_| self.is_against_truth()) {
+            refuse!("against", "cannot be truth: {why}. Leave it out");
+        }
         if self.title.as_ref().is_some_and(|title| title.chars().nth(200).is_some()) {
             refuse!("title", "is longer than 200 characters");
         }
@@ -61,14 +76,18 @@ impl Spec {
             .try_for_each(|(i, method)| method.check().map_err(|e| e.within(&format!("methods[{i}]"))))
     }
 
+    pub fn is_against_truth(&self) -> bool {
+        self.against == Some(Against::Truth)
+    }
+
     /// τ: as given, or else on the slowest processor on which every method fits in Ts.
     pub fn step_time(&self) -> f64 {
         self.step_time.unwrap_or_else(|| slowest_step_time(self.ts, &self.methods))
     }
 
     /// All that the problem and its optimal path depend on.
-    pub fn path_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>) {
-        (self.problem.clone(), self.ts, self.steps, self.x0.clone())
+    pub fn path_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>, bool) {
+        (self.problem.clone(), self.ts, self.steps, self.x0.clone(), self.is_against_truth())
     }
 
     /// Builds the problem, without regard to the methods.
@@ -76,7 +95,10 @@ impl Spec {
         check::positive("ts", self.ts)?;
         check::count("steps", self.steps, 1, STEPS)?;
         let setting = Setting { ts: self.ts, steps: self.steps, x0: self.x0.as_deref(), memo };
-        memo.recall(self.path_key(), || self.problem.definition().build(setting).map(Rc::new).map_err(from_outside))
+        memo.recall(self.path_key(), || {
+            let instance = self.problem.definition().build(setting).map_err(from_outside)?;
+            Ok(Rc::new(if self.is_against_truth() { instance.with_truth() } else { instance }))
+        })
     }
 
     /// Checks everything, and builds the problem.

@@ -67,7 +67,12 @@ impl Run {
         self.0.recording.as_ref()?.optimum.get(k)
     }
 
-    /// A method's iterate at sample `k`. None in a summary, or once it has diverged.
+    /// The optimum of sample `k` without its noise, in a noisy run that is measured against the truth.
+    pub fn truth(&self, k: usize) -> Option<&[f64]> {
+        self.0.recording.as_ref()?.truth.get(k)
+    }
+
+    /// A method's answer to sample `k`. None in a summary, or once it has diverged.
     pub fn x(&self, method: usize, k: usize) -> Option<&[f64]> {
         self.0.recording.as_ref()?.tracks.get(method)?.x.get(k)
     }
@@ -101,7 +106,7 @@ impl Run {
         self.0.runners.get(method)?.asymptotic()
     }
 
-    /// The bound on the asymptotic error: the paper's, or ours for `solution`. None where its assumptions fail.
+    /// The bound on the asymptotic error: the paper's, or ours for `solution` or a lead. None where its assumptions fail.
     pub fn bound(&self, method: usize) -> Option<f64> {
         self.0.runners.get(method)?.theory(&self.0.path).bound
     }
@@ -211,6 +216,7 @@ impl Serialize for Json<'_> {
         for (key, frames) in [("w", &recording.w), ("y", &recording.y)] {
             listed(frames, count).map_or(Ok(()), |list| map.serialize_entry(key, &list))?;
         }
+        listed(&recording.truth, count).map_or(Ok(()), |list| map.serialize_entry("truth", &list))?;
         map.end()
     }
 }

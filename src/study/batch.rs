@@ -85,6 +85,8 @@ pub struct Batch {
     pub outcomes: Vec<Option<Outcome>>,
     pub memo: Memo,
     pub measure: Measure,
+    /// Whether the study chooses its own runs, and so may have twice as many as a user may ask for.
+    pub is_search: bool,
 }
 
 fn work(spec: &Spec, instance: &Instance) -> f64 {
@@ -95,7 +97,7 @@ impl Batch {
     /// Adds a group, and returns its cells.
     pub fn add(&mut self, spec: Spec) -> Result<Range<usize>> {
         let cells = self.outcomes.len()..self.outcomes.len() + spec.methods.len();
-        if cells.end > STUDY_CELLS {
+        if cells.end > STUDY_CELLS * if self.is_search { 2 } else { 1 } {
             refuse!("count", "the study has more than the limit of {STUDY_CELLS} runs. Use fewer values");
         }
         spec.methods.iter().try_for_each(Method::check)?;
@@ -139,18 +141,21 @@ impl Batch {
         Ok(())
     }
 
-    /// Replaces the jobs by those of a group that was added once they were done.
-    pub fn plan_last(&mut self) {
-        let group = self.groups.len() - 1;
-        let count = self.groups[group].spec.methods.len();
-        let parts = if self.jobs.iter().any(|job| job.shared) { count.min(8) } else { 1 };
-        let job = |part: usize| Job {
-            group,
-            shared: parts > 1,
-            share: 0.0,
-            methods: part * count / parts..(part + 1) * count / parts,
-        };
-        self.jobs = (0..parts).map(job).collect();
+    /// Replaces the jobs by those of the groups from `first` on, which were added once they were done.
+    pub fn plan_from(&mut self, first: usize) {
+        let splits = first + 1 == self.groups.len() && self.jobs.iter().any(|job| job.shared);
+        self.jobs.clear();
+        for (group, Group { spec, .. }) in self.groups.iter().enumerate().skip(first) {
+            let count = spec.methods.len();
+            let parts = if splits { count.min(8) } else { 1 };
+            let methods = |part: usize| part * count / parts..(part + 1) * count / parts;
+            self.jobs.extend((0..parts).map(|part| Job {
+                group,
+                shared: parts > 1,
+                share: 0.0,
+                methods: methods(part),
+            }));
+        }
     }
 
     /// τ, which is the same for every cell so that more steps cost time: as given, or else that at which the
@@ -237,7 +242,7 @@ impl Batch {
                 mean: runner.mean(),
                 least: runner.asymptotic().map(|_| runner.tail.min),
                 bound: if ready { runner.delivered_bound(path, &theory) } else { theory.bound },
-                floor: path.rounding(runner.method.predictor.order(), condition).max(path.accuracy),
+                floor: path.rounding(runner.method.rounding_order(), condition).max(path.accuracy),
                 message: None,
             }
         };

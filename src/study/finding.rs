@@ -23,7 +23,11 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     let error =
         |runner: &Runner| if measure == Measure::Ready { runner.delivered_asymptotic() } else { runner.asymptotic() };
     let (names, words) = (labels(&spec.methods, &[]), measure.words());
-    let predicts = |m: usize| spec.methods[m].np() > 0 || spec.methods[m].predictor.basis() == Basis::Iterates;
+    let predicts = |m: usize| {
+        spec.methods[m].np() > 0
+            || spec.methods[m].lead.is_some()
+            || spec.methods[m].predictor.basis() == Basis::Iterates
+    };
     let errors: Vec<(usize, f64)> =
         runners.iter().enumerate().filter_map(|(m, runner)| Some((m, error(runner)?))).collect();
     let floor = path.accuracy.max(1e-13 * path.size);

@@ -71,7 +71,7 @@ impl Heat {
     }
 
     pub fn report(&self, batch: &Batch) -> HeatReport {
-        let hidden: Vec<_> = [&self.x, &self.y].into_iter().filter_map(Axis::tuning).collect();
+        let hidden = [&self.x, &self.y].map(|axis| axis.entry.key);
         HeatReport {
             method: labels(&self.spec.methods[self.method..=self.method], &hidden).concat(),
             measure: batch.measure,

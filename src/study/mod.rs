@@ -1,32 +1,37 @@
 //! The kinds of study, behind one interface for the page and the command line.
 
 pub mod batch;
+mod best_rival;
 pub mod charts;
+mod csv;
 pub mod finding;
 mod heat;
+mod noise_limit;
 mod paper;
 pub mod parameters;
 mod regimes;
 mod reproduce;
 pub mod rival;
+mod search;
 pub mod settings;
 mod sweep;
 mod tuner;
 
-use batch::{Batch, Job, Outcome};
+use batch::{Batch, Job};
+use best_rival::{BestRival, RivalReport};
+use foretrack_core::predictor::PredictorKind;
 use heat::{Heat, HeatReport};
 use reproduce::{ReproduceReport, Reproduction};
+use search::{Search, Setting};
 use serde::{Deserialize, Serialize};
 use sweep::{Range, Sweep, SweepReport};
-use tuner::{Setting, TuneReport, Tuner};
+use tuner::{TuneReport, Tuner};
 
 use crate::check;
 use crate::error::Result;
 use crate::run::clock::Measure;
-use crate::run::csv::cell;
 use crate::run::memo::Memo;
 use crate::scenario::Spec;
-use crate::text::inert;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(tag = "kind"))]
@@ -51,6 +56,12 @@ pub enum Request {
         #[cfg_attr(test, ts(optional))]
         measure: Option<Measure>,
     },
+    /// The best method on the same processor and with the solver of `method` that does not extrapolate the cost.
+    Rival {
+        method: usize,
+        #[cfg_attr(test, ts(optional))]
+        measure: Option<Measure>,
+    },
     /// With `data`, the scenario's signal is used for the graph table.
     Reproduce { data: bool, seed: u32 },
 }
@@ -62,6 +73,7 @@ pub enum Report {
     Sweep(SweepReport),
     Heat(HeatReport),
     Tune(TuneReport),
+    Rival(Box<RivalReport>),
     Reproduce(ReproduceReport),
 }
 
@@ -69,6 +81,7 @@ pub enum Design {
     Sweep(Sweep),
     Heat(Heat),
     Tune(Tuner),
+    Rival(BestRival),
     Reproduce(Reproduction),
 }
 
@@ -86,17 +99,26 @@ pub struct Plan {
     /// With its ranges complete.
     request: Request,
     jobs: Vec<Job>,
-    /// What the tuner has added round its winners, round by round.
-    rounds: Vec<Vec<Setting>>,
+    /// See [`best_rival::optional_predictors`].
+    predictors: Vec<PredictorKind>,
+    /// What a search has added, round by round.
+    rounds: Vec<Round>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+enum Round {
+    Settings(Vec<Setting>),
+    /// The tuner's choice, and the levels of noise at which to try it.
+    Noise(Setting, Vec<f64>),
 }
 
 impl Plan {
     /// Checks a request, and cuts its work into jobs.
     pub fn new(spec: &Spec, mut request: Request) -> Result<Self> {
-        if let Request::Heat { method, .. } | Request::Tune { method, .. } = request {
+        if let Request::Heat { method, .. } | Request::Tune { method, .. } | Request::Rival { method, .. } = request {
             check::count("method", method, 0, spec.methods.len().saturating_sub(1))?;
         }
-        let memo = Memo::default();
+        let (memo, mut predictors) = (Memo::default(), Vec::new());
         match &mut request {
             Request::Sweep { x, .. } => x.complete(spec, &*spec.compile(&memo)?, None)?,
             Request::Heat { x, y, method, .. } => {
@@ -104,9 +126,12 @@ impl Plan {
                 [x, y].into_iter().try_for_each(|range| range.complete(spec, &instance, Some(*method)))?;
             }
             Request::Tune { .. } => _ = spec.compile(&memo)?,
+            Request::Rival { method, .. } => {
+                predictors = best_rival::optional_predictors(&*spec.compile(&memo)?, &spec.methods[*method]);
+            }
             Request::Reproduce { .. } => {}
         }
-        let mut plan = Self { request, jobs: Vec::new(), rounds: Vec::new() };
+        let mut plan = Self { request, jobs: Vec::new(), predictors, rounds: Vec::new() };
         let mut batch = Batch { memo, ..Study::new(spec, &plan)?.batch };
         batch.plan()?;
         plan.jobs = batch.jobs;
@@ -117,17 +142,23 @@ impl Plan {
 impl Study {
     pub fn new(spec: &Spec, plan: &Plan) -> Result<Self> {
         let measure = match plan.request {
-            Request::Sweep { measure, .. } | Request::Heat { measure, .. } | Request::Tune { measure, .. } => measure,
+            Request::Sweep { measure, .. }
+            | Request::Heat { measure, .. }
+            | Request::Tune { measure, .. }
+            | Request::Rival { measure, .. } => measure,
             Request::Reproduce { .. } => None,
         };
-        let mut batch = Batch { jobs: plan.jobs.clone(), measure: measure.unwrap_or_default(), ..Batch::default() };
+        let is_search = matches!(plan.request, Request::Tune { .. } | Request::Rival { .. });
+        let mut batch =
+            Batch { jobs: plan.jobs.clone(), measure: measure.unwrap_or_default(), is_search, ..Batch::default() };
         let design = match &plan.request {
             Request::Sweep { x, .. } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
             Request::Heat { x, y, method, .. } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
             Request::Tune { budget, max_nc, method, .. } => {
-                let mut tuner = Tuner::new(spec, *budget, *max_nc, *method, &mut batch)?;
-                plan.rounds.iter().try_for_each(|settings| tuner.add(settings, &mut batch))?;
-                Design::Tune(tuner)
+                Design::Tune(Tuner::new(spec, *budget, *max_nc, *method, &mut batch)?)
+            }
+            Request::Rival { method, .. } => {
+                Design::Rival(BestRival::new(spec, *method, &plan.predictors, &mut batch)?)
             }
             Request::Reproduce { data, seed } => Design::Reproduce(Reproduction::new(
                 spec.problem.definition().signal().filter(|_| *data),
@@ -135,18 +166,51 @@ impl Study {
                 &mut batch,
             )?),
         };
-        Ok(Self { batch, design, spec: spec.clone(), plan: plan.clone() })
+        let mut study = Self { batch, design, spec: spec.clone(), plan: plan.clone() };
+        plan.rounds.iter().try_for_each(|round| study.add(round))?;
+        Ok(study)
+    }
+
+    fn add(&mut self, round: &Round) -> Result<()> {
+        match (&mut self.design, round) {
+            (
+                Design::Tune(Tuner { search, .. }) | Design::Rival(BestRival { search, .. }),
+                Round::Settings(settings),
+            ) => search.add(settings, &mut self.batch),
+            (Design::Tune(tuner), Round::Noise(chosen, levels)) => {
+                tuner.noise.add(&tuner.search, *chosen, levels, &mut self.batch)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn next_round(&self) -> Option<Round> {
+        let settings = |settings: Vec<Setting>| (!settings.is_empty()).then_some(Round::Settings(settings));
+        match &self.design {
+            Design::Rival(rivals) => settings(rivals.refinement(&self.batch)),
+            Design::Tune(tuner) => settings(tuner.refinement(&self.batch)).or_else(|| {
+                let chosen = *tuner.search.setting(tuner.report(&self.batch).best?.cell)?;
+                let levels = tuner.noise.next_levels(&tuner.search, &self.batch);
+                (chosen.order > 1 && !levels.is_empty()).then_some(Round::Noise(chosen, levels))
+            }),
+            _ => None,
+        }
     }
 
     /// Once every job is done, replaces them by a further round, if their outcomes call for one, and returns its plan.
     pub fn refine(&mut self) -> Option<&Plan> {
-        let Design::Tune(tuner) = &mut self.design else { return None };
-        let settings = Some(tuner.refinement(&self.batch)).filter(|settings| !settings.is_empty())?;
-        tuner.add(&settings, &mut self.batch).ok()?;
-        self.batch.plan_last();
-        self.plan.rounds.push(settings);
+        let (round, first) = (self.next_round()?, self.batch.groups.len());
+        self.add(&round).ok()?;
+        self.batch.plan_from(first);
+        self.plan.rounds.push(round);
         self.plan.jobs.clone_from(&self.batch.jobs);
         Some(&self.plan)
+    }
+
+    /// Why the first run that could not be made failed. The tuner's trials of noise go far enough to fail.
+    pub fn failure(&self) -> Option<String> {
+        let asked = if let Design::Tune(tuner) = &self.design { tuner.search.tried.len() } else { usize::MAX };
+        self.batch.outcomes.iter().take(asked).flatten().find_map(|outcome| outcome.message.clone())
     }
 
     /// Gives a scenario the study's processor, where that bears on the errors.
@@ -163,10 +227,15 @@ impl Study {
         let (mut spec, mut varied) = match &self.design {
             Design::Sweep(sweep) => (self.spec.clone(), vec![sweep.axis.entry]),
             Design::Heat(heat) => (self.spec.clone(), vec![heat.x.entry, heat.y.entry]),
-            Design::Tune(_) => (self.spec.clone(), vec![&parameters::ORDER, &parameters::NP, &parameters::NC]),
+            Design::Tune(_) | Design::Rival(_) => (
+                self.spec.clone(),
+                vec![&parameters::ORDER, &parameters::NP, &parameters::NC, &parameters::LEAD, &parameters::SPAN],
+            ),
             Design::Reproduce(paper) => (paper.robots.specs[0].clone(), vec![&parameters::TS]),
         };
-        if let Design::Heat(Heat { method, .. }) | Design::Tune(Tuner { method, .. }) = &self.design {
+        if let Design::Heat(Heat { method, .. }) | Design::Tune(Tuner { search: Search { method, .. }, .. }) =
+            &self.design
+        {
             spec.methods = vec![spec.methods.swap_remove(*method)];
         }
         varied.extend((self.batch.measure == Measure::Sample).then_some(&parameters::STEP_TIME));
@@ -178,6 +247,7 @@ impl Study {
             Design::Sweep(sweep) => Report::Sweep(sweep.report(&self.batch)),
             Design::Heat(heat) => Report::Heat(heat.report(&self.batch)),
             Design::Tune(tuner) => Report::Tune(tuner.report(&self.batch)),
+            Design::Rival(rivals) => Report::Rival(Box::new(rivals.report(&self.batch))),
             Design::Reproduce(reproduction) => Report::Reproduce(reproduction.report(&self.batch)),
         }
     }
@@ -188,85 +258,9 @@ impl Study {
             Design::Sweep(sweep) => sweep.open(cell),
             Design::Heat(heat) => heat.open(cell),
             Design::Tune(tuner) => tuner.open(cell),
+            Design::Rival(rivals) => return rivals.open(cell),
             Design::Reproduce(reproduction) => reproduction.open(cell),
         }?;
         Some((self.timed(spec), method))
-    }
-
-    /// The report with one row for each run.
-    pub fn write_csv(&self, out: impl std::io::Write) -> std::io::Result<()> {
-        let mut table = csv::Writer::from_writer(out);
-        let status = |cell: usize| self.batch.outcome(cell).map_or("", Outcome::word).to_owned();
-        let [error, bound] = if self.batch.measure == Measure::Ready {
-            ["deliveredAsymptotic", "deliveredBound"]
-        } else {
-            ["asymptotic", "bound"]
-        };
-        match self.report() {
-            Report::Sweep(report) => {
-                table.write_record([
-                    report.axis.parameter,
-                    "method",
-                    "status",
-                    error,
-                    bound,
-                    "slope",
-                    "regimeSlope",
-                    "cause",
-                ])?;
-                for (curve, i) in
-                    report.methods.iter().flat_map(|curve| (0..curve.cells.len()).map(move |i| (curve, i)))
-                {
-                    let head = [cell(Some(report.axis.values[i])), inert(&curve.label), status(curve.cells[i])];
-                    let regime =
-                        curve.regimes.iter().find(|regime| (regime.from..=regime.to).contains(&report.axis.values[i]));
-                    let numbers = [curve.asymptotic[i], curve.bound[i], curve.slope, regime.map(|regime| regime.slope)];
-                    let cause = regime.and_then(|regime| regime.cause).map_or("", regimes::Cause::words);
-                    table.write_record(head.into_iter().chain(numbers.map(cell)).chain([cause.into()]))?;
-                }
-            }
-            Report::Heat(report) => {
-                table.write_record([report.x.parameter, report.y.parameter, "status", error])?;
-                for (y, row) in report.y.values.iter().zip(&report.cells) {
-                    for (x, at) in report.x.values.iter().zip(row) {
-                        table.write_record([
-                            cell(Some(*x)),
-                            cell(Some(*y)),
-                            status(*at),
-                            cell(self.batch.asymptotic(*at)),
-                        ])?;
-                    }
-                }
-            }
-            Report::Tune(report) => {
-                table.write_record(["order", "np", "nc", "status", error])?;
-                for c in report.candidates {
-                    table.write_record(
-                        [c.order, c.np, c.nc]
-                            .map(|n| n.to_string())
-                            .into_iter()
-                            .chain([status(c.cell), cell(c.asymptotic)]),
-                    )?;
-                }
-            }
-            Report::Reproduce(report) => {
-                table.write_record(["table", "method", "group", "column", "ours", "paper"])?;
-                for (source, (label, row)) in
-                    report.tables.iter().flat_map(|source| source.rows.iter().map(move |row| (source, row)))
-                {
-                    for ((group, column), entry) in source.columns.iter().zip(row) {
-                        table.write_record([
-                            source.title,
-                            label,
-                            group,
-                            column,
-                            &cell(entry.ours),
-                            &cell(Some(entry.paper)),
-                        ])?;
-                    }
-                }
-            }
-        }
-        table.flush()
     }
 }

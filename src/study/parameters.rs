@@ -1,5 +1,6 @@
 //! The parameters of a whole scenario: those of the run and of a method, beside the problem's own.
 
+use foretrack_core::Lead;
 use foretrack_core::predictor::{PredictorKind, Tuning};
 use foretrack_core::solver::SolverSpec;
 use serde::Serialize;
@@ -12,7 +13,7 @@ use crate::limits::WORK;
 use crate::method::Method;
 use crate::run::clock::slowest_step_time;
 use crate::run::instance::Instance;
-use crate::scenario::Spec;
+use crate::scenario::{Against, Spec};
 use crate::text::excerpt;
 
 pub static TS: Parameter = Parameter {
@@ -54,9 +55,30 @@ pub static ORDER: Parameter = Parameter {
     spacing: Spacing::Whole,
     range: (1.0, 8.0),
     help: "How many past costs the prediction uses. Order 1 repeats the last, 2 continues a line, 3 a parabola.",
-    tuning: Some(Tuning::Order),
     ..Parameter::USUAL
 };
+
+pub static SPAN: Parameter = Parameter {
+    key: "span",
+    name: "Span",
+    spacing: Spacing::WholeLog,
+    range: (1.0, crate::limits::SPAN as f64),
+    help: "How many past samples the polynomial is fitted to. At I it passes through them all; more average noise away.",
+    coverage: Coverage::Slider(300.0),
+    ..Parameter::USUAL
+};
+
+pub static LEAD: Parameter = Parameter {
+    key: "lead",
+    name: "Lead",
+    spacing: Spacing::Whole,
+    range: (0.0, 2.0),
+    help: "Aims at the moment when the answer will be ready, by extrapolating either the method's answers or the costs.",
+    choices: &["none", "answer", "cost"],
+    ..Parameter::USUAL
+};
+
+const LEADS: [Option<Lead>; 3] = [None, Some(Lead::Answer), Some(Lead::Cost)];
 
 pub static NP: Parameter = Parameter {
     key: "np",
@@ -104,7 +126,6 @@ static ZETA: Parameter = Parameter {
     symbol: "ζ",
     range: (0.0, 3.0),
     help: "Picks the weights (ζ + 3/2, −2ζ, ζ − 1/2). It is not the contraction ζ(N) of the bound.",
-    tuning: Some(Tuning::Zeta),
     ..Parameter::USUAL
 };
 
@@ -114,7 +135,6 @@ static MEMORY: Parameter = Parameter {
     spacing: Spacing::Whole,
     range: (1.0, 64.0),
     help: "How many past differences the adaptive predictor fits its weights to.",
-    tuning: Some(Tuning::Memory),
     ..Parameter::USUAL
 };
 
@@ -123,7 +143,6 @@ static FORGETTING: Parameter = Parameter {
     name: "Forgetting",
     range: (0.9, 1.0),
     help: "The weight that the adaptive fit keeps of its past at each sample.",
-    tuning: Some(Tuning::Forgetting),
     ..Parameter::USUAL
 };
 
@@ -137,24 +156,45 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
     let problem = spec.problem.view_mut();
     let window = problem.window();
     problem.controls(&mut controls);
+    let has_truth = problem.lacks_truth().is_none();
     // A longer window leaves recorded data fewer steps.
     if problem.window() != window {
         spec.steps = spec.steps.min(problem.most_steps().unwrap_or(usize::MAX)).max(1);
+    }
+    if has_truth {
+        let options = [(false, "samples", "The optimum of each sample"), (true, "truth", "The true optimum")];
+        let (before, mut truth) = (spec.is_against_truth(), spec.is_against_truth());
+        controls.menu(("against", "Measure the error to"), &options, &mut truth);
+        spec.against = if truth == before { spec.against } else { truth.then_some(Against::Truth) };
     }
     controls
 }
 
 /// A default step reads as NaN.
 fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Change>) -> Vec<Slider> {
+    let leads = LEADS.iter().filter(|lead| lead.is_none_or(|lead| method.takes(lead))).count();
     let (mut controls, predictor) = (Controls { change, ..Controls::default() }, &mut method.predictor);
     let whole = |value: f64| value as usize;
-    if predictor.takes(Tuning::Order) {
-        predictor.order = controls.slider(&ORDER, predictor.order() as f64).map(whole).or(predictor.order);
+    if predictor.takes(Tuning::Order)
+        && let Some(order) = controls.slider(&ORDER, predictor.order() as f64).map(whole)
+    {
+        (predictor.order, predictor.span) = (Some(order), predictor.span.filter(|span| *span > order));
     }
     if predictor.uses_np() {
         method.np = controls.slider(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
     }
     controls.whole(&NC, &mut method.nc);
+    if leads > 1 {
+        let now = LEADS.iter().position(|lead| *lead == method.lead).unwrap_or(0);
+        method.lead = LEADS[controls.slider(&LEAD, now as f64).map_or(now, whole).min(leads - 1)];
+        controls.up_to((leads - 1) as f64);
+    }
+    if predictor.takes(Tuning::Span) {
+        if let Some(span) = controls.slider(&SPAN, predictor.span() as f64).map(whole) {
+            predictor.span = Some(span).filter(|span| *span > predictor.order());
+        }
+        controls.over((predictor.order() as f64, SPAN.range.1));
+    }
     if method.solver.splitting().stepped {
         controls.optional(&STEP, &mut method.solver.step, f64::NAN);
     }
@@ -194,15 +234,33 @@ pub fn find(key: &str, spec: &Spec) -> Result<&'static Parameter> {
     })
 }
 
+/// The slider of the noise in the data, if the problem has one.
+pub fn noise(spec: &Spec) -> Option<Slider> {
+    sliders(spec, None).into_iter().find(|slider| ["noise", "variance"].contains(&slider.parameter.key))
+}
+
+pub fn is_noisy(spec: &Spec) -> bool {
+    noise(spec).is_some_and(|noise| noise.value > 0.0)
+        || spec
+            .problem
+            .definition()
+            .all_signals()
+            .iter()
+            .any(|signal| signal.noise().is_some_and(|noise| noise.std > 0.0))
+}
+
 /// Whether a parameter of this scenario belongs to its methods, and so leaves the optimum alone.
 pub fn is_of_method(parameter: &Parameter, spec: &Spec) -> bool {
     sliders(spec, None).iter().all(|slider| slider.parameter != parameter)
 }
 
 /// The methods that a change applies to when none is named: all of them, except that the paper's
-/// one-step-back baseline keeps its Nc of 0, and that an equal-work rival follows its partner's steps.
+/// one-step-back baseline keeps its Nc of 0, that correction with a lead on its answers keeps its Np of 0, and that an equal-work rival follows its partner's steps.
 pub fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec<usize> {
-    let baseline = |m: &Method| *parameter == NC && m.nc == 0 && m.predictor.kind == PredictorKind::OneStepBack;
+    let baseline = |m: &Method| {
+        (*parameter == NC && m.nc == 0 && m.predictor.kind == PredictorKind::OneStepBack)
+            || (*parameter == NP && m.np() == 0 && m.lead == Some(Lead::Answer))
+    };
     let follows = |m: &Method| [&NP, &NC].contains(&parameter) && spec.methods.iter().any(|other| m.rivals(other));
     let spared =
         |i: usize| follows(&spec.methods[i]) || (baseline(&spec.methods[i]) && !spec.methods.iter().all(baseline));
@@ -220,6 +278,9 @@ pub fn set(parameter: &Parameter, spec: &mut Spec, method: Option<usize>, value:
     check::finite(parameter.key, value)?;
     if parameter.is_whole() && (value.fract() != 0.0 || !(0.0..=f64::from(u32::MAX)).contains(&value)) {
         refuse!(parameter.key, "must be a whole number, 0 or more and within the limits");
+    }
+    if !parameter.choices.is_empty() && value > parameter.range.1 {
+        refuse!(parameter.key, "must be from 0 to {}: {}", parameter.range.1, parameter.choices.join(", "));
     }
     if parameter.positive {
         check::positive(parameter.key, value)?;
@@ -251,15 +312,18 @@ pub struct Control {
     pub value: f64,
     /// Labelled points on the slider.
     pub marks: Vec<(&'static str, f64)>,
+    /// If it picks among a few things: the name of each, from 0.
+    pub choices: &'static [&'static str],
 }
 
 impl Control {
     /// The ranges of the run's length and of a solver's step, in size and in time, depend on the problem as it is built.
     pub fn new(slider: Slider, spec: &Spec, instance: &Instance, method: Option<usize>) -> Self {
-        let (&Parameter { key, name, symbol, letter, help, spacing, .. }, (min, max)) =
+        let (&Parameter { key, name, symbol, letter, help, spacing, choices, .. }, (min, max)) =
             (slider.parameter, slider.range);
         let (title, value) = (slider.parameter.title(), slider.value);
-        let mut control = Self { key, name, symbol, title, letter, help, spacing, min, max, value, marks: Vec::new() };
+        let mut control =
+            Self { key, name, symbol, title, letter, help, spacing, min, max, value, marks: Vec::new(), choices };
         if *slider.parameter == STEPS {
             let per_step = instance.reference_work + instance.sample_work + 100.0 * instance.problem.step_work();
             let most =

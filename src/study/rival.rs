@@ -26,12 +26,17 @@ pub fn find(methods: &[Method], method: &Method) -> Option<usize> {
 /// Adds a method's rival, unless it is racing already.
 pub fn add(methods: &mut Vec<Method>, method: usize) -> Result<()> {
     let Some(method) = methods.get(method).filter(|method| find(methods, method).is_none()) else { return Ok(()) };
+    enter(methods, rival_of(method))
+}
+
+/// Adds a method to a race, in a style that is free.
+pub fn enter(methods: &mut Vec<Method>, method: Method) -> Result<()> {
     if methods.len() == METHODS {
         refuse!("methods", "can be {METHODS} at most. Remove one to make room");
     }
     let taken = |style: &usize| methods.iter().enumerate().any(|(i, other)| other.style.unwrap_or(i) == *style);
     let style = (0..METHODS).find(|style| !taken(style)).filter(|style| *style != methods.len());
-    methods.push(Method { style, ..rival_of(method) });
+    methods.push(Method { style, ..method });
     Ok(())
 }
 

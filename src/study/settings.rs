@@ -1,6 +1,6 @@
 //! A scenario's settings in words, for the foot of an exported figure.
 
-use super::parameters::{NC, NP, STEPS, TS, sliders};
+use super::parameters::{LEAD, NC, NP, SPAN, STEPS, TS, sliders};
 use crate::controls::{Parameter, Slider};
 use crate::method::{Method, labels, names};
 use crate::scenario::Spec;
@@ -8,6 +8,9 @@ use crate::text::{excerpt, number};
 
 fn clause(slider: Slider) -> String {
     match slider.parameter.symbol {
+        _ if !slider.parameter.choices.is_empty() => {
+            format!("{} on the {}", slider.parameter.key, slider.parameter.choices[slider.value as usize])
+        }
         "" => format!("{} {}", slider.parameter.name.to_lowercase(), number(slider.value)),
         symbol => format!("{} = {}", symbol.replace('_', ""), number(slider.value)),
     }
@@ -26,15 +29,20 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
     });
     // A rival's steps vary with its partner's.
     let follows = |method: &Method| method.equal_work == Some(true) && (varied.contains(&&NP) || varied.contains(&&NC));
-    let hidden: Vec<_> = varied.iter().filter_map(|parameter| parameter.tuning).collect();
+    let hidden: Vec<_> = varied.iter().map(|parameter| parameter.key).collect();
     let methods = labels(&spec.methods, &hidden)
         .into_iter()
         .zip(&spec.methods)
         .enumerate()
         .filter(|(_, (_, method))| !follows(method));
     let methods = methods.map(|(m, (label, method))| {
-        let values =
-            sliders(spec, Some(m)).into_iter().filter(|slider| stated(slider) && !label.contains(&clause(*slider)));
+        let is_unset = |slider: &Slider| {
+            (*slider.parameter == LEAD && (method.lead.is_none() || method.label.is_none()))
+                || (*slider.parameter == SPAN && method.predictor.span.is_none())
+        };
+        let values = sliders(spec, Some(m))
+            .into_iter()
+            .filter(|slider| stated(slider) && !is_unset(slider) && !label.contains(&clause(*slider)));
         let all: Vec<String> = values
             .map(clause)
             .chain([names::solver(method.solver.kind).name.into()])
@@ -42,5 +50,6 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
             .collect();
         format!("{}: {}.", excerpt(&label, 50), all.join(", "))
     });
-    title.chain(own).chain(methods).collect()
+    let against = spec.is_against_truth().then(|| "errors to the true optimum;".into());
+    title.chain(own).chain(against).chain(methods).collect()
 }

@@ -1,6 +1,5 @@
 //! The asymptotic error of each method against one parameter.
 
-use foretrack_core::predictor::Tuning;
 use serde::{Deserialize, Serialize};
 
 use super::batch::{Batch, Outcome};
@@ -105,11 +104,6 @@ impl Axis {
         })
     }
 
-    /// The setting of a predictor that it varies, which the methods' names then leave out.
-    pub fn tuning(&self) -> Option<Tuning> {
-        self.entry.tuning
-    }
-
     /// Sets value `i`. A change of Ts keeps the simulated time.
     pub fn apply(&self, i: usize, spec: &mut Spec, method: Option<usize>) -> Result<()> {
         let duration = spec.ts * spec.steps as f64;
@@ -187,9 +181,7 @@ impl Sweep {
 
     pub fn report(&self, batch: &Batch) -> SweepReport {
         let methods = &self.specs[0].methods;
-        let noisy = parameters::sliders(&self.specs[0], None)
-            .iter()
-            .any(|slider| ["noise", "variance"].contains(&slider.parameter.key) && slider.value > 0.0);
+        let noisy = parameters::is_noisy(&self.specs[0]);
         let curve = |(m, label): (usize, String)| {
             let cells: Vec<usize> = (0..self.specs.len()).map(|i| self.first_cell + i * methods.len() + m).collect();
             let outcomes = || cells.iter().map(|cell| batch.outcome(*cell));
@@ -211,7 +203,14 @@ impl Sweep {
                     .map_or(label.clone(), |(name, _)| format!("{name}, equal work")),
                 style: methods[m].style.unwrap_or(m),
                 slope: line(&points).map(|(slope, _)| slope),
-                regimes: regimes(&runs, prediction_order(&methods[m], true).ok().map(|order| order.max(1)), noisy),
+                regimes: regimes(
+                    &runs,
+                    prediction_order(&methods[m], true)
+                        .ok()
+                        .filter(|_| methods[m].lead.is_none())
+                        .map(|order| order.max(1)),
+                    noisy,
+                ),
                 asymptotic: outcomes().map(|outcome| outcome?.asymptotic).collect(),
                 bound: outcomes().map(|outcome| outcome?.bound).collect(),
                 status: outcomes().map(|outcome| outcome.map(Outcome::word)).collect(),
@@ -223,7 +222,7 @@ impl Sweep {
             axis: self.axis.clone(),
             measure: batch.measure,
             step_time: batch.step_time(),
-            methods: labels(methods, self.axis.tuning().as_slice()).into_iter().enumerate().map(curve).collect(),
+            methods: labels(methods, &[self.axis.entry.key]).into_iter().enumerate().map(curve).collect(),
         }
     }
 

@@ -40,6 +40,9 @@ pub struct MethodWork {
     fits: bool,
     /// Its equal-work rival, if that is in the race.
     rival: Option<usize>,
+    /// Whether any of its steps are on a cost that no sample gave.
+    #[serde(rename = "extrapolatesCost")]
+    extrapolates_cost: bool,
 }
 
 #[derive(Serialize)]
@@ -95,6 +98,7 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
                 np: method.np(),
                 nc: method.nc,
                 fits: Timing::new(method, spec.ts, spec.step_time()).fits,
+                extrapolates_cost: method.extrapolates_cost(),
                 rival: rival::find(&spec.methods, method),
             })
             .collect(),

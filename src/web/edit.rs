@@ -89,6 +89,7 @@ impl Edit {
                 (spec.ts, spec.title) = (period, Some("Your recording".into()));
             }
         }
+        spec.against = spec.against.filter(|_| spec.problem.definition().lacks_truth().is_none());
         refit::methods(spec, memo)
     }
 }

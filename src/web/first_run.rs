@@ -38,8 +38,17 @@ fn tried_step(spec: &Spec, stiffness: f64) -> Result<f64> {
 pub fn first_run(table: &Table, kind: ProblemKind, title: &str) -> Result<Spec> {
     let (problem, FirstRun { methods, remark, stiffness }) = kind.for_table(table)?;
     let title = excerpt(title, 60) + &remark;
-    let mut spec =
-        Spec { version: VERSION, title: Some(title), problem, ts: 1.0, steps: 1, x0: None, methods, step_time: None };
+    let mut spec = Spec {
+        version: VERSION,
+        title: Some(title),
+        problem,
+        ts: 1.0,
+        steps: 1,
+        x0: None,
+        methods,
+        step_time: None,
+        against: None,
+    };
     let instance = spec.instance(&Memo::default())?;
     let affordable = WORK / (instance.tracking_work(&spec.methods) + instance.reference_work + instance.sample_work);
     spec.steps = spec.problem.view().most_steps().unwrap_or(1).min(affordable as usize).clamp(1, STEPS);

@@ -43,7 +43,7 @@ pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
             method.solver.carry = method.solver.carry.filter(|_| method.solver.can_carry());
         }
         if instance.check_fit(method).is_err() {
-            method.predictor = Predictor::of(PredictorKind::TaylorFd);
+            (method.core.predictor, method.core.lead) = (Predictor::of(PredictorKind::TaylorFd), None);
         }
     }
     Ok(())

@@ -7,10 +7,11 @@ use crate::check;
 use crate::cost::Model;
 use crate::error::Result;
 use crate::history::History;
+use crate::lead::{Answer, Lead};
 use crate::limits::HORIZON;
 use crate::linalg::is_finite;
 use crate::method::Method;
-use crate::predictor::{Forecast, Iterate, Observation};
+use crate::predictor::{Fit, Forecast, Iterate, Observation, Weights};
 use crate::problem::Problem;
 use crate::solver::{Counts, Factorisation, Solver, Status};
 
@@ -25,6 +26,9 @@ pub struct Algorithm {
     samples: History,
     /// xₖ, and the vector v that the solver moves: x itself, or the multiplier w for a dual solver.
     iterate: Iterate,
+    /// Ours, and absent in the paper: with a lead, what extrapolates the costs or the iterates by the method's delay.
+    cost_lead: Option<Fit>,
+    answer_lead: Option<Answer>,
     /// Whether the prediction steps for the next sample have been taken.
     predicted: bool,
     /// How the last correction ended.
@@ -43,9 +47,16 @@ impl Algorithm {
         Ok(())
     }
 
-    /// Correction: takes Nc solver steps on the true cost fₖ₊₁, from x̂ₖ₊₁ to xₖ₊₁.
+    /// Correction: takes Nc solver steps on the true cost fₖ₊₁, from x̂ₖ₊₁ to xₖ₊₁. A lead on the cost first moves
+    /// that on to the moment when the steps will end.
     pub fn correct(&mut self, sample: &[f64]) {
-        self.solver.cost().set_exact(sample);
+        match &mut self.cost_lead {
+            None => self.solver.cost().set_exact(sample),
+            Some(fit) => {
+                let samples = std::iter::once(sample).chain(self.samples.iter());
+                self.solver.cost().set_blend(fit.weights(self.samples.len() + 1), samples);
+            }
+        }
         self.status = self.solver.run(self.nc, &mut self.iterate.v);
         self.solver.primal(&self.iterate.v, &mut self.iterate.x);
     }
@@ -53,6 +64,7 @@ impl Algorithm {
     /// Makes the sample part of the past. `rate` is its time derivative, which only `taylor` needs.
     pub fn record(&mut self, sample: &[f64], rate: &[f64]) {
         self.samples.push(sample);
+        self.answer_lead.iter_mut().for_each(|answer| answer.update(&self.iterate.x, &self.samples));
         let seen = Observation { sample, rate, iterate: &self.iterate, cost: self.solver.cost() };
         self.solver.counts.gradients += self.predictor.observe(seen);
         self.predicted = false;
@@ -82,6 +94,8 @@ pub struct Start<'a> {
     pub sample: &'a [f64],
     /// The sampling time, which only `taylor` needs.
     pub ts: f64,
+    /// s, which only a lead needs.
+    pub ahead: f64,
     pub factorisation: &'a Factorisation,
 }
 
@@ -94,8 +108,12 @@ impl Algorithm {
         let v = if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { start.x0.to_vec() };
         let mut solver = Solver::new(problem, &method.solver, &v, start.sample, start.factorisation)?;
         solver.cost().reserve(depth);
+        let fit = |lead: Lead| (method.lead == Some(lead)).then(|| method.predictor.fit(start.ahead));
+        let at = if method.lead == Some(Lead::Cost) { 1.0 + start.ahead } else { 1.0 };
         Ok(Self {
-            predictor: method.predictor.forecast(problem, method.np(), start.x0, start.ts),
+            cost_lead: fit(Lead::Cost),
+            answer_lead: fit(Lead::Answer).map(|fit| Answer::new(problem, fit, start.x0)),
+            predictor: method.predictor.forecast(problem, method.np(), at, start.x0, start.ts),
             solver,
             np: method.np(),
             nc: method.nc,
@@ -106,8 +124,13 @@ impl Algorithm {
         })
     }
 
-    /// xₖ, as the last correction left it.
+    /// The answer to the last sample: the iterate, unless there is a lead on the answers.
     pub fn x(&self) -> &[f64] {
+        self.answer_lead.as_ref().map_or(self.iterate(), |answer| &answer.x)
+    }
+
+    /// xₖ, as the last correction left it.
+    pub fn iterate(&self) -> &[f64] {
         &self.iterate.x
     }
 

@@ -50,6 +50,7 @@ pub mod text;
 mod descent;
 mod feasibility;
 mod history;
+mod lead;
 mod method;
 mod pair;
 mod problem;
@@ -59,6 +60,7 @@ mod work;
 
 pub use cost::Cost;
 pub use error::Error;
+pub use lead::Lead;
 pub use method::Method;
 pub use moving::Part;
 pub use predictor::{Predictor, Weights};

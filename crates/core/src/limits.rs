@@ -2,6 +2,8 @@
 
 pub const ORDER: usize = 8;
 pub const MEMORY: usize = 64;
+/// Past costs that a polynomial is fitted to.
+pub const SPAN: usize = 1_000;
 pub const DIMENSION: usize = 5_000;
 /// Variables of which a solver or a set keeps a dense factorisation that it changes.
 pub const FACTORISED: usize = 2_000;

@@ -2,8 +2,9 @@
 
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::lead::Lead;
 use crate::limits::HORIZON;
-use crate::predictor::{Basis, Predictor};
+use crate::predictor::{Basis, Predictor, PredictorKind};
 use crate::solver::{SolverKind, SolverSpec};
 
 /// One way to track the optimum. Its settings are checked when it is used.
@@ -18,12 +19,17 @@ pub struct Method {
     pub nc: usize,
     #[doc(hidden)]
     pub solver: SolverSpec,
+    #[doc(hidden)]
+    pub lead: Option<Lead>,
+    /// s, for a lead.
+    #[doc(hidden)]
+    pub ahead: Option<f64>,
 }
 
 impl Method {
     /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
     pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
-        Self { predictor, np: Some(np), nc, solver: SolverSpec::of(solver) }
+        Self { predictor, np: Some(np), nc, solver: SolverSpec::of(solver), lead: None, ahead: None }
     }
 
     /// Sets the step ρ.
@@ -46,6 +52,19 @@ impl Method {
         self.solver.carry = Some(true);
         self
     }
+
+    /// Makes it aim at the moment when its answer is ready, which [`with_ahead`](Self::with_ahead) gives. Either lead
+    /// goes with extrapolation, even with no prediction steps, and `Answer` with `solution` too.
+    #[must_use]
+    pub fn with_lead(self, lead: Lead) -> Self {
+        Self { lead: Some(lead), ..self }
+    }
+
+    /// Sets the delay from a sample to its answer, over the sampling time. Only a lead uses it.
+    #[must_use]
+    pub fn with_ahead(self, ahead: f64) -> Self {
+        Self { ahead: Some(ahead), ..self }
+    }
 }
 
 #[doc(hidden)]
@@ -60,6 +79,12 @@ impl Method {
         self.np() + self.nc
     }
 
+    /// Whether its predictor can have this lead.
+    pub fn takes(&self, lead: Lead) -> bool {
+        let kind = self.predictor.kind;
+        kind == PredictorKind::Extrapolation || (kind, lead) == (PredictorKind::Solution, Lead::Answer)
+    }
+
     pub fn check(&self) -> Result<()> {
         self.predictor.check().map_err(|e| e.within("predictor"))?;
         self.solver.check().map_err(|e| e.within("solver"))?;
@@ -68,6 +93,16 @@ impl Method {
                 "solver.carry",
                 "keeps z and not the iterate, so there is no iterate for this predictor to move. Leave it out"
             );
+        }
+        match self.lead.filter(|lead| !self.takes(*lead)) {
+            Some(Lead::Cost) => {
+                refuse!("lead", "cost goes with the predictor extrapolation. For correction alone, give that np 0")
+            }
+            Some(Lead::Answer) => refuse!(
+                "lead",
+                "answer goes with the predictors extrapolation and solution. For correction alone, give extrapolation np 0"
+            ),
+            None => self.ahead.map_or(Ok(()), |ahead| check::nonnegative("ahead", ahead))?,
         }
         if self.np.is_none() && self.predictor.uses_np() {
             refuse!("np", "is missing");

@@ -235,6 +235,11 @@ impl Problem {
         }
     }
 
+    /// How far rounding in that may move the optimum.
+    pub fn encoding_error(&self, data: &[f64]) -> f64 {
+        self.encoder.as_ref().map_or(0.0, |encoder| encoder.encoding_error(data) / self.convexity())
+    }
+
     /// Numbers in one sample: the cost's, and then those of the parts that move.
     pub fn sample_length(&self) -> usize {
         self.cost.sample_length() + self.moving.width()

@@ -56,7 +56,7 @@ impl Tracker {
     }
 
     /// Takes the correction steps on a new sample, predicting first if that was not done, and returns
-    /// the new iterate.
+    /// the answer: the new iterate, unless the method has a lead on its answers.
     ///
     /// It refuses a sample that is not finite, whose constraints cannot be met, or whose gradient is not finite. That
     /// leaves the tracker as it was. A step that is too large is not an error: the iterates grow, and in the end the
@@ -102,6 +102,9 @@ impl Tracker {
         method.check()?;
         if method.predictor.basis() == Basis::Derivative {
             refuse!("predictor.kind", "taylor needs the exact time derivative, which live data lacks. Use taylor-fd");
+        }
+        if method.lead.is_some() && method.ahead.is_none() {
+            refuse!("ahead", "is missing. A lead needs the delay from a sample to its answer, over the sampling time");
         }
         problem.cost.check_thread()?;
         let (mut sample, factorisation) = (Sample::new(problem), Factorisation::default());
@@ -157,7 +160,11 @@ fn start(
     if !sample.is_defined_at(problem, x0, false) {
         refuse!("sample", "gives a gradient that is not finite at x0");
     }
-    let mut algorithm = Algorithm::new(problem, method, Start { x0, sample: &sample.values, ts: 0.0, factorisation })?;
+    let mut algorithm = Algorithm::new(
+        problem,
+        method,
+        Start { x0, sample: &sample.values, ts: 0.0, ahead: method.ahead.unwrap_or(0.0), factorisation },
+    )?;
     algorithm.advance(&sample.values, &[])?;
     let mut shown = Shown { x: algorithm.x().to_vec(), ..Shown::default() };
     shown.update(&algorithm);

@@ -73,6 +73,10 @@ impl DataSource for LinearCosts {
         out.iter_mut().zip(self.0.generators()).for_each(|(out, generator)| *out = -generator.linear);
     }
 
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        self.data(position as usize, &[], out);
+    }
+
     fn rate(&self, _: usize, out: &mut [f64]) -> bool {
         out.fill(0.0);
         true

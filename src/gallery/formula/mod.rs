@@ -52,6 +52,10 @@ impl DataSource for Clock {
         t[0] = k as f64 * self.0;
     }
 
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        out[0] = position * self.0;
+    }
+
     fn rate(&self, _: usize, out: &mut [f64]) -> bool {
         out[0] = 1.0;
         true

@@ -59,6 +59,11 @@ impl DataSource for Windows {
         out[..].clone_into(rows);
     }
 
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        let rows = out.chunks_exact_mut(self.signal.width).enumerate();
+        rows.for_each(|(i, row)| self.signal.noiseless(position + i as f64, row));
+    }
+
     fn reference(&self, _: &Problem) -> Option<Box<dyn Reference>> {
         Some(Box::new(GraphReference::new(self.cost.clone())))
     }

@@ -47,6 +47,10 @@ impl DataSource for Measurements {
         self.0.row(k, out);
     }
 
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        self.0.noiseless(position, out);
+    }
+
     fn rate(&self, k: usize, out: &mut [f64]) -> bool {
         self.0.rate(k, out)
     }

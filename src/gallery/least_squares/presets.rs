@@ -2,10 +2,17 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use serde_json::{Value, json};
 
-use crate::gallery::preset::{Heading, Preset, kind, method, race, stepping, with_rival};
+use crate::gallery::preset::{Heading, Preset, kind, method, order, race, stepping, with_rival};
 use crate::random::phases;
 
 pub static PRESETS: &[Preset] = &[
+    Preset {
+        name: "wall",
+        title: "Along a wall",
+        group: Heading::Plane,
+        about: "The lowest point of a bowl moves inside a round wall. It turns sharply wherever it meets the wall or leaves it.",
+        scenario: wall,
+    },
     Preset {
         name: "orbit",
         title: "Orbit",
@@ -60,6 +67,28 @@ pub static PRESETS: &[Preset] = &[
 fn waves(phase: Vec<f64>, omega: f64) -> Value {
     let n = phase.len();
     json!({ "kind": "sinusoid", "amplitude": vec![1.0; n], "omega": vec![omega; n], "phase": phase })
+}
+
+/// With time for eight steps, each method is at its best Nc, and the second is the best that does not extrapolate
+/// the cost.
+fn wall() -> Value {
+    let signal = json!({ "kind": "sinusoid", "amplitude": [2.4, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
+    let ball = json!({ "kind": "ball", "center": [0, 0], "radius": 1.7 });
+    let methods = [
+        ("Correct only", kind("none"), 0, 3, None),
+        ("Extrapolate the answers", json!({ "kind": "solution", "order": 3 }), 0, 2, Some("answer")),
+        ("Predict the cost", order(3), 7, 1, None),
+        ("Predict and aim ahead", order(3), 5, 3, Some("cost")),
+    ]
+    .map(|(label, predictor, np, nc, lead)| {
+        let mut method = method(predictor, np, nc, "fbs");
+        (method["label"], method["lead"]) = (label.into(), lead.into());
+        method
+    });
+    json!({
+        "problem": { "kind": "least-squares", "D": [[1, 0.5], [0, 1.2]], "signal": signal, "regularizer": ball },
+        "ts": 1, "steps": 200, "x0": [-0.8, 0.9], "methods": methods, "against": "truth",
+    })
 }
 
 fn orbit() -> Value {

@@ -109,6 +109,10 @@ impl ProblemDefinition for MpcSpec {
         self.reference.iter().collect()
     }
 
+    fn lacks_truth(&self) -> Option<&'static str> {
+        Some("in mpc each method's answers make its own next cost, so no one problem is the true one")
+    }
+
     fn build(&self, setting: Setting) -> Result<Instance> {
         check::count("horizon", self.horizon, 1, STAGES)?;
         check::nonnegative("weight", self.weight)?;

@@ -85,6 +85,13 @@ impl DataSource for Readings {
         });
     }
 
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        self.each(out, |signal, own| {
+            signal.noiseless(position, own);
+            true
+        });
+    }
+
     fn rate(&self, k: usize, out: &mut [f64]) -> bool {
         self.each(out, |signal, own| signal.rate(k, own))
     }

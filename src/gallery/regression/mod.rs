@@ -70,9 +70,13 @@ struct Observations {
 
 impl DataSource for Observations {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
-        let truth: Vec<f64> = self.signal.iter().map(|wave| wave.at(k as f64 * self.ts)).collect();
-        self.design.times(&truth, out);
+        self.noiseless(k as f64, out);
         self.noise.add(k, out);
+    }
+
+    fn noiseless(&self, position: f64, out: &mut [f64]) {
+        let truth: Vec<f64> = self.signal.iter().map(|wave| wave.at(position * self.ts)).collect();
+        self.design.times(&truth, out);
     }
 
     fn rate(&self, k: usize, out: &mut [f64]) -> bool {
@@ -147,6 +151,10 @@ impl ProblemDefinition for RegressionSpec {
         presets::PRESETS
     }
 
+    fn lacks_truth(&self) -> Option<&'static str> {
+        (self.error != ErrorTarget::Optimum).then_some("this regression's error is to the true signal already")
+    }
+
     fn build(&self, setting: Setting) -> Result<Instance> {
         self.check()?;
         let (agents, size) = (self.agents, self.features);
@@ -177,12 +185,12 @@ impl ProblemDefinition for RegressionSpec {
             ts: setting.ts,
             central,
         };
-        let against_truth = self.error != ErrorTarget::Optimum;
+        let against_signal = self.error != ErrorTarget::Optimum;
         Ok(Instance {
             reference_work: exact_work(&source.central),
-            against_truth,
+            against_signal,
             error_of_y: self.error == ErrorTarget::Coordinator,
-            failed_assumption: against_truth
+            failed_assumption: against_signal
                 .then(|| "The theorem bounds the distance to the optimum, not to the true signal.".into()),
 
             ..Instance::new(problem, source, setting, start(setting.x0, agents * size)?)

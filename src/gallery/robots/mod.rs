@@ -104,6 +104,10 @@ impl ProblemDefinition for RobotsSpec {
         presets::PRESETS
     }
 
+    fn lacks_truth(&self) -> Option<&'static str> {
+        Some("the cost of robots holds the optimum of the sample before, so there is none between samples")
+    }
+
     fn build(&self, setting: Setting) -> Result<Instance> {
         check::count("followers", self.followers, 2, 200)?;
         check::nonnegative("amplitude", self.amplitude)?;

@@ -20,6 +20,7 @@ pub fn draw_study(painter: &mut Painter, study: &Study) -> Drawn {
         Report::Sweep(report) => sweep::draw(painter, area, &report),
         Report::Heat(report) => heat::draw(painter, area, &report, &study.batch),
         Report::Tune(report) => tuner::draw(painter, area, &report),
+        Report::Rival(_) => Vec::new(),
         Report::Reproduce(report) => sweep::draw(painter, area, &report.robots),
     };
     Drawn { targets, ..Drawn::default() }

@@ -6,14 +6,16 @@ use crate::draw::geometry::{Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::{Align, Painter};
 use crate::limits::ORDER;
+use crate::method::names;
 use crate::study::tuner::{Candidate, TuneReport};
 use crate::text::number;
 
 fn setting(candidate: &Candidate) -> String {
-    match candidate.order {
-        0 => format!("correction only, Nc = {}", candidate.nc),
-        order => format!("I = {order}, Np = {}, Nc = {}", candidate.np, candidate.nc),
-    }
+    let Candidate { order, np, nc, lead, span, .. } = *candidate;
+    let plain =
+        if order == 0 { format!("correction only, Nc = {nc}") } else { format!("I = {order}, Np = {np}, Nc = {nc}") };
+    let more = span.map(|span| format!("span {span}")).into_iter().chain(lead.map(|lead| names::lead(lead).into()));
+    more.fold(plain, |words, more| format!("{words}, {more}"))
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, report: &TuneReport) -> Vec<Target> {

@@ -62,7 +62,7 @@ impl StudyHandle {
 
     /// Why the first run that could not be made failed.
     pub fn failure(&self) -> Option<String> {
-        self.0.batch.outcomes.iter().flatten().find_map(|outcome| outcome.message.clone())
+        self.0.failure()
     }
 
     /// A `Report` of what is known so far.

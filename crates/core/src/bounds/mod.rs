@@ -2,12 +2,14 @@
 
 mod differences;
 mod envelope;
+mod lead;
 mod rates;
 mod solution;
 mod theorem;
 
 pub use differences::{Changes, Differences};
 pub use envelope::Envelope;
+pub use lead::LeadBound;
 pub use rates::Rates;
 pub use solution::SolutionBound;
 pub use theorem::Theorem;

@@ -4,7 +4,7 @@
 //! f̂ₖ₊₁ = Σ (−1)^(i−1)·C(I, i)·fₖ₊₁₋ᵢ,   for i from 1 to I
 //! ```
 //!
-//! Any other weights that sum to one are applied in the same way.
+//! Any other weights that sum to one are applied in the same way: those of a longer span, say, in `fit.rs`.
 
 use super::forecast::{Forecast, Iterate, Observation};
 use super::weights::{BoxedWeights, Fixed, check_weights};

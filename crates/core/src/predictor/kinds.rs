@@ -20,6 +20,7 @@ pub enum Basis {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tuning {
     Order,
+    Span,
     Zeta,
     Memory,
     Forgetting,
@@ -51,7 +52,7 @@ macro_rules! predictors {
 predictors! {
     None = ("none", Nothing, []),
     OneStepBack = ("one-step-back", Costs, []),
-    Extrapolation = ("extrapolation", Costs, [Order]),
+    Extrapolation = ("extrapolation", Costs, [Order, Span]),
     Taylor = ("taylor", Derivative, []),
     TaylorFd = ("taylor-fd", Expansion, [Order]),
     Zead = ("zead", Costs, [Zeta]),

@@ -3,6 +3,7 @@
 mod adaptive;
 mod agents;
 mod extrapolation;
+mod fit;
 mod forecast;
 mod iterates;
 mod kinds;
@@ -11,6 +12,7 @@ mod taylor;
 mod weights;
 
 pub use extrapolation::binomial_weights;
+pub use fit::Fit;
 pub(crate) use forecast::{Forecast, Iterate, Observation};
 pub use kinds::{Basis, PredictorKind, Tuning};
 pub use settings::Predictor;

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::adaptive::Adaptive;
 use super::agents::Agents;
 use super::extrapolation::{Extrapolation, polynomial, zead};
+use super::fit::Fit;
 use super::forecast::{Forecast, NoPrediction};
 use super::iterates::{Shift, Solution};
 use super::kinds::{Basis, PredictorKind, Tuning};
@@ -13,7 +14,7 @@ use super::weights::{BoxedWeights, Fixed, OwnWeights, Weights, check_weights};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::history::History;
-use crate::limits::{MEMORY, ORDER, WEIGHTS};
+use crate::limits::{MEMORY, ORDER, SPAN, WEIGHTS};
 use crate::problem::Problem;
 
 /// How the next cost is guessed from the past ones.
@@ -26,6 +27,10 @@ pub struct Predictor {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
     pub order: Option<usize>,
+    /// The costs that the polynomial is fitted to. By default as many as the order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub span: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]
     pub zeta: Option<f64>,
@@ -57,6 +62,11 @@ impl Predictor {
     /// Polynomial extrapolation of the last `order` costs, from 1 to 8.
     pub fn extrapolation(order: usize) -> Self {
         Self { order: Some(order), ..Self::of(PredictorKind::Extrapolation) }
+    }
+
+    /// The same with the polynomial fitted to the last `span` costs, up to 1,000, which averages noise away.
+    pub fn fitted(order: usize, span: usize) -> Self {
+        Self { span: Some(span), ..Self::extrapolation(order) }
     }
 
     /// A quadratic model at the current iterate, whose slope is extrapolated at `order`.
@@ -93,16 +103,17 @@ impl Predictor {
 #[doc(hidden)]
 impl Predictor {
     pub fn of(kind: PredictorKind) -> Self {
-        Self { kind, order: None, zeta: None, memory: None, forgetting: None, weights: None, own: None }
+        Self { kind, order: None, span: None, zeta: None, memory: None, forgetting: None, weights: None, own: None }
     }
 
-    /// The predictor at work, for a method that takes `np` steps on its predictions and starts at `x0`.
-    pub(crate) fn forecast(&self, problem: &Problem, np: usize, x0: &[f64], ts: f64) -> Box<dyn Forecast> {
+    /// The predictor at work, for a method that takes `np` steps on its predictions and starts at `x0`. It predicts
+    /// the cost `at` samples after the newest.
+    pub(crate) fn forecast(&self, problem: &Problem, np: usize, at: f64, x0: &[f64], ts: f64) -> Box<dyn Forecast> {
         let (order, is_used) = (self.order(), np > 0);
         match self.basis() {
-            Basis::Costs => match (self.build_weights(), &problem.network) {
+            Basis::Costs => match (self.build_weights(at), &problem.network) {
                 (weights, Some(network)) if weights.learns() => Box::new(Agents {
-                    weights: network.degrees.iter().map(|_| self.build_weights()).collect(),
+                    weights: network.degrees.iter().map(|_| self.build_weights(at)).collect(),
                     is_used,
                 }),
                 (weights, _) => {
@@ -118,19 +129,25 @@ impl Predictor {
         }
     }
 
-    fn build_weights(&self) -> BoxedWeights {
+    fn build_weights(&self, at: f64) -> BoxedWeights {
         match (&self.own, self.kind) {
             (Some(own), _) => own.build(),
             (_, PredictorKind::Zead) => Box::new(zead(self.zeta())),
             (_, PredictorKind::Adaptive) => Box::new(Adaptive::new(self.memory(), self.forgetting())),
             (_, PredictorKind::Weights) => Box::new(Fixed::given(self.weights.clone().unwrap_or_else(|| vec![1.0]))),
-            _ => Box::new(polynomial(self.order())),
+            _ if at == 1.0 && self.span() == self.order() => Box::new(polynomial(self.order())),
+            _ => Box::new(self.fit(at)),
         }
+    }
+
+    /// Its polynomial, evaluated `at` samples after the newest.
+    pub fn fit(&self, at: f64) -> Fit {
+        Fit::new(self.order(), self.span(), at)
     }
 
     /// The most samples that it ever weighs.
     pub fn depth(&self) -> usize {
-        self.build_weights().depth()
+        self.build_weights(1.0).depth()
     }
 
     pub fn basis(&self) -> Basis {
@@ -150,6 +167,10 @@ impl Predictor {
         self.order.unwrap_or(if self.takes(Tuning::Order) { 2 } else { 1 })
     }
 
+    pub fn span(&self) -> usize {
+        self.span.unwrap_or(self.order())
+    }
+
     pub fn zeta(&self) -> f64 {
         self.zeta.unwrap_or(1.0)
     }
@@ -165,6 +186,7 @@ impl Predictor {
     pub fn check(&self) -> Result<()> {
         let given = [
             ("order", Tuning::Order, self.order.is_some()),
+            ("span", Tuning::Span, self.span.is_some()),
             ("zeta", Tuning::Zeta, self.zeta.is_some()),
             ("memory", Tuning::Memory, self.memory.is_some()),
             ("forgetting", Tuning::Forgetting, self.forgetting.is_some()),
@@ -174,6 +196,7 @@ impl Predictor {
             refuse!(*field, "is not a setting of the predictor {}", self.kind.entry().0);
         }
         check::count("order", self.order(), 1, ORDER)?;
+        check::count("span", self.span(), 1, SPAN)?;
         check::count("memory", self.memory(), 1, MEMORY)?;
         check::finite("zeta", self.zeta())?;
         if !(0.5..=1.0).contains(&self.forgetting()) {

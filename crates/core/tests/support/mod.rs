@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foretrack_core::cost::Curvature;
 use foretrack_core::network::{Loss, Network};
-use foretrack_core::{Cost, Method, Part, Predictor, Problem, Regularizer, SolverKind};
+use foretrack_core::{Cost, Lead, Method, Part, Predictor, Problem, Regularizer, SolverKind};
 
 pub const N: usize = 4;
 
@@ -117,6 +117,10 @@ pub fn methods(problem: &Problem) -> Vec<Method> {
     let mut methods: Vec<Method> = SolverKind::fitting(problem)
         .flat_map(|solver| fitting().map(move |predictor| Method::new(predictor.clone(), 4, 3, solver)))
         .collect();
+    for solver in SolverKind::fitting(problem) {
+        let fitted = Method::new(Predictor::fitted(2, 9), 4, 3, solver).with_ahead(0.4);
+        methods.extend([fitted.clone().with_lead(Lead::Cost), fitted.clone().with_lead(Lead::Answer), fitted]);
+    }
     let carrying = SolverKind::fitting(problem).filter(|solver| matches!(solver, SolverKind::Prs | SolverKind::Admm));
     methods.extend(carrying.map(|solver| Method::new(Predictor::extrapolation(2), 4, 3, solver).with_carry()));
     methods
