@@ -2,7 +2,7 @@
 
 pub use foretrack_core::limits::*;
 
-pub const METHODS: usize = 8;
+pub const METHODS: usize = 16;
 pub const STEPS: usize = 5_000_000;
 /// Of a network: its agents, its links, and the numbers in all its agents' estimates and Hessians.
 pub const AGENTS: usize = 10_000;

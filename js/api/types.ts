@@ -317,7 +317,7 @@ export type Method = { label?: string, predictor: Predictor, np?: number, nc: nu
  */
 lead?: Lead,
 /**
- * Which of the eight colours and markers it is drawn with. By default its place in the list.
+ * Which of the sixteen pairs of a colour and a marker it is drawn with. By default its place in the list.
  */
 style?: number,
 /**

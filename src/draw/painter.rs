@@ -192,7 +192,8 @@ impl<'a> Painter<'a> {
 
     /// The marker of a method's style, in its colour.
     pub fn marker(&mut self, centre: Point, style: usize, size: f64) {
-        let (radius, tips, inner, turn) = match style % 8 {
+        // There are eight colours, so a later style takes the shape of another than its colour's first.
+        let (radius, tips, inner, turn) = match (style + style / 8 * 3) % 8 {
             0 => (1.0, 20, 1.0, 0.0),
             1 => (1.2, 4, 1.0, FRAC_PI_4),
             2 => (1.35, 3, 1.0, FRAC_PI_2),

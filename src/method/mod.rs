@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::limits::METHODS;
 
 /// One way to track the optimum. Its settings are checked when it is used.
 ///
@@ -42,7 +43,7 @@ struct Fields {
     /// What it extrapolates, to aim at the moment when its answer is ready.
     #[serde(skip_serializing_if = "Option::is_none")]
     lead: Option<Lead>,
-    /// Which of the eight colours and markers it is drawn with. By default its place in the list.
+    /// Which of the sixteen pairs of a colour and a marker it is drawn with. By default its place in the list.
     #[serde(skip_serializing_if = "Option::is_none")]
     style: Option<usize>,
     /// Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
@@ -164,7 +165,7 @@ impl Method {
 
     pub(crate) fn check(&self) -> Result<()> {
         self.core.check()?;
-        check::count("style", self.style.unwrap_or(0), 0, 7)?;
+        check::count("style", self.style.unwrap_or(0), 0, METHODS - 1)?;
         if self.label.as_ref().is_some_and(|label| label.chars().nth(200).is_some()) {
             refuse!("label", "is longer than 200 characters");
         }
