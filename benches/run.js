@@ -1,8 +1,9 @@
-/** Prints the benchmark as a Markdown table. `exact`, `core`, `network`, `tables` or `page` as an argument runs that part alone. */
+/** Prints the benchmark as a Markdown table. `exact`, `core`, `lead`, `network`, `tables` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
 import { measureExact } from "./exact.js";
 import { loadFused, measureUnit } from "./fused.js";
+import { measureLead } from "./lead.js";
 import { figure } from "./measure.js";
 import { measureNetwork } from "./network.js";
 import { measurePage } from "./page.js";
@@ -15,6 +16,7 @@ const parts = {
   // First, since it measures the memory of a module that the others would grow.
   core: () => measureCore(fused),
   exact: measureExact,
+  lead: measureLead,
   network: measureNetwork,
   tables: measureTables,
   page: () => measurePage(unit),

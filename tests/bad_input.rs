@@ -47,7 +47,7 @@ fn each_refusal_names_its_field() {
         ("boundary", vec![("/problem/regularizer", json!({ "kind": "box", "lower": [1, 0], "upper": [0, 0] }))], "problem.regularizer.lower[0]", "empty"),
         ("boundary", vec![("/problem/regularizer", json!({ "kind": "group-l1", "weight": 1, "groups": [[0], [0, 1]] }))], "problem.regularizer.groups[1][0]", "overlap"),
         ("boundary", vec![("/problem/regularizer", json!({ "kind": "affine", "A": [[1, 1], [2, 2]], "b": [1, 3] }))], "problem.regularizer.b[1]", "cannot be met"),
-        ("orbit", vec![("/methods/1/predictor/order", json!(9))], "methods[1].predictor.order", "from 1 to 16"),
+        ("orbit", vec![("/methods/1/predictor/order", json!(9))], "methods[1].predictor.order", "from 1 to 8"),
         ("orbit", vec![("/methods/0/predictor/zeta", json!(1))], "methods[0].predictor.zeta", "not a setting"),
         ("orbit", vec![("/methods/1/np", json!(-1))], "methods[1].np", "whole number"),
         ("orbit", vec![("/methods/1/nc", json!(1e6))], "methods[1].nc", "10000"),

@@ -8,6 +8,7 @@ mod plot;
 mod prox;
 mod race;
 mod scenario;
+mod searches;
 mod studies;
 mod types;
 

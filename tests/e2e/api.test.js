@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { preset, readTable, sweep, tune } from "foretrack";
+import { bestRival, preset, readTable, sweep, tune } from "foretrack";
 import { foretrack, scratch } from "./support.js";
 
 const scenario = { ...preset("boundary"), steps: 80 };
@@ -51,4 +51,34 @@ test("a bad argument is refused by its name", async () => {
     [() => readTable(new File(["\0\0\0"], "blob.bin")), /blob.bin/],
   ])
     await assert.rejects(async () => action(), { name: "ForetrackError", field }, String(action));
+});
+
+test("bestRival reports what the command prints", () => {
+  assert.deepEqual(
+    bestRival(scenario),
+    JSON.parse(foretrack(["rivals", "-", "--json"], JSON.stringify(scenario)).stdout),
+  );
+  assert.throws(() => bestRival(scenario, { method: 9 }), { field: "method" });
+});
+
+test("the docs' table of rivals, and the README's claim, are what the command prints", () => {
+  const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+  const reports = JSON.parse(foretrack(["rivals", "--json"]).stdout);
+  const rows = read("docs/methods.md")
+    .split("\n")
+    .filter((line) => /^\|.*\d \(\d+\) \|$/.test(line));
+  assert.equal(rows.length, 7);
+  for (const [i, line] of rows.entries()) {
+    const cells = [...line.matchAll(/([\d.e-]+) \((\d+)\)/g)];
+    for (const [j, { comparison, best }] of Object.values(reports).entries()) {
+      const [{ asymptotic, method }, [, error, nc]] = [comparison[i] ?? best, cells[j]];
+      assert.deepEqual(
+        [Number(asymptotic.toPrecision(error.includes("e") ? 2 : 3)), method.nc],
+        [Number(error), Number(nc)],
+        line,
+      );
+    }
+  }
+  const { comparison, best } = reports.wall;
+  assert.ok(read("README.md").includes(`${(best.asymptotic / comparison[5].asymptotic).toFixed(1)} times closer`));
 });

@@ -43,7 +43,10 @@ test("each foretrack command works as written", {
   );
   assert.ok(commands.length > 12);
   for (const command of commands) {
-    const filled = command.replace("FILE", "lasso.json").replace("TABLE…", "log.csv").replace("[NAME]", "orbit");
+    const filled = command
+      .replace(/\[?FILE\]?/, "lasso.json")
+      .replace("TABLE…", "log.csv")
+      .replace("[NAME]", "orbit");
     const { status, stderr } = spawnSync("bash", ["-c", shell + filled], {
       cwd: folder,
       encoding: "utf8",

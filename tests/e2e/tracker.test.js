@@ -1,7 +1,7 @@
 /** The state of JavaScript's live tracker: refusals, status, reset and free. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Tracker } from "foretrack";
+import { run, Tracker } from "foretrack";
 
 const method = (kind, np, nc, step) => ({ predictor: { kind: "extrapolation" }, np, nc, solver: { kind, step } });
 const refused = (field) => ({ name: "ForetrackError", field });
@@ -100,4 +100,21 @@ test("a freed tracker gives its memory back, and then throws", () => {
   const uses = [() => tracker.predict(), () => tracker.correct(D[1]), () => tracker.reset(D[1])];
   for (const use of [...uses, ...["x", "w", "y", "counts", "status"].map((name) => () => tracker[name])])
     assert.throws(use, refused("tracker"));
+});
+
+test("a lead takes its delay as ahead, and gives the answers of a run", () => {
+  const rows = Array.from({ length: 12 }, (_, k) => [Math.sin(0.3 * k), Math.cos(0.2 * k)]);
+  const problem = { kind: "least-squares", regularizer: { kind: "ball", center: 0, radius: 0.9 } };
+  for (const lead of ["answer", "cost"]) {
+    const setup = { problem, method: { ...method("fbs", 3, 1, 0.5), lead }, first: rows[0] };
+    assert.throws(() => new Tracker(setup), refused("ahead"));
+    assert.throws(() => new Tracker({ ...setup, ahead: -1 }), refused("ahead"));
+    const signal = { kind: "samples", rows };
+    const { methods } = run({ version: 1, problem: { ...problem, signal }, ts: 1, steps: 11, methods: [setup.method] });
+    const tracker = new Tracker({ ...setup, ahead: 0.25 });
+    assert.deepEqual(
+      rows.slice(1).map((row) => tracker.correct(row)),
+      methods[0].x.slice(1),
+    );
+  }
 });
