@@ -65,8 +65,8 @@ fn every_kind_of_problem_has_a_best_rival() {
 
 #[test]
 fn the_tuner_finds_a_lead_and_the_noise_that_undoes_it() {
-    let wall = Spec { steps: 80, ..presets::find("wall").unwrap() };
-    let study = finished(&wall, json!({ "kind": "tune", "budget": 8, "maxNc": 8, "method": 3, "measure": "ready" }));
+    let spec = Spec { steps: 80, against: Some(Against::Truth), ..presets::find("boundary").unwrap() };
+    let study = finished(&spec, json!({ "kind": "tune", "budget": 13, "maxNc": 13, "method": 2, "measure": "ready" }));
     let Report::Tune(report) = study.report() else { unreachable!() };
     let (best, limit) = (report.best.unwrap(), report.noise_limit.unwrap());
     assert_eq!((best.lead, best.span, study.failure()), (Some(Lead::Cost), None, None));
