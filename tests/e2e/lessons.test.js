@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { preset, run } from "foretrack";
+import { bestRival, preset, run } from "foretrack";
 import {
   errorsOf,
   link,
@@ -19,6 +19,7 @@ import {
 const open = usePages();
 const errors = (result) => result.methods.map(({ asymptotic }) => asymptotic ?? Number.POSITIVE_INFINITY);
 const ratios = (above, below) => errors(above).map((error, m) => error / errors(below)[m]);
+const ready = (result) => result.methods.map(({ deliveredAsymptotic }) => deliveredAsymptotic);
 const best = (result) => errors(result).indexOf(Math.min(...errors(result)));
 
 /** For each lesson: the right answer, and its claim about the runs before and after the control is moved. */
@@ -52,8 +53,20 @@ const CLAIMS = {
       errors(after).every((e, m, all) => m === 0 || e > all[m - 1]),
   ],
   kinks: [
-    "Only the one that extrapolates positions",
+    "Only the one that extrapolates answers",
     (before, after) => ratios(after, before)[0] > 30 && ratios(after, before)[1] < 1.1,
+  ],
+  aim: [
+    "The one that extrapolates its answers",
+    (before, after) => {
+      const [[answersWalled, costWalled], [answers, cost]] = [ready(before), ready(after)];
+      return (
+        answersWalled > costWalled &&
+        answers < cost / 10 &&
+        answersWalled > 30 * answers &&
+        Math.abs(cost / costWalled - 1) < 0.01
+      );
+    },
   ],
   dual: [
     "The price, x and the violation together",
@@ -78,16 +91,16 @@ const CLAIMS = {
     "About a tenth as far",
     (_, { methods: [, shifted, predicting] }) => {
       const [plan, flight] = ["mean", "meanDistance"].map((field) => shifted[field] / predicting[field]);
-      const [correction, order2] = preset("mpc").methods;
-      const six = run({
+      const solver = { kind: "fbs" };
+      const [three, answers] = run({
         ...preset("mpc"),
-        stepTime: 1e-9,
+        stepTime: 0.1 / 31,
         methods: [
-          { ...correction, nc: 6 },
-          { ...order2, np: 5 },
+          { predictor: { kind: "shift" }, nc: 3, solver },
+          { predictor: { kind: "solution", order: 2 }, nc: 3, solver, lead: "answer" },
         ],
-      });
-      return plan > 8 && plan < 13 && flight > 1 && flight < plan / 2 && six.methods[0].mean <= six.methods[1].mean;
+      }).methods.map(({ meanDistance }) => meanDistance / predicting.meanDistance);
+      return plan > 8 && plan < 13 && flight > 1 && flight < plan / 2 && Math.abs(three - 1) < 0.1 && answers < 0.5;
     },
   ],
   network: [
@@ -111,6 +124,48 @@ const cells = (page) =>
     .locator("#evidence tbody tr")
     .evaluateAll((rows) => rows.map((row) => [...row.cells].slice(1).map((cell) => cell.textContent)));
 
+async function checkNoiseRemedies(page) {
+  const noisy = await scenarioOf(page);
+  const plain = errorsOf(noisy);
+  assert.equal(noisy.against, "truth");
+  // The weights scale noise by their norm, and two correction steps beat every order.
+  const gains = [[1], [2, -1], [3, -3, 1], [4, -6, 4, -1]].map((weights) => Math.hypot(...weights).toFixed(1));
+  await says(page, "#answer", new RegExp(gains.slice(1).join(" times.*")));
+  const two = { predictor: { kind: "none" }, nc: 2, solver: { kind: "gradient" } };
+  assert.ok(errorsOf({ ...noisy, methods: [two] })[0] < plain[0]);
+
+  await press(page, "Add the adaptive predictor");
+  assert.equal(best(run(await scenarioOf(page))), 4);
+  await says(page, "#aside", /is ours/);
+
+  await press(page, "Add the long fit");
+  const fit = (await scenarioOf(page)).methods[5];
+  const [costs, answers] = errorsOf({ ...noisy, methods: [fit, { ...fit, np: 0, nc: 2, lead: "answer" }] });
+  assert.ok(fit.predictor.span === 40 && costs < 0.6 * plain[0] && answers <= costs);
+  await says(page, ".finale", `Its error is ${(costs / plain[0]).toPrecision(2)} times that of the best plain order`);
+  const clean = structuredClone({ ...noisy, methods: [noisy.methods[2], fit] });
+  delete clean.problem.signal.noise;
+  assert.equal(best(run(clean)), 0);
+}
+
+async function checkAimedCost(page, walled) {
+  await press(page, "Aim the cost ahead");
+  const smooth = await scenarioOf(page);
+  const [answers, late, aimed] = errorsOf(smooth, "ready");
+  // The paper's method is late only by its correction step.
+  assert.ok(errorsOf({ ...smooth, methods: [{ ...smooth.methods[1], np: 8, nc: 0 }] }, "ready")[0] < late / 10);
+  await says(
+    page,
+    ".finale",
+    `Its error is ${(aimed / answers).toPrecision(2)} times that of the extrapolated answers`,
+  );
+  assert.ok(bestRival(smooth).best.asymptotic < aimed);
+  const again = { ...walled, methods: smooth.methods };
+  const { budget, best: rival } = bestRival(again);
+  assert.ok(walled.problem.regularizer.radius === 0.5 && budget === 8);
+  assert.ok(rival.asymptotic > 30 * errorsOf(again, "ready")[2]);
+}
+
 test("each lesson's claim holds, an order keeps its colour, and a recap ends them", async (t) => {
   const page = await open(t);
   await press(page, "Learn", "Start the lessons →");
@@ -122,6 +177,7 @@ test("each lesson's claim holds, an order keeps its colour, and a recap ends the
     ["", ...Object.keys(CLAIMS), "recap"],
   );
   assert.doesNotMatch(options.map(([, title]) => title).join(), /lags|power|hide|turns|breaks/);
+  assert.match(options[7][1], /^7\. The cost or the answer/, "the second lesson points to it by number");
   const owners = new Map();
   for (const [name, [answer, holds]] of Object.entries(CLAIMS)) {
     assert.equal(await page.locator("#lesson-picker").inputValue(), name);
@@ -146,18 +202,15 @@ test("each lesson's claim holds, an order keeps its colour, and a recap ends the
         [2, 4, 8],
       );
     if (name === "hessian") await says(page, "#sentence", /has no minimum/);
-    if (name === "noise") {
-      await press(page, "Add the adaptive predictor");
-      assert.equal(best(run(await scenarioOf(page))), 4);
-      await says(page, "#aside", /is ours/);
-    }
+    if (name === "noise") await checkNoiseRemedies(page);
+    if (name === "aim") await checkAimedCost(page, before);
     await press(page, name === "network" ? "Recap →" : "Next lesson →");
   }
-  assert.equal(await page.locator("#recap li").count(), 11);
-  await says(page, "#lesson", "You guessed 11 of 11 right");
+  assert.equal(await page.locator("#recap li").count(), 12);
+  await says(page, "#lesson", "You guessed 12 of 12 right");
 });
 
-test("no number of correction steps catches up with prediction, as the second lesson says", () => {
+test("no number of plain correction steps catches up with prediction, as the second lesson says", () => {
   const { methods, ...orbit } = preset("orbit");
   for (let nc = 1; nc <= 13; nc++) {
     const [correction, prediction] = errorsOf({ ...orbit, methods: [{ ...methods[0], nc }, methods[2]] }, "ready");
@@ -240,6 +293,22 @@ test("a link of the first release opens its own lesson, with its scenario whole"
   assert.deepEqual([await page.locator("#lesson-picker").inputValue(), await scenarioOf(page)], ["hessian", scenario]);
   await press(page, "Do it for me");
   await says(page, "#verdict", /thrown far off/);
+  const kinks = { ...preset("boundary"), title: "Kinks: when a constraint bites" };
+  const later = { ...preset("constrained"), title: "Tracking in the dual, with ADMM" };
+  for (const [lesson, scenario] of Object.entries({ kinks, dual: later })) {
+    const beside = await open(t, link({ scenario, view: "learn", lesson }));
+    assert.deepEqual(
+      [await beside.locator("#lesson-picker").inputValue(), await scenarioOf(beside)],
+      [lesson, scenario],
+    );
+  }
   const bare = await open(t, link({ scenario: preset("orbit"), view: "learn", lesson: "order" }));
   await says(bare, "#lesson", "Halve Ts");
+});
+
+test("the long fit is judged against the truth, even in an older link to the noise lesson", async (t) => {
+  const scenario = { ...preset("orbit"), title: "When the data is noisy", ts: 0.1 };
+  const page = await open(t, link({ scenario, view: "learn", lesson: "noise" }));
+  await press(page, "Do it for me", "Add the long fit");
+  assert.equal((await scenarioOf(page)).against, "truth");
 });

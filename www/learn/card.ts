@@ -6,11 +6,10 @@ import { whileBusy } from "../core/busy.js";
 import type { Player } from "../core/player.js";
 import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
-import { STYLES } from "../core/styles.js";
 import { Sliders, sliderFor } from "../parts/slider.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
-import { addMethod } from "../watch/methods.js";
 import { evidence } from "./evidence.js";
+import { FinaleCard } from "./finale.js";
 import { guessAt, lockGuess } from "./guesses.js";
 import type { Lesson } from "./lesson.js";
 
@@ -33,9 +32,7 @@ export class Card {
   readonly #table = h("table", { id: "evidence" });
   readonly #verdict = h("b", { id: "verdict" });
   readonly #answer: HTMLElement;
-  readonly #finale = h("div", { class: "answer stack", hidden: true });
-  readonly #finaleReading = h("p", { id: "finale" });
-  readonly #invite: HTMLElement;
+  readonly #finales: FinaleCard[];
   readonly #saddle = button("Show a sample that is not convex", () => this.#showSaddle(), { hidden: true });
   /** The run that the lesson opens with. */
   #first: MethodSummary[] | undefined;
@@ -61,10 +58,7 @@ export class Card {
       h("p", {}, this.#verdict, lesson.moral),
       this.#saddle,
     );
-    this.#invite = button("Add the adaptive predictor", () =>
-      addMethod(session, lesson.finale?.predictor, STYLES.other),
-    );
-    fill(this.#finale, h("p", {}, lesson.finale?.invitation), this.#invite, this.#finaleReading);
+    this.#finales = (lesson.finales ?? []).map((finale) => new FinaleCard(finale, session, scenarioOf(lesson)));
     // Only once the slider is let go, since scrolling would move it from under the pointer.
     for (const event of ["change", "click"]) {
       this.#task.addEventListener(event, async () => {
@@ -80,7 +74,7 @@ export class Card {
       this.#lock,
       this.#task,
       told,
-      this.#finale,
+      ...this.#finales.map(({ element }) => element),
     ];
     void whileBusy(async () => {
       this.#first = await helperWorker.ask("summarise", toJson(scenarioOf(lesson)));
@@ -140,12 +134,7 @@ export class Card {
     const answer = lesson.options[lesson.right]?.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
     setText(this.#verdict, arrived ? `${opening}: ${answer}. ` : "");
     setHidden(this.#saddle, !lesson.showsSaddle);
-    if (lesson.finale) {
-      const joined = session.scenario.methods.at(-1)?.predictor.kind === lesson.finale.predictor.kind;
-      setHidden(this.#finale, !arrived && !joined);
-      setHidden(this.#invite, joined);
-      setText(this.#finaleReading, joined ? lesson.finale.reading(session.summaries) : "");
-    }
+    for (const finale of this.#finales) finale.refresh(arrived);
     if (this.#revealDue && arrived) {
       this.#answer.scrollIntoView({ block: "nearest" });
       if (lesson.showsSaddle) this.#showSaddle();

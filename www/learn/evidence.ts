@@ -16,7 +16,7 @@ export function evidence(session: Session, columns: Column[], first: MethodSumma
       h("span", {}, now.label.replace("Extrapolation ", "")),
     );
     const cell = ([, entry]: Column): HTMLElement => {
-      const value = entry(now, first[m] ?? { ...now, asymptotic: null });
+      const value = entry(now, first[m] ?? { ...now, asymptotic: null, deliveredAsymptotic: null });
       return h("td", {}, ...(value === null && now.status === "diverged" ? ["diverged"] : shortNodes(value, 2)));
     };
     return h("tr", {}, h("th", { scope: "row" }, name), ...columns.map(cell));

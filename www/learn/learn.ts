@@ -74,7 +74,7 @@ export class Learn {
     const lesson = LESSONS[index];
     if (this.#shown === undefined) this.#bookmark.keep(true);
     this.#shown ??= -1;
-    const scenario = lesson ? scenarioOf(lesson) : { ...JSON.parse(wasm.preset("orbit")), title: RECAP.title };
+    const scenario = lesson ? scenarioOf(lesson) : { ...JSON.parse(wasm.preset("wall")), title: RECAP.title };
     const opened = await this.#session.open(toJson(scenario));
     if (this.#beginning !== index) return;
     this.#beginning = undefined;
@@ -123,6 +123,11 @@ export class Learn {
       );
     return [
       h("ol", { id: "recap" }, ...LESSONS.map(item)),
+      h(
+        "p",
+        {},
+        "The clock, aiming ahead and spans are ours, and not the paper's. Only the lesson on its theorem takes its parameters from the paper.",
+      ),
       h("p", { hidden: guessed.length === 0 }, `You guessed ${right.length} of ${guessed.length} right.`),
       h(
         "div",

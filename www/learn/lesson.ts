@@ -1,9 +1,18 @@
 /** What a lesson is made of. */
-import type { Measure, MethodSummary, Predictor, Scenario } from "../../js/api/types.js";
+import type { Measure, Method, MethodSummary, Scenario } from "../../js/api/types.js";
 import type { DrawerPanel } from "../watch/drawer.js";
 
 /** A column of the evidence: its heading, and its entry for a method now and in the run that the lesson opens with. */
 export type Column = [heading: string, entry: (now: MethodSummary, first: MethodSummary) => number | null];
+
+/** One more method, which the reader may add to the race after the verdict. */
+export interface Finale {
+  invitation: string;
+  button: string;
+  method: Method;
+  /** What its result says, beside those of the lesson's own methods. */
+  reading(added: MethodSummary, own: MethodSummary[]): string;
+}
 
 export interface Lesson {
   name: string;
@@ -32,6 +41,5 @@ export interface Lesson {
   gist: string;
   /** At the goal, it goes to a sample whose predicted cost is not convex. */
   showsSaddle?: true;
-  /** Adds one more method at the end. */
-  finale?: { invitation: string; predictor: Predictor; reading(methods: MethodSummary[]): string };
+  finales?: Finale[];
 }

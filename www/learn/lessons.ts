@@ -1,5 +1,6 @@
 /** The lessons. Their evidence is read from the live run, and tests check each claim. */
-import type { Method } from "../../js/api/types.js";
+import type { Method, MethodSummary } from "../../js/api/types.js";
+import { AIMING, alongWall, longFit } from "../article/methods.js";
 import { race, STYLES } from "../core/styles.js";
 import { short } from "../ui/format.js";
 import type { Column, Lesson } from "./lesson.js";
@@ -11,6 +12,15 @@ const FIRST: Column = ["Error at first", (_, first) => first.asymptotic];
 const NOW: Column = ["Error now", (now) => now.asymptotic];
 const GAIN: Column = ["First ÷ now", (now, first) => over(first.asymptotic, now.asymptotic)];
 const LOSS: Column = ["Now ÷ first", (now, first) => over(now.asymptotic, first.asymptotic)];
+
+/** The error of a method over the least of some others', in words. */
+function times(
+  field: "asymptotic" | "deliveredAsymptotic" | "mean",
+  method: MethodSummary,
+  others: MethodSummary[],
+): string {
+  return `${short(over(method[field], Math.min(...others.map((other) => other[field] ?? Infinity))), 2)} times`;
+}
 
 export const LESSONS: Lesson[] = [
   {
@@ -28,7 +38,7 @@ export const LESSONS: Lesson[] = [
     task: "Move Nc to 5.",
     evidence: [FIRST, NOW, GAIN],
     moral:
-      "Each step removes only a share of the error, and each sample adds the optimum's move back on. The two balance at a lag. Extrapolation is closer, but it also takes 12 more steps. The next lesson makes the race fair.",
+      "Each step removes only a share of the error, and each sample adds the optimum's move back on. The two balance at a lag. Extrapolation is closer, but it also takes 12 more steps. The next lesson counts the time that steps take.",
     gist: "A few steps on each new cost leave a lag behind a moving optimum.",
   },
   {
@@ -39,7 +49,7 @@ export const LESSONS: Lesson[] = [
       Object.assign(scenario, { stepTime: scenario.ts / 13, methods: race([0, 3], 12, 1, "gradient") }),
     measure: "ready",
     introduction:
-      "Steps take time: this processor fits 13 between two samples. Extrapolation takes 12 before the sample arrives and 1 after it. Correction can start only once the sample is there. The timeline under the scene shows both.",
+      "Steps take time. The paper leaves that out, so this clock is ours: the processor fits 13 between two samples. Extrapolation takes 12 before the sample arrives and 1 after it. Correction can start only once the sample is there. The timeline under the scene shows both.",
     question:
       "Give correction only all 13 steps too. Whose answer is closer to the optimum at the moment when it is ready?",
     options: ["Correction's: all its steps are on the true cost", "Extrapolation's", "Equal work, so they tie"],
@@ -52,7 +62,7 @@ export const LESSONS: Lesson[] = [
       ["Error when ready", (now) => now.deliveredAsymptotic],
     ],
     moral:
-      "Correction now solves the sample's problem better, but takes a whole Ts to do it, and by then the optimum has moved on. No Nc in between catches up either. Prediction buys time: its steps are taken while waiting, so they delay nothing.",
+      "Correction now solves the sample's problem better, but takes a whole Ts to do it, and by then the optimum has moved on. No Nc in between catches up either. Prediction buys time: its steps are taken while waiting, so they delay nothing. But plain correction is a weak rival, and lesson 7 brings a stronger one.",
     gist: "Correction steps delay the answer, and prediction steps do not: prediction buys time.",
   },
   {
@@ -98,9 +108,14 @@ export const LESSONS: Lesson[] = [
     formerTitle: "Noise turns the ranking round",
     preset: "orbit",
     prepare: (scenario) =>
-      Object.assign(scenario, { ts: 0.1, steps: 1000, methods: race([1, 2, 3, 4], 30, 1, "gradient") }),
+      Object.assign(scenario, {
+        ts: 0.1,
+        steps: 1000,
+        against: "truth",
+        methods: race([1, 2, 3, 4], 30, 1, "gradient"),
+      }),
     introduction:
-      "On clean data the highest order wins. It does so with large weights of opposite sign: order 4 uses 4, −6, 4 and −1 on the last four costs.",
+      "On this clean data the highest order wins. It does so with large weights of opposite sign: order 4 uses 4, −6, 4 and −1 on the last four costs. Errors here are measured against the truth, the optimum without noise.",
     question: "Add noise of 0.1 to every measurement. Which order is best then?",
     options: ["I = 1", "I = 2", "Still I = 4"],
     right: 0,
@@ -108,17 +123,26 @@ export const LESSONS: Lesson[] = [
     task: "Raise the noise slowly to 0.1.",
     evidence: [FIRST, NOW],
     moral:
-      "The weights that cancel smooth motion amplify noise: about 1.4 times at order 1, 2.4 at order 2, 4.5 at order 3 and 8.4 at order 4. The noisier the data, the lower the best order.",
-    gist: "Extrapolation amplifies noise, so noisy data calls for a low order.",
-    finale: {
-      invitation:
-        "Must you choose? Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
-      predictor: { kind: "adaptive" },
-      reading: (methods) => {
-        const means = methods.map(({ mean }) => mean ?? Number.NaN);
-        return `Its mean error is ${short((means.at(-1) ?? Number.NaN) / Math.min(...means.slice(0, -1)), 2)} times that of the best fixed order. Its weights have a plot of their own; try other noise levels.`;
+      "The weights that cancel smooth motion amplify noise: 2.2 times at order 2, 4.4 times at order 3 and 8.3 times at order 4. The noisier the data, the lower the best order. Here even order 1 loses to two plain correction steps.",
+    gist: "Extrapolation amplifies noise. Lower the order or, better, fit a longer span, and judge it against the truth.",
+    finales: [
+      {
+        invitation:
+          "Our remedy is a longer span: fit order 3 to the last 40 samples, so that the noise averages out, and correct on that fit too.",
+        button: "Add the long fit",
+        method: longFit(30),
+        reading: (fit, orders) =>
+          `Its error is ${times("asymptotic", fit, orders)} that of the best plain order. Try other noise levels: on clean data a long span only adds lag. With no walls here, fitting past answers can do as well.`,
       },
-    },
+      {
+        invitation:
+          "Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
+        button: "Add the adaptive predictor",
+        method: { predictor: { kind: "adaptive" }, np: 30, nc: 1, solver: { kind: "gradient" }, style: STYLES.other },
+        reading: (adaptive, orders) =>
+          `Its mean error is ${times("mean", adaptive, orders)} that of the best plain order. Its weights have a plot of their own.`,
+      },
+    ],
   },
   {
     name: "kinks",
@@ -128,25 +152,56 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => {
       Object.assign(scenario.problem, { regularizer: { kind: "ball", center: [0, 0], radius: 2.6 } });
       const [costs] = race([3], 30, 6, "fbs") as [Method];
-      const positions: Method = {
+      const answers: Method = {
         ...costs,
-        label: "Positions, I = 3",
+        label: "Answers, I = 3",
         predictor: { kind: "solution", order: 3 },
         style: STYLES.other,
       };
-      Object.assign(scenario, { ts: 0.2, steps: 600, methods: [positions, { ...costs, label: "Costs, I = 3" }] });
+      Object.assign(scenario, { ts: 0.2, steps: 600, methods: [answers, { ...costs, label: "Costs, I = 3" }] });
     },
     introduction:
-      "The optimum must stay in the disc, which starts too large to matter. One method extrapolates the last three costs, as the paper does. The other extrapolates its own last three positions.",
+      "The optimum must stay in the disc, which starts too large to matter. One method extrapolates the last three costs, as the paper does. The other extrapolates its own last three answers.",
     question: "Shrink the disc until the optimum hits its edge and turns sharply. Whose error jumps at those kinks?",
-    options: ["Both", "Only the one that extrapolates positions", "Only the one that extrapolates costs"],
+    options: ["Both", "Only the one that extrapolates answers", "Only the one that extrapolates costs"],
     right: 1,
     control: { key: "radius", min: 0.8, max: 2.6, goal: 1.3 },
     task: "Shrink the disc to 1.3, and look for spikes in the error plot.",
     evidence: [FIRST, NOW, LOSS],
     moral:
-      "The path has a corner, but the cost moves as smoothly as ever, and the solver finds the corner in the predicted problem by itself. The same holds where an ℓ1 penalty pins a component to zero: try the LASSO problem.",
-    gist: "Extrapolate the cost and not the solution: the cost stays smooth where the path has a corner.",
+      "The path has a kink, but the cost moves as smoothly as ever, and the solver finds the kink in the predicted problem by itself. The same holds where an ℓ1 penalty pins a component to zero: try the LASSO problem.",
+    gist: "A constraint puts kinks in the optimum's path, but none in the cost.",
+  },
+  {
+    name: "aim",
+    title: "The cost or the answer?",
+    preset: "wall",
+    prepare: alongWall,
+    measure: "ready",
+    introduction:
+      "Back on the clock, with time for eight steps. A method that knows its delay can aim ahead by that much. One does so here by extrapolating its last three answers, and misses wherever the optimum meets or leaves the wall. The paper's method predicts the cost, but does not aim ahead.",
+    question: "Take the wall away, so that the path is smooth. Who is closer when ready?",
+    options: ["Still the one that predicts the cost", "The one that extrapolates its answers", "They tie"],
+    right: 1,
+    control: { key: "radius", min: 0.3, max: 3, goal: 3 },
+    task: "Widen the disc to 3, and watch the spikes go.",
+    evidence: [
+      ["Error at first", (_, first) => first.deliveredAsymptotic],
+      ["Error now", (now) => now.deliveredAsymptotic],
+    ],
+    moral:
+      "On a smooth path, past answers say where the optimum will be, while the paper's method is late by its correction step, unless it drops that step. So why extrapolate the cost? Because the wall makes no difference to that method's worst error, and ruins the other's.",
+    gist: "Any method can aim ahead by its delay. Past answers do that well on a smooth path; across a kink, extrapolate the cost.",
+    finales: [
+      {
+        invitation:
+          "The cost can be aimed ahead too: extrapolate it to the moment when the answer will be ready, and take the steps on that. This is ours, and not the paper's.",
+        button: "Aim the cost ahead",
+        method: AIMING,
+        reading: (aimed, own) =>
+          `Its error is ${times("deliveredAsymptotic", aimed, own.slice(0, 1))} that of the extrapolated answers. Without the wall, a higher order and more steps would put the answers in front. In a disc of 0.5, no order or Nc saves them: try it.`,
+      },
+    ],
   },
   {
     name: "dual",
@@ -173,7 +228,7 @@ export const LESSONS: Lesson[] = [
     panel: "bound",
     allBounds: true,
     introduction:
-      "This is the paper's first experiment. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
+      "This is the paper's first experiment, with random phases of our own. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
     question: "With 40 prediction steps, how far above the measured errors are the bounds?",
     options: ["They are exact", "Within a factor of 2", "Over 1,000 times"],
     right: 1,
@@ -182,7 +237,7 @@ export const LESSONS: Lesson[] = [
     evidence: [NOW, ["Bound", (now) => now.bound], ["Bound ÷ error", (now) => over(now.bound, now.asymptotic)]],
     moral:
       "The bound is never crossed, and it ranks the methods correctly. At Np = 20 it was ten times too high for I = 3: there the unfinished walk and the prediction's miss partly cancel, while the theorem has to add their sizes.",
-    gist: "The theorem's bound always holds, and can be within a factor of 2.",
+    gist: "Under its assumptions the theorem's bound holds, and it can be within a factor of 2.",
   },
   {
     name: "hessian",
@@ -217,7 +272,7 @@ export const LESSONS: Lesson[] = [
       Object.assign(scenario, { stepTime: scenario.ts / 31, methods: [plain, shifted, predicting] });
     },
     introduction:
-      "Ten times a second each vehicle measures where it is, plans its next ten thrusts, and applies the first. The plan is an optimisation, and there is time for one step after the measurement. Correction starts that step from the last plan. The usual trick shifts the last plan on by a stage first.",
+      "Ten times a second each vehicle measures where it is, plans its next ten thrusts, and applies the first. The plan is an optimisation, and each takes one step of it after the measurement. Correction starts that step from the last plan. The usual trick shifts the last plan on by a stage first.",
     question:
       "Give extrapolation 30 steps while it waits. Against the shifted plan, how far is its plan from the best one?",
     options: ["Further: its own thrust spoils the prediction", "About as far", "About a tenth as far"],
@@ -229,8 +284,8 @@ export const LESSONS: Lesson[] = [
       ["Distance to ★", (now) => now.meanDistance ?? null],
     ],
     moral:
-      "The next problem can be predicted even though the vehicle's own thrust moves it, and the 30 steps delay nothing. The flight gains less than the plan does, since only the first thrust is applied and feedback repairs much of the rest. This is more work, in time that was idle: with six steps each and no delay, correction alone does as well.",
-    gist: "A controller can solve most of its next problem before the measurement arrives.",
+      "The next problem can be predicted even though the vehicle's own thrust moves it, and the 30 steps delay nothing. The flight gains less than the plan does, since only the first thrust is applied and feedback repairs much of the rest. But one step is a weak rival. With three, the shifted plan flies as close, and extrapolated answers, aimed ahead, fly closer still.",
+    gist: "A controller can solve most of its next problem before the measurement arrives, though on a smooth lap extrapolated answers fly closer.",
   },
   {
     name: "network",
