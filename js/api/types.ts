@@ -224,9 +224,34 @@ predicted: Array<number> | null,
  */
 optimum: Array<number>,
 /**
- * Between those two.
+ * From the predicted minimiser to that of the cost which the correction steps are on.
  */
-miss: number | null, stages: Array<Stage>, };
+miss: number | null,
+/**
+ * The delay in samples, for a method with a lead, and the weights of its `lead` stage.
+ */
+ahead: number, leadWeights: Array<number>,
+/**
+ * With a lead on the cost, the minimiser of the extrapolated one. Null if it has no minimum.
+ */
+extrapolated: Array<number> | null,
+/**
+ * Whether extrapolated iterates are projected on a set.
+ */
+projects: boolean,
+/**
+ * Whether errors are to a true optimum that differs from the noisy one.
+ */
+noisy: boolean,
+/**
+ * What the answer is for, if that is not `optimum`: the true optimum or, with a lead, the optimum when ready.
+ * Null too if that moment is beyond the run, or the method overruns.
+ */
+goal: Array<number> | null,
+/**
+ * From the answer to that.
+ */
+error: number | null, stages: Array<Stage>, };
 
 /**
  * What the user can overrule. With several files, it is of the first.
@@ -449,7 +474,7 @@ export type Part = "c" | "center" | "lower" | "upper" | "b";
  */
 export type Pasted = { d?: string, a?: string, b?: string, c?: string, };
 
-export type Phase = "past" | "predicted" | "predicting" | "arrival" | "correcting";
+export type Phase = "past" | "predicted" | "predicting" | "arrival" | "lead" | "correcting";
 
 export type Polytope = { A: Matrix, b: Numbers<number>, };
 
@@ -586,7 +611,7 @@ export type Stage = { phase: Phase,
  */
 step: number, x: Array<number>,
 /**
- * From x to the minimiser of the cost in force: the last, the predicted or the true one.
+ * From x to the minimiser of the cost in force: the last, the predicted, the new or the extrapolated one.
  */
 distance: number | null, };
 

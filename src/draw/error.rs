@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::axes::{Axes, Scale, TEXT};
 use super::geometry::{Point, Rect};
 use super::legend::{Entry, Sign};
-use super::painter::{Align, Painter, fitted, patch};
+use super::painter::{Align, Painter, fitted, patch, text_width, wrapped};
 use super::plot_data::Series;
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
@@ -157,25 +157,27 @@ fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, 
         )
     };
     let mut heights: Vec<(f64, usize)> = trails.iter().enumerate().map(level).collect();
-    let gap = ((frame.height() + 8.0) / trails.len() as f64).min(14.0);
-    spread(&mut heights, gap, (frame.top + 2.0, frame.bottom - 6.0));
-    for (up, m) in heights {
-        let (track, size) =
-            (&moment.recording.tracks[m], (gap - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT }));
-        let overruns = moment.view.measure == Measure::Ready && !track.timing.fits;
-        let (text, colour) = match (overruns, tight) {
+    let (room, most) = (area.right - frame.right - 19.0, (frame.height() + 8.0) / trails.len() as f64);
+    let size = (most - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT });
+    let name = |m: usize| {
+        let track = &moment.recording.tracks[m];
+        match (moment.view.measure == Measure::Ready && !track.timing.fits, tight) {
             (true, true) => ("overruns".into(), theme.alarm),
             (true, false) => (format!("{}: overruns", track.short_label(true)), theme.alarm),
-            _ => (track.short_label(tight), theme.ink),
-        };
-        painter.marker([frame.right + 11.0, up], track.style, 4.0);
-        painter.text(
-            &fitted(&text, size, area.right - frame.right - 19.0),
-            [frame.right + 19.0, up],
-            size,
-            colour,
-            Align::Left,
-        );
+            _ => (track.short_label(tight || text_width(&track.label, size) > room), theme.ink),
+        }
+    };
+    let wraps = most >= 25.0 && moment.methods().any(|m| text_width(&name(m).0, size) > room);
+    let (gap, edge) = if wraps { (most.min(27.0), 4.0) } else { (most.min(14.0), 0.0) };
+    spread(&mut heights, gap, (frame.top + 2.0 + edge, frame.bottom - 6.0 - edge));
+    for (up, m) in heights {
+        let (text, colour) = name(m);
+        let lines = if wraps { wrapped(&text, size, room) } else { vec![&text[..]] };
+        painter.marker([frame.right + 11.0, up], moment.style(m), 4.0);
+        for (i, line) in lines.iter().enumerate() {
+            let at = [frame.right + 19.0, up + size * (i as f64 - 0.5 * (lines.len() - 1) as f64)];
+            painter.text(&fitted(line, size, room), at, size, colour, Align::Left);
+        }
     }
 }
 
@@ -245,15 +247,14 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let highest_bound = bounds.map(|bound| bound.log10() + 0.1).fold(high, f64::max);
     let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));
     let ready = moment.view.measure == Measure::Ready;
-    let title = match (recording.against_signal(), painter.export) {
-        (true, false) => "To true signal".into(),
-        (false, false) => "Error".into(),
-        (truth, true) => format!(
-            "{} {}",
-            if truth { "Distance to the true signal" } else { "Error ‖x − x*‖" },
-            moment.view.measure.words()
-        ),
+    let [short, long] = if recording.against_signal() {
+        ["To true signal", "Distance to the true signal"]
+    } else if recording.has_two_optima() {
+        ["To true optimum", "Distance to the true optimum"]
+    } else {
+        ["Error", "Error ‖x − x*‖"]
     };
+    let title = if painter.export { format!("{long} {}", moment.view.measure.words()) } else { short.into() };
     let across = moment.sample_title();
     let titles = [if area.height() < 170.0 { "" } else { &across }, &title];
     // An exported figure has a legend instead, as has a page too small for the names.

@@ -1,5 +1,7 @@
 //! Keys to colours and markers, and the settings under an exported figure.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::axes::TEXT;
 use super::geometry::Rect;
 use super::painter::{Align, Painter, fitted, text_width};
@@ -15,9 +17,29 @@ pub enum Sign {
     Dashed(Colour),
     Patch(Colour),
     Optimum,
+    NoisyOptimum,
+    /// Where the method of a style aims.
+    Aim(usize),
+    /// A marker in ink, with its tips and its inner radius.
+    Star(usize, f64),
 }
 
 pub type Entry = (Sign, String);
+
+const ROW: f64 = 19.0;
+
+/// The room that [`list`] takes.
+pub fn list_size(entries: &[Entry]) -> [f64; 2] {
+    let widest = entries.iter().map(|(_, label)| text_width(label, TEXT)).fold(0.0, f64::max);
+    [widest + 44.0, ROW * entries.len() as f64 + 8.0]
+}
+
+/// One entry to a line, from the top left of `area`.
+pub fn list(painter: &mut Painter, area: Rect, entries: &[Entry]) {
+    for (row, entry) in entries.chunks(1).enumerate() {
+        draw(painter, Rect { top: area.top + ROW * row as f64, right: area.right + 16.0, ..area }, entry);
+    }
+}
 
 /// Flows the entries across the top of `area`, and returns what is left below them.
 pub fn draw(painter: &mut Painter, area: Rect, entries: &[Entry]) -> Rect {
@@ -27,7 +49,7 @@ pub fn draw(painter: &mut Painter, area: Rect, entries: &[Entry]) -> Rect {
         let text = fitted(label, TEXT, area.width() - 56.0);
         let width = 28.0 + text_width(&text, TEXT);
         if x > left && x + width > area.right {
-            (x, y) = (left, y + 19.0);
+            (x, y) = (left, y + ROW);
         }
         let ends = [[x, y], [x + 22.0, y]];
         match *sign {
@@ -39,6 +61,9 @@ pub fn draw(painter: &mut Painter, area: Rect, entries: &[Entry]) -> Rect {
             Sign::Dashed(colour) => painter.dashed(&ends, colour, 1.4),
             Sign::Patch(colour) => painter.rect(Rect::around([x + 11.0, y], 11.0, 6.0), colour),
             Sign::Optimum => painter.target([x + 11.0, y], 5.5, theme.ink),
+            Sign::NoisyOptimum => painter.cross([x + 11.0, y], 6.0, theme.ink),
+            Sign::Aim(style) => painter.flag([x + 8.0, y + 7.0], 14.0, theme.method(style)),
+            Sign::Star(tips, inner) => painter.star([x + 11.0, y], 6.5, tips, inner, FRAC_PI_2, theme.ink),
         }
         painter.text(&text, [x + 28.0, y], TEXT, theme.ink, Align::Left);
         x += width + 16.0;

@@ -16,7 +16,7 @@ use super::theme::faded;
 
 /// The optimum's last move before a frame.
 fn motion(moment: &Moment, frame: usize) -> Option<Vec<f64>> {
-    let optimum = &moment.recording.optimum;
+    let optimum = moment.recording.true_optimum();
     let mut motion = optimum.get(frame.max(1))?.to_vec();
     add_scaled(&mut motion, -1.0, optimum.get(frame.max(1) - 1)?);
     Some(motion).filter(|motion| norm(motion) > 0.0)
@@ -31,13 +31,7 @@ fn angle(
     planar: bool,
     offset: &mut Vec<f64>,
 ) -> Option<f64> {
-    let aim = moment.recording.aim(method);
-    moment.recording.tracks[method].x.get(frame)?.clone_into(offset);
-    let late = moment.lateness(method) / moment.recording.stride as f64;
-    add_scaled(offset, late - 1.0, aim.get(frame)?);
-    if late > 0.0 {
-        add_scaled(offset, -late, aim.get(frame + 1)?);
-    }
+    moment.offset(method, frame, offset)?;
     if planar {
         return Some(offset[1].atan2(offset[0]));
     }
@@ -67,7 +61,11 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
             painter.power(exponent as i32, [at[0] + 13.0, at[1] + 1.0], TEXT - 1.0, theme.muted);
         }
         painter.text(
-            "The arrow is where x* is going",
+            if moment.recording.has_two_optima() {
+                "The arrow: where the true x* is going"
+            } else {
+                "The arrow is where x* is going"
+            },
             [centre[0], area.bottom - 11.0],
             TEXT - 1.0,
             theme.muted,

@@ -172,7 +172,10 @@ pub fn draw_run(
         let entries: Vec<legend::Entry> = match panel {
             Panel::Scene => methods.chain(scene.key(&painter.theme, moment)).collect(),
             Panel::Error => methods.chain(error::key(&painter.theme, moment)).collect(),
-            Panel::Magnifier => methods.chain([(Sign::Optimum, "Optimum".into())]).collect(),
+            Panel::Magnifier => {
+                let name = if moment.recording.has_two_optima() { "True optimum" } else { "Optimum" };
+                methods.chain([(Sign::Optimum, name.into())]).collect()
+            }
             Panel::Dual => {
                 methods.chain([(Sign::Line(theme::faded(painter.theme.ink, 0.3), 5.0), "Optimal w".into())]).collect()
             }

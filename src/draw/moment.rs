@@ -1,5 +1,7 @@
 //! A recorded run, seen from a viewpoint.
 
+use foretrack_core::linalg::add_scaled;
+
 use super::Viewpoint;
 use super::plot_data::{PlotData, Series};
 use crate::run::clock::Measure;
@@ -27,8 +29,35 @@ impl<'a> Moment<'a> {
         self.recording.tracks[method].style
     }
 
+    /// The true one, where there are two.
     pub fn optimum(&self) -> Vec<f64> {
-        self.recording.optimum.between(self.position).unwrap_or_default()
+        self.recording.optimum_at(self.position).unwrap_or_default()
+    }
+
+    /// None unless it differs from [`Self::optimum`].
+    pub fn noisy_optimum(&self) -> Option<Vec<f64>> {
+        self.recording.has_two_optima().then(|| self.recording.optimum.between(self.position))?
+    }
+
+    /// The point of the optimal path that the selected method's answer is for, in a race with a lead.
+    pub fn aim(&self) -> Option<Vec<f64>> {
+        let (track, position) = (&self.recording.tracks[self.view.focus], self.position_of(self.view.focus));
+        track.x.get(position as usize).filter(|_| self.recording.has_lead())?;
+        self.recording.optimum_at(position + track.ahead / self.recording.stride as f64)
+    }
+
+    /// Writes a method's answer at a frame, less what the error plot measures it to.
+    pub fn offset(&self, method: usize, frame: usize, offset: &mut Vec<f64>) -> Option<()> {
+        let (track, optimum) = (&self.recording.tracks[method], self.recording.measured_to(method));
+        let late = self.lateness(method).min(1.0) / self.recording.stride as f64;
+        track.x.get(frame)?.clone_into(offset);
+        if let Some(truth) = track.truth_when_ready.get(frame).filter(|_| late > 0.0) {
+            add_scaled(offset, -1.0, truth);
+        } else {
+            add_scaled(offset, late - 1.0, optimum.get(frame)?);
+            add_scaled(offset, -late, optimum.get(frame + 1).or(optimum.get(frame))?);
+        }
+        Some(())
     }
 
     pub fn errors(&self, method: usize) -> Series<'a> {
@@ -47,7 +76,23 @@ impl<'a> Moment<'a> {
 
     /// None once the method has diverged.
     pub fn x(&self, method: usize) -> Option<Vec<f64>> {
-        self.recording.tracks[method].x.between(self.position_of(method))
+        self.x_at(method, self.position_of(method))
+    }
+
+    /// Between two answers a method moves as the optimum that it aims at does, and its offset from that changes evenly.
+    /// A straight line would show the bend of the path as an error.
+    pub fn x_at(&self, method: usize, position: f64) -> Option<Vec<f64>> {
+        let (track, share) = (&self.recording.tracks[method], position.fract());
+        let mut x = track.x.between(position)?;
+        if self.recording.fine_parts > 1
+            && let [Some(now), Some(from), Some(to)] = [position, position.floor(), position.ceil()]
+                .map(|position| self.recording.optimum_at(position + track.ahead))
+        {
+            for (weight, optimum) in [(1.0, now), (share - 1.0, from), (-share, to)] {
+                add_scaled(&mut x, weight, &optimum);
+            }
+        }
+        Some(x)
     }
 
     /// Whether a method's bound is drawn. One method may well cross another's.
@@ -59,7 +104,7 @@ impl<'a> Moment<'a> {
             && (self.view.measure == Measure::Sample || track.margin.is_some())
     }
 
-    /// The envelope over a method's error at sample k, widened to suit the measure.
+    /// The envelope over a method's error at sample k, moved to suit the measure. A lead's is lower when ready.
     pub fn bound(&self, method: usize, k: usize) -> Option<f64> {
         let track = &self.recording.tracks[method];
         Some(track.envelope.as_ref()?.at(k) + if self.view.measure == Measure::Ready { track.margin? } else { 0.0 })

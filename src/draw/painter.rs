@@ -51,6 +51,15 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     size * text.chars().map(width).sum::<f64>()
 }
 
+/// A text as it is if it fits a width, and otherwise in two lines, broken at the space nearest its middle.
+pub fn wrapped(text: &str, size: f64, width: f64) -> Vec<&str> {
+    let spaces = text.match_indices(' ').map(|(at, _)| at).filter(|_| text_width(text, size) > width);
+    let middle = spaces
+        .filter(|at| !text[..*at].ends_with('=') && !text[*at..].starts_with(" ="))
+        .min_by_key(|at| at.abs_diff(text.len() / 2));
+    middle.map_or(vec![text], |at| vec![&text[..at], &text[at + 1..]])
+}
+
 /// As much of a text as fits a width.
 pub fn fitted(text: &str, size: f64, width: f64) -> String {
     (2..=text.chars().count().clamp(2, 60))
@@ -212,6 +221,20 @@ impl<'a> Painter<'a> {
         for angle in (0..4).map(|i| f64::from(i) * FRAC_PI_2) {
             self.line(&[polar(centre, radius, angle), polar(centre, 1.4 * radius, angle)], colour, 1.6);
         }
+    }
+
+    /// The mark of the noisy optimum, beside the true one.
+    pub fn cross(&mut self, centre: Point, radius: f64, colour: Colour) {
+        let arm = |turn: f64| polar(centre, radius, turn * FRAC_PI_4);
+        self.line(&[arm(1.0), arm(5.0), [f64::NAN; 2], arm(3.0), arm(7.0)], colour, 2.0);
+    }
+
+    /// The mark of where a method aims, which is the foot of the pole.
+    pub fn flag(&mut self, foot: Point, height: f64, colour: Colour) {
+        let (top, size) = ([foot[0], foot[1] - height], (0.6 * height).min(11.0));
+        let cloth = [top, [top[0] + size, top[1] + 0.45 * size], [top[0], top[1] + 0.9 * size]];
+        self.shape(foot, cloth.into_iter(), colour, 2.0);
+        self.line(&[foot, top], colour, 1.6);
     }
 
     /// Text whose middle is at the height of `at`.

@@ -6,6 +6,7 @@ use super::axes::{TEXT, multiples, round_step, tick_text};
 use super::geometry::{Camera, Point, Rect, towards};
 use super::painter::{Align, Painter, patch, text_width};
 use super::theme::{Colour, faded};
+use super::window::Window;
 use super::{Handle, Moment};
 use crate::run::frames::Frames;
 
@@ -74,16 +75,36 @@ pub fn path(frames: &Frames, camera: Camera, which: impl Iterator<Item = usize>)
     which.filter_map(|frame| frames.get(frame)).map(|x| camera.pixel(x)).collect()
 }
 
-/// The last stretch of a method's path, fading with age, with a dot at each iterate if they are apart.
-pub fn trail(painter: &mut Painter, moment: &Moment, camera: Camera, method: usize, here: Point) {
+/// The pixels of the optimal path within a window: the true one, where there are two.
+pub fn optimal_path(moment: &Moment, camera: Camera, window: &Window) -> Vec<Point> {
+    let (recording, parts) = (moment.recording, moment.recording.fine_parts);
+    if parts == 1 || recording.smooth_skip() > 1 {
+        return path(recording.true_optimum(), camera, window.frames());
+    }
+    path(&recording.fine_path, camera, window.frames().flat_map(|frame| frame * parts..(frame + 1) * parts))
+}
+
+/// The last stretch of a method's path, fading with age, with a dot at each iterate if they are apart. `x_at`
+/// gives its place between two frames.
+pub fn trail(
+    painter: &mut Painter,
+    moment: &Moment,
+    camera: Camera,
+    method: usize,
+    here: Point,
+    x_at: impl Fn(f64) -> Option<Vec<f64>>,
+) {
     let (frame, skip) = (moment.position_of(method) as usize, moment.recording.smooth_skip());
     let colour = painter.theme.method(moment.style(method));
     let older = (0..18).filter_map(|age| frame.checked_sub(age * skip));
     let points = [vec![here], path(&moment.recording.tracks[method].x, camera, older)].concat();
-    let size = moment.marker_size(method);
+    let (size, parts) = (moment.marker_size(method), if skip == 1 { moment.recording.fine_parts } else { 1 });
     for (age, piece) in points.windows(2).enumerate() {
         let colour = faded(colour, 1.0 - age as f64 / 19.0);
-        painter.line(piece, colour, if painter.export { 1.8 } else { 0.28 * size });
+        let bend = (1..parts).rev().map(|part| (frame - age) as f64 + part as f64 / parts as f64);
+        let bend = bend.filter(|at| *at < moment.position_of(method)).filter_map(&x_at);
+        let line: Vec<Point> = [piece[0]].into_iter().chain(bend.map(|x| camera.pixel(&x))).chain([piece[1]]).collect();
+        painter.line(&line, colour, if painter.export { 1.8 } else { 0.28 * size });
         if skip == 1 && distance(&piece[0], &piece[1]) > 6.0 {
             painter.disc(piece[1], 0.42 * size, colour);
         }

@@ -23,7 +23,14 @@ impl Frames {
 impl Track {
     /// Its name, or where room is `tight` the part that tells it from the others.
     pub fn short_label(&self, tight: bool) -> String {
-        let cuts = [("Extrapolation ", ""), ("Correction only, ", "Corr., "), ("Correction only", "Correction")];
+        let cuts = [
+            ("Extrapolation I =", "I ="),
+            ("Correction only, ", "Corr., "),
+            ("Correction only", "Correction"),
+            ("cost aimed ahead", "cost lead"),
+            ("answer aimed ahead", "answer lead"),
+            (" lead at I =", " lead, I ="),
+        ];
         cuts.iter().filter(|_| tight).fold(self.label.clone(), |label, (long, short)| label.replace(long, short))
     }
 
@@ -107,7 +114,7 @@ pub struct PlotData {
     blocks: Vec<Index>,
     /// With nothing but their errors.
     ghosts: Vec<(Track, Index)>,
-    /// The range of each component of the optimum.
+    /// The range of each component of the optimum, and of the true one.
     pub ranges: Vec<(f64, f64)>,
     pub time_axis: Option<TimeAxis>,
     /// The length of the optimal path through the frames.
@@ -194,6 +201,10 @@ impl PlotData {
             self.travelled += optimum.get(frame.wrapping_sub(1)).map_or(0.0, |last| distance(last, x));
             self.ranges.iter_mut().zip(x).for_each(|(range, x)| *range = widen(*range, (*x, *x)));
         }
+        let truths = self.recording.truth.values.chunks_exact(optimum.width).filter(|_| self.recording.against_truth);
+        for x in truths.skip(from) {
+            self.ranges.iter_mut().zip(x).for_each(|(range, x)| *range = widen(*range, (*x, *x)));
+        }
         let extent = self.ranges.iter().map(|(low, high)| (high - low).powi(2)).sum::<f64>().sqrt();
         let per_frame = self.travelled / optimum.len() as f64;
         self.skip = ((extent / per_frame / 150.0) as usize).clamp(1, (optimum.len() / 200).max(1));
@@ -213,13 +224,34 @@ impl PlotData {
     }
 
     /// What a method's error is measured against.
-    pub fn aim(&self, method: usize) -> &Frames {
+    pub fn measured_to(&self, method: usize) -> &Frames {
         [&self.truth, &self.tracks[method].optimum].into_iter().find(|frames| frames.width > 0).unwrap_or(&self.optimum)
     }
 
     /// Whether error is the distance to the true signal and not to the optimum.
     pub fn against_signal(&self) -> bool {
-        self.truth.width > 0
+        self.truth.width > 0 && !self.against_truth
+    }
+
+    /// Whether errors are to a true optimum that differs from the noisy one.
+    pub fn has_two_optima(&self) -> bool {
+        self.truth.width > 0 && self.against_truth
+    }
+
+    /// The optimum at each frame: the true one, where there are two.
+    pub fn true_optimum(&self) -> &Frames {
+        if self.has_two_optima() { &self.truth } else { &self.optimum }
+    }
+
+    /// That optimum at a position in frames. Against the samples it moves in straight lines, as the measure has it.
+    pub fn optimum_at(&self, position: f64) -> Option<Vec<f64>> {
+        let fine = self.fine_path.between(position * self.fine_parts as f64);
+        fine.or_else(|| self.true_optimum().between(position))
+    }
+
+    /// Whether any method aims ahead. Only then is it shown where each aims.
+    pub fn has_lead(&self) -> bool {
+        self.tracks.iter().any(|track| track.ahead > 0.0)
     }
 
     /// How many frames a drawn path can skip and still look smooth.

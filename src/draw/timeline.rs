@@ -1,4 +1,5 @@
-//! One sample on the clock: what each method does before the sample arrives, and how long after it answers.
+//! One sample on the clock: what each method does before the sample arrives, how long after it answers, and
+//! which moment that answer is for.
 
 use super::Moment;
 use super::axes::TEXT;
@@ -9,6 +10,12 @@ use crate::run::recording::Track;
 use crate::text::{counted, number};
 
 const HEADING: f64 = 20.0;
+/// A narrower timeline has shorter and smaller names.
+const WIDE: f64 = 600.0;
+
+fn name_size(wide: bool) -> f64 {
+    if wide { TEXT } else { TEXT - 1.5 }
+}
 
 /// Times are in sampling times, from the arrival of the sample.
 struct Ruler {
@@ -80,6 +87,20 @@ fn rows<'a>(ruler: &Ruler, moment: &Moment<'a>) -> impl Iterator<Item = (&'a Tra
     tracks.iter().enumerate().map(move |(m, track)| (track, row(m)))
 }
 
+/// When a method's answer is ready and, in a race with a lead, what it aims at. Longest first.
+fn readiness(track: &Track, has_lead: bool) -> [String; 3] {
+    let delay = seconds(track.timing.delay);
+    if !has_lead {
+        [format!("answer ready after {delay} s"), format!("ready: {delay} s"), format!("{delay} s")]
+    } else if track.ahead > 0.0 {
+        [format!("aims {delay} s ahead: on time"), format!("aims {delay} s ahead"), "on time".into()]
+    } else if track.timing.delay > 0.0 {
+        [format!("aims at the sample: {delay} s late"), format!("{delay} s late"), "late".into()]
+    } else {
+        ["aims at the sample: on time".into(), "ready at once".into(), "on time".into()]
+    }
+}
+
 fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
     let (recording, theme, arrival) = (moment.recording, painter.theme, ruler.across(0.0));
     for (m, (track, row)) in rows(ruler, moment).enumerate() {
@@ -88,8 +109,10 @@ fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
         let [start, idle, free, ready] = [start, idle, free, ready].map(|time| ruler.across(time));
         let ink = if m == moment.view.focus { theme.ink } else { theme.muted };
         painter.marker([area.left + 15.0, up], track.style, 0.36 * size);
-        let name = fitted(&track.short_label(row.left - area.left < 150.0), size, row.left - area.left - 30.0);
-        painter.text(&name, [area.left + 26.0, up], size, ink, Align::Left);
+        let (wide, room) = (area.width() > WIDE, row.left - area.left - 30.0);
+        let small = size.min(name_size(wide));
+        let name = track.short_label(!wide || text_width(&track.label, small) > room);
+        painter.text(&fitted(&name, small, room), [area.left + 26.0, up], small, ink, Align::Left);
 
         let doing =
             |verb: &str, count: usize| [format!("{verb}, {}", counted(count, "step")), verb.into(), count.to_string()];
@@ -121,18 +144,23 @@ fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
         }
 
         let needed = (track.steps[0] + track.steps[1]) as f64 * recording.step_time;
-        let delay = seconds(track.timing.delay);
         let (verdicts, colour) = if track.timing.fits {
-            ([format!("answer ready after {delay} s"), format!("ready: {delay} s"), format!("{delay} s")], ink)
+            (readiness(track, recording.has_lead()), ink)
         } else {
             painter.outline(&Rect { left: start, right: ready, ..row }.corners(), theme.alarm, 1.6);
             ([format!("overruns: needs {} s", seconds(needed)), "overruns Ts".into(), "overruns".into()], theme.alarm)
         };
         painter.line(&[[ready, row.top - 1.0], [ready, row.bottom + 1.0]], colour, 1.6);
+        let mut taken = ready;
+        if recording.has_lead() && track.timing.fits {
+            let aim = ruler.across(track.ahead);
+            painter.flag([aim, row.bottom + 1.0], row.height() + 2.0, theme.ink);
+            taken = taken.max(aim + 9.0);
+        }
         // Short of the next sample's line, if any of them fits there.
-        let fitting = [ruler.across(1.0) - 4.0, area.right].map(|end| first_fitting(&verdicts, size, end - ready));
+        let fitting = [ruler.across(1.0) - 4.0, area.right].map(|end| first_fitting(&verdicts, size, end - taken));
         let text = fitting.into_iter().find(|text| !text.is_empty()).unwrap_or_default();
-        painter.label(text, [ready + 6.0, up], size, colour, Align::Left);
+        painter.label(text, [taken + 6.0, up], size, colour, Align::Left);
     }
 }
 
@@ -173,11 +201,13 @@ fn backdrop(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
 }
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let (recording, wide) = (moment.recording, area.width() > 600.0);
+    let (recording, wide) = (moment.recording, area.width() > WIDE);
     let ends = recording.tracks.iter().map(|track| schedule(track, recording.step_time / recording.ts)[1].1);
+    let names = recording.tracks.iter().map(|track| text_width(&track.short_label(!wide), name_size(wide)) + 31.0);
+    let least = if wide { 190.0 } else { 118.0 };
     let ruler = Ruler {
         frame: area.inset(
-            if wide { 190.0 } else { 118.0 },
+            names.fold(0.0, f64::max).min(if wide { 0.3 } else { 0.42 } * area.width()).max(least),
             HEADING,
             if wide { 0.15 * area.width() } else { 54.0 },
             3.0,

@@ -12,11 +12,16 @@ use super::instance::Instance;
 use super::optimal_path::OptimalPath;
 use super::runner::Runner;
 use super::snapshot::Snapshot;
+use super::truth::Truth;
 use crate::limits::{MEMORY, RESULT_NUMBERS};
 use crate::method::{Method, labels};
 
 /// A longer run plays too fast for its predictions to be seen. Up to this length no frame is skipped.
 const FORECAST_STEPS: usize = 20_000;
+
+/// The most points of a [`Recording::fine_path`], in all and in one sample.
+const FINE_POINTS: usize = 4_000;
+const FINE_PARTS: usize = 8;
 
 /// One method's part. It stops where the method diverges.
 #[derive(Clone, serde::Serialize, serde::Deserialize)]
@@ -30,6 +35,8 @@ pub struct Track {
     /// The prediction and the correction steps that it takes.
     pub steps: [usize; 2],
     pub lead: Option<Lead>,
+    /// Its answer is for the moment so many samples after the sample.
+    pub ahead: f64,
     pub timing: Timing,
     pub diverged: bool,
     pub envelope: Option<Envelope>,
@@ -40,6 +47,8 @@ pub struct Track {
     /// Likewise, the error when each answer is ready. Empty if the method does not fit in Ts.
     pub delivered: Frames,
     pub x: Frames,
+    /// The true optimum when each answer is ready, where that is solved for.
+    pub truth_when_ready: Frames,
     /// `‖Ax + By − c‖`
     pub violation: Frames,
     pub w: Frames,
@@ -63,12 +72,13 @@ impl Track {
     }
 
     /// The two series of errors come first.
-    pub fn frames_mut(&mut self) -> [&mut Frames; 12] {
+    pub fn frames_mut(&mut self) -> [&mut Frames; 13] {
         [
             &mut self.errors,
             &mut self.delivered,
             &mut self.forecasts,
             &mut self.x,
+            &mut self.truth_when_ready,
             &mut self.violation,
             &mut self.w,
             &mut self.y,
@@ -110,6 +120,10 @@ pub struct Recording {
     /// What errors are measured to, where that is not the optimum: the true signal, or the optimum without noise.
     pub truth: Frames,
     pub against_truth: bool,
+    /// Against the truth, on a line or in the plane: the true optimum `fine_parts` times in each sample.
+    pub fine_path: Frames,
+    /// 1 where there is no such path.
+    pub fine_parts: usize,
     /// For a cost on a line or in the plane, which a scene can draw from its sample.
     pub samples: Frames,
     pub tracks: Vec<Track>,
@@ -140,32 +154,43 @@ impl Recording {
                 problem.moving.width() + Snapshot::flat_length(&*problem.cost, depth),
             )
         };
-        let track = |(i, (method, label)): (usize, (&Method, String))| Track {
-            label,
-            style: method.style.unwrap_or(i),
-            basis: method.predictor.basis(),
-            order: (method.predictor.kind == PredictorKind::Extrapolation
-                && method.lead.is_none()
-                && method.predictor.span.is_none())
-            .then(|| method.predictor.order()),
-            lead: method.lead,
-            steps: [method.np(), method.nc],
-            timing: Timing::new(method, instance.ts, step_time),
-            diverged: false,
-            envelope: None,
-            margin: None,
-            errors: Frames::new(1),
-            delivered: Frames::new(1),
-            forecasts: forecast(method),
-            optimum: Frames::new(loop_widths[0]),
-            state: Frames::new(loop_widths[1]),
-            input: Frames::new(loop_widths[2]),
-            distance: Frames::new(loop_widths[3]),
-            x: Frames::new(n),
-            violation: drawn(constraint.is_some(), 1),
-            w: Frames::new(w),
-            y: Frames::new(y),
-            weights: drawn(method.predictor.kind == PredictorKind::Adaptive, method.predictor.memory() + 1),
+        let fine_parts = if instance.against_truth && n <= 2 && budget.is_some() {
+            (FINE_POINTS / instance.steps.max(1)).clamp(1, FINE_PARTS)
+        } else {
+            1
+        };
+        let track = |(i, (method, label)): (usize, (&Method, String))| {
+            let timing = Timing::new(method, instance.ts, step_time);
+            Track {
+                label,
+                style: method.style.unwrap_or(i),
+                basis: method.predictor.basis(),
+                order: (method.predictor.kind == PredictorKind::Extrapolation
+                    && method.lead.is_none()
+                    && method.predictor.span.is_none())
+                .then(|| method.predictor.order()),
+                lead: method.lead,
+                // At order 1 the polynomial is a constant, and a lead moves nothing.
+                ahead: if method.lead.is_some() && method.predictor.order() > 1 { timing.lateness } else { 0.0 },
+                steps: [method.np(), method.nc],
+                timing,
+                diverged: false,
+                envelope: None,
+                margin: None,
+                errors: Frames::new(1),
+                delivered: Frames::new(1),
+                forecasts: forecast(method),
+                optimum: Frames::new(loop_widths[0]),
+                state: Frames::new(loop_widths[1]),
+                input: Frames::new(loop_widths[2]),
+                distance: Frames::new(loop_widths[3]),
+                x: Frames::new(n),
+                truth_when_ready: drawn(instance.against_truth && method.nc > 0 && timing.lateness < 1.0, n),
+                violation: drawn(constraint.is_some(), 1),
+                w: Frames::new(w),
+                y: Frames::new(y),
+                weights: drawn(method.predictor.kind == PredictorKind::Adaptive, method.predictor.memory() + 1),
+            }
         };
         let mut recording = Self {
             ts: instance.ts,
@@ -185,12 +210,16 @@ impl Recording {
             y: Frames::new(y),
             truth: if instance.truth_differs { Frames::new(n) } else { drawn(instance.against_signal, n) },
             against_truth: instance.against_truth,
+            fine_path: drawn(fine_parts > 1, n),
+            fine_parts,
             samples: drawn(n <= 2, problem.sample_length()),
             tracks: methods.iter().zip(labels(methods, &[])).enumerate().map(track).collect(),
         };
         // The truth, the samples and the forecasts are left out of the count, as the errors are.
         let of_tracks = recording.tracks.iter().flat_map(|track| {
             [&track.x, &track.violation, &track.w, &track.y, &track.weights, &track.optimum, &track.state]
+                .into_iter()
+                .chain([&track.truth_when_ready])
         });
         let width: usize =
             of_tracks.chain([&recording.optimum, &recording.w, &recording.y]).map(|frames| frames.width).sum();
@@ -198,8 +227,8 @@ impl Recording {
         recording
     }
 
-    pub fn path_mut(&mut self) -> [&mut Frames; 5] {
-        [&mut self.optimum, &mut self.w, &mut self.y, &mut self.truth, &mut self.samples]
+    pub fn path_mut(&mut self) -> [&mut Frames; 6] {
+        [&mut self.optimum, &mut self.w, &mut self.y, &mut self.truth, &mut self.samples, &mut self.fine_path]
     }
 
     /// Makes room for the whole run.
@@ -213,7 +242,11 @@ impl Recording {
         }
     }
 
-    pub(super) fn push_path(&mut self, OptimalPath { now, .. }: &OptimalPath) {
+    pub(super) fn push_path(&mut self, path: &OptimalPath) {
+        let now = &path.now;
+        if self.fine_path.width > 0 {
+            self.push_fine_path(path);
+        }
         if now.k.is_multiple_of(self.stride) {
             self.optimum.push(&now.optimum);
             self.w.push(&now.dual);
@@ -221,6 +254,18 @@ impl Recording {
             self.truth.push(&now.truth);
             self.samples.push(&now.sample);
         }
+    }
+
+    /// From the sample before to the present one. A point that cannot be solved for is drawn at the present one.
+    fn push_fine_path(&mut self, OptimalPath { now, instance, .. }: &OptimalPath) {
+        let end = if now.truth.is_empty() { &now.optimum } else { &now.truth };
+        let mut truth = Truth::new(instance).ok();
+        for part in (1..self.fine_parts).filter(|_| now.k > 0) {
+            let position = (now.k - 1) as f64 + part as f64 / self.fine_parts as f64;
+            let solved = truth.as_mut().and_then(|truth| truth.solve(instance, position, end, now.scale).ok());
+            self.fine_path.push(solved.map_or(end, |(x, _)| x));
+        }
+        self.fine_path.push(end);
     }
 
     /// Before the runner takes its next sample.
@@ -243,6 +288,11 @@ impl Recording {
         }
         track.errors.values.push(runner.error);
         track.delivered.values.extend(runner.delivered);
+        if let Some(truth) = path.when_ready(runner.timing.lateness)
+            && (path.now.k - 1).is_multiple_of(self.stride)
+        {
+            track.truth_when_ready.push(truth);
+        }
         if !path.now.k.is_multiple_of(self.stride) {
             return;
         }

@@ -1,3 +1,4 @@
+use foretrack_core::linalg::{distance, norm};
 use serde_json::{Value, json};
 
 use super::{plot_data, run};
@@ -5,6 +6,7 @@ use crate::draw::geometry::Rect;
 use crate::draw::plot_data::{GhostPolicy, PlotData};
 use crate::draw::{self, Moment, Panel, Sheet, Viewpoint};
 use crate::run::clock::Measure;
+use crate::run::inside::{Phase, Replay};
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
 use crate::scenario::{Spec, json, presets};
@@ -73,7 +75,7 @@ fn every_panel_draws_whatever_the_run_and_the_size() {
             vec![("/steps", json!(1))],
             vec![("/stepTime", json!(1e20))],
             vec![("/methods/1/solver/step", json!(1e9))],
-            vec![("/methods/1/predictor", json!({ "kind": "adaptive" }))],
+            vec![("/methods/1/predictor", json!({ "kind": "adaptive" })), ("/methods/1/lead", Value::Null)],
         ]
         .map(|changes| changed(preset.name, &changes))
     });
@@ -183,4 +185,117 @@ fn a_predicted_cost_that_is_not_convex_is_found() {
         weights.iter().enumerate().map(|(age, w)| w * (2.0 + 0.5 * (1.5 * (k - age) as f64).sin())).sum();
     assert!(curvature < 0.0);
     assert_eq!(saddle(presets::find("orbit").unwrap()), None);
+}
+
+/// A panel as the page shows it when ready, with a method selected.
+fn on_page(spec: &Spec, panel: Panel, focus: usize) -> String {
+    let (plot_data, sheet) = (plot_data(spec, 61), Sheet { export: false, ..sheet(1000.0, 280.0) });
+    let view = Viewpoint { playhead: 20.5, focus, measure: Measure::Ready, ..Viewpoint::default() };
+    let (scene, moment) = (spec.problem.view().scene(&plot_data).unwrap(), Moment::new(&plot_data, view));
+    checked(sheet, |painter| _ = draw::draw_run(painter, panel, &*scene, &moment, None, &[]))
+}
+
+fn noisy(name: &str) -> Spec {
+    changed(name, &[("/problem/signal/noise", json!({ "std": 0.1 })), ("/against", json!("truth"))])
+}
+
+#[test]
+fn the_timeline_and_the_key_say_where_a_method_aims() {
+    let wall = presets::find("wall").unwrap();
+    let timeline = on_page(&wall, Panel::Timeline, 0);
+    assert!(timeline.contains("aims at the sample: 0.38 s late") && timeline.contains("aims 0.25 s ahead: on time"));
+    assert!(on_page(&wall, Panel::Scene, 3).contains("1.375 samples on"));
+    assert!(on_page(&wall, Panel::Scene, 2).contains("The next, as predicted"));
+    let constant = changed("wall", &[("/methods/1/predictor/order", json!(1))]);
+    assert!(on_page(&constant, Panel::Timeline, 0).contains("aims at the sample: 0.25 s late"));
+    assert!(!on_page(&presets::find("orbit").unwrap(), Panel::Timeline, 0).contains("aims"));
+}
+
+#[test]
+fn what_is_drawn_when_ready_is_as_far_from_the_optimum_as_the_error_says() {
+    for spec in [presets::find("wall").unwrap(), noisy("wall")] {
+        let (plot_data, mut offset) = (plot_data(&spec, 61), Vec::new());
+        for (m, k) in (0..4).flat_map(|m| (1..59).map(move |k| (m, k))) {
+            let (track, error) = (&plot_data.tracks[m], plot_data.errors(m, Measure::Ready).values[k]);
+            let playhead = k as f64 + track.timing.lateness;
+            let view = Viewpoint { playhead, focus: m, measure: Measure::Ready, ..Viewpoint::default() };
+            let moment = Moment::new(&plot_data, view);
+            assert!((distance(&moment.x(m).unwrap(), &moment.optimum()) - error).abs() < 1e-9);
+            moment.offset(m, k, &mut offset).unwrap();
+            assert!((norm(&offset) - error).abs() < 1e-9);
+            let aim = if track.lead.is_some() { moment.optimum() } else { plot_data.optimum_at(k as f64).unwrap() };
+            assert_eq!(moment.aim(), Some(aim));
+        }
+    }
+}
+
+#[test]
+fn a_leads_envelope_when_ready_is_lower_and_still_over_its_error() {
+    let plot_data = plot_data(&presets::find("wall").unwrap(), usize::MAX);
+    let moment = Moment::new(&plot_data, Viewpoint { focus: 3, measure: Measure::Ready, ..Viewpoint::default() });
+    assert!(moment.shows_bound(3) && plot_data.tracks[3].margin.unwrap() < 0.0);
+    assert!(moment.errors(3).values.iter().enumerate().all(|(k, error)| *error <= moment.bound(3, k).unwrap()));
+    assert!(!on_page(&noisy("wall"), Panel::Error, 3).contains("bound"));
+}
+
+#[test]
+fn a_noisy_run_against_the_truth_names_both_optima() {
+    for name in ["wall", "lasso", "graph"] {
+        let scene = on_page(&noisy(name), Panel::Scene, 1).to_lowercase();
+        assert!(scene.contains("true optimum") && scene.contains("noisy"), "{name}");
+        assert!(on_page(&noisy(name), Panel::Error, 1).contains("To true optimum"), "{name}");
+    }
+    let truth = ("/against", json!("truth"));
+    let network = changed("network", &[("/problem/sensors/noise", json!(0.02)), truth.clone()]);
+    assert!(on_page(&network, Panel::Scene, 1).contains("Round the true optimum; × is the noisy one"));
+    let dispatch = changed("dispatch", &[("/problem/demand/noise", json!({ "std": 80 })), truth]);
+    assert!(on_page(&dispatch, Panel::Scene, 1).contains("true demand; noisy in grey"));
+    assert!(!on_page(&presets::find("wall").unwrap(), Panel::Scene, 1).to_lowercase().contains("noisy"));
+}
+
+#[test]
+fn the_stages_of_a_lead_end_at_its_answer_and_its_error() {
+    let spanned = changed("wall", &[("/methods/3/predictor/span", json!(30)), ("/against", json!("samples"))]);
+    for spec in [presets::find("wall").unwrap(), noisy("wall"), spanned] {
+        let (plot_data, instance, mut replay) = (plot_data(&spec, 61), super::instance(&spec), None);
+        let scene = spec.problem.view().scene(&plot_data).unwrap();
+        for (m, k) in [1, 3].into_iter().flat_map(|m| [0, 47, 46].map(|k| (m, k))) {
+            let closeup = Replay::closeup(&mut replay, &instance, &spec.methods[m], spec.step_time(), k).unwrap();
+            let (inside, last) = (&closeup.inside, closeup.inside.stages.last().unwrap());
+            assert_eq!(Some(&last.x[..]), plot_data.tracks[m].x.get(k + 1));
+            assert!((inside.error.unwrap() - plot_data.errors(m, Measure::Ready).values[k + 1]).abs() < 1e-9);
+            let target = if m == 3 { inside.extrapolated.as_ref().unwrap() } else { &inside.optimum };
+            assert_eq!((last.phase == Phase::Lead, last.distance), (m == 1, Some(distance(&last.x, target))));
+            for stage in (0..inside.stages.len()).map(Some) {
+                let moment = Moment::new(&plot_data, Viewpoint { focus: m, stage, ..Viewpoint::default() });
+                checked(sheet(360.0, 280.0), |p| {
+                    _ = draw::draw_run(p, Panel::Scene, &*scene, &moment, Some(closeup), &[])
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn sixteen_methods_are_drawn_in_every_panel() {
+    let mut spec = noisy("wall");
+    spec.methods = spec.methods.iter().cycle().take(16).cloned().collect();
+    let plot_data = plot_data(&spec, 61);
+    for sheet in [sheet(360.0, 280.0), sheet(720.0, 420.0), sheet(8.0, 8.0)] {
+        PANELS.into_iter().for_each(|panel| _ = picture(&spec, &plot_data, panel, sheet, 20.5));
+    }
+    assert_eq!(on_page(&spec, Panel::Timeline, 15).matches("aims ").count(), 16);
+}
+
+#[test]
+fn studies_name_the_leads() {
+    let wall = changed("wall", &[("/steps", json!(40))]);
+    let chart = |request: Value| {
+        let study = super::studies::finished(&wall, request);
+        checked(sheet(360.0, 420.0), |painter| _ = draw_study(painter, &study))
+    };
+    let sweep = chart(json!({ "kind": "sweep", "x": { "parameter": "lead", "to": 2 }, "measure": "ready" }));
+    assert!(["none", "answer", "cost"].iter().all(|name| sweep.lines().any(|line| line == *name)));
+    let tuner = chart(json!({ "kind": "tune", "budget": 4, "maxNc": 4, "method": 2, "measure": "ready" }));
+    assert!(tuner.contains("Answer aimed ahead") && tuner.contains("Cost aimed ahead") && tuner.contains("Best: "));
 }

@@ -89,7 +89,11 @@ impl Watched {
 fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods() {
     for preset in crate::gallery::presets() {
         // Unless it is pinned, the processor's speed follows the heaviest method, and every delay with it.
-        let mut screen = Watched::new(Spec { step_time: Some(1e-3), ..presets::find(preset.name).unwrap() });
+        let mut spec = Spec { step_time: Some(1e-3), ..presets::find(preset.name).unwrap() };
+        // The second method is the one that changes, so it must have an Np.
+        let predicting = (1..spec.methods.len()).find(|m| spec.methods[*m].predictor.uses_np()).unwrap();
+        spec.methods.swap(1, predicting);
+        let mut screen = Watched::new(spec);
         let before = DECOMPOSITIONS.get();
         // Once while the run is still being computed, and once when it is whole.
         for (key, value) in [("np", 3.0), ("order", 4.0)] {
@@ -127,6 +131,14 @@ fn methods_can_be_reordered_renamed_and_doubled() {
     spec.methods[0].label = Some("Renamed".into());
     assert_eq!(screen.open(spec, None).unwrap().tracks, [Some(4), Some(0), None]);
     screen.finish();
+}
+
+#[test]
+fn the_path_between_samples_outlasts_a_change_of_method() {
+    let mut screen = Watched::new(presets::find("wall").unwrap());
+    assert!(screen.set("nc", 2.0, Some(3)).unwrap().path);
+    screen.finish();
+    assert_eq!(screen.plot_data.fine_path.len(), 8 * screen.plot_data.steps + 1);
 }
 
 #[test]

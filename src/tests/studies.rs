@@ -119,7 +119,8 @@ fn the_stages_inside_a_sample_are_the_trackers_own() {
         let (spec, mut replay) = (presets::find(name).unwrap(), None);
         let (run, instance) = (run(&spec), instance(&spec));
         for k in [0, 100, 99, 2, 299] {
-            let inside = &Replay::closeup(&mut replay, &instance, &spec.methods[2], k).unwrap().inside;
+            let inside =
+                &Replay::closeup(&mut replay, &instance, &spec.methods[2], spec.step_time(), k).unwrap().inside;
             let count = |phase: Phase| inside.stages.iter().filter(|stage| stage.phase == phase).count();
             assert_eq!(
                 (count(Phase::Predicting), count(Phase::Correcting)),

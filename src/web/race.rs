@@ -71,6 +71,6 @@ impl Race {
     pub fn closeup(&mut self, method: usize, k: usize) -> Result<&Closeup> {
         let (spec, simulation) = self.current.as_ref().ok_or_else(none_open)?;
         let method = spec.methods.get(method).ok_or_else(|| Error::new("method", "is not in the race"))?;
-        Replay::closeup(&mut self.replay, &simulation.path.instance, method, k)
+        Replay::closeup(&mut self.replay, &simulation.path.instance, method, spec.step_time(), k)
     }
 }

@@ -12,6 +12,7 @@ const NAMES: Record<Phase, string> = {
   predicted: "The prediction",
   predicting: "Predict",
   arrival: "The truth",
+  lead: "Aim ahead",
   correcting: "Correct",
 };
 
@@ -31,13 +32,18 @@ function rule(template: string, f: string, step: number): string {
   return template.replaceAll(t`\cost`, f).replaceAll(t`\step`, t`\term{rho}{${texNumber(step)}}`);
 }
 
-function past(
-  { k, weights, predictedCost }: Inside & { predictedCost: boolean },
-  { predictor }: Method,
-  stage: Stage,
-  ts: number,
-): [string, string] {
-  const next = t`\term{f}{\hat f}_{${k + 1}}`;
+/** How many samples after the new one the method's costs are for. */
+const costAhead = ({ ahead }: Inside, { lead }: Method): number => (lead === "cost" ? ahead : 0);
+
+/** The subscript of the cost that the method steps on. */
+const moment = (sample: Inside, method: Method): number =>
+  Number((sample.k + 1 + costAhead(sample, method)).toFixed(3));
+
+const samples = (count: number): string => (count === 1 ? "one sample" : `${short(count)} samples`);
+
+function past(sample: Inside & { predictedCost: boolean }, method: Method, stage: Stage, ts: number): [string, string] {
+  const [{ k, weights, predictedCost }, { predictor }] = [sample, method];
+  const next = t`\term{f}{\hat f}_{${moment(sample, method)}}`;
   if (predictor.kind === "solution") {
     return [
       `The last ${weights.length} iterates are weighed to guess the next; no cost is predicted.`,
@@ -56,11 +62,43 @@ function past(
       t`\term{gradient}{\nabla} ${next} \approx \nabla f_{${k}} + \term{Ts}{${texNumber(ts)}}\,\nabla_{tx} f_{${k}}`,
     ];
   }
-  const sentence =
-    weights.length === 1
-      ? "The last cost is all there is to go on, so it gets the weight 1."
-      : `The last ${weights.length} costs get weights that sum to one, which continues their motion by one sample.`;
+  const [count, order, reach] = [weights.length, predictor.order ?? 2, samples(1 + costAhead(sample, method))];
+  let sentence = `The last ${count} costs get weights that sum to one, which continues their motion by ${reach}.`;
+  if (count === 1) sentence = "The last cost is all there is to go on, so it gets the weight 1.";
+  else if (predictor.span && count > order)
+    sentence =
+      order === 1
+        ? `The last ${count} costs are averaged.`
+        : `A polynomial of degree ${order - 1} is fitted to the last ${count} costs, and continued by ${reach}.`;
   return [sentence, `${next} = ${blend(weights, "f", k)}`];
+}
+
+/** The stage in which a lead extrapolates the costs or the iterates. */
+function aim(sample: Inside, stage: Stage, method: Method, extrapolated: string): [string, string] {
+  const { k, ahead, leadWeights: weights } = sample;
+  const what = method.lead === "cost" ? "cost" : "iterate";
+  let opening = `The last ${weights.length} ${what}s are extrapolated by the delay, ${samples(ahead)}`;
+  if (weights.length === 1) opening = `At order 1 the new ${what} is left as it is`;
+  else if (method.predictor.order === 1) opening = `The last ${weights.length} ${what}s are averaged`;
+  else if (ahead === 0)
+    opening = `With no delay, a polynomial fitted to the last ${weights.length} ${what}s is read now`;
+  if (method.lead === "cost") {
+    const result = sample.extrapolated
+      ? `The minimiser of the result is ${short(stage.distance)} from the method.`
+      : "The result has no minimum.";
+    return [`${opening}. ${result}`, `${extrapolated} = ${blend(weights, "f", k + 1)}`];
+  }
+  const sum = blend(weights, t`\term{x}{x}`, k + 1);
+  return [
+    `${opening}${sample.projects ? ", and kept in the set" : ""}.`,
+    t`\text{answer} = ${sample.projects ? t`\operatorname{proj}(${sum})` : sum} = ${vector(stage.x)}`,
+  ];
+}
+
+/** How far the answer is from what it is for, where the last stage does not say so itself. */
+function outcome({ error, noisy, ahead }: Inside): string {
+  if (error === null) return "";
+  return ` The answer is ${short(error)} from the ${noisy ? "true " : ""}optimum${ahead > 0 ? " when ready" : ""}.`;
 }
 
 function tell(
@@ -70,10 +108,17 @@ function tell(
   stepOn: (cost: string) => string,
   ts: number,
 ): [sentence: string, formula: string] {
-  const [predicted, real] = [t`\term{f}{\hat f}_{${sample.k + 1}}`, t`\term{f}{f}_{${sample.k + 1}}`];
+  const [predicted, extrapolated] = ["hat", "tilde"].map(
+    (accent) => `\\term{f}{\\${accent} f}_{${moment(sample, method)}}`,
+  ) as [string, string];
+  const real = t`\term{f}{f}_{${sample.k + 1}}`;
   const count = sample.stages.filter(({ phase }) => phase === stage.phase).length;
   const result = t`\quad\text{gives}\ \ x = ${vector(stage.x)}`;
   const predictedCost = sample.stages.some(({ phase }) => phase === "predicted");
+  const leads = sample.leadWeights.length > 0;
+  const leadsCost = leads && method.lead === "cost";
+  const cost = sample.noisy ? "noisy cost" : "true cost";
+  const left = stage.distance === null ? "" : ` leaves ${short(stage.distance)} to its minimiser`;
   switch (stage.phase) {
     case "past":
       return past({ ...sample, predictedCost }, method, stage, ts);
@@ -87,23 +132,25 @@ function tell(
         `The predicted cost, dashed, has its minimiser ${short(stage.distance)} from where the method stands.`,
         t`\arg\min ${predicted} = ${vector(sample.predicted)}`,
       ];
-    case "predicting": {
+    case "predicting":
       if (!predictedCost) return ["The method jumps straight to its guess.", t`\hat x = ${vector(stage.x)}`];
-      const left = stage.distance === null ? "" : ` leaves ${short(stage.distance)} to its minimiser`;
       return [`Step ${stage.step} of ${count} on the predicted cost${left}.`, stepOn(predicted) + result];
-    }
     case "arrival": {
-      const miss = sample.miss === null ? "" : `, ${short(sample.miss)} from the predicted one`;
+      // A lead on the cost predicted a later one than this.
+      const miss = sample.miss === null || leadsCost ? "" : `, ${short(sample.miss)} from the predicted one`;
       return [
-        `The true cost arrives, with its optimum ${short(stage.distance)} from the method${miss}.`,
+        `The ${cost} arrives, with its optimum ${short(stage.distance)} from the method${miss}.`,
         t`\term{optimum}{x^*} = \arg\min ${real} = ${vector(sample.optimum)}`,
       ];
     }
-    case "correcting":
-      return [
-        `Step ${stage.step} of ${count} on the true cost leaves an error of ${short(stage.distance)}.`,
-        stepOn(real) + result,
-      ];
+    case "lead":
+      return aim(sample, stage, method, extrapolated);
+    case "correcting": {
+      const step = `Step ${stage.step} of ${count} on the`;
+      if (leadsCost) return [`${step} extrapolated cost${left}.`, stepOn(extrapolated) + result];
+      const remains = leads || sample.noisy ? left : ` leaves an error of ${short(stage.distance)}`;
+      return [`${step} ${cost}${remains}.`, stepOn(real) + result];
+    }
   }
 }
 
@@ -143,18 +190,19 @@ export class Narration {
     if (!inside || !stage || !method || inside === this.#shown) return;
     this.#shown = inside;
     const phases = [...new Set(inside.sample.stages.map(({ phase }) => phase))];
-    if (this.#phases.dataset.phases !== phases.join()) {
-      this.#phases.dataset.phases = phases.join();
+    const name = (phase: Phase): string => (phase === "arrival" && inside.sample.noisy ? "The sample" : NAMES[phase]);
+    if (this.#phases.dataset.phases !== phases.map(name).join()) {
+      this.#phases.dataset.phases = phases.map(name).join();
       const first = (wanted: Phase): number =>
         this.#player.inside?.sample.stages.findIndex(({ phase }) => phase === wanted) ?? 0;
-      fill(this.#phases, ...phases.map((phase) => button(NAMES[phase], () => this.#player.showStage(first(phase)))));
+      fill(this.#phases, ...phases.map((phase) => button(name(phase), () => this.#player.showStage(first(phase)))));
     }
     for (const [i, phase] of phases.entries())
       this.#phases.children[i]?.setAttribute("aria-current", String(phase === stage.phase));
     const stepOn = (cost: string): string =>
       rule(description.rules[focus] ?? "", cost, summaries[focus]?.theory.step ?? 0);
     const [sentence, formula] = tell(inside.sample, stage, method, stepOn, scenario.ts);
-    this.#sentence.textContent = sentence;
+    this.#sentence.textContent = sentence + (stage === inside.sample.stages.at(-1) ? outcome(inside.sample) : "");
     typeset(this.#formula, formula);
     listTerms(this.#terms, formula);
   }

@@ -32,7 +32,11 @@ impl Scene for DispatchScene {
             painter,
             price,
             moment,
-            if wide { "Price (optimal in grey)" } else { "Price" },
+            match (wide, recording.has_two_optima()) {
+                (false, _) => "Price",
+                (true, false) => "Price (optimal in grey)",
+                (true, true) => "Price (the noisy optimum's in grey)",
+            },
             Scale::linear(low, high).padded(0.12),
         );
         let optimal = strip.curve(|frame| Some(recording.w.get(frame)?[0]));
@@ -49,8 +53,11 @@ impl Scene for DispatchScene {
         Drawn::default()
     }
 
-    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
-        vec![(Sign::Line(theme.ink, 2.0), "Demand".into()), (Sign::Patch(faded(theme.tint, 0.4)), "Output".into())]
+    fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
+        let noisy = moment.recording.has_two_optima();
+        let demand = (Sign::Line(theme.ink, 2.0), if noisy { "True demand" } else { "Demand" }.into());
+        let sampled = noisy.then(|| (Sign::Line(theme.muted, 1.0), "Noisy demand".into()));
+        [demand].into_iter().chain(sampled).chain([(Sign::Patch(faded(theme.tint, 0.4)), "Output".into())]).collect()
     }
 
     fn words(&self) -> &'static str {
@@ -73,11 +80,22 @@ impl DispatchScene {
         Self { demand, names, peak }
     }
 
-    /// The demand at a frame, or some share of a sample later.
+    /// The demand that errors are measured to, at a position in samples.
+    fn demand_at(&self, moment: &Moment, position: f64) -> f64 {
+        let position = position.min(moment.recording.steps as f64);
+        let (k, share, mut total) = (position as usize, position.fract(), [0.0]);
+        if moment.recording.against_truth {
+            self.demand.noiseless(position, &mut total);
+            return total[0];
+        }
+        let now = self.demand.total(k);
+        if share > 0.0 { now + share * (self.demand.total(k + 1) - now) } else { now }
+    }
+
+    /// That at a frame, or some share of a sample later.
     fn wanted(&self, moment: &Moment, frame: usize, late: f64) -> Option<f64> {
-        let (k, last) = (frame * moment.recording.stride, moment.recording.steps);
-        let now = (k <= last).then(|| self.demand.total(k))?;
-        Some(if late > 0.0 { now + late * (self.demand.total(last.min(k + 1)) - now) } else { now })
+        let k = frame * moment.recording.stride;
+        (k <= moment.recording.steps).then(|| self.demand_at(moment, k as f64 + late))
     }
 
     fn shortfall(&self, moment: &Moment, method: usize, frame: usize) -> Option<f64> {
@@ -97,7 +115,7 @@ impl DispatchScene {
         });
         let title = format!("Output by {}", excerpt(&track.short_label(area.width() < 420.0), 32));
         let strip = Strip::draw(painter, area, moment, &title, Scale::linear(1.14 * trough, 1.14 * peak));
-        let Strip { axes, .. } = strip;
+        let (Strip { axes, .. }, noisy) = (&strip, moment.recording.has_two_optima());
         painter.clipped(axes.frame, |painter| {
             for side in [f64::max, f64::min].into_iter().take(1 + usize::from(trough < 0.0)) {
                 let edges: Vec<Vec<Point>> = (0..=count)
@@ -110,6 +128,10 @@ impl DispatchScene {
                 }
             }
             painter.line(&strip.curve(|frame| Some(track.x.get(frame)?.iter().sum())), theme.method(track.style), 4.5);
+            if noisy {
+                let demand = strip.curve(|frame| Some(moment.recording.optimum.get(frame)?.iter().sum()));
+                painter.line(&demand, theme.muted, 1.0);
+            }
             painter.line(&strip.curve(|frame| self.wanted(moment, frame, 0.0)), theme.ink, 1.5);
         });
         // The names ride on the playhead, each in its own layer.
@@ -128,9 +150,10 @@ impl DispatchScene {
                 );
             }
         }
-        let demand = axes.pixel(now, moment.at_playhead(|k| vec![self.demand.total(k.min(moment.recording.steps))])[0]);
+        let demand = axes.pixel(now, self.demand_at(moment, now));
         painter.clipped(axes.frame, |painter| {
-            painter.label("demand", [demand[0] + shift, demand[1] - 14.0], TEXT, theme.ink, align);
+            let name = if noisy { "true demand; noisy in grey" } else { "demand" };
+            painter.label(name, [demand[0] + shift, demand[1] - 14.0], TEXT, theme.ink, align);
             painter.marker(axes.pixel(now, x.iter().sum()), track.style, 5.5);
         });
     }

@@ -5,7 +5,7 @@ use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
-use crate::draw::plane::grip;
+use crate::draw::plane::{CallOuts, grip};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
@@ -18,10 +18,9 @@ impl Scene for CurveScene {
     }
 
     fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
-        let own =
-            [(Sign::Optimum, "Optimum".into()), (Sign::Line(faded(theme.tint, 0.3), 1.4), "Earlier costs".into())];
+        let own = [(Sign::Line(faded(theme.tint, 0.3), 1.4), "Earlier costs".into())];
         let set = self.0.set().map(|_| (Sign::Patch(faded(theme.muted, 0.16)), "Outside the feasible set".into()));
-        self.0.key(theme, moment, Sign::Line(theme.tint, 2.6)).into_iter().chain(own).chain(set).collect()
+        self.0.key(theme, moment, Sign::Line(theme.tint, 2.6), true).into_iter().chain(own).chain(set).collect()
     }
 
     fn words(&self) -> &'static str {
@@ -120,7 +119,10 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             };
             painter.line(&curve(sample, optimum[0]), faded(theme.tint, 0.4 / age as f64), 1.4);
         }
-        let (sample, optimum) = (recording.samples.between(moment.position).unwrap_or_default(), moment.optimum()[0]);
+        let (sample, true_optimum) =
+            (recording.samples.between(moment.position).unwrap_or_default(), moment.optimum()[0]);
+        let noisy = moment.noisy_optimum().map(|x| x[0]);
+        let optimum = noisy.unwrap_or(true_optimum);
         painter.line(&curve(&sample, optimum), theme.tint, 2.6);
         if let Some(forecast) = plotted.forecast(moment) {
             let values: Vec<f64> = places().map(|x| forecast(&[x])).collect();
@@ -140,14 +142,30 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             grip(painter, handle, at);
             drawn.handles.push((handle, at));
         }
-        let bottom = axes.pixel(optimum, 0.0);
-        painter.target(bottom, 12.0, theme.ink);
-        painter.text("x*", [bottom[0], bottom[1] - 28.0], TEXT + 2.0, theme.ink, Align::Centre);
-        for (m, x) in moment.methods().filter_map(|m| Some((m, moment.x(m)?[0]))) {
-            let at = axes.pixel(x, cost(x, &sample) - cost(optimum, &sample));
+        let on_curve = |x: f64| axes.pixel(x, cost(x, &sample) - cost(optimum, &sample));
+        let at = on_curve(true_optimum);
+        painter.target(at, 12.0, theme.ink);
+        if noisy.is_some() {
+            let mut names = CallOuts { area: frame, taken: Vec::new() };
+            names.add(painter, "true x*", at, [0.0, -44.0], theme.ink);
+            names.add(painter, "noisy x*", on_curve(optimum), [-14.0, 16.0], theme.muted);
+        } else {
+            let above = [at[0], at[1] - if recording.has_lead() { 42.0 } else { 28.0 }];
+            painter.text("x*", above, TEXT + 2.0, theme.ink, Align::Centre);
+        }
+        if let Some(aim) = moment.aim() {
+            let (foot, style) = (on_curve(aim[0]), moment.style(moment.view.focus));
+            painter.flag(foot, 30.0, theme.method(style));
+            if !painter.export {
+                painter.label("its aim", [foot[0] + 15.0, foot[1] - 25.0], TEXT, theme.word(style), Align::Left);
+            }
+        }
+        for (m, x) in moment.methods().filter_map(|m| Some((m, plotted.x(moment, m)?[0]))) {
+            let at = on_curve(x);
             painter.line(&[at, [at[0], frame.bottom]], faded(theme.method(moment.style(m)), 0.6), 1.2);
             painter.marker(at, moment.style(m), moment.marker_size(m));
         }
+        noisy.into_iter().for_each(|x| painter.cross(on_curve(x), 7.0, theme.ink));
     });
     drawn
 }

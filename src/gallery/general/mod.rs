@@ -7,8 +7,9 @@ mod traces;
 
 use std::borrow::Cow;
 
+use foretrack_core::Lead;
 use foretrack_core::cost::SharedCost;
-use foretrack_core::linalg::dot;
+use foretrack_core::linalg::{distance, dot};
 use foretrack_core::prox::{Prox, SharedProx};
 
 use super::view::Typeset;
@@ -24,7 +25,7 @@ use crate::regularizers::affine::Affine;
 use crate::regularizers::view::{of_time, tex, view, view_mut};
 use crate::regularizers::{RegularizerSpec, given};
 use crate::run::snapshot::Snapshot;
-use crate::text::rounded;
+use crate::text::{number, rounded};
 
 /// A cost on a line or in the plane, and what else acts on its x.
 #[derive(Clone)]
@@ -113,7 +114,7 @@ impl PlottedCost {
             .map_or(Cow::Borrowed(self), |sample| Cow::Owned(self.placed(moment, &sample[self.cost.sample_length()..])))
     }
 
-    /// As the selected method predicts it for the next sample, if its term moves.
+    /// As the selected method predicts it, if its term moves.
     fn predicted(&self, moment: &Moment) -> Option<Self> {
         let forecast = moment.recording.tracks[moment.view.focus].forecasts.between(moment.position + 1.0);
         Some(self.placed(moment, &forecast.filter(|_| self.moves)?))
@@ -126,7 +127,7 @@ impl PlottedCost {
         self.cost.value(x, &sample[..self.cost.sample_length()]) + self.penalty(x)
     }
 
-    /// The next cost as the selected method predicts it, blended between samples like the true one.
+    /// The cost that the selected method predicts, blended between samples like the true one.
     fn forecast(&self, moment: &Moment) -> Option<impl Fn(&[f64]) -> f64> {
         let (frames, k) = (&moment.recording.tracks[moment.view.focus].forecasts, moment.position as usize);
         let at = |k: usize| Snapshot::unflatten(&*self.cost, &frames.get(k)?[moment.recording.moving.width()..]);
@@ -139,19 +140,54 @@ impl PlottedCost {
         })
     }
 
-    /// What is drawn beside the methods.
-    fn key(&self, theme: &Theme, moment: &Moment, cost: Sign) -> Vec<Entry> {
+    /// What is drawn beside the methods. On the page a single optimum is named where it stands.
+    fn key(&self, theme: &Theme, moment: &Moment, cost: Sign, export: bool) -> Vec<Entry> {
         let track = &moment.recording.tracks[moment.view.focus];
         // The key has room for a name such as "I = 3". Its colour stands for a longer one.
         let name = Some(track.short_label(true)).filter(|name| name.chars().count() <= 7);
-        let words = name.map_or("The next, as predicted".into(), |name| format!("The next, predicted by {name}"));
-        let predicted = (Sign::Dashed(theme.method(track.style)), words);
-        [(cost, "The cost now".into())].into_iter().chain((track.forecasts.width > 0).then_some(predicted)).collect()
+        let when = if track.lead == Some(Lead::Cost) && track.ahead > 0.0 {
+            format!("{} samples on", number(1.0 + track.ahead))
+        } else {
+            "The next".into()
+        };
+        let words = name.map_or(format!("{when}, as predicted"), |name| format!("{when}, predicted by {name}"));
+        let noisy = moment.recording.has_two_optima();
+        let entries = [
+            (true, cost, if noisy { "The noisy cost now" } else { "The cost now" }),
+            (track.forecasts.width > 0, Sign::Dashed(theme.method(track.style)), &words),
+            (moment.recording.has_lead(), Sign::Aim(track.style), "Where its answer aims"),
+            (noisy, Sign::Optimum, "True optimum"),
+            (noisy, Sign::NoisyOptimum, "Noisy optimum"),
+            (!noisy && export, Sign::Optimum, "Optimum"),
+        ];
+        entries.into_iter().filter(|(shown, ..)| *shown).map(|(_, sign, words)| (sign, words.into())).collect()
     }
 
     /// The projection, if the regularizer is a set.
     fn set(&self) -> Option<&dyn Prox> {
         self.prox.as_deref().filter(|g| g.is_set()).map(|set| set as &dyn Prox)
+    }
+
+    /// [`Moment::x_at`], kept in a fixed set between two answers that are both in it.
+    fn x_at(&self, moment: &Moment, method: usize, position: f64) -> Option<Vec<f64>> {
+        let mut x = moment.x_at(method, position)?;
+        if let Some(set) = self.set().filter(|_| moment.recording.fine_parts > 1 && !self.moves) {
+            let is_inside = |answer: &[f64]| {
+                let mut nearest = answer.to_vec();
+                set.apply(1.0, &mut nearest);
+                distance(answer, &nearest) <= 1e-9 * moment.recording.size
+            };
+            let answers = &moment.recording.tracks[method].x;
+            if [0, 1].iter().all(|next| answers.get(position as usize + next).is_some_and(is_inside)) {
+                set.apply(1.0, &mut x);
+            }
+        }
+        Some(x)
+    }
+
+    /// Where a method is shown. None once it has diverged.
+    fn x(&self, moment: &Moment, method: usize) -> Option<Vec<f64>> {
+        self.x_at(moment, method, moment.position_of(method))
     }
 
     /// `middle` is the middle of the view.

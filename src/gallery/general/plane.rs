@@ -3,16 +3,18 @@
 use foretrack_core::linalg::distance;
 
 use super::{PlottedCost, inside};
+use crate::draw::axes::TEXT;
 use crate::draw::contours::CostGrid;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
-use crate::draw::painter::Painter;
-use crate::draw::plane::{CallOuts, grid, grip, name_axes, path, trail};
+use crate::draw::painter::{Align, Painter, patch, text_width};
+use crate::draw::plane::{CallOuts, grid, grip, name_axes, optimal_path, trail};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::snapshot::Snapshot;
+use crate::text::excerpt;
 
 pub struct Plane(pub PlottedCost);
 
@@ -43,14 +45,20 @@ impl Scene for Plane {
     }
 
     fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
-        let own = [(Sign::Optimum, "Optimum".into()), (Sign::Line(faded(theme.ink, 0.55), 1.2), "Its path".into())];
+        let whose = if moment.recording.has_two_optima() { "The true one's path" } else { "Its path" };
+        let path = (Sign::Line(faded(theme.ink, 0.55), 1.2), whose.into());
         let set = self
             .0
             .at(moment, 0.0)
             .region
             .as_ref()
             .map(|_| (Sign::Line(faded(theme.ink, 0.8), 2.0), "Edge of the feasible set".into()));
-        own.into_iter().chain(self.0.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)))).chain(set).collect()
+        self.0
+            .key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)), true)
+            .into_iter()
+            .chain([path])
+            .chain(set)
+            .collect()
     }
 
     fn words(&self) -> &'static str {
@@ -87,11 +95,13 @@ fn camera(moment: &Moment, area: Rect, plotted: &PlottedCost) -> Camera {
             .as_ref()
             .map(|region| region.outline().to_vec())
     };
-    let nearby = (0..count)
+    let nearby: Vec<Point> = (0..count)
         .filter_map(outline)
         .flatten()
-        .filter(|point| size == 0.0 || distance(point, &corners[0]) < 2.0 * size);
-    let margin = 0.11 * area.height().min(area.width()) + 14.0;
+        .filter(|point| size == 0.0 || distance(point, &corners[0]) < 2.0 * size)
+        .collect();
+    // Without a set round the path, the methods need room to stray from it.
+    let margin = if nearby.is_empty() { 0.11 * area.height().min(area.width()) + 14.0 } else { 22.0 };
     Camera::fitting(corners.into_iter().chain(marks).chain(nearby), area.inset(margin, margin, margin, margin))
 }
 
@@ -99,34 +109,19 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
     let theme = painter.theme;
     let camera = moment.view.camera.unwrap_or_else(|| camera(moment, area, plotted));
     let window = Window::new(moment, 600);
-    let optimal_path = |painter: &mut Painter| {
-        painter.line(&path(&moment.recording.optimum, camera, window.frames()), faded(theme.ink, 0.55), 1.2)
-    };
-    // The key keeps clear of the starting point.
-    let start = Rect::around(camera.pixel(&moment.recording.x0), 20.0, 26.0);
-    let corners = [area.top, area.bottom - 64.0].map(|top| Rect {
-        left: area.left + 22.0,
-        right: area.left + 232.0,
-        top,
-        bottom: top + 44.0,
-    });
-    let key =
-        corners.into_iter().find(|corner| area.width() > 560.0 && (moment.view.inert || !corner.overlaps(&start)));
+    let optimal_path =
+        |painter: &mut Painter| painter.line(&optimal_path(moment, camera, &window), faded(theme.ink, 0.55), 1.2);
+    let key = (!painter.export).then(|| Key::new(&theme, area, camera, moment, plotted)).flatten();
     painter.still(&[&camera.key()[..], &[moment.view.focus as f64]].concat(), area, |painter| {
         grid(painter, area, camera);
         if painter.export {
             name_axes(painter, area, ["x₁", "x₂"]);
-        } else if let Some(key) = key {
-            legend::draw(
-                painter,
-                Rect { right: key.right + 30.0, ..key },
-                &plotted.key(&theme, moment, Sign::Patch(faded(theme.tint, 0.25))),
-            );
         }
         plotted.region.iter().filter(|_| !plotted.moves).for_each(|region| region.draw(painter, area, camera));
         if window.is_whole(moment) {
             optimal_path(painter);
         }
+        key.iter().for_each(|key| legend::list(painter, key.place, &key.entries));
     });
     let sample = moment.recording.samples.between(moment.position).unwrap_or_default();
     let contours = CostGrid::new(area, camera, |x| plotted.value(x, &sample));
@@ -167,32 +162,103 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             grip(painter, handle, camera.pixel(&point));
         }
     }
-    let here: Vec<(usize, Point)> = moment.methods().filter_map(|m| Some((m, camera.pixel(&moment.x(m)?)))).collect();
-    here.iter().for_each(|(m, at)| trail(painter, moment, camera, *m, *at));
+    let here: Vec<(usize, Point)> =
+        moment.methods().filter_map(|m| Some((m, camera.pixel(&plotted.x(moment, m)?)))).collect();
+    here.iter()
+        .for_each(|(m, at)| trail(painter, moment, camera, *m, *at, |position| plotted.x_at(moment, *m, position)));
     painter.target(optimum, 12.0, theme.ink);
     here.iter().for_each(|(m, at)| painter.marker(*at, moment.style(*m), moment.marker_size(*m)));
+    // The methods gather on the noisy optimum, and would hide it.
+    let noisy = moment.noisy_optimum().map(|x| camera.pixel(&x));
+    noisy.iter().for_each(|at| painter.cross(*at, 7.0, theme.ink));
+    let aim = moment.aim().map(|x| camera.pixel(&x));
+    aim.iter().for_each(|at| painter.flag(*at, 30.0, theme.method(moment.style(moment.view.focus))));
     if !painter.export {
-        name_methods(painter, CallOuts { area, taken: key.into_iter().collect() }, moment, optimum, &here);
+        let flag = aim.map(|[across, up]| Rect::around([across + 5.0, up - 24.0], 7.0, 7.0));
+        let mut names = CallOuts { area, taken: key.iter().map(|key| key.place).chain(flag).collect() };
+        let all = moment.methods().len() <= SIDES.len()
+            && area.width() > 480.0
+            && area.height() > 200.0
+            && !is_cramped(moment, camera);
+        let name = if noisy.is_some() { "true optimum" } else { "the optimum" };
+        // Beside the flag, which may stand on it.
+        let side = if all {
+            [0.0, -44.0]
+        } else if aim.is_some() {
+            [-16.0, -28.0]
+        } else {
+            [0.0, -30.0]
+        };
+        names.add(painter, name, optimum, side, theme.ink);
+        name_methods(painter, &mut names, moment, &here, all);
+        if let Some([across, up]) = aim.filter(|_| key.is_none()) {
+            let at = [across + 15.0, up - 25.0];
+            let room = patch("its aim", at, TEXT, Align::Left).inset(2.0, 0.0, 0.0, 0.0);
+            if area.contains([room.right, room.top]) && !names.taken.iter().any(|other| other.overlaps(&room)) {
+                names.taken.push(painter.label(
+                    "its aim",
+                    at,
+                    TEXT,
+                    theme.word(moment.style(moment.view.focus)),
+                    Align::Left,
+                ));
+            }
+        }
+        if let Some(at) = noisy.filter(|_| key.is_none()) {
+            names.taken.extend(here.iter().map(|(_, at)| Rect::around(*at, 6.0, 6.0)));
+            names.add(painter, "noisy optimum", at, [26.0, -16.0], theme.muted);
+        }
     }
     drawn
 }
 
-/// Each name keeps its own side where it can, so that none jumps as the race goes round. In a crowd, or a small scene,
-/// only the selected method is named.
-fn name_methods(painter: &mut Painter, mut names: CallOuts, moment: &Moment, optimum: Point, here: &[(usize, Point)]) {
-    const SIDES: [Point; 4] = [[-14.0, 28.0], [-24.0, -24.0], [24.0, -24.0], [14.0, 46.0]];
-    let area = names.area;
-    let all = moment.methods().len() <= SIDES.len() && area.width() > 480.0 && area.height() > 200.0;
+/// Whether the names of all the methods would cover the path.
+fn is_cramped(moment: &Moment, camera: Camera) -> bool {
+    let (low, high) = moment.recording.ranges[0];
+    let mut names = moment.recording.tracks.iter().map(|track| excerpt(&track.label, 28));
+    names.any(|name| (high - low) * camera.zoom < 1.8 * text_width(&name, TEXT))
+}
 
-    names.add(painter, "the optimum", optimum, if all { [0.0, -44.0] } else { [0.0, -30.0] }, painter.theme.ink);
+/// The key on the page, in a corner that is clear of the starting point. In a cramped scene it names the methods too,
+/// if there is room beside the path.
+struct Key {
+    place: Rect,
+    entries: Vec<Entry>,
+}
+
+impl Key {
+    fn new(theme: &Theme, area: Rect, camera: Camera, moment: &Moment, plotted: &PlottedCost) -> Option<Self> {
+        let (recording, (low, _)) = (moment.recording, moment.recording.ranges[0]);
+        let mut entries = plotted.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)), false);
+        let methods = recording.tracks.iter().map(|track| (Sign::Method(track.style), excerpt(&track.label, 28)));
+        let whole: Vec<Entry> = methods.chain(entries.clone()).collect();
+        let [width, height] = legend::list_size(&whole);
+        if is_cramped(moment, camera)
+            && height < area.height() - 24.0
+            && area.left + width + 40.0 < camera.pixel(&[low, 0.0])[0]
+        {
+            entries = whole;
+        }
+        let ([width, height], left) = (legend::list_size(&entries), area.left + 22.0);
+        let start = Rect::around(camera.pixel(&recording.x0), 20.0, 26.0);
+        let corners = [area.top, area.bottom - 20.0 - height].map(|top| Rect {
+            left,
+            right: left + width,
+            top,
+            bottom: top + height,
+        });
+        let clear = |corner: &Rect| area.width() > 560.0 && (moment.view.inert || !corner.overlaps(&start));
+        Some(Self { place: corners.into_iter().find(clear)?, entries })
+    }
+}
+
+/// Each name keeps its own side where it can, so that none jumps as the race goes round.
+const SIDES: [Point; 4] = [[-14.0, 28.0], [-24.0, -24.0], [24.0, -24.0], [14.0, 46.0]];
+
+/// Names `all` the methods, or else the selected one.
+fn name_methods(painter: &mut Painter, names: &mut CallOuts, moment: &Moment, here: &[(usize, Point)], all: bool) {
     for (m, at) in here.iter().filter(|(m, _)| all || *m == moment.view.focus) {
         let (track, side) = (&moment.recording.tracks[*m], if all { SIDES[*m] } else { [0.0, 30.0] });
-        names.add(
-            painter,
-            &crate::text::excerpt(&track.short_label(!all), 28),
-            *at,
-            side,
-            painter.theme.method(track.style),
-        );
+        names.add(painter, &excerpt(&track.short_label(!all), 28), *at, side, painter.theme.method(track.style));
     }
 }

@@ -4,7 +4,7 @@ use crate::draw::axes::{Axes, Scale, TEXT, extent};
 use crate::draw::geometry::{Point, Rect};
 use crate::draw::lanes;
 use crate::draw::legend::{Entry, Sign};
-use crate::draw::painter::{Align, Painter};
+use crate::draw::painter::{Align, Painter, text_width};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
@@ -17,11 +17,14 @@ impl Scene for Traces {
         Drawn::default()
     }
 
-    fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
-        vec![
-            (Sign::Patch(faded(theme.tint, 0.4)), "Optimum".into()),
+    fn key(&self, theme: &Theme, moment: &Moment) -> Vec<Entry> {
+        let noisy = moment.recording.has_two_optima();
+        let mut entries = vec![
+            (Sign::Patch(faded(theme.tint, 0.4)), if noisy { "True optimum" } else { "Optimum" }.into()),
             (Sign::Line(theme.ink, 4.0), "Exactly zero".into()),
-        ]
+        ];
+        entries.extend(noisy.then(|| (Sign::Line(faded(theme.muted, 0.6), 1.0), "Noisy optimum".into())));
+        entries
     }
 
     fn words(&self) -> &'static str {
@@ -34,12 +37,16 @@ fn over_time(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
     let name = |i: usize| recording.names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
     let lanes: Vec<_> = (0..count).map(|i| (name(i), recording.ranges[i])).collect();
     lanes::draw(painter, area, moment, &lanes, |painter, lane, i| {
-        let (optimum, zero) = (lane.component(&recording.optimum, i), lane.axes.pixel(0.0, 0.0)[1]);
+        let (optimum, zero) = (lane.component(recording.true_optimum(), i), lane.axes.pixel(0.0, 0.0)[1]);
         if let [first, .., last] = optimum[..] {
             painter.polygon(&[&optimum[..], &[[last[0], zero], [first[0], zero]]].concat(), faded(theme.tint, 0.16));
         }
+        if recording.has_two_optima() {
+            painter.line(&lane.component(&recording.optimum, i), faded(theme.muted, 0.6), 1.0);
+        }
         painter.line(&optimum, faded(theme.ink, 0.7), 1.2);
-        let zeros = lane.curve(|frame| Some(if recording.optimum.get(frame)?[i] == 0.0 { 0.0 } else { f64::NAN }));
+        let zeros =
+            lane.curve(|frame| Some(if recording.true_optimum().get(frame)?[i] == 0.0 { 0.0 } else { f64::NAN }));
         painter.line(&zeros, theme.ink, 4.0);
         let focus = moment.view.focus;
         let mut played: Vec<Point> = lane.component(&recording.tracks[focus].x, i);
@@ -68,6 +75,7 @@ fn now(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
         }
     });
     let (pitch, tracked) = ((frame.height() / count as f64).min(22.0), moment.x(moment.view.focus));
+    let noisy = moment.noisy_optimum();
     painter.clipped(frame, |painter| {
         for (i, value) in optimum.iter().take(count).enumerate() {
             let (base, tip) = (axes.pixel(0.0, -(i as f64)), axes.pixel(*value, -(i as f64)));
@@ -77,6 +85,10 @@ fn now(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
             );
             if *value == 0.0 {
                 painter.rect(Rect::around(base, 13.0, (0.14 * pitch).max(1.0)), theme.ink);
+            }
+            if let Some(x) = &noisy {
+                let [across, up] = axes.pixel(x[i], -(i as f64));
+                painter.line(&[[across, up - 0.45 * pitch], [across, up + 0.45 * pitch]], faded(theme.muted, 0.8), 1.2);
             }
             if let Some(x) = &tracked {
                 painter.marker(axes.pixel(x[i], -(i as f64)), moment.style(moment.view.focus), (0.26 * pitch).max(1.2));
@@ -102,7 +114,16 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
         _ => format!("Now: {zeros} of {n} are zero"),
     };
     let shown = if count < n { format!("{count} of {n} components") } else { "Components".into() };
-    let about = if narrow { shown } else { format!("{shown} of the optimum, thick where exactly zero") };
+    let about = match (moment.recording.has_two_optima(), narrow) {
+        (false, true) => shown,
+        (false, false) => format!("{shown} of the optimum, thick where exactly zero"),
+        (true, true) => "True optimum; the noisy one in grey".into(),
+        (true, false) => {
+            let names = format!("{shown} of the true optimum, the noisy one in grey");
+            let whole = format!("{names}; thick where exactly zero");
+            if text_width(&whole, TEXT) < left.width() { whole } else { names }
+        }
+    };
     painter.text(&about, [left.left + 8.0, heading], TEXT, painter.theme.muted, Align::Left);
     painter.text(&now, [right.centre()[0] - 4.0, heading], TEXT, painter.theme.muted, Align::Centre);
 }

@@ -198,17 +198,23 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, graphs: &GraphScene)
     let readings = signals(painter, lower, moment, graphs);
     let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
     let named = signal.names.is_some() && area.width() > 480.0;
-    let (left, right) = upper.columns(if named && signal.sites.is_none() { 0.66 } else { 0.5 });
-    let tracked = moment.x(focus);
+    let (tracked, noisy) = (moment.x(focus), moment.noisy_optimum());
+    let others = if noisy.is_some() { 2.0 } else { 1.0 };
+    let (left, rest) =
+        upper.columns(if named && signal.sites.is_none() { 2.0 / (2.0 + others) } else { 1.0 / (1.0 + others) });
+    let (middle, right) = rest.columns(1.0 - 1.0 / others);
+    let (label, colour) = (&moment.recording.tracks[focus].label[..], theme.method(moment.style(focus)));
+    let optimal = if noisy.is_some() { ["True optimum", "True"] } else { ["Optimal"; 2] };
     let sides = [
-        (left, "Optimal", Some(&optimum), theme.tint, named),
-        (right, &moment.recording.tracks[focus].label, tracked.as_ref(), theme.method(moment.style(focus)), false),
+        Some((left, optimal, Some(&optimum), theme.tint, named)),
+        noisy.as_ref().map(|noisy| (middle, ["Noisy optimum", "Noisy"], Some(noisy), theme.muted, false)),
+        Some((right, [label, "Tracked"], tracked.as_ref(), colour, false)),
     ];
-    for (side, name, weights, colour, named) in sides {
+    for (side, [name, short], weights, colour, named) in sides.into_iter().flatten() {
         let count = weights
             .map_or("diverged".into(), |weights| format!("{} edges", weights.iter().filter(|s| **s > 0.0).count()));
         let fits = fitted(name, TEXT, side.width() - 78.0) == name;
-        let heading = format!("{}: {count}", if fits || name == "Optimal" { name } else { "Tracked" });
+        let heading = format!("{}: {count}", if fits { name } else { short });
         painter.text(&heading, [side.centre()[0], side.top + 14.0], TEXT, theme.ink, Align::Centre);
         weights
             .into_iter()

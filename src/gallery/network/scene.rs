@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
-use foretrack_core::linalg::distance;
+use foretrack_core::linalg::{add_scaled, norm};
 use foretrack_core::network::Loss;
 
 use super::NetworkSpec;
@@ -59,7 +59,7 @@ impl Scene for NetworkScene {
         let lost = self.losses(painter, moment, &at);
         self.agents(painter, moment, view, &at);
         self.estimates(painter, right, moment);
-        self.captions(painter, [left, right], lost);
+        self.captions(painter, [left, right], lost, moment.recording.has_two_optima());
         let link = |(agents, cut): &([usize; 2], bool)| Link {
             agents: *agents,
             ends: agents.map(|agent| at[agent]),
@@ -205,35 +205,43 @@ impl NetworkScene {
             }
             painter.target(centre, 5.5, theme.ink);
         });
-        let (size, frame) = (moment.recording.dimension() / count, moment.position.floor());
-        let others = moment.methods().filter(|m| *m != moment.view.focus);
+        let (size, frame) = (moment.recording.dimension() / count, moment.position as usize);
+        let place = |offset: &[f64], agent: usize| {
+            let angle =
+                if size == 2 { offset[1].atan2(offset[0]) } else { FRAC_PI_2 - TAU * agent as f64 / count as f64 };
+            polar(centre, reach(norm(offset)), angle)
+        };
+        let (others, mut offset) = (moment.methods().filter(|m| *m != moment.view.focus), Vec::new());
         for m in others.chain([moment.view.focus]) {
-            let late = moment.lateness(m).min(1.0) / moment.recording.stride as f64;
-            let (Some(x), Some(aim)) =
-                (moment.recording.tracks[m].x.get(frame as usize), moment.recording.optimum.between(frame + late))
-            else {
+            if moment.offset(m, frame, &mut offset).is_none() {
                 continue;
-            };
-            for (i, own) in x.chunks_exact(size).enumerate().step_by(count.div_ceil(MOST_ESTIMATES)) {
-                let angle = if size == 2 {
-                    (own[1] - aim[1]).atan2(own[0] - aim[0])
-                } else {
-                    FRAC_PI_2 - TAU * i as f64 / count as f64
-                };
-                let mark = (radius / 34.0).clamp(2.2, 4.2) * if m == moment.view.focus { 1.15 } else { 0.85 };
-                painter.marker(polar(centre, reach(distance(own, &aim[..size])), angle), moment.style(m), mark);
             }
+            for (i, own) in offset.chunks_exact(size).enumerate().step_by(count.div_ceil(MOST_ESTIMATES)) {
+                let mark = (radius / 34.0).clamp(2.2, 4.2) * if m == moment.view.focus { 1.15 } else { 0.85 };
+                painter.marker(place(own, i), moment.style(m), mark);
+            }
+        }
+        if let Some((noisy, truth)) = moment.recording.optimum.get(frame).zip(moment.recording.truth.get(frame)) {
+            noisy.clone_into(&mut offset);
+            add_scaled(&mut offset, -1.0, truth);
+            painter.cross(place(&offset[..size], 0), 8.0, theme.ink);
         }
     }
 
-    fn captions(&self, painter: &mut Painter, [left, right]: [Rect; 2], lost: usize) {
+    fn captions(&self, painter: &mut Painter, [left, right]: [Rect; 2], lost: usize, noisy: bool) {
         let (theme, narrow) = (painter.theme, right.width() < 240.0);
         let links = self.links.iter().filter(|(_, cut)| !cut).count();
         let target = if self.sensors.is_some() && !narrow { ", and the target ★" } else { "" };
         let lines = [
             (format!("{} agents, {links} links{target}", self.places.len()), left, true, theme.ink),
             (
-                if narrow { "Their estimates" } else { "Each agent's estimate, round the optimum" }.into(),
+                match (noisy, narrow) {
+                    (false, true) => "Their estimates",
+                    (false, false) => "Each agent's estimate, round the optimum",
+                    (true, true) => "Round true x*; × is noisy x*",
+                    (true, false) => "Round the true optimum; × is the noisy one",
+                }
+                .into(),
                 right,
                 true,
                 theme.ink,

@@ -81,7 +81,7 @@ fn field(painter: &mut Painter, moment: &Moment, robots: &RobotsSpec, camera: Ca
         moment.methods().filter_map(|m| Some((m, pixels(&moment.x(m)?)))).collect();
     for (m, robots) in &estimates {
         painter.outline(&robots[1..], theme.method(moment.style(*m)), detail * (1.5 * moment.marker_size(*m) - 4.8));
-        trail(painter, moment, camera, *m, robots[0]);
+        trail(painter, moment, camera, *m, robots[0], |position| moment.x_at(*m, position));
     }
     let t = moment.view.playhead * moment.recording.ts;
     let (leader, ahead) = (robots.leader(t), robots.leader(t + 1e-3 * robots.period));

@@ -29,8 +29,12 @@ fn colour_bar(painter: &mut Painter, bar: Rect, scale: Scale) {
 
 pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batch) -> Vec<Target> {
     let theme = painter.theme;
-    let names =
-        [&report.x, &report.y].map(|axis| axis.values.iter().map(|value| tick_text(*value)).collect::<Vec<_>>());
+    let names = [&report.x, &report.y].map(|axis| {
+        axis.values
+            .iter()
+            .map(|value| super::choice(axis, *value).unwrap_or_else(|| tick_text(*value)))
+            .collect::<Vec<_>>()
+    });
     let widest = [0, 1].map(|i| names[i].iter().map(|name| text_width(name, TEXT)).fold(0.0, f64::max));
     let frame = area.inset(32.0 + widest[1], 32.0, 76.0, 40.0);
     let size = [frame.width() / names[0].len() as f64, frame.height() / names[1].len() as f64];
@@ -68,7 +72,13 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batc
             painter.line(&[a, c, [f64::NAN; 2], b, d], theme.muted, 1.6);
             outcome.message.clone().unwrap_or_else(|| outcome.word().into())
         };
-        let text = format!("{} = {}\n{} = {}\n{result}", report.x.title, names[0][i], report.y.title, names[1][j]);
+        let text = format!(
+            "{} = {}\n{} = {}\n{result}",
+            super::axis_title(&report.x),
+            names[0][i],
+            super::axis_title(&report.y),
+            names[1][j]
+        );
         targets.push(Target { area: whole, cell, text });
     }
     for (i, name) in names[0].iter().enumerate().step_by(((widest[0] + 8.0) / size[0]).ceil().max(1.0) as usize) {
@@ -77,8 +87,8 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batc
     for (j, name) in names[1].iter().enumerate().step_by((16.0 / size[1]).ceil().max(1.0) as usize) {
         painter.text(name, [frame.left - 6.0, centre(0, j)[1]], TEXT, theme.muted, Align::Right);
     }
-    painter.text(&report.x.title, [frame.centre()[0], area.bottom - 10.0], TEXT, theme.ink, Align::Centre);
-    painter.text(&report.y.title, [11.0, frame.centre()[1]], TEXT, theme.ink, Align::Up);
+    painter.text(super::axis_title(&report.x), [frame.centre()[0], area.bottom - 10.0], TEXT, theme.ink, Align::Centre);
+    painter.text(super::axis_title(&report.y), [11.0, frame.centre()[1]], TEXT, theme.ink, Align::Up);
     let found = |word: &&str| report.status.iter().flatten().any(|status| *status == Some(*word));
     let crosses: Vec<&str> = ["diverged", "overruns", "failed"].into_iter().filter(found).collect();
     let crossed = if crosses.is_empty() { String::new() } else { format!("  (× {})", crosses.join(" or ")) };

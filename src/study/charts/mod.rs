@@ -4,6 +4,7 @@ mod heat;
 mod sweep;
 mod tuner;
 
+use super::sweep::Axis;
 use super::{Report, Study};
 use crate::draw::painter::Painter;
 use crate::draw::{Drawn, legend};
@@ -11,6 +12,16 @@ use crate::run::clock::Measure;
 
 fn error_title(measure: Measure) -> String {
     format!("Asymptotic error {}", measure.words())
+}
+
+/// Without the numbers of its choices, since the ticks name them.
+fn axis_title(axis: &Axis) -> &str {
+    if axis.entry.choices.is_empty() { &axis.title } else { axis.entry.name }
+}
+
+/// The word for a value of a parameter that is a choice.
+fn choice(axis: &Axis, value: f64) -> Option<String> {
+    axis.entry.choices.get(value as usize).map(|name| (*name).into())
 }
 
 /// For a reproduction, this is its figure of the robots.

@@ -66,12 +66,12 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
     let across =
         if report.axis.log { Scale::exponents(first.log10(), last.log10()) } else { Scale::linear(first, last) };
     let across = if values.iter().all(|value| value.fract() == 0.0) { across.whole() } else { across };
-    let axes = Axes::draw(
-        painter,
-        area,
-        (across.padded(0.04), &report.axis.title),
-        (Scale::decades(errors().chain(bounds), 22.0), &super::error_title(report.measure)),
-    );
+    let (across, titles) =
+        (across.padded(0.04), [super::axis_title(&report.axis), &super::error_title(report.measure)]);
+    let axes = Axes::within(area, (across, titles[0]), (Scale::decades(errors().chain(bounds), 22.0), titles[1]), 0.0);
+    let named = values.iter().map(|value| Some((across.share(*value), Err(super::choice(&report.axis, *value)?))));
+    let ticks = named.collect::<Option<_>>().unwrap_or_else(|| across.ticks(axes.frame.width(), 62.0));
+    axes.paint(painter, area, titles, ticks);
     let mut targets = Vec::new();
     painter.clipped(axes.frame, |painter| {
         let pixels = |series: &[Option<f64>]| -> Vec<Point> {
@@ -94,7 +94,7 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
                     None => ([points[i][0], axes.frame.top + 8.0 + 11.0 * m as f64], status.into()),
                 };
                 match curve.asymptotic[i] {
-                    Some(_) if curve.fitted[i] => painter.marker(at, curve.style, 5.5 - 0.35 * m as f64),
+                    Some(_) if curve.fitted[i] => painter.marker(at, curve.style, (5.5 - 0.35 * m as f64).max(3.0)),
                     Some(_) => {
                         painter.disc(at, 4.0, theme.paper);
                         painter.ring(at, 4.0, colour, 1.5);
@@ -108,7 +108,8 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
                     ),
                 }
                 let bound = curve.bound[i].map_or(String::new(), |bound| format!(", bound {}", number(bound)));
-                let text = format!("{}\n{} = {}\n{outcome}{bound}", curve.label, report.axis.title, number(values[i]));
+                let value = super::choice(&report.axis, values[i]).unwrap_or_else(|| number(values[i]));
+                let text = format!("{}\n{} = {value}\n{outcome}{bound}", curve.label, super::axis_title(&report.axis));
                 targets.push(Target { area: Rect::around(at, 10.0, 10.0), cell: curve.cells[i], text });
             }
         }
