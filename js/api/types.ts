@@ -95,7 +95,8 @@ slope: number | null,
  */
 regimes: Array<Regime>, asymptotic: Array<number | null>, bound: Array<number | null>,
 /**
- * "ok", "diverged", "overruns", "failed", or null while it is being computed.
+ * "ok", "diverged", "overruns", "failed", "inapplicable" if the method cannot take the value, or null while it
+ * is being computed.
  */
 status: Array<string | null>,
 /**

@@ -45,15 +45,19 @@ pub struct Outcome {
     /// Errors below this are rounding.
     pub floor: f64,
     pub message: Option<String>,
+    /// Whether its method cannot take the value that the study gives it.
+    #[serde(skip)]
+    pub inapplicable: bool,
 }
 
 impl Outcome {
-    /// "ok", "diverged", "overruns" or "failed".
+    /// "ok", "diverged", "overruns", "failed" or "inapplicable".
     pub fn word(&self) -> &'static str {
         match self.status {
             Some(Status::Ok) if self.overruns => "overruns",
             Some(Status::Ok) => "ok",
             Some(Status::Diverged) => "diverged",
+            None if self.inapplicable => "inapplicable",
             None => "failed",
         }
     }
@@ -87,6 +91,8 @@ pub struct Batch {
     pub measure: Measure,
     /// Whether the study chooses its own runs, and so may have twice as many as a user may ask for.
     pub is_search: bool,
+    /// The cells whose method cannot take the value that the study gives it.
+    pub(super) inapplicable: Vec<usize>,
 }
 
 fn work(spec: &Spec, instance: &Instance) -> f64 {
@@ -191,7 +197,10 @@ impl Batch {
     pub fn accept(&mut self, job: usize, outcomes: Vec<Outcome>) {
         let Some(job) = self.jobs.get(job) else { return };
         for (method, outcome) in job.methods.clone().zip(outcomes) {
-            self.outcomes[self.groups[job.group].first_cell + method] = Some(outcome);
+            let cell = self.groups[job.group].first_cell + method;
+            let inapplicable = self.inapplicable.contains(&cell);
+            self.outcomes[cell] =
+                Some(if inapplicable { Outcome { inapplicable, ..Outcome::default() } } else { outcome });
         }
     }
 
@@ -243,7 +252,7 @@ impl Batch {
                 least: runner.asymptotic().map(|_| runner.tail.min),
                 bound: if ready { runner.delivered_bound(path, &theory) } else { theory.bound },
                 floor: path.rounding(runner.method.rounding_order(), condition).max(path.accuracy),
-                message: None,
+                ..Outcome::default()
             }
         };
         Ok(simulation.runners.iter().map(outcome).collect())

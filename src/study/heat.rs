@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::batch::{Batch, Outcome};
-use super::parameters::TS;
+use super::parameters::{TS, is_declined};
 use super::sweep::{Axis, Range};
 use crate::error::{Result, refuse};
 use crate::limits::STUDY_CELLS;
@@ -55,7 +55,12 @@ impl Heat {
             let methods =
                 group.iter().map(|(i, j)| Ok(heat.at(*i, *j)?.methods.swap_remove(method))).collect::<Result<_>>()?;
             let cells = batch.add(Spec { methods, ..heat.at(group[0].0, group[0].1)? })?;
-            group.iter().zip(cells).for_each(|((i, j), cell)| heat.cells[*j][*i] = cell);
+            for (&(i, j), cell) in group.iter().zip(cells) {
+                let spec = heat.at(i, j)?;
+                let declines = |axis: &Axis, at: usize| is_declined(axis.entry, &spec, method, axis.values[at]);
+                batch.inapplicable.extend((declines(&heat.x, i) || declines(&heat.y, j)).then_some(cell));
+                heat.cells[j][i] = cell;
+            }
         }
         Ok(heat)
     }

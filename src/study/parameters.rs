@@ -267,10 +267,20 @@ pub fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec
     (0..spec.methods.len()).filter(|&i| method.map_or(!spared(i), |chosen| chosen == i)).collect()
 }
 
-/// The parameter's slider: in the scenario, in one method, or else in the first method that has it.
+/// The parameter's slider: in the scenario, in one method, or else in the first method that has it, over the
+/// range of them all.
 pub fn slider(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Option<Slider> {
     let owners = [None].into_iter().chain(targets(parameter, spec, method).into_iter().map(Some));
-    owners.flat_map(|owner| sliders(spec, owner)).find(|slider| slider.parameter == parameter)
+    let found = owners.flat_map(|owner| sliders(spec, owner)).filter(|slider| slider.parameter == parameter);
+    found.reduce(|first, other| Slider {
+        range: (first.range.0.min(other.range.0), first.range.1.max(other.range.1)),
+        ..first
+    })
+}
+
+/// Whether a method that was given `value` could not take it, and has another: a span below its order, say.
+pub fn is_declined(parameter: &Parameter, spec: &Spec, method: usize, value: f64) -> bool {
+    sliders(spec, Some(method)).iter().any(|slider| slider.parameter == parameter && slider.value != value)
 }
 
 /// Sets a parameter wherever the scenario has it. A method's is set for one method, or for all.

@@ -127,7 +127,8 @@ pub struct Curve {
     pub regimes: Vec<Regime>,
     pub asymptotic: Vec<Option<f64>>,
     pub bound: Vec<Option<f64>>,
-    /// "ok", "diverged", "overruns", "failed", or null while it is being computed.
+    /// "ok", "diverged", "overruns", "failed", "inapplicable" if the method cannot take the value, or null while it
+    /// is being computed.
     pub status: Vec<Option<&'static str>>,
     /// False for the points on the rounding floor.
     pub fitted: Vec<bool>,
@@ -170,11 +171,16 @@ impl Sweep {
             axis.apply(i, &mut spec, None).map(|()| spec)
         };
         let specs: Vec<Spec> = (0..axis.values.len()).map(at).collect::<Result<_>>()?;
-        let first_cell = batch.outcomes.len();
+        let (first_cell, given) = (batch.outcomes.len(), parameters::targets(axis.entry, &base, None));
         if axis.changes_problem {
             specs.iter().try_for_each(|spec| batch.add(spec.clone()).map(drop))?;
         } else {
             batch.add(Spec { methods: specs.iter().flat_map(|spec| spec.methods.clone()).collect(), ..base })?;
+        }
+        for (i, (spec, value)) in specs.iter().zip(&axis.values).enumerate() {
+            let declined = |m: &usize| parameters::is_declined(axis.entry, spec, *m, *value);
+            let methods = given.iter().copied().filter(declined);
+            batch.inapplicable.extend(methods.map(|m| first_cell + i * spec.methods.len() + m));
         }
         Ok(Self { axis, specs, first_cell })
     }

@@ -108,3 +108,21 @@ fn the_sliders_keep_a_span_above_the_order_and_a_lead_that_fits() {
     assert_eq!([2, 3].map(|m| wall.methods[m].np()), [0, 4]);
     assert_eq!(parameters::set(&LEAD, &mut wall, None, 3.0).unwrap_err().field(), "lead");
 }
+
+#[test]
+fn a_study_leaves_out_the_values_that_a_method_cannot_take() {
+    let wall = Spec { steps: 40, ..presets::find("wall").unwrap() };
+    let Report::Sweep(sweep) = finished(&wall, json!({ "kind": "sweep", "x": { "parameter": "lead" } })).report()
+    else {
+        unreachable!()
+    };
+    assert_eq!(sweep.axis.values, [0.0, 1.0, 2.0]);
+    let at_cost: Vec<_> = sweep.methods.iter().map(|curve| (curve.status[2], curve.asymptotic[2].is_some())).collect();
+    assert!(at_cost.contains(&(Some("inapplicable"), false)) && at_cost.contains(&(Some("ok"), true)));
+
+    let (x, y) = (json!({ "parameter": "order", "values": [2, 4] }), json!({ "parameter": "span", "values": [3, 4] }));
+    let Report::Heat(heat) = finished(&wall, json!({ "kind": "heat", "x": x, "y": y, "method": 3 })).report() else {
+        unreachable!()
+    };
+    assert_eq!(heat.status, [[Some("ok"), Some("inapplicable")], [Some("ok"), Some("ok")]]);
+}

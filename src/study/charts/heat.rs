@@ -90,7 +90,7 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batc
     painter.text(super::axis_title(&report.x), [frame.centre()[0], area.bottom - 10.0], TEXT, theme.ink, Align::Centre);
     painter.text(super::axis_title(&report.y), [11.0, frame.centre()[1]], TEXT, theme.ink, Align::Up);
     let found = |word: &&str| report.status.iter().flatten().any(|status| *status == Some(*word));
-    let crosses: Vec<&str> = ["diverged", "overruns", "failed"].into_iter().filter(found).collect();
+    let crosses: Vec<&str> = ["diverged", "overruns", "failed", "inapplicable"].into_iter().filter(found).collect();
     let crossed = if crosses.is_empty() { String::new() } else { format!("  (× {})", crosses.join(" or ")) };
     let title = fitted(
         &format!("{}: {}{crossed}", super::error_title(report.measure), report.method),

@@ -87,7 +87,8 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
         for (m, curve) in report.methods.iter().enumerate() {
             let (points, colour) = (pixels(&curve.asymptotic), theme.method(curve.style));
             painter.line(&points, colour, 2.0);
-            for (i, status) in curve.status.iter().enumerate().filter_map(|(i, status)| Some((i, (*status)?))) {
+            let statuses = curve.status.iter().enumerate().filter_map(|(i, status)| Some((i, (*status)?)));
+            for (i, status) in statuses.filter(|(_, status)| *status != "inapplicable") {
                 let (at, outcome) = match curve.asymptotic[i] {
                     Some(error) if curve.fitted[i] => (points[i], format!("error {}", number(error))),
                     Some(error) => (points[i], format!("error {}, on the rounding floor", number(error))),
