@@ -2,12 +2,12 @@
 import { reveal } from "./core/busy.js";
 import { Page } from "./core/page.js";
 import { Player } from "./core/player.js";
+import { Pool } from "./core/pool.js";
 import { Router } from "./core/router.js";
 import { Session } from "./core/session.js";
 import { Exports } from "./dialogs/export.js";
 import { acceptFiles, Importer } from "./dialogs/import.js";
 import { Explore } from "./explore/explore.js";
-import { Pool } from "./explore/pool.js";
 import { Reproduce } from "./explore/reproduce.js";
 import { buildHeader } from "./header.js";
 import { listenToKeys } from "./keys.js";
@@ -25,7 +25,7 @@ export async function startApp(): Promise<void> {
   const router = new Router(page, session, player);
   const [pool, exports, importer] = [new Pool(), new Exports(session), new Importer(page, session)];
   const drawer = new Drawer(page);
-  const stage = new Stage(page, session, player, exports, drawer);
+  const stage = new Stage(page, session, player, exports, drawer, pool);
   buildControls(page, session, importer, drawer);
   new Learn(page, session, player, stage);
   new Explore(page, session, pool, exports);

@@ -19,7 +19,7 @@ export interface Place {
 
 /** A scenario that is about time opens on "when ready", and any other on the paper's measure. */
 export function openingMeasure({ stepTime, methods }: Scenario): Measure {
-  return stepTime !== undefined || methods.some(({ equalWork }) => equalWork) ? "ready" : "sample";
+  return stepTime !== undefined || methods.some(({ equalWork, lead }) => equalWork || lead) ? "ready" : "sample";
 }
 
 /** What an embedded page can show beside sliders, playback and tools. Each needs a panel. */

@@ -10,6 +10,7 @@ import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
 import { parseState, type State } from "./link.js";
 import { numbersIn } from "./matrices.js";
+import { EMBEDDED_PRESET, OPENING_PRESET } from "./opening.js";
 import { openingMeasure, type Page } from "./page.js";
 import type { Player } from "./player.js";
 import { helperWorker } from "./remote.js";
@@ -104,12 +105,16 @@ export class Router {
 
   async #read(): Promise<State> {
     const [fragment, { state }] = [location.hash.slice(1), history];
-    if (fragment === "") return this.#initial(this.#page.query.get("preset") ?? "orbit");
+    if (fragment === "") return this.#initial(this.#page.query.get("preset") ?? this.#usualPreset);
     if (fragment !== LOCAL) return parseState(await decode(fragment));
     if (typeof state !== "string")
       throw new Error("its scenario was too large for a link. Ask its sender for the scenario file");
     await retrieve(state);
     return parseState(state);
+  }
+
+  get #usualPreset(): string {
+    return this.#page.embedded ? EMBEDDED_PRESET : OPENING_PRESET;
   }
 
   #initial(preset: string): State {
@@ -143,7 +148,7 @@ export class Router {
           ? error.message
           : "it is damaged";
       notify(`This link cannot be opened: ${reason}. Here is the default scene.`);
-      return await this.#apply(this.#initial("orbit"), move);
+      return await this.#apply(this.#initial(this.#usualPreset), move);
     } finally {
       if (move === this.#moves) this.#restoring = false;
     }

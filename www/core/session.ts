@@ -11,6 +11,7 @@ import { Signal } from "../ui/signal.js";
 import { inPageWords, setVocabulary } from "../ui/vocabulary.js";
 import type { Progress } from "../worker/services.js";
 import { Driver, type Task } from "./driver.js";
+import { beforeEdit } from "./labels.js";
 import { keepFor } from "./matrices.js";
 import { Stopped } from "./remote.js";
 
@@ -77,11 +78,8 @@ export class Session {
             ? edit.menu
             : "";
     const run = this.#aimedAt("method" in edit ? edit.method : null, async (method) => {
-      await this.#load(
-        this.text,
-        "method" in edit && method !== null ? { ...edit, method } : edit,
-        this.#inGesture ? "same" : "replaced",
-      );
+      const aimed = "method" in edit && method !== null ? { ...edit, method } : edit;
+      await this.#load(beforeEdit(this.text, aimed, this.description), aimed, this.#inGesture ? "same" : "replaced");
       this.#inGesture = true;
     });
     return this.#request({ key: `${edit.kind} ${what}`, reuses: ofProblem ? "some" : "most", run }, live);

@@ -3,6 +3,7 @@ import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import type { Router } from "../core/router.js";
 import type { Session } from "../core/session.js";
+import { scenarioControls } from "../parts/choice.js";
 import { MAIN_KEYS } from "../parts/slider.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
@@ -39,8 +40,8 @@ function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): H
 }
 
 function embedding(page: Page, session: Session, fragment: string, base: string): HTMLElement[] {
-  const { controls, methodControls } = session.description;
-  const sliders = new Map([...controls, ...methodControls.flat()].map(({ key, name }) => [key, name]));
+  const controls = [...scenarioControls(session.description), ...session.description.methodControls.flat()];
+  const sliders = new Map(controls.map(({ key, name }) => [key, key === "against" ? "What errors are to" : name]));
   const rank = (key: string): number => (MAIN_KEYS.includes(key) ? MAIN_KEYS.indexOf(key) : MAIN_KEYS.length);
   const choices = [...Object.entries(BLOCKS), ...[...sliders].sort(([a], [b]) => rank(a) - rank(b))];
   const boxes = choices.map(([value]) =>
@@ -70,7 +71,7 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
     h(
       "p",
       { class: "aside" },
-      "Or a live figure within your own text, with the sliders ticked above. It needs figure.js, which the hosted site and the package have:",
+      "Or a live figure within your own text, with the settings ticked above. It needs figure.js, which the hosted site and the package have:",
     ),
     copyable("figure's markup", figure),
   ];

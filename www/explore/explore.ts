@@ -1,6 +1,8 @@
 /** The Explore view: a sweep, a heat map or the tuner, on the scenario in the controls. */
-import type { Range, Report, Request } from "../../js/api/types.js";
+import type { Range, Request } from "../../js/api/types.js";
+import { beforeStudy } from "../core/labels.js";
 import type { Page } from "../core/page.js";
+import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import { measureSwitch } from "../parts/measure.js";
@@ -9,9 +11,8 @@ import { button, byId, type Child, field, fill, h, type Option, setOptions } fro
 import { numberBox, readNumber } from "../ui/number-box.js";
 import { Tabs } from "../ui/tabs.js";
 import { inPageWords } from "../ui/vocabulary.js";
-import { conclusion } from "./conclusion.js";
-import { parameters, RangeFields } from "./forms.js";
-import type { Pool } from "./pool.js";
+import { conclusion, type Explored } from "./conclusion.js";
+import { choicesFor, overAllChoices, parameters, RangeFields } from "./forms.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
 
@@ -66,16 +67,19 @@ export class Explore {
     const method = [...session.scenario.methods.keys()].find((index) => index === given.method) ?? session.focus;
     if (given.kind === "tune") return { kind: "tune", budget: given.budget ?? 20, maxNc: given.maxNc ?? 3, method };
     if (given.kind !== "heat")
-      return { kind: "sweep", x: fitting(given.x, parameters(session), ["ts", "order", "nc"]) };
+      return {
+        kind: "sweep",
+        x: overAllChoices(session, fitting(given.x, parameters(session), ["ts", "order", "nc"])),
+      };
     const options = parameters(session, method);
     return { kind: "heat", x: fitting(given.x, options, ["np", "step"]), y: fitting(given.y, options, ["nc"]), method };
   }
 
   /** On the page's measure. When the delay counts, correction steps have their price, and the tuner needs no cap on them. */
   #start(request: Request): Promise<boolean> {
-    const { measure } = this.#page;
+    const [{ measure }, { text, description }] = [this.#page, this.#session];
     const uncapped = request.kind === "tune" && measure === "ready" ? { maxNc: request.budget } : {};
-    return this.#runner.start(this.#session.text, { ...request, ...uncapped, measure } as Request);
+    return this.#runner.start(beforeStudy(text, request, description), { ...request, ...uncapped, measure } as Request);
   }
 
   async #submit(): Promise<void> {
@@ -105,8 +109,8 @@ export class Explore {
     this.#cap.hidden = this.#page.measure === "ready";
     this.#methodField.hidden = request.kind === "sweep";
     const method = "method" in request ? request.method : undefined;
-    if ("x" in request) this.#x.show(parameters(session, method), request.x);
-    if ("y" in request) this.#y.show(parameters(session, method), request.y);
+    if ("x" in request) this.#x.show(parameters(session, method), request.x, choicesFor(session, request.x.parameter));
+    if ("y" in request) this.#y.show(parameters(session, method), request.y, choicesFor(session, request.y.parameter));
     if (request.kind === "tune")
       [this.#budget.value, this.#maxNc.value] = [String(request.budget), String(request.maxNc)];
     setOptions(
@@ -120,26 +124,28 @@ export class Explore {
   #conclude(): void {
     const { study, done } = this.#runner;
     if (!study) return;
-    const report: Report = study.report();
+    const report: Explored = study.report();
     if (report.kind === "sweep") this.#x.hint(report);
     if (report.kind === "heat") {
       this.#x.hint(report.x);
       this.#y.hint(report.y);
     }
     const best = report.kind === "tune" && done ? report.best : null;
+    const warning = report.kind === "tune" && done ? report.warning : undefined;
     const failure = study.failure();
     const parts: Child[] = [
       h(
         "p",
         {},
-        done ? `${conclusion(report, this.#session.description.stepTime)} ` : "",
+        done ? `${conclusion(report, this.#session)} ` : "",
         h("span", { class: "aside" }, "Click a point to watch its run."),
       ),
       best !== null &&
         button("Watch the best", () => this.#runner.open(best.cell, this.#page, this.#session), { class: "primary" }),
+      warning !== undefined && h("p", { class: "caveat" }, warning),
       failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${inPageWords(failure)}`),
     ];
     fill(this.#result, ...parts);
-    this.#plot.describe(`${conclusion(report)} Arrow keys read the points, and Enter opens one.`);
+    this.#plot.describe(`${conclusion(report, this.#session)} Arrow keys read the points, and Enter opens one.`);
   }
 }

@@ -15,7 +15,21 @@ export function parameters({ description }: Session, method?: number): Option[] 
   const recorded = description.recordedRows !== null;
   const own = method === undefined ? methodControls.flat() : (methodControls[method] ?? []);
   const all = [...controls.slice(recorded ? 1 : 0, 1), ...own, ...controls.slice(1)];
-  return [...new Map(all.map(({ key, title }) => [key, title]))];
+  return [...new Map(all.map(({ key, name, title, choices }) => [key, choices.length > 0 ? name : title]))];
+}
+
+/** The names of a parameter's values, if it picks among a few things. */
+export function choicesFor({ description }: Session, parameter: string): string[] {
+  return description.methodControls.flat().find(({ key }) => key === parameter)?.choices ?? [];
+}
+
+/** A range over all the choices that any method has. By default a sweep takes only those of the first. */
+export function overAllChoices({ description }: Session, range: Range): Range {
+  const own = description.methodControls
+    .flat()
+    .filter(({ key, choices }) => key === range.parameter && choices.length > 0);
+  if (own.length === 0) return range;
+  return { parameter: range.parameter, values: [...Array(Math.max(...own.map(({ max }) => max)) + 1).keys()] };
 }
 
 export class RangeFields {
@@ -49,7 +63,9 @@ export class RangeFields {
     return { parameter, from: read(from, whole), to: read(to, whole), count: read(count, true) };
   }
 
-  show(options: Option[], range: Range): void {
+  /** A parameter that has `choices` takes them all, and needs no range. */
+  show(options: Option[], range: Range, choices: string[]): void {
+    for (const box of Object.values(this.#boxes)) (box.parentElement as HTMLElement).hidden = choices.length > 0;
     setOptions(this.#parameter, options, range.parameter);
     for (const name of ["from", "to", "count"] as const)
       this.#boxes[name].value = Number.isFinite(range[name]) ? writeNumber(Number(range[name])) : "";

@@ -4,6 +4,7 @@ import { toJson } from "../../js/api/boundary.js";
 import type { Comparison, ComparisonTable, ReproduceReport, Viewpoint } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
 import type { Page } from "../core/page.js";
+import type { Pool } from "../core/pool.js";
 import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
@@ -11,8 +12,7 @@ import type { Importer } from "../dialogs/import.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, fill, h } from "../ui/dom.js";
 import { shortNodes } from "../ui/format.js";
-import { conclusion } from "./conclusion.js";
-import type { Pool } from "./pool.js";
+import { sweepConclusion } from "./conclusion.js";
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
 
@@ -126,7 +126,7 @@ export class Reproduce {
         if (holder.dataset.signature !== signature) fill(holder, ...table(content, open));
         holder.dataset.signature = signature;
       }
-      robots.describe(conclusion({ kind: "reproduce", ...report }));
+      robots.describe(sweepConclusion(report.robots));
       if (!this.#lassoAsked) void whileBusy(() => this.#recordLasso().then(drawLasso));
     });
     const update = (): void => {

@@ -1,16 +1,17 @@
 /** One study at a time, with its progress bar and its button to cancel or run again. */
 import * as wasm from "#wasm";
 import { call, collect, toJson } from "../../js/api/boundary.js";
-import type { Job, Request } from "../../js/api/types.js";
+import type { Request } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
+import { afterStudy } from "../core/labels.js";
 import type { Page } from "../core/page.js";
+import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
 import type { Offer } from "../dialogs/export.js";
 import type { Figure } from "../parts/plot.js";
 import { button, h } from "../ui/dom.js";
 import { ErrorMessage, notify } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
-import type { Pool } from "./pool.js";
 
 export class Runner {
   readonly element: HTMLElement;
@@ -55,7 +56,7 @@ export class Runner {
   /** Shows a cell's run in the animation. */
   async open(cell: number, page: Page, session: Session): Promise<void> {
     const found: [string, number] | null = this.study?.open(cell) ?? null;
-    if (found && (await this.errorMessage.attempt(() => session.open(...found))))
+    if (found && (await this.errorMessage.attempt(() => session.open(afterStudy(found[0]), found[1]))))
       page.set({ view: "watch", measure: page.view === "explore" ? page.measure : "sample" });
   }
 
@@ -113,13 +114,12 @@ export class Runner {
   }
 
   async #run(study: wasm.Study, scenario: string, plan: Uint8Array): Promise<void> {
-    let jobs: Job[] = [];
     const [controller, started] = [new AbortController(), performance.now()];
     [this.#running, this.#bar.value] = [controller, 0];
     this.#show(["running", "Computing"]);
-    const accept = (job: number, outcomes: Uint8Array): void => {
-      study.accept(job, outcomes);
-      this.#bar.value += jobs[job]?.share ?? 0;
+    const advanced = (share: number, isFirstRound: boolean): void => {
+      this.#bar.value = share;
+      if (!isFirstRound && this.#standing[1] !== "Refining") this.#show(["running", "Refining"]);
       if (this.#frameDue) return;
       this.#frameDue = true;
       requestAnimationFrame(() => {
@@ -128,15 +128,7 @@ export class Runner {
       });
     };
     try {
-      // A study that has been replaced is freed, and must not be asked for more.
-      for (
-        let round: Uint8Array | undefined = plan;
-        round;
-        round = controller.signal.aborted ? undefined : study.refine()
-      ) {
-        jobs = study.jobs();
-        await this.#pool.run({ scenario, plan: round, jobs, accept }, controller.signal);
-      }
+      await this.#pool.complete(study, scenario, plan, controller.signal, advanced);
     } catch (error) {
       this.cancel();
       notify(`The study stopped: ${error instanceof Error ? error.message : String(error)}`);

@@ -3,6 +3,7 @@ import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
 import { parseRange } from "../../js/api/range.js";
 import type { Measure, Range, Scenario } from "../../js/api/types.js";
+import { EMBEDDED_PRESET } from "../core/opening.js";
 
 export const PANELS = ["scene", "timeline", "error", "magnifier", "dual", "weights", "sweep"] as const;
 export type FigurePanel = (typeof PANELS)[number];
@@ -100,7 +101,7 @@ async function fetched(address: string): Promise<Partial<Scenario>> {
 export async function readScenario(element: Element): Promise<string> {
   const [src, preset, own] = ["src", "preset", "scenario"].map((name) => element.getAttribute(name));
   if (src && preset) throw new ForetrackError("src", "cannot go with preset");
-  const name = preset ?? (own ? undefined : "orbit");
+  const name = preset ?? (own ? undefined : EMBEDDED_PRESET);
   const base = src ? await fetched(src) : name === undefined ? {} : JSON.parse(call(() => wasm.preset(name)));
   return toJson({ ...base, ...(own ? parsed("scenario", own) : {}) });
 }

@@ -1,6 +1,6 @@
 /** Who is in a figure's race, and how each fares. */
 import type { Measure } from "../../js/api/types.js";
-import { MEASURES, type Score, score } from "../parts/measure.js";
+import { MEASURES, type Score, score, TO_THE_TRUTH } from "../parts/measure.js";
 import { h } from "../ui/dom.js";
 import { plainNodes } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
@@ -38,6 +38,7 @@ export function legend(run: Run, measure: Measure): HTMLElement {
   return h(
     "table",
     {},
+    run.scenario.against === "truth" && h("caption", {}, `${TO_THE_TRUTH}.`),
     h("thead", {}, h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)))),
     h("tbody", {}, ...scores.map(row)),
   );

@@ -5,6 +5,7 @@ import { planStudy, runJobs } from "../../js/api/study-jobs.js";
 import type { Description, Edit, MethodSummary, Request, Scenario } from "../../js/api/types.js";
 import { usualMethod } from "../../js/api/usual-method.js";
 import { yieldToBrowser } from "../core/busy.js";
+import { beforeEdit, beforeStudy } from "../core/labels.js";
 import type { Shown } from "../core/session.js";
 
 /** Milliseconds of computing between two chances for input. */
@@ -47,7 +48,9 @@ export class Run implements Shown {
 
   /** A refusal changes nothing. */
   change(edit: Edit | undefined): void {
-    const text = call(() => this.#race.open(this.text, edit && toJson(edit), SLICE));
+    const text = call(() =>
+      this.#race.open(beforeEdit(this.text, edit, this.description), edit && toJson(edit), SLICE),
+    );
     const piece = this.#race.piece();
     if (this.edition++ > 0) call(() => this.runPlots.follow(text, piece, '"nothing"'));
     else this.runPlots = call(() => new wasm.RunPlots(text, piece));
@@ -69,7 +72,7 @@ export class Run implements Shown {
     this.#pending?.free();
     // A refusal must not leave the freed one behind.
     this.#pending = undefined;
-    this.#pending = planStudy(this.text, request);
+    this.#pending = planStudy(beforeStudy(this.text, request, this.description), request);
     yield* runJobs(this.#pending);
     if (!bounds) this.#pending.dropBounds();
     this.study?.free();

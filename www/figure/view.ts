@@ -14,7 +14,7 @@ import { encode, stateJson } from "../worker/fragment.js";
 import type { FigurePanel, Settings } from "./attributes.js";
 import { legend } from "./legend.js";
 import { type Run, turn } from "./run.js";
-import { measureSwitch, slider, type Widget } from "./widgets.js";
+import { measureSwitch, parameterWidget, type Widget } from "./widgets.js";
 
 /** Milliseconds for which the picture before a change stays up, while the new run is on its way. */
 const HOLD = 300;
@@ -65,7 +65,7 @@ export class View {
             this.#measure = measure;
             void this.#compute();
           })
-        : slider(run, wanted, (edit) => this.#change(edit)),
+        : parameterWidget(run, wanted, (edit) => this.#change(edit)),
     );
     this.#plots = settings.panels.map((panel) => [panel, new Plot(style, () => this.#requestFrame())]);
     for (const [panel, { element }] of this.#plots) element.dataset.panel = panel;

@@ -1,6 +1,7 @@
 /** A figure's controls. */
 import { ForetrackError } from "../../js/api/boundary.js";
 import type { Control, Edit, Measure } from "../../js/api/types.js";
+import { choicesOf, choosing, scenarioControls } from "../parts/choice.js";
 import { MEASURES } from "../parts/measure.js";
 import { sliderFor } from "../parts/slider.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
@@ -24,7 +25,7 @@ export interface Widget {
 function find(run: Run, { key, method }: Wanted): NonNullable<ReturnType<typeof sliderFor>> {
   const found = sliderFor(run, key, method);
   if (found && (method === undefined || found[1] === method)) return found;
-  const { controls, methodControls } = run.description;
+  const [controls, { methodControls }] = [scenarioControls(run.description), run.description];
   const keys = new Set([...controls, ...methodControls.flat()].map((control) => control.key));
   const reason = keys.has(key)
     ? `method ${method} has no “${key}”. Methods are counted from 0`
@@ -32,18 +33,37 @@ function find(run: Run, { key, method }: Wanted): NonNullable<ReturnType<typeof 
   throw new ForetrackError("controls", reason);
 }
 
-export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): Widget {
+function choice(
+  run: Run,
+  control: Control,
+  method: number | null,
+  name: HTMLElement,
+  change: (edit: Edit) => void,
+): Widget {
+  const [{ key, help }, choices] = [control, choicesOf(control)];
+  if (choices.length === 0)
+    throw new ForetrackError("controls", `the ends of “${key}” must be from 0 to ${control.choices.length - 1}`);
+  const buttons = choices.map(([value, words]) =>
+    button(words, () => change(choosing(run.description, key, value, method))),
+  );
+  const attributes = { class: "choice", role: "group", "aria-label": control.name, title: help, "data-key": key };
+  return {
+    element: h("div", attributes, name, h("span", { class: "switch" }, ...buttons)),
+    update(): void {
+      const [{ value }] = find(run, { key, method: method ?? undefined });
+      for (const [i, one] of buttons.entries()) one.setAttribute("aria-pressed", String(choices[i]?.[0] === value));
+    },
+  };
+}
+
+/** A slider, or a switch for a parameter that has choices. */
+export function parameterWidget(run: Run, wanted: Wanted, change: (edit: Edit) => void): Widget {
   const [first, method, look] = find(run, wanted);
   const [min, max] = wanted.range ?? [first.min, first.max];
   const whole = first.spacing === "whole";
   if ((first.spacing.includes("log") && min <= 0) || (whole && ![min, max].every(Number.isInteger)))
     throw new ForetrackError("controls", `the ends of “${wanted.key}” must be ${whole ? "whole" : "above 0"}`);
   const control: Control = { ...first, min, max };
-  const range = h("input", { type: "range", "aria-label": control.name, ...(whole ? { min, max } : { max: NOTCHES }) });
-  const value = h("span", { class: "value" });
-  range.addEventListener("input", () =>
-    change({ kind: "set", key: control.key, value: toValue(control, range.valueAsNumber), method }),
-  );
   // Markers say whose it is, unless it is everyone's.
   const styles = look?.styles?.length === run.scenario.methods.length ? [] : (look?.styles ?? []);
   const name = h(
@@ -52,6 +72,12 @@ export function slider(run: Run, wanted: Wanted, change: (edit: Edit) => void): 
     ...styles.map(swatch),
     !control.letter && control.name,
     control.symbol !== "" && symbol(control.symbol),
+  );
+  if (control.choices.length > 0) return choice(run, control, method, name, change);
+  const range = h("input", { type: "range", "aria-label": control.name, ...(whole ? { min, max } : { max: NOTCHES }) });
+  const value = h("span", { class: "value" });
+  range.addEventListener("input", () =>
+    change({ kind: "set", key: control.key, value: toValue(control, range.valueAsNumber), method }),
   );
   return {
     element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, range, value),

@@ -1,5 +1,5 @@
 /** The two moments at which an error can be taken, and the switch between them. */
-import type { Measure, MethodSummary } from "../../js/api/types.js";
+import type { Measure, MethodSummary, Scenario } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Shown } from "../core/session.js";
 import { button, h } from "../ui/dom.js";
@@ -7,13 +7,29 @@ import { button, h } from "../ui/dom.js";
 export const MEASURES: Record<Measure, { words: string; help: string }> = {
   sample: {
     words: "at the sample",
-    help: "The distance to the optimum of the sample, as if computing took no time. This is the paper's measure.",
+    help: "The distance to the optimum at the moment of the sample, however long the answer takes. The paper takes its errors then.",
   },
   ready: {
     words: "when ready",
-    help: "The distance to the optimum at the moment when the answer is ready. The optimum moves on during the correction steps.",
+    help: "The distance to the optimum at the moment when the answer is ready. The optimum moves on during any correction steps.",
   },
 };
+
+/** Whether some method aims past the sample. Without correction steps there is no delay to aim ahead by. */
+export function aimsAhead({ methods }: Scenario): boolean {
+  return methods.some(({ lead, nc }) => lead && nc > 0);
+}
+
+export const TO_THE_TRUTH = "Errors are to the true optimum";
+
+/** What the error plot's measure means in this scenario. */
+export function measureNote(scenario: Scenario, measure: Measure): string {
+  if (scenario.methods.every(({ nc }) => nc === 0)) return "With no correction steps, answers are ready at the sample.";
+  if (measure === "ready") return "Measured once the answer is computed, to where the optimum is by then.";
+  return aimsAhead(scenario)
+    ? "Measured at the sample, which a lead aims past."
+    : "Measured as if computing took no time.";
+}
 
 /** An error, or why there is none. Null while it is still being computed. */
 export type Score = number | "diverged" | "overruns" | null;

@@ -7,6 +7,7 @@ import { swatch } from "../ui/icons.js";
 import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
 import { ErrorMessage } from "../ui/notice.js";
 import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
+import { Choice, scenarioControls } from "./choice.js";
 
 /** How many notches from a goal the thumb is drawn to it. */
 const PULL = 5;
@@ -156,7 +157,7 @@ export class Slider {
 export class Sliders {
   readonly element = h("div", { class: "sliders" });
   readonly #session: Session;
-  #sliders = new Map<string, Slider>();
+  #sliders = new Map<string, Slider | Choice>();
 
   constructor(session: Session) {
     this.#session = session;
@@ -164,8 +165,10 @@ export class Sliders {
 
   update(entries: Parameters<Slider["update"]>[]): void {
     if (entries.map(([{ key }]) => key).join() !== [...this.#sliders.keys()].join()) {
+      const make = (control: Control): Slider | Choice =>
+        new (control.choices.length > 0 ? Choice : Slider)(this.#session, control);
       this.#sliders = new Map(
-        entries.map(([control]) => [control.key, this.#sliders.get(control.key) ?? new Slider(this.#session, control)]),
+        entries.map(([control]) => [control.key, this.#sliders.get(control.key) ?? make(control)]),
       );
       fill(this.element, ...[...this.#sliders.values()].map(({ element }) => element));
     }
@@ -180,8 +183,8 @@ export const MAIN_KEYS = ["ts", "order", "np", "nc"];
  * together, so that the race stays fair. Any other changes the selected method, or else the last that has it.
  */
 export function sliderFor(session: Shown, key: string, only?: number): Parameters<Slider["update"]> | undefined {
-  const { controls, methodControls, shared } = session.description;
-  const own = controls.find((control) => control.key === key);
+  const { methodControls, shared } = session.description;
+  const own = scenarioControls(session.description).find((control) => control.key === key);
   if (own) return [own, null];
   const controlOf = (method: number): Control | undefined =>
     methodControls[method]?.find((control) => control.key === key);

@@ -34,6 +34,19 @@ export const GLOSSARY: Record<string, [tex: string, meaning: string]> = {
   zetaNp: ["\\zeta(N_p)", "The share of the error that is left after the prediction steps, at worst."],
   zetaNc: ["\\zeta(N_c)", "The share of the error that is left after the correction steps, at worst."],
   xi: ["\\xi(N_p)", "How much of the prediction's own error is inherited: 1 + ζ(Np), or 0 without prediction."],
+  xiNc: [
+    "\\xi(N_c)",
+    "How much of the error of the cost that is corrected on is inherited: 1 + ζ(Nc), or 0 without correction.",
+  ],
+  ahead: ["s", "How far a lead aims ahead: the time of the correction steps, over Ts."],
+  deltaP: [
+    "\\delta_p",
+    "The most by which the gradient of the predicted cost is wrong, 1 + s samples after the newest cost.",
+  ],
+  deltaC: [
+    "\\delta_c",
+    "The most by which the gradient of the cost that is corrected on is wrong, s samples after the newest cost.",
+  ],
   C0: ["C_0", "How fast the gradient changes with time, at most."],
   CI: ["C(I)", "The largest I-th time derivative of the gradient: what a polynomial through I samples misses."],
   Ts: ["T_s", "The time between two samples."],

@@ -1,5 +1,5 @@
 /** The theorem for the selected method, with the current numbers in it. */
-import type { MethodSummary, Theory } from "../../js/api/types.js";
+import type { LeadTheory, Method, MethodSummary, Theory } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { term, typeset } from "../parts/maths.js";
@@ -15,11 +15,18 @@ const DUAL = t`\dfrac{\term{normA}{\|A\|}^2${ZC}}{\term{mu}{\mu}^2\term{muBar}{\
 
 const OURS = t`\dfrac{${ZC}\max\|\Delta^I\term{optimum}{x^*}\|}{1 - ${ZC}(2^I - 1)}`;
 
+const CI = t`\term{CI}{C(I)}\term{Ts}{T_s^I}`;
+const [DP, DC, S] = [t`\term{deltaP}{\delta_p}`, t`\term{deltaC}{\delta_c}`, t`\term{ahead}{s}`];
+const LEAD = t`\dfrac{${ZC}[${ZP}\term{C0}{C_0}\term{Ts}{T_s} + \term{xi}{\xi(N_p)}${DP}] + \term{xiNc}{\xi(N_c)}${DC}}{\term{mu}{\mu}\,[1 - ${ZC}${ZP}]}`;
+const REMAINDERS = t`${DP} = \binom{${S} + I}{I}${CI},\ \ ${DC} = \binom{${S} + I - 1}{I}${CI}`;
+
 function withNumbers(theory: Theory, order: number): string {
-  const { mu, dual, driftTerm, predictionTerm, pathChange } = theory;
+  const { mu, dual, driftTerm, predictionTerm, pathChange, lead } = theory;
   const [zetaNp, zetaNc] = [theory.zetaNp ?? 1, theory.zetaNc ?? 1];
   const n = (value: number | null): string => texNumber(value, 2);
   if (pathChange !== null) return t`= \dfrac{${n(zetaNc)}\cdot ${n(pathChange)}}{1 - ${n(zetaNc * (2 ** order - 1))}}`;
+  if (lead)
+    return t`= \dfrac{${n(zetaNc)}\,[${n(driftTerm)} + ${n(predictionTerm)}] + ${n(lead.correctionTerm)}}{${n(mu)}\,[1 - ${n(zetaNc * zetaNp)}]}`;
   const factor = dual
     ? t`\dfrac{${n(dual.normA ** 2 * zetaNc)}}{${n(mu ** 2 * dual.mu)}}`
     : t`\dfrac{${n(zetaNc)}}{${n(mu)}}`;
@@ -42,6 +49,7 @@ function constants(theory: Theory): [key: string, value: number | null | undefin
     ["zetaNp", theory.zetaNp ?? undefined],
     ["zetaNc", theory.zetaNc ?? undefined],
     ["xi", theory.xiNp ?? undefined],
+    ["ahead", theory.lead?.ahead],
     ["C0", theory.c0],
     ["CI", theory.ci],
     ["radiusW", dual?.boundW],
@@ -49,10 +57,23 @@ function constants(theory: Theory): [key: string, value: number | null | undefin
   ];
 }
 
+/** The shares of two terms in a bound. */
+function balance(drift: number, other: number, name: string): HTMLElement {
+  const meter = h("div", { class: "meter", "aria-hidden": "true" });
+  meter.style.setProperty("--share", `${(100 * drift) / (drift + other || 1)}%`);
+  return h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, name));
+}
+
+const bold = (value: number | null): HTMLElement => h("b", {}, ...shortNodes(value));
+
+function roundingIn(bound: number, { rounding }: Theory): string {
+  return (rounding ?? 0) > 0.005 * bound ? `, with ${short(rounding, 2)} for rounding` : "";
+}
+
 export class BoundPanel {
   readonly element = h("div", { id: "bound", class: "scrolling", tabindex: 0 });
   readonly #session: Session;
-  readonly #lines = [h("div"), h("div")] as const;
+  readonly #lines = [h("div"), h("div"), h("div")] as const;
   readonly #terms = new Map<string, HTMLElement>();
   readonly #page: Page;
   readonly #all = h("input", { type: "checkbox" });
@@ -74,19 +95,48 @@ export class BoundPanel {
     return value !== undefined && h("div", {}, h("dt", {}, symbol), h("dd", {}, ...shortNodes(value)));
   }
 
-  #verdict({ theory, bound, asymptotic, deliveredBound }: MethodSummary, order: number): Child[] {
+  /** Our bound for a lead on the cost is on the error when ready, to the true optimum. The others follow from it. */
+  #ofLead({ theory, bound, deliveredBound, deliveredAsymptotic }: MethodSummary, lead: LeadTheory): Child[] {
+    const [truth, zetaNc] = [this.#session.scenario.against === "truth", theory.zetaNc ?? 1];
+    const radius = lead.radius + (theory.rounding ?? 0);
+    const ratio =
+      truth && deliveredAsymptotic && radius > deliveredAsymptotic
+        ? `, ${short(radius / deliveredAsymptotic, 2)} times the error when ready`
+        : " when ready, to the true optimum";
+    const widened =
+      this.#page.measure === "sample"
+        ? ["At the sample it is ", bold(bound), ", since the method aims past it."]
+        : !truth &&
+          deliveredBound !== null && [
+            "To the samples' optima it is ",
+            bold(deliveredBound),
+            ", since they are interpolated.",
+          ];
+    return [
+      h("div", { class: "formula" }, typeset(this.#lines[0], LEAD), typeset(this.#lines[1], withNumbers(theory, 0))),
+      h("p", {}, "= ", bold(radius), roundingIn(radius, theory), ratio),
+      lead.ahead > 0 && widened && h("p", {}, ...widened),
+      h("div", { class: "formula" }, typeset(this.#lines[2], REMAINDERS)),
+      h("p", { class: "aside" }, "This bound is ours, and not the paper's. At s = 0 it is the paper's Theorem 1."),
+      balance(
+        zetaNc * (theory.driftTerm ?? 0),
+        zetaNc * (theory.predictionTerm ?? 0) + lead.correctionTerm,
+        "extrapolation",
+      ),
+    ];
+  }
+
+  #verdict(summary: MethodSummary, order: number): Child[] {
+    const { theory, bound, asymptotic, deliveredBound, delay } = summary;
     const [advice, ours] = [
       theory.advice !== null && h("p", { class: "advice" }, theory.advice),
       theory.pathChange !== null,
     ];
     if (bound === null) return [h("p", { class: "caveat" }, `No bound. ${theory.reason}`), advice];
-    const rounding = (theory.rounding ?? 0) > 0.005 * bound ? `, with ${short(theory.rounding, 2)} for rounding` : "";
-    const [drift, prediction] = [theory.driftTerm ?? 0, theory.predictionTerm ?? 0];
-    const meter = h("div", { class: "meter", "aria-hidden": "true" });
-    meter.style.setProperty("--share", `${(100 * drift) / (drift + prediction || 1)}%`);
+    if (theory.lead) return [...this.#ofLead(summary, theory.lead), advice];
     const ratio =
       asymptotic && bound > asymptotic ? `, ${short(bound / asymptotic, 2)} times the error at the sample` : "";
-    const widened = this.#page.measure === "ready" && deliveredBound !== null;
+    const widened = this.#page.measure === "ready" && deliveredBound !== null && delay > 0;
     return [
       h(
         "div",
@@ -94,16 +144,9 @@ export class BoundPanel {
         typeset(this.#lines[0], ours ? OURS : theory.dual ? DUAL : PRIMAL),
         typeset(this.#lines[1], withNumbers(theory, order)),
       ),
-      h("p", {}, "= ", h("b", {}, ...shortNodes(bound)), rounding, ratio),
-      widened &&
-        h(
-          "p",
-          {},
-          "When ready it is ",
-          h("b", {}, ...shortNodes(deliveredBound)),
-          ", since the optimum moves during the delay.",
-        ),
-      !ours && h("div", { class: "balance" }, h("span", {}, "drift"), meter, h("span", {}, "prediction")),
+      h("p", {}, "= ", bold(bound), roundingIn(bound, theory), ratio),
+      widened && h("p", {}, "When ready it is ", bold(deliveredBound), ", since the optimum moves during the delay."),
+      !ours && balance(theory.driftTerm ?? 0, theory.predictionTerm ?? 0, "prediction"),
       advice,
     ];
   }
@@ -114,12 +157,15 @@ export class BoundPanel {
     if (this.element.hidden || !summary || (summary === this.#shown[0] && this.#page.measure === this.#shown[1]))
       return;
     this.#shown = [summary, this.#page.measure];
-    const [{ theory, label }, predictor] = [summary, this.#session.scenario.methods[focus]?.predictor];
-    const source = predictor?.kind === "solution" && !theory.dual ? "Our bound" : `Theorem ${theory.dual ? 2 : 1}`;
+    const [{ theory, label }, { predictor, lead }] = [summary, this.#session.scenario.methods[focus] as Method];
+    const ours = lead === "cost" || (predictor.kind === "solution" && !theory.dual);
+    const source = ours ? "Our bound" : `Theorem ${theory.dual ? 2 : 1}`;
+    // Neither the paper nor we have a bound for these.
+    const title = lead === "answer" || (predictor.span && summary.bound === null) ? label : `${source} for ${label}`;
     fill(
       this.element,
-      h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, `${source} for ${label}`)),
-      ...this.#verdict(summary, predictor?.order ?? 2),
+      h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, title)),
+      ...this.#verdict(summary, predictor.order ?? 2),
       h("dl", { class: "constants" }, ...constants(theory).map((constant) => this.#constant(constant))),
       theory.estimated &&
         h("p", { class: "aside" }, "μ and L are estimates, and so is everything that follows from them."),

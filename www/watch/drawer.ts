@@ -9,7 +9,7 @@ const PANELS = {
   methods: ["Methods", "Add methods, and set each one's predictor, solver and steps"],
   problem: ["Problem", "The cost, its data, and the processor's speed"],
   magnifier: ["Magnifier", "The neighbourhood of the optimum, where good methods can be told apart"],
-  bound: ["Bound", "The paper's guarantee for the selected method"],
+  bound: ["Bound", "The guarantee for the selected method: the paper's, or ours"],
 } as const;
 
 export type DrawerPanel = keyof typeof PANELS;

@@ -8,7 +8,7 @@ import { iconButton, swatch } from "../ui/icons.js";
 import { ErrorMessage } from "../ui/notice.js";
 import { readNumbers, writeNumber } from "../ui/number-box.js";
 
-const MOST_METHODS = 8;
+const MOST_METHODS = 16;
 
 /** Writes each method's style down, so that it keeps its colour when the list changes. */
 function pinStyles({ methods }: Scenario): void {
@@ -90,6 +90,7 @@ export function buildMethods(session: Session): HTMLElement {
         order: keepsOrder ? method.predictor.order : undefined,
         weights: kind === "weights" ? [1.5, -0.5] : undefined,
       };
+      if (kind !== "extrapolation" && !(kind === "solution" && method.lead === "answer")) method.lead = undefined;
       method.np ||= Math.max(...all.map(({ np }) => np ?? 0)) || 10;
       [method.label, method.equalWork] = [undefined, undefined];
     });
@@ -113,9 +114,15 @@ export function buildMethods(session: Session): HTMLElement {
   });
   const weightsField = field("Weights, newest first", weights);
   const add = button("+ Add a method", () => errorMessage.attempt(() => addMethod(session)), { class: "quiet" });
+  const race = (): Promise<boolean> =>
+    errorMessage.attempt(() => session.edit({ kind: "rival", method: session.focus }));
+  const equal = button("Race it at equal work", race, {
+    class: "quiet",
+    "data-help": "Adds a method that takes as many solver steps as the selected one, but at the other moment",
+  });
   const fields = [field("Predictor", predictor), weightsField, field("Solver", solver)];
   session.changed.listen(() => {
-    const { predictors, solvers, methodControls } = session.description;
+    const { predictors, solvers, methodControls, methodWork } = session.description;
     const method = session.scenario.methods[session.focus] as Method;
     for (const [select, choices, kind] of [
       [predictor, predictors, method.predictor.kind],
@@ -138,6 +145,7 @@ export function buildMethods(session: Session): HTMLElement {
         .map((control) => [control, session.focus]),
     );
     add.disabled = session.scenario.methods.length >= MOST_METHODS;
+    equal.disabled = add.disabled || methodWork[session.focus]?.rival !== null;
     errorMessage.clear();
     ofEditor.clear();
   });
@@ -149,5 +157,6 @@ export function buildMethods(session: Session): HTMLElement {
     ofEditor.element,
     sliders.element,
   );
-  return h("div", { class: "settings" }, buildList(session, errorMessage), add, errorMessage.element, editor);
+  const adding = h("div", { class: "row" }, add, equal);
+  return h("div", { class: "settings" }, buildList(session, errorMessage), adding, errorMessage.element, editor);
 }

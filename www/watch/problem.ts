@@ -3,6 +3,7 @@ import type { Edit, RegularizerKind } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import type { Importer } from "../dialogs/import.js";
 import { showMatrices } from "../dialogs/matrices.js";
+import { AGAINST_HELP } from "../parts/choice.js";
 import { Sliders } from "../parts/slider.js";
 import { button, field, fill, h, type Option, select } from "../ui/dom.js";
 import { ErrorMessage } from "../ui/notice.js";
@@ -31,7 +32,9 @@ function buildMenus(session: Session, errorMessage: ErrorMessage): HTMLElement {
       await session.settled();
       update();
     });
-    return field(name, element);
+    const row = field(name, element);
+    if (key === "against") [row.dataset.help, element.dataset.focusHelp] = [AGAINST_HELP, AGAINST_HELP];
+    return row;
   };
   const update = (): void => {
     const menus = menusOf(session);

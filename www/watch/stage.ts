@@ -4,11 +4,12 @@ import type { Panel, Viewpoint } from "../../js/api/types.js";
 import { whileBusy, yieldToBrowser } from "../core/busy.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
+import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
 import { FASTEST_CLOCK, SPEEDS } from "../core/speed.js";
 import type { Exports } from "../dialogs/export.js";
 import { alternatives } from "../parts/alternatives.js";
-import { measureSwitch } from "../parts/measure.js";
+import { measureNote, measureSwitch } from "../parts/measure.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
@@ -66,7 +67,7 @@ export class Stage {
   #changeDue = false;
   #allBounds = false;
 
-  constructor(page: Page, session: Session, player: Player, exports: Exports, drawer: Drawer) {
+  constructor(page: Page, session: Session, player: Player, exports: Exports, drawer: Drawer, pool: Pool) {
     [this.#page, this.#session, this.#player, this.drawer] = [page, session, player, drawer];
     const redraw = (): void => this.#requestFrame();
     const plot = (): Plot => new Plot(page, redraw);
@@ -85,7 +86,7 @@ export class Stage {
       this.#plots.error.element,
     );
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
-    this.#texts = [new Standings(page, session, player), this.#bound, new Narration(session, player)];
+    this.#texts = [new Standings(page, session, player, pool), this.#bound, new Narration(session, player)];
     player.moved.listen(redraw);
     let opened = false;
     session.opened.listen(() => {
@@ -235,12 +236,7 @@ export class Stage {
     if (!running || now - this.#lastWords > WORDS_INTERVAL) {
       this.#lastWords = now;
       const words = alternatives(this.#session, player.k, this.#page.measure);
-      setText(
-        this.#errorNote,
-        this.#page.measure === "ready"
-          ? "Measured once the answer is computed, when the optimum has moved on."
-          : "Measured as if computing took no time.",
-      );
+      setText(this.#errorNote, measureNote(this.#session.scenario, this.#page.measure));
       for (const name of ["scene", "timeline", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);
       setText(

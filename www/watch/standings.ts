@@ -2,13 +2,15 @@
 import type { MethodSummary, MethodWork } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
+import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
-import { MEASURES, type Score, score, scoresAt } from "../parts/measure.js";
+import { AGAINST_HELP } from "../parts/choice.js";
+import { MEASURES, type Score, score, scoresAt, TO_THE_TRUTH } from "../parts/measure.js";
 import { button, byId, fill, h, setHidden, setText } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
-import { ErrorMessage } from "../ui/notice.js";
 import { buildProcessor } from "./processor.js";
+import { RivalSearch } from "./rival-search.js";
 import { verdict } from "./verdict.js";
 
 const CELLS = ["steps", "asymptotic", "now", "bound", "work", "distance"] as const;
@@ -40,22 +42,19 @@ export class Standings {
     "The largest error over the second half of the run, also called the asymptotic error. The methods are ranked by it.",
   );
   readonly #verdict = h("div", { id: "race" });
-  readonly #errorMessage = new ErrorMessage();
-  readonly #rival: HTMLElement;
+  readonly #against = heading(TO_THE_TRUTH, AGAINST_HELP);
+  readonly #search: RivalSearch;
   #rows: Row[] = [];
   #signature = "";
   /** What the rows show, apart from the errors now. */
   #shown: unknown[] = [];
 
-  constructor(page: Page, session: Session, player: Player) {
+  constructor(page: Page, session: Session, player: Player, pool: Pool) {
     [this.#page, this.#session, this.#player] = [page, session, player];
-    const race = (): Promise<boolean> =>
-      this.#errorMessage.attempt(() => session.edit({ kind: "rival", method: session.focus }));
-    this.#rival = button("Race it at equal work", race, {
-      "data-help": "Adds a rival to the selected method, which takes as many solver steps at the other moment",
-    });
+    this.#search = new RivalSearch(page, session, pool);
+    this.#search.found.listen(() => this.#rank());
     const steps = heading("Steps", "Solver steps for each sample: Np before it arrives, plus Nc after.");
-    const headings = h("div", { class: "headings" }, steps, this.#error);
+    const headings = h("div", { class: "headings" }, this.#against, steps, this.#error);
     byId("standings").append(
       h(
         "div",
@@ -63,12 +62,10 @@ export class Standings {
         headings,
         this.#list,
         this.#verdict,
-        this.#rival,
-        this.#errorMessage.element,
+        this.#search.element,
         buildProcessor(session),
       ),
     );
-    session.changed.listen(() => this.#errorMessage.clear());
   }
 
   #build({ label, meanDistance }: MethodSummary, method: number): Row {
@@ -118,10 +115,10 @@ export class Standings {
       setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells.work.dataset.help = `Gradients / proxes for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
     }
-    const sentences = verdict(session, measure);
+    const sentences = verdict(session, measure, this.#search.best);
     if (this.#verdict.textContent !== sentences.join(""))
       fill(this.#verdict, ...sentences.map((sentence) => h("p", {}, sentence)));
-    setHidden(this.#rival, this.#page.embedded || description.methodWork[focus]?.rival !== null);
+    setHidden(this.#against, session.scenario.against !== "truth");
     const rank = (m: number): number => (typeof scores[m] === "number" ? scores[m] : Number.MAX_VALUE);
     const ranked = [...summaries.keys()].sort((a, b) => rank(a) - rank(b)).map((m) => (this.#rows[m] as Row).element);
     if (ranked.length !== this.#list.children.length || ranked.some((row, i) => row !== this.#list.children[i]))

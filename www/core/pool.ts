@@ -1,6 +1,7 @@
 /** Spreads a study's jobs over a worker for each core. */
+import type { Study } from "#wasm";
 import type { Job } from "../../js/api/types.js";
-import { Remote, unlessStopped } from "../core/remote.js";
+import { Remote, unlessStopped } from "./remote.js";
 
 interface Work {
   scenario: string;
@@ -26,8 +27,31 @@ export class Pool {
     }
   }
 
-  /** Resolves when every job is done, or at once when `signal` aborts. */
-  async run({ scenario, plan, jobs, accept }: Work, signal: AbortSignal): Promise<void> {
+  /**
+   * Runs all the rounds of a study, or stops at once when `signal` aborts. After each job, `advanced` is told the share
+   * of its round that is done. How many rounds there will be is not known ahead.
+   */
+  async complete(
+    study: Study,
+    scenario: string,
+    first: Uint8Array,
+    signal: AbortSignal,
+    advanced: (share: number, isFirstRound: boolean) => void,
+  ): Promise<void> {
+    // A study that has been replaced is freed, and must not be asked for more.
+    for (let plan: Uint8Array | undefined = first; plan; plan = signal.aborted ? undefined : study.refine()) {
+      const [jobs, isFirstRound]: [Job[], boolean] = [study.jobs(), plan === first];
+      let share = 0;
+      const accept = (job: number, outcomes: Uint8Array): void => {
+        study.accept(job, outcomes);
+        share += isFirstRound ? (jobs[job]?.share ?? 0) : 1 / jobs.length;
+        advanced(share, isFirstRound);
+      };
+      await this.#run({ scenario, plan, jobs, accept }, signal);
+    }
+  }
+
+  async #run({ scenario, plan, jobs, accept }: Work, signal: AbortSignal): Promise<void> {
     const waiting = [...jobs.entries()];
     const references = new Map<number, Promise<Float64Array>>();
     const ready = new Set<number>();
