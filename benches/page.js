@@ -181,7 +181,7 @@ export async function measurePage(unit) {
       ["a 17,520 × 25 table, by least squares", inputs.table, "Track it by least squares"],
       ["that table, as a graph", inputs.table, "Learn a graph from it"],
     ])) {
-      const page = await open("");
+      const page = await open("?preset=orbit");
       const delays = await waitToOpen(page, file, use);
       const longest = slowest(`Longest wait for input: ${work}`, [[work, Math.max(...delays)]], 5);
       waits.push({

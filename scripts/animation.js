@@ -6,8 +6,8 @@ import { PNG } from "pngjs";
 import { launchChromium, startServer } from "./lib/browser.js";
 import { root, say } from "./lib/process.js";
 
-/** The figure of eight closes after this many samples. */
-const LAP = 63;
+/** The optimum goes round its path once in about this many samples. */
+const LAP = 31;
 const SIZE = { width: 1100, height: 680 };
 /** The palette's last entry stands for a pixel that has not changed. */
 const SAME = 255;
@@ -50,7 +50,7 @@ for (const [i, indices] of indexed.entries()) {
   const changes = indices.map((index, at) => (index === indexed[i - 1]?.[at] ? SAME : index));
   const first = { palette: [...palette, [0, 0, 0]] };
   const later = { transparent: true, transparentIndex: SAME };
-  gif.writeFrame(changes, SIZE.width, SIZE.height, { delay: 140, dispose: 1, ...(i === 0 ? first : later) });
+  gif.writeFrame(changes, SIZE.width, SIZE.height, { delay: 280, dispose: 1, ...(i === 0 ? first : later) });
 }
 gif.finish();
 writeFileSync(join(root, "docs/race.gif"), gif.bytes());

@@ -27,8 +27,9 @@ const SHOTS = {
   advice: ["?preset=rosenbrock", "Bound"],
   methods: ["", "Methods"],
   problem: ["", "Problem"],
+  ours: ["", "Bound"],
   magnifier: ["", "Magnifier"],
-  inside: ["", "Step inside", "Predict", "Next →", "Next →"],
+  inside: ["?preset=orbit", "Step inside", "Predict", "Next →", "Next →"],
   article: ["", "Learn"],
   learn: ["", "Learn", "Start the lessons →"],
   verdict: ["", "Learn", "Start the lessons →", "Next lesson →", "Extrapolation's", "Lock my guess", "Do it for me"],
@@ -42,6 +43,7 @@ const SHOTS = {
   zoomed: [""],
   projector: ["?present"],
   embed: ["?embed&controls=ts,order,noise,playback"],
+  choices: ["?embed&preset=wall&controls=lead,span,against,playback"],
 };
 const DEVICES = {
   laptop: { viewport: { width: 1366, height: 768 } },

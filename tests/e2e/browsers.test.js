@@ -1,7 +1,7 @@
 /** Where other browsers differ from Chromium, played by Chromium. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { picture, recorded, settle, type, usePages } from "./support.js";
+import { ORBIT, picture, recorded, settle, type, usePages } from "./support.js";
 
 const open = usePages();
 
@@ -22,7 +22,7 @@ const watchHistory = (page) =>
   });
 
 test("a held arrow key stays within Safari's limit on history calls, and its last state is recorded", async (t) => {
-  const page = await open(t, "", { prepare: watchHistory });
+  const page = await open(t, ORBIT, { prepare: watchHistory });
   for (let i = 0; i < 150; i++) await page.keyboard.down("ArrowRight");
   await page.keyboard.up("ArrowRight");
   await recorded(page, ({ k }) => k === 150);
@@ -34,7 +34,7 @@ test("a held arrow key stays within Safari's limit on history calls, and its las
 });
 
 test("a state that the browser refuses to record is recorded later, as an entry of its own", async (t) => {
-  const page = await open(t, "", { prepare: watchHistory });
+  const page = await open(t, ORBIT, { prepare: watchHistory });
   for (const [refusal, ts] of [
     ["loudly", 0.3],
     ["silently", 0.2],
@@ -50,7 +50,7 @@ test("a state that the browser refuses to record is recorded later, as an entry 
 });
 
 test("plots take up their font without the event that Safari 16.4 lacks", async (t) => {
-  const expected = await picture(await open(t), "#errors");
+  const expected = await picture(await open(t, ORBIT), "#errors");
   let release;
   const released = new Promise((resolve) => {
     release = resolve;
@@ -61,7 +61,7 @@ test("plots take up their font without the event that Safari 16.4 lacks", async 
     );
     await page.route(/inter.*woff2/, (route) => released.then(() => route.continue()));
   };
-  const page = await open(t, "", { prepare, ready: false, waitUntil: "commit" });
+  const page = await open(t, ORBIT, { prepare, ready: false, waitUntil: "commit" });
   await page.waitForSelector(
     "body[data-state=ready] #errors canvas[aria-label*='Asymptotic errors are Correction only: 0']",
   );

@@ -4,6 +4,7 @@ import { preset } from "foretrack";
 import {
   exported,
   foretrack,
+  ORBIT,
   press,
   says,
   scenarioOf,
@@ -25,7 +26,7 @@ async function fill(page, id, value) {
 }
 
 test("workers give the numbers of the command line, in each kind of study", async (t) => {
-  const page = await open(t, "?measure=sample");
+  const page = await open(t, `${ORBIT}&measure=sample`);
   await press(page, "Explore");
   await studyDone(page);
   await says(page, "#conclusion", /Extrapolation I = 3 \(Ts from 0.025 to .*too few prediction steps/);
@@ -47,7 +48,7 @@ test("workers give the numbers of the command line, in each kind of study", asyn
 });
 
 test("studies follow the measure, and the tuner then has no cap and refines its winner", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Explore");
   await studyDone(page);
   await says(page, "#conclusion", /the delay sets the error.*A step takes/);
@@ -67,7 +68,7 @@ test("studies follow the measure, and the tuner then has no cap and refines its 
 });
 
 test("a heat map's cell tells its value, and opens its run", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Explore", "Heat map");
   await page.locator("#y").selectOption("step");
   await studyDone(page);
@@ -106,7 +107,7 @@ test("a study can be cancelled, and a bad range is refused by name", async (t) =
 });
 
 test("the paper's tables fill in beside its numbers, and a cell opens its run", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Reproduce");
   await studyDone(page);
   const ratios = await page

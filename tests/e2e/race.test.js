@@ -6,6 +6,7 @@ import {
   errorsOf,
   exported,
   link,
+  ORBIT,
   picture,
   press,
   says,
@@ -19,13 +20,13 @@ import {
 
 const open = usePages();
 
-test("the opening race is fair, and its verdict follows the numbers", async (t) => {
-  const page = await open(t);
+test("the race on orbit is fair, and its verdict follows the numbers", async (t) => {
+  const page = await open(t, ORBIT);
   await seek(page, 60);
   await says(
     page,
     "#race",
-    /13 steps a sample.*after 0.038\ss, not 0.5\ss.*ready, prediction is 13 times closer.*correction is 7.3 times closer/,
+    /^When ready, “Extrapolation I = 3” is 13 times closer than its strongest rival in this race, “Correction only, 13 steps”.*13 steps a sample.*after 0.038\ss, not after 0.5\ss.*At the sample.*the second, which is 7.3 times closer/,
   );
   const late = await picture(page, "#scene");
   await press(page, "at the sample");
@@ -35,7 +36,7 @@ test("the opening race is fair, and its verdict follows the numbers", async (t) 
   await says(page, "#race", /21 steps a sample/);
   await press(page, "Problem");
   await type(page, "noise", 1);
-  await says(page, "#race", /ready, correction is/);
+  await says(page, "#race", /^At the sample, .* loses to .*When ready, the first loses to the second/);
   assert.doesNotMatch(await page.locator("#scene .caption").innerText(), /figure of eight/);
 
   const wild = preset("orbit");
@@ -45,29 +46,33 @@ test("the opening race is fair, and its verdict follows the numbers", async (t) 
 
 test("any method is raced at equal work in one click", async (t) => {
   const page = await open(t, "?preset=lasso");
-  await says(page, "#race", /at the sample\. The work is not equal/);
-  await press(page, "Race it at equal work");
+  await says(page, "#race", /^At the sample, .* its strongest rival in this race/);
+  await press(page, "Methods", "Race it at equal work");
   const { predictor, nc } = (await scenarioOf(page)).methods.at(-1);
   assert.deepEqual([predictor.kind, nc], ["none", 25]);
-  await says(page, "#race", /Equal work.*25 steps a sample/);
+  await says(page, "#race", /take 25 steps a sample/);
 });
 
 test("a method that does not fit in Ts overruns, and the timeline follows playback", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const still = await picture(page, "#timeline");
   await press(page, "Play");
   await page.waitForFunction((before) => document.querySelector("#timeline canvas").toDataURL() !== before, still);
   await press(page, "Pause", "Problem");
   await type(page, "stepTime", 0.05);
   assert.deepEqual((await standings(page)).slice(1), Array(3).fill("overruns"));
-  await says(page, "#race", /neither fits in Ts/);
+  await says(
+    page,
+    "#race",
+    /overruns Ts, and its strongest rival in this race, “Correction only”, wins.*neither the first nor the second fits in Ts/,
+  );
   assert.match(String(await exported(page, "Timeline as SVG")), /overruns/);
   await press(page, "Let it follow them");
   assert.deepEqual(await standings(page), errorsOf(preset("orbit"), "ready"));
 });
 
 test("the processor's speed is stated, and can be kept", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const [correction] = await standings(page);
   await says(page, "#processor", /0.038\ss, since/);
   await press(page, "Keep this speed");
@@ -82,12 +87,12 @@ test("the page opens simple, and remembers the panel that was opened", async (t)
   const sliders = () => page.locator(".slider:visible").evaluateAll((all) => all.map(({ dataset }) => dataset.key));
   assert.deepEqual(await sliders(), ["ts", "order", "np", "nc"]);
   await press(page, "Methods");
-  await page.locator("#method-editor [data-key=np] .number").fill("5");
+  await page.locator("#method-editor [data-key=np] .number").fill("4");
   await page.keyboard.press("Enter");
   await settle(page);
   assert.deepEqual(
     [await box(page, "np").inputValue(), await box(page, "np").getAttribute("placeholder")],
-    ["", "5 to 12"],
+    ["", "4 to 7"],
   );
   await page.reload();
   await page.locator("#method-editor").waitFor();
@@ -96,7 +101,7 @@ test("the page opens simple, and remembers the panel that was opened", async (t)
 });
 
 test("number boxes read a decimal comma, and show a small number whole", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await type(page, "ts", "0,25");
   await press(page, "Problem");
   await type(page, "steps", "1,200");
@@ -128,7 +133,7 @@ const holdTimers = (page) =>
   }`);
 
 test("ghosts fade, and never outlive their problem", async (t) => {
-  const page = await open(t, "", { prepare: holdTimers });
+  const page = await open(t, ORBIT, { prepare: holdTimers });
   /** A function that counts the pixels in which the error plot differs from that of a page without a past. */
   const ghostPolicy = async () => {
     const fresh = await open(t, link({ scenario: await scenarioOf(page), measure: "ready" }));

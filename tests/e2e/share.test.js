@@ -7,6 +7,7 @@ import {
   errorsOf,
   exported,
   link,
+  ORBIT,
   openFiles,
   press,
   recorded,
@@ -29,7 +30,7 @@ async function typeAndSave(page, key, value) {
 }
 
 test("a link gives the same numbers elsewhere, and history undoes and redoes", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const states = [await standings(page)];
   for (const [key, value] of [
     ["ts", 0.3],
@@ -56,7 +57,7 @@ test("a link gives the same numbers elsewhere, and history undoes and redoes", a
 
 test("a damaged link gives a message and the default scene", async (t) => {
   const good = link({ scenario: preset("lasso") });
-  const usual = errorsOf(preset("orbit"), "ready");
+  const usual = errorsOf(preset("wall"), "ready");
   for (const address of [
     good.slice(0, -9),
     "#nonsense",
@@ -128,7 +129,7 @@ test("results and plots are exported", async (t) => {
 });
 
 test("a table is previewed and becomes the signal, without leaving the browser", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const requests = [];
   page.on(
     "request",
@@ -178,7 +179,7 @@ test("a table is previewed and becomes the signal, without leaving the browser",
 });
 
 test("tables can be dropped and pasted", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
     transfer.items.add(new File(["date,temp\n2020-01-01,1\n2020-01-02,2\n2020-01-03,3"], "north.csv"));

@@ -14,6 +14,8 @@ import { root } from "../../scripts/lib/process.js";
 
 export { root };
 
+export const ORBIT = "?preset=orbit";
+
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true };
 
 export function foretrack(args, input) {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset, run } from "foretrack";
-import { PHONE, picture, press, says, scenarioOf, seek, settle, standings, usePages } from "./support.js";
+import { ORBIT, PHONE, picture, press, says, scenarioOf, seek, settle, standings, usePages } from "./support.js";
 
 const open = usePages();
 
 test("stepping inside a sample shows every phase, forwards and backwards", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await seek(page, 40);
   await press(page, "Step inside");
   const seen = [];
@@ -53,7 +53,7 @@ test("the starting point and the set can be dragged, or moved by keys", async (t
 
 for (const input of ["mouse", "touch"]) {
   test(`leading the target by ${input} records a scenario that can be replayed`, async (t) => {
-    const page = await open(t, "", input === "touch" ? PHONE : {});
+    const page = await open(t, ORBIT, input === "touch" ? PHONE : {});
     await press(page, "Lead the target");
     const box = await page.locator("#scene canvas").boundingBox();
     const screen = await page.context().newCDPSession(page);
@@ -85,7 +85,7 @@ for (const input of ["mouse", "touch"]) {
 }
 
 test("the pointer's trip to the Stop button is no part of the recording", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Lead the target");
   const [scene, stop] = [
     await page.locator("#scene canvas").boundingBox(),

@@ -7,6 +7,7 @@ import {
   exported,
   foretrack,
   link,
+  ORBIT,
   openFiles,
   press,
   recorded,
@@ -56,7 +57,7 @@ test("the vehicle follows the pointer, and the recording is the scenario", async
 });
 
 test("a column of a table is the demand, on the page and on the command line", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await openFiles(page, { "grid.csv": demand(90) });
   await press(page, "Meet it as a demand");
   assert.deepEqual((await scenarioOf(page)).problem.demand.columns, ["Total demand"]);

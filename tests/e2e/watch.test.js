@@ -1,7 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { preset, presets, run } from "foretrack";
-import { errorsOf, picture, press, says, scenarioOf, seek, settle, standings, type, usePages } from "./support.js";
+import {
+  errorsOf,
+  ORBIT,
+  picture,
+  press,
+  says,
+  scenarioOf,
+  seek,
+  settle,
+  standings,
+  type,
+  usePages,
+} from "./support.js";
 
 const open = usePages();
 
@@ -28,20 +40,20 @@ test("it opens playing, unless reduced motion is preferred", async (t) => {
 });
 
 test("every preset shows the numbers that the API computes", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Problem");
   for (const name of presets()) {
     await page.locator("#preset").selectOption(name);
     await settle(page);
     await seek(page, 50);
-    const aboutTime = ["orbit", "moving-set", "mpc", "dispatch", "network"].includes(name);
+    const aboutTime = ["wall", "orbit", "moving-set", "mpc", "dispatch", "network"].includes(name);
     assert.deepEqual(await standings(page), errorsOf(preset(name), aboutTime ? "ready" : "sample"), name);
     assert.equal(await page.locator(".katex-error").count(), 0);
   }
 });
 
 test("each control changes the numbers and the picture, at the same playhead", async (t) => {
-  const page = await open(t, "?measure=sample");
+  const page = await open(t, `${ORBIT}&measure=sample`);
   await seek(page, 60);
   for (const key of ["ts", "order", "np", "nc"]) {
     await assertChanges(page, key, () =>
@@ -72,7 +84,7 @@ test("each control changes the numbers and the picture, at the same playhead", a
 });
 
 test("the transport steps, scrubs both ways and restarts", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   const errors = run(preset("orbit")).methods.map((method) => method.delivered);
   const assertAt = async (k) =>
     assert.deepEqual(
@@ -93,19 +105,19 @@ test("the transport steps, scrubs both ways and restarts", async (t) => {
   await says(page, "#tooltip", /k = \d+[\s\S]*Correction only/);
 });
 
-test("up to eight methods race, and each keeps its marker", async (t) => {
-  const page = await open(t);
-  await press(page, "Methods", ...Array(4).fill("+ Add a method"));
+test("up to sixteen methods race, and each keeps its marker", async (t) => {
+  const page = await open(t, ORBIT);
+  await press(page, "Methods", ...Array(12).fill("+ Add a method"));
   assert.ok(await page.getByRole("button", { name: "Add a method" }).isDisabled());
   const markers = () => page.locator("#methods .if-light").evaluateAll((images) => images.map((image) => image.src));
   const all = await markers();
-  assert.equal(new Set(all).size, 8);
+  assert.equal(new Set(all).size, 16);
   await press(page, "Remove Correction only");
   assert.deepEqual(await markers(), all.slice(1));
 });
 
 test("bad input is named beside its control, and the last run stays", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await press(page, "Problem");
   const before = [await standings(page), await picture(page, "#errors")];
   for (const [key, value, words] of [
@@ -136,7 +148,7 @@ test("bad input is named beside its control, and the last run stays", async (t) 
 });
 
 test("the bound says which term dominates, or why there is none", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
 
   await press(page, "Bound");
   await says(page, "#bound", /prediction term dominates/);
@@ -156,7 +168,7 @@ test("the bound says which term dominates, or why there is none", async (t) => {
 });
 
 test("canvases stay sharp after a resize, at any pixel ratio", async (t) => {
-  const page = await open(t, "", { deviceScaleFactor: 1.5 });
+  const page = await open(t, ORBIT, { deviceScaleFactor: 1.5 });
   for (const width of [1366, 1111]) {
     await page.setViewportSize({ width, height: 768 });
     await settle(page);

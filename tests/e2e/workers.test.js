@@ -9,6 +9,7 @@ import {
   errorsOf,
   exported,
   link,
+  ORBIT,
   openFiles,
   picture,
   press,
@@ -45,7 +46,7 @@ async function fillIn(page, key, value) {
 }
 
 test("a slider sends no table to the worker or to the history", async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await openTable(page);
   await page.waitForURL(/#local$/);
   const before = await standings(page);
@@ -91,7 +92,7 @@ test("the single file reads a table offline, and keeps it through a reload", asy
 test("a history entry of the first release, with its table written out, still opens", async (t) => {
   const scenario = preset("orbit");
   scenario.problem.signal = { kind: "samples", rows: indices(3000).map((k) => [Math.sin(k * k), Math.cos(k)]) };
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await page.evaluate(
     (state) => history.replaceState(state, "", "#local"),
     JSON.stringify({ scenario, view: "watch" }),
@@ -121,7 +122,9 @@ test("a large matrix that fits a link is in it, and can be edited or kept", asyn
 });
 
 test("the last picture stays up during a set-up, and a newer change cancels it", async (t) => {
-  const page = await open(t, "?measure=sample", { prepare: withhold("name === 'open' && args[1]?.value === 7") });
+  const page = await open(t, `${ORBIT}&measure=sample`, {
+    prepare: withhold("name === 'open' && args[1]?.value === 7"),
+  });
   // From its second frame on, a plot is put together from bitmaps, whose edges round differently.
   for (const k of [39, 40]) await seek(page, k);
   const before = [await standings(page), await picture(page, "#errors")];
@@ -217,7 +220,7 @@ test("stepping inside survives a worker that is ended under it, and can be calle
 });
 
 test("an export is of the study that is on screen when it is saved", async (t) => {
-  const page = await open(t, "", { prepare: hold });
+  const page = await open(t, ORBIT, { prepare: hold });
   await press(page, "Explore");
   await studyDone(page);
   await whileHeld(page, async () => {
@@ -236,7 +239,7 @@ const skip =
   !existsSync(irish) && "skipped: the Irish temperatures are not bundled; set IRISH_TEMPERATURES to their file";
 
 test("the Irish year runs on the page, and answers a slider with the numbers of the API", { skip }, async (t) => {
-  const page = await open(t);
+  const page = await open(t, ORBIT);
   await openFiles(page, { "ireland.csv": readFileSync(irish) });
   await press(page, "Learn a graph from it");
   await type(page, "nc", 2);
@@ -255,7 +258,7 @@ test("the table reader is fetched for the first table, and again if that fails",
           : original(url);
     });
   };
-  const page = await open(t, "", { prepare });
+  const page = await open(t, ORBIT, { prepare });
   assert.equal(fetches, 0);
   await openFiles(page, { "log.csv": TABLE });
   await says(page, "dialog[open]", /could not be loaded/);
