@@ -54,7 +54,7 @@ pub static ORDER: Parameter = Parameter {
     symbol: "I",
     spacing: Spacing::Whole,
     range: (1.0, 8.0),
-    help: "How many past costs the prediction uses. Order 1 repeats the last, 2 continues a line, 3 a parabola.",
+    help: "The curve through the past that the prediction continues. Order 1 repeats the last sample, 2 is a line, 3 a parabola.",
     ..Parameter::USUAL
 };
 
@@ -96,7 +96,7 @@ pub static NC: Parameter = Parameter {
     symbol: "N_c",
     spacing: Spacing::Whole,
     range: (0.0, 20.0),
-    help: "Solver steps taken on the true cost, once it has arrived.",
+    help: "Solver steps taken once the new sample has arrived, using it.",
     coverage: Coverage::Fixed(0.0, 10.0),
     ..Parameter::USUAL
 };

@@ -101,7 +101,8 @@ pub fn regimes(runs: &[(f64, &Outcome)], order: Option<usize>, noisy: bool) -> V
         let (from, finest) = runs[range.start];
         let steeper = |((other, _), _): &((f64, f64), Range<usize>)| *other > slope + DISTINCT;
         let causes = [
-            (Cause::Delay, finest.asymptotic > finest.at_sample.map(|error| 1.5 * error)),
+            // What a delay adds is of first order in Ts at best, so it explains no steeper line.
+            (Cause::Delay, *slope < 1.0 + DISTINCT && finest.asymptotic > finest.at_sample.map(|error| 1.5 * error)),
             (Cause::CoarseSampling, fits[..i].iter().any(steeper) && !fits[i..].iter().any(steeper)),
             (Cause::Noise, noisy && *slope < 0.7),
             (Cause::TooFewSteps, full > 1.5 && finest.drifts.unwrap_or(!noisy && (slope - 1.0).abs() < DISTINCT)),
