@@ -112,7 +112,7 @@ test("Explore varies the lead by name, and the tuner's best opens with its lead 
   );
   await studyDone(page);
   assert.ok(await page.locator("#x-from").isHidden());
-  await says(page, "#conclusion", /Solution has no lead on the cost.*Errors are to the true optimum/);
+  await says(page, "#conclusion", /Errors are to the true optimum/);
   assert.doesNotMatch(String(await exported(page, "Sweep as CSV")), /aim ahead/);
   await press(page, "Heat map");
   await page.locator("#x").selectOption("lead");

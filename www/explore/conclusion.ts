@@ -60,17 +60,7 @@ export function sweepConclusion({ methods, title, measure }: SweepReport): strin
 export function conclusion(report: Explored, session: Session): string {
   const result =
     report.kind === "tune" ? tuning(report) : report.kind === "heat" ? heat(report, session) : sweepConclusion(report);
-  const { against, methods } = session.scenario;
-  const capped = report.kind === "sweep" && report.parameter === "lead" && report.values.includes(2);
-  const found = [
-    result,
-    capped &&
-      methods.some(({ predictor }) => predictor.kind === "solution") &&
-      "The predictor Solution has no lead on the cost, so there it keeps that on the answer.",
-    against === "truth" && `${TO_THE_TRUTH}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const found = session.scenario.against === "truth" ? `${result} ${TO_THE_TRUTH}.` : result;
   const axes = report.kind === "heat" ? [report.x, report.y] : report.kind === "sweep" ? [report] : [];
   const timed = report.measure === "ready" && axes.every(({ parameter }) => parameter !== "stepTime");
   if (!timed) return found;

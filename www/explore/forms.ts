@@ -23,7 +23,7 @@ export function choicesFor({ description }: Session, parameter: string): string[
   return description.methodControls.flat().find(({ key }) => key === parameter)?.choices ?? [];
 }
 
-/** A range over all the choices that any method has. By default a sweep takes only those of the first. */
+/** A range over all the choices that any method has, whatever ends it was given. */
 export function overAllChoices({ description }: Session, range: Range): Range {
   const own = description.methodControls
     .flat()
