@@ -89,7 +89,7 @@ export class Tracker {
     return this.x;
   }
 
-  /** Takes the correction steps, and returns the new iterate. A refused sample changes nothing. */
+  /** Takes the correction steps, and returns the answer. A refused sample changes nothing. */
   correct(sample: ArrayLike<number>, places: Places = NOWHERE): number[] {
     const list = sample instanceof Float64Array || Array.isArray(sample) ? sample : Array.from(sample ?? []);
     const inbox = this.#shared().sample;
@@ -128,7 +128,7 @@ export class Tracker {
     return this.#inner.status();
   }
 
-  /** The current iterate. */
+  /** What `predict` or `correct` last returned. */
   get x(): number[] {
     const { x } = this.#shared();
     // Array.from would iterate, which takes ten times as long.

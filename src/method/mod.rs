@@ -147,7 +147,8 @@ impl Method {
         !repeats && (self.np() > 0 || (self.lead == Some(Lead::Cost) && self.nc > 0))
     }
 
-    /// The order of the paper's weights that magnify rounding at least as much as its own do.
+    /// The order of the paper's weights that magnify rounding about as much as its own do. Each order doubles that, and a
+    /// lead of up to a sample multiplies it by up to I + 1, which three more orders cover.
     pub(crate) fn rounding_order(&self) -> usize {
         self.predictor.order() + if self.lead.is_some() { 3 } else { 0 }
     }

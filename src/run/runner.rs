@@ -1,12 +1,13 @@
 //! One method's side of a run: its algorithm, and how it has done.
 
-use foretrack_core::SolverKind;
 use foretrack_core::algorithm::{Algorithm, Start};
 use foretrack_core::bounds::Differences;
 use foretrack_core::cost::Model;
+use foretrack_core::lead::Answer;
 use foretrack_core::linalg::{Pair, combine, distance};
 use foretrack_core::predictor::Basis;
 use foretrack_core::solver::Factorisation;
+use foretrack_core::{Lead, SolverKind};
 use serde::{Deserialize, Serialize};
 
 use super::clock::Timing;
@@ -85,6 +86,8 @@ pub struct Runner {
     /// What the last error was measured against.
     aim: Vec<f64>,
     of_y: bool,
+    /// Where the error is of y, a lead on the answer extrapolates that.
+    y_lead: Option<Answer>,
     pub diverged_at: Option<usize>,
     pub tail: Tail,
     initial_error: f64,
@@ -114,6 +117,8 @@ impl Runner {
             worst_delivered: None,
             aim: if instance.error_of_y { vec![0.0; problem.coupled_length()] } else { instance.guess.clone() },
             of_y: instance.error_of_y,
+            y_lead: (instance.error_of_y && method.lead == Some(Lead::Answer))
+                .then(|| Answer::new(problem, predictor.fit(timing.lateness), &vec![0.0; problem.coupled_length()])),
             diverged_at: None,
             tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
             initial_error: 0.0,
@@ -160,6 +165,7 @@ impl Runner {
         self.optimum_differences.iter_mut().for_each(|differences| differences.observe(optimum));
         // Only a user's own weights can be refused, and a scenario has none.
         _ = self.algorithm.advance(sample, rate);
+        self.y_lead.iter_mut().for_each(|answer| answer.update(self.algorithm.y(), self.algorithm.samples()));
         self.capped += usize::from(self.algorithm.status() == foretrack_core::Status::Capped);
         let gap = distance(self.algorithm.iterate(), optimum);
         self.error = if truth.is_empty() && self.method.lead.is_none() { gap } else { distance(self.answer(), aim) };
@@ -182,7 +188,11 @@ impl Runner {
 
     /// What its error is taken of.
     fn answer(&self) -> &[f64] {
-        if self.of_y { self.algorithm.y() } else { self.algorithm.x() }
+        match &self.y_lead {
+            Some(answer) => &answer.x,
+            None if self.of_y => self.algorithm.y(),
+            None => self.algorithm.x(),
+        }
     }
 
     fn note_peak(&mut self, k: usize, error: f64) {
@@ -216,7 +226,7 @@ impl Runner {
         let share = match (self.method.lead, instance.against_truth) {
             (None, false) => s,
             // Differences between samples do not bound the moves within one.
-            (None, true) => instance.is_smooth().then_some(s)?,
+            (None, true) => (s == 0.0 || instance.is_smooth()).then_some(s)?,
             // A lead's bound at the sample is that when ready plus this move.
             (Some(_), true) => -s,
             // The line between two optima strays from the path by at most 2s(1 − s) of the move in a sample.

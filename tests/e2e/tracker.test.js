@@ -118,3 +118,11 @@ test("a lead takes its delay as ahead, and gives the answers of a run", () => {
     );
   }
 });
+
+test("a lead on the cost takes samples where the past costs are undefined", () => {
+  const problem = { kind: "formula", cost: "(x + t)^2 - 0.1*log(x + t)", dimension: 1 };
+  const leading = { ...method("gradient", 3, 10, 0.1), lead: "cost" };
+  const tracker = new Tracker({ problem, method: leading, first: [0], x0: [0.3], ahead: 0.5 });
+  for (let k = 1; k <= 11; k++) tracker.correct([0.2 * k]);
+  assert.ok(Math.abs(tracker.x[0] + 2.2 - Math.sqrt(0.05)) < 0.15, String(tracker.x));
+});

@@ -50,14 +50,22 @@ impl Algorithm {
     /// Correction: takes Nc solver steps on the true cost fₖ₊₁, from x̂ₖ₊₁ to xₖ₊₁. A lead on the cost first moves
     /// that on to the moment when the steps will end.
     pub fn correct(&mut self, sample: &[f64]) {
-        match &mut self.cost_lead {
-            None => self.solver.cost().set_exact(sample),
-            Some(fit) => {
-                let samples = std::iter::once(sample).chain(self.samples.iter());
-                self.solver.cost().set_blend(fit.weights(self.samples.len() + 1), samples);
-            }
-        }
+        let Some(fit) = &mut self.cost_lead else { return self.correct_without_lead(sample) };
+        let samples = std::iter::once(sample).chain(self.samples.iter());
+        self.solver.cost().set_blend(fit.weights(self.samples.len() + 1), samples);
+        self.take_correction_steps();
+    }
+
+    /// The paper's correction.
+    pub fn correct_without_lead(&mut self, sample: &[f64]) {
+        self.solver.cost().set_exact(sample);
+        self.take_correction_steps();
+    }
+
+    fn take_correction_steps(&mut self) {
+        self.solver.cost().is_correction = true;
         self.status = self.solver.run(self.nc, &mut self.iterate.v);
+        self.solver.cost().is_correction = false;
         self.solver.primal(&self.iterate.v, &mut self.iterate.x);
     }
 
@@ -180,7 +188,12 @@ impl Algorithm {
         self.predictor.weights(self.samples.len())
     }
 
-    /// What those weights apply to: the past samples or, for `solution`, the past iterates.
+    /// The recorded samples, newest first.
+    pub fn samples(&self) -> &History {
+        &self.samples
+    }
+
+    /// What the next prediction's weights apply to: the past samples or, for `solution`, the past iterates.
     pub fn past(&self) -> impl Iterator<Item = &[f64]> {
         self.predictor.iterates().unwrap_or(&self.samples).iter()
     }

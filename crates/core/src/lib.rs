@@ -17,6 +17,8 @@ pub mod constraint;
 #[doc(hidden)]
 pub mod cost;
 #[doc(hidden)]
+pub mod lead;
+#[doc(hidden)]
 pub mod moving;
 #[doc(hidden)]
 pub mod network;
@@ -50,7 +52,6 @@ pub mod text;
 mod descent;
 mod feasibility;
 mod history;
-mod lead;
 mod method;
 mod pair;
 mod problem;

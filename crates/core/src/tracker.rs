@@ -5,6 +5,7 @@ use std::fmt;
 use crate::algorithm::{Algorithm, Checkpoint, Start};
 use crate::check;
 use crate::error::{Result, refuse};
+use crate::lead::Lead;
 use crate::linalg::is_finite;
 use crate::method::Method;
 use crate::predictor::Basis;
@@ -63,7 +64,7 @@ impl Tracker {
     /// [`status`](Self::status) is `Diverged`.
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
         self.problem.cost.check_thread()?;
-        self.sample.read(&self.problem, sample, self.algorithm.x(), false)?;
+        self.sample.read(&self.problem, sample, self.algorithm.iterate(), false)?;
         self.predict_if_defined()?;
         self.correct_if_defined()?;
         self.algorithm.record(&self.sample.values, &[]);
@@ -78,17 +79,23 @@ impl Tracker {
     }
 
     /// The gradient may fail where the steps start, or only where they lead. The fault may be the prediction's, so they
-    /// are then tried without it.
+    /// are then tried without it, and last without a lead on the cost, whose past costs may be undefined here.
     fn correct_if_defined(&mut self) -> Result<()> {
-        let Self { problem, algorithm, sample, checkpoint, .. } = self;
-        for drops_prediction in [false, true] {
-            let start = if drops_prediction { algorithm.x() } else { algorithm.position() };
+        let Self { problem, method, algorithm, sample, checkpoint, .. } = self;
+        let leads = method.lead == Some(Lead::Cost);
+        let attempts = [(false, leads), (true, leads), (false, false), (true, false)];
+        for &(drops_prediction, with_lead) in &attempts[..if leads { 4 } else { 2 }] {
+            let start = if drops_prediction { algorithm.iterate() } else { algorithm.position() };
             let can_start = problem.cost.closed_form().is_some() || sample.is_defined_at(problem, start, true);
             let correct = |algorithm: &mut Algorithm| {
                 if drops_prediction {
                     algorithm.drop_prediction();
                 }
-                algorithm.correct(&sample.values);
+                if with_lead {
+                    algorithm.correct(&sample.values)
+                } else {
+                    algorithm.correct_without_lead(&sample.values)
+                }
             };
             if can_start && checkpoint.attempt(algorithm, correct).is_some() {
                 return Ok(());
@@ -121,7 +128,7 @@ impl Tracker {
         Ok(())
     }
 
-    /// The current iterate.
+    /// What `predict` or `correct` last returned.
     pub fn x(&self) -> &[f64] {
         &self.shown.x
     }

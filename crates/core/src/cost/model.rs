@@ -32,6 +32,8 @@ pub struct Model {
     pub blended: Vec<f64>,
     /// Where this is watched: whether a gradient has not been finite, at an x that was not near overflow itself.
     pub was_undefined: Option<bool>,
+    /// Whether the steps on it are a correction's. A solver that cannot use the blend may then take its newest cost.
+    pub is_correction: bool,
     scratch: Vec<f64>,
     hessians: Hessians,
     /// The Hessian of one term of a blend.
@@ -50,6 +52,7 @@ impl Model {
             weights: Vec::new(),
             blended: Vec::new(),
             was_undefined: None,
+            is_correction: false,
             scratch: zeros,
             hessians: Hessians::default(),
             term: DMatrix::zeros(0, 0),

@@ -149,7 +149,13 @@ impl Iteration for Newton {
     ) -> Counts {
         let mut counts = Counts::default();
         for _ in 0..steps {
-            self.step(pair.model(), x, &mut counts);
+            let model = pair.model();
+            let is_stuck = self.step(model, x, &mut counts).is_none() && !self.optimal;
+            // A prediction can wait for the correction. A correction that waited might never move again.
+            if is_stuck && model.is_correction && model.form == Form::Blend {
+                model.form = Form::Exact;
+                self.step(model, x, &mut counts);
+            }
             record(pair, x);
         }
         counts
