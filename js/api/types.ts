@@ -452,9 +452,9 @@ export type NoiseLimit = {
  */
 parameter: string, value: number,
 /**
- * The order that is then best, with the other settings as they are.
+ * The setting that is then best of those tried. Its order is 0 for correction only.
  */
-order: number, };
+order: number, np: number, nc: number, };
 
 export type Nonnegative = {};
 
@@ -725,7 +725,7 @@ export type TuneReport = { budget: number, maxNc: number, measure: Measure, step
  */
 noiseLimit?: NoiseLimit,
 /**
- * What noise would do to the best, in words.
+ * What noise would do to the best, and what was not tried, in words.
  */
 warning?: string, };
 

@@ -170,6 +170,11 @@ impl Batch {
         self.groups.iter().map(|group| group.spec.step_time()).fold(f64::INFINITY, f64::min)
     }
 
+    /// Whether a cell has a lead. Its error then depends on τ under either measure.
+    pub fn has_lead(&self) -> bool {
+        self.groups.iter().flat_map(|group| &group.spec.methods).any(|method| method.lead.is_some())
+    }
+
     /// The optimal path of a group, end to end. Empty if it cannot be found: the group's jobs then
     /// meet the same failure, and report it.
     pub fn reference(&self, group: usize) -> Vec<f64> {

@@ -101,6 +101,8 @@ pub struct Plan {
     jobs: Vec<Job>,
     /// See [`best_rival::optional_predictors`].
     predictors: Vec<PredictorKind>,
+    /// Whether the tuner leaves out leads and spans, with which its work would be over the limit.
+    plain: bool,
     /// What a search has added, round by round.
     rounds: Vec<Round>,
 }
@@ -108,8 +110,8 @@ pub struct Plan {
 #[derive(Clone, Serialize, Deserialize)]
 enum Round {
     Settings(Vec<Setting>),
-    /// The tuner's choice, and the levels of noise at which to try it.
-    Noise(Setting, Vec<f64>),
+    /// The tuner's choice after its contenders, and the levels of noise at which to race them.
+    Noise(Vec<Setting>, Vec<f64>),
 }
 
 impl Plan {
@@ -131,9 +133,14 @@ impl Plan {
             }
             Request::Reproduce { .. } => {}
         }
-        let mut plan = Self { request, jobs: Vec::new(), predictors, rounds: Vec::new() };
+        let mut plan = Self { request, jobs: Vec::new(), predictors, plain: false, rounds: Vec::new() };
         let mut batch = Batch { memo, ..Study::new(spec, &plan)?.batch };
-        batch.plan()?;
+        if let Err(error) = batch.plan() {
+            let Request::Tune { .. } = plan.request else { return Err(error) };
+            plan.plain = true;
+            batch = Batch { memo: batch.memo, ..Study::new(spec, &plan)?.batch };
+            batch.plan()?;
+        }
         plan.jobs = batch.jobs;
         Ok(plan)
     }
@@ -155,7 +162,7 @@ impl Study {
             Request::Sweep { x, .. } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
             Request::Heat { x, y, method, .. } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
             Request::Tune { budget, max_nc, method, .. } => {
-                Design::Tune(Tuner::new(spec, *budget, *max_nc, *method, &mut batch)?)
+                Design::Tune(Tuner::new(spec, [*budget, *max_nc], *method, plan.plain, &mut batch)?)
             }
             Request::Rival { method, .. } => {
                 Design::Rival(BestRival::new(spec, *method, &plan.predictors, &mut batch)?)
@@ -177,8 +184,8 @@ impl Study {
                 Design::Tune(Tuner { search, .. }) | Design::Rival(BestRival { search, .. }),
                 Round::Settings(settings),
             ) => search.add(settings, &mut self.batch),
-            (Design::Tune(tuner), Round::Noise(chosen, levels)) => {
-                tuner.noise.add(&tuner.search, *chosen, levels, &mut self.batch)
+            (Design::Tune(tuner), Round::Noise(settings, levels)) => {
+                tuner.noise.add(&tuner.search, settings, levels, &mut self.batch)
             }
             _ => Ok(()),
         }
@@ -191,7 +198,8 @@ impl Study {
             Design::Tune(tuner) => settings(tuner.refinement(&self.batch)).or_else(|| {
                 let chosen = *tuner.search.setting(tuner.report(&self.batch).best?.cell)?;
                 let levels = tuner.noise.next_levels(&tuner.search, &self.batch);
-                (chosen.order > 1 && !levels.is_empty()).then_some(Round::Noise(chosen, levels))
+                (chosen.order > 1 && !levels.is_empty())
+                    .then(|| Round::Noise(noise_limit::contenders(&tuner.search, chosen, &self.batch), levels))
             }),
             _ => None,
         }
@@ -215,8 +223,8 @@ impl Study {
 
     /// Gives a scenario the study's processor, where that bears on the errors.
     fn timed(&self, mut spec: Spec) -> Spec {
-        if self.batch.measure == Measure::Ready && (spec.step_time.is_none() || matches!(self.design, Design::Tune(_)))
-        {
+        let bears = self.batch.measure == Measure::Ready || self.batch.has_lead();
+        if bears && (spec.step_time.is_none() || matches!(self.design, Design::Tune(_))) {
             spec.step_time = Some(self.batch.step_time());
         }
         spec
@@ -238,7 +246,9 @@ impl Study {
         {
             spec.methods = vec![spec.methods.swap_remove(*method)];
         }
-        varied.extend((self.batch.measure == Measure::Sample).then_some(&parameters::STEP_TIME));
+        varied.extend(
+            (self.batch.measure == Measure::Sample && !self.batch.has_lead()).then_some(&parameters::STEP_TIME),
+        );
         settings::settings(&self.timed(spec), &varied)
     }
 

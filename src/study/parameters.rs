@@ -178,7 +178,7 @@ fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Chang
     if predictor.takes(Tuning::Order)
         && let Some(order) = controls.slider(&ORDER, predictor.order() as f64).map(whole)
     {
-        (predictor.order, predictor.span) = (Some(order), predictor.span.filter(|span| *span > order));
+        predictor.order = Some(order);
     }
     if predictor.uses_np() {
         method.np = controls.slider(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
@@ -191,9 +191,9 @@ fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Chang
     }
     if predictor.takes(Tuning::Span) {
         if let Some(span) = controls.slider(&SPAN, predictor.span() as f64).map(whole) {
-            predictor.span = Some(span).filter(|span| *span > predictor.order());
+            predictor.span = Some(span).filter(|span| *span != predictor.order());
         }
-        controls.over((predictor.order() as f64, SPAN.range.1));
+        controls.over((predictor.order().min(predictor.span()) as f64, SPAN.range.1));
     }
     if method.solver.splitting().stepped {
         controls.optional(&STEP, &mut method.solver.step, f64::NAN);
@@ -278,7 +278,7 @@ pub fn slider(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Opti
     })
 }
 
-/// Whether a method that was given `value` could not take it, and has another: a span below its order, say.
+/// Whether a method that was given `value` could not take it, and has another: `solution` given a lead on the cost, say.
 pub fn is_declined(parameter: &Parameter, spec: &Spec, method: usize, value: f64) -> bool {
     sliders(spec, Some(method)).iter().any(|slider| slider.parameter == parameter && slider.value != value)
 }

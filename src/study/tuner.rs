@@ -52,7 +52,7 @@ pub struct TuneReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub noise_limit: Option<NoiseLimit>,
-    /// What noise would do to the best, in words.
+    /// What noise would do to the best, and what was not tried, in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub warning: Option<String>,
@@ -61,12 +61,21 @@ pub struct TuneReport {
 pub struct Tuner {
     pub search: Search,
     max_nc: usize,
+    /// Whether leads or spans were left out, to stay within the limit on work.
+    is_cut_short: bool,
     pub noise: NoiseTrials,
 }
 
 impl Tuner {
     /// The candidates use the solver of `method`, on the processor that the budget just fits.
-    pub fn new(spec: &Spec, budget: usize, max_nc: usize, method: usize, batch: &mut Batch) -> Result<Self> {
+    /// With `plain`, they have no lead and no span.
+    pub fn new(
+        spec: &Spec,
+        [budget, max_nc]: [usize; 2],
+        method: usize,
+        plain: bool,
+        batch: &mut Batch,
+    ) -> Result<Self> {
         check::count("budget", budget, 1, HORIZON)?;
         check::count("maxNc", max_nc, 0, HORIZON)?;
         let (mut search, mut settings) = (Search::new(spec, method, budget, spec.ts / budget as f64), Vec::new());
@@ -93,8 +102,10 @@ impl Tuner {
                 .map(|nc| Setting::plain(order, budget - nc, nc));
             settings.extend(search.spanned(predicting.chain(ncs(3).flat_map(|nc| leading(order, nc)))));
         }
+        let count = settings.len();
+        settings.retain(|setting| !plain || setting.is_plain());
         search.add(&settings, batch)?;
-        Ok(Self { search, max_nc, noise: NoiseTrials::default() })
+        Ok(Self { search, max_nc, is_cut_short: settings.len() < count, noise: NoiseTrials::default() })
     }
 
     /// The settings still to be tried.
@@ -161,12 +172,14 @@ impl Tuner {
             .find(|c| c.asymptotic.is_some_and(|error| error <= (least * (1.0 + 1e-9)).max(floor)))
             .copied();
         let noise_limit = self.noise.limit(&self.search, batch);
+        let of_noise = best.and_then(|best| self.warning(self.search.setting(best.cell)?, noise_limit));
+        let of_length = self.is_cut_short.then(|| "The run is too long to try leads or spans as well.".to_owned());
         TuneReport {
             budget: self.search.budget,
             max_nc: self.max_nc,
             measure: batch.measure,
             step_time: batch.step_time(),
-            warning: best.and_then(|best| self.warning(self.search.setting(best.cell)?, noise_limit)),
+            warning: of_noise.into_iter().chain(of_length).reduce(|first, second| format!("{first} {second}")),
             best,
             candidates,
             noise_limit,
@@ -174,11 +187,12 @@ impl Tuner {
     }
 
     fn warning(&self, best: &Setting, limit: Option<NoiseLimit>) -> Option<String> {
-        if let Some(NoiseLimit { parameter, value, order }) = limit {
-            let noise = if parameter == "noise" { "a noise" } else { "a noise variance" };
+        if let Some(NoiseLimit { parameter, value, order, np, nc }) = limit {
+            let noise = if parameter == "noise" { "A noise" } else { "A noise variance" };
+            let better = if order == 0 { "correction only".into() } else { format!("I = {order}") };
+            let value = number(value);
             return Some(format!(
-                "With {noise} of {} this choice is undone: I = {order} then does better.",
-                number(value)
+                "{noise} of {value} is enough to undo this choice: {better}, with {np} + {nc} steps, then does better."
             ));
         }
         let (method, s) = (self.search.method(best), best.nc as f64 / self.search.budget as f64);

@@ -1,7 +1,7 @@
 /** Sentences on what a study shows. */
 import type { Axis, Candidate, Cause, HeatReport, Report, SweepReport, TuneReport } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { MEASURES, TO_THE_TRUTH } from "../parts/measure.js";
+import { aimsAhead, MEASURES, TO_THE_TRUTH } from "../parts/measure.js";
 import { short } from "../ui/format.js";
 import { choicesFor } from "./forms.js";
 
@@ -62,7 +62,8 @@ export function conclusion(report: Explored, session: Session): string {
     report.kind === "tune" ? tuning(report) : report.kind === "heat" ? heat(report, session) : sweepConclusion(report);
   const found = session.scenario.against === "truth" ? `${result} ${TO_THE_TRUTH}.` : result;
   const axes = report.kind === "heat" ? [report.x, report.y] : report.kind === "sweep" ? [report] : [];
-  const timed = report.measure === "ready" && axes.every(({ parameter }) => parameter !== "stepTime");
+  const leads = report.kind !== "tune" && aimsAhead(session.scenario);
+  const timed = (report.measure === "ready" || leads) && axes.every(({ parameter }) => parameter !== "stepTime");
   if (!timed) return found;
   const watched = session.description.stepTime;
   const other = Math.abs(report.stepTime / watched - 1) > 1e-9;
