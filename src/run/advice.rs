@@ -33,32 +33,35 @@ pub fn on_solver(problem: &Problem, method: &Method, condition: f64) -> Option<S
     ))
 }
 
-/// From the two terms of the paper's bound.
+/// From the two terms of the paper's bound. It speaks of them alone: errors that cancel, or a delay, can move the error
+/// itself the other way.
 pub fn on_terms(order: usize, drift: f64, prediction: f64, changes: &Changes) -> &'static str {
     if drift + prediction == 0.0 {
-        "Neither term is left: the error falls to rounding level."
+        "Neither term is left: the error at the sample falls to rounding level."
     } else if order == 0 {
-        "Only the drift term is there. Add prediction steps, raise Nc, or lower Ts."
+        "At the sample, only the drift term is there. Add prediction steps, raise Nc, or lower Ts to lower the bound."
     } else if drift >= prediction {
-        "The drift term dominates: the prediction is better than the steps taken on it. Raise Np or Nc; a higher I will not help yet."
+        "At the sample, the drift term dominates: the prediction is better than the steps taken on it. Raise Np to lower that term."
     } else if order < ORDER && changes[order] < changes[order - 1] {
-        "The prediction term dominates. Raise I, lower Ts, or raise Nc; more Np will not help."
+        "At the sample, the prediction term dominates. Raise I, or lower Ts, to lower that term."
     } else if order > 1 && changes[order - 2] < changes[order - 1] {
-        "The prediction term dominates and grows with the order, as it does on noisy or fast data. Lower I, or raise Nc."
+        "At the sample, the prediction term dominates and grows with the order, as it does on noisy or fast data. Lower I to lower that term."
     } else {
-        "The prediction term dominates, and no neighbouring order lowers it. Raise Nc, or lower Ts."
+        "At the sample, the prediction term dominates, and no neighbouring order lowers it. Raise Nc to lower the bound."
     }
 }
 
-/// From the shares of our bound for a lead: that of the drift, and that of both extrapolated costs.
-pub fn on_lead(order: usize, drift: f64, extrapolation: f64, changes: &Changes) -> &'static str {
+/// From the shares of our bound for a lead of s samples: that of the drift, and that of both extrapolated costs.
+pub fn on_lead(order: usize, s: f64, drift: f64, extrapolation: f64, changes: &Changes) -> &'static str {
+    // The factor by which the next order raises the larger of the two binomial coefficients.
+    let growth = 1.0 + s / (order + 1) as f64;
     if drift + extrapolation == 0.0 {
         "No term is left: the error falls to rounding level."
     } else if drift >= extrapolation {
-        "The drift term dominates: the extrapolated costs are better than the steps taken on them. Take more steps; a higher I will not help yet."
-    } else if order < ORDER && 2.0 * changes[order] < changes[order - 1] {
-        "The errors of the extrapolated costs dominate. Raise I, or lower Ts; more Np will not help."
+        "The drift term dominates: the extrapolated costs are better than the steps taken on them. Raise Np to lower that term."
+    } else if order < ORDER && growth * changes[order] < changes[order - 1] {
+        "The errors of the extrapolated costs dominate the bound. Raise I, or lower Ts, to lower them."
     } else {
-        "The errors of the extrapolated costs dominate, and the motion is too fast for a higher I to help much. Lower Ts."
+        "The errors of the extrapolated costs dominate the bound. Lower Ts to lower them."
     }
 }

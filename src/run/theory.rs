@@ -297,7 +297,8 @@ impl Theory {
         let (drift, prediction, correction_term) =
             (bound.theorem.drift_term(), bound.prediction_term(order), bound.correction_term(order));
         let zeta = rates.zeta(method.nc);
-        self.advice = Some(advice::on_lead(order, zeta * drift, zeta * prediction + correction_term, &changes).into());
+        self.advice =
+            Some(advice::on_lead(order, ahead, zeta * drift, zeta * prediction + correction_term, &changes).into());
         (self.drift_term, self.prediction_term) = (Some(drift), Some(prediction));
         self.lead = Some(LeadTheory { ahead, correction_term, radius: bound.radius() });
         Ok(())

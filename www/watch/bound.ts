@@ -146,6 +146,13 @@ export class BoundPanel {
       ),
       h("p", {}, "= ", bold(bound), roundingIn(bound, theory), ratio),
       widened && h("p", {}, "When ready it is ", bold(deliveredBound), ", since the optimum moves during the delay."),
+      widened &&
+        deliveredBound > 2 * bound &&
+        h(
+          "p",
+          { class: "advice" },
+          "The delay is most of that. Fewer correction steps shorten it, and a lead aims past it.",
+        ),
       !ours && balance(theory.driftTerm ?? 0, theory.predictionTerm ?? 0, "prediction"),
       advice,
     ];
