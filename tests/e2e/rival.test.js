@@ -74,14 +74,16 @@ test("a search is cancelled by its button, a change or another measure", async (
   }
 });
 
-test("a method with another step is no rival, and a full race is told of its best", async (t) => {
+test("the search keeps the step, a rival with another still counts, and a full race is told of its best", async (t) => {
   const scenario = preset("wall");
   scenario.methods[3].solver.step = 0.5;
   const page = await open(t, link({ scenario, measure: "ready" }));
-  await result(page, /^“Predict and aim ahead” is closest when ready\.$/);
+  await result(page, /its strongest rival in this race, “Extrapolate the answers”/);
   await press(page, OFFER);
-  await result(page, /its best rival/);
+  await page.waitForSelector("#standings li:nth-child(5)");
   assert.equal((await scenarioOf(page)).methods[4].solver.step, 0.5);
+  // With its better step, the rival that was racing is still the closer.
+  await result(page, /its strongest rival in this race, “Extrapolate the answers”/);
 
   const methods = Array(16).fill(preset("wall").methods[2]);
   const full = await open(t, link({ scenario: { ...scenario, methods }, measure: "ready" }));

@@ -24,13 +24,13 @@ export function errorOf(session: Session, method: number, measure: Measure): num
 
 /**
  * The selected method if it extrapolates the cost, or else the closest that does, and its closest rival. Both have
- * the selected method's solver. `best` is the rival that a search has found.
+ * the selected method's solver, and the rival may have any step. `best` is the rival that a search has found.
  */
 export function rivalry(session: Session, measure: Measure, best?: number): [number | undefined, number | undefined] {
-  const { focus, description, runPlots } = session;
+  const { focus, description, runPlots, scenario } = session;
   const [{ methodWork }, error] = [description, (m: number) => errorOf(session, m, measure)];
   const peers = [...methodWork.keys()]
-    .filter((m) => sharesSolver(session, m, focus))
+    .filter((m) => scenario.methods[m]?.solver.kind === scenario.methods[focus]?.solver.kind)
     .sort((a, b) => (error(a) === error(b) ? 0 : error(a) - error(b)));
   const method = [focus, ...peers].find((m) => methodWork[m]?.extrapolatesCost);
   const rivals = peers.filter((m) => !methodWork[m]?.extrapolatesCost);

@@ -3,11 +3,12 @@ import type { Measure, MethodWork } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { aimsAhead, MEASURES, score } from "../parts/measure.js";
 import { counted, short, whole } from "../ui/format.js";
-import { errorOf, rivalry, TIE } from "./rivalry.js";
+import { errorOf, rivalry, sharesSolver, TIE } from "./rivalry.js";
 
 type Pair = [number, number];
 
-const RIVAL = "A rival has the same solver and processor, but does not extrapolate the cost.";
+const RIVAL =
+  "A rival has the same solver and processor, but does not extrapolate the cost. The search for the best keeps the step size.";
 
 const work = ({ np, nc }: MethodWork): number => np + nc;
 const named = ({ description }: Session, method: number): string => `“${description.labels[method]}”`;
@@ -100,9 +101,15 @@ function outcome(session: Session, measure: Measure, best: number | undefined): 
     return ["No method delivers an answer: each one overruns Ts or diverges."];
   const [method, rival] = rivalry(session, measure, best);
   const pair: Pair | undefined = method === undefined || rival === undefined ? undefined : [method, rival];
-  if (best !== undefined && pair) return againstRival(session, pair, measure, true);
+  if (best !== undefined && pair)
+    return againstRival(
+      session,
+      pair,
+      measure,
+      pair.every((method) => sharesSolver(session, method, best)),
+    );
   if (best !== undefined && rival !== undefined) {
-    const words = `Of the methods with this solver and processor that do not extrapolate the cost, ${named(session, rival)} is the best ${MEASURES[measure].words}.`;
+    const words = `Of the methods tried with this solver and processor that do not extrapolate the cost, ${named(session, rival)} is the best ${MEASURES[measure].words}.`;
     return [words, ...overall(session, measure)];
   }
   // The finding on a table compares with correction alone, and so speaks for no other rival.
@@ -122,7 +129,8 @@ function caveats(session: Session, measure: Measure): string[] {
     early &&
       description.methodWork.some(({ fits }) => !fits) &&
       "Not every method fits in Ts, which this measure ignores.",
-    mixed && "The solvers differ, and so does the real cost of a step. The clock counts all steps alike.",
+    mixed &&
+      "The solvers differ within this race, and so does the real cost of a step. The clock counts all steps alike.",
     summary?.warning && `${summary.label}: ${summary.warning}`,
   ].flatMap((sentence) => sentence || []);
 }
