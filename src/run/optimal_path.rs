@@ -177,6 +177,7 @@ impl OptimalPath {
 
     /// Against the truth, solves for the optimum at the moment when an answer to the sample before was ready, unless
     /// that has been done. At a sample's own time there is no need.
+    #[inline]
     pub fn solve_when_ready(&mut self, lateness: f64) -> Result<()> {
         let between = self.instance.against_truth && self.now.k > 0 && 0.0 < lateness && lateness < 1.0;
         if between && self.when_ready(lateness).is_none() { self.solve_truth(Some(lateness)) } else { Ok(()) }

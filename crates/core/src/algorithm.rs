@@ -53,7 +53,9 @@ impl Algorithm {
         let Some(fit) = &mut self.cost_lead else { return self.correct_without_lead(sample) };
         let samples = std::iter::once(sample).chain(self.samples.iter());
         self.solver.cost().set_blend(fit.weights(self.samples.len() + 1), samples);
+        self.solver.cost().is_correction = true;
         self.take_correction_steps();
+        self.solver.cost().is_correction = false;
     }
 
     /// The paper's correction.
@@ -62,10 +64,9 @@ impl Algorithm {
         self.take_correction_steps();
     }
 
+    #[inline(always)]
     fn take_correction_steps(&mut self) {
-        self.solver.cost().is_correction = true;
         self.status = self.solver.run(self.nc, &mut self.iterate.v);
-        self.solver.cost().is_correction = false;
         self.solver.primal(&self.iterate.v, &mut self.iterate.x);
     }
 

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, Weak};
 
 use super::traits::{ClosedForm, Cost, Encoder, ExactMinimiser};
-use crate::linalg::{Factor, Linear, Pair, add_scaled, combine, descend_along, dot, norm, sum};
+use crate::linalg::{Factor, Linear, Pair, add_scaled, combine, descend_along, dot, norm, sum, transform};
 use crate::prox::Prox;
 use crate::random::Random;
 use crate::sync::lock;
@@ -161,7 +161,10 @@ impl ClosedForm for LeastSquares {
         }
         let (mut pull, mut last) = (self.pull(x), None);
         for _ in 0..12 {
-            combine(x, [q; 3], |_, q, _, _| (q - Pair::splat(pull)) / Pair::splat(h));
+            combine(x, [q; 3], |_, q, _, _| q - Pair::splat(pull));
+            if h != 1.0 {
+                transform(x, |x| x / Pair::splat(h));
+            }
             g.apply(1.0 / h, x);
             let excess = pull - self.pull(x);
             // The true slope is between 1 and L/μ.

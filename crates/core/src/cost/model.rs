@@ -32,7 +32,7 @@ pub struct Model {
     pub blended: Vec<f64>,
     /// Where this is watched: whether a gradient has not been finite, at an x that was not near overflow itself.
     pub was_undefined: Option<bool>,
-    /// Whether the steps on it are a correction's. A solver that cannot use the blend may then take its newest cost.
+    /// Whether it is a blend that a correction steps on. A solver that cannot use the blend may then take its newest cost.
     pub is_correction: bool,
     scratch: Vec<f64>,
     hessians: Hessians,
@@ -156,7 +156,7 @@ impl Model {
     }
 
     /// `out = x − step·gradient`
-    #[inline]
+    #[inline(always)]
     pub fn gradient_step(&mut self, x: &[f64], step: f64, out: &mut [f64]) {
         if self.form == Form::Exact {
             self.cost.gradient_step(x, &self.sample, step, out);

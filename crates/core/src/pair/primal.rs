@@ -53,7 +53,7 @@ impl Composite for Primal {
         self.g.place(placement);
     }
 
-    #[inline]
+    #[inline(always)]
     fn gradient_step(&mut self, x: &[f64], step: f64, out: &mut [f64]) {
         self.model.gradient_step(x, step, out);
     }

@@ -1,5 +1,6 @@
 //! A splitting's steps, and their joining to a pair (f, g).
 
+use crate::cost::Model;
 use crate::moving::Moving;
 use crate::pair::{Composite, Dual, Primal};
 use crate::prox::ProxCopy;
@@ -71,16 +72,18 @@ impl Formulation {
     }
 }
 
-/// An [`Iteration`] on a pair, whichever their types are.
+/// An [`Iteration`] on a pair, whichever their types are. An indirect call is slow in WebAssembly, so what every sample
+/// needs of the pair takes one.
 pub trait Steps: Send {
     fn pair(&self) -> &dyn Composite;
     fn pair_mut(&mut self) -> &mut dyn Composite;
+    fn model(&mut self) -> &mut Model;
+    fn primal(&mut self, v: &[f64], x: &mut [f64]);
     /// Moves the constraints to the model's places.
     fn place(&mut self, moving: &Moving);
-    fn is_optimal(&self) -> Option<bool>;
     fn carried(&mut self) -> &mut [f64];
     /// With a trace, adds the x after each step to it.
-    fn run(&mut self, steps: usize, v: &mut [f64], trace: Option<&mut Vec<Vec<f64>>>) -> Counts;
+    fn run(&mut self, steps: usize, v: &mut [f64], trace: Option<&mut Vec<Vec<f64>>>) -> (Counts, Status);
 }
 
 struct Joined<C, I> {
@@ -106,21 +109,28 @@ impl<C: Composite, I: Iteration> Steps for Joined<C, I> {
         }
     }
 
-    fn is_optimal(&self) -> Option<bool> {
-        self.iteration.is_optimal()
+    fn model(&mut self) -> &mut Model {
+        self.pair.model()
+    }
+
+    fn primal(&mut self, v: &[f64], x: &mut [f64]) {
+        self.pair.primal(v, x);
     }
 
     fn carried(&mut self) -> &mut [f64] {
         self.iteration.carried()
     }
 
-    fn run(&mut self, steps: usize, v: &mut [f64], mut trace: Option<&mut Vec<Vec<f64>>>) -> Counts {
-        self.iteration.run(&mut self.pair, steps, v, |pair: &mut C, v: &[f64]| {
+    fn run(&mut self, steps: usize, v: &mut [f64], mut trace: Option<&mut Vec<Vec<f64>>>) -> (Counts, Status) {
+        let mut counts = self.iteration.run(&mut self.pair, steps, v, |pair: &mut C, v: &[f64]| {
             if let Some(trace) = &mut trace {
                 let mut x = vec![0.0; pair.model().cost.dimension()];
                 pair.primal(v, &mut x);
                 trace.push(x);
             }
-        })
+        });
+        counts.gradients *= self.pair.model().oracles() as u64;
+        let ended = |optimal: bool| if optimal { Status::Optimal } else { Status::Capped };
+        (counts, self.iteration.is_optimal().map_or(Status::Stepped, ended))
     }
 }

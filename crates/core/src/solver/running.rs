@@ -43,8 +43,9 @@ impl Solver {
     }
 
     /// The cost that its steps are taken on.
+    #[inline]
     pub fn cost(&mut self) -> &mut Model {
-        self.steps.pair_mut().model()
+        self.steps.model()
     }
 
     /// Takes so many steps from `v`, on that cost and within the constraints that go with it.
@@ -55,12 +56,10 @@ impl Solver {
         if steps == 0 {
             return Status::Stepped;
         }
-        let taken = self.steps.run(steps, v, self.trace.as_mut());
-        self.counts.gradients += taken.gradients * self.cost().oracles() as u64;
+        let (taken, status) = self.steps.run(steps, v, self.trace.as_mut());
+        self.counts.gradients += taken.gradients;
         self.counts.proxes += taken.proxes;
-        self.steps
-            .is_optimal()
-            .map_or(Status::Stepped, |optimal| if optimal { Status::Optimal } else { Status::Capped })
+        status
     }
 
     /// Shows each vector that setting a cost and stepping on it changes, and that later steps depend on.
@@ -73,7 +72,7 @@ impl Solver {
 
     /// Writes the x that goes with v.
     pub fn primal(&mut self, v: &[f64], x: &mut [f64]) {
-        self.steps.pair_mut().primal(v, x);
+        self.steps.primal(v, x);
     }
 
     /// The y of the last step, for a constraint with B.
