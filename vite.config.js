@@ -13,12 +13,27 @@ const woff2Only = {
     /katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "") : null,
 };
 
+/** On the hosted page, a worker that the source imports inline is a file of its own. */
+const workerFiles = {
+  name: "worker-files",
+  enforce: /** @type {const} */ ("pre"),
+  /** @param {string} id */
+  load(id) {
+    if (!id.endsWith("?worker&inline")) return null;
+    const [url, starter] = [id.replace("&inline", "&url"), "/www/core/worker-file.ts"].map((path) =>
+      JSON.stringify(path),
+    );
+    return `import url from ${url}; import { workerFrom } from ${starter};
+      export default function () { return workerFrom(url); }`;
+  },
+};
+
 // The mode "single" puts every asset inside the script and the style sheet, for the one-file page.
 export default defineConfig(({ mode }) => ({
   base: "./",
   publicDir: false,
   logLevel: "warn",
-  plugins: [woff2Only],
+  plugins: mode === "single" ? [woff2Only] : [woff2Only, workerFiles],
   build: {
     target,
     modulePreload: false,

@@ -4,6 +4,8 @@ import { missingFeature } from "./core/features.js";
 import { startModule } from "./core/module.js";
 import { byId } from "./ui/dom.js";
 
+const ADVICE = "Load the page again. If that fails, its host's Content-Security-Policy may be too strict.";
+
 function giveUp(reason: string): void {
   const message = byId("unsupported");
   message.textContent = reason;
@@ -14,9 +16,8 @@ function giveUp(reason: string): void {
 const missing = missingFeature();
 if (missing) giveUp(missing);
 else {
-  startModule()
-    .then(startApp)
-    .catch((error: unknown) => {
-      giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). Load the page again.`);
-    });
+  startModule().then(
+    () => startApp().catch((error: unknown) => giveUp(`Foretrack could not start (${String(error)}). ${ADVICE}`)),
+    (error: unknown) => giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). ${ADVICE}`),
+  );
 }

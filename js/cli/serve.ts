@@ -36,7 +36,8 @@ function respond(site: Map<string, Buffer>, request: IncomingMessage, response: 
     response.writeHead(200, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",
       "x-content-type-options": "nosniff",
-      "cache-control": "no-cache",
+      // An asset's name changes with its content. Each new worker asks for its script again.
+      "cache-control": path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
       vary: "accept-encoding",
       ...(compress && { "content-encoding": "gzip" }),
     });

@@ -10,6 +10,7 @@ import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h } from "../ui/dom.js";
 import { dismissNotice, ErrorMessage } from "../ui/notice.js";
+import { sendable } from "../worker/sent-file.js";
 import type { TableReading } from "../worker/services.js";
 import { TableForm } from "./table-options.js";
 import { columnChoice, preview, rawLines, SHOWN } from "./table-preview.js";
@@ -98,7 +99,8 @@ export class Importer {
       const large = files.find(({ size }) => size > MOST_BYTES);
       if (large) return void this.#errorMessage.attempt(() => Promise.reject(tooLarge(large.name)));
       const scenario = files[(await Promise.all(files.map(isScenario))).indexOf(true)];
-      if (scenario) return void (await this.#open(() => helperWorker.ask("readScenario", scenario)));
+      if (scenario)
+        return void (await this.#open(async () => helperWorker.ask("readScenario", await sendable(scenario))));
       this.#files = [...this.#files.filter(({ name }) => files.every((file) => file.name !== name)), ...files];
       this.#chosen = undefined;
       await this.#read();
@@ -157,14 +159,16 @@ export class Importer {
     await this.#attempt("Reading…", async () => {
       const { sheet, encoding } = this.#form;
       prepared = await Promise.all(this.#files.map((file) => prepare(file, sheet)));
-      if (!prepared[0] || reading !== this.#readings) return true;
+      const start = prepared[0] && (await sendable(prepared[0].file, 2 ** 17));
+      const sent = await Promise.all(prepared.map(async ({ file, sheet }) => ({ file: await sendable(file), sheet })));
+      if (!start || reading !== this.#readings) return true;
       lines =
         (await this.#reader
-          .ask("firstLines", prepared[0].file, prepared[0].sheet ? "" : encoding, SHOWN.lines)
+          .ask("firstLines", start, prepared[0]?.sheet ? "" : encoding, SHOWN.lines)
           .catch(unlessStopped)) ?? [];
       if (reading !== this.#readings) return true;
       table = await this.#reader
-        .ask("readTable", prepared, this.#form.options(this.#chosen), encoding, SHOWN.rows)
+        .ask("readTable", sent, this.#form.options(this.#chosen), encoding, SHOWN.rows)
         .catch(unlessStopped);
       return table !== undefined;
     });

@@ -1,9 +1,12 @@
 /** Files as the table reader takes them. A workbook becomes the text of one of its sheets. */
 import { ForetrackError, isWorkbook } from "../../js/api/boundary.js";
-import type { TableFile } from "../worker/services.js";
+import { sendable } from "../worker/sent-file.js";
 import type { Converted } from "../worker/workbook.js";
 
-export interface Prepared extends TableFile {
+export interface Prepared {
+  file: File;
+  /** For a workbook: a note on the sheet that was taken. */
+  sheet?: string;
   /** The names of a workbook's sheets. */
   sheets: string[];
 }
@@ -18,11 +21,11 @@ async function convert(file: File, sheet: string): Promise<Prepared> {
       "needs the reader of workbooks, which could not be loaded. Try again, or save it as CSV",
     );
   });
-  const worker = new Converter();
+  const [sent, worker] = [await sendable(file), new Converter()];
   const reply = await new Promise<Converted>((resolve) => {
     worker.onmessage = ({ data }: MessageEvent<Converted>) => resolve(data);
     worker.onerror = () => resolve({ refusal: "cannot be read" });
-    worker.postMessage({ file, sheet });
+    worker.postMessage({ file: sent, sheet });
   }).finally(() => worker.terminate());
   if ("refusal" in reply) throw new ForetrackError(file.name, reply.refusal);
   return { file: new File([reply.text], file.name), sheet: reply.note, sheets: reply.names };

@@ -16,6 +16,7 @@ import type {
   TableOptions,
 } from "../../js/api/types.js";
 import { encode, stateJson } from "./fragment.js";
+import { bytesOf, type SentFile } from "./sent-file.js";
 
 /**
  * Milliseconds of computing between two looks for a newer change. The longer the run has been left alone,
@@ -41,7 +42,7 @@ export interface Progress {
 }
 
 export interface TableFile {
-  file: File;
+  file: SentFile;
   /** For the text of a workbook's sheet, a note that says which. */
   sheet?: string;
 }
@@ -93,13 +94,6 @@ function failureOf(action: () => void): string | undefined {
   }
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  const buffer = await file.arrayBuffer().catch(() => {
-    throw new ForetrackError(file.name, "cannot be read");
-  });
-  return new Uint8Array(buffer);
-}
-
 const matrices = {
   matrixShape: wasm.matrixShape,
   matrixRows: wasm.matrixRows,
@@ -138,13 +132,14 @@ const runs = {
     }
     return pieces;
   },
-  async summarise(scenario: string): Promise<MethodSummary[]> {
-    return JSON.parse(await new Blob(collect((sink) => wasm.run(scenario, true, false, sink))).text()).methods;
+  summarise(scenario: string): MethodSummary[] {
+    const [decoder, chunks] = [new TextDecoder(), collect((sink) => wasm.run(scenario, true, false, sink))];
+    return JSON.parse(chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join("")).methods;
   },
 };
 
 const files = {
-  async readScenario(file: File): Promise<{ scenario: string }> {
+  async readScenario(file: SentFile): Promise<{ scenario: string }> {
     const bytes = await bytesOf(file);
     return { scenario: call(() => wasm.pack(wasm.decode(bytes))) };
   },
@@ -155,10 +150,10 @@ const files = {
 
 /** Only a worker that was started with the reader's module has these. */
 const tables = {
-  /** The first lines of a file, as the reader decodes them. */
-  async firstLines(file: File, encoding: string, count: number): Promise<string[]> {
+  /** The first lines of a file's start, as the reader decodes them. */
+  async firstLines(file: SentFile, encoding: string, count: number): Promise<string[]> {
     const one = new reader.Files();
-    one.add(file.name, transcode(await bytesOf(new File([file.slice(0, 2 ** 17)], file.name)), encoding));
+    one.add(file.name, transcode(await bytesOf(file), encoding));
     const lines = one.lines(count);
     one.free();
     return lines;
