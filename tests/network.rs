@@ -81,11 +81,11 @@ fn a_network_that_cannot_work_is_refused_by_field() {
     for (problem, expected) in [
         (
             edges(json!([[0, 3], [1, 2], [2, 4]])),
-            "problem.edges: the network is not connected: its agents fall into 2 parts that cannot talk, {0, 3}, {1, 2, 4}",
+            "problem.edges: the network is not connected: agents 0, 3 cannot talk to the rest",
         ),
         (
             with(ring(5), "cut", json!([[1, 0], [1, 2]])),
-            "problem.cut: the network is not connected: its agents fall into 2 parts that cannot talk, {0, 2, 3, 4}, {1}",
+            "problem.cut: the network is not connected: agent 1 cannot talk to the rest",
         ),
         (with(ring(5), "cut", json!([[0, 2]])), "problem.cut[0]: is not a link"),
         (edges(json!([[0, 5]])), "problem.edges[0]: names agent 5"),

@@ -58,7 +58,8 @@ pub fn labels(methods: &[Method], hidden: &[&str]) -> Vec<String> {
             |other: &&Method| short_name(other) == short_name(method) && details.iter().all(|d| d(other) == d(method));
         match methods[..i].iter().filter(twin).count() {
             0 => name,
-            earlier => format!("{name} ({})", earlier + 1),
+            1 => format!("{name}, second entry"),
+            earlier => format!("{name}, entry {}", earlier + 1),
         }
     };
     methods.iter().enumerate().map(label).collect()

@@ -25,7 +25,7 @@ pub fn refusal(failure: Failure, problem: &Problem, when: &str) -> Error {
         Failure::Undefined => format!(
             "no point was found at which it is defined, at {when}. Change the cost, or give an x0 in its domain"
         ),
-        Failure::Unbounded => format!("has no minimum at {when}: it keeps falling as x grows"),
+        Failure::Unbounded => format!("has no minimum at {when}: in some direction it falls for ever"),
         Failure::Saddle => format!("no minimum was found at {when}, only a point from which it bends down"),
         Failure::Flat => format!(
             "has no single minimum at {when}: in some direction it is flat, or levels off. Add a term such as 0.01x^2"

@@ -27,13 +27,13 @@ const demand = (peak) =>
     ...Array.from({ length: 200 }, (_, k) => `${k},${k % 7},${peak * (0.8 + 0.2 * Math.sin(0.06 * k))}`),
   ].join("\n");
 
-test("a click cuts a link, a second restores it, and a cut that splits the network names the parts", async (t) => {
+test("a click cuts a link, a second restores it, and a cut that splits the network says who is cut off", async (t) => {
   const page = await open(t, "?preset=network");
   await press(page, "Cut the link between 4 and 7");
   const cut = await scenarioOf(page);
   assert.deepEqual([cut.problem.cut, await standings(page)], [[[4, 7]], errorsOf(cut, "ready")]);
   await press(page, "Cut the link between 2 and 7");
-  await says(page, "#scene", /2 parts.*\{7\}/);
+  await says(page, "#scene", /agent 7 cannot talk to the rest/);
   assert.deepEqual(await scenarioOf(page), cut);
   await press(page, "Restore the link between 4 and 7");
   assert.deepEqual(await scenarioOf(page), preset("network"));

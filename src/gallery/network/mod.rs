@@ -198,11 +198,12 @@ impl NetworkSpec {
         let parts = parts(agents, &edges);
         if parts.len() > 1 {
             let (field, fix) = if edges.len() < links.len() { ("cut", "Keep") } else { ("edges", "Add") };
-            let named = listed(parts.iter().map(|part| format!("{{{}}}", listed(part))));
+            let apart = parts.iter().min_by_key(|part| part.len()).map_or(&[][..], |part| part);
+            let who = if apart.len() == 1 { "agent" } else { "agents" };
             refuse!(
                 field,
-                "the network is not connected: its agents fall into {} parts that cannot talk, {named}. {fix} a link between them",
-                parts.len()
+                "the network is not connected: {who} {} cannot talk to the rest. {fix} a link between them",
+                listed(apart)
             );
         }
         Ok(edges)
