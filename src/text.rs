@@ -19,6 +19,12 @@ pub fn rounded(value: f64) -> f64 {
     format!("{value:.4e}").parse().unwrap_or(value)
 }
 
+/// To two significant digits.
+pub fn two_digits(value: f64) -> String {
+    // A tie rounds up, as it does in the page's text.
+    number(format!("{:.1e}", value * (1.0 + 1e-15)).parse().unwrap_or(value))
+}
+
 /// Whether there is nothing but 0 to 9 in it.
 pub fn all_digits(text: &str) -> bool {
     text.bytes().all(|b| b.is_ascii_digit())

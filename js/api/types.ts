@@ -537,7 +537,15 @@ export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & He
 
 export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
 
-export type Request = { "kind": "sweep", x: Range, measure?: Measure, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "rival", method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
+export type Request = { "kind": "sweep", x: Range, measure?: Measure,
+/**
+ * Whether each run has the processor that its scenario would have alone. Otherwise all share one.
+ */
+ownProcessor?: boolean, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure,
+/**
+ * As for a sweep.
+ */
+ownProcessor?: boolean, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "rival", method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
 
 export type RivalReport = {
 /**
@@ -765,6 +773,10 @@ noBounds?: boolean,
  * Whether nothing in the scene can be dragged, so that no handle is drawn.
  */
 inert?: boolean,
+/**
+ * Whether the scene has the magnifier beside it, and leaves naming the methods to the page.
+ */
+magnified?: boolean,
 /**
  * How strongly the ghosts still show, from 0 to 1.
  */

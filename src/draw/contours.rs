@@ -19,6 +19,7 @@ pub struct CostGrid {
     pitch: f64,
     /// `√(f − min f)`. The root makes a bowl a cone, whose levels interpolate well.
     heights: Vec<f64>,
+    least: f64,
 }
 
 impl CostGrid {
@@ -41,7 +42,12 @@ impl CostGrid {
         heights
             .iter_mut()
             .for_each(|value| *value = if value.is_finite() { (*value - least).sqrt().min(1e150) } else { 1e150 });
-        Self { columns, rows, corner, pitch, heights }
+        Self { columns, rows, corner, pitch, heights, least }
+    }
+
+    /// The height of the contour on which the cost has this value.
+    pub fn height_of(&self, value: f64) -> f64 {
+        (value - self.least).max(0.0).sqrt()
     }
 
     /// Beyond the grid is a wall, along which every contour closes.

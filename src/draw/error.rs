@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::axes::{Axes, Scale, TEXT};
 use super::geometry::{Point, Rect};
 use super::legend::{Entry, Sign};
-use super::painter::{Align, Painter, fitted, patch, text_width, wrapped};
+use super::painter::{Align, Painter, fitted, text_width, wrapped};
 use super::plot_data::Series;
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
@@ -181,24 +181,25 @@ fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, 
     }
 }
 
+/// Says what the dashed lines are, above the frame, where no curve passes.
 fn name_bounds(painter: &mut Painter, axes: &Axes, moment: &Moment) {
-    let (frame, mut taken) = (axes.frame, Vec::<Rect>::new());
-    for m in moment.methods().filter(|m| moment.shows_bound(*m)) {
-        let Some(bound) = moment.bound(m, moment.recording.steps) else { continue };
-        let (up, name) = (axes.pixel(0.0, bound)[1], moment.recording.tracks[m].short_label(true));
-        let text = fitted(
-            &format!("error bound for {name}{}", if up < frame.top { ": higher up" } else { "" }),
-            TEXT - 1.0,
-            0.8 * frame.width(),
-        );
-        let places = [0.5, 0.25, 0.75]
-            .map(|share| [frame.left + share * frame.width(), (up - 8.0).min(frame.bottom).max(frame.top + 2.0)]);
-        let free =
-            |at: &Point| !taken.iter().any(|other| other.overlaps(&patch(&text, *at, TEXT - 1.0, Align::Centre)));
-        if let Some(at) = places.into_iter().find(free) {
-            taken.push(painter.label(&text, at, TEXT - 1.0, painter.theme.ink, Align::Centre));
-        }
-    }
+    let (theme, frame) = (painter.theme, axes.frame);
+    let bounded: Vec<usize> = moment.methods().filter(|m| moment.shows_bound(*m)).collect();
+    let is_above =
+        |m: usize| moment.bound(m, moment.recording.steps).is_some_and(|b| axes.pixel(0.0, b)[1] < frame.top);
+    let (whose, colour) = match bounded[..] {
+        [] => return,
+        [m] => (moment.recording.tracks[m].short_label(true), theme.word(moment.style(m))),
+        _ => ("each method".into(), theme.muted),
+    };
+    let place = if bounded.iter().all(|m| is_above(*m)) { "off the top" } else { "dashed" };
+    let (whole, room) = (format!("{place}: bound on the error of {whose}"), painter.area().right - frame.left - 4.0);
+    let text = if text_width(&whole, TEXT - 1.0) <= room {
+        whole
+    } else {
+        fitted(&format!("{place}: bound for {whose}"), TEXT - 1.0, room)
+    };
+    painter.text(&text, [frame.left, frame.top - 9.0], TEXT - 1.0, colour, Align::Left);
 }
 
 /// Bold where they have been played, and pale where they are still to come.
@@ -259,7 +260,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let titles = [if area.height() < 170.0 { "" } else { &across }, &title];
     // An exported figure has a legend instead, as has a page too small for the names.
     let named = !painter.export && area.width() > 310.0;
-    let plot = area.inset(0.0, 0.0, if named { MARGINS[usize::from(area.width() < 600.0)] } else { 0.0 }, 0.0);
+    let above = if !painter.export && moment.methods().any(|m| moment.shows_bound(m)) { 9.0 } else { 0.0 };
+    let plot = area.inset(0.0, above, if named { MARGINS[usize::from(area.width() < 600.0)] } else { 0.0 }, 0.0);
     let axes = Axes::within(
         plot,
         (Scale::linear(0.0, steps as f64).whole(), titles[0]),
@@ -280,7 +282,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     });
     let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };
     for (part, played) in [(Rect { right: now, ..area }, true), (Rect { left: now, ..area }, false)] {
-        painter.still(&key[..3], part, |painter| {
+        painter.still(&[low, top, ready.into(), above], part, |painter| {
             let clip =
                 Rect { left: painter.clip.left.max(frame.left), right: painter.clip.right.min(frame.right), ..frame };
             painter.clipped(clip, |painter| curves(painter, frame, moment, &trails, played));

@@ -5,6 +5,7 @@ pub mod axes;
 pub mod contours;
 mod dual;
 mod error;
+pub mod exaggeration;
 pub mod geometry;
 pub mod lanes;
 pub mod legend;
@@ -79,6 +80,9 @@ pub struct Viewpoint {
     /// Whether nothing in the scene can be dragged, so that no handle is drawn.
     #[cfg_attr(test, ts(as = "Option<bool>", optional))]
     pub inert: bool,
+    /// Whether the scene has the magnifier beside it, and leaves naming the methods to the page.
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub magnified: bool,
     /// How strongly the ghosts still show, from 0 to 1.
     pub ghosts: f64,
     /// Whether the timeline follows the playhead. It would only flicker at speed.
@@ -149,6 +153,11 @@ pub trait Scene {
         false
     }
 
+    /// Whether it has a round picture of the errors of its own, beside which a second would be confusing.
+    fn has_magnifier(&self) -> bool {
+        false
+    }
+
     /// Whether the first two components of x are a place in its plane.
     fn is_planar(&self) -> bool {
         false
@@ -186,6 +195,12 @@ pub fn draw_run(
     }
     match panel {
         Panel::Timeline => timeline::draw(painter, area, moment),
+        Panel::Scene if moment.view.magnified && closeup.is_none() && tracks.len() > 1 => {
+            let (own, beside) = magnifier::split(area, scene.has_magnifier());
+            let drawn = painter.clipped(own, |painter| scene.draw(painter, own, moment, None));
+            magnifier::draw_beside(painter, beside, moment, scene.is_planar());
+            return drawn;
+        }
         Panel::Scene => return painter.clipped(area, |painter| scene.draw(painter, area, moment, closeup)),
         Panel::Error => return error::draw(painter, area, moment),
         Panel::Magnifier => magnifier::draw(painter, area, moment, scene.is_planar()),

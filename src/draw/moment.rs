@@ -46,22 +46,31 @@ impl<'a> Moment<'a> {
         self.recording.optimum_at(position + track.ahead / self.recording.stride as f64)
     }
 
-    /// Writes a method's answer at a frame, less what the error plot measures it to.
-    pub fn offset(&self, method: usize, frame: usize, offset: &mut Vec<f64>) -> Option<()> {
+    /// Writes the first `count` components of a method's answer at a frame, less what the error plot measures it to.
+    pub fn offset(&self, method: usize, frame: usize, count: usize, offset: &mut Vec<f64>) -> Option<()> {
         let (track, optimum) = (&self.recording.tracks[method], self.recording.measured_to(method));
         let late = self.lateness(method).min(1.0) / self.recording.stride as f64;
-        track.x.get(frame)?.clone_into(offset);
+        track.x.get(frame)?[..count].clone_into(offset);
+        let mut subtract =
+            |share: f64, x: &[f64]| offset.iter_mut().zip(x).for_each(|(offset, x)| *offset -= share * x);
         if let Some(truth) = track.truth_when_ready.get(frame).filter(|_| late > 0.0) {
-            add_scaled(offset, -1.0, truth);
+            subtract(1.0, truth);
         } else {
-            add_scaled(offset, late - 1.0, optimum.get(frame)?);
-            add_scaled(offset, -late, optimum.get(frame + 1).or(optimum.get(frame))?);
+            subtract(1.0 - late, optimum.get(frame)?);
+            subtract(late, optimum.get(frame + 1).or(optimum.get(frame))?);
         }
         Some(())
     }
 
     pub fn errors(&self, method: usize) -> Series<'a> {
         self.recording.errors(method, self.view.measure)
+    }
+
+    /// The largest over the second half of the run, or of what has been computed. None if there is none, or it diverged.
+    pub fn worst_error(&self, method: usize) -> Option<f64> {
+        let errors = self.errors(method);
+        let from = (self.recording.steps / 2).min(errors.values.len() / 2);
+        errors.largest_from(from).filter(|_| !self.recording.tracks[method].diverged)
     }
 
     /// How many samples late a method's answers are shown.

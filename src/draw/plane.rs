@@ -111,9 +111,11 @@ pub fn trail(
     }
 }
 
-/// Something to drag.
-pub fn grip(painter: &mut Painter, handle: Handle, at: Point) {
-    let theme = painter.theme;
+/// Something to drag. Returns where it is drawn: at the edge of the area if its point is beyond that, so that it can
+/// always be reached.
+pub fn grip(painter: &mut Painter, area: Rect, handle: Handle, [across, up]: Point) -> Point {
+    let (theme, room) = (painter.theme, area.inset(18.0, 24.0, 18.0, 12.0));
+    let at = [across.max(room.left).min(room.right), up.max(room.top).min(room.bottom)];
     painter.disc(at, 7.0, theme.paper);
     painter.ring(at, 7.0, theme.muted, 1.5);
     painter.disc(at, 2.5, theme.muted);
@@ -123,4 +125,5 @@ pub fn grip(painter: &mut Painter, handle: Handle, at: Point) {
         Handle::Size => "size",
     };
     painter.text(name, [at[0], at[1] - 16.0], TEXT - 1.0, theme.muted, Align::Centre);
+    at
 }

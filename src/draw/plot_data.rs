@@ -85,6 +85,13 @@ pub struct Series<'a> {
 }
 
 impl Series<'_> {
+    /// The greatest value from `from` to the end, exactly.
+    pub fn largest_from(&self, from: usize) -> Option<f64> {
+        let whole = from.next_multiple_of(BLOCKS[0]).min(self.values.len());
+        let rest = self.extremes(whole, self.values.len()).map(|(_, most)| most);
+        self.values.get(from..whole)?.iter().copied().chain(rest).reduce(f64::max)
+    }
+
     /// The least and greatest value from `from` up to `to`. A long span is rounded out to whole blocks.
     pub fn extremes(&self, from: usize, to: usize) -> Option<(f64, f64)> {
         let values = self.values.get(from..to.min(self.values.len()))?;

@@ -5,7 +5,9 @@ use foretrack_table::TimeUnit;
 
 use super::Moment;
 use super::axes::{Scale, Tick, multiples, round_step};
+use super::plot_data::PlotData;
 use crate::fields::timestamps::Timestamps;
+use crate::text::two_digits;
 
 const DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -88,6 +90,21 @@ impl TimeAxis {
             TimeUnit::Date => clock(time.rem_euclid(DAY), step),
         };
         multiples(from, to, step).map(|time| (time, text(time))).collect()
+    }
+}
+
+impl PlotData {
+    /// A time of the run in words. With a table's own times, Ts stands for the time between its first two rows.
+    pub fn duration(&self, time: f64) -> String {
+        let Some(axis) = &self.time_axis else { return format!("{} s", two_digits(time)) };
+        let rows = time / self.ts;
+        if axis.timestamps.unit == TimeUnit::Number {
+            return format!("{} {}", two_digits(rows), if rows == 1.0 { "row" } else { "rows" });
+        }
+        let seconds = rows * (axis.time(1.0) - axis.time(0.0));
+        let units = [(2.0 * DAY, DAY, "days"), (3600.0, 3600.0, "h"), (60.0, 60.0, "min")];
+        let (_, size, unit) = units.into_iter().find(|(least, ..)| seconds >= *least).unwrap_or((0.0, 1.0, "s"));
+        format!("{} {unit}", two_digits(seconds / size))
     }
 }
 

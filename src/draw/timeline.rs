@@ -5,9 +5,10 @@ use super::Moment;
 use super::axes::TEXT;
 use super::geometry::Rect;
 use super::painter::{Align, Painter, fitted, text_width};
+use super::plot_data::PlotData;
 use super::theme::{Colour, faded};
 use crate::run::recording::Track;
-use crate::text::{counted, number};
+use crate::text::counted;
 
 const HEADING: f64 = 20.0;
 /// A narrower timeline has shorter and smaller names.
@@ -36,12 +37,6 @@ fn schedule(track: &Track, step: f64) -> [(f64, f64); 2] {
     let start = correcting.min(1.0) - 1.0;
     let free = (start + predicting).max(0.0);
     [(start, start + predicting), (free, free + correcting)]
-}
-
-/// To two significant digits.
-fn seconds(time: f64) -> String {
-    // A tie rounds up, as it does in the page's text.
-    number(format!("{:.1e}", time * (1.0 + 1e-15)).parse().unwrap_or(time))
 }
 
 /// The longest of some texts that fits.
@@ -88,14 +83,14 @@ fn rows<'a>(ruler: &Ruler, moment: &Moment<'a>) -> impl Iterator<Item = (&'a Tra
 }
 
 /// When a method's answer is ready and, in a race with a lead, what it aims at. Longest first.
-fn readiness(track: &Track, has_lead: bool) -> [String; 3] {
-    let delay = seconds(track.timing.delay);
-    if !has_lead {
-        [format!("answer ready after {delay} s"), format!("ready: {delay} s"), format!("{delay} s")]
+fn readiness(track: &Track, recording: &PlotData) -> [String; 3] {
+    let delay = recording.duration(track.timing.delay);
+    if !recording.has_lead() {
+        [format!("answer ready after {delay}"), format!("ready: {delay}"), delay]
     } else if track.ahead > 0.0 {
-        [format!("aims {delay} s ahead: on time"), format!("aims {delay} s ahead"), "on time".into()]
+        [format!("aims {delay} ahead: on time"), format!("aims {delay} ahead"), "on time".into()]
     } else if track.timing.delay > 0.0 {
-        [format!("aims at the sample: {delay} s late"), format!("{delay} s late"), "late".into()]
+        [format!("aims at the sample: {delay} late"), format!("{delay} late"), "late".into()]
     } else {
         ["aims at the sample: on time".into(), "ready at once".into(), "on time".into()]
     }
@@ -145,10 +140,13 @@ fn words(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
 
         let needed = (track.steps[0] + track.steps[1]) as f64 * recording.step_time;
         let (verdicts, colour) = if track.timing.fits {
-            (readiness(track, recording.has_lead()), ink)
+            (readiness(track, recording), ink)
         } else {
             painter.outline(&Rect { left: start, right: ready, ..row }.corners(), theme.alarm, 1.6);
-            ([format!("overruns: needs {} s", seconds(needed)), "overruns Ts".into(), "overruns".into()], theme.alarm)
+            (
+                [format!("overruns: needs {}", recording.duration(needed)), "overruns Ts".into(), "overruns".into()],
+                theme.alarm,
+            )
         };
         painter.line(&[[ready, row.top - 1.0], [ready, row.bottom + 1.0]], colour, 1.6);
         let mut taken = ready;
@@ -183,7 +181,7 @@ fn backdrop(painter: &mut Painter, area: Rect, ruler: &Ruler, moment: &Moment) {
         Align::Left,
     );
     painter.line(&[[next, frame.top - 2.0], [next, bottom]], theme.muted, 1.0);
-    let texts = [format!("next sample, {} s later", number(moment.recording.ts)), "the next".into()];
+    let texts = [format!("next sample, {} later", moment.recording.duration(moment.recording.ts)), "the next".into()];
     painter.text(
         first_fitting(&texts, TEXT, 2.0 * (area.right - next).min(next - arrival - 56.0)),
         [next, up],

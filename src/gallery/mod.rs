@@ -6,7 +6,7 @@
 mod centralised;
 pub mod dispatch;
 pub mod formula;
-mod general;
+pub mod general;
 pub mod graph;
 mod lap;
 pub mod least_squares;

@@ -12,7 +12,7 @@ use crate::error::Result;
 #[serde(deny_unknown_fields)]
 pub struct GroupL1 {
     weight: f64,
-    groups: Vec<Vec<usize>>,
+    pub groups: Vec<Vec<usize>>,
 }
 
 impl Term for GroupL1 {

@@ -91,6 +91,8 @@ pub struct Batch {
     pub measure: Measure,
     /// Whether the study chooses its own runs, and so may have twice as many as a user may ask for.
     pub is_search: bool,
+    /// Whether each cell has the processor that its scenario would have alone.
+    pub own_processor: bool,
     /// The cells whose method cannot take the value that the study gives it.
     pub(super) inapplicable: Vec<usize>,
 }
@@ -111,6 +113,12 @@ impl Batch {
         self.outcomes.resize(cells.end, None);
         self.groups.push(Group { spec, first_cell: cells.start });
         Ok(cells)
+    }
+
+    /// The τ to give a cell whose whole scenario is `spec`. Without one, it takes that of the batch.
+    pub fn step_time_for(&self, spec: &Spec) -> Option<f64> {
+        let matters = self.measure == Measure::Ready || spec.methods.iter().any(|method| method.lead.is_some());
+        spec.step_time.or((self.own_processor && matters).then(|| spec.step_time()))
     }
 
     /// Checks the total work and cuts it into jobs.

@@ -32,6 +32,8 @@ pub struct Heat {
     pub x: Axis,
     pub y: Axis,
     cells: Vec<Vec<usize>>,
+    /// Of each cell, where it is not the batch's.
+    step_times: Vec<Vec<Option<f64>>>,
 }
 
 impl Heat {
@@ -44,11 +46,17 @@ impl Heat {
         if columns * rows > STUDY_CELLS {
             refuse!("count", "the map has more than the limit of {STUDY_CELLS} cells. Use fewer values");
         }
-        let mut heat = Self { spec: spec.clone(), method, x, y, cells: vec![vec![0; columns]; rows] };
-        // Cells share a problem unless they differ on an axis that changes it.
-        let problem =
-            |(i, j): &(usize, usize)| (heat.x.changes_problem.then_some(*i), heat.y.changes_problem.then_some(*j));
+        let (cells, step_times) = (vec![vec![0; columns]; rows], vec![vec![None; columns]; rows]);
+        let mut heat = Self { spec: spec.clone(), method, x, y, cells, step_times };
         let mut places: Vec<(usize, usize)> = (0..rows).flat_map(|j| (0..columns).map(move |i| (i, j))).collect();
+        for &(i, j) in &places {
+            heat.step_times[j][i] = batch.step_time_for(&heat.at(i, j)?);
+        }
+        // Cells share a group unless they differ in their processor, or on an axis that changes the problem.
+        let problem = |&(i, j): &(usize, usize)| {
+            let step_time = heat.step_times[j][i].map(f64::to_bits);
+            (heat.x.changes_problem.then_some(i), heat.y.changes_problem.then_some(j), step_time)
+        };
         places.sort_by_key(problem);
         let groups: Vec<&[(usize, usize)]> = places.chunk_by(|a, b| problem(a) == problem(b)).collect();
         for group in groups {
@@ -72,7 +80,7 @@ impl Heat {
         let mut changes = [(&self.x, i), (&self.y, j)];
         changes.sort_by_key(|(axis, _)| (*axis.entry != TS, axis.parameter));
         changes.into_iter().try_for_each(|(axis, value)| axis.apply(value, &mut spec, Some(self.method)))?;
-        Ok(spec)
+        Ok(Spec { step_time: self.step_times[j][i].or(spec.step_time), ..spec })
     }
 
     pub fn report(&self, batch: &Batch) -> HeatReport {

@@ -41,6 +41,9 @@ pub enum Request {
         x: Range,
         #[cfg_attr(test, ts(optional))]
         measure: Option<Measure>,
+        /// Whether each run has the processor that its scenario would have alone. Otherwise all share one.
+        #[cfg_attr(test, ts(optional))]
+        own_processor: Option<bool>,
     },
     Heat {
         x: Range,
@@ -48,6 +51,9 @@ pub enum Request {
         method: usize,
         #[cfg_attr(test, ts(optional))]
         measure: Option<Measure>,
+        /// As for a sweep.
+        #[cfg_attr(test, ts(optional))]
+        own_processor: Option<bool>,
     },
     Tune {
         budget: usize,
@@ -158,6 +164,9 @@ impl Study {
         let is_search = matches!(plan.request, Request::Tune { .. } | Request::Rival { .. });
         let mut batch =
             Batch { jobs: plan.jobs.clone(), measure: measure.unwrap_or_default(), is_search, ..Batch::default() };
+        if let Request::Sweep { own_processor, .. } | Request::Heat { own_processor, .. } = plan.request {
+            batch.own_processor = own_processor == Some(true);
+        }
         let design = match &plan.request {
             Request::Sweep { x, .. } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
             Request::Heat { x, y, method, .. } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
@@ -246,9 +255,9 @@ impl Study {
         {
             spec.methods = vec![spec.methods.swap_remove(*method)];
         }
-        varied.extend(
-            (self.batch.measure == Measure::Sample && !self.batch.has_lead()).then_some(&parameters::STEP_TIME),
-        );
+        let follows = self.batch.own_processor && spec.step_time.is_none();
+        let is_untimed = self.batch.measure == Measure::Sample && !self.batch.has_lead();
+        varied.extend((is_untimed || follows).then_some(&parameters::STEP_TIME));
         settings::settings(&self.timed(spec), &varied)
     }
 

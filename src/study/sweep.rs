@@ -167,15 +167,17 @@ impl Sweep {
         let styled = |i: usize| Method { style: spec.methods[i].style.or(Some(i)), ..spec.methods[i].clone() };
         base.methods = (0..spec.methods.len()).filter(is_first).map(styled).collect();
         let at = |i: usize| {
-            let mut spec = base.clone();
-            axis.apply(i, &mut spec, None).map(|()| spec)
+            let (mut whole, mut spec) = (spec.clone(), base.clone());
+            [&mut whole, &mut spec].into_iter().try_for_each(|spec| axis.apply(i, spec, None))?;
+            Ok(Spec { step_time: batch.step_time_for(&whole), ..spec })
         };
         let specs: Vec<Spec> = (0..axis.values.len()).map(at).collect::<Result<_>>()?;
         let (first_cell, given) = (batch.outcomes.len(), parameters::targets(axis.entry, &base, None));
-        if axis.changes_problem {
-            specs.iter().try_for_each(|spec| batch.add(spec.clone()).map(drop))?;
-        } else {
-            batch.add(Spec { methods: specs.iter().flat_map(|spec| spec.methods.clone()).collect(), ..base })?;
+        for group in specs.chunk_by(|a, b| !axis.changes_problem && a.step_time == b.step_time) {
+            batch.add(Spec {
+                methods: group.iter().flat_map(|spec| spec.methods.clone()).collect(),
+                ..group[0].clone()
+            })?;
         }
         for (i, (spec, value)) in specs.iter().zip(&axis.values).enumerate() {
             let declined = |m: &usize| parameters::is_declined(axis.entry, spec, *m, *value);

@@ -4,13 +4,18 @@ use serde_json::{Value, json};
 use super::{plot_data, run};
 use crate::draw::geometry::Rect;
 use crate::draw::plot_data::{GhostPolicy, PlotData};
+use crate::draw::surface::FINE;
+use crate::draw::theme::{Colour, Theme};
 use crate::draw::{self, Moment, Panel, Sheet, Viewpoint};
+use crate::gallery::general::saddle::saddle_point;
 use crate::run::clock::Measure;
 use crate::run::inside::{Phase, Replay};
 use crate::run::recording::Recording;
 use crate::run::rerun::Kept;
-use crate::scenario::{Spec, json, presets};
+use crate::scenario::{Scenario, Spec, json, presets};
+use crate::study::Report;
 use crate::study::charts::draw_study;
+use crate::study::parameters::{self, NC};
 use crate::study::settings::settings;
 use crate::web::backend::svg;
 
@@ -33,7 +38,16 @@ fn picture(spec: &Spec, plot_data: &PlotData, panel: Panel, sheet: Sheet, playhe
     let measure = if on { Measure::Ready } else { Measure::Sample };
     let moment = Moment::new(
         plot_data,
-        Viewpoint { playhead, focus: 1, measure, ghosts: 1.0, all_bounds: on, clock_runs: on, ..Viewpoint::default() },
+        Viewpoint {
+            playhead,
+            focus: 1,
+            measure,
+            ghosts: 1.0,
+            all_bounds: on,
+            clock_runs: on,
+            magnified: on,
+            ..Viewpoint::default()
+        },
     );
     let scene = spec.problem.view().scene(plot_data).unwrap();
     checked(sheet, |painter| _ = draw::draw_run(painter, panel, &*scene, &moment, None, &settings(spec, &[])))
@@ -221,7 +235,7 @@ fn what_is_drawn_when_ready_is_as_far_from_the_optimum_as_the_error_says() {
             let view = Viewpoint { playhead, focus: m, measure: Measure::Ready, ..Viewpoint::default() };
             let moment = Moment::new(&plot_data, view);
             assert!((distance(&moment.x(m).unwrap(), &moment.optimum()) - error).abs() < 1e-9);
-            moment.offset(m, k, &mut offset).unwrap();
+            moment.offset(m, k, moment.recording.dimension(), &mut offset).unwrap();
             assert!((norm(&offset) - error).abs() < 1e-9);
             let aim = if track.lead.is_some() { moment.optimum() } else { plot_data.optimum_at(k as f64).unwrap() };
             assert_eq!(moment.aim(), Some(aim));
@@ -298,4 +312,91 @@ fn studies_name_the_leads() {
     assert!(["none", "answer", "cost"].iter().all(|name| sweep.lines().any(|line| line == *name)));
     let tuner = chart(json!({ "kind": "tune", "budget": 4, "maxNc": 4, "method": 2, "measure": "ready" }));
     assert!(tuner.contains("Answer aimed ahead") && tuner.contains("Cost aimed ahead") && tuner.contains("Best: "));
+}
+
+/// The radius in pixels of the largest circle that is outlined in a method's colour.
+fn circle_of(svg: &str, style: usize) -> f64 {
+    let Colour(r, g, b, _) = Theme::new(false).method(style);
+    let circles = svg
+        .lines()
+        .filter(|line| line.starts_with("<circle") && line.contains(&format!("stroke=\"#{r:02X}{g:02X}{b:02X}\"")));
+    let radius = |line: &str| line.split_once(" r=\"")?.1.split('"').next()?.parse::<f64>().ok();
+    circles.filter_map(radius).fold(0.0, f64::max) / FINE
+}
+
+/// Likewise, how far across is its last upright bar of the ruler's height.
+fn bar_of(svg: &str, style: usize) -> f64 {
+    let Colour(r, g, b, _) = Theme::new(false).method(style);
+    let across = |line: &str| {
+        let points = line.split_once("points=\"")?.1.split('"').next()?;
+        let numbers: Vec<f64> = points.split([' ', ',']).filter_map(|number| number.parse().ok()).collect();
+        (numbers.len() == 4 && numbers[0] == numbers[2] && numbers[3] - numbers[1] == 20.0 * FINE)
+            .then(|| numbers[0] / FINE)
+    };
+    svg.lines()
+        .filter(|line| line.contains(&format!("stroke=\"#{r:02X}{g:02X}{b:02X}\"")))
+        .filter_map(across)
+        .next_back()
+        .unwrap()
+}
+
+#[test]
+fn every_presets_scene_draws_its_best_and_its_worst_method_apart() {
+    for preset in crate::gallery::presets() {
+        let spec = presets::find(preset.name).unwrap();
+        let (plot_data, summary) = (plot_data(&spec, usize::MAX), Scenario(spec.clone()).summarise().unwrap());
+        let scene = spec.problem.view().scene(&plot_data).unwrap();
+        for measure in [Measure::Sample, Measure::Ready] {
+            let error = |m: usize| {
+                if measure == Measure::Ready { summary.delivered_asymptotic(m) } else { summary.asymptotic(m) }
+            };
+            let mut ranked: Vec<(f64, usize)> = (0..spec.methods.len()).filter_map(|m| Some((error(m)?, m))).collect();
+            ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+            // A laptop's scene, and a phone's.
+            for (share, [width, height]) in [0.2, 0.55, 0.9]
+                .into_iter()
+                .flat_map(|share| [[1004.0, 426.0], [372.0, 250.0]].map(|size| (share, size)))
+            {
+                let playhead = share * spec.steps as f64;
+                let moment =
+                    Moment::new(&plot_data, Viewpoint { playhead, measure, magnified: true, ..Viewpoint::default() });
+                let svg = checked(Sheet { width, height, dark: false, export: false }, |painter| {
+                    draw::draw_run(painter, Panel::Scene, &*scene, &moment, None, &[]);
+                });
+                let place = if width < 400.0 || scene.has_magnifier() { bar_of } else { circle_of };
+                let places: Vec<f64> = ranked.iter().map(|(_, m)| place(&svg, moment.style(*m))).collect();
+                let case = format!("{} {}, {width} wide: {ranked:?} at {places:?}", preset.name, measure.words());
+                assert!(ranked.iter().all(|(error, m)| moment.worst_error(*m) == Some(*error)), "{case}");
+                assert!(places.is_sorted(), "{case}");
+                let is_opening = (measure == Measure::Ready)
+                    == spec.methods.iter().any(|m| m.lead.is_some() || m.equal_work == Some(true));
+                assert!(!is_opening || places[places.len() - 1] - places[0] >= 12.0, "{case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_saddle_is_found_where_it_is_and_a_bowl_has_none() {
+    let cost =
+        |sign: f64| move |x: &[f64]| (x[0] - 3.0).powi(2) + sign * (x[1] + 1.0).powi(2) + (x[0] - 3.0) * (x[1] + 1.0);
+    assert!(distance(&saddle_point(&cost(-1.0), &[0.0, 0.0], 1e-3).unwrap(), &[3.0, -1.0]) < 1e-6);
+    assert_eq!(saddle_point(&cost(1.0), &[0.0, 0.0], 1e-3), None);
+}
+
+#[test]
+fn a_study_on_its_own_processors_gives_each_scenario_its_own_errors() {
+    let wall = Spec { steps: 40, ..presets::find("wall").unwrap() };
+    let x = json!({ "parameter": "nc", "values": [1, 3, 9] });
+    let study =
+        super::studies::finished(&wall, json!({ "kind": "sweep", "x": x, "measure": "ready", "ownProcessor": true }));
+    let Report::Sweep(sweep) = study.report() else { unreachable!() };
+    for (i, nc) in [1.0, 3.0, 9.0].into_iter().enumerate() {
+        let mut alone = wall.clone();
+        parameters::set(&NC, &mut alone, None, nc).unwrap();
+        let summary = Scenario(alone).summarise().unwrap();
+        assert!(
+            sweep.methods.iter().enumerate().all(|(m, curve)| curve.asymptotic[i] == summary.delivered_asymptotic(m))
+        );
+    }
 }

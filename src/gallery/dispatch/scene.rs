@@ -18,6 +18,8 @@ pub struct DispatchScene {
     demand: MovingPart,
     names: Vec<String>,
     peak: f64,
+    /// Whether the stations are ours, whose units are known.
+    in_megawatts: bool,
 }
 
 impl Scene for DispatchScene {
@@ -28,17 +30,14 @@ impl Scene for DispatchScene {
         self.stack(painter, stack, moment);
         let recording = moment.recording;
         let (low, high) = range([&recording.w].into_iter(), 0);
-        let strip = Strip::draw(
-            painter,
-            price,
-            moment,
-            match (wide, recording.has_two_optima()) {
-                (false, _) => "Price",
-                (true, false) => "Price (optimal in grey)",
-                (true, true) => "Price (the noisy optimum's in grey)",
-            },
-            Scale::linear(low, high).padded(0.12),
-        );
+        let [of_price, of_power] = if self.in_megawatts { [" per MWh", ", MW"] } else { [""; 2] };
+        let grey = match (wide, recording.has_two_optima()) {
+            (false, _) => "",
+            (true, false) => " (optimal in grey)",
+            (true, true) => " (noisy optimum in grey)",
+        };
+        let title = format!("Price{of_price}{grey}");
+        let strip = Strip::draw(painter, price, moment, &title, Scale::linear(low, high).padded(0.12));
         let optimal = strip.curve(|frame| Some(recording.w.get(frame)?[0]));
         painter.clipped(strip.axes.frame, |painter| painter.line(&optimal, faded(painter.theme.ink, 0.25), 5.0));
         strip.methods(painter, moment, |m, frame| Some(recording.tracks[m].w.get(frame)?[0]));
@@ -48,7 +47,8 @@ impl Scene for DispatchScene {
         let sizes = sound
             .flat_map(|m| settled(recording.tracks[m].x.len()).filter_map(move |frame| Some(lack(m, frame)?.abs())));
         let most = 1.1 * extent(sizes).map_or(1.0, |(_, most)| most);
-        let title = if wide { format!("Shortfall {}", moment.view.measure.words()) } else { "Shortfall".into() };
+        let when = if wide { format!(" {}", moment.view.measure.words()) } else { String::new() };
+        let title = format!("Shortfall{when}{of_power}");
         Strip::draw(painter, shortfall, moment, &title, Scale::linear(-most, most)).methods(painter, moment, lack);
         Drawn::default()
     }
@@ -70,14 +70,14 @@ impl Scene for DispatchScene {
 }
 
 impl DispatchScene {
-    pub fn new(demand: MovingPart, mut names: Vec<String>, steps: usize) -> Self {
+    pub fn new(demand: MovingPart, mut names: Vec<String>, steps: usize, in_megawatts: bool) -> Self {
         if names.len() > LAYERS {
             names[LAYERS - 1] = format!("{} others", names.len() - LAYERS + 1);
             names.truncate(LAYERS);
         }
         let peak =
             extent((0..=steps).step_by(steps / 2_000 + 1).map(|k| demand.total(k))).map_or(1.0, |(_, most)| most);
-        Self { demand, names, peak }
+        Self { demand, names, peak, in_megawatts }
     }
 
     /// The demand that errors are measured to, at a position in samples.
@@ -113,7 +113,8 @@ impl DispatchScene {
         let (trough, peak) = optima.fold((0.0, self.peak), |(low, high), x| {
             (height(x, count, f64::min).min(low), height(x, count, f64::max).max(high))
         });
-        let title = format!("Output by {}", excerpt(&track.short_label(area.width() < 420.0), 32));
+        let unit = if self.in_megawatts { ", MW" } else { "" };
+        let title = format!("Output by {}{unit}", excerpt(&track.short_label(area.width() < 420.0), 32));
         let strip = Strip::draw(painter, area, moment, &title, Scale::linear(1.14 * trough, 1.14 * peak));
         let (Strip { axes, .. }, noisy) = (&strip, moment.recording.has_two_optima());
         painter.clipped(axes.frame, |painter| {

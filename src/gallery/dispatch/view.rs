@@ -100,7 +100,8 @@ impl ProblemView for DispatchSpec {
 
     fn scene(&self, recording: &Recording) -> Result<Box<dyn Scene>> {
         let demand = MovingPart { signal: self.demand.build_as("demand", recording.ts)?, length: 1 };
-        Ok(Box::new(DispatchScene::new(demand, self.names(), recording.steps)))
+        let ours = self.generators == super::presets::generators();
+        Ok(Box::new(DispatchScene::new(demand, self.names(), recording.steps, ours)))
     }
 
     fn use_table(&mut self, table: &Table, noise: Option<Noise>) -> Result<Adapted> {

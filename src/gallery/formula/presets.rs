@@ -21,7 +21,7 @@ pub static PRESETS: &[Preset] = &[
         name: "double-well",
         title: "A double well, with sliders",
         group: Heading::Typed,
-        about: "Any free letter in a cost becomes a slider. Here a parts the wells, b tilts them and ω sets the pace.",
+        about: "The methods follow one of two wells, even while the other is deeper. Each free letter is a slider: a sets the gap, b the tilt and ω the pace.",
         scenario: double_well,
     },
     Preset {

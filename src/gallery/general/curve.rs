@@ -139,8 +139,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             .collect::<Vec<_>>()
         {
             let at = [axes.pixel(point[0], 0.0)[0], frame.bottom - 9.0];
-            grip(painter, handle, at);
-            drawn.handles.push((handle, at));
+            drawn.handles.push((handle, grip(painter, area, handle, at)));
         }
         let on_curve = |x: f64| axes.pixel(x, cost(x, &sample) - cost(optimum, &sample));
         let at = on_curve(true_optimum);

@@ -5,6 +5,7 @@ use foretrack_core::predictor::Basis;
 
 use super::PlottedCost;
 use super::plane::height_at;
+use super::saddle::saddle_point;
 use crate::draw::Moment;
 use crate::draw::axes::TEXT;
 use crate::draw::contours::CostGrid;
@@ -70,6 +71,10 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &Plotte
             }
         })
         .collect();
+    let predicted_cost = closeup.predicted_cost.as_ref().map(|model| |x: &[f64]| model.value(&*plotted.cost, x));
+    let saddle = predicted_cost.and_then(|cost| {
+        saddle_point(&cost, &inside.optimum, 1e-3 * moment.recording.size).map(|point| (point, cost(&point)))
+    });
     // The view closes in as the steps get shorter.
     let margin = 0.24 * area.height().min(area.width());
     let framing = |first: Phase| {
@@ -79,6 +84,9 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &Plotte
             .map(|stage| &stage.x[..]);
         let behind = past.iter().copied().filter(|_| matches!(first, Phase::Past | Phase::Lead));
         let targets = [&inside.predicted, &inside.extrapolated, &inside.goal].into_iter().flatten().map(Vec::as_slice);
+        // Steps run away from a saddle, and would leave it a speck.
+        let saddle = saddle.as_ref().filter(|_| first == Phase::Past).map(|(point, _)| &point[..]);
+        let ahead = ahead.take(if saddle.is_some() { 1 } else { usize::MAX }).chain(saddle);
         let points = behind.chain(ahead).chain(targets).chain([&inside.optimum[..]]);
         Camera::fitting(points.map(|x| [x[0], x[1]]), area.inset(margin, margin, margin, margin))
     };
@@ -111,7 +119,11 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &Plotte
         }
     }
     if let Some(model) = closeup.predicted_cost.as_ref().filter(|_| stage.phase != Phase::Past) {
-        let rings = modelled(model).rings(&levels[..if arrived { 2 } else { 5 }]);
+        let grid = modelled(model);
+        let rings = match saddle {
+            Some((_, value)) => grid.rings(&[0.55, 0.85, 1.0, 1.15, 1.45].map(|share| share * grid.height_of(value))),
+            None => grid.rings(&levels[..if arrived { 2 } else { 5 }]),
+        };
         rings.iter().for_each(|ring| painter.dashed(ring, faded(colour, if arrived { 0.4 } else { 0.75 }), 1.3));
     }
 
@@ -152,6 +164,10 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &Plotte
     if let Some(predicted) = inside.predicted.as_ref().filter(|_| stage.phase != Phase::Past && !leads_answer) {
         painter.target(camera.pixel(predicted), 10.0, colour);
         captions.add(painter, "predicted minimiser", camera.pixel(predicted), colour);
+    }
+    if let Some((point, _)) = saddle.filter(|_| stage.phase != Phase::Past) {
+        painter.cross(camera.pixel(&point), 9.0, colour);
+        captions.add(painter, "a saddle: no lowest point", camera.pixel(&point), colour);
     }
     if let Some(goal) = goal {
         let name = match (inside.noisy, inside.ahead > 0.0) {

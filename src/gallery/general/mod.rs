@@ -3,6 +3,7 @@
 mod curve;
 mod inside;
 mod plane;
+pub mod saddle;
 mod traces;
 
 use std::borrow::Cow;
@@ -50,7 +51,11 @@ pub fn scene(
     constraint: Option<&ConstraintSpec>,
 ) -> Result<Box<dyn Scene>> {
     if n > 2 {
-        return Ok(Box::new(traces::Traces));
+        let groups = match regularizer {
+            Some(RegularizerSpec::GroupL1(penalty)) if constraint.is_none() => penalty.groups.clone(),
+            _ => Vec::new(),
+        };
+        return Ok(Box::new(traces::Traces { groups }));
     }
     let term = match constraint {
         None => regularizer.clone(),
@@ -141,7 +146,7 @@ impl PlottedCost {
     }
 
     /// What is drawn beside the methods. On the page a single optimum is named where it stands.
-    fn key(&self, theme: &Theme, moment: &Moment, cost: Sign, export: bool) -> Vec<Entry> {
+    fn key(&self, theme: &Theme, moment: &Moment, cost: Sign, with_optimum: bool) -> Vec<Entry> {
         let track = &moment.recording.tracks[moment.view.focus];
         // The key has room for a name such as "I = 3". Its colour stands for a longer one.
         let name = Some(track.short_label(true)).filter(|name| name.chars().count() <= 7);
@@ -158,7 +163,7 @@ impl PlottedCost {
             (moment.recording.has_lead(), Sign::Aim(track.style), "Where its answer aims"),
             (noisy, Sign::Optimum, "True optimum"),
             (noisy, Sign::NoisyOptimum, "Noisy optimum"),
-            (!noisy && export, Sign::Optimum, "Optimum"),
+            (!noisy && with_optimum, Sign::Optimum, "Optimum"),
         ];
         entries.into_iter().filter(|(shown, ..)| *shown).map(|(_, sign, words)| (sign, words.into())).collect()
     }

@@ -2,6 +2,7 @@
 
 use foretrack_core::linalg::distance;
 
+use super::saddle::Expansion;
 use super::{PlottedCost, inside};
 use crate::draw::axes::TEXT;
 use crate::draw::contours::CostGrid;
@@ -16,6 +17,9 @@ use crate::run::inside::Closeup;
 use crate::run::snapshot::Snapshot;
 use crate::text::excerpt;
 
+/// A narrower scene has no key.
+const KEYED: f64 = 560.0;
+
 pub struct Plane(pub PlottedCost);
 
 impl Scene for Plane {
@@ -28,17 +32,12 @@ impl Scene for Plane {
     fn saddle(&self, moment: &Moment) -> Option<usize> {
         let (recording, cost) = (moment.recording, &*self.0.cost);
         let forecasts = &recording.tracks[moment.view.focus].forecasts;
-        // The lesser eigenvalue of the Hessian at the optimum, up to a factor, by differences.
         let curvature = |k: usize| {
             let (model, x) = (
                 Snapshot::unflatten(cost, &forecasts.get(k + 1)?[recording.moving.width()..])?,
                 recording.optimum.get(k + 1)?,
             );
-            let h = 1e-3 * recording.size;
-            let at = |u: f64, v: f64| model.value(cost, &[x[0] + u * h, x[1] + v * h]);
-            let along = |u: f64, v: f64| at(u, v) + at(-u, -v) - 2.0 * at(0.0, 0.0);
-            let (a, b, c) = (along(1.0, 0.0), along(0.0, 1.0), 0.25 * (along(1.0, 1.0) - along(1.0, -1.0)));
-            Some((a + b - (a - b).hypot(2.0 * c), k))
+            Some((Expansion::new(&|x| model.value(cost, x), x, 1e-3 * recording.size).least_eigenvalue(), k))
         };
         let early = (0..recording.steps).filter_map(curvature).filter(|(least, _)| *least < 0.0).take(6);
         early.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, k)| k)
@@ -102,7 +101,14 @@ fn camera(moment: &Moment, area: Rect, plotted: &PlottedCost) -> Camera {
         .collect();
     // Without a set round the path, the methods need room to stray from it.
     let margin = if nearby.is_empty() { 0.11 * area.height().min(area.width()) + 14.0 } else { 22.0 };
-    Camera::fitting(corners.into_iter().chain(marks).chain(nearby), area.inset(margin, margin, margin, margin))
+    let (points, room) = (corners.into_iter().chain(marks).chain(nearby), area.inset(margin, margin, margin, margin));
+    let mut camera = Camera::fitting(points.clone(), room);
+    if moment.view.magnified && area.width() > KEYED {
+        // Room that is spare across goes to the key.
+        let spare = room.right - points.map(|point| camera.pixel(&point)[0]).fold(room.left, f64::max);
+        camera.origin[0] += (0.6 * spare).clamp(0.0, 90.0);
+    }
+    camera
 }
 
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCost) -> Drawn {
@@ -112,7 +118,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
     let optimal_path =
         |painter: &mut Painter| painter.line(&optimal_path(moment, camera, &window), faded(theme.ink, 0.55), 1.2);
     let key = (!painter.export).then(|| Key::new(&theme, area, camera, moment, plotted)).flatten();
-    painter.still(&[&camera.key()[..], &[moment.view.focus as f64]].concat(), area, |painter| {
+    painter.still(&camera.key(), area, |painter| {
         grid(painter, area, camera);
         if painter.export {
             name_axes(painter, area, ["x₁", "x₂"]);
@@ -121,7 +127,6 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
         if window.is_whole(moment) {
             optimal_path(painter);
         }
-        key.iter().for_each(|key| legend::list(painter, key.place, &key.entries));
     });
     let sample = moment.recording.samples.between(moment.position).unwrap_or_default();
     let contours = CostGrid::new(area, camera, |x| plotted.value(x, &sample));
@@ -155,11 +160,16 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
         let rings = CostGrid::with_nodes(500.0, near, camera, forecast).rings(&[unit, 2.0 * unit]);
         painter.clipped(near, |painter| rings.iter().for_each(|ring| painter.dashed(ring, colour, 1.3)));
     }
+    if let Some(Key { place, entries }) = &key {
+        painter.still(&[moment.view.focus as f64, place.top, entries.len() as f64], *place, |painter| {
+            painter.rect(place.inset(6.0, 4.0, 4.0, 2.0), faded(theme.paper, 0.85));
+            legend::list(painter, *place, entries);
+        });
+    }
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
     if !painter.export && !moment.view.inert {
         for (handle, point) in plotted.handles(&moment.recording.x0, camera.point(area.centre())) {
-            drawn.handles.push((handle, camera.pixel(&point)));
-            grip(painter, handle, camera.pixel(&point));
+            drawn.handles.push((handle, grip(painter, area, handle, camera.pixel(&point))));
         }
     }
     let here: Vec<(usize, Point)> =
@@ -173,10 +183,12 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
     noisy.iter().for_each(|at| painter.cross(*at, 7.0, theme.ink));
     let aim = moment.aim().map(|x| camera.pixel(&x));
     aim.iter().for_each(|at| painter.flag(*at, 30.0, theme.method(moment.style(moment.view.focus))));
-    if !painter.export {
+    if !painter.export && !(moment.view.magnified && key.is_some()) {
         let flag = aim.map(|[across, up]| Rect::around([across + 5.0, up - 24.0], 7.0, 7.0));
         let mut names = CallOuts { area, taken: key.iter().map(|key| key.place).chain(flag).collect() };
-        let all = moment.methods().len() <= SIDES.len()
+        names.taken.extend(drawn.handles.iter().map(|(_, [across, up])| Rect::around([*across, up - 7.0], 16.0, 16.0)));
+        let all = !moment.view.magnified
+            && moment.methods().len() <= SIDES.len()
             && area.width() > 480.0
             && area.height() > 200.0
             && !is_cramped(moment, camera);
@@ -190,7 +202,9 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             [0.0, -30.0]
         };
         names.add(painter, name, optimum, side, theme.ink);
-        name_methods(painter, &mut names, moment, &here, all);
+        if !moment.view.magnified {
+            name_methods(painter, &mut names, moment, &here, all);
+        }
         if let Some([across, up]) = aim.filter(|_| key.is_none()) {
             let at = [across + 15.0, up - 25.0];
             let room = patch("its aim", at, TEXT, Align::Left).inset(2.0, 0.0, 0.0, 0.0);
@@ -229,11 +243,12 @@ struct Key {
 impl Key {
     fn new(theme: &Theme, area: Rect, camera: Camera, moment: &Moment, plotted: &PlottedCost) -> Option<Self> {
         let (recording, (low, _)) = (moment.recording, moment.recording.ranges[0]);
-        let mut entries = plotted.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)), false);
+        let mut entries = plotted.key(theme, moment, Sign::Patch(faded(theme.tint, 0.25)), moment.view.magnified);
         let methods = recording.tracks.iter().map(|track| (Sign::Method(track.style), excerpt(&track.label, 28)));
         let whole: Vec<Entry> = methods.chain(entries.clone()).collect();
         let [width, height] = legend::list_size(&whole);
-        if is_cramped(moment, camera)
+        if !moment.view.magnified
+            && is_cramped(moment, camera)
             && height < area.height() - 24.0
             && area.left + width + 40.0 < camera.pixel(&[low, 0.0])[0]
         {
@@ -247,7 +262,7 @@ impl Key {
             top,
             bottom: top + height,
         });
-        let clear = |corner: &Rect| area.width() > 560.0 && (moment.view.inert || !corner.overlaps(&start));
+        let clear = |corner: &Rect| area.width() > KEYED && (moment.view.inert || !corner.overlaps(&start));
         Some(Self { place: corners.into_iter().find(clear)?, entries })
     }
 }

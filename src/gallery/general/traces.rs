@@ -1,19 +1,44 @@
-//! A problem in many dimensions: some components over time, and beside each its value now, with zeros marked.
+//! A problem in many dimensions: some components over time, with zeros marked and each method's error enlarged.
 
-use crate::draw::axes::{Axes, Scale, TEXT, extent};
+use crate::draw::axes::TEXT;
+use crate::draw::exaggeration::Exaggeration;
 use crate::draw::geometry::{Point, Rect};
-use crate::draw::lanes;
+use crate::draw::lanes::{self, Lane};
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter, text_width};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 
-pub struct Traces;
+/// The points of a lane for which a method's recent path is drawn.
+const TRAIL: usize = 24;
+
+pub struct Traces {
+    /// Of components that a penalty switches off together.
+    pub groups: Vec<Vec<usize>>,
+}
 
 impl Scene for Traces {
     fn draw(&self, painter: &mut Painter, area: Rect, moment: &Moment, _: Option<&Closeup>) -> Drawn {
-        draw(painter, area, moment);
+        let (room, n) = (area.inset(4.0, 30.0, 0.0, 2.0), moment.recording.dimension());
+        let pitch = if self.groups.is_empty() && n as f64 * 22.0 > room.height() { 44.0 } else { 20.0 };
+        let count = n.min(((room.height() - 22.0) / pitch).max(1.0) as usize);
+        let spans = moment.recording.ranges[..count].iter().map(|(low, high)| high - low);
+        // An error is spread over all the components, and a record's columns may each have their own units.
+        let typical = spans.clone().sum::<f64>() / count as f64;
+        let least = spans.filter(|span| *span > 0.0).fold(typical, f64::min).max(0.2 * typical);
+        let exaggeration = if moment.view.magnified || moment.recording.names.is_none() {
+            Exaggeration::of_errors(moment, 0.32 * least * (n as f64).sqrt())
+        } else {
+            Exaggeration { factor: 1.0 }
+        };
+        let grouped = self.groups.iter().any(|group| group.iter().any(|i| *i < count)) && area.width() > 420.0;
+        let plot = room.inset(0.0, 0.0, if grouped { 74.0 } else { 0.0 }, 0.0);
+        over_time(painter, plot, moment, count, exaggeration);
+        if grouped {
+            self.brackets(painter, Rect { left: plot.right - 6.0, bottom: room.bottom - 22.0, ..room }, moment, count);
+        }
+        heading(painter, area, moment, count, exaggeration);
         Drawn::default()
     }
 
@@ -32,11 +57,52 @@ impl Scene for Traces {
     }
 }
 
-fn over_time(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
-    let (theme, recording) = (painter.theme, moment.recording);
+impl Traces {
+    /// A bracket beside each run of lanes that are in one group, which says whether that is switched off now.
+    fn brackets(&self, painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
+        let (theme, optimum, height) = (painter.theme, moment.optimum(), area.height() / count as f64);
+        let group_of = |i: &usize| self.groups.iter().position(|group| group.contains(i));
+        let lanes: Vec<usize> = (0..count).collect();
+        for run in lanes.chunk_by(|a, b| group_of(a) == group_of(b)) {
+            let Some(group) = group_of(&run[0]) else { continue };
+            let [top, bottom] = [run[0], run[0] + run.len()].map(|edge| area.top + edge as f64 * height);
+            let is_off = self.groups[group].iter().all(|i| optimum[*i] == 0.0);
+            let (colour, [left, right]) = (if is_off { theme.ink } else { theme.muted }, [area.left, area.left + 6.0]);
+            let bracket = [[left, top + 3.0], [right, top + 3.0], [right, bottom - 3.0], [left, bottom - 3.0]];
+            painter.line(&bracket, colour, if is_off { 2.6 } else { 1.2 });
+            let (name, middle) = (format!("Group {}", group + 1), 0.5 * (top + bottom));
+            let lines =
+                if bottom - top > 34.0 { vec![&name[..], if is_off { "off" } else { "on" }] } else { vec![&name[..]] };
+            for (i, line) in lines.iter().enumerate() {
+                let up = middle + 15.0 * (i as f64 - 0.5 * (lines.len() - 1) as f64);
+                painter.text(line, [right + 6.0, up], TEXT, colour, Align::Left);
+            }
+        }
+    }
+}
+
+/// A method's first components at the last points of a window, with their errors enlarged.
+fn trail(moment: &Moment, lane: &Lane, method: usize, count: usize, factor: f64) -> Vec<(f64, Vec<f64>)> {
+    let played: Vec<usize> = lane.window.frames().filter(|frame| *frame as f64 <= moment.position).collect();
+    let at = |frame: &usize| {
+        let (mut x, recording) = (Vec::new(), moment.recording);
+        moment.offset(method, *frame, count, &mut x)?;
+        x.iter_mut().zip(recording.true_optimum().get(*frame)?).for_each(|(x, optimum)| *x = optimum + factor * *x);
+        Some(((frame * recording.stride) as f64, x))
+    };
+    played[played.len().saturating_sub(TRAIL)..].iter().filter_map(at).collect()
+}
+
+fn over_time(painter: &mut Painter, area: Rect, moment: &Moment, count: usize, exaggeration: Exaggeration) {
+    let (theme, recording, optimum) = (painter.theme, moment.recording, moment.optimum());
     let name = |i: usize| recording.names.as_ref().map_or(format!("x{}", i + 1), |names| names[i].clone());
     let lanes: Vec<_> = (0..count).map(|i| (name(i), recording.ranges[i])).collect();
+    let now: Vec<_> = moment.methods().map(|m| exaggeration.place(moment, m, &optimum[..count])).collect();
+    let mut trails = Vec::new();
     lanes::draw(painter, area, moment, &lanes, |painter, lane, i| {
+        if i == 0 {
+            trails.extend(moment.methods().map(|m| trail(moment, lane, m, count, exaggeration.factor)));
+        }
         let (optimum, zero) = (lane.component(recording.true_optimum(), i), lane.axes.pixel(0.0, 0.0)[1]);
         if let [first, .., last] = optimum[..] {
             painter.polygon(&[&optimum[..], &[[last[0], zero], [first[0], zero]]].concat(), faded(theme.tint, 0.16));
@@ -48,82 +114,28 @@ fn over_time(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
         let zeros =
             lane.curve(|frame| Some(if recording.true_optimum().get(frame)?[i] == 0.0 { 0.0 } else { f64::NAN }));
         painter.line(&zeros, theme.ink, 4.0);
-        let focus = moment.view.focus;
-        let mut played: Vec<Point> = lane.component(&recording.tracks[focus].x, i);
-        played.retain(|point| point[0] <= lane.axes.pixel(moment.view.playhead, 0.0)[0]);
-        painter.line(&played, theme.method(moment.style(focus)), 1.6);
-        for (m, x) in moment.methods().filter_map(|m| Some((m, moment.x(m)?))) {
-            painter.marker(lane.axes.pixel(moment.view.playhead, x[i]), moment.style(m), 0.8 * moment.marker_size(m));
+        for (m, x) in now.iter().enumerate().filter_map(|(m, x)| Some((m, x.as_ref()?))) {
+            let here = lane.axes.pixel(moment.view.playhead, x[i]);
+            let line: Vec<Point> = trails[m].iter().map(|(k, x)| lane.axes.pixel(*k, x[i])).chain([here]).collect();
+            painter.line(&line, theme.method(moment.style(m)), 1.6);
+            painter.marker(here, moment.style(m), 0.75 * moment.marker_size(m));
         }
     });
 }
 
-fn now(painter: &mut Painter, area: Rect, moment: &Moment, count: usize) {
-    let (theme, optimum) = (painter.theme, moment.optimum());
-
-    let (low, high) = extent(moment.recording.ranges[..count].iter().flat_map(|(low, high)| [*low, *high, 0.0]))
-        .unwrap_or((0.0, 1.0));
-    let frame = area.inset(6.0, 0.0, 14.0, 22.0);
-    let axes = Axes { frame, x: Scale::linear(low, high).padded(0.06), y: Scale::linear(-(count as f64) + 0.5, 0.5) };
-    painter.still(&[low, high], area, |painter| {
-        for (share, text) in
-            axes.x.ticks(frame.width(), 42.0).into_iter().filter_map(|(share, tick)| Some((share, tick.err()?)))
-        {
-            let across = frame.left + share * frame.width();
-            painter.line(&[[across, frame.top], [across, frame.bottom]], theme.grid, 1.0);
-            painter.text(&text, [across, frame.bottom + 11.0], TEXT - 1.0, theme.muted, Align::Centre);
-        }
-    });
-    let (pitch, tracked) = ((frame.height() / count as f64).min(22.0), moment.x(moment.view.focus));
-    let noisy = moment.noisy_optimum();
-    painter.clipped(frame, |painter| {
-        for (i, value) in optimum.iter().take(count).enumerate() {
-            let (base, tip) = (axes.pixel(0.0, -(i as f64)), axes.pixel(*value, -(i as f64)));
-            painter.rect(
-                Rect { left: base[0], right: tip[0], top: base[1] - 0.33 * pitch, bottom: base[1] + 0.33 * pitch },
-                faded(theme.tint, 0.4),
-            );
-            if *value == 0.0 {
-                painter.rect(Rect::around(base, 13.0, (0.14 * pitch).max(1.0)), theme.ink);
-            }
-            if let Some(x) = &noisy {
-                let [across, up] = axes.pixel(x[i], -(i as f64));
-                painter.line(&[[across, up - 0.45 * pitch], [across, up + 0.45 * pitch]], faded(theme.muted, 0.8), 1.2);
-            }
-            if let Some(x) = &tracked {
-                painter.marker(axes.pixel(x[i], -(i as f64)), moment.style(moment.view.focus), (0.26 * pitch).max(1.2));
-            }
-        }
-    });
-}
-
-fn draw(painter: &mut Painter, area: Rect, moment: &Moment) {
-    let (left, right) = area.inset(4.0, 30.0, 0.0, 2.0).columns(0.68);
-    let n = moment.recording.dimension();
-    let count =
-        n.min(((left.height() - 22.0) / if n as f64 * 22.0 < left.height() { 20.0 } else { 32.0 }).max(1.0) as usize);
-    over_time(painter, left, moment, count);
-    now(painter, right, moment, count);
-    let (optimum, heading) = (moment.optimum(), area.top + 15.0);
-    let zeros = optimum.iter().filter(|x| **x == 0.0).count();
-    let narrow = area.width() < 520.0;
-    let any_zero = zeros > 0 || moment.recording.names.is_none();
-    let now = match (any_zero, narrow) {
-        (false, _) => "Now".into(),
-        (_, true) => format!("{zeros} of {n} zero"),
-        _ => format!("Now: {zeros} of {n} are zero"),
-    };
+fn heading(painter: &mut Painter, area: Rect, moment: &Moment, count: usize, exaggeration: Exaggeration) {
+    let (n, up) = (moment.recording.dimension(), area.top + 15.0);
+    let zeros = moment.optimum().iter().filter(|x| **x == 0.0).count();
+    let whose = if moment.recording.has_two_optima() { "true optimum (noisy in grey)" } else { "optimum" };
     let shown = if count < n { format!("{count} of {n} components") } else { "Components".into() };
-    let about = match (moment.recording.has_two_optima(), narrow) {
-        (false, true) => shown,
-        (false, false) => format!("{shown} of the optimum, thick where exactly zero"),
-        (true, true) => "True optimum; the noisy one in grey".into(),
-        (true, false) => {
-            let names = format!("{shown} of the true optimum, the noisy one in grey");
-            let whole = format!("{names}; thick where exactly zero");
-            if text_width(&whole, TEXT) < left.width() { whole } else { names }
-        }
+    let short = format!("{shown} of the {whose}");
+    let long = if zeros > 0 || moment.recording.names.is_none() {
+        format!("{short}; thick where zero. Zero now: {zeros} of {n}")
+    } else {
+        short.clone()
     };
-    painter.text(&about, [left.left + 8.0, heading], TEXT, painter.theme.muted, Align::Left);
-    painter.text(&now, [right.centre()[0] - 4.0, heading], TEXT, painter.theme.muted, Align::Centre);
+    let room = area.width() - if exaggeration.factor > 1.0 { 190.0 } else { 20.0 };
+    let text = [long, short, shown].into_iter().find(|text| text_width(text, TEXT) < room).unwrap_or_default();
+    painter.text(&text, [area.left + 12.0, up], TEXT, painter.theme.muted, Align::Left);
+    exaggeration.label(painter, "Errors", [area.right - 10.0, up]);
 }

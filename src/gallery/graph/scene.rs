@@ -1,4 +1,4 @@
-//! The optimal graph beside the tracked one, over the signals and their moving window.
+//! The optimal graph beside the edges that each method has wrong, over the signals and their moving window.
 
 use std::cell::OnceCell;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -7,7 +7,7 @@ use super::cost::GraphCost;
 use crate::draw::axes::{Axes, Scale, TEXT, extent, multiples, round_step, tick_text};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{Entry, Sign};
-use crate::draw::painter::{Align, Painter, fitted, patch};
+use crate::draw::painter::{Align, Painter, fitted, patch, text_width};
 use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
@@ -36,9 +36,11 @@ impl Scene for GraphScene {
     fn words(&self) -> &'static str {
         match self.signal.source {
             Source::Rows(_) => {
-                "The optimal graph beside the tracked one, over the recorded signals and their moving window"
+                "The optimal graph beside each method's wrong edges, over the recorded signals and their moving window"
             }
-            _ => "The optimal graph beside the tracked one, over the synthetic signals and their moving window",
+            _ => {
+                "The optimal graph beside each method's wrong edges, over the synthetic signals and their moving window"
+            }
         }
     }
 }
@@ -75,14 +77,13 @@ fn graticule(painter: &mut Painter, area: Rect, camera: Camera, meridian_gap: f6
 struct Drawing<'a> {
     cost: &'a GraphCost,
     signal: &'a Signal,
-    /// The weight that is drawn thickest.
-    heaviest: f64,
     /// Each node's latest reading, from 0 to 1.
     readings: Vec<f64>,
 }
 
 impl Drawing<'_> {
-    fn draw(&self, painter: &mut Painter, area: Rect, weights: &[f64], colour: Colour, named: bool) {
+    /// `heaviest` is the weight that is drawn thickest.
+    fn draw(&self, painter: &mut Painter, area: Rect, (weights, heaviest): (&[f64], f64), colour: Colour, named: bool) {
         let (theme, count) = (painter.theme, self.cost.nodes);
         let circle = || {
             (0..count)
@@ -94,14 +95,17 @@ impl Drawing<'_> {
         let names = self.signal.names.as_ref().filter(|_| named);
         let side = if names.is_some() && self.signal.sites.is_none() { 0.26 * area.width() } else { 12.0 };
         let camera = Camera::fitting(places.iter().copied(), area.inset(side, 10.0, side, 12.0));
-        if let Some(gap) = self.signal.sites.as_ref().and_then(|sites| sites.meridian_gap) {
-            painter
-                .still(&[area.left], area, |painter| graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap));
+        if let Some(gap) =
+            self.signal.sites.as_ref().and_then(|sites| sites.meridian_gap).filter(|_| area.width() > 200.0)
+        {
+            painter.still(&[area.left, area.top], area, |painter| {
+                graticule(painter, area.inset(3.0, 0.0, 3.0, 0.0), camera, gap)
+            });
         }
         let nodes: Vec<Point> = places.iter().map(|place| camera.pixel(place)).collect();
         let mut edges: Vec<(f64, &(usize, usize))> = weights
             .iter()
-            .map(|s| (s / self.heaviest).min(1.3))
+            .map(|s| (s / heaviest).min(1.3))
             .zip(&self.cost.edges)
             .filter(|(share, _)| *share > 0.005)
             .collect();
@@ -149,7 +153,7 @@ fn heavy(weights: &[f64], nodes: usize) -> f64 {
     sorted.select_nth_unstable_by(place, f64::total_cmp).1.max(f64::MIN_POSITIVE)
 }
 
-/// Draws the signals, and returns each node's reading at the end of the window.
+/// Draws the signals if there is room, and returns each node's reading at the end of the window.
 fn signals(
     painter: &mut Painter,
     area: Rect,
@@ -174,6 +178,11 @@ fn signals(
     let (across, title) =
         (Scale::linear(from, from + span).whole(), if painter.export { moment.row_title() } else { String::new() });
     let axes = Axes::within(area, (across, &title), (Scale::linear(low, high).padded(0.15), "Signals"), 0.0);
+    let readings = moment.at_playhead(|k| row(k + cost.window - 1));
+    let readings = readings.into_iter().map(|value| axes.y.share(value).clamp(0.0, 1.0)).collect();
+    if area.height() < 50.0 {
+        return readings;
+    }
     axes.paint(painter, area, [&title, "Signals"], moment.row_ticks(across, 0, axes.frame.width(), 62.0));
     painter.clipped(axes.frame, |painter| {
         let [left, right] = [moment.view.playhead, moment.view.playhead + window - 1.0].map(|k| axes.pixel(k, 0.0)[0]);
@@ -184,40 +193,72 @@ fn signals(
         }
         painter.label("window", [0.5 * (left + right), axes.frame.top + 8.0], TEXT - 1.0, theme.ink, Align::Centre);
     });
-    moment
-        .at_playhead(|k| row(k + cost.window - 1))
-        .into_iter()
-        .map(|value| axes.y.share(value).clamp(0.0, 1.0))
-        .collect()
+    readings
+}
+
+/// For each of some methods, the graph of its errors in the weights. All are on one scale.
+fn mistakes(painter: &mut Painter, area: Rect, moment: &Moment, drawing: &Drawing) {
+    let (theme, optimum, focus) = (painter.theme, moment.optimum(), moment.view.focus);
+    let most = if area.width() < 220.0 { 2 } else { 4 };
+    // The first few, with the selected one among them.
+    let shown: Vec<usize> = moment.methods().take(most).map(|m| if m + 1 == most { m.max(focus) } else { m }).collect();
+    let sizes = |m: &usize| {
+        let mut offset = Vec::new();
+        moment.offset(*m, moment.position as usize, optimum.len(), &mut offset)?;
+        Some(offset.iter().map(|error| error.abs()).collect::<Vec<f64>>())
+    };
+    let errors: Vec<Option<Vec<f64>>> = shown.iter().map(sizes).collect();
+    let floor = moment.recording.accuracy.max(1e-13 * moment.recording.size).max(f64::MIN_POSITIVE);
+    let heaviest = errors.iter().flatten().flatten().fold(floor, |most, error| most.max(*error));
+    let title = if area.width() < 220.0 { "Errors in the weights" } else { "Where each method's weights are wrong" };
+    painter.text(title, [area.centre()[0], area.top + 14.0], TEXT, theme.ink, Align::Centre);
+    let (grid, columns) = (area.inset(0.0, 26.0, 0.0, 0.0), shown.len().min(2));
+    let [width, height] = [grid.width() / columns as f64, grid.height() / shown.len().div_ceil(2) as f64];
+    for (i, (m, errors)) in shown.iter().zip(&errors).enumerate() {
+        let (left, top) = (grid.left + width * (i % 2) as f64, grid.top + height * (i / 2) as f64);
+        let (cell, track) =
+            (Rect { left, top, right: left + width, bottom: top + height }, &moment.recording.tracks[*m]);
+        let name = track.short_label(true) + if errors.is_none() { ": diverged" } else { "" };
+        let at = [cell.centre()[0], cell.bottom - 7.0];
+        painter.text(&fitted(&name, TEXT - 1.0, width - 6.0), at, TEXT - 1.0, theme.word(track.style), Align::Centre);
+        if let Some(errors) = errors {
+            // Small errors are on nearly every edge, and would hide the large ones.
+            let large: Vec<f64> =
+                errors.iter().map(|error| if *error > 0.12 * heaviest { *error } else { 0.0 }).collect();
+            drawing.draw(
+                painter,
+                cell.inset(0.0, -4.0, 0.0, 8.0),
+                (&large, heaviest),
+                theme.method(track.style),
+                false,
+            );
+        }
+    }
 }
 
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, graphs: &GraphScene) {
     let GraphScene { cost, signal, .. } = graphs;
-    let (theme, focus, optimum) = (painter.theme, moment.view.focus, moment.optimum());
-    let (upper, lower) = area.rows(0.73);
-    let readings = signals(painter, lower, moment, graphs);
-    let drawing = Drawing { cost, signal, heaviest: heavy(&optimum, cost.nodes), readings };
+    let (theme, optimum, noisy) = (painter.theme, moment.optimum(), moment.noisy_optimum());
+    let (upper, lower) = area.rows(if area.height() > 260.0 { 0.76 } else { 0.99 });
+    let drawing = Drawing { cost, signal, readings: signals(painter, lower, moment, graphs) };
     let named = signal.names.is_some() && area.width() > 480.0;
-    let (tracked, noisy) = (moment.x(focus), moment.noisy_optimum());
-    let others = if noisy.is_some() { 2.0 } else { 1.0 };
-    let (left, rest) =
-        upper.columns(if named && signal.sites.is_none() { 2.0 / (2.0 + others) } else { 1.0 / (1.0 + others) });
-    let (middle, right) = rest.columns(1.0 - 1.0 / others);
-    let (label, colour) = (&moment.recording.tracks[focus].label[..], theme.method(moment.style(focus)));
-    let optimal = if noisy.is_some() { ["True optimum", "True"] } else { ["Optimal"; 2] };
+    let (optima, right) = upper.columns(if named || noisy.is_some() { 0.58 } else { 0.48 });
+    let (left, middle) = optima.columns(if noisy.is_some() { 0.5 } else { 1.0 });
     let sides = [
-        Some((left, optimal, Some(&optimum), theme.tint, named)),
-        noisy.as_ref().map(|noisy| (middle, ["Noisy optimum", "Noisy"], Some(noisy), theme.muted, false)),
-        Some((right, [label, "Tracked"], tracked.as_ref(), colour, false)),
+        Some((
+            left,
+            if noisy.is_some() { "True optimum" } else { "Optimal" },
+            &optimum,
+            theme.tint,
+            named && noisy.is_none(),
+        )),
+        noisy.as_ref().map(|noisy| (middle, "Noisy optimum", noisy, theme.muted, false)),
     ];
-    for (side, [name, short], weights, colour, named) in sides.into_iter().flatten() {
-        let count = weights
-            .map_or("diverged".into(), |weights| format!("{} edges", weights.iter().filter(|s| **s > 0.0).count()));
-        let fits = fitted(name, TEXT, side.width() - 78.0) == name;
-        let heading = format!("{}: {count}", if fits { name } else { short });
+    for (side, name, weights, colour, named) in sides.into_iter().flatten() {
+        let whole = format!("{name}: {} edges", weights.iter().filter(|s| **s > 0.0).count());
+        let heading = if text_width(&whole, TEXT) < side.width() { whole } else { fitted(name, TEXT, side.width()) };
         painter.text(&heading, [side.centre()[0], side.top + 14.0], TEXT, theme.ink, Align::Centre);
-        weights
-            .into_iter()
-            .for_each(|weights| drawing.draw(painter, side.inset(0.0, 26.0, 0.0, 0.0), weights, colour, named));
+        drawing.draw(painter, side.inset(0.0, 26.0, 0.0, 0.0), (weights, heavy(&optimum, cost.nodes)), colour, named);
     }
+    mistakes(painter, right, moment, &drawing);
 }

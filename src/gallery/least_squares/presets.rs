@@ -31,7 +31,7 @@ pub static PRESETS: &[Preset] = &[
         name: "constrained",
         title: "A linear constraint, in the dual",
         group: Heading::Plane,
-        about: "The methods track the multiplier w. Their x is off the line by as much as w is wrong.",
+        about: "The optimum must stay on the line. The methods track w, the force that holds it there, and miss the line by as much as w is wrong.",
         scenario: constrained,
     },
     Preset {
@@ -45,21 +45,21 @@ pub static PRESETS: &[Preset] = &[
         name: "lasso",
         title: "LASSO, n = 20",
         group: Heading::Paper,
-        about: "The paper's first experiment, with its problem and our random phases. The ℓ1 term holds small components at zero.",
+        about: "A sparse fit to moving data: the ℓ1 term holds small components at zero. It is the paper's first experiment, with our random phases.",
         scenario: lasso,
     },
     Preset {
         name: "group-lasso",
         title: "Group LASSO",
         group: Heading::More,
-        about: "Components switch off three at a time.",
+        about: "A fit to moving data, whose penalty switches its components off three at a time. The signal is synthetic.",
         scenario: group_lasso,
     },
     Preset {
         name: "elastic-net",
         title: "Elastic net",
         group: Heading::More,
-        about: "Correlated features with ℓ1 and ℓ2 penalties.",
+        about: "A fit of correlated features to moving data. Its ℓ1 and ℓ2 penalties hold the small components at zero. The signal is synthetic.",
         scenario: elastic_net,
     },
 ];

@@ -2,9 +2,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use foretrack_core::linalg::distance;
+
 use super::vehicle::{ReferencePath, integrate, lap};
 use crate::draw::axes::{Scale, TEXT};
-use crate::draw::geometry::{Camera, Point, Rect, polar};
+use crate::draw::exaggeration::Exaggeration;
+use crate::draw::geometry::{Camera, Point, Rect, polar, towards};
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
 use crate::draw::plane::{CallOuts, grid, name_axes, path};
@@ -111,26 +114,50 @@ impl MpcScene {
             }
         });
         let target = camera.pixel(&moment.at_playhead(|k| self.route.ahead(k.min(steps), 0)[0].to_vec()));
-        let plans: Vec<(usize, Vec<Point>)> =
+        let mut plans: Vec<(usize, Vec<Point>)> =
             moment.methods().filter_map(|m| Some((m, Self::plan(moment, m, camera)?))).collect();
+        let of = |m: usize| range([&moment.recording.tracks[m].distance].into_iter(), 0).1 * camera.zoom;
+        let settled: Vec<f64> = moment.methods().map(of).collect();
+        // While the pointer is the reference, the vehicles are drawn where they are.
+        let room = if moment.view.camera.is_some() { 0.0 } else { 0.16 * area.width().min(area.height()) };
+        // So is one that is plainly off the reference already.
+        let is_close = |m: usize| settled[m] < 0.5 * room && !moment.recording.tracks[m].diverged;
+        let close = || plans.iter().filter(|(m, _)| is_close(*m));
+        let now = close().map(|(_, plan)| distance(&plan[0], &target)).fold(0.0, f64::max);
+        let exaggeration = Exaggeration::new(close().map(|(m, _)| settled[*m]).fold(0.0, f64::max), now, room);
+        let factor = |m: usize| if is_close(m) { exaggeration.factor } else { 1.0 };
+        for (m, plan) in &mut plans {
+            let (from, to) = (plan[0], towards(target, plan[0], factor(*m)));
+            plan.iter_mut().for_each(|point| *point = [0, 1].map(|i| point[i] + to[i] - from[i]));
+        }
+        exaggeration.label(painter, "Distances to ★", [area.right - 6.0, area.top + 12.0]);
         let size = (0.04 * area.width().min(area.height())).clamp(7.0, 13.0);
         for (m, plan) in &plans {
             let (colour, frame) = (theme.method(moment.style(*m)), moment.position as usize);
-            let behind = path(&moment.recording.tracks[*m].state, camera, (frame.saturating_sub(30)..=frame).rev());
-            painter.line(&[&plan[..1], &behind].concat(), faded(colour, 0.35), 1.2);
-            painter.line(plan, colour, 0.55 * moment.marker_size(*m) - 1.2);
+            let behind = (frame.saturating_sub(30)..=frame).rev().filter_map(|frame| {
+                let reference = self.route.ahead((frame * moment.recording.stride).min(steps), 0)[0];
+                let vehicle = camera.pixel(moment.recording.tracks[*m].state.get(frame)?);
+                Some(towards(camera.pixel(&reference), vehicle, factor(*m)))
+            });
+            painter.line(&[plan[0]].into_iter().chain(behind).collect::<Vec<_>>(), faded(colour, 0.5), 1.2);
+            if *m == focus {
+                painter.line(plan, colour, 2.0);
+            }
         }
         for (m, plan) in plans.iter().filter(|(m, _)| *m != focus) {
-            drone(painter, plan[0], size * (0.5 + moment.marker_size(*m) / 16.0), moment.style(*m));
+            drone(painter, plan[0], 0.85 * size, moment.style(*m));
         }
-        let mut names = CallOuts { area, taken: Vec::new() };
+        let taken = plans.iter().map(|(_, plan)| Rect::around(plan[0], 1.5 * size, 1.5 * size)).collect();
+        let mut names = CallOuts { area, taken };
         if let Some((_, plan)) = plans.iter().find(|(m, _)| *m == focus) {
             let colour = theme.method(moment.style(focus));
             plan[1..].iter().for_each(|stage| painter.star(*stage, 3.2, 12, 1.0, 0.0, colour));
             drone(painter, plan[0], 1.15 * size, moment.style(focus));
-            names.taken.push(Rect::around(plan[0], 1.5 * size, 1.5 * size));
             names.taken.extend(plan.iter().map(|stage| Rect::around(*stage, 3.0, 3.0)));
             names.add(painter, "its plan", plan[plan.len() - 1], [12.0, -22.0], colour);
+        }
+        for (m, plan) in plans.iter().filter(|(m, _)| factor(*m) < exaggeration.factor) {
+            names.add(painter, "not enlarged", plan[0], [12.0, -2.6 * size], theme.word(moment.style(*m)));
         }
         painter.star(target, 0.8 * size, 5, 0.45, FRAC_PI_2, theme.ink);
         names.add(painter, "the reference", target, [-14.0, 2.6 * size], theme.ink);

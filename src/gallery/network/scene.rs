@@ -79,6 +79,10 @@ impl Scene for NetworkScene {
             .collect()
     }
 
+    fn has_magnifier(&self) -> bool {
+        true
+    }
+
     fn words(&self) -> &'static str {
         match (self.sensors.is_some(), self.links.len() <= MOST_CLICKED) {
             (true, true) => {
@@ -213,7 +217,7 @@ impl NetworkScene {
         };
         let (others, mut offset) = (moment.methods().filter(|m| *m != moment.view.focus), Vec::new());
         for m in others.chain([moment.view.focus]) {
-            if moment.offset(m, frame, &mut offset).is_none() {
+            if moment.offset(m, frame, moment.recording.dimension(), &mut offset).is_none() {
                 continue;
             }
             for (i, own) in offset.chunks_exact(size).enumerate().step_by(count.div_ceil(MOST_ESTIMATES)) {

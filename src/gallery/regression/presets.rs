@@ -6,7 +6,7 @@ pub static PRESETS: &[Preset] = &[Preset {
     name: "regression",
     title: "Distributed regression",
     group: Heading::Paper,
-    about: "Agents with 250 data points between them agree on a sparse signal. Synthetic data; our parameters.",
+    about: "Each agent sees only its share of the data. Through a coordinator they agree on one sparse fit, which moves. Synthetic data; our parameters.",
     scenario: regression,
 }];
 

@@ -1,15 +1,14 @@
-//! Agents round a coordinator, each with its estimate, and those estimates over time.
-
-use std::f64::consts::{FRAC_PI_2, TAU};
-
-use foretrack_core::linalg::distance;
+//! Where each agent puts the first two coefficients, tied to its coordinator, beside all the coefficients over time.
 
 use crate::draw::axes::TEXT;
-use crate::draw::geometry::{Point, Rect, polar};
+use crate::draw::exaggeration::Exaggeration;
+use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::lanes;
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter};
-use crate::draw::theme::{Colour, Theme, faded};
+use crate::draw::plane::{grid, name_axes};
+use crate::draw::theme::{Theme, faded};
+use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
 use crate::run::signal::Wave;
@@ -27,10 +26,7 @@ impl Scene for RegressionScene {
     }
 
     fn key(&self, theme: &Theme, _: &Moment) -> Vec<Entry> {
-        vec![
-            (Sign::Line(faded(theme.ink, 0.28), 4.5), "True signal".into()),
-            (Sign::Patch(theme.tint), "Coordinator's estimate".into()),
-        ]
+        vec![(Sign::Line(faded(theme.ink, 0.28), 4.5), "True signal".into()), (Sign::Optimum, "Optimum".into())]
     }
 
     fn words(&self) -> &'static str {
@@ -42,60 +38,66 @@ fn truth(signal: &[Wave], moment: &Moment, k: usize) -> Vec<f64> {
     signal.iter().map(|wave| wave.at(k as f64 * moment.recording.ts)).collect()
 }
 
-/// An estimate as bars in a disc, with a tick at each true value.
-fn badge(painter: &mut Painter, centre: Point, radius: f64, estimate: &[f64], truth: &[f64], colour: Colour) {
-    let theme = painter.theme;
-    painter.disc(centre, radius, theme.paper);
-    painter.ring(centre, radius, theme.muted, 1.3);
-    let count = estimate.len().min(12);
-    let pitch = 1.4 * radius / count as f64;
-    for (i, (value, true_value)) in estimate.iter().zip(truth).take(count).enumerate() {
-        let across = centre[0] + (i as f64 + 0.5 - 0.5 * count as f64) * pitch;
-        let up = |value: f64| centre[1] - 0.55 * radius * value.clamp(-1.3, 1.3);
-        painter.rect(
-            Rect { left: across - 0.38 * pitch, right: across + 0.38 * pitch, top: up(*value), bottom: centre[1] },
-            colour,
-        );
-        painter.line(
-            &[[across - 0.42 * pitch, up(*true_value)], [across + 0.42 * pitch, up(*true_value)]],
-            theme.ink,
-            (radius / 18.0).min(1.6),
-        );
-    }
+/// The first two coefficients of an estimate. With one feature, the second is zero.
+fn in_plane(estimate: &[f64]) -> Point {
+    [estimate[0], estimate.get(1).copied().unwrap_or(0.0)]
 }
 
-fn network(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, signal: &[Wave]) {
-    let (theme, focus, size) = (painter.theme, moment.view.focus, signal.len());
-    let (centre, reach) = (area.centre(), 0.5 * area.width().min(area.height()) - 6.0);
-    let (Some(x), Some(y)) = (moment.x(focus), moment.recording.tracks[focus].y.between(moment.position)) else {
-        return painter.text("This method has diverged", centre, TEXT, theme.muted, Align::Centre);
+/// Each method's agents as dots, on lines from the marker of their coordinator.
+fn agents_in_plane(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, signal: &[Wave]) {
+    let (theme, recording, size, optimum) = (painter.theme, moment.recording, signal.len(), moment.optimum());
+    let ends = [|range: &(f64, f64)| range.0, |range: &(f64, f64)| range.1];
+    let corners = ends.map(|end| in_plane(&recording.ranges[..size].iter().map(end).collect::<Vec<_>>()));
+    let margin = 0.2 * area.width().min(area.height());
+    let camera = Camera::fitting(corners, area.inset(margin, margin, margin, margin));
+    painter.still(&camera.key(), area, |painter| {
+        grid(painter, area, camera);
+        name_axes(painter, area, ["x1", "x2"]);
+    });
+    let frames = Window::new(moment, 200).frames().filter_map(|frame| recording.true_optimum().get(frame));
+    painter.line(&frames.map(|x| camera.pixel(&in_plane(&x[..size]))).collect::<Vec<_>>(), faded(theme.ink, 0.4), 1.2);
+    // The error is of all the agents' coefficients together.
+    let room = 1.2 * margin / camera.zoom * (optimum.len() as f64 / 2.0).sqrt();
+    let exaggeration = if recording.truth.width == 0 || recording.against_truth {
+        Exaggeration::of_errors(moment, room)
+    } else {
+        Exaggeration { factor: 1.0 }
     };
-    let (truth, colour, shown) =
-        (moment.at_playhead(|k| truth(signal, moment, k)), theme.method(moment.style(focus)), agents.min(50));
-    let radius = (2.8 * reach / (shown as f64 + 2.8)).min(0.24 * reach);
-    for (i, estimate) in x.chunks_exact(size).take(shown).enumerate() {
-        let at = polar(centre, reach - radius, FRAC_PI_2 - TAU * i as f64 / shown as f64);
-        // A link is thicker the more its agent disagrees with the coordinator.
-        painter.line(&[centre, at], faded(colour, 0.55), 1.2 + (25.0 * distance(estimate, &y)).min(0.5 * radius));
-        badge(painter, at, radius, estimate, &truth, colour);
+    painter.target(camera.pixel(&in_plane(&optimum[..size])), 11.0, theme.ink);
+    let mean = |x: &[f64]| -> Point {
+        [0, 1].map(|i| x.chunks_exact(size).map(|estimate| in_plane(estimate)[i]).sum::<f64>() / agents as f64)
+    };
+    for m in moment.methods() {
+        let (track, style) = (&recording.tracks[m], moment.style(m));
+        let (Some(drawn), Some(x), Some(y)) = (
+            exaggeration.place(moment, m, &optimum),
+            track.x.between(moment.position),
+            track.y.between(moment.position),
+        ) else {
+            continue;
+        };
+        let (centre, y, x) = (mean(&drawn), in_plane(&y), mean(&x));
+        let hub = camera.pixel(&[0, 1].map(|i| centre[i] + exaggeration.factor * (y[i] - x[i])));
+        for agent in drawn.chunks_exact(size).take(50).map(|estimate| camera.pixel(&in_plane(estimate))) {
+            painter.line(&[hub, agent], faded(theme.method(style), 0.7), 1.3);
+            painter.disc(agent, 3.2, theme.method(style));
+        }
+        painter.marker(hub, style, moment.marker_size(m));
     }
-    badge(painter, centre, 0.27 * reach, &y, &truth, theme.tint);
-    painter.label("coordinator y", [centre[0], centre[1] + 0.27 * reach + 10.0], TEXT - 1.0, theme.ink, Align::Centre);
+    exaggeration.label(painter, "Errors", [area.right - 6.0, area.bottom - 44.0]);
 }
 
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, agents: usize, signal: &[Wave]) {
     let size = signal.len();
     let (theme, focus, narrow) = (painter.theme, moment.view.focus, area.width() < 520.0);
-    let (left, right) = area.inset(4.0, 28.0, 0.0, 2.0).columns(if narrow { 0.52 } else { 0.46 });
-    let heading = format!(
-        "{} and {} estimates",
-        crate::text::counted(agents, "agent"),
-        if agents == 1 { "its" } else { "their" }
-    );
+    let (left, right) = area.inset(4.0, 28.0, 0.0, 2.0).columns(if narrow { 0.62 } else { 0.58 });
+    let count = crate::text::counted(agents, "agent");
+    let heading =
+        if narrow { format!("{count}, as dots") } else { format!("Each method's {count} (dots) and coordinator") };
     painter.text(&heading, [left.left + 8.0, area.top + 15.0], TEXT, theme.muted, Align::Left);
-    let about = if narrow { "Round the true signal" } else { "Their estimates round the true signal (grey)" };
+    let about = if narrow { "Coefficients" } else { "Coefficients, and the true ones in grey" };
     painter.text(about, [right.right - 12.0, area.top + 15.0], TEXT, theme.muted, Align::Right);
-    network(painter, left, moment, agents, signal);
+    painter.clipped(left, |painter| agents_in_plane(painter, left, moment, agents, signal));
     // The components that are truly zero get a finer scale, on which the agents can be told apart.
     let lane = |i: usize| (format!("x{}", i + 1), if i % 3 == 2 { (-0.1, 0.1) } else { (-1.0, 1.0) });
     let lanes: Vec<_> = (0..size.min(6)).map(lane).collect();

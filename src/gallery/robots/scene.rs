@@ -4,10 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::RobotsSpec;
 use crate::draw::axes::TEXT;
+use crate::draw::exaggeration::Exaggeration;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{Entry, Sign};
 use crate::draw::painter::{Align, Painter, text_width};
-use crate::draw::plane::{grid, name_axes, trail};
+use crate::draw::plane::{grid, name_axes};
 use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
@@ -69,30 +70,32 @@ fn draw_lap(painter: &mut Painter, area: Rect, lap: &[Point], camera: Camera) {
     painter.dashed(&lap, faded(theme.tint, 0.7), 1.0);
 }
 
-/// Everything on the lap.
-fn field(painter: &mut Painter, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
+/// The optimal formation, and the true leader.
+fn formation(painter: &mut Painter, moment: &Moment, robots: &RobotsSpec, camera: Camera) {
     let theme = painter.theme;
-
-    let pixels = |x: &[f64]| -> Vec<Point> { x.chunks_exact(2).map(|robot| camera.pixel(robot)).collect() };
-    let (optimal, detail) = (pixels(&moment.optimum()), (camera.zoom / 90.0).clamp(0.45, 1.0));
+    let optimal: Vec<Point> = moment.optimum().chunks_exact(2).map(|robot| camera.pixel(robot)).collect();
     painter.polygon(&optimal[1..], faded(theme.tint, 0.1));
     optimal[1..].iter().for_each(|follower| painter.line(&[optimal[0], *follower], faded(theme.muted, 0.45), 1.0));
-    let estimates: Vec<(usize, Vec<Point>)> =
-        moment.methods().filter_map(|m| Some((m, pixels(&moment.x(m)?)))).collect();
-    for (m, robots) in &estimates {
-        painter.outline(&robots[1..], theme.method(moment.style(*m)), detail * (1.5 * moment.marker_size(*m) - 4.8));
-        trail(painter, moment, camera, *m, robots[0], |position| moment.x_at(*m, position));
-    }
     let t = moment.view.playhead * moment.recording.ts;
     let (leader, ahead) = (robots.leader(t), robots.leader(t + 1e-3 * robots.period));
     let heading = (ahead[1] - leader[1]).atan2(ahead[0] - leader[0]);
-    let size = (camera.zoom * (1.7 / robots.followers as f64).min(0.16)).max(2.0);
-    optimal[1..].iter().for_each(|follower| rover(painter, *follower, size, heading, theme.paper));
-    rover(painter, optimal[0], 0.2 * camera.zoom, heading, theme.grid);
-    painter.star(camera.pixel(&leader), 11.0 * detail, 5, 0.45, FRAC_PI_2, theme.ink);
-    estimates
-        .iter()
-        .for_each(|(m, robots)| painter.marker(robots[0], moment.style(*m), detail * moment.marker_size(*m)));
+    let size = (camera.zoom * (1.4 / robots.followers as f64).min(0.13)).max(2.0);
+    optimal.iter().for_each(|robot| rover(painter, *robot, size, heading, theme.paper));
+    painter.star(camera.pixel(&leader), 11.0 * (camera.zoom / 90.0).clamp(0.45, 1.0), 5, 0.45, FRAC_PI_2, theme.ink);
+}
+
+/// Where each method puts the robots.
+fn estimates(painter: &mut Painter, area: Rect, moment: &Moment, camera: Camera) {
+    let optimum = moment.optimum();
+    // The error is of all the robots together.
+    let exaggeration = Exaggeration::of_errors(moment, 0.45 * (optimum.len() as f64 / 2.0).sqrt());
+    for (m, x) in moment.methods().filter_map(|m| Some((m, exaggeration.place(moment, m, &optimum)?))) {
+        let (robots, style): (Vec<Point>, _) = (x.chunks_exact(2).map(|x| camera.pixel(x)).collect(), moment.style(m));
+        painter.outline(&robots[1..], painter.theme.method(style), 0.25 * moment.marker_size(m));
+        let size = moment.marker_size(m) * (camera.zoom / 130.0).clamp(0.45, 0.8);
+        robots.iter().for_each(|robot| painter.marker(*robot, style, size));
+    }
+    exaggeration.label(painter, "Errors", [area.right - 6.0, area.top + 12.0]);
 }
 
 fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
@@ -118,21 +121,22 @@ fn key(painter: &mut Painter, area: Rect, moment: &Moment) {
 fn draw(painter: &mut Painter, area: Rect, moment: &Moment, RobotsScene { robots, lap }: &RobotsScene) {
     let (top, views) = area.rows(26.0 / area.height().max(27.0));
     painter.still(&[moment.view.focus as f64], top, |painter| key(painter, top, moment));
-    let ((whole, close), leader) = (views.columns(0.52), moment.optimum());
+    let ((whole, close), leader) = (views.columns(0.42), moment.optimum());
     let around =
         |[x, y]: Point, reach: f64, view: Rect| Camera::fitting([[x - reach, y - reach], [x + reach, y + reach]], view);
     let (fixed, following) =
-        (around([0.0; 2], robots.amplitude + 1.3, whole), around([leader[0], leader[1]], 1.35, close));
+        (around([0.0; 2], robots.amplitude + 1.3, whole), around([leader[0], leader[1]], 1.6, close));
     painter.clipped(whole, |painter| {
         painter.still(&[], whole, |painter| draw_lap(painter, whole, lap, fixed));
-        field(painter, moment, robots, fixed);
+        formation(painter, moment, robots, fixed);
         if painter.export {
             name_axes(painter, whole, ["x₁", "x₂"]);
         }
     });
     painter.clipped(close, |painter| {
         draw_lap(painter, close, lap, following);
-        field(painter, moment, robots, following);
+        formation(painter, moment, robots, following);
+        estimates(painter, close, moment, following);
     });
     painter.line(&[[close.left, close.top], [close.left, close.bottom]], painter.theme.muted, 1.0);
 }

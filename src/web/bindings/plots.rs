@@ -98,6 +98,11 @@ impl RunPlots {
         self.plot_data.accuracy.max(1e-13 * self.plot_data.size)
     }
 
+    /// A time of the run in words, in a table's own units if it has them.
+    pub fn duration(&self, time: f64) -> String {
+        self.plot_data.duration(time).replace(' ', "\u{a0}")
+    }
+
     /// Each method's error at a sample, or when its answer to that is ready. NaN where there is none.
     pub fn errors(&self, k: usize, ready: bool) -> Vec<f64> {
         let measure = if ready { Measure::Ready } else { Measure::Sample };
