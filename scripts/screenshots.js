@@ -28,7 +28,6 @@ const SHOTS = {
   methods: ["", "Methods"],
   problem: ["", "Problem"],
   ours: ["", "Bound"],
-  magnifier: ["", "Magnifier"],
   inside: ["?preset=orbit", "Step inside", "Predict", "Next →", "Next →"],
   article: ["", "Learn"],
   learn: ["", "Learn", "Start the lessons →"],

@@ -5,6 +5,7 @@ import { openingMeasure, type Page, VIEWS } from "./core/page.js";
 import type { Player } from "./core/player.js";
 import type { Router } from "./core/router.js";
 import type { Session } from "./core/session.js";
+import type { Undo } from "./core/undo.js";
 import type { Exports } from "./dialogs/export.js";
 import type { Importer } from "./dialogs/import.js";
 import { showShare } from "./dialogs/share.js";
@@ -19,9 +20,10 @@ interface Parts {
   router: Router;
   exports: Exports;
   importer: Importer;
+  undo: Undo;
 }
 
-function buildPresets({ page, session, player }: Parts): void {
+function buildPresets({ page, session, player, undo }: Parts): void {
   const presets: Preset[] = wasm.presets();
   const select = byId<HTMLSelectElement>("preset");
   const own = h("option", { value: "", disabled: true });
@@ -37,6 +39,7 @@ function buildPresets({ page, session, player }: Parts): void {
     const scenario = wasm.preset(select.value);
     if (page.view === "learn" || page.view === "reproduce") page.set({ view: "watch" });
     if (!(await session.open(scenario))) return;
+    undo.markOrigin();
     page.set({ measure: openingMeasure(session.scenario) });
     player.setOpeningSpeed(page.measure);
     player.seek(0);

@@ -1,6 +1,7 @@
 /** Keyboard shortcuts, and the list of them. */
 import { type Page, VIEWS } from "./core/page.js";
 import type { Player } from "./core/player.js";
+import type { Undo } from "./core/undo.js";
 import { showDialog } from "./ui/dialog.js";
 import { h } from "./ui/dom.js";
 import type { Stage } from "./watch/stage.js";
@@ -12,14 +13,14 @@ const SHORTCUTS: [keys: string, action: string][] = [
   ["− +", "Slower or faster"],
   ["I", "Step inside this sample, or leave it"],
   ["L", "Lead the target, or stop"],
-  ["B", "Show the bound or the magnifier"],
+  ["B", "Show or hide the bound"],
   ["M", "Measure errors at the sample, or when ready"],
   ["1 2 3 4", "Watch, Explore, Learn, Reproduce"],
-  ["P", "Presentation mode"],
+  ["P", "Presentation mode. Esc leaves it"],
   ["T", "Light or dark"],
   ["?", "This list"],
   ["Tab", "The next control. Arrows move a slider, a handle in the scene, or the cursor in a study's plot"],
-  ["Alt+← Alt+→", "Undo and redo: the browser's back and forward"],
+  ["Ctrl+Z Ctrl+Shift+Z", "Undo and redo. So do the browser's back and forward"],
 ];
 
 export function showShortcuts(): void {
@@ -37,7 +38,12 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   return key === " " ? within("button, summary, input:not([type=range])") : key.startsWith("Arrow") && within("input");
 }
 
-export function listenToKeys(page: Page, player: Player, stage: Stage): void {
+/** Whether there is a dialog, or text whose own typing can be undone. */
+function isEditing(event: KeyboardEvent): boolean {
+  return isTaken(event) && !(event.target instanceof HTMLSelectElement && !document.querySelector("dialog[open]"));
+}
+
+export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Undo): void {
   const playback: Record<string, (far: boolean) => void> = {
     " ": () => player.toggle(),
     arrowleft: (far) => player.step(far ? -10 : -1),
@@ -48,20 +54,27 @@ export function listenToKeys(page: Page, player: Player, stage: Stage): void {
     "=": () => player.changeSpeed(1),
     i: () => stage.scene.toggleInside(),
     l: () => stage.scene.toggleLead(),
-    escape: () => stage.scene.leaveModes(),
-    b: () => stage.drawer.show(stage.drawer.open === "bound" ? "magnifier" : "bound"),
+    b: () => stage.drawer.toggle("bound"),
     m: () => page.set({ measure: page.measure === "ready" ? "sample" : "ready" }),
   };
   const anywhere: Record<string, () => void> = {
+    escape: () => {
+      if (page.showsStage && (stage.scene.leading || player.wantsInside)) stage.scene.leaveModes();
+      else if (page.presenting) page.togglePresenting();
+    },
     p: () => page.togglePresenting(),
     t: () => page.toggleTheme(),
     "?": showShortcuts,
     ...Object.fromEntries(page.embedded ? [] : VIEWS.map((view, i) => [i + 1, () => page.set({ view })])),
   };
+  const commands: Record<string, (shift: boolean) => void> = {
+    z: (shift) => undo.move(shift ? 1 : -1),
+    y: () => undo.move(1),
+  };
   document.addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || isTaken(event)) return;
-    const key = event.key.toLowerCase();
-    const action = anywhere[key] ?? (page.showsStage ? playback[key] : undefined);
+    const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
+    if (event.defaultPrevented || event.altKey || (command ? isEditing(event) : isTaken(event))) return;
+    const action = command ? commands[key] : (anywhere[key] ?? (page.showsStage ? playback[key] : undefined));
     if (!action) return;
     event.preventDefault();
     action(event.shiftKey);

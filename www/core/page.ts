@@ -89,19 +89,18 @@ export class Page {
 
   togglePresenting(): void {
     this.presenting = !this.presenting;
+    this.#layOut();
     this.#restyle();
   }
 
   /** Each layout has its style sheet. */
   #layOut(): void {
     const strip = this.embedded && this.view === "watch" && !this.wanted.some((name) => PANELLED.includes(name));
-    document.body.dataset.layout = strip
-      ? "strip"
-      : this.#low.matches
-        ? "low"
-        : this.#narrow.matches
-          ? "column"
-          : "wide";
+    const projected =
+      this.presenting && !this.embedded && this.view === "watch" && !this.#narrow.matches && !this.#low.matches;
+    document.body.classList.toggle("projected", projected);
+    document.body.dataset.layout =
+      strip || projected ? "strip" : this.#low.matches ? "low" : this.#narrow.matches ? "column" : "wide";
   }
 
   #restyle(): void {

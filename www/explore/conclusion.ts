@@ -3,6 +3,7 @@ import type { Axis, Candidate, Cause, HeatReport, Report, SweepReport, TuneRepor
 import type { Session } from "../core/session.js";
 import { aimsAhead, MEASURES, TO_THE_TRUTH } from "../parts/measure.js";
 import { short } from "../ui/format.js";
+import { TIE } from "../watch/rivalry.js";
 import { choicesFor } from "./forms.js";
 
 const CAUSES: Record<Cause, string> = {
@@ -24,7 +25,7 @@ function setting({ order, np, nc, lead, span }: Candidate): string {
 function tuning({ best, budget, maxNc, candidates, measure }: TuneReport): string {
   if (!best) return "No setting has given a finite error.";
   const cap = maxNc < budget ? ` and Nc ≤ ${maxNc}` : "";
-  return `Of ${candidates.length} settings with Np + Nc ≤ ${budget}${cap}, the best is ${setting(best)}. Its asymptotic error is ${short(best.asymptotic)} ${MEASURES[measure].words}.`;
+  return `Of ${candidates.length} settings with Np + Nc ≤ ${budget}${cap}, the best is ${setting(best)}, whose worst error is ${short(best.asymptotic)} ${MEASURES[measure].words}.`;
 }
 
 function heat({ asymptotic, x, y, measure }: HeatReport, session: Session): string {
@@ -56,17 +57,40 @@ export function sweepConclusion({ methods, title, measure }: SweepReport): strin
   ].join(" ");
 }
 
-/** `session` holds the scenario that was studied. */
-export function conclusion(report: Explored, session: Session): string {
+/** Which method is closest at the most values. */
+function leader({ methods, values, title, measure }: SweepReport): string {
+  const errorsAt = (i: number): number[] => methods.map(({ asymptotic }) => asymptotic[i] ?? Number.POSITIVE_INFINITY);
+  const winners = values.map((_, i) => {
+    const least = Math.min(...errorsAt(i));
+    const close = [...methods.keys()].filter((m) => Number(errorsAt(i)[m]) <= TIE * least);
+    return close.length === 1 && Number.isFinite(least) && methods.some(({ fitted }) => fitted[i])
+      ? close[0]
+      : undefined;
+  });
+  const wins = methods.map((_, m) => winners.filter((winner) => winner === m).length);
+  const [most, { words }] = [Math.max(...wins), MEASURES[measure]];
+  if (methods.length === 1) return `The worst error of “${methods[0]?.label}” ${words}, against ${title}.`;
+  if (most === 0) return `No one method is closest ${words} at any of these values.`;
+  return `“${methods[wins.indexOf(most)]?.label}” is closest ${words} at ${most === values.length ? "all" : `${most} of the`} ${values.length} values.`;
+}
+
+/** A caption of two sentences, and what else there is to say. `session` holds the scenario that was studied. */
+export function conclusion(report: Explored, session: Session): [caption: string, more: string] {
+  const { scenario, description, runPlots } = session;
   const result =
-    report.kind === "tune" ? tuning(report) : report.kind === "heat" ? heat(report, session) : sweepConclusion(report);
-  const found = session.scenario.against === "truth" ? `${result} ${TO_THE_TRUTH}.` : result;
-  const axes = report.kind === "heat" ? [report.x, report.y] : report.kind === "sweep" ? [report] : [];
-  const leads = report.kind !== "tune" && aimsAhead(session.scenario);
-  const timed = (report.measure === "ready" || leads) && axes.every(({ parameter }) => parameter !== "stepTime");
-  if (!timed) return found;
-  const watched = session.description.stepTime;
-  const other = Math.abs(report.stepTime / watched - 1) > 1e-9;
-  const why = report.kind === "tune" ? "fills Ts with the budget" : "just fits the heaviest run";
-  return `${found} A step takes ${short(report.stepTime)}\u00a0s in every run${other ? `, which ${why}. In Watch it takes ${short(watched)}\u00a0s, so the errors there differ` : ""}.`;
+    report.kind === "tune" ? tuning(report) : report.kind === "heat" ? heat(report, session) : leader(report);
+  const timed = report.measure === "ready" || (report.kind !== "tune" && aimsAhead(scenario));
+  const ownBudget = report.kind === "tune" && timed && Math.abs(report.stepTime / description.stepTime - 1) > 1e-9;
+  const reading = ownBudget
+    ? `That budget makes a step take ${runPlots.duration(report.stepTime)}, where Watch has ${runPlots.duration(description.stepTime)}.`
+    : "Each point is a run that you can click to watch.";
+  const more = [
+    report.kind === "sweep" && report.methods.some(({ regimes }) => regimes.length > 0) && sweepConclusion(report),
+    scenario.against === "truth" && `${TO_THE_TRUTH}.`,
+    timed &&
+      report.kind !== "tune" &&
+      scenario.stepTime === undefined &&
+      "As in Watch, each run's processor is just fast enough for its busiest method. To hold it fixed, set the time of a step.",
+  ];
+  return [`${result} ${reading}`, more.filter(Boolean).join(" ")];
 }

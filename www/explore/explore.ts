@@ -65,7 +65,10 @@ export class Explore {
   #complete(given: { kind?: string; x?: Range; y?: Range; method?: number; budget?: number; maxNc?: number }): Request {
     const session = this.#session;
     const method = [...session.scenario.methods.keys()].find((index) => index === given.method) ?? session.focus;
-    if (given.kind === "tune") return { kind: "tune", budget: given.budget ?? 20, maxNc: given.maxNc ?? 3, method };
+    // When ready, the budget sets the processor, and that of Watch is the one to tune for.
+    const steps = Math.floor((1 + 1e-9) * (session.scenario.ts / session.description.stepTime));
+    const usual = this.#page.measure === "ready" ? Math.max(1, Math.min(steps, 1000)) : 20;
+    if (given.kind === "tune") return { kind: "tune", budget: given.budget ?? usual, maxNc: given.maxNc ?? 3, method };
     if (given.kind !== "heat")
       return {
         kind: "sweep",
@@ -79,7 +82,12 @@ export class Explore {
   #start(request: Request): Promise<boolean> {
     const [{ measure }, { text, description }] = [this.#page, this.#session];
     const uncapped = request.kind === "tune" && measure === "ready" ? { maxNc: request.budget } : {};
-    return this.#runner.start(beforeStudy(text, request, description), { ...request, ...uncapped, measure } as Request);
+    const asInWatch = request.kind === "tune" ? uncapped : { ownProcessor: true };
+    return this.#runner.start(beforeStudy(text, request, description), {
+      ...request,
+      ...asInWatch,
+      measure,
+    } as Request);
   }
 
   async #submit(): Promise<void> {
@@ -132,20 +140,16 @@ export class Explore {
     }
     const best = report.kind === "tune" && done ? report.best : null;
     const warning = report.kind === "tune" && done ? report.warning : undefined;
-    const failure = study.failure();
+    const [failure, [caption, more]] = [study.failure(), conclusion(report, this.#session)];
     const parts: Child[] = [
-      h(
-        "p",
-        {},
-        done ? `${conclusion(report, this.#session)} ` : "",
-        h("span", { class: "aside" }, "Click a point to watch its run."),
-      ),
+      h("p", {}, done ? caption : ""),
       best !== null &&
         button("Watch the best", () => this.#runner.open(best.cell, this.#page, this.#session), { class: "primary" }),
+      done && more !== "" && h("details", {}, h("summary", {}, "More on this result"), h("p", {}, more)),
       warning !== undefined && h("p", { class: "caveat" }, warning),
       failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${inPageWords(failure)}`),
     ];
     fill(this.#result, ...parts);
-    this.#plot.describe(`${conclusion(report, this.#session)} Arrow keys read the points, and Enter opens one.`);
+    this.#plot.describe(`${caption} Arrow keys read the points, and Enter opens one.`);
   }
 }

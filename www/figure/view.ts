@@ -237,6 +237,8 @@ export class View {
       measure: this.#measure,
       noBounds: !this.#settings.bounds,
       inert: true,
+      // A vehicle's legend ranks by its distance, and the magnifier by the error of its plan.
+      magnified: !this.#settings.panels.includes("magnifier") && this.#run.scenario.problem.kind !== "mpc",
       clockRuns,
     } satisfies Partial<Viewpoint>);
     for (const [panel, plot] of this.#plots) {

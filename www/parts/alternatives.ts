@@ -15,14 +15,14 @@ export function alternatives(session: Shown, k: number, measure: Measure): Recor
     listed(summaries.map((_, m) => score(session, m, measure))),
   ];
   const timing = description.methodWork.map(({ np, nc, fits }, m) => {
-    const end = fits ? `is ready after ${short(summaries[m]?.delay)} s` : "overruns the sampling time";
+    const end = fits ? `is ready after ${runPlots.duration(summaries[m]?.delay ?? 0)}` : "overruns the sampling time";
     return `${description.labels[m]} takes ${counted(np, "step")} before the sample arrives and ${nc} after, and ${end}`;
   });
   return {
     timeline: `One sample on the clock. ${timing.join("; ")}.`,
     scene: `${runPlots.words}, at sample ${k}. Errors are ${now}.`,
     error: `Error ${MEASURES[measure].words} over the run, on a logarithmic scale. Asymptotic errors are ${settled}.`,
-    magnifier: `The neighbourhood of the optimum, with a ring for each factor of ten. Distances are ${now}.`,
+    magnifier: `The neighbourhood of the optimum, with a circle at each method's worst error. Distances are ${now}.`,
     dual: "The dual variable of the optimum and of each method, above each method's constraint violation on a logarithmic scale.",
     weights:
       "The weights that the adaptive predictor has learned for each past cost, beside the binomial weights of extrapolation.",

@@ -177,6 +177,8 @@ export class Sliders {
 }
 
 export const MAIN_KEYS = ["ts", "order", "np", "nc"];
+/** A problem calls its noise one of these. */
+export const NOISE_KEYS = ["noise", "variance"];
 
 /**
  * The slider for a parameter of the scenario or of its methods. Np and Nc change the methods

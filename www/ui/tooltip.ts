@@ -26,6 +26,19 @@ export function hideTooltip(): void {
   owner = undefined;
 }
 
+/** Moves the tooltip off the text of the side cards: beside the card or, without room there, below a lesson's control. */
+function keepClear(element: Element): void {
+  const [tooltip, box] = [byId("tooltip"), element.getBoundingClientRect()];
+  const card = element.closest("#side > .card")?.getBoundingClientRect();
+  if (card && card.right + 14 + tooltip.offsetWidth < document.documentElement.clientWidth) {
+    const top = Math.min(box.top, document.documentElement.clientHeight - tooltip.offsetHeight - 6);
+    tooltip.style.translate = `${Math.round(card.right + 8)}px ${Math.round(top)}px`;
+  } else if (element.closest("#lesson")) {
+    const { bottom } = (element.closest(".slider") ?? element).getBoundingClientRect();
+    tooltip.style.translate = `${Math.round(tooltip.getBoundingClientRect().left)}px ${Math.round(bottom + 8)}px`;
+  }
+}
+
 function explain(target: EventTarget | null, attribute: string): void {
   const element = target instanceof Element ? target.closest(`[data-help], [${attribute}]`) : null;
   if (element === owner) return;
@@ -33,6 +46,7 @@ function explain(target: EventTarget | null, attribute: string): void {
   const help = element?.getAttribute("data-help") ?? element?.getAttribute(attribute);
   if (!element || !help || element.closest("dialog")) return;
   showTooltip([help], element.getBoundingClientRect());
+  keepClear(element);
   element.setAttribute("aria-describedby", "tooltip");
   owner = element;
 }

@@ -1,9 +1,10 @@
-/** The four main sliders, and the settings in the drawer. */
+/** The main sliders, and the settings in the drawer. */
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
+import type { Undo } from "../core/undo.js";
 import type { Importer } from "../dialogs/import.js";
-import { MAIN_KEYS, type Slider, Sliders, sliderFor } from "../parts/slider.js";
-import { byId, h, setHidden, setText } from "../ui/dom.js";
+import { MAIN_KEYS, NOISE_KEYS, type Slider, Sliders, sliderFor } from "../parts/slider.js";
+import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
 import { buildCost } from "./cost.js";
 import type { Drawer } from "./drawer.js";
@@ -27,17 +28,19 @@ function buildSliders(session: Session, keys: string[]): HTMLElement {
   return sliders.element;
 }
 
-export function buildControls(page: Page, session: Session, importer: Importer, drawer: Drawer): void {
+export function buildControls(page: Page, session: Session, importer: Importer, drawer: Drawer, undo: Undo): void {
   const { embedded, wanted } = page;
   const [[cost, showCost], problem, controls] = [
     buildCost(session),
-    h("div", { class: "scrolling" }, buildProblem(session, importer)),
+    h("div", { class: "scrolling" }, buildProblem(session, importer, embedded ? [] : NOISE_KEYS)),
     byId("controls"),
   ];
   const caveat = h("p", { id: "caveat", class: "caveat" });
   drawer.add("methods", h("div", { class: "scrolling" }, buildMethods(session)));
   drawer.add("problem", problem);
-  controls.append(caveat, buildSliders(session, embedded ? wanted : MAIN_KEYS));
+  controls.append(caveat, buildSliders(session, embedded ? wanted : [...MAIN_KEYS, ...NOISE_KEYS]));
+  const help = "Return to the scenario as it was opened. Ctrl+Z undoes one change";
+  if (!embedded) byId("more").append(button("Reset", () => void undo.reset(), { id: "reset", "data-help": help }));
   const showIfSeen = (): void => {
     if (session.text && (cost.parentElement === controls || drawer.open === "problem")) showCost();
   };

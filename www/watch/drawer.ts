@@ -54,8 +54,9 @@ export class Drawer {
 
   #offers(name: DrawerPanel): boolean {
     const { view, embedded, wanted } = this.#page;
-    if (view === "learn") return name === "magnifier" || name === "bound";
-    if (embedded && !wanted.includes(name)) return false;
+    if (view === "learn") return name === "bound";
+    // The scene has a magnifier. An embedded page can ask for a second, in a panel.
+    if (embedded ? !wanted.includes(name) : name === "magnifier") return false;
     return view === "watch" || (view === "explore" && (name === "methods" || name === "problem"));
   }
 

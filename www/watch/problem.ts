@@ -47,13 +47,14 @@ function buildMenus(session: Session, errorMessage: ErrorMessage): HTMLElement {
   return holder;
 }
 
-export function buildProblem(session: Session, importer: Importer): HTMLElement {
+/** `elsewhere` are the keys of sliders that the page shows beside Ts. */
+export function buildProblem(session: Session, importer: Importer, elsewhere: string[]): HTMLElement {
   const [errorMessage, sliders] = [new ErrorMessage(), new Sliders(session)];
   const matrices = button("Edit D, A, B, c", () => showMatrices(session));
   session.changed.listen(() => {
     sliders.update(
       session.description.controls
-        .filter(({ key, letter }) => key !== "ts" && !letter)
+        .filter(({ key, letter }) => key !== "ts" && !elsewhere.includes(key) && !letter)
         .map((control) => [control, null]),
     );
     const { kind } = session.scenario.problem;

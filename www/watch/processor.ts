@@ -1,7 +1,6 @@
 /** What a solver step costs in time. Unless it is pinned, that follows the methods, which would otherwise go unnoticed. */
 import type { Session } from "../core/session.js";
 import { button, h, setText } from "../ui/dom.js";
-import { short } from "../ui/format.js";
 import { ErrorMessage } from "../ui/notice.js";
 
 export function buildProcessor(session: Session): HTMLElement {
@@ -17,7 +16,7 @@ export function buildProcessor(session: Session): HTMLElement {
     const why = pinned
       ? "whatever the methods do"
       : "since the processor is made just fast enough for the busiest method";
-    setText(words, `A step takes ${short(session.description.stepTime, 2)}\u00a0s, ${why}.`);
+    setText(words, `A step takes ${session.runPlots.duration(session.description.stepTime)}, ${why}.`);
     setText(pin, pinned ? "Let it follow them" : "Keep this speed");
     errorMessage.clear();
   });

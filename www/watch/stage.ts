@@ -143,8 +143,11 @@ export class Stage {
   #view(panel: Panel): string {
     const { inside, playhead, wantedPlayhead, playing, rate } = this.#player;
     const clockRuns = panel === "timeline" && playing && rate <= FASTEST_CLOCK;
+    // The error plot is painted again only when its cursor has moved to another sample, or by a pixel of the screen.
+    const grain = Math.max(1, Math.floor(this.#session.scenario.steps / this.#plots.error.canvas.width));
+    const cursor = playing ? grain * Math.floor(wantedPlayhead / grain) : wantedPlayhead;
     return JSON.stringify({
-      playhead: panel === "error" ? wantedPlayhead : panel === "timeline" && !clockRuns ? 0 : playhead,
+      playhead: panel === "error" ? cursor : panel === "timeline" && !clockRuns ? 0 : playhead,
       focus: this.#session.focus,
       hover: panel === "error" ? (this.#cursor.k ?? null) : null,
       camera: this.scene.heldCamera ?? null,
@@ -153,6 +156,7 @@ export class Stage {
       allBounds: this.#bound.showsAll || this.#allBounds,
       ghosts: panel === "error" ? this.#ghosts.strength : 0,
       clockRuns,
+      magnified: true,
     } satisfies Viewpoint);
   }
 

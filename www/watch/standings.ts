@@ -11,6 +11,7 @@ import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
 import { buildProcessor } from "./processor.js";
 import { RivalSearch } from "./rival-search.js";
+import { buildShorterSteps } from "./round-bowl.js";
 import { verdict } from "./verdict.js";
 
 const CELLS = ["steps", "asymptotic", "now", "bound", "work", "distance"] as const;
@@ -41,7 +42,9 @@ export class Standings {
     "",
     "The largest error over the second half of the run, also called the asymptotic error. The methods are ranked by it.",
   );
-  readonly #verdict = h("div", { id: "race" });
+  readonly #result = h("p");
+  readonly #remarks = h("div");
+  readonly #showShorter: () => void;
   readonly #against = heading(TO_THE_TRUTH, AGAINST_HELP);
   readonly #search: RivalSearch;
   #rows: Row[] = [];
@@ -55,16 +58,12 @@ export class Standings {
     this.#search.found.listen(() => this.#rank());
     const steps = heading("Steps", "Solver steps for each sample: Np before it arrives, plus Nc after.");
     const headings = h("div", { class: "headings" }, this.#against, steps, this.#error);
+    const more = h("details", {}, h("summary", {}, "More on this result"), this.#remarks, buildProcessor(session));
+    const [shorter, showShorter] = buildShorterSteps(session);
+    this.#showShorter = showShorter;
+    const race = h("div", { id: "race" }, this.#result, more);
     byId("standings").append(
-      h(
-        "div",
-        { class: "scrolling" },
-        headings,
-        this.#list,
-        this.#verdict,
-        this.#search.element,
-        buildProcessor(session),
-      ),
+      h("div", { class: "scrolling" }, headings, this.#list, race, shorter, this.#search.element),
     );
   }
 
@@ -115,9 +114,10 @@ export class Standings {
       setText(cells.work, `${short(gradients / samples, 2)} / ${short(proxes / samples, 2)}`);
       cells.work.dataset.help = `Gradients / proxes for each sample: ${whole(gradients)} gradients and ${whole(proxes)} proxes over the run`;
     }
-    const sentences = verdict(session, measure, this.#search.best);
-    if (this.#verdict.textContent !== sentences.join(""))
-      fill(this.#verdict, ...sentences.map((sentence) => h("p", {}, sentence)));
+    const [result = "", ...remarks] = verdict(session, measure, this.#search.best);
+    setText(this.#result, result);
+    if (this.#remarks.textContent !== remarks.join("")) fill(this.#remarks, ...remarks.map((text) => h("p", {}, text)));
+    this.#showShorter();
     setHidden(this.#against, session.scenario.against !== "truth");
     const rank = (m: number): number => (typeof scores[m] === "number" ? scores[m] : Number.MAX_VALUE);
     const ranked = [...summaries.keys()].sort((a, b) => rank(a) - rank(b)).map((m) => (this.#rows[m] as Row).element);

@@ -4,6 +4,7 @@ import type { Session } from "../core/session.js";
 import { aimsAhead, MEASURES, score } from "../parts/measure.js";
 import { counted, short, whole } from "../ui/format.js";
 import { errorOf, rivalry, sharesSolver, TIE } from "./rivalry.js";
+import { isSolvedInOneStep, ROUND_BOWL } from "./round-bowl.js";
 
 type Pair = [number, number];
 
@@ -42,7 +43,7 @@ function atEqualWork(session: Session, measure: Measure, told: (number | undefin
   if (rival === null) return [];
   const pair: Pair = scenario.methods[focus]?.predictor.kind === "none" ? [rival, focus] : [focus, rival];
   const [early, late] = pair.map((m) => description.methodWork[m]) as [MethodWork, MethodWork];
-  const [soon, later] = pair.map((m) => `${short(summaries[m]?.delay, 2)}\u00a0s`);
+  const [soon, later] = pair.map((m) => session.runPlots.duration(summaries[m]?.delay ?? 0));
   const again = pair.every((method, i) => method === told[i]);
   const who = again ? "Both" : `${named(session, pair[0])} and ${named(session, pair[1])}`;
   const answers = early.nc === 0 ? "at once" : `after ${soon}`;
@@ -137,5 +138,6 @@ function caveats(session: Session, measure: Measure): string[] {
 
 /** The first sentence is the result. `best` is the selected method's best rival, if a search has shown that. */
 export function verdict(session: Session, measure: Measure, best: number | undefined): string[] {
-  return [...outcome(session, measure, best), ...caveats(session, measure)];
+  const round = isSolvedInOneStep(session) ? [ROUND_BOWL] : [];
+  return [...round, ...outcome(session, measure, best), ...caveats(session, measure)];
 }
