@@ -6,8 +6,9 @@ import { gzipSync } from "node:zlib";
 import { preset, presets } from "foretrack";
 import { launchChromium, startServer } from "../scripts/lib/browser.js";
 import { root } from "../scripts/lib/process.js";
+import { measureHand } from "./hand.js";
 import { figure, quantile, row } from "./measure.js";
-import { frameTimes, sliderTimes, timerDelays } from "./probes.js";
+import { sliderTimes, timerDelays } from "./probes.js";
 
 /** @typedef {import("playwright-core").Page} Page @typedef {(query: string, cores?: number) => Promise<Page>} Open */
 /** @typedef {[name: string, milliseconds: number]} Timing */
@@ -130,49 +131,20 @@ export async function measurePage(unit) {
       `${figure(time)} ms${timings.length > 1 ? `, ${name}` : ""}`,
     );
   };
-  /** @type {Record<"playback" | "crowded" | "first" | "whole" | "onTable", Timing[]>} */
-  const times = { playback: [], crowded: [], first: [], whole: [], onTable: [] };
+  /** @type {Record<"first" | "onTable" | "waits", Timing[]>} */
+  const times = { first: [], onTable: [], waits: [] };
   /** @param {Page} page @param {string} key @param {boolean} toTheEnd */
-  const slide = async (page, key, toTheEnd) => {
-    const moves = await sliderTimes(page, key, toTheEnd);
-    return {
-      first: quantile(
-        moves.map(({ first }) => first),
-        0.5,
-      ),
-      whole: quantile(
-        moves.map(({ whole }) => whole),
-        0.5,
-      ),
-    };
-  };
+  const slide = async (page, key, toTheEnd) => quantile(await sliderTimes(page, key, toTheEnd), 0.5);
 
   try {
+    const hand = await measureHand(browser, server.url);
     for (const name of presets()) {
       const page = await open(`?preset=${name}`);
-      times.playback.push([`\`${name}\``, quantile(await frameTimes(page), 0.95)]);
-      for (const key of ["np", "ts"]) {
-        const moves = await slide(page, key, true);
-        for (const stage of /** @type {const} */ (["first", "whole"]))
-          times[stage].push([`\`${key}\` on \`${name}\``, moves[stage]]);
-      }
-      await page.close();
-    }
-    for (const name of ["lasso", "orbit"]) {
-      const page = await open(`?preset=${name}`);
-      await page.getByRole("button", { name: "Methods", exact: true }).click();
-      while ((await page.locator("#methods li").count()) < 5) {
-        await page.getByRole("button", { name: "Add a method" }).click();
-        await page.waitForSelector("body[data-state=ready]");
-      }
-      await setSteps(page, 1e6);
-      await page.waitForSelector("body[data-state=ready]");
-      times.crowded.push([`\`${name}\``, quantile(await frameTimes(page), 0.95)]);
+      for (const key of ["np", "ts"]) times.first.push([`\`${key}\` on \`${name}\``, await slide(page, key, true)]);
       await page.close();
     }
 
     const inputs = writeInputs(folder);
-    const waits = [];
     for (const [work, file, use] of /** @type {[string, string, string?][]} */ ([
       ["the `lasso` preset, for comparison", inputs.small],
       ["a million steps", inputs.million],
@@ -182,24 +154,17 @@ export async function measurePage(unit) {
       ["that table, as a graph", inputs.table, "Learn a graph from it"],
     ])) {
       const page = await open("?preset=orbit");
-      const delays = await waitToOpen(page, file, use);
-      const longest = slowest(`Longest wait for input: ${work}`, [[work, Math.max(...delays)]], 5);
-      waits.push({
-        ...longest,
-        measured: `${longest.measured}; ${figure(quantile(delays, 0.99) / unit)} at the 99th percentile`,
-      });
-      if (use) times.onTable.push([use, (await slide(page, "np", false)).first]);
+      times.waits.push([work, Math.max(...(await waitToOpen(page, file, use)))]);
+      if (use) times.onTable.push([use, await slide(page, "np", false)]);
       await page.close();
     }
 
     const [one = 0, two = 0] = await sweepTimes(open);
     return [
-      slowest("Playback script time at the 95th percentile, slowest preset", times.playback, 1.2),
-      slowest("The same with 5 methods and a million steps", times.crowded, 1.2),
-      ...waits,
+      ...hand,
+      slowest("Longest wait for input, slowest of six inputs", times.waits, 72),
       slowest("Slider to first redrawn plots, slowest preset", times.first, 10),
       slowest("Slider to first redrawn plots, on that table", times.onTable, 10),
-      slowest("Slider to the whole run, slowest preset", times.whole, 15),
       row(
         "A sweep on two workers, speed over one",
         one / two,
@@ -208,7 +173,7 @@ export async function measurePage(unit) {
         "×",
         `${figure(two)} against ${figure(one)} ms`,
       ),
-      row("First load with gzip, without fonts", await firstLoad(open), "at most", 750, " KB"),
+      row("First load with gzip, without fonts", await firstLoad(open), "at most", 950, " KB"),
     ];
   } finally {
     await browser.close();

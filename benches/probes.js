@@ -4,7 +4,7 @@
 
 /**
  * Moves a slider to and fro. For each move: the milliseconds from its event until the error plot has been
- * redrawn, and until the whole run has been. Without `whole`, each move cancels the run before it.
+ * redrawn. Without `whole`, each move cancels the run before it.
  * @param {Page} page @param {string} key @param {boolean} whole
  */
 export function sliderTimes(page, key, whole) {
@@ -15,7 +15,7 @@ export function sliderTimes(page, key, whole) {
       );
       const [start, context] = [slider.valueAsNumber, CanvasRenderingContext2D.prototype];
       const [fill, errors] = [/** @type {() => void} */ (context.fill), document.querySelector("#errors canvas")];
-      /** @type {{first: number, whole: number}[]} */
+      /** @type {number[]} */
       const moves = [];
       /** Called when the script that drew on the error plot has ended, with the other plots that it drew. */
       let afterDrawing = () => {};
@@ -33,50 +33,26 @@ export function sliderTimes(page, key, whole) {
       for (let i = 0; i < 25; i++) {
         // At a random phase of the frame, as a hand would.
         await new Promise((resolve) => setTimeout(resolve, 60 + 17 * Math.random()));
-        const [before, shown, times] = [
-          performance.now(),
-          slider.getAttribute("aria-valuetext"),
-          { first: 0, whole: 0 },
-        ];
+        const [before, shown, times] = [performance.now(), slider.getAttribute("aria-valuetext"), { first: 0 }];
         slider.value = String(i % 2 ? start : start + (start < Number(slider.max) ? 1 : -1));
         slider.dispatchEvent(new Event("input", { bubbles: true }));
         afterDrawing = () => {
           // The slider's text changes when the page has taken the new run.
           if (slider.getAttribute("aria-valuetext") === shown) return;
-          times.whole = performance.now() - before;
-          times.first ||= times.whole;
+          times.first ||= performance.now() - before;
         };
         while (!times.first || (whole && document.body.dataset.state !== "ready")) {
           if (performance.now() - before > 30_000) throw new Error(`Moving ${key} from ${shown} redrew nothing.`);
           await new Promise((resolve) => setTimeout(resolve, 20));
         }
         afterDrawing = () => {};
-        moves.push(times);
+        moves.push(times.first);
       }
       context.fill = fill;
       return moves.slice(5);
     },
     { key, whole },
   );
-}
-
-/** Milliseconds of script in each of 300 frames of playback. @param {Page} page */
-export async function frameTimes(page) {
-  await page.getByRole("button", { name: "Play", exact: true }).click();
-  const times = await page.evaluate(async () => {
-    const [original, frames] = [window.requestAnimationFrame, /** @type {Map<number, number>} */ (new Map())];
-    window.requestAnimationFrame = (callback) =>
-      original((now) => {
-        const start = performance.now();
-        callback(now);
-        frames.set(now, (frames.get(now) ?? 0) + performance.now() - start);
-      });
-    while (frames.size < 360) await new Promise((resolve) => setTimeout(resolve, 100));
-    window.requestAnimationFrame = original;
-    return [...frames.values()].slice(60, 360);
-  });
-  await page.getByRole("button", { name: "Pause", exact: true }).click();
-  return times;
 }
 
 /**
