@@ -131,8 +131,8 @@ export async function measurePage(unit) {
       `${figure(time)} ms${timings.length > 1 ? `, ${name}` : ""}`,
     );
   };
-  /** @type {Record<"first" | "onTable" | "waits", Timing[]>} */
-  const times = { first: [], onTable: [], waits: [] };
+  /** @type {Record<"first" | "onTable", Timing[]>} */
+  const times = { first: [], onTable: [] };
   /** @param {Page} page @param {string} key @param {boolean} toTheEnd */
   const slide = async (page, key, toTheEnd) => quantile(await sliderTimes(page, key, toTheEnd), 0.5);
 
@@ -145,16 +145,19 @@ export async function measurePage(unit) {
     }
 
     const inputs = writeInputs(folder);
-    for (const [work, file, use] of /** @type {[string, string, string?][]} */ ([
-      ["the `lasso` preset, for comparison", inputs.small],
-      ["a million steps", inputs.million],
-      ["dense D, n = 1,000", inputs.dense],
-      ["1,000 agents", inputs.agents],
-      ["a 17,520 × 25 table, by least squares", inputs.table, "Track it by least squares"],
-      ["that table, as a graph", inputs.table, "Learn a graph from it"],
+    const waits = [];
+    // Each limit is the wait of release fac89c9, in units.
+    for (const [limit, work, file, use] of /** @type {[number, string, string, string?][]} */ ([
+      [25, "the `lasso` preset, for comparison", inputs.small],
+      [40, "a million steps", inputs.million],
+      [28, "dense D, n = 1,000", inputs.dense],
+      [45, "1,000 agents", inputs.agents],
+      [49, "a 17,520 × 25 table, by least squares", inputs.table, "Track it by least squares"],
+      [72, "that table, as a graph", inputs.table, "Learn a graph from it"],
     ])) {
       const page = await open("?preset=orbit");
-      times.waits.push([work, Math.max(...(await waitToOpen(page, file, use)))]);
+      const longest = Math.max(...(await waitToOpen(page, file, use)));
+      waits.push(slowest(`Longest wait for input: ${work}`, [[work, longest]], limit));
       if (use) times.onTable.push([use, await slide(page, "np", false)]);
       await page.close();
     }
@@ -162,7 +165,7 @@ export async function measurePage(unit) {
     const [one = 0, two = 0] = await sweepTimes(open);
     return [
       ...hand,
-      slowest("Longest wait for input, slowest of six inputs", times.waits, 72),
+      ...waits,
       slowest("Slider to first redrawn plots, slowest preset", times.first, 10),
       slowest("Slider to first redrawn plots, on that table", times.onTable, 10),
       row(

@@ -25,7 +25,8 @@ export async function startApp(): Promise<void> {
   const player = new Player(session);
   const router = new Router(page, session, player);
   const [pool, exports, importer] = [new Pool(), new Exports(session), new Importer(page, session)];
-  const [drawer, undo] = [new Drawer(page), new Undo(page, session)];
+  const [drawer, undo] = [new Drawer(page), new Undo(page, session, player)];
+  importer.opened.listen(() => undo.markOrigin());
   const stage = new Stage(page, session, player, exports, drawer, pool);
   buildControls(page, session, importer, drawer, undo);
   new Learn(page, session, player, stage);

@@ -34,13 +34,19 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   const within = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
   // A dialog loses the focus when the control that has it is removed.
   if (document.querySelector("dialog[open]")) return true;
+  if (key === "Escape") return false;
   if (within("textarea, select, input:not([type=range], [type=radio], [type=checkbox])")) return true;
   return key === " " ? within("button, summary, input:not([type=range])") : key.startsWith("Arrow") && within("input");
 }
 
+/** The box that holds typing which has not been entered. */
+let typedIn: EventTarget | null = null;
+
 /** Whether there is a dialog, or text whose own typing can be undone. */
 function isEditing(event: KeyboardEvent): boolean {
-  return isTaken(event) && !(event.target instanceof HTMLSelectElement && !document.querySelector("dialog[open]"));
+  const { target } = event;
+  const isSettled = target instanceof Element && target.matches("select, .number") && target !== typedIn;
+  return document.querySelector("dialog[open]") !== null || (isTaken(event) && !isSettled);
 }
 
 export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Undo): void {
@@ -54,7 +60,10 @@ export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Und
     "=": () => player.changeSpeed(1),
     i: () => stage.scene.toggleInside(),
     l: () => stage.scene.toggleLead(),
-    b: () => stage.drawer.toggle("bound"),
+    b: () => {
+      const second = page.embedded && page.wanted.includes("magnifier") ? "magnifier" : undefined;
+      if (document.body.dataset.layout !== "strip") stage.drawer.show(stage.drawer.open === "bound" ? second : "bound");
+    },
     m: () => page.set({ measure: page.measure === "ready" ? "sample" : "ready" }),
   };
   const anywhere: Record<string, () => void> = {
@@ -71,6 +80,11 @@ export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Und
     z: (shift) => undo.move(shift ? 1 : -1),
     y: () => undo.move(1),
   };
+  for (const name of ["input", "change", "focusout"]) {
+    document.addEventListener(name, ({ target }) => {
+      typedIn = name === "input" ? target : null;
+    });
+  }
   document.addEventListener("keydown", (event) => {
     const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
     if (event.defaultPrevented || event.altKey || (command ? isEditing(event) : isTaken(event))) return;

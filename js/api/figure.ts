@@ -17,6 +17,8 @@ export interface FigureAttributes {
   controls?: string;
   /** What the sweep varies, such as `ts=0.05:1:7`. */
   sweep?: string;
+  /** With `own`, each run of the sweep has the processor that it would have alone. */
+  processor?: "shared" | "own";
   measure?: "sample" | "ready";
   /** The method whose prediction and bound are drawn, from 0. */
   focus?: number | `${number}`;
@@ -28,7 +30,7 @@ export interface FigureAttributes {
   bounds?: "" | true;
   theme?: "light" | "dark";
   /** The laboratory's address, or `none`. */
-  runPlots?: string;
+  lab?: string;
 }
 
 /** It is set up by its attributes, and has no properties for them. */

@@ -21,6 +21,8 @@ export interface SweepOptions {
   x?: Range | string;
   /** When errors are taken. By default `"sample"`. */
   measure?: Measure;
+  /** As on the page: each run has the processor that it would have alone. By default all share one. */
+  ownProcessor?: boolean;
 }
 
 export interface HeatOptions extends SweepOptions {

@@ -539,7 +539,8 @@ export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepRep
 
 export type Request = { "kind": "sweep", x: Range, measure?: Measure,
 /**
- * Whether each run has the processor that its scenario would have alone. Otherwise all share one.
+ * Whether each run has the processor that its scenario would have alone, and a range passes through
+ * the scenario's own value. Otherwise all share one processor.
  */
 ownProcessor?: boolean, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure,
 /**

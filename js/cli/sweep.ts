@@ -16,6 +16,7 @@ const FLAGS = {
   "max-nc": "text",
   method: "text",
   measure: "text",
+  "own-processor": "switch",
   csv: "switch",
   svg: "text",
   data: "list",
@@ -29,6 +30,8 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
     flags.method === undefined ? usualMethod(scenario) : wholeNumber("--method", flags.method, 0, methods.length - 1);
   if (flags.budget !== undefined) {
     if (flags.x ?? flags.y) throw new ForetrackError("--budget", "tunes I, Np and Nc, and cannot go with --x or --y");
+    if (flags["own-processor"])
+      throw new ForetrackError("--own-processor", "cannot go with --budget, which sets the processor");
     const budget = wholeNumber("--budget", flags.budget, 1, 10_000);
     return {
       kind: "tune",
@@ -39,11 +42,11 @@ function request(flags: Flags<typeof FLAGS>, scenario: Scenario): Request {
     };
   }
   if (flags["max-nc"] !== undefined) throw new ForetrackError("--max-nc", "needs --budget");
-  const x = parseRange("--x", flags.x ?? "ts");
-  if (flags.y !== undefined) return { kind: "heat", x, y: parseRange("--y", flags.y), method, measure };
+  const [x, ownProcessor] = [parseRange("--x", flags.x ?? "ts"), flags["own-processor"]];
+  if (flags.y !== undefined) return { kind: "heat", x, y: parseRange("--y", flags.y), method, measure, ownProcessor };
   if (flags.method !== undefined)
     throw new ForetrackError("--method", "needs --y or --budget; a sweep shows every method");
-  return { kind: "sweep", x, measure };
+  return { kind: "sweep", x, measure, ownProcessor };
 }
 
 export async function sweep(args: string[]): Promise<void> {

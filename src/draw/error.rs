@@ -45,19 +45,19 @@ fn running_peak(points: &[Point]) -> Option<Vec<Point>> {
 }
 
 /// Decades that show where each method starts and where it settles. A diverging one leaves at the top.
-pub fn error_scale(moment: &Moment, with_start: bool) -> Scale {
+fn error_scale(moment: &Moment) -> Scale {
     let recording = moment.recording;
     let mut shown = Vec::new();
     for (m, track) in recording.tracks.iter().enumerate() {
         let (errors, count) = (moment.errors(m), moment.errors(m).values.len());
-        shown.extend(errors.values.first().filter(|_| with_start));
+        shown.extend(errors.values.first());
         if let Some((least, most)) = errors.extremes(count / 2, count).filter(|_| !track.diverged) {
             // The typical level matters, and not a dip where the error happens to cross zero.
             let mut probes: Vec<f64> =
                 (0..31).map(|i| errors.values[count / 2 + (count - 1 - count / 2) * i / 30]).collect();
             probes.sort_by(f64::total_cmp);
             shown.extend([least.max(probes[8] / 4.0).max(1e-17 * recording.size), most]);
-            shown.extend(errors.extremes(0, count).filter(|_| with_start).map(|(_, peak)| peak));
+            shown.extend(errors.extremes(0, count).map(|(_, peak)| peak));
         }
     }
     let (low, high) = Scale::decades(shown, 20.0).ends();
@@ -93,7 +93,7 @@ pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
         )),
         _ => Some((Sign::Dashed(theme.muted), "Bound on the method of that colour".into())),
     };
-    let shaded = moment.recording.accuracy.log10() > error_scale(moment, true).ends().0;
+    let shaded = moment.recording.accuracy.log10() > error_scale(moment).ends().0;
     bound
         .into_iter()
         .chain(shaded.then(|| (Sign::Patch(faded(theme.muted, SHADE)), "Below the accuracy of the optimum".into())))
@@ -243,7 +243,7 @@ fn cursor(painter: &mut Painter, axes: &Axes, moment: &Moment, k: f64, colour: C
 
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let (recording, theme, steps) = (moment.recording, painter.theme, moment.recording.steps);
-    let (low, high) = error_scale(moment, true).ends();
+    let (low, high) = error_scale(moment).ends();
     let bounds = moment.methods().filter(|m| moment.shows_bound(*m)).filter_map(|m| moment.bound(m, steps));
     let highest_bound = bounds.map(|bound| bound.log10() + 0.1).fold(high, f64::max);
     let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));

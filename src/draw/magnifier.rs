@@ -26,6 +26,7 @@ const RULER: f64 = 40.0;
 struct Magnification {
     /// Each method that has a worst error, with that error.
     worst: Vec<(usize, f64)>,
+    /// The error that is drawn at [`BEST`].
     least: f64,
     /// The logarithm of the ratio that is drawn from [`BEST`] to [`WORST`].
     span: f64,
@@ -38,8 +39,9 @@ impl Magnification {
         // Differences within rounding are not magnified.
         let floor = recording.accuracy.max(1e-15 * recording.size).max(f64::MIN_POSITIVE);
         let (least, most) = extent(worst.iter().map(|(_, error)| error.max(floor))).unwrap_or((1.0, 1.0));
-        // Close errors keep their true proportion.
-        Self { worst, least, span: (most.ln() - least.ln()).max((WORST / BEST).ln()) }
+        // Close errors keep about their true proportion, with the largest still at `WORST`.
+        let least = least.min(most * BEST / WORST);
+        Self { worst, least, span: most.ln() - least.ln() }
     }
 
     /// From 0 at the optimum to 1 at the rim, where larger errors stop.
@@ -136,6 +138,22 @@ fn markers(painter: &mut Painter, centre: Point, radius: f64, moment: &Moment, s
     }
 }
 
+/// Lists the methods that have no circle, from `at` rightwards.
+fn absent(painter: &mut Painter, at: Point, moment: &Moment) {
+    let lost: Vec<usize> =
+        moment.methods().filter(|m| moment.overruns(*m) || moment.recording.tracks[*m].diverged).collect();
+    let words = match lost.iter().filter(|m| moment.overruns(**m)).count() {
+        _ if lost.is_empty() => return,
+        0 => "Diverged:",
+        count if count == lost.len() => "Too slow for Ts:",
+        _ => "Diverged or too slow:",
+    };
+    let end = painter.label(words, at, TEXT, painter.theme.alarm, Align::Left).right;
+    for (i, m) in lost.into_iter().enumerate() {
+        painter.marker([end + 8.0 + 15.0 * i as f64, at[1]], moment.style(m), 5.0);
+    }
+}
+
 pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
     let (theme, scale) = (painter.theme, Magnification::new(moment));
     let (centre, radius) = (area.centre(), (0.5 * area.width().min(area.height() - 48.0) - 8.0).max(10.0));
@@ -157,6 +175,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment, planar: bool) {
         }
     });
     markers(painter, centre, radius, moment, &scale, planar);
+    absent(painter, [area.left + 4.0, (centre[1] + radius + 36.0).min(area.bottom - 40.0)], moment);
     values(painter, centre, radius, moment, &scale);
 }
 

@@ -153,8 +153,8 @@ pub trait Scene {
         false
     }
 
-    /// Whether it has a round picture of the errors of its own, beside which a second would be confusing.
-    fn has_magnifier(&self) -> bool {
+    /// Whether its magnifier is always a ruler, because it has a round picture of the errors of its own.
+    fn wants_ruler(&self) -> bool {
         false
     }
 
@@ -196,7 +196,7 @@ pub fn draw_run(
     match panel {
         Panel::Timeline => timeline::draw(painter, area, moment),
         Panel::Scene if moment.view.magnified && closeup.is_none() && tracks.len() > 1 => {
-            let (own, beside) = magnifier::split(area, scene.has_magnifier());
+            let (own, beside) = magnifier::split(area, scene.wants_ruler());
             let drawn = painter.clipped(own, |painter| scene.draw(painter, own, moment, None));
             magnifier::draw_beside(painter, beside, moment, scene.is_planar());
             return drawn;

@@ -50,7 +50,7 @@ impl<'a> Moment<'a> {
     pub fn offset(&self, method: usize, frame: usize, count: usize, offset: &mut Vec<f64>) -> Option<()> {
         let (track, optimum) = (&self.recording.tracks[method], self.recording.measured_to(method));
         let late = self.lateness(method).min(1.0) / self.recording.stride as f64;
-        track.x.get(frame)?[..count].clone_into(offset);
+        track.x.get(frame).filter(|_| !self.overruns(method))?[..count].clone_into(offset);
         let mut subtract =
             |share: f64, x: &[f64]| offset.iter_mut().zip(x).for_each(|(offset, x)| *offset -= share * x);
         if let Some(truth) = track.truth_when_ready.get(frame).filter(|_| late > 0.0) {
@@ -83,7 +83,12 @@ impl<'a> Moment<'a> {
         (self.position - self.lateness(method) / self.recording.stride as f64).max(0.0)
     }
 
-    /// None once the method has diverged.
+    /// Whether a method has no answers under the measure, because its steps take longer than Ts.
+    pub fn overruns(&self, method: usize) -> bool {
+        self.view.measure == Measure::Ready && !self.recording.tracks[method].timing.fits
+    }
+
+    /// None once the method has diverged, or if it overruns.
     pub fn x(&self, method: usize) -> Option<Vec<f64>> {
         self.x_at(method, self.position_of(method))
     }
@@ -92,7 +97,7 @@ impl<'a> Moment<'a> {
     /// A straight line would show the bend of the path as an error.
     pub fn x_at(&self, method: usize, position: f64) -> Option<Vec<f64>> {
         let (track, share) = (&self.recording.tracks[method], position.fract());
-        let mut x = track.x.between(position)?;
+        let mut x = track.x.between(position).filter(|_| !self.overruns(method))?;
         if self.recording.fine_parts > 1
             && let [Some(now), Some(from), Some(to)] = [position, position.floor(), position.ceil()]
                 .map(|position| self.recording.optimum_at(position + track.ahead))

@@ -38,7 +38,14 @@ pub struct Heat {
 
 impl Heat {
     pub fn new(spec: &Spec, x: &Range, y: &Range, method: usize, batch: &mut Batch) -> Result<Self> {
-        let (x, y) = (Axis::new(x, spec)?, Axis::new(y, spec)?);
+        let axis = |range: &Range| -> Result<Axis> {
+            let mut axis = Axis::new(range, spec)?;
+            if batch.own_processor {
+                axis.pass_through_own(range, spec, Some(method));
+            }
+            Ok(axis)
+        };
+        let (x, y) = (axis(x)?, axis(y)?);
         if x.parameter == y.parameter {
             refuse!("parameter", "a heat map needs two different parameters");
         }

@@ -41,7 +41,8 @@ pub enum Request {
         x: Range,
         #[cfg_attr(test, ts(optional))]
         measure: Option<Measure>,
-        /// Whether each run has the processor that its scenario would have alone. Otherwise all share one.
+        /// Whether each run has the processor that its scenario would have alone, and a range passes through
+        /// the scenario's own value. Otherwise all share one processor.
         #[cfg_attr(test, ts(optional))]
         own_processor: Option<bool>,
     },

@@ -104,6 +104,19 @@ impl Axis {
         })
     }
 
+    /// Moves the nearest inner value of a spread range to the scenario's own, if that is within it.
+    pub fn pass_through_own(&mut self, range: &Range, spec: &Spec, method: Option<usize>) {
+        let own = parameters::slider(self.entry, spec, method).map_or(f64::NAN, |slider| slider.value);
+        let above = self.values.partition_point(|value| *value < own);
+        if range.values.is_some() || above == 0 || self.values.get(above).is_none_or(|value| *value == own) {
+            return;
+        }
+        let inner = [above - 1, above].into_iter().filter(|i| (1..self.values.len() - 1).contains(i));
+        if let Some(i) = inner.min_by(|a, b| (self.values[*a] - own).abs().total_cmp(&(self.values[*b] - own).abs())) {
+            self.values[i] = own;
+        }
+    }
+
     /// Sets value `i`. A change of Ts keeps the simulated time.
     pub fn apply(&self, i: usize, spec: &mut Spec, method: Option<usize>) -> Result<()> {
         let duration = spec.ts * spec.steps as f64;
@@ -155,7 +168,10 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(spec: &Spec, range: &Range, batch: &mut Batch) -> Result<Self> {
-        let axis = Axis::new(range, spec)?;
+        let mut axis = Axis::new(range, spec)?;
+        if batch.own_processor {
+            axis.pass_through_own(range, spec, None);
+        }
         let mut base = spec.clone();
         // Methods that differ only in the swept parameter would draw one curve twice.
         let mut levelled = spec.clone();

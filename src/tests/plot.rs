@@ -363,7 +363,7 @@ fn every_presets_scene_draws_its_best_and_its_worst_method_apart() {
                 let svg = checked(Sheet { width, height, dark: false, export: false }, |painter| {
                     draw::draw_run(painter, Panel::Scene, &*scene, &moment, None, &[]);
                 });
-                let place = if width < 400.0 || scene.has_magnifier() { bar_of } else { circle_of };
+                let place = if width < 400.0 || scene.wants_ruler() { bar_of } else { circle_of };
                 let places: Vec<f64> = ranked.iter().map(|(_, m)| place(&svg, moment.style(*m))).collect();
                 let case = format!("{} {}, {width} wide: {ranked:?} at {places:?}", preset.name, measure.words());
                 assert!(ranked.iter().all(|(error, m)| moment.worst_error(*m) == Some(*error)), "{case}");

@@ -25,7 +25,6 @@ const open = usePages();
 const TOUR = [
   [],
   ["Methods"],
-  ["Magnifier"],
   ["Bound"],
   ["Problem"],
   ["Edit D, A, B, c"],

@@ -30,10 +30,10 @@ test("workers give the numbers of the command line, in each kind of study", asyn
   await press(page, "Explore");
   await studyDone(page);
   await says(page, "#conclusion", /Extrapolation I = 3 \(Ts from 0.025 to .*too few prediction steps/);
-  assert.equal(await csv(page, "Sweep as CSV"), command());
+  assert.equal(await csv(page, "Sweep as CSV"), command("--own-processor"));
   await press(page, "Heat map");
   await studyDone(page);
-  assert.equal(await csv(page, "Heat map as CSV"), command("--x", "np", "--y", "nc"));
+  assert.equal(await csv(page, "Heat map as CSV"), command("--x", "np", "--y", "nc", "--own-processor"));
   await press(page, "Tuner");
   await fill(page, "#budget", 14);
   await studyDone(page);
@@ -51,8 +51,8 @@ test("studies follow the measure, and the tuner then has no cap and refines its 
   const page = await open(t, ORBIT);
   await press(page, "Explore");
   await studyDone(page);
-  await says(page, "#conclusion", /the delay sets the error.*A step takes/);
-  assert.equal(await csv(page, "Sweep as CSV"), command("--measure", "ready"));
+  await says(page, "#conclusion", /the delay sets the error.*each run's processor/);
+  assert.equal(await csv(page, "Sweep as CSV"), command("--measure", "ready", "--own-processor"));
   await press(page, "Tuner");
   assert.ok(await page.locator("#max-nc").isHidden());
   await fill(page, "#budget", 50);

@@ -10,7 +10,9 @@ import {
   openFiles,
   PHONE,
   press,
+  recorded,
   says,
+  scenarioOf,
   settle,
   standings,
   studyDone,
@@ -56,7 +58,6 @@ test("Ctrl+Z undoes a change, a reset returns to the link, and a reset can be un
   const page = await open(t, link({ scenario: { ...preset("wall"), ts: 0.8 }, measure: "ready" }));
   const values = () => Promise.all(["ts", "noise"].map((key) => box(page, key).inputValue()));
   const key = async (keys) => {
-    await page.evaluate(() => document.activeElement.blur());
     await page.keyboard.press(keys);
     await settle(page);
     return values();
@@ -69,11 +70,22 @@ test("Ctrl+Z undoes a change, a reset returns to the link, and a reset can be un
   await press(page, "Reset");
   assert.deepEqual(await values(), ["0.8", "0"]);
   assert.deepEqual(await key("Control+z"), ["0.5", "0.1"]);
+  assert.deepEqual(await standings(page), errorsOf(await scenarioOf(page), "ready"));
+  await recorded(page, ({ scenario }) => scenario.ts === 0.5 && scenario.problem.signal.noise);
+  await page.reload();
+  await settle(page);
+  await press(page, "Reset");
+  assert.deepEqual(await values(), ["0.8", "0"]);
+  // A file with the same title is a new start.
+  await openFiles(page, { "wall.json": JSON.stringify({ ...preset("wall"), ts: 0.77 }) });
+  await type(page, "ts", 0.3);
+  await press(page, "Reset");
+  assert.deepEqual(await values(), ["0.77", "0"]);
 });
 
 test("the sweep that Explore opens on has Watch's numbers at the scenario's own Ts, under two sentences", async (t) => {
-  const study = { kind: "sweep", x: { parameter: "ts", values: [0.05, 1, 2] } };
-  const page = await open(t, link({ scenario: preset("wall"), view: "explore", measure: "ready", study }));
+  const page = await open(t);
+  await press(page, "Explore");
   await studyDone(page);
   const rows = String(await exported(page, "Sweep as CSV"))
     .split("\n")

@@ -126,7 +126,7 @@ test("Explore varies the lead by name, and the tuner's best opens with its lead 
   await page.locator("#budget").press("Enter");
   await studyDone(page);
   const { best, warning } = tune(scenario, { budget: 6, measure: "ready" });
-  await says(page, "#conclusion", `Nc = ${best.nc} with a lead on the ${best.lead} and a span of ${best.span}.`);
+  await says(page, "#conclusion", `Nc = ${best.nc} with a lead on the ${best.lead} and a span of ${best.span},`);
   assert.deepEqual(await page.locator("#conclusion .caveat").allInnerTexts(), [warning]);
   await press(page, "Watch the best");
   const { label, lead, predictor } = (await scenarioOf(page)).methods[3];

@@ -67,6 +67,7 @@ test("a method that does not fit in Ts overruns, and the timeline follows playba
     /overruns Ts, and its strongest rival in this race, “Correction only”, wins.*neither the first nor the second fits in Ts/,
   );
   assert.match(String(await exported(page, "Timeline as SVG")), /overruns/);
+  await page.locator("#race summary").click();
   await press(page, "Let it follow them");
   assert.deepEqual(await standings(page), errorsOf(preset("orbit"), "ready"));
 });
@@ -74,6 +75,7 @@ test("a method that does not fit in Ts overruns, and the timeline follows playba
 test("the processor's speed is stated, and can be kept", async (t) => {
   const page = await open(t, ORBIT);
   const [correction] = await standings(page);
+  await page.locator("#race summary").click();
   await says(page, "#processor", /0.038\ss, since/);
   await press(page, "Keep this speed");
   await type(page, "np", 0);

@@ -116,7 +116,7 @@ test("presenting at 1024 × 768 truncates nothing", async (t) => {
     await settle(page);
     assert.deepEqual(await flaws(page), [], preset);
   }
-  for (const name of ["Methods", "Problem", "Bound", "Learn", "Start the lessons →"]) {
+  for (const name of ["Explore", "Learn", "Start the lessons →"]) {
     await press(page, name);
     assert.deepEqual(await flaws(page), [], name);
   }

@@ -1,41 +1,46 @@
 /** Ways back to an earlier scenario: undo, redo and reset. */
-import * as wasm from "#wasm";
-import type { Preset } from "../../js/api/types.js";
+import type { Measure } from "../../js/api/types.js";
 import { notify } from "../ui/notice.js";
+import { recall, remember } from "../ui/storage.js";
 import { retrieve } from "./archive.js";
 import type { Page } from "./page.js";
+import type { Player } from "./player.js";
 import type { Session } from "./session.js";
 
 /** The most changes that can be undone. */
 const DEPTH = 200;
 
-type Entry = [scenario: string, focus: number];
+interface Entry {
+  scenario: string;
+  focus: number;
+  measure: Measure;
+  /** The scenario as it was opened, which a reset returns to. */
+  origin: string;
+}
+
+const titleOf = (scenario: string): string | undefined => JSON.parse(scenario).title;
 
 export class Undo {
   readonly #page: Page;
   readonly #session: Session;
+  readonly #player: Player;
   readonly #entries: Entry[] = [];
-  /** Each scenario as it was first opened, by its title. */
-  readonly #origins = new Map<string | undefined, string>();
   /** The entry that is on screen. */
   #at = -1;
   #moves = Promise.resolve();
 
-  constructor(page: Page, session: Session) {
-    [this.#page, this.#session] = [page, session];
+  constructor(page: Page, session: Session, player: Player) {
+    [this.#page, this.#session, this.#player] = [page, session, player];
     session.committed.listen(() => this.#record());
-    // After a reload the address holds the user's changes, and a preset is no longer as it was first opened.
-    const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    if (load && load.type !== "navigate")
-      for (const { name, title } of wasm.presets() as Preset[]) this.#origins.set(title, wasm.preset(name));
-    session.opened.listen(() => {
-      if (page.view !== "learn" && !this.#origins.has(session.scenario.title)) this.markOrigin();
+    page.changed.listen(() => {
+      const entry = this.#entries[this.#at];
+      if (entry?.scenario === session.text && page.view !== "learn") entry.measure = page.measure;
     });
   }
 
-  /** Makes the scenario on screen the one that a reset returns to. */
+  /** Makes the scenario that has just been opened the one that a reset returns to. */
   markOrigin(): void {
-    this.#origins.set(this.#session.scenario.title, this.#session.text);
+    this.#record(this.#session.text);
   }
 
   /** −1 undoes a change, and 1 makes it again. */
@@ -44,15 +49,21 @@ export class Undo {
       await this.#session.settled();
       const [from, entry] = [this.#at, this.#entries[this.#at + by]];
       if (!entry || this.#page.view === "learn") return;
+      const { scenario, focus, measure } = entry;
       this.#at += by;
-      if (!(await this.#open(...entry))) this.#at = from;
+      if (!(await this.#open(scenario, focus))) this.#at = from;
+      else if (measure !== this.#page.measure) {
+        this.#page.set({ measure });
+        this.#player.setOpeningSpeed(measure);
+      }
     });
   }
 
   async reset(): Promise<void> {
     await this.#session.settled();
-    const origin = this.#origins.get(this.#session.scenario.title);
-    if (origin) await this.#open(origin);
+    this.#record();
+    const entry = this.#entries[this.#at];
+    if (entry) await this.#open(entry.origin);
   }
 
   async #open(scenario: string, focus?: number): Promise<boolean> {
@@ -65,12 +76,27 @@ export class Undo {
     }
   }
 
+  /** A change keeps the title, and so the origin. After a reload, the tab remembers it. */
+  #originOf(scenario: string): string {
+    const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    const kept = load?.type === "reload" && this.#at < 0 ? [recall("origin", "sessionStorage")] : [];
+    const earlier = this.#entries.slice(0, this.#at + 1).map(({ origin }) => origin);
+    const title = this.#session.scenario.title;
+    return [...kept, ...earlier].reverse().find((origin) => origin && titleOf(origin) === title) ?? scenario;
+  }
+
   /** A lesson's scenarios are its own. */
-  #record(): void {
-    const { text, focus } = this.#session;
-    if (this.#page.view === "learn" || this.#entries[this.#at]?.[0] === text) return;
-    this.#entries.splice(this.#at + 1, Number.POSITIVE_INFINITY, [text, focus]);
-    if (this.#entries.length > DEPTH) this.#entries.shift();
-    this.#at = this.#entries.length - 1;
+  #record(origin?: string): void {
+    const { text: scenario, focus } = this.#session;
+    if (this.#page.view === "learn") return;
+    if (this.#entries[this.#at]?.scenario !== scenario) {
+      const entry = { scenario, focus, measure: this.#page.measure, origin: this.#originOf(scenario) };
+      this.#entries.splice(this.#at + 1, Number.POSITIVE_INFINITY, entry);
+      if (this.#entries.length > DEPTH) this.#entries.shift();
+      this.#at = this.#entries.length - 1;
+    }
+    const entry = this.#entries[this.#at] as Entry;
+    entry.origin = origin ?? entry.origin;
+    if (!this.#page.embedded) remember("origin", entry.origin, "sessionStorage");
   }
 }

@@ -10,6 +10,7 @@ import type { Session } from "../core/session.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h } from "../ui/dom.js";
 import { dismissNotice, ErrorMessage } from "../ui/notice.js";
+import { Signal } from "../ui/signal.js";
 import { sendable } from "../worker/sent-file.js";
 import type { TableReading } from "../worker/services.js";
 import { TableForm } from "./table-options.js";
@@ -28,6 +29,8 @@ async function isScenario(file: File): Promise<boolean> {
 }
 
 export class Importer {
+  /** A file has become the scenario. */
+  readonly opened = new Signal();
   readonly #page: Page;
   readonly #session: Session;
   readonly #errorMessage = new ErrorMessage("file");
@@ -124,6 +127,7 @@ export class Importer {
       view: this.#page.view === "learn" ? "watch" : this.#page.view,
       measure: openingMeasure(this.#session.scenario),
     });
+    this.opened.emit();
     dismissNotice();
     this.#dialog?.close();
     return true;

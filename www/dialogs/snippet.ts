@@ -31,6 +31,7 @@ export function snippet({ view, place, measure }: Page, session: Session, ticked
   const attributes = {
     panels: sweep ? undefined : panels.join(),
     sweep: sweep && rangeText(sweep),
+    processor: sweep && "own",
     controls: ticked.filter((key) => key !== sweep?.parameter && sliderFor(session, key)).join(),
     measure,
     focus: session.focus,

@@ -7,7 +7,7 @@ import { TIE } from "../watch/rivalry.js";
 import { choicesFor } from "./forms.js";
 
 const CAUSES: Record<Cause, string> = {
-  delay: "the delay sets the error, as the optimum moves on during the correction steps, however often it is sampled",
+  delay: "the delay sets the error, as the optimum moves on during the correction steps",
   noise: "noise sets the error, and sampling more often does not lower it",
   "too-few-steps": "too few prediction steps set the error, as they end short of the predicted optimum, so raise Np",
   "coarse-sampling": "the samples are too far apart for the motion to look smooth",

@@ -9,7 +9,9 @@ export const PANELS = ["scene", "timeline", "error", "magnifier", "dual", "weigh
 export type FigurePanel = (typeof PANELS)[number];
 
 /** Those that a figure is made again for. `theme` only repaints it. */
-export const ATTRIBUTES = "preset scenario src panels controls sweep measure focus at speed bounds lab".split(" ");
+export const ATTRIBUTES = "preset scenario src panels controls sweep processor measure focus at speed bounds lab".split(
+  " ",
+);
 
 /** `key`, `key@method` or either with `=min:max`. */
 export interface Wanted {
@@ -22,6 +24,7 @@ export interface Settings {
   panels: FigurePanel[];
   controls: Wanted[];
   sweep: Range;
+  ownProcessor: boolean;
   measure?: Measure;
   focus?: number;
   at?: number;
@@ -64,6 +67,7 @@ export function readSettings(element: Element): Settings {
     panels: panels.map((panel) => oneOf("panels", panel, PANELS)),
     controls: items(element, "controls", "").map(wanted),
     sweep: parseRange("sweep", sweep ?? "ts"),
+    ownProcessor: oneOf("processor", element.getAttribute("processor") ?? "shared", ["shared", "own"]) === "own",
     measure: measure === null ? undefined : oneOf<Measure>("measure", measure, ["sample", "ready"]),
     focus: amount(element, "focus", true),
     at: amount(element, "at", true),

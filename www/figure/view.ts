@@ -7,6 +7,7 @@ import type { Edit, Measure, Request, SweepReport, Viewpoint } from "../../js/ap
 import { openingMeasure } from "../core/page.js";
 import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/speed.js";
 import { alternatives, sweepWords } from "../parts/alternatives.js";
+import { aimsAhead } from "../parts/measure.js";
 import { Plot, type Style } from "../parts/plot.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
@@ -99,8 +100,8 @@ export class View {
   }
 
   get #study(): Request | undefined {
-    const { panels, sweep } = this.#settings;
-    return panels.includes("sweep") ? { kind: "sweep", x: sweep, measure: this.#measure } : undefined;
+    const { panels, sweep, ownProcessor } = this.#settings;
+    return panels.includes("sweep") ? { kind: "sweep", x: sweep, measure: this.#measure, ownProcessor } : undefined;
   }
 
   get #running(): boolean {
@@ -207,11 +208,21 @@ export class View {
     if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, legend(run, measure));
   }
 
+  /** The laboratory gives each run of a sweep its own processor, unless the scenario names one. */
+  #onOneProcessor(text: string, request: Request): string {
+    const { scenario } = this.#run;
+    if (this.#settings.ownProcessor || (this.#measure === "sample" && !aimsAhead(scenario))) return text;
+    const study = planStudy(text, request);
+    const { stepTime }: SweepReport = study.report();
+    study.free();
+    return toJson({ ...scenario, stepTime: scenario.stepTime ?? stepTime });
+  }
+
   async #address(): Promise<string | undefined> {
     if (this.#lab === undefined) return undefined;
     const [{ text, focus }, study] = [this.#run, this.#study];
     const place = { view: study ? "explore" : "watch", study, measure: this.#measure, focus };
-    const fragment = await encode(stateJson(wasm.unpack(text), place));
+    const fragment = await encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place));
     return fragment && `${this.#lab.replace(/#.*/s, "")}#${fragment}`;
   }
 

@@ -139,5 +139,6 @@ function caveats(session: Session, measure: Measure): string[] {
 /** The first sentence is the result. `best` is the selected method's best rival, if a search has shown that. */
 export function verdict(session: Session, measure: Measure, best: number | undefined): string[] {
   const round = isSolvedInOneStep(session) ? [ROUND_BOWL] : [];
-  return [...round, ...outcome(session, measure, best), ...caveats(session, measure)];
+  const found = [round, outcome(session, measure, best)];
+  return [...(measure === "sample" ? found : found.reverse()).flat(), ...caveats(session, measure)];
 }

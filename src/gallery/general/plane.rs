@@ -9,7 +9,7 @@ use crate::draw::contours::CostGrid;
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{self, Entry, Sign};
 use crate::draw::painter::{Align, Painter, patch, text_width};
-use crate::draw::plane::{CallOuts, grid, grip, name_axes, optimal_path, trail};
+use crate::draw::plane::{CallOuts, grid, grip, name_axes, optimal_path, path, trail};
 use crate::draw::theme::{Theme, faded};
 use crate::draw::window::Window;
 use crate::draw::{Drawn, Moment, Scene};
@@ -161,7 +161,7 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
         painter.clipped(near, |painter| rings.iter().for_each(|ring| painter.dashed(ring, colour, 1.3)));
     }
     if let Some(Key { place, entries }) = &key {
-        painter.still(&[moment.view.focus as f64, place.top, entries.len() as f64], *place, |painter| {
+        painter.still(&[moment.view.focus as f64, place.left, place.top, entries.len() as f64], *place, |painter| {
             painter.rect(place.inset(6.0, 4.0, 4.0, 2.0), faded(theme.paper, 0.85));
             legend::list(painter, *place, entries);
         });
@@ -233,7 +233,7 @@ fn is_cramped(moment: &Moment, camera: Camera) -> bool {
     names.any(|name| (high - low) * camera.zoom < 1.8 * text_width(&name, TEXT))
 }
 
-/// The key on the page, in a corner that is clear of the starting point. In a cramped scene it names the methods too,
+/// The key on the page, in a corner that is clear of the starting point and the path. In a cramped scene it names the methods too,
 /// if there is room beside the path.
 struct Key {
     place: Rect,
@@ -256,14 +256,22 @@ impl Key {
         }
         let ([width, height], left) = (legend::list_size(&entries), area.left + 22.0);
         let start = Rect::around(camera.pixel(&recording.x0), 20.0, 26.0);
-        let corners = [area.top, area.bottom - 20.0 - height].map(|top| Rect {
-            left,
-            right: left + width,
-            top,
-            bottom: top + height,
+        let mut corners = [left, area.right - 4.0 - width].into_iter().flat_map(|left| {
+            [area.top, area.bottom - 20.0 - height].map(|top| Rect {
+                left,
+                right: left + width,
+                top,
+                bottom: top + height,
+            })
         });
-        let clear = |corner: &Rect| area.width() > KEYED && (moment.view.inert || !corner.overlaps(&start));
-        Some(Self { place: corners.into_iter().find(clear)?, entries })
+        let optimum = recording.true_optimum();
+        let path = path(optimum, camera, (0..optimum.len()).step_by(optimum.len() / 200 + 1));
+        let clear = |corner: &Rect| {
+            area.width() > KEYED
+                && (moment.view.inert || !corner.overlaps(&start))
+                && !path.iter().any(|at| corner.inset(0.0, 0.0, -4.0, -4.0).contains(*at))
+        };
+        Some(Self { place: corners.find(clear)?, entries })
     }
 }
 

@@ -218,7 +218,8 @@ fn mistakes(painter: &mut Painter, area: Rect, moment: &Moment, drawing: &Drawin
         let (left, top) = (grid.left + width * (i % 2) as f64, grid.top + height * (i / 2) as f64);
         let (cell, track) =
             (Rect { left, top, right: left + width, bottom: top + height }, &moment.recording.tracks[*m]);
-        let name = track.short_label(true) + if errors.is_none() { ": diverged" } else { "" };
+        let name = track.short_label(true)
+            + errors.as_ref().map_or(if moment.overruns(*m) { ": overruns" } else { ": diverged" }, |_| "");
         let at = [cell.centre()[0], cell.bottom - 7.0];
         painter.text(&fitted(&name, TEXT - 1.0, width - 6.0), at, TEXT - 1.0, theme.word(track.style), Align::Centre);
         if let Some(errors) = errors {

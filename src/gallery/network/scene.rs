@@ -79,7 +79,7 @@ impl Scene for NetworkScene {
             .collect()
     }
 
-    fn has_magnifier(&self) -> bool {
+    fn wants_ruler(&self) -> bool {
         true
     }
 

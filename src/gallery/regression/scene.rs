@@ -30,7 +30,7 @@ impl Scene for RegressionScene {
     }
 
     fn words(&self) -> &'static str {
-        "Agents round a coordinator, and their estimates round the true signal, on synthetic data"
+        "Where each method's agents put the first two coefficients, beside all the coefficients over time, on synthetic data"
     }
 }
 
@@ -52,12 +52,12 @@ fn agents_in_plane(painter: &mut Painter, area: Rect, moment: &Moment, agents: u
     let camera = Camera::fitting(corners, area.inset(margin, margin, margin, margin));
     painter.still(&camera.key(), area, |painter| {
         grid(painter, area, camera);
-        name_axes(painter, area, ["x1", "x2"]);
+        name_axes(painter, area, ["x1", if size > 1 { "x2" } else { "" }]);
     });
     let frames = Window::new(moment, 200).frames().filter_map(|frame| recording.true_optimum().get(frame));
     painter.line(&frames.map(|x| camera.pixel(&in_plane(&x[..size]))).collect::<Vec<_>>(), faded(theme.ink, 0.4), 1.2);
     // The error is of all the agents' coefficients together.
-    let room = 1.2 * margin / camera.zoom * (optimum.len() as f64 / 2.0).sqrt();
+    let room = 2.2 * margin / camera.zoom * (optimum.len() as f64 / 2.0).sqrt();
     let exaggeration = if recording.truth.width == 0 || recording.against_truth {
         Exaggeration::of_errors(moment, room)
     } else {
