@@ -7,18 +7,18 @@ use crate::random::phases;
 
 pub static PRESETS: &[Preset] = &[
     Preset {
-        name: "wall",
-        title: "Along a wall",
-        group: Heading::Plane,
-        about: "The lowest point of a bowl moves inside a round wall. It turns sharply wherever it meets the wall or leaves it.",
-        scenario: wall,
-    },
-    Preset {
         name: "orbit",
         title: "Orbit",
         group: Heading::Plane,
         about: "The lowest point of a bowl traces a figure of eight.",
         scenario: orbit,
+    },
+    Preset {
+        name: "wall",
+        title: "Along a wall",
+        group: Heading::Plane,
+        about: "The lowest point of a bowl moves inside a round wall. It turns sharply wherever it meets the wall or leaves it.",
+        scenario: wall,
     },
     Preset {
         name: "boundary",
