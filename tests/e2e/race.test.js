@@ -87,7 +87,7 @@ test("the processor's speed is stated, and can be kept", async (t) => {
 test("the page opens simple, and remembers the panel that was opened", async (t) => {
   const page = await open(t);
   const sliders = () => page.locator(".slider:visible").evaluateAll((all) => all.map(({ dataset }) => dataset.key));
-  assert.deepEqual(await sliders(), ["ts", "order", "np", "nc"]);
+  assert.deepEqual(await sliders(), ["ts", "order", "np", "nc", "noise"]);
   await press(page, "Methods");
   await page.locator("#method-editor [data-key=np] .number").fill("4");
   await page.keyboard.press("Enter");

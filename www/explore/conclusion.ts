@@ -1,9 +1,8 @@
 /** Sentences on what a study shows. */
 import type { Axis, Candidate, Cause, HeatReport, Report, SweepReport, TuneReport } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { aimsAhead, MEASURES, TO_THE_TRUTH } from "../parts/measure.js";
+import { aimsAhead, MEASURES, TIE, TO_THE_TRUTH } from "../parts/measure.js";
 import { short } from "../ui/format.js";
-import { TIE } from "../watch/rivalry.js";
 import { choicesFor } from "./forms.js";
 
 const CAUSES: Record<Cause, string> = {

@@ -69,7 +69,10 @@ export class View {
         : parameterWidget(run, wanted, (edit) => this.#change(edit)),
     );
     this.#plots = settings.panels.map((panel) => [panel, new Plot(style, () => this.#requestFrame())]);
-    for (const [panel, { element }] of this.#plots) element.dataset.panel = panel;
+    for (const [panel, plot] of this.#plots) {
+      plot.element.dataset.panel = panel;
+      plot.describe("A plot that is still being computed.");
+    }
     const panels = h("div", { class: "panels" }, ...this.#plots.map(([, { element }]) => element));
     panels.style.setProperty("--methods", String(run.scenario.methods.length));
     this.#toggle.hidden = !this.#moves;

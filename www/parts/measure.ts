@@ -69,3 +69,6 @@ export function measureSwitch(page: Page): HTMLElement {
     h("span", { class: "switch" }, ...buttons),
   );
 }
+
+/** Errors within this factor of one another are a tie. */
+export const TIE = 1.05;

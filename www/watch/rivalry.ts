@@ -3,9 +3,6 @@ import type { Measure } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { score } from "../parts/measure.js";
 
-/** Errors within this factor of one another are a tie. */
-export const TIE = 1.05;
-
 /** Whether two methods have the same solver, with the same step. */
 export function sharesSolver({ scenario, description }: Session, one: number, other: number): boolean {
   const solverOf = (m: number): string => {

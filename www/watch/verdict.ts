@@ -1,9 +1,9 @@
 /** What the race shows, in sentences that are made from its numbers and so stay true. */
 import type { Measure, MethodWork } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
-import { aimsAhead, MEASURES, score } from "../parts/measure.js";
+import { aimsAhead, MEASURES, score, TIE } from "../parts/measure.js";
 import { counted, short, whole } from "../ui/format.js";
-import { errorOf, rivalry, sharesSolver, TIE } from "./rivalry.js";
+import { errorOf, rivalry, sharesSolver } from "./rivalry.js";
 import { isSolvedInOneStep, ROUND_BOWL } from "./round-bowl.js";
 
 type Pair = [number, number];
