@@ -183,7 +183,8 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
     noisy.iter().for_each(|at| painter.cross(*at, 7.0, theme.ink));
     let aim = moment.aim().map(|x| camera.pixel(&x));
     aim.iter().for_each(|at| painter.flag(*at, 30.0, theme.method(moment.style(moment.view.focus))));
-    if !painter.export && !(moment.view.magnified && key.is_some()) {
+    let is_keyed = moment.view.magnified && key.is_some();
+    if !painter.export && !is_keyed {
         let flag = aim.map(|[across, up]| Rect::around([across + 5.0, up - 24.0], 7.0, 7.0));
         let mut names = CallOuts { area, taken: key.iter().map(|key| key.place).chain(flag).collect() };
         names.taken.extend(drawn.handles.iter().map(|(_, [across, up])| Rect::around([*across, up - 7.0], 16.0, 16.0)));
