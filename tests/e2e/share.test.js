@@ -162,11 +162,11 @@ test("a table is previewed and becomes the signal, without leaving the browser",
     ["graph", [hostile, "b", "c"], 3000 - problem.window],
   );
   assert.match(String(await exported(page, "Scene as SVG")), /&lt;img/);
-  // All that the page asks for is its own table reader.
-  const reader = readdirSync(join(root, "dist/assets")).find((name) => name.startsWith("foretrack_table_bg"));
+  // All that the page asks for is its own table reader, and the script of a worker to run it.
+  const assets = readdirSync(join(root, "dist/assets")).filter((name) => /^(foretrack_table_bg|main-)/.test(name));
   assert.deepEqual(
-    requests.map((request) => [request.method(), request.url(), request.postData()]),
-    [["GET", new URL(`assets/${reader}`, page.url()).href, null]],
+    new Set(requests.map((request) => [request.method(), request.url(), request.postData()].join())),
+    new Set(assets.map((name) => ["GET", new URL(`assets/${name}`, page.url()).href, null].join())),
   );
 
   await press(page, "Share");

@@ -77,18 +77,19 @@ test("--data adapts a preset, with a note on each change and a finding", (t) => 
 });
 
 test("the page fetches the reader of workbooks only for one, and has it offline too", async (t) => {
-  const scripts = [];
+  const scripts = new Set();
   const prepare = (page) =>
-    page.on("request", (request) => request.url().endsWith(".js") && scripts.push(request.url()));
+    page.on("request", (request) => request.url().endsWith(".js") && scripts.add(request.url()));
   for (const address of ["", pathToFileURL(join(root, "dist/foretrack.html")).href]) {
     const page = await open(t, address, { prepare });
-    assert.ok(address || scripts.length === 1);
+    assert.ok(address || ![...scripts].some((url) => url.includes("workbook")));
     await openFiles(page, { "book.xlsx": readFileSync(WORKBOOK) });
     await says(page, "#preview", "8 rows of 2 columns");
     await page.locator("#sheet").selectOption("Short");
     await says(page, "#preview", "3 rows of 1 column");
   }
-  assert.equal(scripts.length, 2);
+  // The page and its worker, and then the reader of workbooks and its worker.
+  assert.equal(scripts.size, 4);
 });
 
 test("the preview shows the file's lines, even when it is refused, and obeys the user", async (t) => {
