@@ -8,7 +8,7 @@ import { root, say } from "./lib/process.js";
 
 /** The optimum goes round its path once in about this many samples. */
 const LAP = 31;
-const SIZE = { width: 1100, height: 680 };
+const SIZE = { width: 1280, height: 720 };
 /** The palette's last entry stands for a pixel that has not changed. */
 const SAME = 255;
 
