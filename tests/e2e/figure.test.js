@@ -90,12 +90,24 @@ test("a figure neither takes nor leaks styles", async (t) => {
     figure.evaluate(({ shadowRoot }) =>
       [...shadowRoot.querySelectorAll(".frame, .frame *")].map((part) => {
         const style = getComputedStyle(part);
-        return [...style].map((name) => `${name}: ${style.getPropertyValue(name)}`);
+        // By name, since a browser lists custom properties in any order.
+        return Object.fromEntries([...style].map((name) => [name, style.getPropertyValue(name)]));
       }),
     );
   assert.deepEqual(await looks(styled), await looks(plain));
   const sheets = () => [document.styleSheets.length, document.adoptedStyleSheets.length, document.fonts.size];
   assert.deepEqual(await page.evaluate(sheets), [0, 0, 0]);
+});
+
+test("a figure that says it is still has drawn its plots, even before the first frame", async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      // Sizes are reported once a frame. Here that frame never comes.
+      ResizeObserver.prototype.observe = () => {};
+    });
+  const [page] = await host(t, '<foretrack-figure style="width: 700px"></foretrack-figure>', 1, { prepare });
+  const widths = await page.locator("canvas").evaluateAll((canvases) => canvases.map(({ width }) => width));
+  assert.deepEqual(widths, [698, 698]);
 });
 
 test("a bad attribute is named in its figure, and mending it mends the figure", async (t) => {

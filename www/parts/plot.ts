@@ -14,12 +14,14 @@ export interface Figure {
 /** How plots look, and when that changes. */
 export type Style = Pick<Page, "zoom" | "dark" | "restyled">;
 
+const UNMEASURED = { width: 0, height: 0 };
+
 export class Plot {
   readonly canvas = h("canvas", { role: "img" });
   readonly element = h("div", { class: "plot" }, this.canvas);
   drawn: Drawn = { frame: null, camera: null, handles: [], targets: [], links: [] };
   readonly #page: Style;
-  #size = { width: 0, height: 0 };
+  #size = UNMEASURED;
   /** The JSON of the `Sheet` that the canvas is fitted to. Undefined once that, or the font, has changed. */
   #sheet: string | undefined;
   #screen: wasm.Screen | undefined;
@@ -59,6 +61,11 @@ export class Plot {
   }
 
   get visible(): boolean {
+    // The observer first reports in the next frame, and a plot may be wanted before that.
+    if (this.#size === UNMEASURED && this.element.isConnected) {
+      const { width, height } = getComputedStyle(this.element);
+      this.#size = { width: Number.parseFloat(width) || 0, height: Number.parseFloat(height) || 0 };
+    }
     return this.#size.width >= 8 && this.#size.height >= 8;
   }
 
