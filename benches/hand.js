@@ -2,7 +2,7 @@
 import { presets } from "foretrack";
 import { figure, quantile, row } from "./measure.js";
 
-/** @typedef {import("playwright-core").Page} Page @typedef {{load: number, frames: number}} Rates */
+/** @typedef {import("playwright-core").Page} Page @typedef {{load: number, processor: number, frames: number}} Rates */
 
 const MILLISECONDS = 2000;
 
@@ -15,31 +15,47 @@ const BARE = `<input type="range" style="width: 230px"><br><canvas width="1000" 
   });
 </script>`;
 
-/** Seconds of tasks, and frames, for each second that `act` takes. @param {Page} page @param {() => Promise<unknown>} act */
+/** Seconds of tasks, seconds on a processor, and frames, for each second that `act` takes. @param {Page} page @param {() => Promise<unknown>} act */
 async function rates(page, act) {
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable");
-  const counter = await page.evaluateHandle(() => {
+  const startCounting = () => {
     const counter = { frames: 0, running: true };
     requestAnimationFrame(function count() {
       counter.frames++;
       if (counter.running) requestAnimationFrame(count);
     });
     return counter;
-  });
+  };
+  // A frame counts only if the worker that paints has kept up with it too.
+  const painters = page.workers().filter((worker) => /painter/.test(worker.url()));
+  const counters = await Promise.all([
+    page.evaluateHandle(startCounting),
+    ...painters.map((worker) => worker.evaluateHandle(startCounting)),
+  ]);
   const read = async () => {
     const { metrics } = await session.send("Performance.getMetrics");
-    const [tasks = 0, time = 0] = ["TaskDuration", "Timestamp"].map(
+    const [tasks = 0, thread = 0, time = 0] = ["TaskDuration", "ThreadTime", "Timestamp"].map(
       (key) => metrics.find(({ name }) => name === key)?.value,
     );
-    return { tasks, time, frames: await counter.evaluate(({ frames }) => frames) };
+    return {
+      tasks,
+      thread,
+      time,
+      frames: await Promise.all(counters.map((counter) => counter.evaluate(({ frames }) => frames))),
+    };
   };
   const before = await read();
   await act();
   const after = await read();
-  await counter.evaluate((counter) => Object.assign(counter, { running: false }));
+  for (const counter of counters) await counter.evaluate((counter) => Object.assign(counter, { running: false }));
   const seconds = after.time - before.time;
-  return { load: (after.tasks - before.tasks) / seconds, frames: (after.frames - before.frames) / seconds };
+  const frames = Math.min(...after.frames.map((count, i) => count - (before.frames[i] ?? 0)));
+  return {
+    load: (after.tasks - before.tasks) / seconds,
+    processor: (after.thread - before.thread) / seconds,
+    frames: frames / seconds,
+  };
 }
 
 /** Drags a slider's thumb to and fro, by up to 25 pixels, once a second. @param {Page} page @param {string} selector */
@@ -64,7 +80,7 @@ async function feel(page, slider) {
   const playing = await rates(page, () => page.waitForTimeout(MILLISECONDS));
   const dragged = await rates(page, () => drag(page, slider));
   await page.close();
-  return { playing: playing.load, dragged: dragged.load, frames: dragged.frames };
+  return { playing: playing.load, dragged: dragged.load, processor: dragged.processor, frames: dragged.frames };
 }
 
 /** @param {import("playwright-core").Browser} browser @param {string} url */
@@ -85,7 +101,7 @@ export async function measureHand(browser, url) {
     await page.waitForSelector("body[data-state=ready]");
     ours.push(await feel(page, "#main-sliders [data-key=ts] [type=range]"));
   }
-  /** @param {string} work @param {"playing" | "dragged" | "frames"} key @param {"at least" | "at most"} side @param {number} target */
+  /** @param {string} work @param {keyof (typeof ours)[number]} key @param {"at least" | "at most"} side @param {number} target */
   const worst = (work, key, side, target) => {
     const usual = quantile(
       bare.map((each) => each[key]),
@@ -102,6 +118,7 @@ export async function measureHand(browser, url) {
   return [
     worst("Load while playing", "playing", "at most", 3),
     worst("Load while Ts is dragged", "dragged", "at most", 2.5),
+    worst("Likewise, less the time spent waiting for a core", "processor", "at most", 2.5),
     worst("Frames while it is dragged", "frames", "at least", 0.95),
   ];
 }

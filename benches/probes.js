@@ -3,8 +3,8 @@
 /** @typedef {import("playwright-core").Page} Page */
 
 /**
- * Moves a slider to and fro. For each move: the milliseconds from its event until the error plot has been
- * redrawn. Without `whole`, each move cancels the run before it.
+ * Moves a slider to and fro. For each move: the milliseconds from its event until the first plots of the new run
+ * have been painted. Without `whole`, each move cancels the run before it.
  * @param {Page} page @param {string} key @param {boolean} whole
  */
 export function sliderTimes(page, key, whole) {
@@ -13,42 +13,45 @@ export function sliderTimes(page, key, whole) {
       const slider = /** @type {HTMLInputElement} */ (
         document.querySelector(`#main-sliders [data-key=${key}] [type=range]`)
       );
-      const [start, context] = [slider.valueAsNumber, CanvasRenderingContext2D.prototype];
-      const [fill, errors] = [/** @type {() => void} */ (context.fill), document.querySelector("#errors canvas")];
+      const [start, post] = [slider.valueAsNumber, Worker.prototype.postMessage];
       /** @type {number[]} */
       const moves = [];
-      /** Called when the script that drew on the error plot has ended, with the other plots that it drew. */
-      let afterDrawing = () => {};
+      /** Called as the page sends frames to the worker that paints them. It returns what to do once they are painted. */
+      let onDrawing = () => () => {};
       let due = false;
-      /** @this {CanvasRenderingContext2D} */
-      context.fill = function () {
-        fill.call(this);
-        if (due || this.canvas !== errors) return;
+      /** @this {Worker} @param {any} message @param {any} [transfer] */
+      Worker.prototype.postMessage = function (message, transfer) {
+        post.call(this, message, transfer);
+        if (due || !message.frame) return;
         due = true;
+        const [{ port1, port2 }, onPainted] = [new MessageChannel(), onDrawing()];
+        port1.onmessage = onPainted;
         queueMicrotask(() => {
           due = false;
-          afterDrawing();
+          post.call(this, { report: port2 }, { transfer: [port2] });
         });
       };
       for (let i = 0; i < 25; i++) {
         // At a random phase of the frame, as a hand would.
         await new Promise((resolve) => setTimeout(resolve, 60 + 17 * Math.random()));
-        const [before, shown, times] = [performance.now(), slider.getAttribute("aria-valuetext"), { first: 0 }];
+        const [before, shown] = [performance.now(), slider.getAttribute("aria-valuetext")];
+        let taken = 0;
         slider.value = String(i % 2 ? start : start + (start < Number(slider.max) ? 1 : -1));
         slider.dispatchEvent(new Event("input", { bubbles: true }));
-        afterDrawing = () => {
+        onDrawing = () => {
           // The slider's text changes when the page has taken the new run.
-          if (slider.getAttribute("aria-valuetext") === shown) return;
-          times.first ||= performance.now() - before;
+          const isNew = slider.getAttribute("aria-valuetext") !== shown;
+          return () => {
+            if (isNew) taken ||= performance.now() - before;
+          };
         };
-        while (!times.first || (whole && document.body.dataset.state !== "ready")) {
+        while (!taken || (whole && document.body.dataset.state !== "ready")) {
           if (performance.now() - before > 30_000) throw new Error(`Moving ${key} from ${shown} redrew nothing.`);
           await new Promise((resolve) => setTimeout(resolve, 20));
         }
-        afterDrawing = () => {};
-        moves.push(times.first);
+        moves.push(taken);
       }
-      context.fill = fill;
+      Worker.prototype.postMessage = post;
       return moves.slice(5);
     },
     { key, whole },

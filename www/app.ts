@@ -1,6 +1,7 @@
 /** Puts the parts of the page together. */
 import { reveal } from "./core/busy.js";
 import { Page } from "./core/page.js";
+import type { Painter } from "./core/painter.js";
 import { Player } from "./core/player.js";
 import { Pool } from "./core/pool.js";
 import { Router } from "./core/router.js";
@@ -19,7 +20,7 @@ import { buildControls } from "./watch/controls.js";
 import { Drawer } from "./watch/drawer.js";
 import { Stage } from "./watch/stage.js";
 
-export async function startApp(): Promise<void> {
+export async function startApp(painter: Painter | undefined): Promise<void> {
   const page = new Page();
   const session = new Session();
   const player = new Player(session);
@@ -27,7 +28,7 @@ export async function startApp(): Promise<void> {
   const [pool, exports, importer] = [new Pool(), new Exports(session), new Importer(page, session)];
   const [drawer, undo] = [new Drawer(page), new Undo(page, session, player)];
   importer.opened.listen(() => undo.markOrigin());
-  const stage = new Stage(page, session, player, exports, drawer, pool);
+  const stage = new Stage(page, session, player, exports, drawer, pool, painter);
   buildControls(page, session, importer, drawer, undo);
   new Learn(page, session, player, stage);
   new Explore(page, session, pool, exports);

@@ -2,6 +2,7 @@
 import { startApp } from "./app.js";
 import { missingFeature } from "./core/features.js";
 import { startModule } from "./core/module.js";
+import { Painter } from "./core/painter.js";
 import { byId } from "./ui/dom.js";
 
 const ADVICE = "Load the page again. If that fails, its host's Content-Security-Policy may be too strict.";
@@ -16,8 +17,9 @@ function giveUp(reason: string): void {
 const missing = missingFeature();
 if (missing) giveUp(missing);
 else {
-  startModule().then(
-    () => startApp().catch((error: unknown) => giveUp(`Foretrack could not start (${String(error)}). ${ADVICE}`)),
+  Promise.all([Painter.start(), startModule()]).then(
+    ([painter]) =>
+      startApp(painter).catch((error: unknown) => giveUp(`Foretrack could not start (${String(error)}). ${ADVICE}`)),
     (error: unknown) => giveUp(`Foretrack could not load its WebAssembly module (${String(error)}). ${ADVICE}`),
   );
 }

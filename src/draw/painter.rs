@@ -88,7 +88,6 @@ impl<'a> Painter<'a> {
     }
 
     pub fn clear(&mut self) {
-        self.surface.discard();
         self.rect(self.area(), self.theme.paper);
     }
 

@@ -46,9 +46,6 @@ pub trait Surface {
     fn circle(&mut self, centre: Fine, radius: u32, style: Ink);
     fn text(&mut self, text: &str, at: Fine, size: f64, colour: Colour, align: Align);
 
-    /// Says that all that has been drawn is about to be covered.
-    fn discard(&mut self) {}
-
     /// Starts the picture's next still part, which is the same for as long as `key` is.
     fn begin_still(&mut self, _key: &[f64]) -> CacheState {
         CacheState::No

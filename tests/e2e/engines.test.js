@@ -29,9 +29,13 @@ async function mainJob(table) {
   await until("the opening race", finished);
   const opening = errors();
   const canvas = find("#scene canvas");
-  const colours = new Set(
-    new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer),
-  ).size;
+  const copy = Object.assign(document.createElement("canvas"), { width: 400, height: 200 }).getContext("2d");
+  const countColours = () => {
+    copy.drawImage(canvas, 0, 0, 400, 200);
+    return new Set(new Uint32Array(copy.getImageData(0, 0, 400, 200).data.buffer)).size;
+  };
+  await until("the scene", () => countColours() > 1);
+  const colours = countColours();
   const box = find("#main-sliders [data-key=ts] .number");
   box.value = "0.5";
   box.dispatchEvent(new Event("change"));

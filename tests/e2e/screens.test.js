@@ -125,6 +125,8 @@ test("presenting at 1024 × 768 truncates nothing", async (t) => {
 /** For `prepare`: keeps the box of each name that the scene's latest frame has written. The grid's numbers are left out. */
 const watchLabels = (page) =>
   page.addInitScript(() => {
+    // The page then paints for itself, where this can watch.
+    delete HTMLCanvasElement.prototype.transferControlToOffscreen;
     const write = CanvasRenderingContext2D.prototype.fillText;
     let frame;
     CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {

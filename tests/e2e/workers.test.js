@@ -268,3 +268,24 @@ test("the table reader is fetched for the first table, and again if that fails",
   assert.equal((await scenarioOf(page)).problem.signal.rows.length, 6000);
   assert.equal(fetches, 2);
 });
+
+test("a worker paints the same pictures as the page does where it has none", async (t) => {
+  const withoutWorker = (page) =>
+    page.addInitScript(() => delete HTMLCanvasElement.prototype.transferControlToOffscreen);
+  const pages = [await open(t, "?preset=lasso"), await open(t, "?preset=lasso", { prepare: withoutWorker })];
+  const paintsItself = (canvas) => {
+    try {
+      return canvas.getContext("2d") !== null;
+    } catch {
+      return false;
+    }
+  };
+  const own = await Promise.all(pages.map((page) => page.locator("#scene canvas").evaluate(paintsItself)));
+  assert.deepEqual(own, [false, true]);
+  // The later frames show the still parts from their bitmaps.
+  for (const page of pages) for (const k of [40, 41, 42]) await seek(page, k);
+  for (const panel of ["#scene", "#timeline", "#errors"]) {
+    const [there, here] = await Promise.all(pages.map((page) => picture(page, panel)));
+    assert.ok(there === here, panel);
+  }
+});

@@ -3,7 +3,9 @@ import * as wasm from "#wasm";
 import { call, toJson } from "../../js/api/boundary.js";
 import type { Drawn, Sheet } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
+import type { Painter } from "../core/painter.js";
 import { h } from "../ui/dom.js";
+import { type Frame, replayOn } from "../worker/replay.js";
 
 /** Something that can be drawn, on the page or into a file. `sheet` is the JSON of a `Sheet`. */
 export interface Figure {
@@ -25,10 +27,14 @@ export class Plot {
   /** The JSON of the `Sheet` that the canvas is fitted to. Undefined once that, or the font, has changed. */
   #sheet: string | undefined;
   #screen: wasm.Screen | undefined;
+  readonly #paint: (frame: Frame) => void;
+  /** The canvas's size, in its own pixels. */
+  pixels = { width: 1, height: 1 };
 
-  /** `onStale` is called when the picture on the canvas has gone stale. */
-  constructor(page: Style, onStale: () => void) {
+  /** `onStale` is called when the picture on the canvas has gone stale. With a `painter`, it can only be animated. */
+  constructor(page: Style, onStale: () => void, painter?: Painter) {
     this.#page = page;
+    this.#paint = painter?.take(this.canvas) ?? replayOn(this.canvas, () => h("canvas"));
     const redraw = (): void => {
       this.#sheet = undefined;
       onStale();
@@ -49,6 +55,7 @@ export class Plot {
     };
     watchRatio();
     page.restyled.listen(redraw);
+    painter?.stale.listen(redraw);
     // beyond-baseline: without it, a plot that a GPU reset wiped is mended by the next resize.
     this.canvas.addEventListener("contextrestored", redraw);
     // Not by the event `loadingdone`, which Safari 16.4 never fires. The sample names both parts of the font.
@@ -75,28 +82,34 @@ export class Plot {
   }
 
   draw(figure: Pick<Figure, "draw">): void {
-    if (this.visible) this.drawn = call(() => figure.draw(this.canvas, this.#fit()));
+    if (!this.visible) return;
+    const [sheet, { canvas, pixels }] = [this.#fit(), this];
+    if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
+    this.drawn = call(() => figure.draw(canvas, sheet));
   }
 
   /** Draws one of many frames. The screen keeps what does not move between them. */
   animate(frame: (screen: wasm.Screen) => Drawn | undefined): void {
     if (!this.visible) return;
-    const [sheet, { canvas }] = [this.#fit(), this];
-    const spare = (): HTMLCanvasElement => h("canvas", { width: canvas.width, height: canvas.height });
-    const screen = this.#screen ?? call(() => new wasm.Screen(canvas, sheet, spare));
+    const sheet = this.#fit();
+    const screen = this.#screen ?? call(() => new wasm.Screen(sheet));
     this.#screen = screen;
     this.drawn = call(() => frame(screen)) ?? this.drawn;
+    const { numbers, text, needed } = screen;
+    this.#paint({ numbers, text, needed, font: wasm.Screen.font(), ...this.pixels });
   }
 
   #fit(): string {
     if (this.#sheet) return this.#sheet;
-    const { canvas } = this;
     const [width, height] = [
       Math.round(this.#size.width * devicePixelRatio),
       Math.round(this.#size.height * devicePixelRatio),
     ];
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    Object.assign(canvas.style, { width: `${width / devicePixelRatio}px`, height: `${height / devicePixelRatio}px` });
+    this.pixels = { width, height };
+    Object.assign(this.canvas.style, {
+      width: `${width / devicePixelRatio}px`,
+      height: `${height / devicePixelRatio}px`,
+    });
     this.#screen?.free();
     this.#screen = undefined;
     const { zoom, dark } = this.#page;

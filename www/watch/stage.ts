@@ -3,6 +3,7 @@ import { toJson } from "../../js/api/boundary.js";
 import type { Panel, Viewpoint } from "../../js/api/types.js";
 import { whileBusy, yieldToBrowser } from "../core/busy.js";
 import type { Page } from "../core/page.js";
+import type { Painter } from "../core/painter.js";
 import type { Player } from "../core/player.js";
 import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
@@ -39,6 +40,7 @@ export class Stage {
   readonly #player: Player;
   readonly #plots: Record<"scene" | "timeline" | "error" | "magnifier" | "aside", Plot>;
   readonly #panels: Panels;
+  readonly #painter: Painter | undefined;
   readonly #cursor: ErrorCursor;
   readonly #transport: Transport;
   readonly #bound: BoundPanel;
@@ -67,10 +69,19 @@ export class Stage {
   #changeDue = false;
   #allBounds = false;
 
-  constructor(page: Page, session: Session, player: Player, exports: Exports, drawer: Drawer, pool: Pool) {
+  constructor(
+    page: Page,
+    session: Session,
+    player: Player,
+    exports: Exports,
+    drawer: Drawer,
+    pool: Pool,
+    painter?: Painter,
+  ) {
+    this.#painter = painter;
     [this.#page, this.#session, this.#player, this.drawer] = [page, session, player, drawer];
     const redraw = (): void => this.#requestFrame();
-    const plot = (): Plot => new Plot(page, redraw);
+    const plot = (): Plot => new Plot(page, redraw, painter);
     this.#plots = { scene: plot(), timeline: plot(), error: plot(), magnifier: plot(), aside: plot() };
     this.#panels = new Panels(session);
     this.scene = new Scene(page, session, player, this.#plots.scene);
@@ -144,7 +155,7 @@ export class Stage {
     const { inside, playhead, wantedPlayhead, playing, rate } = this.#player;
     const clockRuns = panel === "timeline" && playing && rate <= FASTEST_CLOCK;
     // The error plot is painted again only when its cursor has moved to another sample, or by a pixel of the screen.
-    const grain = Math.max(1, Math.floor(this.#session.scenario.steps / this.#plots.error.canvas.width));
+    const grain = Math.max(1, Math.floor(this.#session.scenario.steps / this.#plots.error.pixels.width));
     const cursor = playing ? grain * Math.floor(wantedPlayhead / grain) : wantedPlayhead;
     return JSON.stringify({
       playhead: panel === "error" ? cursor : panel === "timeline" && !clockRuns ? 0 : playhead,
@@ -249,5 +260,6 @@ export class Stage {
       );
     }
     if (running) this.#requestFrame();
+    else this.#painter?.finish();
   }
 }

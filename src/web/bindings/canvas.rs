@@ -21,7 +21,7 @@ pub fn read_sheet(text: &str) -> Result<Sheet> {
 }
 
 /// The context of a canvas that a sheet covers, whatever its resolution.
-pub fn prepare(canvas: &HtmlCanvasElement, sheet: Sheet) -> Option<CanvasRenderingContext2d> {
+fn prepare(canvas: &HtmlCanvasElement, sheet: Sheet) -> Option<CanvasRenderingContext2d> {
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.dyn_into().ok()?;
     let [across, up] = [f64::from(canvas.width()) / sheet.width, f64::from(canvas.height()) / sheet.height];
     context.set_transform(across / FINE, 0.0, 0.0, up / FINE, 0.0, 0.0).ok()?;
