@@ -12,7 +12,7 @@ const SHORTCUTS: [keys: string, action: string][] = [
   ["R", "Restart"],
   ["− +", "Slower or faster"],
   ["I", "Step inside this sample, or leave it"],
-  ["L", "Lead the target, or stop"],
+  ["L", "Steer the target, or stop"],
   ["B", "Show or hide the bound"],
   ["M", "Measure errors at the sample, or when ready"],
   ["1 2 3 4", "Watch, Explore, Learn, Reproduce"],
@@ -59,7 +59,7 @@ export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Und
     "+": () => player.changeSpeed(1),
     "=": () => player.changeSpeed(1),
     i: () => stage.scene.toggleInside(),
-    l: () => stage.scene.toggleLead(),
+    l: () => stage.scene.toggleSteering(),
     b: () => {
       const second = page.embedded && page.wanted.includes("magnifier") ? "magnifier" : undefined;
       if (document.body.dataset.layout !== "strip") stage.drawer.show(stage.drawer.open === "bound" ? second : "bound");
@@ -68,7 +68,7 @@ export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Und
   };
   const anywhere: Record<string, () => void> = {
     escape: () => {
-      if (page.showsStage && (stage.scene.leading || player.wantsInside)) stage.scene.leaveModes();
+      if (page.showsStage && (stage.scene.steering || player.wantsInside)) stage.scene.leaveModes();
       else if (page.presenting) page.togglePresenting();
     },
     p: () => page.togglePresenting(),

@@ -102,7 +102,7 @@ pub trait ProblemView: ProblemDefinition {
     }
 
     /// Makes the pointer's positions the data, in place of what is there or after those recorded so far.
-    fn lead(&mut self, _points: &[Point], _restart: bool) -> Result<()> {
+    fn steer(&mut self, _points: &[Point], _restart: bool) -> Result<()> {
         refuse!("problem.kind", "must be least-squares or mpc for this");
     }
 

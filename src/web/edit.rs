@@ -50,7 +50,7 @@ pub enum Edit {
         agents: [usize; 2],
     },
     /// Records the pointer's positions, which are `period` seconds apart.
-    Lead {
+    Steer {
         points: Vec<[f64; 2]>,
         restart: bool,
         period: f64,
@@ -83,8 +83,8 @@ impl Edit {
                 let sizes = spec.problem.view_mut().paste(&pasted)?;
                 refit::sizes(spec, sizes);
             }
-            Self::Lead { points, restart, period } => {
-                spec.problem.view_mut().lead(&points, restart)?;
+            Self::Steer { points, restart, period } => {
+                spec.problem.view_mut().steer(&points, restart)?;
                 spec.steps = spec.problem.view().most_steps().unwrap_or(0);
                 (spec.ts, spec.title) = (period, Some("Your recording".into()));
             }

@@ -52,9 +52,9 @@ test("the starting point and the set can be dragged, or moved by keys", async (t
 });
 
 for (const input of ["mouse", "touch"]) {
-  test(`leading the target by ${input} records a scenario that can be replayed`, async (t) => {
+  test(`steering the target by ${input} records a scenario that can be replayed`, async (t) => {
     const page = await open(t, ORBIT, input === "touch" ? PHONE : {});
-    await press(page, "Lead the target");
+    await press(page, "Steer the target");
     const box = await page.locator("#scene canvas").boundingBox();
     const screen = await page.context().newCDPSession(page);
     const touch = (type, touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
@@ -86,7 +86,7 @@ for (const input of ["mouse", "touch"]) {
 
 test("the pointer's trip to the Stop button is no part of the recording", async (t) => {
   const page = await open(t, ORBIT);
-  await press(page, "Lead the target");
+  await press(page, "Steer the target");
   const [scene, stop] = [
     await page.locator("#scene canvas").boundingBox(),
     await page.getByRole("button", { name: "Stop and replay" }).boundingBox(),

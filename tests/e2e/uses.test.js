@@ -41,7 +41,7 @@ test("a click cuts a link, a second restores it, and a cut that splits the netwo
 
 test("the vehicle follows the pointer, and the recording is the scenario", async (t) => {
   const page = await open(t, "?preset=mpc");
-  await press(page, "Lead the target");
+  await press(page, "Steer the target");
   const { x, y } = await page.locator("#scene canvas").boundingBox();
   await page.mouse.move(x + 200, y + 80);
   await page.waitForFunction(

@@ -9,8 +9,8 @@ import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 import { ErrorMessage } from "../ui/notice.js";
 import { arrowMove, type Pixel, toPoint } from "../ui/pointer.js";
 import { about } from "./about.js";
-import { canLead, Lead } from "./lead.js";
 import { Links } from "./links.js";
+import { canSteer, Steering } from "./steering.js";
 
 const HANDLES: Record<Handle, string> = { start: "Starting point", place: "Place of the set", size: "Size of the set" };
 
@@ -19,14 +19,14 @@ export class Scene {
   readonly #session: Session;
   readonly #player: Player;
   readonly #plot: Plot;
-  readonly #lead: Lead;
+  readonly #steering: Steering;
   readonly #links: Links;
   readonly #errorMessage = new ErrorMessage();
   readonly #caption = h("p", { class: "caption" });
   readonly #inside = button("Step inside", () => this.toggleInside(), {
     "data-help": "Walk through one sample of the selected method in slow motion",
   });
-  readonly #leadButton = button("Lead the target", () => this.toggleLead(), {
+  readonly #steerButton = button("Steer the target", () => this.toggleSteering(), {
     "data-help": "Your pointer becomes the data, and the methods chase it",
   });
   readonly #grips = new Map<Handle, HTMLElement>();
@@ -35,11 +35,11 @@ export class Scene {
 
   constructor(page: Page, session: Session, player: Player, plot: Plot) {
     [this.#page, this.#session, this.#player, this.#plot] = [page, session, player, plot];
-    this.#lead = new Lead(session, player, plot, this.#errorMessage);
+    this.#steering = new Steering(session, player, plot, this.#errorMessage);
     for (const handle of Object.keys(HANDLES) as Handle[]) this.#grips.set(handle, this.#grip(handle));
     this.#links = new Links(session, this.#errorMessage);
     plot.element.append(...this.#grips.values(), this.#links.element);
-    const tools = h("div", { class: "tools" }, this.#inside, this.#leadButton);
+    const tools = h("div", { class: "tools" }, this.#inside, this.#steerButton);
     byId("scene").append(
       h("div", { class: "heading" }, this.#caption, tools),
       this.#errorMessage.element,
@@ -49,40 +49,40 @@ export class Scene {
       this.#errorMessage.clear();
       this.#about = about(session);
     });
-    page.changed.listen(() => page.view !== "watch" && this.#lead.stop());
+    page.changed.listen(() => page.view !== "watch" && this.#steering.stop());
   }
 
-  get leading(): boolean {
-    return this.#lead.camera !== undefined;
+  get steering(): boolean {
+    return this.#steering.camera !== undefined;
   }
 
   /** The view must hold still while the pointer changes the problem. */
   get heldCamera(): Camera | undefined {
-    return this.#dragCamera ?? this.#lead.camera;
+    return this.#dragCamera ?? this.#steering.camera;
   }
 
-  get #canLead(): boolean {
-    return this.#page.view === "watch" && canLead(this.#session);
+  get #canSteer(): boolean {
+    return this.#page.view === "watch" && canSteer(this.#session);
   }
 
   toggleInside(): void {
     if (!this.#session.runPlots.stepsInside) return;
-    this.#lead.stop();
+    this.#steering.stop();
     this.#player.setInside(!this.#player.wantsInside);
   }
 
-  toggleLead(): void {
-    if (this.leading) this.#lead.stop(this.#leadButton);
-    else if (this.#canLead && !this.#player.wantsInside) this.#lead.start();
+  toggleSteering(): void {
+    if (this.steering) this.#steering.stop(this.#steerButton);
+    else if (this.#canSteer && !this.#player.wantsInside) this.#steering.start();
   }
 
   leaveModes(): void {
-    this.#lead.stop();
+    this.#steering.stop();
     if (this.#player.wantsInside) this.#player.setInside(false);
   }
 
   tick(seconds: number): void {
-    this.#lead.tick(seconds);
+    this.#steering.tick(seconds);
   }
 
   /** A button over the handle that the module draws, for the pointer and the keyboard alike. */
@@ -135,15 +135,15 @@ export class Scene {
     const { description } = this.#session;
     const inside = this.#player.inside !== undefined;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
-    setText(this.#caption, this.#lead.instruction ?? stepping ?? this.#about);
-    setHidden(this.#inside, !this.#session.runPlots.stepsInside || this.leading);
-    setHidden(this.#leadButton, !this.#canLead || inside);
+    setText(this.#caption, this.#steering.instruction ?? stepping ?? this.#about);
+    setHidden(this.#inside, !this.#session.runPlots.stepsInside || this.steering);
+    setHidden(this.#steerButton, !this.#canSteer || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
-    setText(this.#leadButton, this.leading ? "Stop and replay" : "Lead the target");
+    setText(this.#steerButton, this.steering ? "Stop and replay" : "Steer the target");
     this.#links.update(this.#plot.drawn.links, this.#page.zoom);
     for (const [handle, grip] of this.#grips) {
       const at =
-        this.leading || this.#page.view === "learn"
+        this.steering || this.#page.view === "learn"
           ? undefined
           : this.#plot.drawn.handles.find(([other]) => other === handle)?.[1];
       setHidden(grip, !at);

@@ -224,7 +224,7 @@ export class Stage {
 
   #frame(now: number): void {
     const [player, plots, aside] = [this.#player, this.#plots, this.#aside()];
-    const running = this.#page.showsStage && (player.playing || this.scene.leading);
+    const running = this.#page.showsStage && (player.playing || this.scene.steering);
     const seconds = Math.min(0.1, (now - (this.#lastFrame ?? now)) / 1000);
     this.#lastFrame = running ? now : undefined;
     if (running) {

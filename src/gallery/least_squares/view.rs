@@ -123,7 +123,7 @@ impl ProblemView for LeastSquaresSpec {
     }
 
     /// The data is `d = Dp`, so that the point p minimises `‖Dx − d‖`.
-    fn lead(&mut self, points: &[Point], restart: bool) -> Result<()> {
+    fn steer(&mut self, points: &[Point], restart: bool) -> Result<()> {
         let mut rows = if restart { Vec::new() } else { self.signal.rows() };
         let identity = [vec![1.0, 0.0], vec![0.0, 1.0]];
         let design = self.d.as_deref().unwrap_or(&identity);

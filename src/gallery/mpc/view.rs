@@ -100,7 +100,7 @@ impl ProblemView for MpcSpec {
         )))
     }
 
-    fn lead(&mut self, points: &[Point], restart: bool) -> Result<()> {
+    fn steer(&mut self, points: &[Point], restart: bool) -> Result<()> {
         let mut rows = self.reference.as_ref().filter(|_| !restart).map(SignalSpec::rows).unwrap_or_default();
         rows.extend(points.iter().map(|point| point.map(rounded).to_vec()));
         self.reference = Some(SignalSpec::samples(rows.into(), None));

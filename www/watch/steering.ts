@@ -1,4 +1,4 @@
-/** "Lead the target": the pointer is sampled as the data, and the recording becomes the scenario's signal. */
+/** "Steer the target": the pointer is sampled as the data, and the recording becomes the scenario's signal. */
 
 import type { Camera, Edit } from "../../js/api/types.js";
 import type { Player } from "../core/player.js";
@@ -31,12 +31,12 @@ function beforeApproach(path: Pixel[], goal: Pixel): number {
   return kept;
 }
 
-export function canLead({ scenario: { problem }, runPlots }: Session): boolean {
+export function canSteer({ scenario: { problem }, runPlots }: Session): boolean {
   return problem.kind === "mpc" || (problem.kind === "least-squares" && runPlots.stepsInside);
 }
 
-export class Lead {
-  /** Set while leading. */
+export class Steering {
+  /** Set while steering. */
   camera: Camera | undefined;
   readonly #session: Session;
   readonly #player: Player;
@@ -72,7 +72,7 @@ export class Lead {
     // Opening another scenario ends the recording; moving a slider does not.
     session.committed.listen(() => {
       const continues = this.#samples > 0 && session.description.recordedRows !== null;
-      if (this.camera && !(continues && canLead(session))) this.#end();
+      if (this.camera && !(continues && canSteer(session))) this.#end();
     });
   }
 
@@ -91,7 +91,7 @@ export class Lead {
     this.camera = this.#plot.drawn.camera ?? undefined;
     [this.#path, this.#showing, this.#owed, this.#wasPlaying] = [[], false, 0, this.#player.playing];
     this.#player.speed = 1;
-    this.#plot.canvas.classList.add("leading");
+    this.#plot.canvas.classList.add("steering");
     this.#plot.canvas.tabIndex = 0;
     this.#plot.canvas.focus({ preventScroll: true });
     this.#player.play(false);
@@ -113,13 +113,13 @@ export class Lead {
     if (kept === this.#samples) return;
     const points = [this.#path[0] as Pixel, ...this.#path.slice(0, kept)].map((pixel) => toPoint(camera, pixel));
     void this.#errorMessage.attempt(() =>
-      this.#session.follow({ kind: "lead", points, restart: true, period: PERIOD }),
+      this.#session.follow({ kind: "steer", points, restart: true, period: PERIOD }),
     );
   }
 
   #end(): void {
     this.camera = undefined;
-    this.#plot.canvas.classList.remove("leading");
+    this.#plot.canvas.classList.remove("steering");
     this.#plot.canvas.removeAttribute("tabindex");
     this.#player.play(this.#wasPlaying);
   }
@@ -139,7 +139,7 @@ export class Lead {
 
   async #record(point: [number, number]): Promise<void> {
     const restart = this.#samples === 1;
-    const edit: Edit = { kind: "lead", points: restart ? [point, point] : [point], restart, period: PERIOD };
+    const edit: Edit = { kind: "steer", points: restart ? [point, point] : [point], restart, period: PERIOD };
     this.#showing = await this.#errorMessage.attempt(() => this.#session.follow(edit));
     if (!this.#showing || this.#samples >= MOST_SAMPLES) this.stop();
   }
