@@ -24,7 +24,7 @@ interface Parts {
 }
 
 function buildPresets({ page, session, player, undo }: Parts): void {
-  const presets: Preset[] = wasm.presets();
+  const presets = (wasm.presets() as Preset[]).filter(({ group }) => group);
   const select = byId<HTMLSelectElement>("preset");
   const own = h("option", { value: "", disabled: true });
   const groups = [...new Set(presets.map(({ group }) => group))].map((label) =>

@@ -16,6 +16,9 @@ pub enum Heading {
     More,
     #[serde(rename = "Type your own cost")]
     Typed,
+    /// It left the menu for a better one, and still opens by its name.
+    #[serde(rename = "")]
+    Unlisted,
 }
 
 #[derive(serde::Serialize)]

@@ -47,7 +47,7 @@ for (const [name, options] of Object.entries({
 })) {
   test(`no view has a grave accessibility finding or overflows, on ${name}`, async (t) => {
     const page = await open(t, "", options);
-    for (const preset of ["formula", "unemployment", "regression", "orbit"]) {
+    for (const preset of ["formula", "industries", "regression", "orbit"]) {
       await page.locator("#preset").selectOption(preset);
       await settle(page);
       await assertAccessible(page, preset);

@@ -42,7 +42,11 @@ test("it opens playing, unless reduced motion is preferred", async (t) => {
 test("every preset shows the numbers that the API computes", async (t) => {
   const page = await open(t, ORBIT);
   await press(page, "Problem");
-  for (const name of presets()) {
+  const menu = await page
+    .locator("#preset optgroup option")
+    .evaluateAll((options) => options.map(({ value }) => value));
+  assert.deepEqual([...menu, "graph", "unemployment"], presets());
+  for (const name of menu) {
     await page.locator("#preset").selectOption(name);
     await settle(page);
     await seek(page, 50);

@@ -2,22 +2,40 @@ use serde_json::{Value, json};
 
 use crate::gallery::preset::{Heading, Preset, race, stepping};
 
+const SENSORS: &str = "Sensors that read alike are joined. The field is synthetic and the parameters are ours.";
+const INDUSTRIES: &str = "Industries whose unemployment moves together are joined. Real data; our parameters.";
+
 pub static PRESETS: &[Preset] = &[
     Preset {
-        name: "graph",
-        title: "Graph learning",
+        name: "sensor-graph",
+        title: "Learning a graph of sensors",
         group: Heading::Paper,
-        about: "Sensors that read alike are joined. The field is synthetic and the parameters are ours.",
-        scenario: graph,
+        about: SENSORS,
+        scenario: || with_steps(graph(), 10, 1),
     },
+    Preset {
+        name: "industries",
+        title: "Unemployment in 14 industries",
+        group: Heading::More,
+        about: INDUSTRIES,
+        scenario: || with_steps(unemployment(), 20, 2),
+    },
+    Preset { name: "graph", title: "Graph learning", group: Heading::Unlisted, about: SENSORS, scenario: graph },
     Preset {
         name: "unemployment",
         title: "Unemployment by industry",
-        group: Heading::More,
-        about: "Industries whose unemployment moves together are joined. Real data; our parameters.",
+        group: Heading::Unlisted,
+        about: INDUSTRIES,
         scenario: unemployment,
     },
 ];
+
+/// With one prediction step, as the unlisted presets have, the order makes next to no difference.
+fn with_steps(mut scenario: Value, np: usize, nc: usize) -> Value {
+    let step = scenario["methods"][0]["solver"]["step"].as_f64().unwrap_or_default();
+    scenario["methods"] = stepping(race(&[2, 3], np, nc, "fbs"), step).into();
+    scenario
+}
 
 fn graph() -> Value {
     json!({

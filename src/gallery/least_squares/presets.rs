@@ -103,12 +103,15 @@ fn orbit() -> Value {
 fn moving_set() -> Value {
     let signal = json!({ "kind": "sinusoid", "amplitude": [3, 1.9], "omega": [0.2, 0.2], "phase": [0, FRAC_PI_2] });
     let center = json!({ "kind": "sinusoid", "amplitude": [1.1, 0.3], "omega": [0.4, 0.2], "phase": [0, 0] });
+    let mut methods = with_rival(race(&[2, 3], 8, 1, "fbs"));
+    methods.push(methods[2].clone());
+    methods[4]["lead"] = "cost".into();
     json!({
         "problem": {
             "kind": "least-squares", "D": [[1, 0.3], [0, 1.2]], "signal": signal,
             "regularizer": { "kind": "ball", "center": center, "radius": 0.8 },
         },
-        "ts": 0.5, "steps": 300, "x0": [0, 0], "methods": with_rival(race(&[2, 3], 8, 1, "fbs")),
+        "ts": 0.5, "steps": 300, "x0": [0, 0], "methods": methods,
     })
 }
 
