@@ -161,7 +161,7 @@ fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, 
     let size = (most - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT });
     let name = |m: usize| {
         let track = &moment.recording.tracks[m];
-        match (moment.view.measure == Measure::Ready && !track.timing.fits, tight) {
+        match (moment.overruns(m), tight) {
             (true, true) => ("overruns".into(), theme.alarm),
             (true, false) => (format!("{}: overruns", track.short_label(true)), theme.alarm),
             _ => (track.short_label(tight || text_width(&track.label, size) > room), theme.ink),

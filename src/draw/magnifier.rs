@@ -191,7 +191,10 @@ fn ruler(painter: &mut Painter, area: Rect, moment: &Moment) {
         let words = fitted("Bars: worst error", TEXT - 1.0, BEST * line.width() - 16.0);
         painter.text(&words, [area.left + 8.0, up], TEXT - 1.0, theme.muted, Align::Left);
         let mut taken = Vec::<Rect>::new();
-        for (m, error) in &scale.worst {
+        // Where two numbers would overlap, the better method keeps its own.
+        let mut ranked = scale.worst.clone();
+        ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+        for (m, error) in &ranked {
             let ([across, middle], text, style) = (at(*error), two_digits(*error), moment.style(*m));
             let bar = [[across, middle - 10.0], [across, middle + 10.0]];
             painter.line(&bar, theme.method(style), 0.5 * moment.marker_size(*m));

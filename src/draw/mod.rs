@@ -175,9 +175,9 @@ pub fn draw_run(
 ) -> Drawn {
     let (mut area, tracks) = (painter.area(), &moment.recording.tracks);
     if painter.export {
-        let late = |fits: bool| if fits || moment.view.measure == Measure::Sample { "" } else { ": overruns Ts" };
+        let late = |m: usize| if moment.overruns(m) { ": overruns Ts" } else { "" };
         let methods =
-            tracks.iter().map(|track| (Sign::Method(track.style), track.label.clone() + late(track.timing.fits)));
+            tracks.iter().enumerate().map(|(m, track)| (Sign::Method(track.style), track.label.clone() + late(m)));
         let entries: Vec<legend::Entry> = match panel {
             Panel::Scene => methods.chain(scene.key(&painter.theme, moment)).collect(),
             Panel::Error => methods.chain(error::key(&painter.theme, moment)).collect(),

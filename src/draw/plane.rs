@@ -112,8 +112,8 @@ pub fn trail(
 }
 
 /// Something to drag. Returns where it is drawn: at the edge of the area if its point is beyond that, so that it can
-/// always be reached.
-pub fn grip(painter: &mut Painter, area: Rect, handle: Handle, [across, up]: Point) -> Point {
+/// always be reached. Its name is left out while one of the `markers` would cover it.
+pub fn grip(painter: &mut Painter, area: Rect, handle: Handle, [across, up]: Point, markers: &[Point]) -> Point {
     let (theme, room) = (painter.theme, area.inset(18.0, 24.0, 18.0, 12.0));
     let at = [across.max(room.left).min(room.right), up.max(room.top).min(room.bottom)];
     painter.disc(at, 7.0, theme.paper);
@@ -124,6 +124,10 @@ pub fn grip(painter: &mut Painter, area: Rect, handle: Handle, [across, up]: Poi
         Handle::Place => "move",
         Handle::Size => "size",
     };
-    painter.text(name, [at[0], at[1] - 16.0], TEXT - 1.0, theme.muted, Align::Centre);
+    let above = [at[0], at[1] - 16.0];
+    let room = patch(name, above, TEXT - 1.0, Align::Centre);
+    if !markers.iter().any(|marker| room.overlaps(&Rect::around(*marker, 12.0, 12.0))) {
+        painter.text(name, above, TEXT - 1.0, theme.muted, Align::Centre);
+    }
     at
 }

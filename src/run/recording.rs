@@ -129,6 +129,11 @@ pub struct Recording {
     pub tracks: Vec<Track>,
 }
 
+/// An error below this may be rounding: in the method, or in an optimum of this accuracy and size.
+pub fn rounding_floor(accuracy: f64, size: f64) -> f64 {
+    accuracy.max(1e-13 * size)
+}
+
 impl Recording {
     /// With a budget, keeps about that many numbers in frames at most, and adds what the page's panels draw.
     pub fn new(instance: &Instance, methods: &[Method], step_time: f64, budget: Option<usize>) -> Self {

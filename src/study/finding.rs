@@ -5,6 +5,7 @@ use foretrack_core::predictor::Basis;
 use crate::gallery::signal::SignalSpec;
 use crate::method::labels;
 use crate::run::clock::Measure;
+use crate::run::recording::rounding_floor;
 use crate::run::runner::Runner;
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
@@ -30,7 +31,7 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     };
     let errors: Vec<(usize, f64)> =
         runners.iter().enumerate().filter_map(|(m, runner)| Some((m, error(runner)?))).collect();
-    let floor = path.accuracy.max(1e-13 * path.size);
+    let floor = rounding_floor(path.accuracy, path.size);
     if errors.len() == runners.len() && errors.iter().all(|(_, error)| *error <= floor) {
         let why = match () {
             () if path.changes().is_some_and(|changes| changes[0] == 0.0) => "the data does not change",

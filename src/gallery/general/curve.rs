@@ -132,6 +132,8 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             let points: Vec<Point> = places().zip(values).map(|(x, value)| axes.pixel(x, value - least)).collect();
             painter.dashed(&points, theme.method(moment.style(moment.view.focus)), 1.4);
         }
+        let on_curve = |x: f64| axes.pixel(x, cost(x, &sample) - cost(optimum, &sample));
+        let markers: Vec<Point> = moment.methods().filter_map(|m| Some(on_curve(plotted.x(moment, m)?[0]))).collect();
         for (handle, point) in plotted
             .handles(&recording.x0, [0.0; 2])
             .into_iter()
@@ -139,9 +141,8 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
             .collect::<Vec<_>>()
         {
             let at = [axes.pixel(point[0], 0.0)[0], frame.bottom - 9.0];
-            drawn.handles.push((handle, grip(painter, area, handle, at)));
+            drawn.handles.push((handle, grip(painter, area, handle, at, &markers)));
         }
-        let on_curve = |x: f64| axes.pixel(x, cost(x, &sample) - cost(optimum, &sample));
         let at = on_curve(true_optimum);
         painter.target(at, 12.0, theme.ink);
         if noisy.is_some() {

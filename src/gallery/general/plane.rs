@@ -167,13 +167,14 @@ fn draw(painter: &mut Painter, area: Rect, moment: &Moment, plotted: &PlottedCos
         });
     }
     let mut drawn = Drawn { camera: Some(camera), ..Drawn::default() };
-    if !painter.export && !moment.view.inert {
-        for (handle, point) in plotted.handles(&moment.recording.x0, camera.point(area.centre())) {
-            drawn.handles.push((handle, grip(painter, area, handle, camera.pixel(&point))));
-        }
-    }
     let here: Vec<(usize, Point)> =
         moment.methods().filter_map(|m| Some((m, camera.pixel(&plotted.x(moment, m)?)))).collect();
+    if !painter.export && !moment.view.inert {
+        let markers: Vec<Point> = here.iter().map(|(_, at)| *at).chain([optimum]).collect();
+        for (handle, point) in plotted.handles(&moment.recording.x0, camera.point(area.centre())) {
+            drawn.handles.push((handle, grip(painter, area, handle, camera.pixel(&point), &markers)));
+        }
+    }
     here.iter()
         .for_each(|(m, at)| trail(painter, moment, camera, *m, *at, |position| plotted.x_at(moment, *m, position)));
     painter.target(optimum, 12.0, theme.ink);

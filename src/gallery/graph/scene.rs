@@ -7,10 +7,11 @@ use super::cost::GraphCost;
 use crate::draw::axes::{Axes, Scale, TEXT, extent, multiples, round_step, tick_text};
 use crate::draw::geometry::{Camera, Point, Rect};
 use crate::draw::legend::{Entry, Sign};
-use crate::draw::painter::{Align, Painter, fitted, patch, text_width};
+use crate::draw::painter::{Align, Painter, fitted, patch, text_width, wrapped};
 use crate::draw::theme::{Colour, Theme, faded};
 use crate::draw::{Drawn, Moment, Scene};
 use crate::run::inside::Closeup;
+use crate::run::recording::rounding_floor;
 use crate::run::signal::{Signal, Source};
 
 pub struct GraphScene {
@@ -136,10 +137,19 @@ impl Drawing<'_> {
                 } else {
                     (Align::Left, radius + 3.0, area.right - node[0])
                 };
-                let (text, at) = (fitted(name, TEXT - 2.0, (room - radius - 5.0).min(110.0)), [node[0] + gap, node[1]]);
-                if !taken.iter().any(|other| other.overlaps(&patch(&text, at, TEXT - 2.0, align))) {
-                    taken.push(patch(&text, at, TEXT - 2.0, align));
-                    painter.text(&text, at, TEXT - 2.0, theme.ink, align);
+                let (size, room) = (TEXT - 2.0, (room - radius - 5.0).min(110.0));
+                let lines = wrapped(name, size, room);
+                let line = |(i, text): (usize, &&str)| {
+                    let at = [node[0] + gap, node[1] + 1.15 * size * (i as f64 - 0.5 * (lines.len() - 1) as f64)];
+                    let text = fitted(text, size, room);
+                    (patch(&text, at, size, align), text, at)
+                };
+                let lines: Vec<_> = lines.iter().enumerate().map(line).collect();
+                if !lines.iter().any(|(room, ..)| taken.iter().any(|other| other.overlaps(room))) {
+                    for (room, text, at) in lines {
+                        taken.push(room);
+                        painter.text(&text, at, size, theme.ink, align);
+                    }
                 }
             }
         });
@@ -208,7 +218,7 @@ fn mistakes(painter: &mut Painter, area: Rect, moment: &Moment, drawing: &Drawin
         Some(offset.iter().map(|error| error.abs()).collect::<Vec<f64>>())
     };
     let errors: Vec<Option<Vec<f64>>> = shown.iter().map(sizes).collect();
-    let floor = moment.recording.accuracy.max(1e-13 * moment.recording.size).max(f64::MIN_POSITIVE);
+    let floor = rounding_floor(moment.recording.accuracy, moment.recording.size).max(f64::MIN_POSITIVE);
     let heaviest = errors.iter().flatten().flatten().fold(floor, |most, error| most.max(*error));
     let title = if area.width() < 220.0 { "Errors in the weights" } else { "Where each method's weights are wrong" };
     painter.text(title, [area.centre()[0], area.top + 14.0], TEXT, theme.ink, Align::Centre);

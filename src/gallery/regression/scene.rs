@@ -57,7 +57,7 @@ fn agents_in_plane(painter: &mut Painter, area: Rect, moment: &Moment, agents: u
     let frames = Window::new(moment, 200).frames().filter_map(|frame| recording.true_optimum().get(frame));
     painter.line(&frames.map(|x| camera.pixel(&in_plane(&x[..size]))).collect::<Vec<_>>(), faded(theme.ink, 0.4), 1.2);
     // The error is of all the agents' coefficients together.
-    let room = 2.2 * margin / camera.zoom * (optimum.len() as f64 / 2.0).sqrt();
+    let room = 1.4 * margin / camera.zoom * (optimum.len() as f64 / 2.0).sqrt();
     let exaggeration = if recording.truth.width == 0 || recording.against_truth {
         Exaggeration::of_errors(moment, room)
     } else {

@@ -15,6 +15,7 @@ use crate::run::clock::Measure;
 use crate::run::csv::write_samples;
 use crate::run::inside::Closeup;
 use crate::run::recording::Recording;
+use crate::run::recording::rounding_floor;
 use crate::run::rerun::Kept;
 use crate::scenario::json;
 use crate::study::settings::settings;
@@ -95,7 +96,7 @@ impl RunPlots {
     /// An error below this may be rounding, in the method or in the optimum.
     #[wasm_bindgen(getter)]
     pub fn floor(&self) -> f64 {
-        self.plot_data.accuracy.max(1e-13 * self.plot_data.size)
+        rounding_floor(self.plot_data.accuracy, self.plot_data.size)
     }
 
     /// A time of the run in words, in a table's own units if it has them.
