@@ -76,7 +76,7 @@ test("each is swept by its own controls, and survives a link", async (t) => {
     ["mpc", "horizon"],
     ["dispatch", "swing"],
     ["network", "loss"],
-    ["moving-set", "radius"],
+    ["moving-disc", "radius"],
   ]) {
     const sweep = JSON.parse(
       foretrack(["sweep", "-", "--x", key], JSON.stringify({ ...preset(name), steps: 40 })).stdout,

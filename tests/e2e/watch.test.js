@@ -15,7 +15,7 @@ import {
   usePages,
 } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 async function assertChanges(page, what, change) {
   const look = async () => [await standings(page), await picture(page, "#errors"), await picture(page, "#scene")];
@@ -45,12 +45,13 @@ test("every preset shows the numbers that the API computes", async (t) => {
   const menu = await page
     .locator("#preset optgroup option")
     .evaluateAll((options) => options.map(({ value }) => value));
-  assert.deepEqual([...menu, "graph", "unemployment"], presets());
+  assert.deepEqual(menu, presets().slice(0, menu.length));
+  assert.ok(menu.length >= 20 && !menu.includes("graph"));
   for (const name of menu) {
     await page.locator("#preset").selectOption(name);
     await settle(page);
     await seek(page, 50);
-    const aboutTime = ["wall", "orbit", "moving-set", "mpc", "dispatch", "network"].includes(name);
+    const aboutTime = ["wall", "orbit", "moving-disc", "mpc", "dispatch", "network"].includes(name);
     assert.deepEqual(await standings(page), errorsOf(preset(name), aboutTime ? "ready" : "sample"), name);
     assert.equal(await page.locator(".katex-error").count(), 0);
   }

@@ -5,6 +5,9 @@ use serde_json::{Value, json};
 use crate::gallery::preset::{Heading, Preset, kind, method, order, race, stepping, with_rival};
 use crate::random::phases;
 
+const MOVING_SET: &str =
+    "The optimum must stay in a disc that moves too. The same weights predict the cost and the disc, dashed.";
+
 pub static PRESETS: &[Preset] = &[
     Preset {
         name: "orbit",
@@ -35,10 +38,17 @@ pub static PRESETS: &[Preset] = &[
         scenario: constrained,
     },
     Preset {
+        name: "moving-disc",
+        title: "A disc that moves",
+        group: Heading::Plane,
+        about: MOVING_SET,
+        scenario: moving_disc,
+    },
+    Preset {
         name: "moving-set",
         title: "A set that moves",
-        group: Heading::Plane,
-        about: "The optimum must stay in a disc that moves too. The same weights predict the cost and the disc, dashed.",
+        group: Heading::Unlisted,
+        about: MOVING_SET,
         scenario: moving_set,
     },
     Preset {
@@ -103,9 +113,7 @@ fn orbit() -> Value {
 fn moving_set() -> Value {
     let signal = json!({ "kind": "sinusoid", "amplitude": [3, 1.9], "omega": [0.2, 0.2], "phase": [0, FRAC_PI_2] });
     let center = json!({ "kind": "sinusoid", "amplitude": [1.1, 0.3], "omega": [0.4, 0.2], "phase": [0, 0] });
-    let mut methods = with_rival(race(&[2, 3], 8, 1, "fbs"));
-    methods.push(methods[2].clone());
-    methods[4]["lead"] = "cost".into();
+    let methods = with_rival(race(&[2, 3], 8, 1, "fbs"));
     json!({
         "problem": {
             "kind": "least-squares", "D": [[1, 0.3], [0, 1.2]], "signal": signal,
@@ -113,6 +121,14 @@ fn moving_set() -> Value {
         },
         "ts": 0.5, "steps": 300, "x0": [0, 0], "methods": methods,
     })
+}
+
+/// When ready, the two orders of `moving-set` tie, since the delay sets the error of both.
+fn moving_disc() -> Value {
+    let mut scenario = moving_set();
+    scenario["methods"][1] = scenario["methods"][2].clone();
+    scenario["methods"][2]["lead"] = "cost".into();
+    scenario
 }
 
 fn boundary() -> Value {
