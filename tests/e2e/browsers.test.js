@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ORBIT, picture, recorded, settle, type, usePages } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 /** Counts the calls that write history, and refuses each as `window.refuse` says. */
 const watchHistory = (page) =>

@@ -75,7 +75,7 @@ test("on a phone the scene comes first and fills the width", async (t) => {
 });
 
 test("the keyboard drives the page", async (t) => {
-  const page = await open(t);
+  const page = await open(t, "", { painter: false });
   const key = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
     await settle(page);

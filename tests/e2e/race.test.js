@@ -18,7 +18,7 @@ import {
   usePages,
 } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 test("the race on orbit is fair, and its verdict follows the numbers", async (t) => {
   const page = await open(t, ORBIT);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PHONE, picture, press, seek, settle, studyDone, usePages } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 /** Whether an element lies within the window, with nothing over its middle or its corners. */
 const inView = (locator) =>
@@ -125,8 +125,6 @@ test("presenting at 1024 × 768 truncates nothing", async (t) => {
 /** For `prepare`: keeps the box of each name that the scene's latest frame has written. The grid's numbers are left out. */
 const watchLabels = (page) =>
   page.addInitScript(() => {
-    // The page then paints for itself, where this can watch.
-    delete HTMLCanvasElement.prototype.transferControlToOffscreen;
     const write = CanvasRenderingContext2D.prototype.fillText;
     let frame;
     CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {

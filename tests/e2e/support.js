@@ -39,8 +39,12 @@ export function scratch(t) {
 
 export const link = (state) => `#v1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
-/** Starts a server and a browser for this file. The function returned opens a page, whose errors fail the test. */
-export function usePages() {
+/**
+ * Starts a server and a browser for this file. The function returned opens a page, whose errors fail the test.
+ * A worker's pictures reach the page a moment after it has settled, so a page whose pixels are compared has
+ * `painter: false`, and paints for itself.
+ */
+export function usePages(usual = { painter: true }) {
   let server;
   let browser;
   before(async () => {
@@ -50,7 +54,7 @@ export function usePages() {
     await browser?.close();
     server?.stop();
   });
-  return async (t, address = "", { prepare, ready = true, waitUntil, ...options } = {}) => {
+  return async (t, address = "", { prepare, painter = usual.painter, ready = true, waitUntil, ...options } = {}) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce", ...options });
     const errors = [];
     page.setDefaultTimeout(120_000);
@@ -62,6 +66,7 @@ export function usePages() {
       assert.deepEqual(errors, []);
       assert.doesNotMatch(text, /\bNaN\b|\bundefined\b|\bInfinity\b/);
     });
+    if (!painter) await page.addInitScript(() => delete HTMLCanvasElement.prototype.transferControlToOffscreen);
     await prepare?.(page);
     await page.goto(new URL(address, server.url).href, { waitUntil });
     if (ready) await settle(page);
@@ -138,7 +143,8 @@ export const picture = (page, panel) =>
   page
     .locator(`${panel} canvas`)
     .first()
-    .evaluate((canvas) => canvas.toDataURL());
+    // `getContext` throws if a worker paints it.
+    .evaluate((canvas) => canvas.getContext("2d").canvas.toDataURL());
 
 export async function studyDone(page) {
   await settle(page);
@@ -171,9 +177,10 @@ export async function openFiles(page, files) {
 export const withhold = (condition) => (page) =>
   page.addInitScript(`{
     const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function ({ name, args }) {
-      if (${condition}) window.withheld = true;
-      else post.call(this, { name, args });
+    Worker.prototype.postMessage = function (message, transfer) {
+      const { name, args } = message;
+      if (name && (${condition})) window.withheld = true;
+      else post.call(this, message, transfer);
     };
   }`);
 

@@ -88,8 +88,8 @@ test("the page fetches the reader of workbooks only for one, and has it offline 
     await page.locator("#sheet").selectOption("Short");
     await says(page, "#preview", "3 rows of 1 column");
   }
-  // The page and its worker, and then the reader of workbooks and its worker.
-  assert.equal(scripts.size, 4);
+  // The page and its two workers, and then the reader of workbooks and its worker.
+  assert.equal(scripts.size, 5);
 });
 
 test("the preview shows the file's lines, even when it is refused, and obeys the user", async (t) => {

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { preset, run } from "foretrack";
 import { ORBIT, PHONE, picture, press, says, scenarioOf, seek, settle, standings, usePages } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 test("stepping inside a sample shows every phase, forwards and backwards", async (t) => {
   const page = await open(t, ORBIT);

@@ -25,7 +25,7 @@ import {
   withhold,
 } from "./support.js";
 
-const open = usePages();
+const open = usePages({ painter: false });
 
 const indices = (length) => [...Array(length).keys()];
 const TABLE = [
@@ -270,22 +270,22 @@ test("the table reader is fetched for the first table, and again if that fails",
 });
 
 test("a worker paints the same pictures as the page does where it has none", async (t) => {
-  const withoutWorker = (page) =>
-    page.addInitScript(() => delete HTMLCanvasElement.prototype.transferControlToOffscreen);
-  const pages = [await open(t, "?preset=lasso"), await open(t, "?preset=lasso", { prepare: withoutWorker })];
-  const paintsItself = (canvas) => {
-    try {
-      return canvas.getContext("2d") !== null;
-    } catch {
-      return false;
-    }
-  };
-  const own = await Promise.all(pages.map((page) => page.locator("#scene canvas").evaluate(paintsItself)));
-  assert.deepEqual(own, [false, true]);
+  const [there, here] = [await open(t, "?preset=lasso", { painter: true }), await open(t, "?preset=lasso")];
+  await assert.rejects(picture(there, "#scene"), /transferred/);
+  const panels = ["#scene", "#timeline", "#errors"];
   // The later frames show the still parts from their bitmaps.
-  for (const page of pages) for (const k of [40, 41, 42]) await seek(page, k);
-  for (const panel of ["#scene", "#timeline", "#errors"]) {
-    const [there, here] = await Promise.all(pages.map((page) => picture(page, panel)));
-    assert.ok(there === here, panel);
+  const play = async (page) => {
+    for (const k of [40, 41, 42]) await seek(page, k);
+  };
+  await play(here);
+  const wanted = await Promise.all(panels.map((panel) => picture(here, panel)));
+  const differing = ([panels, wanted]) =>
+    panels.filter((panel, i) => document.querySelector(`${panel} canvas`).toDataURL() !== wanted[i]);
+  // The worker has fonts of its own, and draws everything again when they come.
+  let left = panels;
+  for (let tries = 0; tries < 100 && left.length > 0; tries++) {
+    await play(there);
+    left = await there.evaluate(differing, [panels, wanted]);
   }
+  assert.deepEqual(left, []);
 });

@@ -5,6 +5,9 @@ import PainterWorker from "../worker/painter.js?worker&inline";
 import type { Frame } from "../worker/replay.js";
 import { whileBusy } from "./busy.js";
 
+/** Milliseconds that the worker is given to start. */
+const PATIENCE = 20_000;
+
 /** The faces of the plots' font, from the page's style sheet. A worker has no access to the page's own. */
 function fonts(): Order {
   const faces = [...document.styleSheets].flatMap((sheet) =>
@@ -29,7 +32,7 @@ export class Painter {
   readonly #worker: Worker;
   #canvases = 0;
 
-  /** Undefined where a worker cannot paint, or cannot be given the font. The page then paints for itself. */
+  /** Undefined where a worker cannot paint, or the style sheet cannot be read for its font. The page then paints for itself. */
   static async start(): Promise<Painter | undefined> {
     let worker: Worker | undefined;
     try {
@@ -37,7 +40,10 @@ export class Painter {
       const order = fonts();
       const started = new PainterWorker();
       worker = started;
-      await new Promise((onmessage, onerror) => Object.assign(started, { onmessage, onerror }));
+      await new Promise((onmessage, onerror) => {
+        Object.assign(started, { onmessage, onerror });
+        setTimeout(onerror, PATIENCE);
+      });
       return new Painter(started, order);
     } catch {
       worker?.terminate();

@@ -12,7 +12,7 @@ import { snippet } from "./snippet.js";
 
 const BLOCKS = {
   playback: "Playback",
-  tools: "Step inside and lead",
+  tools: "Step inside and steer",
   cost: "The cost",
   methods: "Method editor",
   problem: "Problem settings",

@@ -18,8 +18,15 @@ const waiting = new Map<number, Frame>();
 const answer = (word: Answer): void => postMessage(word);
 
 function paint(): void {
-  for (const [id, frame] of waiting) painters.get(id)?.(frame);
-  waiting.clear();
+  for (const [id, frame] of waiting) {
+    waiting.delete(id);
+    try {
+      painters.get(id)?.(frame);
+    } catch (error) {
+      // One canvas that fails, for want of memory say, must not stop the others or the page's reports.
+      reportError(error);
+    }
+  }
 }
 
 /** Its message comes after the orders that are already waiting. */
