@@ -3,6 +3,8 @@
 //! The part shows each of its fields to [`Controls`], in one function. That one function serves to list
 //! the controls and to change one. Sliders, their help and the axes of sweeps all come from it.
 
+use std::cell::RefCell;
+
 use serde::Serialize;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -80,6 +82,19 @@ impl PartialEq for Parameter {
     fn eq(&self, other: &Self) -> bool {
         self.key == other.key
     }
+}
+
+/// A parameter that a user has named. The others are statics; these are made once for each key and help, and kept.
+pub fn interned(key: &str, help: &str, make: impl FnOnce(&'static str) -> Parameter) -> &'static Parameter {
+    thread_local! {
+        static MADE: RefCell<Vec<&'static Parameter>> = const { RefCell::new(Vec::new()) };
+    }
+    MADE.with_borrow_mut(|made| {
+        made.iter().copied().find(|parameter| (parameter.key, parameter.help) == (key, help)).unwrap_or_else(|| {
+            made.push(Box::leak(Box::new(make(key.to_owned().leak()))));
+            made[made.len() - 1]
+        })
+    })
 }
 
 /// A parameter as it stands in one scenario.

@@ -25,6 +25,7 @@ mod gallery;
 mod limits;
 mod matrix;
 mod method;
+mod program;
 mod regularizers;
 mod run;
 mod scenario;

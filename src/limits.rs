@@ -27,3 +27,17 @@ pub const STUDY_CELLS: usize = 4_096;
 pub const SCREEN_NUMBERS: usize = 16_000_000;
 /// Numbers that a worker keeps of the optimal path, so as not to solve for it again: 192 MB.
 pub const PATH_CACHE_NUMBERS: usize = 24_000_000;
+/// Of a program: the characters in a phase, its parameters and variables, and how deeply it nests.
+pub const PROGRAM_LENGTH: usize = 10_000;
+pub const PROGRAM_PARAMETERS: usize = 32;
+pub const PROGRAM_VARIABLES: usize = 256;
+pub const PROGRAM_DEPTH: usize = 100;
+/// The items in one of its lists, and the numbers that it holds in all: 32 MB.
+pub const PROGRAM_LIST: usize = 1_000;
+pub const PROGRAM_NUMBERS: usize = 4_000_000;
+/// The operations that one phase may take, beside those that go with its steps.
+pub const PROGRAM_OPERATIONS: usize = 200_000;
+/// How far back its costs and answers go, unless its span is longer.
+pub const PROGRAM_PAST: usize = 64;
+/// Numbers in the errors of all the runs that are averaged over time: 240 MB.
+pub const SEED_NUMBERS: f64 = 3e7;

@@ -59,6 +59,7 @@ cases! {
     dual_multipliers: "dual-multipliers",
     lead_lasso: "lead-lasso",
     lead_moving_ball: "lead-moving-ball",
+    measures: "measures",
     moving_admm: "moving-admm",
     moving_ball: "moving-ball",
     moving_box: "moving-box",

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 /// Lowest first. A module may use its own layer, and those below.
 const LAYERS: &[&[&str]] = &[
     &["check", "error", "fields", "limits", "matrix", "random", "text"],
+    &["program"],
     &["method"],
     &["run"],
     &["controls", "draw"],

@@ -20,6 +20,7 @@ export interface FigureAttributes {
   /** With `own`, each run of the sweep has the processor that it would have alone. */
   processor?: "shared" | "own";
   measure?: "sample" | "ready";
+  metric?: "gap" | "regret" | "residual";
   /** The method whose prediction and bound are drawn, from 0. */
   focus?: number | `${number}`;
   /** The sample that it opens on. */

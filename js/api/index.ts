@@ -8,7 +8,9 @@ export type { ReadOptions } from "./read-options.js";
 export {
   bestRival,
   type HeatOptions,
+  overSeeds,
   type RivalOptions,
+  type SeedsOptions,
   type SweepOptions,
   sweep,
   type TuneOptions,
@@ -24,13 +26,16 @@ export type {
   Measure,
   Method,
   MethodSummary,
+  Metric,
   Part,
   Predictor,
   Problem,
+  Program,
   Range,
   Regularizer,
   RivalReport,
   Scenario,
+  SeedsReport,
   Signal,
   Solver,
   SweepReport,
@@ -48,6 +53,10 @@ export interface MethodResult extends MethodSummary {
   envelope: number[] | null;
   /** The error when each answer but the last is ready. Null if the method diverged, or its steps take longer than Ts. */
   delivered: (number | null)[] | null;
+  /** Those that the scenario's `measures` list. */
+  gap?: (number | null)[];
+  regret?: (number | null)[];
+  residual?: (number | null)[];
   /** The multiplier, with a constraint. */
   w?: (number[] | null)[];
   /** With `Ax + By = c`. */

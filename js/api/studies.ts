@@ -6,11 +6,13 @@ import { planStudy, runJobs } from "./study-jobs.js";
 import type {
   HeatReport,
   Measure,
+  Metric,
   Range,
   Report,
   Request,
   RivalReport,
   Scenario,
+  SeedsReport,
   SweepReport,
   TuneReport,
 } from "./types.js";
@@ -23,6 +25,17 @@ export interface SweepOptions {
   measure?: Measure;
   /** As on the page: each run has the processor that it would have alone. By default all share one. */
   ownProcessor?: boolean;
+  /** What is measured in place of the error, at the sample. */
+  metric?: Metric;
+  /** How many times each run is made, with every seed raised by 0, 1, … Each point is then their mean. */
+  seeds?: number;
+}
+
+export interface SeedsOptions {
+  /** How many times the scenario is run, with every seed raised by 0, 1, … */
+  seeds: number;
+  measure?: Measure;
+  metric?: Metric;
 }
 
 export interface HeatOptions extends SweepOptions {
@@ -76,6 +89,11 @@ export function sweep(scenario: Scenario, options: Partial<HeatOptions> = {}): H
     x: range("x", x),
     ...(y === undefined ? { kind: "sweep" } : { kind: "heat", y: range("y", y), method: method ?? usual }),
   })) as HeatReport | SweepReport;
+}
+
+/** Each method's error at each sample: its mean over seeds, and the 10% and 90% quantiles. */
+export function overSeeds(scenario: Scenario, options: SeedsOptions): SeedsReport {
+  return complete(scenario, () => ({ ...options, kind: "seeds" })) as SeedsReport;
 }
 
 /** The best I, Np, Nc, lead and span within a budget of solver steps for each sample. */

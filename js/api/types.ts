@@ -102,7 +102,11 @@ status: Array<string | null>,
 /**
  * False for the points on the rounding floor.
  */
-fitted: Array<boolean>, cells: Array<number>, };
+fitted: Array<boolean>, cells: Array<number>,
+/**
+ * With seeds: the mean of the runs' `asymptotic`, and its 10% and 90% quantiles.
+ */
+mean?: Array<number | null>, low?: Array<number | null>, high?: Array<number | null>, };
 
 export type Dataset = "unemployment";
 
@@ -155,7 +159,19 @@ rules: Array<string>,
 /**
  * Only those that fit the problem.
  */
-solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>, };
+solvers: Array<Choice<SolverKind>>, predictors: Array<Choice<PredictorKind>>,
+/**
+ * Each method's program, or else the one that takes the same steps, if there is one.
+ */
+programs: Array<Program | null>,
+/**
+ * What the problem is, if it cannot have a program.
+ */
+refusesPrograms: string | null,
+/**
+ * Why it has no gap, regret or residual, if it has none.
+ */
+lacksMetrics: string | null, };
 
 export type Dispatch = { generators: Array<Generator>,
 /**
@@ -177,11 +193,17 @@ frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, numb
  */
 export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
 
-export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
+export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "program", method: number, texts: [string, string, string], } | { "kind": "example", method: number, name: string, } | { "kind": "measure", metric: Metric, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
 
 export type ElasticNet = { l1: number, l2: number, };
 
 export type ErrorTarget = "optimum" | "truth" | "coordinator";
+
+export type Example = { name: string,
+/**
+ * Where the method is from.
+ */
+source: string, preset: string, };
 
 export type Formula = { cost: string, dimension: number,
 /**
@@ -210,7 +232,15 @@ export type Handle = "start" | "place" | "size";
 /**
  * Each grid has a row for each value of y.
  */
-export type HeatReport = { method: string, measure: Measure, stepTime: number, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
+export type HeatReport = { method: string, measure: Measure,
+/**
+ * What `asymptotic` is of, if not the error.
+ */
+metric?: Metric,
+/**
+ * How many runs each value is the mean of.
+ */
+seeds?: number, stepTime: number, x: Axis, y: Axis, asymptotic: Array<Array<number | null>>, status: Array<Array<string | null>>, cells: Array<Array<number>>, };
 
 /**
  * The way from x_k to x_{k+1}.
@@ -349,7 +379,11 @@ style?: number,
 /**
  * Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
  */
-equalWork?: boolean, };
+equalWork?: boolean,
+/**
+ * Takes the steps in place of the predictor and the solver, whose settings become its inputs.
+ */
+program?: Program, };
 
 /**
  * How one method did.
@@ -391,7 +425,11 @@ warning: string | null,
 /**
  * In `mpc`: the vehicle's mean distance to the reference, over the second half of the run.
  */
-meanDistance?: number, };
+meanDistance?: number,
+/**
+ * Of the scenario's `measures`.
+ */
+measures?: MetricSummary, };
 
 /**
  * How a method spends its time.
@@ -413,6 +451,16 @@ rival: number | null,
  * Whether any of its steps are on a cost that no sample gave.
  */
 extrapolatesCost: boolean, };
+
+/**
+ * F is the cost of the sample with its penalty, a set counting as zero.
+ */
+export type Metric = "gap" | "regret" | "residual";
+
+/**
+ * The largest gap and residual over the second half of a run, and the regret at its end. Null if the method diverged.
+ */
+export type MetricSummary = { gap?: number | null, regret?: number | null, residual?: number | null, };
 
 export type Movable<T = number> = Numbers<T> | Signal;
 
@@ -504,6 +552,27 @@ export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "gr
 export type ProblemKind = "least-squares" | "graph" | "formula" | "regression" | "robots" | "mpc" | "dispatch" | "network";
 
 /**
+ * Three texts in Rhai, which replace a method's predictor and solver.
+ */
+export type Program = {
+/**
+ * Run once. Its `let`s last for the run.
+ */
+start?: string,
+/**
+ * Run while waiting for each sample.
+ */
+predict?: string,
+/**
+ * Run when it arrives.
+ */
+correct?: string,
+/**
+ * Each is a constant, a slider and a key for sweeps.
+ */
+parameters?: { [key in string]: number }, };
+
+/**
  * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
  */
 export type Range = { parameter: string, from?: number, to?: number, count?: number, values?: Array<number>, };
@@ -533,7 +602,7 @@ export type Regularizer = { "kind": "none", } | { "kind": "l1" } & L1 | { "kind"
 
 export type RegularizerKind = "none" | "l1" | "elastic-net" | "group-l1" | "box" | "ball" | "l1-ball" | "halfspace" | "nonnegative" | "affine" | "polytope";
 
-export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "tune" } & TuneReport | { "kind": "rival" } & RivalReport | { "kind": "reproduce" } & ReproduceReport;
+export type Report = { "kind": "sweep" } & SweepReport | { "kind": "heat" } & HeatReport | { "kind": "seeds" } & SeedsReport | { "kind": "tune" } & TuneReport | { "kind": "rival" } & RivalReport | { "kind": "reproduce" } & ReproduceReport;
 
 export type ReproduceReport = { tables: Array<ComparisonTable>, robots: SweepReport, };
 
@@ -542,11 +611,27 @@ export type Request = { "kind": "sweep", x: Range, measure?: Measure,
  * Whether each run has the processor that its scenario would have alone, and a range passes through
  * the scenario's own value. Otherwise all share one processor.
  */
-ownProcessor?: boolean, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure,
+ownProcessor?: boolean,
+/**
+ * What is measured in place of the error.
+ */
+metric?: Metric,
+/**
+ * How many times each run is made, with every seed raised by 0, 1, …
+ */
+seeds?: number, } | { "kind": "heat", x: Range, y: Range, method: number, measure?: Measure,
 /**
  * As for a sweep.
  */
-ownProcessor?: boolean, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "rival", method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
+ownProcessor?: boolean,
+/**
+ * What is measured in place of the error.
+ */
+metric?: Metric,
+/**
+ * How many times each run is made, with every seed raised by 0, 1, …
+ */
+seeds?: number, } | { "kind": "seeds", seeds: number, measure?: Measure, metric?: Metric, } | { "kind": "tune", budget: number, maxNc: number, method: number, measure?: Measure, } | { "kind": "rival", method: number, measure?: Measure, } | { "kind": "reproduce", data: boolean, seed: number, };
 
 export type RivalReport = {
 /**
@@ -571,7 +656,35 @@ export type Scenario = { version: number, title?: string, problem: Problem, ts: 
 /**
  * The seconds that one solver step takes.
  */
-stepTime?: number, against?: Against, };
+stepTime?: number, against?: Against,
+/**
+ * What is measured of each answer, beside its error.
+ */
+measures?: Array<Metric>, };
+
+export type SeedsCurve = { label: string, style: number,
+/**
+ * "ok", or else what happened under some seed, as in a sweep.
+ */
+status: string | null,
+/**
+ * The mean over the seeds of each run's asymptotic value.
+ */
+asymptotic: number | null,
+/**
+ * At each sample: the mean over the seeds, and the 10% and 90% quantiles. Null where any run has no value.
+ */
+mean: Array<number | null>, low: Array<number | null>, high: Array<number | null>, };
+
+export type SeedsReport = { seeds: number, measure: Measure,
+/**
+ * What is averaged, if it is not the error.
+ */
+metric?: Metric,
+/**
+ * Whether the runs differ. They do not if nothing in the scenario is random.
+ */
+varies: boolean, t: Array<number>, methods: Array<SeedsCurve>, };
 
 export type Sensors = { count: number, topology: Topology, path?: LeaderPath, period?: number,
 /**
@@ -629,7 +742,15 @@ export type Standardise = "global" | "columns";
 
 export type Status = "ok" | "diverged";
 
-export type SweepReport = { measure: Measure, stepTime: number, methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
+export type SweepReport = { measure: Measure,
+/**
+ * What `asymptotic` is of, if not the error.
+ */
+metric?: Metric,
+/**
+ * How many runs each value is the mean of.
+ */
+seeds?: number, stepTime: number, methods: Array<Curve>, parameter: string, title: string, log: boolean, values: Array<number>, };
 
 export type Table = { columns: Array<string>,
 /**
@@ -762,6 +883,10 @@ camera: Camera | null,
  * The stage shown when stepping inside a sample.
  */
 stage: number | null, measure: Measure,
+/**
+ * What the error plot shows in place of the error, if the run has it.
+ */
+metric?: Metric,
 /**
  * Whether every method's bound is drawn, and not the selected one's alone.
  */

@@ -46,7 +46,7 @@ export function wholeNumber(flag: string, text: string, least: number, most: num
   throw new ForetrackError(flag, `must be a whole number from ${least} to ${most}, not “${text}”`);
 }
 
-export function measureFlag(given: string): Measure {
+export function measureFlag(given: string, others = ""): Measure {
   if (given === "sample" || given === "ready") return given;
-  throw new ForetrackError("--measure", `must be sample or ready, not “${given}”`);
+  throw new ForetrackError("--measure", `must be sample or ready${others}, not “${given}”`);
 }

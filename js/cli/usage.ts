@@ -14,6 +14,8 @@ export const USAGE = `Foretrack: a laboratory for time-varying convex optimisati
       --budget N [--max-nc N]     Tune: the best I, Np, Nc, lead and span, with Np + Nc at most N
       --method N                  The method to map or tune, from 0 (default: the last with an order)
       --measure sample|ready      The error at the sample (default), or when the answer is ready
+      --measure gap|regret|residual   That in place of the error
+      --seeds N                   Repeat with N seeds: a mean and a band, over time or, with --x, at each value
       --own-processor             As on the page: each run has the step time that it would have alone
       --csv                       Print a table
       --svg FILE                  Also save the plot

@@ -9,7 +9,6 @@ use super::painter::{Align, Painter, fitted, text_width, wrapped};
 use super::plot_data::Series;
 use super::theme::{Colour, Theme, faded};
 use super::{Drawn, Moment};
-use crate::run::clock::Measure;
 
 /// Room on the right for the names of the curves, in full and cut short.
 const MARGINS: [f64; 2] = [176.0, 92.0];
@@ -49,7 +48,7 @@ fn error_scale(moment: &Moment) -> Scale {
     let recording = moment.recording;
     let mut shown = Vec::new();
     for (m, track) in recording.tracks.iter().enumerate() {
-        let (errors, count) = (moment.errors(m), moment.errors(m).values.len());
+        let (errors, count) = (moment.curve(m), moment.curve(m).values.len());
         shown.extend(errors.values.first());
         if let Some((least, most)) = errors.extremes(count / 2, count).filter(|_| !track.diverged) {
             // The typical level matters, and not a dip where the error happens to cross zero.
@@ -93,7 +92,7 @@ pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
         )),
         _ => Some((Sign::Dashed(theme.muted), "Bound on the method of that colour".into())),
     };
-    let shaded = moment.recording.accuracy.log10() > error_scale(moment).ends().0;
+    let shaded = moment.metric().is_none() && moment.recording.accuracy.log10() > error_scale(moment).ends().0;
     bound
         .into_iter()
         .chain(shaded.then(|| (Sign::Patch(faded(theme.muted, SHADE)), "Below the accuracy of the optimum".into())))
@@ -103,7 +102,7 @@ pub fn key(theme: &Theme, moment: &Moment) -> Vec<Entry> {
 /// Where errors are smaller than the optimum is known, if any of that is in view.
 fn accuracy_band(axes: &Axes, moment: &Moment) -> Option<Rect> {
     let top = axes.floored(0.0, moment.recording.accuracy)[1].max(axes.frame.top);
-    (top < axes.frame.bottom - 1.0).then_some(Rect { top, ..axes.frame })
+    (top < axes.frame.bottom - 1.0 && moment.metric().is_none()).then_some(Rect { top, ..axes.frame })
 }
 
 /// What lies under the curves: that band, the ghosts and the envelopes.
@@ -111,11 +110,11 @@ fn backdrop(painter: &mut Painter, axes: &Axes, moment: &Moment) {
     let (theme, steps, strength) = (painter.theme, moment.recording.steps, moment.view.ghosts);
     accuracy_band(axes, moment).into_iter().for_each(|band| painter.rect(band, faded(theme.muted, SHADE)));
     for (style, errors) in
-        moment.recording.ghosts(moment.view.measure).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
+        moment.recording.ghosts(moment.plotted()).filter(|_| strength > 0.0 && !painter.export).collect::<Vec<_>>()
     {
         painter.line(&reduce(errors, axes, steps), faded(theme.method(style), 0.18 * strength), 3.0);
     }
-    if strength > 0.0 && !painter.export && moment.recording.ghosts(moment.view.measure).next().is_some() {
+    if strength > 0.0 && !painter.export && moment.recording.ghosts(moment.plotted()).next().is_some() {
         let at = [axes.frame.right - 6.0, axes.frame.top + 8.0];
         painter.text("pale and wide: before the change", at, TEXT - 1.0, faded(theme.muted, strength), Align::Right);
     }
@@ -161,7 +160,7 @@ fn name_curves(painter: &mut Painter, area: Rect, frame: Rect, moment: &Moment, 
     let size = (most - 2.0).clamp(8.0, if tight { TEXT - 1.0 } else { TEXT });
     let name = |m: usize| {
         let track = &moment.recording.tracks[m];
-        match (moment.overruns(m), tight) {
+        match (moment.overruns(m) && moment.metric().is_none(), tight) {
             (true, true) => ("overruns".into(), theme.alarm),
             (true, false) => (format!("{}: overruns", track.short_label(true)), theme.alarm),
             _ => (track.short_label(tight || text_width(&track.label, size) > room), theme.ink),
@@ -227,7 +226,17 @@ fn remarks(painter: &mut Painter, frame: Rect, moment: &Moment, trails: &[Trail]
             painter.label("diverged", at, TEXT, painter.theme.method(moment.style(m)), Align::Left);
         }
     }
-    if trails.iter().any(|trail| trail.peaks.is_some()) {
+    let is_negative = |m: usize| moment.curve(m).extremes(0, usize::MAX).is_some_and(|(least, _)| least < -1e-9);
+    if moment.methods().any(is_negative) {
+        let at = [frame.left + 6.0, frame.bottom - 9.0];
+        painter.label(
+            "on the floor: below zero, from outside the set",
+            at,
+            TEXT - 1.0,
+            painter.theme.muted,
+            Align::Left,
+        );
+    } else if trails.iter().any(|trail| trail.peaks.is_some()) {
         let at = [frame.right - 6.0, frame.bottom - 9.0];
         painter.label("bold: running peak", at, TEXT - 1.0, painter.theme.muted, Align::Right);
     }
@@ -236,7 +245,7 @@ fn remarks(painter: &mut Painter, frame: Rect, moment: &Moment, trails: &[Trail]
 fn cursor(painter: &mut Painter, axes: &Axes, moment: &Moment, k: f64, colour: Colour) {
     let across = axes.pixel(k, 1.0)[0];
     painter.line(&[[across, axes.frame.top], [across, axes.frame.bottom]], colour, 1.0);
-    for (m, error) in moment.methods().filter_map(|m| Some((m, moment.errors(m).values.get(k as usize)?))) {
+    for (m, error) in moment.methods().filter_map(|m| Some((m, moment.curve(m).values.get(k as usize)?))) {
         painter.marker([across, axes.floored(0.0, *error)[1]], moment.style(m), 5.0);
     }
 }
@@ -247,7 +256,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     let bounds = moment.methods().filter(|m| moment.shows_bound(*m)).filter_map(|m| moment.bound(m, steps));
     let highest_bound = bounds.map(|bound| bound.log10() + 0.1).fold(high, f64::max);
     let top = highest_bound.min(high + 2.0).ceil() + f64::from(recording.tracks.iter().any(|track| track.diverged));
-    let ready = moment.view.measure == Measure::Ready;
+    let plotted = moment.plotted().place() as f64;
     let [short, long] = if recording.against_signal() {
         ["To true signal", "Distance to the true signal"]
     } else if recording.has_two_optima() {
@@ -255,7 +264,12 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     } else {
         ["Error", "Error ‖x − x*‖"]
     };
-    let title = if painter.export { format!("{long} {}", moment.view.measure.words()) } else { short.into() };
+    let title = match moment.metric() {
+        Some(metric) if painter.export => metric.title().into(),
+        Some(metric) => ["Gap", "Regret", "Residual"][metric as usize].into(),
+        None if painter.export => format!("{long} {}", moment.view.measure.words()),
+        None => short.to_owned(),
+    };
     let across = moment.sample_title();
     let titles = [if area.height() < 170.0 { "" } else { &across }, &title];
     // An exported figure has a legend instead, as has a page too small for the names.
@@ -270,19 +284,19 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
     );
     let frame = axes.frame;
     let trails = LazyCell::new(|| {
-        let points = moment.methods().map(|m| reduce(moment.errors(m), &axes, steps));
+        let points = moment.methods().map(|m| reduce(moment.curve(m), &axes, steps));
         points.map(|points| Trail { peaks: running_peak(&points), points }).collect::<Vec<_>>()
     });
 
     let view = &moment.view;
-    let key = [low, top, ready.into(), view.all_bounds.into(), view.focus as f64];
+    let key = [low, top, plotted, view.all_bounds.into(), view.focus as f64];
     painter.still(&[&key[..], &[view.ghosts]].concat(), area, |painter| {
         axes.paint(painter, plot, titles, moment.sample_ticks(axes.x, frame.width(), 62.0));
         painter.clipped(frame, |painter| backdrop(painter, &axes, moment));
     });
     let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };
     for (part, played) in [(Rect { right: now, ..area }, true), (Rect { left: now, ..area }, false)] {
-        painter.still(&[low, top, ready.into(), above], part, |painter| {
+        painter.still(&[low, top, plotted, above], part, |painter| {
             let clip =
                 Rect { left: painter.clip.left.max(frame.left), right: painter.clip.right.min(frame.right), ..frame };
             painter.clipped(clip, |painter| curves(painter, frame, moment, &trails, played));

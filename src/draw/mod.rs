@@ -32,6 +32,7 @@ use theme::Theme;
 
 use crate::run::clock::Measure;
 use crate::run::inside::Closeup;
+use crate::run::metrics::Metric;
 
 /// The size and look of a picture.
 #[derive(Clone, Copy, Deserialize)]
@@ -72,6 +73,9 @@ pub struct Viewpoint {
     /// The stage shown when stepping inside a sample.
     pub stage: Option<usize>,
     pub measure: Measure,
+    /// What the error plot shows in place of the error, if the run has it.
+    #[cfg_attr(test, ts(optional))]
+    pub metric: Option<Metric>,
     /// Whether every method's bound is drawn, and not the selected one's alone.
     pub all_bounds: bool,
     /// Whether none is.

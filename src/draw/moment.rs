@@ -3,8 +3,9 @@
 use foretrack_core::linalg::add_scaled;
 
 use super::Viewpoint;
-use super::plot_data::{PlotData, Series};
+use super::plot_data::{PlotData, Plotted, Series};
 use crate::run::clock::Measure;
+use crate::run::metrics::Metric;
 
 pub struct Moment<'a> {
     pub recording: &'a PlotData,
@@ -66,6 +67,20 @@ impl<'a> Moment<'a> {
         self.recording.errors(method, self.view.measure)
     }
 
+    /// What the error plot shows in place of the error.
+    pub fn metric(&self) -> Option<Metric> {
+        self.view.metric.filter(|metric| self.recording.tracks[0].metrics[*metric as usize].width > 0)
+    }
+
+    pub fn plotted(&self) -> Plotted {
+        self.metric().map_or(Plotted::Error(self.view.measure), Plotted::Metric)
+    }
+
+    /// A method's curve in the error plot.
+    pub fn curve(&self, method: usize) -> Series<'a> {
+        self.recording.series(method, self.plotted())
+    }
+
     /// The largest over the second half of the run, or of what has been computed. None if there is none, or it diverged.
     pub fn worst_error(&self, method: usize) -> Option<f64> {
         let errors = self.errors(method);
@@ -113,6 +128,7 @@ impl<'a> Moment<'a> {
     pub fn shows_bound(&self, method: usize) -> bool {
         let track = &self.recording.tracks[method];
         !self.view.no_bounds
+            && self.metric().is_none()
             && (self.view.all_bounds || method == self.view.focus)
             && track.envelope.is_some()
             && (self.view.measure == Measure::Sample || track.margin.is_some())

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::time_axis::TimeAxis;
 use crate::run::clock::Measure;
 use crate::run::frames::Frames;
+use crate::run::metrics::Metric;
 use crate::run::recording::{Recording, Track};
 use crate::run::rerun::Kept;
 
@@ -34,8 +35,26 @@ impl Track {
         cuts.iter().filter(|_| tight).fold(self.label.clone(), |label, (long, short)| label.replace(long, short))
     }
 
-    fn series(&self, measure: Measure) -> &[f64] {
-        if measure == Measure::Ready { &self.delivered.values } else { &self.errors.values }
+    /// In the order of [`Plotted::place`].
+    fn series(&self) -> [&[f64]; 5] {
+        let [gap, regret, residual] = &self.metrics;
+        [&self.errors, &self.delivered, gap, regret, residual].map(|frames| &frames.values[..])
+    }
+}
+
+/// Which of a method's series is meant.
+#[derive(Clone, Copy)]
+pub enum Plotted {
+    Error(Measure),
+    Metric(Metric),
+}
+
+impl Plotted {
+    pub fn place(self) -> usize {
+        match self {
+            Self::Error(measure) => measure as usize,
+            Self::Metric(metric) => 2 + metric as usize,
+        }
     }
 }
 
@@ -61,19 +80,13 @@ impl Blocks {
     }
 }
 
-/// Those of a track, under each measure.
+/// Those of each series of a track.
 #[derive(Default)]
-struct Index {
-    sample: Blocks,
-    ready: Blocks,
-}
+struct Index([Blocks; 5]);
 
 impl Index {
-    fn series<'a>(&'a self, track: &'a Track, measure: Measure) -> Series<'a> {
-        Series {
-            values: track.series(measure),
-            blocks: if measure == Measure::Ready { &self.ready } else { &self.sample },
-        }
+    fn series<'a>(&'a self, track: &'a Track, plotted: Plotted) -> Series<'a> {
+        Series { values: track.series()[plotted.place()], blocks: &self.0[plotted.place()] }
     }
 }
 
@@ -181,15 +194,17 @@ impl PlotData {
             let (known, mut blocks) = earlier
                 .map(|(mut held, blocks)| (prepend(held.frames_mut(), track.frames_mut()), blocks))
                 .unwrap_or_default();
-            blocks.sample.extend(&track.errors.values, known);
-            blocks.ready.extend(&track.delivered.values, known.saturating_sub(1).min(track.delivered.len()));
+            for (blocks, values) in blocks.0.iter_mut().zip(track.series()) {
+                // The errors when ready are one behind.
+                blocks.extend(values, known.saturating_sub(1).min(values.len()));
+            }
             self.blocks.push(blocks);
         }
         if ghost_policy != GhostPolicy::Same {
             let replaced = old.drain(..).flatten().filter(|_| ghost_policy == GhostPolicy::Replaced);
             self.ghosts = replaced.collect();
             for (track, _) in &mut self.ghosts {
-                track.frames_mut().into_iter().skip(2).for_each(|frames| frames.values = Vec::new());
+                track.frames_mut().into_iter().skip(5).for_each(|frames| frames.values = Vec::new());
             }
         }
         // The old frames go before room is made for the new ones.
@@ -218,12 +233,16 @@ impl PlotData {
     }
 
     pub fn errors(&self, method: usize, measure: Measure) -> Series<'_> {
-        self.blocks[method].series(&self.tracks[method], measure)
+        self.series(method, Plotted::Error(measure))
+    }
+
+    pub fn series(&self, method: usize, plotted: Plotted) -> Series<'_> {
+        self.blocks[method].series(&self.tracks[method], plotted)
     }
 
     /// The style and the errors of each curve that the last change replaced.
-    pub fn ghosts(&self, measure: Measure) -> impl Iterator<Item = (usize, Series<'_>)> {
-        self.ghosts.iter().map(move |(track, index)| (track.style, index.series(track, measure)))
+    pub fn ghosts(&self, plotted: Plotted) -> impl Iterator<Item = (usize, Series<'_>)> {
+        self.ghosts.iter().map(move |(track, index)| (track.style, index.series(track, plotted)))
     }
 
     pub fn dimension(&self) -> usize {

@@ -120,6 +120,7 @@ macro_rules! gallery {
         /// Every preset, by its group and then in the order of this list.
         pub fn presets() -> Vec<&'static Preset> {
             let mut all: Vec<&Preset> = [$(<$fields>::presets()),*].into_iter().flatten().collect();
+            all.extend(&least_squares::programs::PRESETS);
             all.sort_by_key(|preset| preset.group);
             all
         }

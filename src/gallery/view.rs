@@ -91,6 +91,9 @@ pub trait ProblemView: ProblemDefinition {
         Some(self.recorded_rows()?.saturating_sub(self.window()))
     }
 
+    /// Writes down any seed that is left to its default, so that it can be raised.
+    fn state_seeds(&mut self) {}
+
     /// The `regularizer` field, in the problems that have one.
     fn regularizer_mut(&mut self) -> Option<&mut Option<RegularizerSpec>> {
         None

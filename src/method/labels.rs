@@ -13,6 +13,7 @@ fn predictor_name(method: &Method, hidden: &[&str]) -> String {
     let span = (predictor.span() != predictor.order() && shown("span")).then(|| format!(", span {}", predictor.span()));
     let fit = order.unwrap_or_default() + &span.unwrap_or_default();
     match (predictor.kind, method.lead.filter(|_| shown("lead"))) {
+        _ if method.program.is_some() => "Your method".into(),
         (PredictorKind::Extrapolation, Some(lead)) if method.np() == 0 && shown("np") => {
             format!("Correction only, {}{}", names::lead(lead), fit.replacen(" I", " at I", 1))
         }
@@ -40,7 +41,7 @@ pub fn labels(methods: &[Method], hidden: &[&str]) -> Vec<String> {
         |m| if m.solver.carries() { "z carried" } else { "z restarted" }.into(),
     ];
     let short_name = |method: &Method| match predictor_name(method, hidden) {
-        name if method.predictor.kind == PredictorKind::None && methods.iter().any(|other| method.rivals(other)) => {
+        name if method.only_corrects() && methods.iter().any(|other| method.rivals(other)) => {
             format!("{name}, {}", counted(method.nc, "step"))
         }
         name => name,

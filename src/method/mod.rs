@@ -1,5 +1,7 @@
 //! A method as a scenario states it: the core's, with a name and a look.
 
+mod as_code;
+pub mod examples;
 mod labels;
 pub mod names;
 
@@ -14,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::limits::METHODS;
+use crate::program::Program;
 
 /// One way to track the optimum. Its settings are checked when it is used.
 ///
@@ -26,6 +29,7 @@ pub struct Method {
     pub(crate) label: Option<String>,
     pub(crate) style: Option<usize>,
     pub(crate) equal_work: Option<bool>,
+    pub(crate) program: Option<Program>,
 }
 
 /// Its JSON.
@@ -49,18 +53,23 @@ struct Fields {
     /// Marks a method that is there to take as many steps as another. The page and sweeps keep it so.
     #[serde(rename = "equalWork", skip_serializing_if = "Option::is_none")]
     equal_work: Option<bool>,
+    /// Takes the steps in place of the predictor and the solver, whose settings become its inputs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    program: Option<Program>,
 }
 
 impl From<Fields> for Method {
-    fn from(Fields { label, predictor, np, nc, solver, lead, style, equal_work }: Fields) -> Self {
-        Self { core: foretrack_core::Method { predictor, np, nc, solver, lead, ahead: None }, label, style, equal_work }
+    fn from(Fields { label, predictor, np, nc, solver, lead, style, equal_work, program }: Fields) -> Self {
+        let core =
+            foretrack_core::Method { predictor, np, nc, solver, lead, ahead: None, is_program: program.is_some() };
+        Self { core, label, style, equal_work, program }
     }
 }
 
 impl From<Method> for Fields {
-    fn from(Method { core, label, style, equal_work }: Method) -> Self {
+    fn from(Method { core, label, style, equal_work, program }: Method) -> Self {
         let foretrack_core::Method { predictor, np, nc, solver, lead, .. } = core;
-        Self { label, predictor, np, nc, solver, lead, style, equal_work }
+        Self { label, predictor, np, nc, solver, lead, style, equal_work, program }
     }
 }
 
@@ -115,10 +124,10 @@ impl Method {
     }
 
     pub(crate) fn of(core: foretrack_core::Method) -> Self {
-        Self { core, label: None, style: None, equal_work: None }
+        Self { core, label: None, style: None, equal_work: None, program: None }
     }
 
-    /// With the same solver and look, and no lead.
+    /// With the same solver and look, and no lead or program.
     pub(crate) fn with_steps(&self, predictor: Predictor, np: usize, nc: usize) -> Self {
         let core = foretrack_core::Method {
             predictor,
@@ -127,6 +136,7 @@ impl Method {
             solver: self.solver.clone(),
             lead: None,
             ahead: None,
+            is_program: false,
         };
         Self { style: self.style, ..Self::of(core) }
     }
@@ -134,11 +144,24 @@ impl Method {
     /// Whether the two give the same iterates, whatever their names and colours.
     pub(crate) fn steps_like(&self, other: &Self) -> bool {
         (&self.predictor, self.np(), self.nc, &self.solver) == (&other.predictor, other.np(), other.nc, &other.solver)
-            && self.lead == other.lead
+            && (self.lead, &self.program) == (other.lead, &other.program)
+    }
+
+    /// Whether it only ever corrects, with its solver.
+    pub(crate) fn only_corrects(&self) -> bool {
+        self.predictor.kind == PredictorKind::None && self.program.is_none()
+    }
+
+    /// Whether its answers depend on its delay, and so on the processor.
+    pub(crate) fn aims_ahead(&self) -> bool {
+        self.lead.is_some() || self.program.as_ref().is_some_and(|program| program.uses("s"))
     }
 
     /// Whether any of its steps are on a cost that no sample gave.
     pub(crate) fn extrapolates_cost(&self) -> bool {
+        if let Some(program) = &self.program {
+            return program.uses("costs");
+        }
         let repeats = match self.predictor.kind {
             PredictorKind::OneStepBack => true,
             PredictorKind::Extrapolation | PredictorKind::TaylorFd => self.predictor.span() == 1,
@@ -160,12 +183,12 @@ impl Method {
 
     /// Whether the two take as many steps, and just one of them predicts.
     pub(crate) fn opposes(&self, other: &Self) -> bool {
-        self.steps() == other.steps()
-            && (self.predictor.kind == PredictorKind::None) != (other.predictor.kind == PredictorKind::None)
+        self.steps() == other.steps() && self.only_corrects() != other.only_corrects()
     }
 
     pub(crate) fn check(&self) -> Result<()> {
         self.core.check()?;
+        self.program.iter().try_for_each(Program::check).map_err(|e| e.within("program"))?;
         check::count("style", self.style.unwrap_or(0), 0, METHODS - 1)?;
         if self.label.as_ref().is_some_and(|label| label.chars().nth(200).is_some()) {
             refuse!("label", "is longer than 200 characters");

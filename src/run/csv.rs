@@ -31,7 +31,9 @@ pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write
         "accuracy",
         "warning",
     ];
-    table.write_record(names.into_iter().chain(closed_loop.then_some("meanDistance")))?;
+    let metrics = |method: &MethodSummary| method.measures.unwrap_or_default().entries();
+    let asked = methods.iter().take(1).flat_map(metrics).map(|(metric, _)| metric.key());
+    table.write_record(names.into_iter().chain(closed_loop.then_some("meanDistance")).chain(asked))?;
     for method in methods {
         let status = if method.diverged_at.is_some() { "diverged" } else { "ok" };
         let errors = [method.asymptotic, method.mean, method.bound].map(cell);
@@ -39,7 +41,8 @@ pub fn write_summaries(methods: &[MethodSummary], accuracy: f64, out: impl Write
         let clock = [Some(method.delay), method.delivered_asymptotic, method.delivered_bound].map(cell);
         let last = [cell(Some(accuracy)), method.warning.clone().unwrap_or_default()]
             .into_iter()
-            .chain(closed_loop.then(|| cell(method.mean_distance)));
+            .chain(closed_loop.then(|| cell(method.mean_distance)))
+            .chain(metrics(method).map(|(_, value)| cell(value)));
         table.write_record(
             [inert(&method.label), status.into()].into_iter().chain(errors).chain(counts).chain(clock).chain(last),
         )?;
@@ -58,8 +61,10 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
         .filter(|_| n > 0)
         .flat_map(|track| track.closed_loop().map(|(name, frames)| (track.label.as_str(), name, frames)));
     let truth = (recording.against_truth && n > 0).then_some(("truth", "x", &recording.truth));
-    let further: Vec<(&str, &str, &Frames)> =
-        owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]).chain(loops).chain(truth).collect();
+    let metrics =
+        tracks().flat_map(|track| track.named_metrics().map(|(name, frames)| (track.label.as_str(), name, frames)));
+    let duals = owners.flat_map(|(owner, w, y)| [(owner, "w", w), (owner, "y", y)]);
+    let further: Vec<(&str, &str, &Frames)> = duals.chain(loops).chain(truth).chain(metrics).collect();
     if samples.start == 0 {
         let component = |j: usize| recording.names.as_ref().map_or(format!("x{}", j + 1), |names| names[j].clone());
         let mut header = vec!["t".to_owned()];
@@ -71,7 +76,9 @@ pub fn write_samples(recording: &Recording, samples: Range<usize>, out: impl Wri
         }
         header.extend(tracks().map(|track| format!("{}: delivered", track.label)));
         for (owner, name, frames) in &further {
-            let number = |j: usize| if *name == "distance" { String::new() } else { j.to_string() };
+            let number = |j: usize| {
+                if ["distance", "gap", "regret", "residual"].contains(name) { String::new() } else { j.to_string() }
+            };
             header.extend((1..=frames.width).map(|j| format!("{owner}: {name}{}", number(j))));
         }
         table.write_record(header.iter().map(|name| inert(name)))?;

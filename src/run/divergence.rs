@@ -53,6 +53,7 @@ impl DivergenceTest {
         let limit = method
             .solver
             .limiting_step(curvature)
+            .filter(|_| method.program.is_none())
             .map(|limit| if problem.barrier.is_some() { 2.0 / curvature.mu } else { limit });
         let step = method.solver.step(curvature);
         let contracts =

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use foretrack_core::algorithm::Algorithm;
 use foretrack_core::cost::Model;
 use foretrack_core::linalg::{distance, norm};
 use foretrack_core::optimum::Newton;
@@ -15,7 +16,8 @@ use super::clock::Timing;
 use super::instance::Instance;
 use super::runner::Runner;
 use super::simulation::Simulation;
-use crate::error::{Result, refuse};
+use super::stepper::Stepper;
+use crate::error::{Error, Result, refuse};
 use crate::method::Method;
 use crate::run::snapshot::Snapshot;
 
@@ -108,6 +110,12 @@ fn minimise(problem: &Problem, model: &Model, start: &[f64]) -> Option<Vec<f64>>
     newton.minimise(&mut x).and_then(|accuracy| accept(accuracy, norm(&x))).ok().map(|_| x)
 }
 
+fn built_in(stepper: &mut Stepper) -> Result<&mut Algorithm> {
+    stepper
+        .built_in_mut()
+        .ok_or_else(|| Error::new("method", "is a program, whose steps are its own. Choose another method"))
+}
+
 /// What happened before the sample arrived.
 struct Trace {
     start: Vec<f64>,
@@ -119,7 +127,8 @@ struct Trace {
 
 impl Trace {
     /// Takes the prediction steps, and leaves the algorithm tracing its correction steps.
-    fn of_prediction(Runner { algorithm, method, .. }: &mut Runner) -> Result<Self> {
+    fn of_prediction(Runner { stepper, method, .. }: &mut Runner) -> Result<Self> {
+        let algorithm = built_in(stepper)?;
         let (start, weights) = (algorithm.iterate().to_vec(), algorithm.weights().to_vec());
         let past = algorithm.past().take(weights.len().min(SHOWN)).map(<[f64]>::to_vec).collect();
         *algorithm.trace() = Some(Vec::new());
@@ -186,7 +195,7 @@ impl Replay {
         self.simulation.step()?;
         let (path, runner) = (&self.simulation.path, &self.simulation.runners[0]);
         self.iterates.truncate(SHOWN);
-        self.iterates.push_front(runner.algorithm.iterate().to_vec());
+        self.iterates.push_front(runner.stepper.iterate().to_vec());
         let waits = |closeup: &&mut Closeup| closeup.inside.ahead > 0.0 && runner.timing.fits;
         if let Some(Closeup { inside, .. }) = self.kept.back_mut().filter(waits) {
             let next = if inside.noisy { &path.now.truth } else { &path.now.optimum };
@@ -205,7 +214,8 @@ impl Replay {
         let trace = Trace::of_prediction(&mut self.simulation.runners[0])?;
         self.advance()?;
         let Simulation { path, runners, done, .. } = &mut self.simulation;
-        let Runner { algorithm, method, timing, diverged_at, .. } = &mut runners[0];
+        let Runner { stepper, method, timing, diverged_at, .. } = &mut runners[0];
+        let algorithm = built_in(stepper)?;
         let Some(corrections) = algorithm.trace().take().filter(|_| diverged_at.is_none()) else { return Ok(()) };
         let (problem, optimum) = (&path.instance.problem, path.now.optimum.clone());
         // Without correction steps, no cost is extrapolated by the delay.

@@ -10,11 +10,13 @@ use foretrack_core::solver::SolverKind;
 use foretrack_core::{Lead, Problem};
 
 use super::memo::Memo;
+use super::metrics::Metric;
 use super::plant::Plant;
 use super::signal::{MovingPart, each_moving_part};
 use crate::check;
 use crate::error::{Error, Result, refuse};
 use crate::method::Method;
+use crate::program::Running;
 
 /// What a problem is built for, beside its own fields.
 #[derive(Clone, Copy)]
@@ -99,6 +101,8 @@ pub struct Instance {
     pub names: Option<Vec<String>>,
     /// Points off the optimal path that a scene keeps in view: the other local minima.
     pub other_minima: Vec<Vec<f64>>,
+    /// What is measured of each answer, beside its error.
+    pub metrics: Vec<Metric>,
 }
 
 impl Instance {
@@ -125,6 +129,7 @@ impl Instance {
             truth_differs: false,
             names: None,
             other_minima: Vec::new(),
+            metrics: Vec::new(),
             problem,
         }
     }
@@ -191,6 +196,12 @@ impl Instance {
     }
 
     pub fn check_fit(&self, method: &Method) -> Result<()> {
+        if method.program.is_some() {
+            if let Some(what) = Method::refuses_programs(&self.problem) {
+                refuse!("program", "cannot run on {what}");
+            }
+            return method.solver.kind.check_fit(&self.problem);
+        }
         let smooth = || {
             self.source.rate(0, &mut vec![0.0; self.problem.data_length()])
                 && self.moving_parts.iter().all(|moving_part| moving_part.signal.waves().is_some())
@@ -211,7 +222,12 @@ impl Instance {
         let learners = problem.network.as_ref().map_or(1, |network| network.degrees.len()) as f64;
         // In a closed loop each method has a sample and an optimum of its own.
         let own = if self.plant.is_some() { self.reference_work + self.sample_work } else { 0.0 };
+        let own = own + if self.metrics.is_empty() { 0.0 } else { 3.0 * problem.step_work() };
         let work = |method: &Method| {
+            // A program's real work is counted as it runs.
+            if method.program.is_some() {
+                return (method.steps() + 1) as f64 * (problem.step_work() + Running::step_work(self.dimension()));
+            }
             let adaptive = method.predictor.kind == PredictorKind::Adaptive;
             let depth = method.predictor.depth().max(3) as f64;
             let mut steps = (method.np() + method.nc + 1) as f64;

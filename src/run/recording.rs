@@ -9,6 +9,7 @@ use foretrack_core::predictor::{Basis, PredictorKind};
 use super::clock::Timing;
 use super::frames::Frames;
 use super::instance::Instance;
+use super::metrics::Metric;
 use super::optimal_path::OptimalPath;
 use super::runner::Runner;
 use super::snapshot::Snapshot;
@@ -46,6 +47,8 @@ pub struct Track {
     pub errors: Frames,
     /// Likewise, the error when each answer is ready. Empty if the method does not fit in Ts.
     pub delivered: Frames,
+    /// Likewise each metric, in the order of `Metric::ALL`. One that was not asked for has no width.
+    pub metrics: [Frames; 3],
     pub x: Frames,
     /// The true optimum when each answer is ready, where that is solved for.
     pub truth_when_ready: Frames,
@@ -71,11 +74,20 @@ impl Track {
         [("distance", &self.distance), ("state", &self.state), ("input", &self.input), ("optimum", &self.optimum)]
     }
 
-    /// The two series of errors come first.
-    pub fn frames_mut(&mut self) -> [&mut Frames; 13] {
+    /// The metrics that were asked for, by name.
+    pub fn named_metrics(&self) -> impl Iterator<Item = (&'static str, &Frames)> {
+        Metric::ALL.map(Metric::key).into_iter().zip(&self.metrics).filter(|(_, frames)| frames.width > 0)
+    }
+
+    /// The five series that have a value for every sample come first.
+    pub fn frames_mut(&mut self) -> [&mut Frames; 16] {
+        let [gap, regret, residual] = &mut self.metrics;
         [
             &mut self.errors,
             &mut self.delivered,
+            gap,
+            regret,
+            residual,
             &mut self.forecasts,
             &mut self.x,
             &mut self.truth_when_ready,
@@ -154,6 +166,7 @@ impl Recording {
             drawn(
                 n <= 2
                     && method.np() > 0
+                    && method.program.is_none()
                     && instance.steps <= FORECAST_STEPS
                     && (depth <= MEMORY + 1 || problem.cost.has_static_hessian()),
                 problem.moving.width() + Snapshot::flat_length(&*problem.cost, depth),
@@ -169,9 +182,10 @@ impl Recording {
             Track {
                 label,
                 style: method.style.unwrap_or(i),
-                basis: method.predictor.basis(),
+                basis: if method.program.is_some() { Basis::Nothing } else { method.predictor.basis() },
                 order: (method.predictor.kind == PredictorKind::Extrapolation
                     && method.lead.is_none()
+                    && method.program.is_none()
                     && method.predictor.span.is_none())
                 .then(|| method.predictor.order()),
                 lead: method.lead,
@@ -184,6 +198,7 @@ impl Recording {
                 margin: None,
                 errors: Frames::new(1),
                 delivered: Frames::new(1),
+                metrics: Metric::ALL.map(|metric| Frames::new(instance.metrics.contains(&metric).into())),
                 forecasts: forecast(method),
                 optimum: Frames::new(loop_widths[0]),
                 state: Frames::new(loop_widths[1]),
@@ -194,7 +209,10 @@ impl Recording {
                 violation: drawn(constraint.is_some(), 1),
                 w: Frames::new(w),
                 y: Frames::new(y),
-                weights: drawn(method.predictor.kind == PredictorKind::Adaptive, method.predictor.memory() + 1),
+                weights: drawn(
+                    method.predictor.kind == PredictorKind::Adaptive && method.program.is_none(),
+                    method.predictor.memory() + 1,
+                ),
             }
         };
         let mut recording = Self {
@@ -287,12 +305,15 @@ impl Recording {
     }
 
     pub(super) fn push_track(&mut self, method: usize, runner: &mut Runner, path: &OptimalPath) {
-        let (track, algorithm) = (&mut self.tracks[method], &mut runner.algorithm);
-        if runner.diverged_at.is_some() {
+        let (track, has_stopped) = (&mut self.tracks[method], runner.has_stopped());
+        if has_stopped {
             return;
         }
         track.errors.values.push(runner.error);
         track.delivered.values.extend(runner.delivered);
+        if let Some(metrics) = &runner.metrics {
+            track.metrics.iter_mut().zip(metrics.now).for_each(|(frames, value)| frames.push(&[value]));
+        }
         if let Some(truth) = path.when_ready(runner.timing.lateness)
             && (path.now.k - 1).is_multiple_of(self.stride)
         {
@@ -301,8 +322,9 @@ impl Recording {
         if !path.now.k.is_multiple_of(self.stride) {
             return;
         }
+        runner.stepper.built_in_mut().into_iter().for_each(|algorithm| track.weights.push(algorithm.weights()));
+        let algorithm = &runner.stepper;
         track.x.push(algorithm.x());
-        track.weights.push(algorithm.weights());
         track.w.push(algorithm.w());
         track.y.push(algorithm.y());
         if let Some(closed_loop) = &runner.closed_loop {

@@ -11,7 +11,7 @@ use super::recording::Recording;
 use super::runner::Runner;
 use super::simulation::{Simulation, runner};
 use crate::error::Result;
-use crate::limits::{ORDER, PATH_CACHE_NUMBERS, SCREEN_NUMBERS};
+use crate::limits::{ORDER, PATH_CACHE_NUMBERS, SCREEN_NUMBERS, WORK};
 use crate::method::Method;
 
 /// The parts of the recording before that still hold. The pieces that follow continue them.
@@ -57,6 +57,7 @@ impl Simulation {
             let free = |j: &usize| {
                 kept.path
                     && self.runners[*j].method.steps_like(method)
+                    && self.runners[*j].failure.is_none()
                     && self.runners[*j].timing == recording.tracks[i].timing
                     && !kept.tracks.contains(&Some(*j))
             };
@@ -74,6 +75,7 @@ impl Simulation {
         self.charted = if kept.path { self.charted } else { 0 };
         self.done = self.runners.iter().map(|runner| runner.done).fold(self.charted, usize::min);
         self.recording = Some(recording);
+        self.limit_programs(WORK);
         Ok(Some(kept))
     }
 

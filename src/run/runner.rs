@@ -1,12 +1,10 @@
 //! One method's side of a run: its algorithm, and how it has done.
 
-use foretrack_core::algorithm::{Algorithm, Start};
 use foretrack_core::bounds::Differences;
 use foretrack_core::cost::Model;
 use foretrack_core::lead::Answer;
 use foretrack_core::linalg::{Pair, combine, distance};
 use foretrack_core::predictor::Basis;
-use foretrack_core::solver::Factorisation;
 use foretrack_core::{Lead, SolverKind};
 use serde::{Deserialize, Serialize};
 
@@ -14,8 +12,10 @@ use super::clock::Timing;
 use super::closed_loop::ClosedLoopRun;
 use super::divergence::{Distances, DivergenceTest};
 use super::instance::Instance;
+use super::metrics::{MetricSummary, Metrics};
 use super::optimal_path::{OptimalPath, SolvedSample};
-use crate::error::Result;
+use super::stepper::Stepper;
+use crate::error::{Error, Result};
 use crate::method::Method;
 use crate::run::theory::{Evidence, Theory};
 use crate::text::counted;
@@ -59,6 +59,10 @@ pub struct MethodSummary {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub mean_distance: Option<f64>,
+    /// Of the scenario's `measures`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub measures: Option<MetricSummary>,
 }
 
 /// The errors of the second half of a run.
@@ -74,7 +78,10 @@ pub struct Runner {
     pub method: Method,
     /// Samples taken so far, or passed over since it diverged.
     pub done: usize,
-    pub algorithm: Algorithm,
+    pub stepper: Stepper,
+    /// Why its program cannot go on.
+    pub failure: Option<Error>,
+    pub metrics: Option<Box<Metrics>>,
     pub timing: Timing,
     /// Its own plant, where the loop is closed.
     pub closed_loop: Option<Box<ClosedLoopRun>>,
@@ -104,12 +111,12 @@ impl Runner {
     pub fn new(instance: &Instance, method: &Method, step_time: f64) -> Result<Self> {
         let (problem, predictor, timing) =
             (&instance.problem, &method.predictor, Timing::new(method, instance.ts, step_time));
-        let (sample, factorisation) = (&vec![0.0; problem.sample_length()], &Factorisation::default());
-        let start = Start { x0: &instance.x0, sample, ts: instance.ts, ahead: timing.lateness, factorisation };
         Ok(Self {
             method: method.clone(),
             done: 0,
-            algorithm: Algorithm::new(problem, method, start)?,
+            stepper: Stepper::new(instance, method, timing.lateness)?,
+            failure: None,
+            metrics: (!instance.metrics.is_empty()).then(|| Box::new(Metrics::new(problem, &instance.metrics))),
             closed_loop: ClosedLoopRun::new(instance, timing.lateness)?,
             timing,
             error: 0.0,
@@ -124,7 +131,7 @@ impl Runner {
             initial_error: 0.0,
             capped: 0,
             divergence: DivergenceTest::new(instance, method),
-            optimum_differences: (predictor.basis() == Basis::Iterates)
+            optimum_differences: (predictor.basis() == Basis::Iterates && method.program.is_none())
                 .then(|| Differences::new(instance.dimension(), predictor.order())),
             peaks: Vec::new(),
         })
@@ -132,13 +139,18 @@ impl Runner {
 
     /// Takes the prediction steps for the next sample, and returns their cost. None before the first sample.
     pub fn forecast(&mut self) -> Option<&Model> {
-        (self.done > 0 && self.algorithm.predict().is_ok()).then(|| &*self.algorithm.cost())
+        let algorithm = self.stepper.built_in_mut()?;
+        (self.done > 0 && algorithm.predict().is_ok()).then(|| &*algorithm.cost())
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.diverged_at.is_some() || self.failure.is_some()
     }
 
     /// Takes the path's present sample.
     pub fn step(&mut self, path: &OptimalPath) {
         self.done += 1;
-        if self.diverged_at.is_some() {
+        if self.has_stopped() {
             return;
         }
         let (now, instance) = (&path.now, &*path.instance);
@@ -147,7 +159,7 @@ impl Runner {
         };
         if closed_loop.advance(instance, now.k, now.scale) {
             self.answer_to(path, &closed_loop.sample, &closed_loop.optimum.x);
-            closed_loop.input = closed_loop.world.act(instance, now.k, self.algorithm.x());
+            closed_loop.input = closed_loop.world.act(instance, now.k, self.stepper.x());
         } else {
             self.diverged_at = Some(now.k);
         }
@@ -161,13 +173,17 @@ impl Runner {
             self.deliver(aim, path.when_ready(self.timing.lateness), *k > steps / 2);
         }
         self.aim.copy_from_slice(aim);
-        let before = if self.divergence.measures_growth() { distance(self.algorithm.iterate(), optimum) } else { 0.0 };
+        let before = if self.divergence.measures_growth() { distance(self.stepper.iterate(), optimum) } else { 0.0 };
         self.optimum_differences.iter_mut().for_each(|differences| differences.observe(optimum));
-        // Only a user's own weights can be refused, and a scenario has none.
-        _ = self.algorithm.advance(sample, rate);
-        self.y_lead.iter_mut().for_each(|answer| answer.update(self.algorithm.y(), self.algorithm.samples()));
-        self.capped += usize::from(self.algorithm.status() == foretrack_core::Status::Capped);
-        let gap = distance(self.algorithm.iterate(), optimum);
+        if let Err(failure) = self.stepper.advance(sample, rate) {
+            self.failure = Some(failure);
+            return;
+        }
+        if let (Some(answer), Some(algorithm)) = (&mut self.y_lead, self.stepper.built_in()) {
+            answer.update(algorithm.y(), algorithm.samples());
+        }
+        self.capped += usize::from(self.stepper.is_capped());
+        let gap = distance(self.stepper.iterate(), optimum);
         self.error = if truth.is_empty() && self.method.lead.is_none() { gap } else { distance(self.answer(), aim) };
         if *k == 0 {
             self.initial_error = path.first_multiplier.unwrap_or(gap);
@@ -179,7 +195,12 @@ impl Runner {
             || self.divergence.has_diverged(&Distances { k: *k, before, after: gap, size: *size, scale: *scale })
         {
             self.diverged_at = Some(*k);
-        } else if *k >= steps / 2 {
+            return;
+        }
+        if let Some(metrics) = &mut self.metrics {
+            metrics.observe(&path.instance.problem, sample, self.stepper.x(), optimum, *k >= steps / 2);
+        }
+        if *k >= steps / 2 {
             let Tail { count, min, max, sum } = self.tail;
             self.tail =
                 Tail { count: count + 1, min: min.min(self.error), max: max.max(self.error), sum: sum + self.error };
@@ -190,8 +211,8 @@ impl Runner {
     fn answer(&self) -> &[f64] {
         match &self.y_lead {
             Some(answer) => &answer.x,
-            None if self.of_y => self.algorithm.y(),
-            None => self.algorithm.x(),
+            None if self.of_y => self.stepper.y(),
+            None => self.stepper.x(),
         }
     }
 
@@ -217,7 +238,7 @@ impl Runner {
     }
 
     pub fn delivered_asymptotic(&self) -> Option<f64> {
-        self.worst_delivered.filter(|_| self.diverged_at.is_none())
+        self.worst_delivered.filter(|_| !self.has_stopped())
     }
 
     /// What turns a bound at the sample into one when ready. None if the method does not fit in Ts.
@@ -276,7 +297,7 @@ impl Runner {
     }
 
     pub fn summary(&self, path: &OptimalPath, label: String) -> MethodSummary {
-        let (theory, counts) = (self.theory(path), self.algorithm.counts());
+        let (theory, counts) = (self.theory(path), self.stepper.counts());
         MethodSummary {
             label,
             status: self.status(),
@@ -295,6 +316,7 @@ impl Runner {
                 .as_ref()
                 .zip(self.settled())
                 .map(|(closed_loop, tail)| closed_loop.total / tail.count as f64),
+            measures: self.metrics.as_ref().map(|metrics| metrics.summary(self.diverged_at.is_some())),
             theory,
         }
     }
@@ -312,7 +334,7 @@ impl Runner {
     }
 
     fn settled(&self) -> Option<Tail> {
-        Some(self.tail).filter(|tail| tail.count > 0 && self.diverged_at.is_none())
+        Some(self.tail).filter(|tail| tail.count > 0 && !self.has_stopped())
     }
 
     pub fn asymptotic(&self) -> Option<f64> {

@@ -10,7 +10,7 @@ use super::optimal_path::OptimalPath;
 use super::recording::Recording;
 use super::runner::{MethodSummary, Runner};
 use crate::error::Result;
-use crate::limits::ORDER;
+use crate::limits::{ORDER, WORK};
 use crate::method::{Method, labels};
 use crate::run::theory::prediction_order;
 
@@ -22,6 +22,8 @@ pub struct Simulation {
     pub done: usize,
     /// Samples of the optimal path that have been recorded.
     pub(super) charted: usize,
+    /// Whether the others go on when a method's program is refused, as in a study.
+    pub outlives_failures: bool,
 }
 
 impl Simulation {
@@ -44,7 +46,16 @@ impl Simulation {
     pub(super) fn on(path: OptimalPath, methods: &[Method], step_time: f64) -> Result<Self> {
         let runners =
             (0..methods.len()).map(|i| runner(&path.instance, methods, i, step_time)).collect::<Result<_>>()?;
-        Ok(Self { path, runners, recording: None, done: 0, charted: 0 })
+        let mut simulation = Self { path, runners, recording: None, done: 0, charted: 0, outlives_failures: false };
+        simulation.limit_programs(WORK);
+        Ok(simulation)
+    }
+
+    /// Shares some work for the whole run among its programs.
+    pub fn limit_programs(&mut self, work: f64) {
+        let count = self.runners.iter().filter(|runner| runner.method.program.is_some()).count();
+        let each = work / count as f64 / (self.path.instance.steps + 1) as f64;
+        self.runners.iter_mut().for_each(|runner| runner.stepper.allow(each));
     }
 
     pub fn is_finished(&self) -> bool {
@@ -62,7 +73,7 @@ impl Simulation {
         }
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
             self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
-            if runner.diverged_at.is_none() {
+            if !runner.has_stopped() {
                 self.path.solve_when_ready(runner.timing.lateness)?;
             }
             runner.step(&self.path);
@@ -71,6 +82,10 @@ impl Simulation {
                 .iter()
                 .for_each(|closed_loop| self.path.accuracy = self.path.accuracy.max(closed_loop.accuracy));
             self.recording.iter_mut().for_each(|recording| recording.push_track(i, runner, &self.path));
+        }
+        let failed = self.runners.iter().enumerate().find_map(|(i, runner)| Some((i, runner.failure.as_ref()?)));
+        if let Some((i, failure)) = failed.filter(|(i, _)| !self.outlives_failures && self.runners[*i].done <= k + 1) {
+            return Err(failure.clone().within(&format!("methods[{i}]")));
         }
         self.done += 1;
         Ok(())

@@ -103,9 +103,12 @@ pub struct Evidence<'a> {
     pub failed_assumption: Option<&'a str>,
 }
 
+const OF_PROGRAM: &str = "The theorem is about the paper's method, and says nothing of a program.";
+
 /// The order of the prediction's τ: 0 without prediction, or else why the paper gives none.
 pub fn prediction_order(method: &Method, quadratic: bool) -> Result<usize, &'static str> {
     match method.predictor.kind {
+        _ if method.program.is_some() => Err(OF_PROGRAM),
         PredictorKind::Solution => Err("The paper's theorem is about predicting costs, not iterates."),
         PredictorKind::Shift => Err("The paper's theorem is about predicting costs, not plans."),
         _ if method.np() == 0 => Ok(0),
@@ -134,7 +137,7 @@ fn check_contraction(method: &Method, rates: Rates) -> Result<(), String> {
 impl Theory {
     pub fn new(problem: &Problem, method: &Method, evidence: &Evidence) -> Self {
         let (primal, seen) = (problem.curvature, problem.solver_curvature());
-        let (solver, rates) = (&method.solver, method.solver.rates(seen));
+        let (solver, rates) = (&method.solver, method.solver.rates(seen).filter(|_| method.program.is_none()));
         let order = prediction_order(method, problem.cost.is_standard_quadratic());
         let leading = (method.lead == Some(Lead::Cost)).then(|| method.predictor.order());
         let predicting = leading.or(order.ok().filter(|order| *order > 0));
@@ -186,6 +189,7 @@ impl Theory {
         // Where the prediction itself is the larger term, no solver will help.
         if evidence.path.is_none()
             && method.lead.is_none()
+            && method.program.is_none()
             && theory.drift_term >= theory.prediction_term
             && theory.drift_term != Some(0.0)
         {
@@ -211,7 +215,7 @@ impl Theory {
         rates: Option<Rates>,
         evidence: &Evidence,
     ) -> Result<Rates, String> {
-        if let Some(failed_assumption) = evidence.failed_assumption {
+        if let Some(failed_assumption) = method.program.as_ref().map(|_| OF_PROGRAM).or(evidence.failed_assumption) {
             return Err(failed_assumption.into());
         }
         if method.solver.carries() {

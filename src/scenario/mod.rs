@@ -21,6 +21,7 @@ use crate::method::Method;
 use crate::run::clock::slowest_step_time;
 use crate::run::instance::{Instance, Setting};
 use crate::run::memo::Memo;
+use crate::run::metrics::Metric;
 
 pub const VERSION: u32 = 1;
 
@@ -39,6 +40,8 @@ pub struct Spec {
     #[serde(rename = "stepTime")]
     pub step_time: Option<f64>,
     pub against: Option<Against>,
+    /// What is measured of each answer, beside its error.
+    pub measures: Option<Vec<Metric>>,
 }
 
 /// What errors are measured to.
@@ -80,14 +83,19 @@ impl Spec {
         self.against == Some(Against::Truth)
     }
 
+    /// Its `measures`, each once.
+    pub fn metrics(&self) -> Vec<Metric> {
+        Metric::ALL.into_iter().filter(|metric| self.measures.iter().flatten().any(|asked| asked == metric)).collect()
+    }
+
     /// τ: as given, or else on the slowest processor on which every method fits in Ts.
     pub fn step_time(&self) -> f64 {
         self.step_time.unwrap_or_else(|| slowest_step_time(self.ts, &self.methods))
     }
 
     /// All that the problem and its optimal path depend on.
-    pub fn path_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>, bool) {
-        (self.problem.clone(), self.ts, self.steps, self.x0.clone(), self.is_against_truth())
+    pub fn path_key(&self) -> (ProblemSpec, f64, usize, Option<Vec<f64>>, bool, Vec<Metric>) {
+        (self.problem.clone(), self.ts, self.steps, self.x0.clone(), self.is_against_truth(), self.metrics())
     }
 
     /// Builds the problem, without regard to the methods.
@@ -96,7 +104,11 @@ impl Spec {
         check::count("steps", self.steps, 1, STEPS)?;
         let setting = Setting { ts: self.ts, steps: self.steps, x0: self.x0.as_deref(), memo };
         memo.recall(self.path_key(), || {
-            let instance = self.problem.definition().build(setting).map_err(from_outside)?;
+            let instance =
+                Instance { metrics: self.metrics(), ..self.problem.definition().build(setting).map_err(from_outside)? };
+            if let Some((metric, why)) = instance.metrics.first().zip(Metric::lacking_in(&instance.problem)) {
+                refuse!("measures", "this problem has no {}: {why}. Measure the error", metric.key());
+            }
             Ok(Rc::new(if self.is_against_truth() { instance.with_truth() } else { instance }))
         })
     }

@@ -41,6 +41,7 @@ impl Run {
     pub(crate) fn new(spec: &Spec, recorded: bool, progress: impl Fn(f64)) -> Result<Self> {
         let instance = spec.compile(&Memo::default())?;
         let each = if instance.plant.is_some() { 2 * instance.dimension() + 9 } else { instance.dimension() + 2 };
+        let each = each + instance.metrics.len();
         let numbers = (spec.steps + 1) as f64 * (each * (spec.methods.len() + 1)) as f64;
         if recorded && numbers > RESULT_NUMBERS {
             refuse!(
@@ -99,6 +100,13 @@ impl Run {
             .as_ref()
             .and_then(|recording| recording.tracks.get(method))
             .map_or(&[], |track| &track.errors.values)
+    }
+
+    /// A method's `gap`, `regret` or `residual` at each sample, up to where it diverged. None in a summary, or if the
+    /// scenario's `measures` do not list it.
+    pub fn measure(&self, method: usize, name: &str) -> Option<&[f64]> {
+        let mut metrics = self.0.recording.as_ref()?.tracks.get(method)?.named_metrics();
+        metrics.find(|(key, _)| *key == name).map(|(_, frames)| &frames.values[..])
     }
 
     /// The largest error over the second half of the run. None if the method diverged.
@@ -169,16 +177,18 @@ struct WithArrays<'a, Summary, X, Errors, Bounds, Dual> {
     #[serde(skip_serializing_if = "Option::is_none")]
     y: Option<Dual>,
     #[serde(flatten)]
-    closed_loop: ClosedLoopArrays<'a>,
+    further: FurtherArrays<'a>,
 }
 
-/// What a closed loop adds to a method's result, for so many samples.
-struct ClosedLoopArrays<'a>(&'a Track, usize);
+/// What a closed loop and the metrics add to a method's result, for so many samples.
+struct FurtherArrays<'a>(&'a Track, usize);
 
-impl Serialize for ClosedLoopArrays<'_> {
+impl Serialize for FurtherArrays<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        for (key, frames) in self.0.closed_loop().into_iter().filter(|(_, frames)| frames.width > 0) {
+        for (key, frames) in
+            self.0.closed_loop().into_iter().filter(|(_, frames)| frames.width > 0).chain(self.0.named_metrics())
+        {
             match frames.width {
                 1 => map.serialize_entry(key, &PerSample(self.1, |k| frames.values.get(k)))?,
                 _ => map.serialize_entry(key, &listed(frames, self.1))?,
@@ -208,7 +218,7 @@ impl Serialize for Json<'_> {
             delivered: run.delivered(i),
             w: listed(&recording.tracks[i].w, count),
             y: listed(&recording.tracks[i].y, count),
-            closed_loop: ClosedLoopArrays(&recording.tracks[i], count),
+            further: FurtherArrays(&recording.tracks[i], count),
             summary,
         });
         map.serialize_entry("methods", &methods.collect::<Vec<_>>())?;

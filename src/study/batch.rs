@@ -10,12 +10,14 @@ use foretrack_core::moving::Placement;
 use foretrack_core::reference::{Failure, Optimum, Reference};
 use serde::{Deserialize, Serialize};
 
+use super::seeds::{Spread, combined, raised};
 use crate::error::{Result, refuse};
 use crate::limits::{STUDY_CELLS, WORK};
 use crate::method::Method;
 use crate::run::clock::Measure;
 use crate::run::instance::Instance;
 use crate::run::memo::Memo;
+use crate::run::metrics::Metric;
 use crate::run::runner::{Runner, Status};
 use crate::run::simulation::Simulation;
 use crate::scenario::Spec;
@@ -27,11 +29,10 @@ const SHARED_NUMBERS: usize = 16_000_000;
 
 /// How one cell did. Errors are over the second half of its run.
 #[derive(Clone, Default, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Outcome {
     /// Null if the run could not be made; `message` then says why.
     pub status: Option<Status>,
-    /// Under the batch's measure, as is `bound`.
+    /// Under the batch's measure, as is `bound`, or else of its metric. Over seeds, the mean.
     pub asymptotic: Option<f64>,
     /// The paper's measure, whatever the batch's is.
     pub at_sample: Option<f64>,
@@ -48,6 +49,11 @@ pub struct Outcome {
     /// Whether its method cannot take the value that the study gives it.
     #[serde(skip)]
     pub inapplicable: bool,
+    /// Its value at each sample, if the batch keeps those.
+    pub series: Vec<f64>,
+    /// Over seeds: of `asymptotic`, and of the series.
+    pub spread: Option<Spread>,
+    pub spreads: Vec<Option<Spread>>,
 }
 
 impl Outcome {
@@ -79,6 +85,8 @@ pub(super) struct Group {
     /// May hold more methods than a scenario can.
     spec: Spec,
     first_cell: usize,
+    /// What its seeds are raised by.
+    seed: usize,
 }
 
 #[derive(Default)]
@@ -93,6 +101,13 @@ pub struct Batch {
     pub is_search: bool,
     /// Whether each cell has the processor that its scenario would have alone.
     pub own_processor: bool,
+    /// What it measures in place of the error.
+    pub metric: Option<Metric>,
+    /// How many times each cell is run, with its seeds raised by 0, 1, …
+    pub seeds: Option<usize>,
+    /// Those runs of each cell, until all are done.
+    pub(super) repeats: Vec<Vec<Option<Outcome>>>,
+    pub keeps_series: bool,
     /// The cells whose method cannot take the value that the study gives it.
     pub(super) inapplicable: Vec<usize>,
 }
@@ -104,20 +119,27 @@ fn work(spec: &Spec, instance: &Instance) -> f64 {
 impl Batch {
     /// Adds a group, and returns its cells.
     pub fn add(&mut self, spec: Spec) -> Result<Range<usize>> {
+        let (spec, seeds) =
+            (Spec { measures: self.metric.map(|metric| vec![metric]), ..spec }, self.seeds.unwrap_or(1));
         let cells = self.outcomes.len()..self.outcomes.len() + spec.methods.len();
-        if cells.end > STUDY_CELLS * if self.is_search { 2 } else { 1 } {
-            refuse!("count", "the study has more than the limit of {STUDY_CELLS} runs. Use fewer values");
+        if cells.end * seeds > STUDY_CELLS * if self.is_search { 2 } else { 1 } {
+            let (field, what) = if seeds > 1 { ("seeds", "seeds, or values") } else { ("count", "values") };
+            refuse!(field, "the study has more than the limit of {STUDY_CELLS} runs. Use fewer {what}");
         }
         spec.methods.iter().try_for_each(Method::check)?;
         Spec { methods: spec.methods[..1].to_vec(), ..spec.clone() }.check()?;
         self.outcomes.resize(cells.end, None);
-        self.groups.push(Group { spec, first_cell: cells.start });
+        self.repeats.resize(cells.end, vec![None; self.seeds.unwrap_or(0)]);
+        for seed in 0..seeds {
+            let spec = if seed == 0 { spec.clone() } else { raised(&spec, seed as u32)? };
+            self.groups.push(Group { spec, first_cell: cells.start, seed });
+        }
         Ok(cells)
     }
 
     /// The τ to give a cell whose whole scenario is `spec`. Without one, it takes that of the batch.
     pub fn step_time_for(&self, spec: &Spec) -> Option<f64> {
-        let matters = self.measure == Measure::Ready || spec.methods.iter().any(|method| method.lead.is_some());
+        let matters = self.measure == Measure::Ready || spec.methods.iter().any(Method::aims_ahead);
         spec.step_time.or((self.own_processor && matters).then(|| spec.step_time()))
     }
 
@@ -178,9 +200,9 @@ impl Batch {
         self.groups.iter().map(|group| group.spec.step_time()).fold(f64::INFINITY, f64::min)
     }
 
-    /// Whether a cell has a lead. Its error then depends on τ under either measure.
+    /// Whether a cell aims ahead. Its error then depends on τ under either measure.
     pub fn has_lead(&self) -> bool {
-        self.groups.iter().flat_map(|group| &group.spec.methods).any(|method| method.lead.is_some())
+        self.groups.iter().flat_map(|group| &group.spec.methods).any(Method::aims_ahead)
     }
 
     /// The optimal path of a group, end to end. Empty if it cannot be found: the group's jobs then
@@ -202,7 +224,7 @@ impl Batch {
         let Some(job) = self.jobs.get(job) else { return Vec::new() };
         let spec = &self.groups[job.group].spec;
         let methods = &spec.methods[job.methods.clone()];
-        self.evaluate(spec, methods, reference).unwrap_or_else(|error| {
+        self.evaluate(spec, methods, reference, job.share).unwrap_or_else(|error| {
             vec![Outcome { message: Some(error.to_string()), ..Outcome::default() }; methods.len()]
         })
     }
@@ -210,10 +232,18 @@ impl Batch {
     pub fn accept(&mut self, job: usize, outcomes: Vec<Outcome>) {
         let Some(job) = self.jobs.get(job) else { return };
         for (method, outcome) in job.methods.clone().zip(outcomes) {
-            let cell = self.groups[job.group].first_cell + method;
-            let inapplicable = self.inapplicable.contains(&cell);
-            self.outcomes[cell] =
-                Some(if inapplicable { Outcome { inapplicable, ..Outcome::default() } } else { outcome });
+            let Group { first_cell, seed, .. } = self.groups[job.group];
+            let (cell, inapplicable) = (first_cell + method, self.inapplicable.contains(&(first_cell + method)));
+            let outcome = if inapplicable { Outcome { inapplicable, ..Outcome::default() } } else { outcome };
+            let Some(repeat) = self.repeats[cell].get_mut(seed) else {
+                self.outcomes[cell] = Some(outcome);
+                continue;
+            };
+            *repeat = Some(outcome);
+            if self.repeats[cell].iter().all(Option::is_some) {
+                let runs: Vec<Outcome> = self.repeats[cell].iter_mut().filter_map(Option::take).collect();
+                self.outcomes[cell] = Some(combined(&runs));
+            }
         }
     }
 
@@ -239,7 +269,7 @@ impl Reference for Solved {
 }
 
 impl Batch {
-    fn evaluate(&self, spec: &Spec, methods: &[Method], path: Vec<f64>) -> Result<Vec<Outcome>> {
+    fn evaluate(&self, spec: &Spec, methods: &[Method], path: Vec<f64>, share: f64) -> Result<Vec<Outcome>> {
         let instance = spec.instance(&self.memo)?;
         methods.iter().try_for_each(|method| instance.check_fit(method))?;
         if work(spec, &instance) > WORK {
@@ -248,14 +278,28 @@ impl Batch {
         let reference = if path.is_empty() { instance.reference()? } else { Box::new(Solved(path.into_iter())) };
         let step_time = spec.step_time.unwrap_or_else(|| self.step_time());
         let mut simulation = Simulation::with_reference(instance.clone(), methods, step_time, reference)?;
+        simulation.outlives_failures = true;
+        simulation.limit_programs(if share > 0.0 { share } else { 1.0 / JOBS } * WORK);
+        let (ready, mut series) = (self.measure == Measure::Ready, vec![Vec::new(); methods.len()]);
+        while self.keeps_series && !simulation.is_finished() {
+            simulation.step()?;
+            for (runner, series) in
+                simulation.runners.iter().zip(&mut series).filter(|(runner, _)| !runner.has_stopped())
+            {
+                let metric = self.metric.zip(runner.metrics.as_ref()).map(|(metric, all)| all.now[metric as usize]);
+                series.extend(metric.or(if ready { runner.delivered } else { Some(runner.error) }));
+            }
+        }
         simulation.finish()?;
         let (path, curvature) = (&simulation.path, instance.problem.curvature);
         let condition = if instance.estimated { 1.0 } else { curvature.l / curvature.mu };
-
-        let ready = self.measure == Measure::Ready;
-        let outcome = |runner: &Runner| {
+        let outcome = |(runner, series): (&Runner, Vec<f64>)| {
+            if let Some(failure) = &runner.failure {
+                return Outcome { message: Some(failure.to_string()), ..Outcome::default() };
+            }
             let theory = runner.theory(path);
-            Outcome {
+            let outcome = Outcome {
+                series,
                 status: Some(runner.status()),
                 asymptotic: if ready { runner.delivered_asymptotic() } else { runner.asymptotic() },
                 at_sample: runner.asymptotic(),
@@ -266,8 +310,11 @@ impl Batch {
                 bound: if ready { runner.delivered_bound(path, &theory) } else { theory.bound },
                 floor: path.rounding(runner.method.rounding_order(), condition).max(path.accuracy),
                 ..Outcome::default()
-            }
+            };
+            let Some((metric, metrics)) = self.metric.zip(runner.metrics.as_ref()) else { return outcome };
+            let floor = metrics.floor(metric, &instance.problem, outcome.floor);
+            Outcome { asymptotic: outcome.asymptotic.and(metrics.settled(metric)), bound: None, floor, ..outcome }
         };
-        Ok(simulation.runners.iter().map(outcome).collect())
+        Ok(simulation.runners.iter().zip(series).map(outcome).collect())
     }
 }

@@ -6,7 +6,10 @@ use super::batch::Outcome;
 use super::{Report, Study, regimes};
 use crate::run::clock::Measure;
 use crate::run::csv::cell;
+use crate::run::metrics::Metric;
 use crate::text::inert;
+
+const SPREAD: [&str; 3] = ["mean", "low", "high"];
 
 impl Study {
     /// The report with one row for each run.
@@ -20,18 +23,23 @@ impl Study {
         } else {
             ["asymptotic", "bound"]
         };
+        let error = self.batch.metric.map_or(error, Metric::key);
         match self.report() {
+            Report::Seeds(report) => {
+                let names = report
+                    .methods
+                    .iter()
+                    .flat_map(|curve| SPREAD.map(|name| inert(&format!("{}: {name}", curve.label))));
+                table.write_record(["t".into()].into_iter().chain(names))?;
+                for (k, t) in report.t.iter().enumerate() {
+                    let values =
+                        report.methods.iter().flat_map(|curve| [curve.mean[k], curve.low[k], curve.high[k]].map(cell));
+                    table.write_record([cell(Some(*t))].into_iter().chain(values))?;
+                }
+            }
             Report::Sweep(report) => {
-                table.write_record([
-                    report.axis.parameter,
-                    "method",
-                    "status",
-                    error,
-                    bound,
-                    "slope",
-                    "regimeSlope",
-                    "cause",
-                ])?;
+                let names = [report.axis.parameter, "method", "status", error, bound, "slope", "regimeSlope", "cause"];
+                table.write_record(names.into_iter().chain(report.seeds.into_iter().flat_map(|_| SPREAD)))?;
                 for (curve, i) in
                     report.methods.iter().flat_map(|curve| (0..curve.cells.len()).map(move |i| (curve, i)))
                 {
@@ -40,7 +48,9 @@ impl Study {
                         curve.regimes.iter().find(|regime| (regime.from..=regime.to).contains(&report.axis.values[i]));
                     let numbers = [curve.asymptotic[i], curve.bound[i], curve.slope, regime.map(|regime| regime.slope)];
                     let cause = regime.and_then(|regime| regime.cause).map_or("", regimes::Cause::words);
-                    table.write_record(head.into_iter().chain(numbers.map(cell)).chain([cause.into()]))?;
+                    let band =
+                        [&curve.mean, &curve.low, &curve.high].into_iter().flatten().map(|values| cell(values[i]));
+                    table.write_record(head.into_iter().chain(numbers.map(cell)).chain([cause.into()]).chain(band))?;
                 }
             }
             Report::Heat(report) => {

@@ -27,6 +27,7 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     let predicts = |m: usize| {
         spec.methods[m].np() > 0
             || spec.methods[m].lead.is_some()
+            || spec.methods[m].program.is_some()
             || spec.methods[m].predictor.basis() == Basis::Iterates
     };
     let errors: Vec<(usize, f64)> =

@@ -9,6 +9,7 @@ use crate::error::{Result, refuse};
 use crate::limits::STUDY_CELLS;
 use crate::method::labels;
 use crate::run::clock::Measure;
+use crate::run::metrics::Metric;
 use crate::scenario::Spec;
 
 /// Each grid has a row for each value of y.
@@ -18,6 +19,14 @@ use crate::scenario::Spec;
 pub struct HeatReport {
     pub method: String,
     pub measure: Measure,
+    /// What `asymptotic` is of, if not the error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub metric: Option<Metric>,
+    /// How many runs each value is the mean of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub seeds: Option<usize>,
     pub step_time: f64,
     pub x: Axis,
     pub y: Axis,
@@ -95,6 +104,8 @@ impl Heat {
         HeatReport {
             method: labels(&self.spec.methods[self.method..=self.method], &hidden).concat(),
             measure: batch.measure,
+            metric: batch.metric,
+            seeds: batch.seeds,
             step_time: batch.step_time(),
             x: self.x.clone(),
             y: self.y.clone(),

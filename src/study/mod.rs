@@ -9,10 +9,12 @@ mod heat;
 mod noise_limit;
 mod paper;
 pub mod parameters;
+mod program_parameters;
 mod regimes;
 mod reproduce;
 pub mod rival;
 mod search;
+mod seeds;
 pub mod settings;
 mod sweep;
 mod tuner;
@@ -23,14 +25,17 @@ use foretrack_core::predictor::PredictorKind;
 use heat::{Heat, HeatReport};
 use reproduce::{ReproduceReport, Reproduction};
 use search::{Search, Setting};
+use seeds::{Seeds, SeedsReport};
 use serde::{Deserialize, Serialize};
 use sweep::{Range, Sweep, SweepReport};
 use tuner::{TuneReport, Tuner};
 
 use crate::check;
-use crate::error::Result;
+use crate::error::{Result, refuse};
+use crate::limits::STUDY_CELLS;
 use crate::run::clock::Measure;
 use crate::run::memo::Memo;
+use crate::run::metrics::Metric;
 use crate::scenario::Spec;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -45,6 +50,12 @@ pub enum Request {
         /// the scenario's own value. Otherwise all share one processor.
         #[cfg_attr(test, ts(optional))]
         own_processor: Option<bool>,
+        /// What is measured in place of the error.
+        #[cfg_attr(test, ts(optional))]
+        metric: Option<Metric>,
+        /// How many times each run is made, with every seed raised by 0, 1, …
+        #[cfg_attr(test, ts(optional))]
+        seeds: Option<usize>,
     },
     Heat {
         x: Range,
@@ -55,6 +66,20 @@ pub enum Request {
         /// As for a sweep.
         #[cfg_attr(test, ts(optional))]
         own_processor: Option<bool>,
+        /// What is measured in place of the error.
+        #[cfg_attr(test, ts(optional))]
+        metric: Option<Metric>,
+        /// How many times each run is made, with every seed raised by 0, 1, …
+        #[cfg_attr(test, ts(optional))]
+        seeds: Option<usize>,
+    },
+    /// Each method's error over time, averaged over seeds.
+    Seeds {
+        seeds: usize,
+        #[cfg_attr(test, ts(optional))]
+        measure: Option<Measure>,
+        #[cfg_attr(test, ts(optional))]
+        metric: Option<Metric>,
     },
     Tune {
         budget: usize,
@@ -79,6 +104,7 @@ pub enum Request {
 pub enum Report {
     Sweep(SweepReport),
     Heat(HeatReport),
+    Seeds(SeedsReport),
     Tune(TuneReport),
     Rival(Box<RivalReport>),
     Reproduce(ReproduceReport),
@@ -87,6 +113,7 @@ pub enum Report {
 pub enum Design {
     Sweep(Sweep),
     Heat(Heat),
+    Seeds(Seeds),
     Tune(Tuner),
     Rival(BestRival),
     Reproduce(Reproduction),
@@ -134,7 +161,7 @@ impl Plan {
                 let instance = spec.compile(&memo)?;
                 [x, y].into_iter().try_for_each(|range| range.complete(spec, &instance, Some(*method)))?;
             }
-            Request::Tune { .. } => _ = spec.compile(&memo)?,
+            Request::Tune { .. } | Request::Seeds { .. } => _ = spec.compile(&memo)?,
             Request::Rival { method, .. } => {
                 predictors = best_rival::optional_predictors(&*spec.compile(&memo)?, &spec.methods[*method]);
             }
@@ -158,6 +185,7 @@ impl Study {
         let measure = match plan.request {
             Request::Sweep { measure, .. }
             | Request::Heat { measure, .. }
+            | Request::Seeds { measure, .. }
             | Request::Tune { measure, .. }
             | Request::Rival { measure, .. } => measure,
             Request::Reproduce { .. } => None,
@@ -165,12 +193,22 @@ impl Study {
         let is_search = matches!(plan.request, Request::Tune { .. } | Request::Rival { .. });
         let mut batch =
             Batch { jobs: plan.jobs.clone(), measure: measure.unwrap_or_default(), is_search, ..Batch::default() };
-        if let Request::Sweep { own_processor, .. } | Request::Heat { own_processor, .. } = plan.request {
-            batch.own_processor = own_processor == Some(true);
+        match plan.request {
+            Request::Sweep { own_processor, metric, seeds, .. }
+            | Request::Heat { own_processor, metric, seeds, .. } => {
+                (batch.own_processor, batch.metric, batch.seeds) = (own_processor == Some(true), metric, seeds);
+            }
+            Request::Seeds { seeds, metric, .. } => (batch.metric, batch.seeds) = (metric, Some(seeds)),
+            _ => {}
+        }
+        check::count("seeds", batch.seeds.unwrap_or(1), 1, STUDY_CELLS)?;
+        if let Some(metric) = batch.metric.filter(|_| batch.measure == Measure::Ready) {
+            refuse!("measure", "cannot be ready: the {} is taken at the sample", metric.key());
         }
         let design = match &plan.request {
             Request::Sweep { x, .. } => Design::Sweep(Sweep::new(spec, x, &mut batch)?),
             Request::Heat { x, y, method, .. } => Design::Heat(Heat::new(spec, x, y, *method, &mut batch)?),
+            Request::Seeds { .. } => Design::Seeds(Seeds::new(spec, &mut batch)?),
             Request::Tune { budget, max_nc, method, .. } => {
                 Design::Tune(Tuner::new(spec, [*budget, *max_nc], *method, plan.plain, &mut batch)?)
             }
@@ -245,6 +283,7 @@ impl Study {
         let (mut spec, mut varied) = match &self.design {
             Design::Sweep(sweep) => (self.spec.clone(), vec![sweep.axis.entry]),
             Design::Heat(heat) => (self.spec.clone(), vec![heat.x.entry, heat.y.entry]),
+            Design::Seeds(_) => (self.spec.clone(), Vec::new()),
             Design::Tune(_) | Design::Rival(_) => (
                 self.spec.clone(),
                 vec![&parameters::ORDER, &parameters::NP, &parameters::NC, &parameters::LEAD, &parameters::SPAN],
@@ -266,6 +305,7 @@ impl Study {
         match &self.design {
             Design::Sweep(sweep) => Report::Sweep(sweep.report(&self.batch)),
             Design::Heat(heat) => Report::Heat(heat.report(&self.batch)),
+            Design::Seeds(seeds) => Report::Seeds(seeds.report(&self.batch)),
             Design::Tune(tuner) => Report::Tune(tuner.report(&self.batch)),
             Design::Rival(rivals) => Report::Rival(Box::new(rivals.report(&self.batch))),
             Design::Reproduce(reproduction) => Report::Reproduce(reproduction.report(&self.batch)),
@@ -277,10 +317,17 @@ impl Study {
         let (spec, method) = match &self.design {
             Design::Sweep(sweep) => sweep.open(cell),
             Design::Heat(heat) => heat.open(cell),
+            Design::Seeds(_) => None,
             Design::Tune(tuner) => tuner.open(cell),
             Design::Rival(rivals) => return rivals.open(cell),
             Design::Reproduce(reproduction) => reproduction.open(cell),
         }?;
-        Some((self.timed(spec), method))
+        let measures = Some(
+            spec.metrics()
+                .into_iter()
+                .chain(self.batch.metric.filter(|metric| !spec.metrics().contains(metric)))
+                .collect::<Vec<_>>(),
+        );
+        Some((Spec { measures: measures.filter(|all| !all.is_empty()), ..self.timed(spec) }, method))
     }
 }

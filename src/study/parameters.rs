@@ -5,7 +5,7 @@ use foretrack_core::predictor::{PredictorKind, Tuning};
 use foretrack_core::solver::SolverSpec;
 use serde::Serialize;
 
-use super::rival;
+use super::{program_parameters, rival};
 use crate::check;
 use crate::controls::{Change, Controls, Coverage, Parameter, Slider, Spacing};
 use crate::error::{Error, Result, refuse};
@@ -170,17 +170,26 @@ pub fn scenario_controls<'a>(spec: &mut Spec, change: Option<Change<'a>>) -> Con
     controls
 }
 
-/// A default step reads as NaN.
-fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Change>) -> Vec<Slider> {
+/// A default step reads as NaN. `taken` are the keys of the scenario's own sliders.
+fn method_sliders(
+    Method { core: method, program, .. }: &mut Method,
+    change: Option<Change>,
+    taken: &[&str],
+) -> Vec<Slider> {
     let leads = LEADS.iter().filter(|lead| lead.is_none_or(|lead| method.takes(lead))).count();
     let (mut controls, predictor) = (Controls { change, ..Controls::default() }, &mut method.predictor);
+    // A program has sliders only for the settings that it reads.
+    let reads = |name: &str| program.as_ref().is_none_or(|program| program.uses(name));
+    let predicts =
+        program.as_ref().map(|program| program.predict.is_some() || program.uses("Np") || method.np > Some(0));
     let whole = |value: f64| value as usize;
     if predictor.takes(Tuning::Order)
+        && reads("I")
         && let Some(order) = controls.slider(&ORDER, predictor.order() as f64).map(whole)
     {
         predictor.order = Some(order);
     }
-    if predictor.uses_np() {
+    if predicts.unwrap_or(predictor.uses_np()) {
         method.np = controls.slider(&NP, method.np.unwrap_or(0) as f64).map(whole).or(method.np);
     }
     controls.whole(&NC, &mut method.nc);
@@ -189,14 +198,19 @@ fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Chang
         method.lead = LEADS[controls.slider(&LEAD, now as f64).map_or(now, whole).min(leads - 1)];
         controls.up_to((leads - 1) as f64);
     }
-    if predictor.takes(Tuning::Span) {
+    if predictor.takes(Tuning::Span) && reads("weights") {
         if let Some(span) = controls.slider(&SPAN, predictor.span() as f64).map(whole) {
             predictor.span = Some(span).filter(|span| *span != predictor.order());
         }
         controls.over((predictor.order().min(predictor.span()) as f64, SPAN.range.1));
     }
-    if method.solver.splitting().stepped {
+    if method.solver.splitting().stepped && reads("r") {
         controls.optional(&STEP, &mut method.solver.step, f64::NAN);
+    }
+    if let Some(program) = program {
+        let own = [&ORDER, &SPAN, &LEAD, &NP, &NC, &STEP, &RELAXATION, &ZETA, &MEMORY, &FORGETTING].map(|own| own.key);
+        program_parameters::offer(program, &mut controls, &[taken, &own].concat());
+        return controls.sliders;
     }
     if method.solver.splitting().relaxes {
         method.solver.relaxation =
@@ -214,10 +228,18 @@ fn method_sliders(Method { core: method, .. }: &mut Method, change: Option<Chang
     controls.sliders
 }
 
+/// The keys of the scenario's own sliders, where a method's parameters must be told from them.
+fn keys_beside(method: &Method, spec: &Spec) -> Vec<&'static str> {
+    let named = method.program.iter().filter(|program| program.parameters.is_some());
+    named.flat_map(|_| sliders(spec, None)).map(|slider| slider.parameter.key).collect()
+}
+
 /// The sliders of one method, or without one those of the run and the problem.
 pub fn sliders(spec: &Spec, method: Option<usize>) -> Vec<Slider> {
     match method {
-        Some(m) => spec.methods.get(m).map(|method| method_sliders(&mut method.clone(), None)).unwrap_or_default(),
+        Some(m) => (spec.methods.get(m))
+            .map(|method| method_sliders(&mut method.clone(), None, &keys_beside(method, spec)))
+            .unwrap_or_default(),
         None => scenario_controls(&mut spec.clone(), None).sliders,
     }
 }
@@ -255,11 +277,11 @@ pub fn is_of_method(parameter: &Parameter, spec: &Spec) -> bool {
 }
 
 /// The methods that a change applies to when none is named: all of them, except that the paper's
-/// one-step-back baseline keeps its Nc of 0, that correction with a lead on its answers keeps its Np of 0, and that an equal-work rival follows its partner's steps.
+/// one-step-back baseline keeps its Nc of 0, that a program, or correction with a lead on its answers, keeps an Np of 0, and that an equal-work rival follows its partner's steps.
 pub fn targets(parameter: &Parameter, spec: &Spec, method: Option<usize>) -> Vec<usize> {
     let baseline = |m: &Method| {
         (*parameter == NC && m.nc == 0 && m.predictor.kind == PredictorKind::OneStepBack)
-            || (*parameter == NP && m.np() == 0 && m.lead == Some(Lead::Answer))
+            || (*parameter == NP && m.np() == 0 && (m.lead == Some(Lead::Answer) || m.program.is_some()))
     };
     let follows = |m: &Method| [&NP, &NC].contains(&parameter) && spec.methods.iter().any(|other| m.rivals(other));
     let spared =
@@ -298,7 +320,8 @@ pub fn set(parameter: &Parameter, spec: &mut Spec, method: Option<usize>, value:
     let (change, before) = (Some(Change::Number(parameter, value)), spec.methods.clone());
     scenario_controls(spec, change);
     for i in targets(parameter, spec, method) {
-        method_sliders(&mut spec.methods[i], change);
+        let taken = keys_beside(&spec.methods[i], spec);
+        method_sliders(&mut spec.methods[i], change, &taken);
     }
     rival::follow(&before, &mut spec.methods);
     Ok(())

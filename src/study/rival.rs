@@ -9,7 +9,7 @@ use crate::method::Method;
 /// For a method that predicts, correction alone with all its steps. For one that does not, extrapolation
 /// with all but one of them before the sample.
 fn rival_of(method: &Method) -> Method {
-    let rival = if method.predictor == Predictor::none() {
+    let rival = if method.only_corrects() {
         let nc = usize::from(method.steps() > 1);
         method.with_steps(Predictor::extrapolation(2), method.steps() - nc, nc)
     } else {

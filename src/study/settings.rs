@@ -45,7 +45,7 @@ pub fn settings(spec: &Spec, varied: &[&Parameter]) -> Vec<String> {
             .filter(|slider| stated(slider) && !is_unset(slider) && !label.contains(&clause(*slider)));
         let all: Vec<String> = values
             .map(clause)
-            .chain([names::solver(method.solver.kind).name.into()])
+            .chain([if method.program.is_some() { "a program" } else { names::solver(method.solver.kind).name }.into()])
             .chain(method.solver.carries().then(|| "z carried".into()))
             .collect();
         format!("{}: {}.", excerpt(&label, 50), all.join(", "))

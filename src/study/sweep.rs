@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::batch::{Batch, Outcome};
 use super::parameters::{self, Control, TS};
 use super::regimes::{Regime, line, regimes};
+use super::seeds::Spread;
 use crate::check;
 use crate::controls::{Coverage, Parameter, Spacing};
 use crate::error::{Result, refuse};
 use crate::method::{Method, labels};
 use crate::run::clock::Measure;
 use crate::run::instance::Instance;
+use crate::run::metrics::Metric;
 use crate::run::theory::prediction_order;
 use crate::scenario::Spec;
 
@@ -146,6 +148,16 @@ pub struct Curve {
     /// False for the points on the rounding floor.
     pub fitted: Vec<bool>,
     pub cells: Vec<usize>,
+    /// With seeds: the mean of the runs' `asymptotic`, and its 10% and 90% quantiles.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub mean: Option<Vec<Option<f64>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub low: Option<Vec<Option<f64>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub high: Option<Vec<Option<f64>>>,
 }
 
 #[derive(Serialize)]
@@ -155,6 +167,14 @@ pub struct SweepReport {
     #[serde(flatten)]
     pub axis: Axis,
     pub measure: Measure,
+    /// What `asymptotic` is of, if not the error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub metric: Option<Metric>,
+    /// How many runs each value is the mean of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub seeds: Option<usize>,
     pub step_time: f64,
     pub methods: Vec<Curve>,
 }
@@ -220,6 +240,9 @@ impl Sweep {
             let follows = methods[m].label.is_none()
                 && methods[m].equal_work == Some(true)
                 && self.specs.iter().any(|spec| spec.methods[m].nc != methods[m].nc);
+            let over_seeds = |field: fn(Spread) -> f64| {
+                batch.seeds.map(|_| outcomes().map(|outcome| outcome?.spread.map(field)).collect())
+            };
             Curve {
                 label: label
                     .rsplit_once(", ")
@@ -231,7 +254,7 @@ impl Sweep {
                     &runs,
                     prediction_order(&methods[m], true)
                         .ok()
-                        .filter(|_| methods[m].lead.is_none())
+                        .filter(|_| methods[m].lead.is_none() && batch.metric.is_none())
                         .map(|order| order.max(1)),
                     noisy,
                 ),
@@ -239,12 +262,17 @@ impl Sweep {
                 bound: outcomes().map(|outcome| outcome?.bound).collect(),
                 status: outcomes().map(|outcome| outcome.map(Outcome::word)).collect(),
                 fitted: usable().map(|run| run.is_some()).collect(),
+                mean: over_seeds(|spread| spread.mean),
+                low: over_seeds(|spread| spread.low),
+                high: over_seeds(|spread| spread.high),
                 cells,
             }
         };
         SweepReport {
             axis: self.axis.clone(),
             measure: batch.measure,
+            metric: batch.metric,
+            seeds: batch.seeds,
             step_time: batch.step_time(),
             methods: labels(methods, &[self.axis.entry.key]).into_iter().enumerate().map(curve).collect(),
         }

@@ -5,6 +5,7 @@ mod first_run;
 mod formula;
 mod optimum;
 mod plot;
+mod programs;
 mod prox;
 mod race;
 mod scenario;

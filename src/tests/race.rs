@@ -4,7 +4,7 @@ use foretrack_core::linalg::DECOMPOSITIONS;
 use serde_json::json;
 
 use super::plot_data;
-use crate::draw::plot_data::{GhostPolicy, PlotData};
+use crate::draw::plot_data::{GhostPolicy, PlotData, Plotted};
 use crate::error::Result;
 use crate::run::clock::Measure;
 use crate::run::recording::Recording;
@@ -87,7 +87,7 @@ impl Watched {
 
 #[test]
 fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods() {
-    for preset in crate::gallery::presets() {
+    for preset in crate::gallery::presets().into_iter().filter(|preset| !preset.name.starts_with("program-")) {
         // Unless it is pinned, the processor's speed follows the heaviest method, and every delay with it.
         let mut spec = Spec { step_time: Some(1e-3), ..presets::find(preset.name).unwrap() };
         // The second method is the one that changes, so it must have an Np.
@@ -100,7 +100,10 @@ fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods()
             let solved = screen.solved();
             let kept = screen.set(key, value, Some(1)).unwrap();
             assert!(kept.path && kept.tracks[..3] == [Some(0), None, Some(2)], "{}", preset.name);
-            assert_eq!((screen.solved(), screen.plot_data.ghosts(Measure::Sample).count()), (solved, 1));
+            assert_eq!(
+                (screen.solved(), screen.plot_data.ghosts(Plotted::Error(Measure::Sample)).count()),
+                (solved, 1)
+            );
             screen.finish();
         }
         assert_eq!(DECOMPOSITIONS.get(), before, "{}", preset.name);

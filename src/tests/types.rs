@@ -30,7 +30,9 @@ fn typescript_types_match_the_rust_ones() {
         &mut all,
     );
     <(describe::Description, edit::Edit, gallery::ProblemKind, reader::Table, reader::Interpretation, reader::Options)>::visit_generics(&mut all);
-    <(study::Request, study::Report, study::batch::Job, crate::Part)>::visit_generics(&mut all);
+    <(study::Request, study::Report, study::batch::Job, crate::Part, crate::method::examples::Example)>::visit_generics(
+        &mut all,
+    );
     <(draw::Sheet, draw::Panel, draw::Viewpoint, draw::Drawn, GhostPolicy)>::visit_generics(&mut all);
     let declarations = all.0.into_values().collect::<Vec<_>>().join("\n");
     let lines: Vec<&str> = declarations.lines().map(str::trim_end).collect();

@@ -6,11 +6,13 @@ use serde::Serialize;
 
 use crate::controls::{Menu, Symbol};
 use crate::gallery::view::Typeset;
-use crate::method::{labels, names};
+use crate::method::{Method, labels, names};
+use crate::program::Program;
 use crate::regularizers::RegularizerKind;
 use crate::regularizers::view::view;
 use crate::run::clock::Timing;
 use crate::run::instance::Instance;
+use crate::run::metrics::Metric;
 use crate::scenario::Spec;
 use crate::study::parameters::{Control, NC, NP, scenario_controls, sliders, targets};
 use crate::study::rival;
@@ -75,6 +77,12 @@ pub struct Description {
     /// Only those that fit the problem.
     solvers: Vec<Choice<SolverKind>>,
     predictors: Vec<Choice<PredictorKind>>,
+    /// Each method's program, or else the one that takes the same steps, if there is one.
+    programs: Vec<Option<Program>>,
+    /// What the problem is, if it cannot have a program.
+    refuses_programs: Option<&'static str>,
+    /// Why it has no gap, regret or residual, if it has none.
+    lacks_metrics: Option<&'static str>,
 }
 
 pub fn describe(spec: &Spec, instance: &Instance) -> Description {
@@ -110,6 +118,9 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
         method_controls: (0..spec.methods.len()).map(|i| controls(Some(i))).collect(),
         rules: spec.methods.iter().map(|method| names::solver(method.solver.kind).rule).collect(),
         solvers: SolverKind::fitting(&instance.problem).map(|kind| Choice::new(kind, names::solver(kind))).collect(),
+        programs: spec.methods.iter().map(|method| method.as_code(&instance.problem)?.program).collect(),
+        refuses_programs: Method::refuses_programs(&instance.problem),
+        lacks_metrics: Metric::lacking_in(&instance.problem),
         predictors: (PredictorKind::ALL.iter().copied().filter(|kind| fits(*kind)))
             .map(|kind| Choice::new(kind, names::predictor(kind)))
             .collect(),

@@ -8,8 +8,11 @@ use crate::draw::Handle;
 use crate::draw::geometry::Point;
 use crate::error::{Result, refuse};
 use crate::gallery::pasted::Pasted;
+use crate::method::examples::EXAMPLES;
+use crate::program::Program;
 use crate::regularizers::RegularizerKind;
 use crate::run::memo::Memo;
+use crate::run::metrics::Metric;
 use crate::scenario::Spec;
 use crate::study::{parameters, rival};
 use crate::text::rounded;
@@ -40,6 +43,20 @@ pub enum Edit {
     Cost {
         text: String,
     },
+    /// The texts of a method's program: start, predict and correct. A built-in method becomes a program first.
+    Program {
+        method: usize,
+        texts: [String; 3],
+    },
+    /// Makes a method one of the examples of programs.
+    Example {
+        method: usize,
+        name: String,
+    },
+    /// Adds to the scenario's `measures`.
+    Measure {
+        metric: Metric,
+    },
     Matrices(Pasted),
     Drag {
         handle: Handle,
@@ -65,6 +82,18 @@ impl Edit {
             }
             Self::Drag { handle, to } => return drag(spec, handle, to.map(rounded), memo),
             Self::Rival { method } => return rival::add(&mut spec.methods, method),
+            Self::Program { method, texts } => return rewrite(spec, method, &texts, memo),
+            Self::Example { method, name } => {
+                let example = EXAMPLES.iter().find(|example| example.name == name);
+                let Some((example, method)) = example.zip(spec.methods.get_mut(method)) else { return Ok(()) };
+                *method = example.instead_of(method);
+                return Ok(());
+            }
+            Self::Measure { metric } => {
+                spec.measures.get_or_insert_default().push(metric);
+                spec.measures = Some(spec.metrics());
+                return Ok(());
+            }
             Self::Choose { menu, option } => {
                 let recorded = spec.problem.view().recorded_rows().is_some();
                 parameters::scenario_controls(spec, Some(Change::Choice(&menu, &option)));
@@ -81,6 +110,8 @@ impl Edit {
             Self::Cost { text } => *spec = retyped(spec, &text, memo)?,
             Self::Matrices(pasted) => {
                 let sizes = spec.problem.view_mut().paste(&pasted)?;
+                // A linear constraint has no gap, regret or residual.
+                spec.measures.take_if(|_| pasted.constraint(None).is_ok_and(|constraint| constraint.is_some()));
                 refit::sizes(spec, sizes);
             }
             Self::Steer { points, restart, period } => {
@@ -92,6 +123,22 @@ impl Edit {
         spec.against = spec.against.filter(|_| spec.problem.definition().lacks_truth().is_none());
         refit::methods(spec, memo)
     }
+}
+
+/// What a program's new parameter starts at: a value that suits a step, a gain or a momentum.
+const NEW_PARAMETER: f64 = 0.5;
+
+fn rewrite(spec: &mut Spec, index: usize, [start, predict, correct]: &[String; 3], memo: &Memo) -> Result<()> {
+    let instance = spec.instance(memo)?;
+    let Some(method) = spec.methods.get_mut(index) else { refuse!("method", "is not in the race") };
+    *method = method.as_code(&instance.problem).unwrap_or_else(|| method.with_program(Program::default()));
+    let parameters = method.program.take().and_then(|old| old.parameters);
+    let mut program = Program { parameters, ..Program::new([start, predict, correct], &[]) };
+    program.adopt_free_names(NEW_PARAMETER);
+    method.program = Some(program);
+    // An example's name would no longer be true.
+    method.label.take_if(|label| EXAMPLES.iter().any(|example| example.name == label));
+    Ok(())
 }
 
 /// The values that the new letters of a typed cost start from, in turn. The first of these that makes it strongly

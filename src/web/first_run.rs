@@ -48,6 +48,7 @@ pub fn first_run(table: &Table, kind: ProblemKind, title: &str) -> Result<Spec> 
         methods,
         step_time: None,
         against: None,
+        measures: None,
     };
     let instance = spec.instance(&Memo::default())?;
     let affordable = WORK / (instance.tracking_work(&spec.methods) + instance.reference_work + instance.sample_work);

@@ -2,10 +2,14 @@
 
 use super::edit::Edit;
 use crate::error::{Error, Result};
+use crate::method::Method;
+use crate::run::clock::Timing;
 use crate::run::inside::{Closeup, Replay};
+use crate::run::instance::Instance;
 use crate::run::memo::Memo;
 use crate::run::rerun::Kept;
 use crate::run::simulation::Simulation;
+use crate::run::stepper::try_out;
 use crate::scenario::Spec;
 
 /// Numbers in one piece of a recording, roughly. The page takes it in without missing a frame.
@@ -29,6 +33,20 @@ fn advance(simulation: &mut Simulation, hurry: &mut dyn FnMut() -> bool) -> Resu
     Ok(())
 }
 
+/// Samples that a program must get through before the run that it replaces is given up.
+const TRIED: usize = 4;
+const TRIED_WHEN_EDITED: usize = 1_000;
+
+/// Refuses a program that fails early, unless it is among those `known` to be running. The optimum is not needed.
+fn try_programs(spec: &Spec, instance: &Instance, known: &[Method], samples: usize) -> Result<()> {
+    let is_new = |method: &Method| method.program.is_some() && !known.iter().any(|other| other.steps_like(method));
+    for (i, method) in spec.methods.iter().enumerate().filter(|(_, method)| is_new(method)) {
+        let ahead = Timing::new(method, spec.ts, spec.step_time()).lateness;
+        try_out(instance, method, ahead, samples).map_err(|e| e.within(&format!("methods[{i}]")))?;
+    }
+    Ok(())
+}
+
 fn none_open() -> Error {
     Error::new("scenario", "has not been opened")
 }
@@ -37,6 +55,7 @@ impl Race {
     /// Goes on with a scenario after an edit, and says what of the last run still holds. A refusal
     /// changes nothing, and a new problem is refused if it fails before `hurry` says to stop.
     pub fn open(&mut self, mut spec: Spec, edit: Option<Edit>, hurry: &mut dyn FnMut() -> bool) -> Result<Kept> {
+        let tried = if matches!(edit, Some(Edit::Program { .. })) { TRIED_WHEN_EDITED } else { TRIED };
         edit.map_or(Ok(()), |edit| edit.apply(&mut spec, &self.memo))?;
         spec.check()?;
         let same = self.current.as_mut().filter(|(old, _)| old.path_key() == spec.path_key());
@@ -45,6 +64,7 @@ impl Race {
             None => spec.instance(&self.memo)?,
         };
         spec.check_methods(&instance)?;
+        try_programs(&spec, &instance, same.as_ref().map_or(&[], |(old, _)| &old.methods), tried)?;
         if let Some((old, simulation)) = same
             && let Some(kept) = simulation.rerun(&spec.methods, spec.step_time())?
         {

@@ -42,7 +42,7 @@ pub fn methods(spec: &mut Spec, memo: &Memo) -> Result<()> {
             method.solver.kind = kind;
             method.solver.carry = method.solver.carry.filter(|_| method.solver.can_carry());
         }
-        if instance.check_fit(method).is_err() {
+        if instance.check_fit(method).is_err() && method.program.is_none() {
             (method.core.predictor, method.core.lead) = (Predictor::of(PredictorKind::TaylorFd), None);
         }
     }

@@ -24,12 +24,15 @@ pub struct Method {
     /// s, for a lead.
     #[doc(hidden)]
     pub ahead: Option<f64>,
+    /// Whether the laboratory has a program that takes its steps. `np` and `nc` are then that program's budgets.
+    #[doc(hidden)]
+    pub is_program: bool,
 }
 
 impl Method {
     /// `np` prediction steps and `nc` correction steps for each sample, at the solver's default step.
     pub fn new(predictor: Predictor, np: usize, nc: usize, solver: SolverKind) -> Self {
-        Self { predictor, np: Some(np), nc, solver: SolverSpec::of(solver), lead: None, ahead: None }
+        Self { predictor, np: Some(np), nc, solver: SolverSpec::of(solver), lead: None, ahead: None, is_program: false }
     }
 
     /// Sets the step ρ.
@@ -71,7 +74,7 @@ impl Method {
 impl Method {
     /// The prediction steps really taken.
     pub fn np(&self) -> usize {
-        if self.predictor.uses_np() { self.np.unwrap_or(0) } else { 0 }
+        if self.predictor.uses_np() || self.is_program { self.np.unwrap_or(0) } else { 0 }
     }
 
     /// The solver steps that it takes for each sample.
@@ -82,7 +85,8 @@ impl Method {
     /// Whether its predictor can have this lead.
     pub fn takes(&self, lead: Lead) -> bool {
         let kind = self.predictor.kind;
-        kind == PredictorKind::Extrapolation || (kind, lead) == (PredictorKind::Solution, Lead::Answer)
+        !self.is_program
+            && (kind == PredictorKind::Extrapolation || (kind, lead) == (PredictorKind::Solution, Lead::Answer))
     }
 
     pub fn check(&self) -> Result<()> {
@@ -95,6 +99,9 @@ impl Method {
             );
         }
         match self.lead.filter(|lead| !self.takes(*lead)) {
+            Some(_) if self.is_program => {
+                refuse!("lead", "cannot go with a program, which aims ahead by itself, with s")
+            }
             Some(Lead::Cost) => {
                 refuse!("lead", "cost goes with the predictor extrapolation. For correction alone, give that np 0")
             }

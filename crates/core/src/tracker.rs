@@ -106,6 +106,9 @@ impl Tracker {
 
     /// Starts at `x0`, uncorrected, knowing only the `first` sample. A dual solver starts at `w = 0`.
     pub fn new(problem: &Problem, method: &Method, x0: &[f64], first: &[f64]) -> Result<Self> {
+        if method.is_program {
+            refuse!("program", "runs in a scenario, and not in a live tracker. Give the data as the signal `samples`");
+        }
         method.check()?;
         if method.predictor.basis() == Basis::Derivative {
             refuse!("predictor.kind", "taylor needs the exact time derivative, which live data lacks. Use taylor-fd");

@@ -103,6 +103,13 @@ impl Cost for GraphCost {
         }
     }
 
+    fn value(&self, s: &[f64], z: &[f64]) -> f64 {
+        let [degrees, ..] = &mut *lock(&self.per_node);
+        self.gather(s.iter().copied(), degrees);
+        let of_edges: f64 = s.iter().zip(z).map(|(s, z)| (z + 0.5 * self.lambda1 * s) * s).sum();
+        of_edges - self.lambda2 * degrees.iter().map(|degree| degree.ln()).sum::<f64>()
+    }
+
     fn hessian_times(&self, s: &[f64], _: &[f64], v: &[f64], out: &mut [f64]) -> bool {
         let [degrees, bend, _] = &mut *lock(&self.per_node);
         self.gather(s.iter().copied(), degrees);

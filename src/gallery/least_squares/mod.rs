@@ -1,6 +1,7 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
 mod presets;
+pub mod programs;
 mod table;
 mod view;
 

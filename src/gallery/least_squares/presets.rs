@@ -101,7 +101,7 @@ fn wall() -> Value {
     })
 }
 
-fn orbit() -> Value {
+pub fn orbit() -> Value {
     let signal = json!({ "kind": "sinusoid", "amplitude": [2.4, 2], "omega": [0.2, 0.4], "phase": [0, 0] });
     let methods = with_rival(race(&[2, 3], 12, 1, "gradient"));
     json!({

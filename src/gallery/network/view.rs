@@ -83,6 +83,10 @@ impl ProblemView for NetworkSpec {
         self.seed = controls.slider(&SEED, self.loss().seed.into()).map(|seed| seed as u32).or(self.seed);
     }
 
+    fn state_seeds(&mut self) {
+        self.seed = Some(self.loss().seed);
+    }
+
     fn toggle_link(&mut self, link: [usize; 2]) -> Result<()> {
         let mut cut = self.cut.take().unwrap_or_default();
         if cut.extract_if(.., |other| ordered(*other) == ordered(link)).count() == 0 {

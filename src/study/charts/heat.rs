@@ -93,7 +93,7 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &HeatReport, batch: &Batc
     let crosses: Vec<&str> = ["diverged", "overruns", "failed", "inapplicable"].into_iter().filter(found).collect();
     let crossed = if crosses.is_empty() { String::new() } else { format!("  (× {})", crosses.join(" or ")) };
     let title = fitted(
-        &format!("{}: {}{crossed}", super::error_title(report.measure), report.method),
+        &format!("{}: {}{crossed}", super::error_title(report.measure, report.metric), report.method),
         TEXT + 1.0,
         area.width() - 24.0,
     );

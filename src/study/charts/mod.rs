@@ -1,6 +1,7 @@
 //! The plot of each kind of study.
 
 mod heat;
+mod seeds;
 mod sweep;
 mod tuner;
 
@@ -9,9 +10,10 @@ use super::{Report, Study};
 use crate::draw::painter::Painter;
 use crate::draw::{Drawn, legend};
 use crate::run::clock::Measure;
+use crate::run::metrics::Metric;
 
-fn error_title(measure: Measure) -> String {
-    format!("Asymptotic error {}", measure.words())
+fn error_title(measure: Measure, metric: Option<Metric>) -> String {
+    metric.map_or(format!("Asymptotic error {}", measure.words()), |metric| metric.summary_title().into())
 }
 
 /// Without the numbers of its choices, since the ticks name them.
@@ -31,6 +33,10 @@ pub fn draw_study(painter: &mut Painter, study: &Study) -> Drawn {
         Report::Sweep(report) => sweep::draw(painter, area, &report),
         Report::Heat(report) => heat::draw(painter, area, &report, &study.batch),
         Report::Tune(report) => tuner::draw(painter, area, &report),
+        Report::Seeds(report) => {
+            seeds::draw(painter, area, &report);
+            Vec::new()
+        }
         Report::Rival(_) => Vec::new(),
         Report::Reproduce(report) => sweep::draw(painter, area, &report.robots),
     };

@@ -56,6 +56,7 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
             .any(|curve| !curve.regimes.is_empty())
             .then_some((Sign::Line(faded(theme.muted, 0.25), 7.0), "Fitted line".into())),
     );
+    entries.extend(report.seeds.map(|seeds| super::seeds::key(&theme, seeds)));
     let area = legend::draw(painter, area, &entries);
     let errors = || report.methods.iter().flat_map(|curve| curve.asymptotic.iter().flatten().copied());
     let ceiling = 100.0 * extent(errors()).map_or(1.0, |(_, most)| most);
@@ -67,17 +68,20 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
         if report.axis.log { Scale::exponents(first.log10(), last.log10()) } else { Scale::linear(first, last) };
     let across = if values.iter().all(|value| value.fract() == 0.0) { across.whole() } else { across };
     let (across, titles) =
-        (across.padded(0.04), [super::axis_title(&report.axis), &super::error_title(report.measure)]);
+        (across.padded(0.04), [super::axis_title(&report.axis), &super::error_title(report.measure, report.metric)]);
     let axes = Axes::within(area, (across, titles[0]), (Scale::decades(errors().chain(bounds), 22.0), titles[1]), 0.0);
     let named = values.iter().map(|value| Some((across.share(*value), Err(super::choice(&report.axis, *value)?))));
     let ticks = named.collect::<Option<_>>().unwrap_or_else(|| across.ticks(axes.frame.width(), 62.0));
     axes.paint(painter, area, titles, ticks);
-    let mut targets = Vec::new();
+    let (mut targets, what) = (Vec::new(), report.metric.map_or("error", |metric| metric.key()));
     painter.clipped(axes.frame, |painter| {
         let pixels = |series: &[Option<f64>]| -> Vec<Point> {
             values.iter().zip(series).map(|(x, y)| axes.floored(*x, y.unwrap_or(f64::NAN))).collect()
         };
         for curve in &report.methods {
+            if let (Some(low), Some(high)) = (&curve.low, &curve.high) {
+                super::seeds::shade(painter, &axes, values, [low, high], curve.style);
+            }
             painter.dashed(&pixels(&curve.bound), faded(theme.method(curve.style), 0.8), 1.3);
             for regime in &curve.regimes {
                 let fit = [regime.from, regime.to].map(|ts| axes.pixel(ts, regime.at(ts)));
@@ -90,8 +94,8 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &SweepReport) -> Vec<Targ
             let statuses = curve.status.iter().enumerate().filter_map(|(i, status)| Some((i, (*status)?)));
             for (i, status) in statuses.filter(|(_, status)| *status != "inapplicable") {
                 let (at, outcome) = match curve.asymptotic[i] {
-                    Some(error) if curve.fitted[i] => (points[i], format!("error {}", number(error))),
-                    Some(error) => (points[i], format!("error {}, on the rounding floor", number(error))),
+                    Some(error) if curve.fitted[i] => (points[i], format!("{what} {}", number(error))),
+                    Some(error) => (points[i], format!("{what} {}, on the rounding floor", number(error))),
                     None => ([points[i][0], axes.frame.top + 8.0 + 11.0 * m as f64], status.into()),
                 };
                 match curve.asymptotic[i] {

@@ -80,7 +80,7 @@ pub fn draw(painter: &mut Painter, area: Rect, report: &TuneReport) -> Vec<Targe
         painter,
         area,
         (cost.padded(0.03), "Solver steps for each sample, Np + Nc"),
-        (errors, &super::error_title(report.measure)),
+        (errors, &super::error_title(report.measure, None)),
     );
     let place = |error: f64, candidate: &Candidate| axes.floored(candidate.cost() as f64, error);
     let mut targets = Vec::new();

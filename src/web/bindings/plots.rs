@@ -14,8 +14,9 @@ use crate::draw::{Drawn, Moment, Panel, Scene, Viewpoint, draw_run};
 use crate::run::clock::Measure;
 use crate::run::csv::write_samples;
 use crate::run::inside::Closeup;
+use crate::run::metrics::Metric;
 use crate::run::recording::Recording;
-use crate::run::recording::rounding_floor;
+use crate::run::recording::{Track, rounding_floor};
 use crate::run::rerun::Kept;
 use crate::scenario::json;
 use crate::study::settings::settings;
@@ -109,6 +110,13 @@ impl RunPlots {
         let measure = if ready { Measure::Ready } else { Measure::Sample };
         let error = |m: usize| self.plot_data.errors(m, measure).values.get(k).copied().unwrap_or(f64::NAN);
         (0..self.plot_data.tracks.len()).map(error).collect()
+    }
+
+    /// Each method's value of a `Metric` at a sample. NaN where there is none.
+    pub fn metrics(&self, k: usize, metric: &str) -> Result<Vec<f64>> {
+        let metric: Metric = read(metric, "metric")?;
+        let value = |track: &Track| track.metrics[metric as usize].values.get(k).copied().unwrap_or(f64::NAN);
+        Ok(self.plot_data.tracks.iter().map(value).collect())
     }
 
     /// A sample from which a method predicts a cost that is not convex, where the scene can show one.

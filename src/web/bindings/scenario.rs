@@ -3,8 +3,11 @@
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use super::{Result, named_text, plain, read_tagged, stream};
+use super::{Result, named_text, plain, read, read_tagged, stream};
 use crate::error::{Error, refuse};
+use crate::method::Method;
+use crate::method::examples::EXAMPLES;
+use crate::program::GIVEN;
 use crate::run::clock::Measure;
 use crate::run::memo::Memo;
 use crate::scenario::json;
@@ -77,4 +80,22 @@ pub fn run(
         [Measure::Sample, Measure::Ready].into_iter().filter_map(|measure| finding(&spec, &run.0, measure)).collect();
     findings.dedup();
     Ok(Some(findings.join(" ")).filter(|text| !text.is_empty()))
+}
+
+/// The `Example`s of programs.
+#[wasm_bindgen(js_name = programExamples)]
+pub fn program_examples() -> JsValue {
+    plain(&EXAMPLES)
+}
+
+/// Each name that a program is given: the name, its arguments if it is a function, and what it is.
+#[wasm_bindgen(js_name = givenNames)]
+pub fn given_names() -> JsValue {
+    plain(&&GIVEN[..])
+}
+
+/// Whether the answers of a method, given as JSON, depend on its delay.
+#[wasm_bindgen(js_name = aimsAhead)]
+pub fn aims_ahead(method: &str) -> Result<bool> {
+    Ok(read::<Method>(method, "method")?.aims_ahead())
 }
