@@ -35,7 +35,8 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   // A dialog loses the focus when the control that has it is removed.
   if (document.querySelector("dialog[open]")) return true;
   if (key === "Escape") return false;
-  if (within("textarea, select, input:not([type=range], [type=radio], [type=checkbox])")) return true;
+  if (within("textarea, [contenteditable], select, input:not([type=range], [type=radio], [type=checkbox])"))
+    return true;
   return key === " " ? within("button, summary, input:not([type=range])") : key.startsWith("Arrow") && within("input");
 }
 

@@ -11,6 +11,7 @@ function licences() {
     "node_modules/katex/LICENSE",
     "node_modules/idb-keyval/LICENCE",
     ...["read-excel-file", "fflate", "saxen"].map((name) => `node_modules/${name}/LICENSE`),
+    ...["@codemirror/view", "crelt", "style-mod", "w3c-keyname"].map((name) => `node_modules/${name}/LICENSE`),
     "node_modules/@fontsource-variable/inter/LICENSE",
   ];
   return files.map((file) => readFileSync(join(root, file), "utf8")).join("\n\n");

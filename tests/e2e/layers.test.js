@@ -11,7 +11,7 @@ const LAYERS = [
   ["js/cli", "www/worker", "www/ui"],
   ["www/core"],
   ["www/parts"],
-  ["www/dialogs", "www/figure"],
+  ["www/dialogs", "www/figure", "www/code"],
   ["www/watch", "www/explore", "www/article", "www/standalone"],
   ["www/learn"],
   ["www"],

@@ -107,6 +107,11 @@ const CLAIMS = {
     "That of correction only",
     (before, after) => ratios(after, before)[0] > 1.5 * ratios(after, before)[1] && best(after) === 1,
   ],
+  program: [
+    "Its error vanishes, up to rounding",
+    (before, after) =>
+      best(before) === 0 && errors(after)[1] < 1e-11 && after.methods[0].gradients === 13 * after.methods[1].gradients,
+  ],
 };
 
 async function pick(page, name) {
@@ -182,7 +187,7 @@ test("each lesson's claim holds, an order keeps its colour, and a recap ends the
   for (const [name, [answer, holds]] of Object.entries(CLAIMS)) {
     assert.equal(await page.locator("#lesson-picker").inputValue(), name);
     const before = await scenarioOf(page);
-    for (const { label, predictor, style } of before.methods) {
+    for (const { label, predictor, style } of before.methods.filter(({ program }) => !program)) {
       const who = label === "Your order" ? label : `${predictor.kind} ${predictor.order}`;
       assert.deepEqual([owners.get(style) ?? who, owners.get(who) ?? style], [who, style], name);
       owners.set(style, who).set(who, style);
@@ -204,10 +209,10 @@ test("each lesson's claim holds, an order keeps its colour, and a recap ends the
     if (name === "hessian") await says(page, "#sentence", /has no minimum/);
     if (name === "noise") await checkNoiseRemedies(page);
     if (name === "aim") await checkAimedCost(page, before);
-    await press(page, name === "network" ? "Recap →" : "Next lesson →");
+    await press(page, name === "program" ? "Recap →" : "Next lesson →");
   }
-  assert.equal(await page.locator("#recap li").count(), 12);
-  await says(page, "#lesson", "You guessed 12 of 12 right");
+  assert.equal(await page.locator("#recap li").count(), 13);
+  await says(page, "#lesson", "You guessed 13 of 13 right");
 });
 
 test("no number of plain correction steps catches up with prediction, as the second lesson says", () => {

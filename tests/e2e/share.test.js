@@ -85,9 +85,12 @@ test("a damaged link gives a message and the default scene", async (t) => {
 });
 
 test("released links and files open whole", async (t) => {
-  for (const { fragment, scenario, asymptotic, shows = "#main" } of ["v1", "v1-clock", "v1-uses"].flatMap((name) =>
-    JSON.parse(readFileSync(new URL(`../released/${name}.json`, import.meta.url))),
-  )) {
+  for (const { fragment, scenario, asymptotic, shows = "#main" } of [
+    "v1",
+    "v1-clock",
+    "v1-uses",
+    "v1-programs",
+  ].flatMap((name) => JSON.parse(readFileSync(new URL(`../released/${name}.json`, import.meta.url))))) {
     const page = await open(t, fragment);
     await page.locator(shows).waitFor();
     assert.deepEqual(await scenarioOf(page), scenario);

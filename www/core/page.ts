@@ -1,5 +1,6 @@
 /** Which view shows, and how the page looks. */
-import type { Measure, Request, Scenario } from "../../js/api/types.js";
+import * as wasm from "#wasm";
+import type { Measure, Method, Metric, Request, Scenario } from "../../js/api/types.js";
 import { Signal } from "../ui/signal.js";
 import { recall, remember } from "../ui/storage.js";
 
@@ -15,11 +16,21 @@ export interface Place {
   study?: Request;
   /** When errors are taken. A link without it is on the paper's measure. */
   measure: Measure;
+  /** What is plotted in place of the error, if the scenario measures it. */
+  metric?: Metric;
+}
+
+export const METRICS: readonly Metric[] = ["gap", "regret", "residual"];
+
+/** Whether a method's answers depend on its delay: it has a lead, or a program that reads s. */
+export function usesDelay(method: Method): boolean {
+  return method.program ? wasm.aimsAhead(JSON.stringify(method)) : Boolean(method.lead);
 }
 
 /** A scenario that is about time opens on "when ready", and any other on the paper's measure. */
 export function openingMeasure({ stepTime, methods }: Scenario): Measure {
-  return stepTime !== undefined || methods.some(({ equalWork, lead }) => equalWork || lead) ? "ready" : "sample";
+  const isTimed = (method: Method): boolean => method.equalWork === true || usesDelay(method);
+  return stepTime !== undefined || methods.some(isTimed) ? "ready" : "sample";
 }
 
 /** What an embedded page can show beside sliders, playback and tools. Each needs a panel. */

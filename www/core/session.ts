@@ -68,7 +68,9 @@ export class Session {
   /** Changes the scenario, and keeps the run before as a ghost. While `live`, changes count as one. */
   edit(edit: Edit, live = false): Promise<boolean> {
     const ofProblem =
-      edit.kind === "set" ? this.description.controls.some(({ key }) => key === edit.key) : edit.kind !== "rival";
+      edit.kind === "set"
+        ? this.description.controls.some(({ key }) => key === edit.key)
+        : !["rival", "program", "example"].includes(edit.kind);
     const what =
       edit.kind === "set"
         ? [edit.key, edit.method]
@@ -76,7 +78,9 @@ export class Session {
           ? edit.handle
           : edit.kind === "choose"
             ? edit.menu
-            : "";
+            : edit.kind === "program"
+              ? edit.method
+              : "";
     const run = this.#aimedAt("method" in edit ? edit.method : null, async (method) => {
       const aimed = "method" in edit && method !== null ? { ...edit, method } : edit;
       await this.#load(beforeEdit(this.text, aimed, this.description), aimed, this.#inGesture ? "same" : "replaced");

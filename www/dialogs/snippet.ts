@@ -34,6 +34,7 @@ export function snippet({ view, place, measure }: Page, session: Session, ticked
     processor: sweep && "own",
     controls: ticked.filter((key) => key !== sweep?.parameter && sliderFor(session, key)).join(),
     measure,
+    metric: place.metric && session.scenario.measures?.includes(place.metric) ? place.metric : undefined,
     focus: session.focus,
     bounds: ticked.includes("bound") ? "" : undefined,
     scenario: wasm.unpack(session.text),

@@ -6,6 +6,7 @@ import type { Pool } from "../core/pool.js";
 import type { Session } from "../core/session.js";
 import type { Exports } from "../dialogs/export.js";
 import { measureSwitch } from "../parts/measure.js";
+import { metricMenu, metricOf } from "../parts/metric.js";
 import type { Plot } from "../parts/plot.js";
 import { button, byId, type Child, field, fill, h, type Option, setOptions } from "../ui/dom.js";
 import { numberBox, readNumber } from "../ui/number-box.js";
@@ -16,8 +17,10 @@ import { choicesFor, overAllChoices, parameters, RangeFields } from "./forms.js"
 import { Runner } from "./runner.js";
 import { studyPlot } from "./study-plot.js";
 
-const KINDS = ["sweep", "heat", "tune"];
-const NAMES = ["Sweep", "Heat map", "Tuner"];
+const KINDS = ["sweep", "heat", "tune", "seeds"];
+const NAMES = ["Sweep", "Heat map", "Tuner", "Seeds"];
+
+const USUAL_SEEDS = 20;
 
 /** The range if the scenario has its parameter, and otherwise the first of `preferred` that it has. */
 function fitting(range: Range | undefined, options: Option[], preferred: string[]): Range {
@@ -35,6 +38,9 @@ export class Explore {
   readonly #y = new RangeFields("y", "Up");
   readonly #budget = numberBox("budget");
   readonly #maxNc = numberBox("max-nc");
+  readonly #seeds = numberBox("seeds");
+  readonly #seedsField = field("Seeds", this.#seeds);
+  readonly #metrics: HTMLSelectElement;
   readonly #method = h("select", { id: "study-method" });
   readonly #cap = field("Largest Nc", this.#maxNc);
   readonly #tuning = h("div", { class: "form" }, field("Steps for each sample", this.#budget), this.#cap);
@@ -50,11 +56,20 @@ export class Explore {
       this.#x.element,
       this.#y.element,
       this.#tuning,
-      h("div", { class: "form" }, this.#methodField),
+      h("div", { class: "form" }, this.#methodField, this.#seedsField),
     );
     form.addEventListener("change", () => this.#submit());
     this.#tabs.changed.listen(() => page.set({ study: this.#complete({ kind: KINDS[this.#tabs.selected] }) }));
-    const heading = h("div", { class: "heading" }, this.#tabs.element, measureSwitch(page), this.#runner.element);
+    this.#metrics = metricMenu(page, session);
+    this.#seeds.placeholder = "1";
+    this.#seedsField.dataset.help = "Repeats each run with other noise, and shows the mean within a band";
+    const heading = h(
+      "div",
+      { class: "heading" },
+      this.#tabs.element,
+      measureSwitch(page, this.#metrics),
+      this.#runner.element,
+    );
     byId("explore").append(heading, form, this.#runner.errorMessage.element, this.#plot.element, this.#result);
     for (const signal of [page.changed, session.committed]) signal.listen(() => this.#update());
     this.#runner.filled.listen(() => this.#conclude());
@@ -62,27 +77,48 @@ export class Explore {
   }
 
   /** Fills in what a request lacks, or what this scenario has no use for. */
-  #complete(given: { kind?: string; x?: Range; y?: Range; method?: number; budget?: number; maxNc?: number }): Request {
+  #complete(given: {
+    kind?: string;
+    x?: Range;
+    y?: Range;
+    method?: number;
+    budget?: number;
+    maxNc?: number;
+    seeds?: number;
+  }): Request {
     const session = this.#session;
     const method = [...session.scenario.methods.keys()].find((index) => index === given.method) ?? session.focus;
     // When ready, the budget sets the processor, and that of Watch is the one to tune for.
     const steps = Math.floor((1 + 1e-9) * (session.scenario.ts / session.description.stepTime));
     const usual = this.#page.measure === "ready" ? Math.max(1, Math.min(steps, 1000)) : 20;
     if (given.kind === "tune") return { kind: "tune", budget: given.budget ?? usual, maxNc: given.maxNc ?? 3, method };
+    const { seeds } = given;
+    if (given.kind === "seeds") return { kind: "seeds", seeds: seeds ?? USUAL_SEEDS };
     if (given.kind !== "heat")
       return {
         kind: "sweep",
+        seeds,
         x: overAllChoices(session, fitting(given.x, parameters(session), ["ts", "order", "nc"])),
       };
     const options = parameters(session, method);
-    return { kind: "heat", x: fitting(given.x, options, ["np", "step"]), y: fitting(given.y, options, ["nc"]), method };
+    return {
+      kind: "heat",
+      x: fitting(given.x, options, ["np", "step"]),
+      y: fitting(given.y, options, ["nc"]),
+      method,
+      seeds,
+    };
   }
 
   /** On the page's measure. When the delay counts, correction steps have their price, and the tuner needs no cap on them. */
   #start(request: Request): Promise<boolean> {
-    const [{ measure }, { text, description }] = [this.#page, this.#session];
+    const { text, description } = this.#session;
+    // The tuner looks for the least error. A metric is taken at the sample.
+    const metric = request.kind === "tune" ? undefined : metricOf(this.#page, this.#session);
+    const measure = metric ? "sample" : this.#page.measure;
     const uncapped = request.kind === "tune" && measure === "ready" ? { maxNc: request.budget } : {};
-    const asInWatch = request.kind === "tune" ? uncapped : { ownProcessor: true };
+    const asInWatch =
+      request.kind === "tune" ? uncapped : request.kind === "seeds" ? { metric } : { metric, ownProcessor: true };
     return this.#runner.start(beforeStudy(text, request, description), {
       ...request,
       ...asInWatch,
@@ -99,6 +135,7 @@ export class Explore {
       method,
       budget: readNumber(this.#budget.value, true),
       maxNc: readNumber(this.#maxNc.value, true),
+      seeds: this.#seeds.value.trim() === "" ? undefined : readNumber(this.#seeds.value, true),
     });
     if (await this.#start(study)) this.#page.set({ study });
   }
@@ -111,11 +148,15 @@ export class Explore {
     const session = this.#session;
     const request = this.#complete(this.#page.place.study ?? {});
     this.#tabs.show(KINDS.indexOf(request.kind));
-    this.#x.element.hidden = request.kind === "tune";
+    this.#x.element.hidden = !("x" in request);
+    this.#seedsField.hidden = this.#metrics.hidden = request.kind === "tune";
+    this.#seeds.value = "seeds" in request && Number.isFinite(request.seeds) ? String(request.seeds) : "";
+    (this.#metrics.nextElementSibling as HTMLElement).hidden =
+      !this.#metrics.hidden && metricOf(this.#page, session) !== undefined;
     this.#y.element.hidden = request.kind !== "heat";
     this.#tuning.hidden = request.kind !== "tune";
     this.#cap.hidden = this.#page.measure === "ready";
-    this.#methodField.hidden = request.kind === "sweep";
+    this.#methodField.hidden = !("method" in request);
     const method = "method" in request ? request.method : undefined;
     if ("x" in request) this.#x.show(parameters(session, method), request.x, choicesFor(session, request.x.parameter));
     if ("y" in request) this.#y.show(parameters(session, method), request.y, choicesFor(session, request.y.parameter));
@@ -150,6 +191,8 @@ export class Explore {
       failure !== undefined && h("p", { class: "caveat" }, `Some runs could not be made. ${inPageWords(failure)}`),
     ];
     fill(this.#result, ...parts);
-    this.#plot.describe(`${caption} Arrow keys read the points, and Enter opens one.`);
+    this.#plot.describe(
+      report.kind === "seeds" ? caption : `${caption} Arrow keys read the points, and Enter opens one.`,
+    );
   }
 }

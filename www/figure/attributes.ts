@@ -2,16 +2,16 @@
 import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
 import { parseRange } from "../../js/api/range.js";
-import type { Measure, Range, Scenario } from "../../js/api/types.js";
+import type { Measure, Metric, Range, Scenario } from "../../js/api/types.js";
 import { EMBEDDED_PRESET } from "../core/opening.js";
+import { METRICS } from "../core/page.js";
 
 export const PANELS = ["scene", "timeline", "error", "magnifier", "dual", "weights", "sweep"] as const;
 export type FigurePanel = (typeof PANELS)[number];
 
 /** Those that a figure is made again for. `theme` only repaints it. */
-export const ATTRIBUTES = "preset scenario src panels controls sweep processor measure focus at speed bounds lab".split(
-  " ",
-);
+export const ATTRIBUTES =
+  "preset scenario src panels controls sweep processor measure metric focus at speed bounds lab".split(" ");
 
 /** `key`, `key@method` or either with `=min:max`. */
 export interface Wanted {
@@ -26,6 +26,7 @@ export interface Settings {
   sweep: Range;
   ownProcessor: boolean;
   measure?: Measure;
+  metric?: Metric;
   focus?: number;
   at?: number;
   speed?: number;
@@ -58,6 +59,11 @@ function wanted(text: string): Wanted {
   return { key, method: method === undefined ? undefined : Number(method), range };
 }
 
+function metricIn(element: Element): Metric | undefined {
+  const metric = element.getAttribute("metric");
+  return metric === null ? undefined : oneOf("metric", metric, METRICS);
+}
+
 export function readSettings(element: Element): Settings {
   const [measure, sweep] = [element.getAttribute("measure"), element.getAttribute("sweep")];
   const panels = [...new Set(items(element, "panels", sweep === null ? "scene,error" : "sweep"))];
@@ -69,6 +75,7 @@ export function readSettings(element: Element): Settings {
     sweep: parseRange("sweep", sweep ?? "ts"),
     ownProcessor: oneOf("processor", element.getAttribute("processor") ?? "shared", ["shared", "own"]) === "own",
     measure: measure === null ? undefined : oneOf<Measure>("measure", measure, ["sample", "ready"]),
+    metric: metricIn(element),
     focus: amount(element, "focus", true),
     at: amount(element, "at", true),
     speed: amount(element, "speed", false, 100),
@@ -107,5 +114,6 @@ export async function readScenario(element: Element): Promise<string> {
   if (src && preset) throw new ForetrackError("src", "cannot go with preset");
   const name = preset ?? (own ? undefined : EMBEDDED_PRESET);
   const base = src ? await fetched(src) : name === undefined ? {} : JSON.parse(call(() => wasm.preset(name)));
-  return toJson({ ...base, ...(own ? parsed("scenario", own) : {}) });
+  const metric = metricIn(element);
+  return toJson({ ...base, ...(own ? parsed("scenario", own) : {}), ...(metric && { measures: [metric] }) });
 }

@@ -103,8 +103,9 @@ export class View {
   }
 
   get #study(): Request | undefined {
-    const { panels, sweep, ownProcessor } = this.#settings;
-    return panels.includes("sweep") ? { kind: "sweep", x: sweep, measure: this.#measure, ownProcessor } : undefined;
+    const { panels, sweep: x, ownProcessor, metric } = this.#settings;
+    const measure = metric ? "sample" : this.#measure;
+    return panels.includes("sweep") ? { kind: "sweep", x, measure, metric, ownProcessor } : undefined;
   }
 
   get #running(): boolean {
@@ -224,7 +225,13 @@ export class View {
   async #address(): Promise<string | undefined> {
     if (this.#lab === undefined) return undefined;
     const [{ text, focus }, study] = [this.#run, this.#study];
-    const place = { view: study ? "explore" : "watch", study, measure: this.#measure, focus };
+    const place = {
+      view: study ? "explore" : "watch",
+      study,
+      measure: this.#measure,
+      metric: this.#settings.metric,
+      focus,
+    };
     const fragment = await encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place));
     return fragment && `${this.#lab.replace(/#.*/s, "")}#${fragment}`;
   }
@@ -249,6 +256,7 @@ export class View {
       playhead: this.#playhead,
       focus,
       measure: this.#measure,
+      metric: this.#settings.metric,
       noBounds: !this.#settings.bounds,
       inert: true,
       // A vehicle's legend ranks by its distance, and the magnifier by the error of its plan.

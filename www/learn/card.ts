@@ -19,12 +19,19 @@ export function scenarioOf(lesson: Lesson): Scenario {
   return { ...scenario, title: lesson.title };
 }
 
+const codeOf = ({ methods }: Scenario): string =>
+  JSON.stringify(methods.flatMap(({ program }) => (program ? [program.start, program.predict, program.correct] : [])));
+
 export class Card {
   readonly elements: HTMLElement[];
   readonly #lesson: Lesson;
   readonly #session: Session;
   readonly #player: Player;
 
+  readonly #code: string;
+  readonly #question: HTMLElement;
+  readonly #introduction = h("p", { class: "introduction" });
+  readonly #challenge = h("p", { hidden: true }, h("b", {}, "Your turn: bring your error below the paper's."));
   readonly #radios: HTMLInputElement[];
   readonly #lock = button("Lock my guess", () => this.#lockGuess(), { class: "primary" });
   readonly #sliders: Sliders;
@@ -46,12 +53,21 @@ export class Card {
     const options = lesson.options.map((option, i) => h("label", {}, this.#radios[i], h("span", {}, option)));
     const question = h("fieldset", { class: "question" }, h("legend", {}, lesson.question), ...options);
     question.addEventListener("change", () => this.refresh());
+    [this.#question, this.#code] = [question, codeOf(scenarioOf(lesson))];
+    this.#introduction.append(lesson.introduction);
     this.#sliders = new Sliders(session);
     this.#sliders.element.classList.add("roomy");
     const setGoal = (): Promise<boolean> =>
       session.edit({ kind: "set", key, value: goal, method: this.#slider()?.[1] ?? null });
     const words = h("p", {}, h("b", {}, lesson.task), button("Do it for me", setGoal, { class: "quiet" }));
-    this.#task = h("div", { class: "task stack", hidden: true }, words, this.#sliders.element, this.#table);
+    this.#task = h(
+      "div",
+      { class: "task stack", hidden: true },
+      words,
+      this.#challenge,
+      this.#sliders.element,
+      this.#table,
+    );
     this.#answer = h(
       "div",
       { id: "answer", class: "answer stack", hidden: true },
@@ -69,7 +85,7 @@ export class Card {
     }
     const told = h("div", { "aria-live": "polite" }, this.#answer);
     this.elements = [
-      h("p", { class: "introduction" }, lesson.introduction),
+      this.#introduction,
       question,
       this.#lock,
       this.#task,
@@ -108,9 +124,21 @@ export class Card {
 
   refresh(): void {
     const [lesson, session, entry, first] = [this.#lesson, this.#session, this.#slider(), this.#first];
-    if (!entry) return;
-    const [[control, method, look], { min, max, goal }] = [entry, lesson.control];
     const ready = session.finished && first !== undefined;
+    // The moral is of the lesson's own programs. Once they are edited, only the table goes on.
+    const isRewritten = codeOf(session.scenario) !== this.#code;
+    setHidden(this.#sliders.element, isRewritten);
+    setHidden(this.#task.firstElementChild as HTMLElement, isRewritten);
+    setHidden(this.#challenge, !isRewritten);
+    if (isRewritten) {
+      lockGuess(lesson, "none");
+      for (const part of [this.#answer, this.#lock, this.#question, this.#introduction]) setHidden(part, true);
+      setHidden(this.#task, false);
+      if (ready) fill(this.#table, ...evidence(session, lesson.evidence.slice(-1), first));
+    }
+    if (!entry || isRewritten) return;
+    for (const part of [this.#question, this.#introduction]) setHidden(part, false);
+    const [[control, method, look], { min, max, goal }] = [entry, lesson.control];
     // A link may bring the run already moved, and a guess would then be no guess.
     const moved = ready && session.summaries.some(({ asymptotic }, m) => asymptotic !== first[m]?.asymptotic);
     if (moved) lockGuess(lesson, "none");

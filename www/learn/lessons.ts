@@ -307,4 +307,27 @@ export const LESSONS: Lesson[] = [
       "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages, and a higher order, being more exact, has less to spare.",
     gist: "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
   },
+  {
+    name: "program",
+    title: "Can you beat the paper?",
+    preset: "program-internal-model",
+    prepare: ({ methods }) => {
+      methods.shift();
+      Object.assign(methods[0] as Method, { label: "The paper's, I = 3", style: race([3], 0, 0, "fbs")[0]?.style });
+      Object.assign(methods[1] as Method, { style: STYLES.other });
+      Object.assign(methods[1]?.program ?? {}, { parameters: { tuning: 1.1 } });
+    },
+    panel: "code",
+    introduction:
+      "A method can be a short program, like the one in the Code panel. This one is told the two frequencies of the motion, but 10% too high. It takes one gradient a sample, where the paper's method takes 13.",
+    question: "Give it the right frequencies. How does its one step do against the paper's 13?",
+    options: ["Still worse", "About as well", "Its error vanishes, up to rounding"],
+    right: 2,
+    control: { key: "tuning", min: 0.8, max: 1.2, goal: 1, method: 1 },
+    task: "Move tuning to 1.",
+    evidence: [FIRST, NOW],
+    moral:
+      "Knowing the motion beats any number of steps, but only while that knowledge is exact: 10% off, it lost. The paper's method needs to know nothing. Now beat it without being told the frequencies: edit the code or pick an example, and the table keeps the score.",
+    gist: "A method that knows the motion can beat extrapolation, and loses when it is wrong. You can write your own.",
+  },
 ];

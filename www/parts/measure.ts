@@ -1,6 +1,6 @@
 /** The two moments at which an error can be taken, and the switch between them. */
 import type { Measure, MethodSummary, Scenario } from "../../js/api/types.js";
-import type { Page } from "../core/page.js";
+import { type Page, usesDelay } from "../core/page.js";
 import type { Shown } from "../core/session.js";
 import { button, h } from "../ui/dom.js";
 
@@ -17,7 +17,7 @@ export const MEASURES: Record<Measure, { words: string; help: string }> = {
 
 /** Whether some method aims past the sample. Without correction steps there is no delay to aim ahead by. */
 export function aimsAhead({ methods }: Scenario): boolean {
-  return methods.some(({ lead, nc }) => lead && nc > 0);
+  return methods.some((method) => usesDelay(method) && method.nc > 0);
 }
 
 export const TO_THE_TRUTH = "Errors are to the true optimum";
@@ -51,7 +51,8 @@ export function scoresAt({ runPlots, summaries, description }: Shown, k: number,
   });
 }
 
-export function measureSwitch(page: Page): HTMLElement {
+/** It follows the `menu` that says what is plotted. */
+export function measureSwitch(page: Page, menu: HTMLElement): HTMLElement {
   const measures = Object.keys(MEASURES) as Measure[];
   const buttons = measures.map((measure) =>
     button(MEASURES[measure].words, () => page.set({ measure }), { "data-help": MEASURES[measure].help }),
@@ -65,7 +66,7 @@ export function measureSwitch(page: Page): HTMLElement {
   return h(
     "div",
     { class: "measure", role: "group", "aria-label": "When the error is taken" },
-    h("b", {}, "Error"),
+    menu,
     h("span", { class: "switch" }, ...buttons),
   );
 }

@@ -99,7 +99,7 @@ export class Slider {
   /** `method` is the one method that the slider changes, or null for all. */
   update(given: Control, method: number | null, options: Look = {}): void {
     // A range that follows its value must not change under a thumb that is being dragged.
-    const held = given.letter && this.#range.matches(":active");
+    const held = (given.letter || given.spacing === "linear") && this.#range.matches(":active");
     const control = held ? { ...given, min: this.#control.min, max: this.#control.max } : given;
     const { name, spacing, min, max, value, help } = control;
     const marks: Control["marks"] = options.goal === undefined ? control.marks : [["goal", options.goal]];

@@ -22,6 +22,11 @@ const FIELDS = new Map(
     to: "To",
     count: "Points",
     parameter: "Parameter",
+    seeds: "Seeds",
+    program: "The program",
+    start: "The code for starting",
+    predict: "The code for predicting",
+    correct: "The code for correcting",
   }),
 );
 

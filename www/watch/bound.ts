@@ -164,11 +164,15 @@ export class BoundPanel {
     if (this.element.hidden || !summary || (summary === this.#shown[0] && this.#page.measure === this.#shown[1]))
       return;
     this.#shown = [summary, this.#page.measure];
-    const [{ theory, label }, { predictor, lead }] = [summary, this.#session.scenario.methods[focus] as Method];
+    const [{ theory, label }, { predictor, lead, program }] = [
+      summary,
+      this.#session.scenario.methods[focus] as Method,
+    ];
     const ours = lead === "cost" || (predictor.kind === "solution" && !theory.dual);
     const source = ours ? "Our bound" : `Theorem ${theory.dual ? 2 : 1}`;
     // Neither the paper nor we have a bound for these.
-    const title = lead === "answer" || (predictor.span && summary.bound === null) ? label : `${source} for ${label}`;
+    const title =
+      program || lead === "answer" || (predictor.span && summary.bound === null) ? label : `${source} for ${label}`;
     fill(
       this.element,
       h("p", { class: "who" }, swatch(this.#session.style(focus)), h("span", {}, title)),

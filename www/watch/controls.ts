@@ -1,4 +1,5 @@
 /** The main sliders, and the settings in the drawer. */
+import { CodePanel } from "../code/panel.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import type { Undo } from "../core/undo.js";
@@ -36,7 +37,14 @@ export function buildControls(page: Page, session: Session, importer: Importer, 
     byId("controls"),
   ];
   const caveat = h("p", { id: "caveat", class: "caveat" });
-  drawer.add("methods", h("div", { class: "scrolling" }, buildMethods(session)));
+  const code = new CodePanel(page, session);
+  const editAsCode = (): void => {
+    if (page.view === "explore") page.set({ view: "watch" });
+    drawer.toggle("code");
+  };
+  drawer.add("methods", h("div", { class: "scrolling" }, buildMethods(session, editAsCode)));
+  drawer.add("code", code.element);
+  drawer.changed.listen(() => drawer.open === "code" && code.open());
   drawer.add("problem", problem);
   controls.append(caveat, buildSliders(session, embedded ? wanted : [...MAIN_KEYS, ...NOISE_KEYS]));
   const help = "Return to the scenario as it was opened. Ctrl+Z undoes one change";

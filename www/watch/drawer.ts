@@ -9,6 +9,7 @@ const PANELS = {
   methods: ["Methods", "Add methods, and set each one's predictor, solver and steps"],
   problem: ["Problem", "The cost, its data, and the processor's speed"],
   magnifier: ["Magnifier", "The neighbourhood of the optimum, where good methods can be told apart"],
+  code: ["Code", "The selected method as a program"],
   bound: ["Bound", "The guarantee for the selected method: the paper's, or ours"],
 } as const;
 
@@ -27,7 +28,7 @@ export class Drawer {
 
   constructor(page: Page) {
     this.#page = page;
-    const first = page.embedded ? page.wanted : [recall("drawer")];
+    const first = page.embedded ? page.wanted : [recall("drawer")?.replace("code", "methods")];
     this.#chosen = { own: NAMES.find((name) => first.includes(name)) };
     for (const name of NAMES) {
       const [label, help] = PANELS[name];
@@ -52,11 +53,15 @@ export class Drawer {
     return this.#page.view === "explore" && this.#offers("problem") ? "problem" : undefined;
   }
 
+  get #leadsToCode(): boolean {
+    return this.#page.place.lesson === "program";
+  }
+
   #offers(name: DrawerPanel): boolean {
     const { view, embedded, wanted } = this.#page;
-    if (view === "learn") return name === "bound";
+    if (view === "learn") return name === "bound" || name === "code";
     // The scene has a magnifier. An embedded page can ask for a second, in a panel.
-    if (embedded ? !wanted.includes(name) : name === "magnifier") return false;
+    if (embedded ? !wanted.includes(name === "code" ? "methods" : name) : name === "magnifier") return false;
     return view === "watch" || (view === "explore" && (name === "methods" || name === "problem"));
   }
 
@@ -85,7 +90,8 @@ export class Drawer {
     document.body.classList.toggle("detailed", open !== undefined);
     for (const [name, panel] of this.#panels) setHidden(panel, name !== open);
     for (const [name, choice] of this.#buttons) {
-      setHidden(choice, !this.#offers(name));
+      // The code is reached from the methods, and from its lesson.
+      setHidden(choice, !this.#offers(name) || (name === "code" && !this.#leadsToCode));
       choice.setAttribute("aria-expanded", String(name === open));
     }
     this.changed.emit();

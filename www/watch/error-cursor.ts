@@ -1,17 +1,20 @@
 /** The pointer over the error plot: it shows the values under it, and a press moves the playhead there. */
-import type { Measure } from "../../js/api/types.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import type { Session } from "../core/session.js";
 import { scoresAt } from "../parts/measure.js";
+import { metricOf } from "../parts/metric.js";
 import type { Plot } from "../parts/plot.js";
 import { h } from "../ui/dom.js";
 import { short, shortNodes, whole } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
 import { hideTooltip, showTooltip } from "../ui/tooltip.js";
 
-function values(session: Session, k: number, measure: Measure): HTMLElement[] {
-  const errors = scoresAt(session, k, measure);
+function values(session: Session, k: number, page: Page): HTMLElement[] {
+  const metric = metricOf(page, session);
+  const errors = metric
+    ? [...session.runPlots.metrics(k, `"${metric}"`)].map((value) => (Number.isFinite(value) ? value : null))
+    : scoresAt(session, k, page.measure);
   const row = (label: string, m: number): HTMLElement => {
     const value = typeof errors[m] === "string" ? [errors[m]] : shortNodes(errors[m]);
     return h("div", { class: "reading" }, swatch(session.style(m)), h("span", {}, label), h("b", {}, ...value));
@@ -34,7 +37,7 @@ export class ErrorCursor {
       this.k = Math.max(0, Math.min(Math.round(share * session.scenario.steps), session.runPlots.reached));
       if (event.buttons === 1) player.seek(this.k);
       const { top, bottom } = plot.canvas.getBoundingClientRect();
-      showTooltip(values(session, this.k, page.measure), {
+      showTooltip(values(session, this.k, page), {
         left: event.clientX,
         right: event.clientX,
         top: top + 12,

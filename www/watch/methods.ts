@@ -69,7 +69,7 @@ function buildList(session: Session, errorMessage: ErrorMessage): HTMLElement {
   return list;
 }
 
-export function buildMethods(session: Session): HTMLElement {
+export function buildMethods(session: Session, editAsCode: () => void): HTMLElement {
   const [errorMessage, ofEditor] = [new ErrorMessage(), new ErrorMessage()];
   const [predictor, solver, sliders] = [
     h("select", { id: "predictor" }),
@@ -137,7 +137,8 @@ export function buildMethods(session: Session): HTMLElement {
       select.dataset.focusHelp = help;
       select.previousElementSibling?.setAttribute("data-help", help);
     }
-    weightsField.hidden = !method.predictor.weights;
+    for (const part of fields) part.hidden = method.program !== undefined;
+    weightsField.hidden ||= !method.predictor.weights;
     weights.value = method.predictor.weights?.map(writeNumber).join(", ") ?? "";
     sliders.update(
       (methodControls[session.focus] ?? [])
@@ -153,6 +154,10 @@ export function buildMethods(session: Session): HTMLElement {
     "fieldset",
     { id: "method-editor" },
     h("legend", {}, "Selected method only"),
+    button("Edit as code", editAsCode, {
+      id: "edit-code",
+      "data-help": "Shows this method as a short program, which you can change",
+    }),
     ...fields,
     ofEditor.element,
     sliders.element,

@@ -65,8 +65,14 @@ export class Scene {
     return this.#page.view === "watch" && canSteer(this.#session);
   }
 
+  /** A program's steps are its own, and cannot be shown. */
+  get #canStepInside(): boolean {
+    const { runPlots, scenario, focus } = this.#session;
+    return runPlots.stepsInside && (this.#player.wantsInside || !scenario.methods[focus]?.program);
+  }
+
   toggleInside(): void {
-    if (!this.#session.runPlots.stepsInside) return;
+    if (!this.#canStepInside) return;
     this.#steering.stop();
     this.#player.setInside(!this.#player.wantsInside);
   }
@@ -136,7 +142,7 @@ export class Scene {
     const inside = this.#player.inside !== undefined;
     const stepping = inside ? `Inside one sample of ${description.labels[this.#session.focus]}.` : undefined;
     setText(this.#caption, this.#steering.instruction ?? stepping ?? this.#about);
-    setHidden(this.#inside, !this.#session.runPlots.stepsInside || this.steering);
+    setHidden(this.#inside, !this.#canStepInside || this.steering);
     setHidden(this.#steerButton, !this.#canSteer || inside);
     setText(this.#inside, inside ? "Back to the run" : "Step inside");
     setText(this.#steerButton, this.steering ? "Stop and replay" : "Steer the target");

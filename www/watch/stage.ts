@@ -11,6 +11,7 @@ import { FASTEST_CLOCK, SPEEDS } from "../core/speed.js";
 import type { Exports } from "../dialogs/export.js";
 import { alternatives } from "../parts/alternatives.js";
 import { measureNote, measureSwitch } from "../parts/measure.js";
+import { METRIC_NOTES, metricMenu, metricOf } from "../parts/metric.js";
 import { type Figure, Plot } from "../parts/plot.js";
 import { button, byId, h, setHidden, setText } from "../ui/dom.js";
 
@@ -93,7 +94,7 @@ export class Stage {
     drawer.add("bound", this.#bound.element);
     byId("timeline").append(this.#plots.timeline.element, this.#slower);
     byId("errors").append(
-      h("div", { class: "heading" }, measureSwitch(page), this.#errorNote),
+      h("div", { class: "heading" }, measureSwitch(page, metricMenu(page, session)), this.#errorNote),
       this.#plots.error.element,
     );
     byId("aside").append(this.#asideTitle, this.#plots.aside.element);
@@ -146,7 +147,7 @@ export class Stage {
   /** The panel beside the error plot. */
   #aside(): "dual" | "weights" | undefined {
     const { scenario, description, focus } = this.#session;
-    const adaptive = scenario.methods.map(({ predictor }) => predictor.kind === "adaptive");
+    const adaptive = scenario.methods.map(({ predictor, program }) => predictor.kind === "adaptive" && !program);
     if (description.dual && !adaptive[focus]) return "dual";
     return adaptive.includes(true) ? "weights" : undefined;
   }
@@ -164,6 +165,7 @@ export class Stage {
       camera: this.scene.heldCamera ?? null,
       stage: inside?.stage ?? null,
       measure: this.#page.measure,
+      metric: metricOf(this.#page, this.#session),
       allBounds: this.#bound.showsAll || this.#allBounds,
       ghosts: panel === "error" ? this.#ghosts.strength : 0,
       clockRuns,
@@ -251,7 +253,9 @@ export class Stage {
     if (!running || now - this.#lastWords > WORDS_INTERVAL) {
       this.#lastWords = now;
       const words = alternatives(this.#session, player.k, this.#page.measure);
-      setText(this.#errorNote, measureNote(this.#session.scenario, this.#page.measure));
+      const metric = metricOf(this.#page, this.#session);
+      if (metric) words.error = `Each method's ${metric}, on a logarithmic scale. ${METRIC_NOTES[metric]}`;
+      setText(this.#errorNote, metric ? METRIC_NOTES[metric] : measureNote(this.#session.scenario, this.#page.measure));
       for (const name of ["scene", "timeline", "error", "magnifier"] as const) plots[name].describe(words[name]);
       plots.aside.describe(words[aside ?? "dual"]);
       setText(

@@ -1,5 +1,5 @@
 /** What the race shows, in sentences that are made from its numbers and so stay true. */
-import type { Measure, MethodWork } from "../../js/api/types.js";
+import type { Measure, Method, MethodWork } from "../../js/api/types.js";
 import type { Session } from "../core/session.js";
 import { aimsAhead, MEASURES, score, TIE } from "../parts/measure.js";
 import { counted, short, whole } from "../ui/format.js";
@@ -11,6 +11,7 @@ type Pair = [number, number];
 const RIVAL =
   "A rival has the same solver and processor, but does not extrapolate the cost. The search for the best keeps the step size.";
 
+const onlyCorrects = (method?: Method): boolean => method?.predictor.kind === "none" && !method.program;
 const work = ({ np, nc }: MethodWork): number => np + nc;
 const named = ({ description }: Session, method: number): string => `“${description.labels[method]}”`;
 const times = (ratio: number): string =>
@@ -41,7 +42,7 @@ function atEqualWork(session: Session, measure: Measure, told: (number | undefin
   const { focus, scenario, summaries, description } = session;
   const rival = description.methodWork[focus]?.rival ?? null;
   if (rival === null) return [];
-  const pair: Pair = scenario.methods[focus]?.predictor.kind === "none" ? [rival, focus] : [focus, rival];
+  const pair: Pair = onlyCorrects(scenario.methods[focus]) ? [rival, focus] : [focus, rival];
   const [early, late] = pair.map((m) => description.methodWork[m]) as [MethodWork, MethodWork];
   const [soon, later] = pair.map((m) => session.runPlots.duration(summaries[m]?.delay ?? 0));
   const again = pair.every((method, i) => method === told[i]);
@@ -115,7 +116,7 @@ function outcome(session: Session, measure: Measure, best: number | undefined): 
   }
   // The finding on a table compares with correction alone, and so speaks for no other rival.
   const finding = findings[Number(measure === "ready")];
-  if (finding && (!pair || scenario.methods[pair[1]]?.predictor.kind === "none")) return [finding];
+  if (finding && (!pair || onlyCorrects(scenario.methods[pair[1]]))) return [finding];
   const equal = atEqualWork(session, measure, [method, rival]);
   return pair ? againstRival(session, pair, measure, false, equal) : [...overall(session, measure), ...equal];
 }
