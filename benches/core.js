@@ -10,16 +10,16 @@ import { peerPython } from "./peers.js";
 
 /** @typedef {import("../js/api/types.js").Scenario & {problem: import("../js/api/types.js").LeastSquares}} Scenario */
 
-const { memory } = wasm.initSync({ module: readFileSync(join(root, "pkg/foretrack_bg.wasm")) });
+export const { memory } = wasm.initSync({ module: readFileSync(join(root, "pkg/foretrack_bg.wasm")) });
 
 /** @param {number} order @param {number} steps @returns {Scenario} */
-function lasso(order, steps) {
+export function lasso(order, steps) {
   const methods = [{ predictor: { kind: "extrapolation", order }, np: 20, nc: 5, solver: { kind: "fbs" } }];
   return { ...JSON.parse(wasm.preset("lasso")), steps, methods };
 }
 
 /** The same problem with a dense, well-conditioned D. @param {number} steps @returns {Scenario} */
-function dense(steps) {
+export function dense(steps) {
   const scenario = JSON.parse(
     wasm.edit(JSON.stringify(lasso(3, steps)), '{"kind":"set","key":"dimension","value":200}'),
   );

@@ -1,4 +1,4 @@
-/** Prints the benchmark as a Markdown table. `exact`, `core`, `lead`, `network`, `tables` or `page` as an argument runs that part alone. */
+/** Prints the benchmark as a Markdown table. `exact`, `core`, `lead`, `programs`, `network`, `tables` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
 import { measureExact } from "./exact.js";
@@ -7,6 +7,7 @@ import { measureLead } from "./lead.js";
 import { figure } from "./measure.js";
 import { measureNetwork } from "./network.js";
 import { measurePage } from "./page.js";
+import { measurePrograms } from "./programs.js";
 import { measureTables } from "./tables.js";
 
 const only = process.argv[2];
@@ -17,6 +18,7 @@ const parts = {
   core: () => measureCore(fused),
   exact: measureExact,
   lead: measureLead,
+  programs: measurePrograms,
   network: measureNetwork,
   tables: measureTables,
   page: () => measurePage(unit),
