@@ -59,6 +59,14 @@ fn arithmetic_is_a_mathematicians() {
 }
 
 #[test]
+fn a_clip_does_not_hide_a_nan() {
+    let clipped = |clip: &str| run(&with(json!({ "correct": format!("let v = x * (0 / 0); x = {clip};") })));
+    for clip in ["min(max(v, -1), 1)", "min(1, max(-1, v))"] {
+        assert!(clipped(clip).is_err() || clipped(clip).unwrap().x(0, 1).is_none_or(|x| x[0].is_nan()), "{clip}");
+    }
+}
+
+#[test]
 fn the_past_is_newest_first_and_holds_no_future() {
     let predict = "seen = [k, len(costs), len(answers)];";
     let correct = "x = [seen[0] + 10 * seen[1] + 100 * seen[2] + 1000 * len(costs), answers[1][0]];";
@@ -80,6 +88,13 @@ fn a_mistake_is_named_at_its_line() {
         ("let x = 2 * x;", 1, "Leave out the let"),
         ("let v = x;", 1, "lasts from start"),
         ("x - r * grad(f, x);", 1, "keeps nothing"),
+        ("for i in 0..Nc {\n  prox(f, x, r)\n}", 2, "keeps nothing"),
+        ("let y = x;\nif k > 1 { x = y; } else { y - x }", 2, "keeps nothing"),
+        ("let y = x;\ny - r * grad(f, y);", 2, "keeps nothing"),
+        ("let y = x;\nfor i in 0..Nc { let y = 2 * y; }", 2, "outside these braces"),
+        ("return x - r * grad(f, x);", 1, "takes no value"),
+        ("for i in Nc..0 { }", 1, "upwards"),
+        ("for i in 0..Nc {\n  x = x;", 1, "partner of this {"),
         ("y = x;", 1, "needs a let"),
         ("x = h;", 1, "put its let in start"),
         ("x = beta * x;", 1, "has no value"),
@@ -122,7 +137,7 @@ fn a_mistake_is_named_at_its_line() {
 
 #[test]
 fn budgets_are_counted_in_full_and_never_passed() {
-    let said = refusal(json!({ "predict": "let H = hess(f, x); solve(H, H * grad(f, x)); value(f, x);" }));
+    let said = refusal(json!({ "predict": "let H = hess(f, x); x = solve(H, H * grad(f, x)); let a = value(f, x);" }));
     assert!(said.starts_with("methods[0].program.predict: makes 5 paid calls, but its budget np is 3"), "{said}");
     let mut idle = with(json!({}));
     idle["methods"][0]["predictor"] = json!({ "kind": "none" });
@@ -135,11 +150,15 @@ fn work_depth_and_memory_are_limited() {
         ("loop { }".into(), "never end"),
         ("while true { x = x + x * 0; }".into(), "never end"),
         ("for i in 0..1e14 { }".into(), "never end"),
-        ("loop { grad(f, x); }".into(), "at least"),
+        ("loop { let g = grad(f, x); }".into(), "at least"),
         ("let a = []; loop { a.push(x); }".into(), "1000 items"),
         (format!("x = {}x{};", "(".repeat(2000), ")".repeat(2000)), "nested"),
         (format!("x = x{};", " + x".repeat(2000)), "too many terms"),
         (format!("x = {}x;", "- ".repeat(2000)), "nested"),
+        (
+            format!("x = {};", (0..24).fold("x".into(), |inner: String, _| format!("({inner}{})", "+0".repeat(40)))),
+            "nested",
+        ),
         ("x = x;".repeat(2000), "longer than"),
     ] {
         let said = refusal(json!({ "correct": text }));

@@ -193,7 +193,11 @@ frame: Rect | null, camera: Camera | null, handles: Array<[Handle, [number, numb
  */
 export type DualTheory = { mu: number, L: number, normA: number, boundW: number | null, boundBy: number | null, };
 
-export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "program", method: number, texts: [string, string, string], } | { "kind": "example", method: number, name: string, } | { "kind": "measure", metric: Metric, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
+export type Edit = { "kind": "set", key: string, value: number, method: number | null, } | { "kind": "choose", menu: string, option: string, } | { "kind": "regularizer", name: RegularizerKind, } | { "kind": "rival", method: number, } | { "kind": "cost", text: string, } | { "kind": "program", method: number, texts: [string, string, string],
+/**
+ * Those that parameters last had, for a name that comes back into the texts.
+ */
+values: { [key in string]: number }, } | { "kind": "example", method: number, name: string, } | { "kind": "measure", metric: Metric, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
 
 export type ElasticNet = { l1: number, l2: number, };
 

@@ -20,11 +20,15 @@ pub const OPERATORS: [(&str, Operator); 6] = [
     ("-", Operator::Subtract),
     ("*", Operator::Multiply),
     ("/", Operator::Other(|a, b| a / b)),
-    ("%", Operator::Other(f64::rem_euclid)),
+    ("%", Operator::Other(|a, b| a - b * (a / b).floor())),
     ("**", Operator::Other(f64::powf)),
 ];
 
-pub const OF_TWO: [(&str, Operator); 2] = [("min", Operator::Other(f64::min)), ("max", Operator::Other(f64::max))];
+/// They pass a NaN on, so that a clip does not hide one.
+pub const OF_TWO: [(&str, Operator); 2] = [
+    ("min", Operator::Other(|a, b| if a < b || a.is_nan() { a } else { b })),
+    ("max", Operator::Other(|a, b| if a > b || a.is_nan() { a } else { b })),
+];
 
 type Comparison = fn(&f64, &f64) -> bool;
 

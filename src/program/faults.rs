@@ -5,6 +5,7 @@ use std::ops::Range;
 use rhai::{EvalAltResult, ParseError, ParseErrorType, Position};
 
 use super::lint::{GIVEN, is_assigned, is_declared, namesake};
+use super::statements::TOO_DEEP;
 use super::tokens::tokens;
 use super::{Phase, Program};
 use crate::error::Error;
@@ -64,7 +65,7 @@ pub fn of_syntax(program: &Program, phase: Phase, ParseError(kind, position): &P
             format!("“{word}” cannot be used: the language keeps it for itself")
         }
         ParseErrorType::UnexpectedEOF => "the program ends in the middle of a statement".into(),
-        ParseErrorType::ExprTooDeep => "this is nested too deeply, or has too many terms. Split it up with let".into(),
+        ParseErrorType::ExprTooDeep => TOO_DEEP.into(),
         ParseErrorType::LiteralTooLarge(_, most) => format!("a list can have {most} items at most"),
         ParseErrorType::AssignmentToConstant(_) | ParseErrorType::AssignmentToInvalidLHS(_) => {
             "only a variable can be given a value. To compare, write ==".into()
@@ -91,6 +92,9 @@ pub fn of_run(phase: Phase, text: &str, k: usize, error: &EvalAltResult) -> Erro
         EvalAltResult::ErrorMismatchDataType(..)
         | EvalAltResult::ErrorIndexingType(..)
         | EvalAltResult::ErrorBitFieldBounds(..) => "only a vector or a list has items".into(),
+        EvalAltResult::ErrorVariableNotFound(name, _) => {
+            format!("{name} has no value, since start ended before its let")
+        }
         EvalAltResult::ErrorFor(_) => "a loop runs over a range, as in for i in 0..Np".into(),
         EvalAltResult::ErrorAssignmentToConstant(..) | EvalAltResult::ErrorNonPureMethodCallOnConstant(..) => {
             "what is given cannot be changed. Copy it with let".into()

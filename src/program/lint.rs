@@ -1,7 +1,7 @@
 //! The names that a program is given, and the mistakes that Rhai would let pass or report in its own terms.
 
-use super::Phase;
 use super::tokens::{Kind, SIGNS, Token, tokens};
+use super::{Phase, statements};
 
 /// Each name that a program is given: the name, its arguments if it is a function, and what it is.
 pub const GIVEN: [(&str, &str, &str); 41] = [
@@ -80,7 +80,7 @@ fn after<'a>(all: &[Token<'a>], i: usize) -> &'a str {
     all.get(i + 1).map_or("", |token| token.text)
 }
 
-fn is_assignment(sign: &str) -> bool {
+pub fn is_assignment(sign: &str) -> bool {
     ["=", "+=", "-=", "*=", "/=", "%=", "**="].contains(&sign)
 }
 
@@ -169,7 +169,7 @@ impl Lint<'_> {
             Kind::Name => self.name_fault(i),
             Kind::Number => None,
         };
-        (0..all.len()).find_map(|i| Some((i, fault(i)?)))
+        (0..all.len()).find_map(|i| Some((i, fault(i)?))).or_else(|| statements::fault(all))
     }
 
     fn name_fault(&self, i: usize) -> Option<String> {
@@ -200,14 +200,8 @@ impl Lint<'_> {
                 _ => format!("there is no function {name}. For a product, write {name} * (…)"),
             });
         }
-        if is_assigned(all, i) && name != "x" && !is_own() && (arguments.is_some() || self.parameters.contains(&name)) {
-            return Some(format!("{name} is given, and cannot be changed. For a variable of your own, write let"));
-        }
-        let starts_statement = ["", ";", "{", "}"].contains(&before(all, i));
-        let statement = all[i..].iter().take_while(|token| ![";", "{", "}"].contains(&token.text));
-        let end = i + statement.clone().count();
-        let is_dropped = ["", ";"].contains(&after(all, end - 1)) && !statement.clone().any(|t| is_assignment(t.text));
-        (starts_statement && is_dropped && ["x", "prox", "mix"].contains(&name))
-            .then(|| "this computes a point and keeps nothing. Write x = … to move the iterate".into())
+        let is_constant = name != "x" && !is_own() && (arguments.is_some() || self.parameters.contains(&name));
+        (is_assigned(all, i) && is_constant)
+            .then(|| format!("{name} is given, and cannot be changed. For a variable of your own, write let"))
     }
 }

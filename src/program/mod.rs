@@ -4,16 +4,16 @@ mod arithmetic;
 mod compile;
 mod faults;
 mod functions;
-mod lint;
+pub mod lint;
 mod oracle;
 mod running;
+mod statements;
 mod tokens;
 mod values;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-pub use self::lint::GIVEN;
 pub use self::running::{Inputs, Running};
 use self::tokens::{Kind, tokens};
 use crate::check;

@@ -366,19 +366,19 @@ impl Control {
             let slowest = slowest_step_time(spec.ts, &spec.methods);
             (control.min, control.max) = (slowest / 100.0, slowest * 4.0);
         } else if *slider.parameter == STEP {
-            control.fit_step(&spec.methods[method.unwrap_or(0)].solver, instance);
+            control.fit_step(&spec.methods[method.unwrap_or(0)], instance);
         }
         control
     }
 
-    fn fit_step(&mut self, solver: &SolverSpec, Instance { problem, .. }: &Instance) {
-        let curvature = problem.solver_curvature();
+    fn fit_step(&mut self, method: &Method, Instance { problem, .. }: &Instance) {
+        let (solver, curvature) = (&method.solver, problem.solver_curvature());
         let usual = SolverSpec { step: None, ..solver.clone() }.step(curvature);
         let marks = [("optimal", solver.optimal_step(curvature)), ("limit", solver.limiting_step(curvature))];
         // The L of a cost with a barrier is a cautious local estimate: steps well above it still converge.
         self.marks = if problem.barrier.is_some() {
             vec![("safe", usual)]
-        } else if problem.network.is_some() {
+        } else if problem.network.is_some() || method.program.is_some() {
             vec![("default", usual)]
         } else {
             marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect()

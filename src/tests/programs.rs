@@ -66,7 +66,7 @@ fn every_method_that_is_offered_as_code_takes_the_same_steps() {
 
 fn rewritten(race: &mut Race, correct: &str) -> crate::error::Result<Value> {
     let (spec, texts) = (race.current().unwrap().0.clone(), ["", "", correct].map(String::from));
-    race.open(spec, Some(Edit::Program { method: 1, texts }), &mut || false)?;
+    race.open(spec, Some(Edit::Program { method: 1, texts, values: [("back".into(), 0.9)].into() }), &mut || false)?;
     Ok(format::to_value(&race.current().unwrap().0)["methods"][1].clone())
 }
 

@@ -1,5 +1,7 @@
 //! The changes that the page makes to a scenario, where they take more than setting a field.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
 use super::refit;
@@ -47,6 +49,8 @@ pub enum Edit {
     Program {
         method: usize,
         texts: [String; 3],
+        /// Those that parameters last had, for a name that comes back into the texts.
+        values: BTreeMap<String, f64>,
     },
     /// Makes a method one of the examples of programs.
     Example {
@@ -82,7 +86,7 @@ impl Edit {
             }
             Self::Drag { handle, to } => return drag(spec, handle, to.map(rounded), memo),
             Self::Rival { method } => return rival::add(&mut spec.methods, method),
-            Self::Program { method, texts } => return rewrite(spec, method, &texts, memo),
+            Self::Program { method, texts, values } => return rewrite(spec, method, &texts, &values, memo),
             Self::Example { method, name } => {
                 let example = EXAMPLES.iter().find(|example| example.name == name);
                 let Some((example, method)) = example.zip(spec.methods.get_mut(method)) else { return Ok(()) };
@@ -128,12 +132,20 @@ impl Edit {
 /// What a program's new parameter starts at: a value that suits a step, a gain or a momentum.
 const NEW_PARAMETER: f64 = 0.5;
 
-fn rewrite(spec: &mut Spec, index: usize, [start, predict, correct]: &[String; 3], memo: &Memo) -> Result<()> {
+fn rewrite(
+    spec: &mut Spec,
+    index: usize,
+    [start, predict, correct]: &[String; 3],
+    values: &BTreeMap<String, f64>,
+    memo: &Memo,
+) -> Result<()> {
     let instance = spec.instance(memo)?;
     let Some(method) = spec.methods.get_mut(index) else { refuse!("method", "is not in the race") };
     *method = method.as_code(&instance.problem).unwrap_or_else(|| method.with_program(Program::default()));
-    let parameters = method.program.take().and_then(|old| old.parameters);
-    let mut program = Program { parameters, ..Program::new([start, predict, correct], &[]) };
+    let earlier = values.iter().map(|(name, value)| (name.clone(), (*value).into()));
+    let present = method.program.take().and_then(|old| old.parameters).into_iter().flatten();
+    let mut program =
+        Program { parameters: Some(earlier.chain(present).collect()), ..Program::new([start, predict, correct], &[]) };
     program.adopt_free_names(NEW_PARAMETER);
     method.program = Some(program);
     // An example's name would no longer be true.

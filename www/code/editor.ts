@@ -1,7 +1,13 @@
 /** A box of CodeMirror for one phase of a program. This file is fetched when the first is opened. */
 import { autocompletion, type Completion, type CompletionContext, snippetCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import {
+  bracketMatching,
+  HighlightStyle,
+  indentOnInput,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import {
   Decoration,
@@ -22,17 +28,20 @@ export const signature = ([name, parameters]: Given): string => (parameters ? `$
 
 const KEYWORD = /^(let|const|if|else|for|in|while|loop|break|continue|return|true|false)\b/;
 
-function colouring(given: Given[]): ReturnType<typeof StreamLanguage.define> {
+function colouring(given: Given[]): StreamLanguage<{ depth: number }> {
   return StreamLanguage.define({
-    token(stream) {
+    startState: () => ({ depth: 0 }),
+    indent: ({ depth }, line, { unit }) => unit * Math.max(depth - Number(/^\s*\}/.test(line)), 0),
+    token(stream, state) {
       if (stream.match(/^\/\/.*/)) return "comment";
       if (stream.match(/^\d+(\.\d+)?(e[+-]?\d+)?/i)) return "number";
       if (stream.match(KEYWORD)) return "keyword";
       if (stream.match(/^\w+/)) return given.some(([name]) => name === stream.current()) ? "builtin" : null;
-      stream.next();
+      const sign = stream.next();
+      state.depth += Number(sign === "{") - Number(sign === "}");
       return null;
     },
-    languageData: { commentTokens: { line: "//" } },
+    languageData: { commentTokens: { line: "//" }, indentOnInput: /^\s*\}$/ },
   });
 }
 
@@ -96,6 +105,7 @@ export class CodeBox {
         colouring(given),
         syntaxHighlighting(STYLES),
         bracketMatching(),
+        indentOnInput(),
         autocompletion({ override: [completions(given)], icons: false }),
         explain,
         fault,
@@ -110,9 +120,9 @@ export class CodeBox {
     return this.#view.state.doc.toString();
   }
 
-  set text(insert: string) {
+  replace(insert: string, canBeUndone: boolean): void {
     if (insert === this.text) return;
-    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
+    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(canBeUndone)];
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert }, annotations });
   }
 

@@ -26,6 +26,9 @@ const PHASES = [
   },
 ] as const;
 
+const SYNTAX =
+  "Write let y = …; for a variable, for i in 0..Nc { … } for a loop, if a < b { … } else { … } for a choice, and a**b for a power.";
+
 type Texts = [string, string, string];
 type Box = (typeof PHASES)[number] & Record<"holder" | "budget" | "fault", HTMLElement>;
 
@@ -58,6 +61,10 @@ export class CodePanel {
   readonly #drafts = new Map<number, Texts>();
   /** Those that have been tried. */
   readonly #refused = new Set<number>();
+  /** The last value of each parameter, by the method's style, for a name that leaves the text and comes back. */
+  readonly #values = new Map<number, Record<string, number>>();
+  /** The style of the method whose texts the boxes hold. */
+  #held: number | undefined;
   #timer = 0;
   #endWait = (): void => {};
 
@@ -93,12 +100,20 @@ export class CodePanel {
       this.#errorMessage.element,
       ...this.#phases.map(phase),
       this.#sliders.element,
-      h("details", {}, h("summary", {}, "What a program is given"), this.#reference),
+      h(
+        "details",
+        {},
+        h("summary", {}, "What a program is given"),
+        h("p", { class: "aside" }, SYNTAX),
+        this.#reference,
+      ),
       this.#back,
     );
     session.opened.listen(() => {
       this.#forgetDraft();
       this.#drafts.clear();
+      this.#values.clear();
+      this.#held = undefined;
     });
     session.changed.listen(() => this.#update());
   }
@@ -170,7 +185,8 @@ export class CodePanel {
     this.#refused.delete(style);
     const isLatest = (): boolean => this.#drafts.get(style) === texts;
     try {
-      if (!(await session.edit({ kind: "program", method, texts })) || !isLatest()) return;
+      const values = this.#values.get(style) ?? {};
+      if (!(await session.edit({ kind: "program", method, texts, values })) || !isLatest()) return;
       this.#drafts.delete(style);
       this.#showFault();
     } catch (error) {
@@ -199,6 +215,9 @@ export class CodePanel {
 
   #update(): void {
     if (this.#boxes.length === 0) return;
+    const racing = this.#session.scenario.methods.map((_, m) => this.#session.style(m));
+    for (const kept of [this.#drafts, this.#values])
+      for (const style of kept.keys()) if (!racing.includes(style)) kept.delete(style);
     const [{ description, focus }, method] = [this.#session, this.#method];
     const [program, style, refusal] = [
       description.programs[focus],
@@ -213,10 +232,12 @@ export class CodePanel {
       for (const [i, box] of this.#boxes.entries()) {
         const text = (draft ?? texts)[i] ?? "";
         // A blank box is not saved, and is left as it was typed.
-        if (text !== "" || box.text.trim() !== "") box.text = text;
+        if (text !== "" || box.text.trim() !== "") box.replace(text, this.#held === style);
       }
+      this.#held = style;
       this.#showFault();
     }
+    this.#values.set(style, { ...this.#values.get(style), ...program?.parameters });
     // A draft that was refused may run now, with more steps, say.
     if (this.#drafts.has(style) && this.#refused.has(style)) void this.#submit(style);
     fill(this.#who, swatch(style));
@@ -242,6 +263,7 @@ function note(method: Method, program: Program | null | undefined, refusal: stri
   if (refusal) return `A program cannot run on ${refusal}. Choose another problem.`;
   if (method.program)
     return "Each grad, value, hess, H * v and solve is a paid call: one step on the clock. A new name gets a slider.";
-  if (program) return "This program takes the same steps as the method. Edit it, and the race follows.";
+  if (program)
+    return "This program takes the method’s own steps. Edit it, and the race follows. A new name gets a slider.";
   return "No program takes the same steps as this method. Write one in its place, or start from an example.";
 }

@@ -20,7 +20,12 @@ export function addMethod(session: Session, predictor?: Method["predictor"], sty
   return session.change(session.focus, (scenario, selected) => {
     pinStyles(scenario);
     const { methods } = scenario;
-    const { nc, solver } = methods[selected] as Method;
+    const { solver } = methods[selected] as Method;
+    // Steps that a method already takes fit the processor, so the others' delays stay as they are.
+    const { np, nc } = [methods[selected], ...methods].find((method) => method?.np && method.nc) ?? {
+      np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
+      nc: (methods[selected] as Method).nc,
+    };
     const orders = methods
       .filter((method) => method.predictor.kind === "extrapolation")
       .map((method) => method.predictor.order ?? 2);
@@ -30,7 +35,7 @@ export function addMethod(session: Session, predictor?: Method["predictor"], sty
           kind: "extrapolation",
           order: [2, 3, 4, 5, 6, 7, 8].find((order) => !orders.includes(order)) ?? 1,
         },
-        np: Math.max(...methods.map((method) => method.np ?? 0)) || 10,
+        np,
         nc,
         solver,
         style:
@@ -114,6 +119,10 @@ export function buildMethods(session: Session, editAsCode: () => void): HTMLElem
   });
   const weightsField = field("Weights, newest first", weights);
   const add = button("+ Add a method", () => errorMessage.attempt(() => addMethod(session)), { class: "quiet" });
+  const writeOwn = async (): Promise<void> => {
+    if (await errorMessage.attempt(() => addMethod(session))) editAsCode();
+  };
+  const own = button("+ Write your own", writeOwn, { class: "quiet" });
   const race = (): Promise<boolean> =>
     errorMessage.attempt(() => session.edit({ kind: "rival", method: session.focus }));
   const equal = button("Race it at equal work", race, {
@@ -146,6 +155,7 @@ export function buildMethods(session: Session, editAsCode: () => void): HTMLElem
         .map((control) => [control, session.focus]),
     );
     add.disabled = session.scenario.methods.length >= MOST_METHODS;
+    own.disabled = add.disabled;
     equal.disabled = add.disabled || methodWork[session.focus]?.rival !== null;
     errorMessage.clear();
     ofEditor.clear();
@@ -162,6 +172,6 @@ export function buildMethods(session: Session, editAsCode: () => void): HTMLElem
     ofEditor.element,
     sliders.element,
   );
-  const adding = h("div", { class: "row" }, add, equal);
+  const adding = h("div", { class: "row" }, add, own, equal);
   return h("div", { class: "settings" }, buildList(session, errorMessage), adding, errorMessage.element, editor);
 }

@@ -93,6 +93,17 @@ function overall(session: Session, measure: Measure): string[] {
   return [`${first} ${MEASURES[measure].words}.`, fairness];
 }
 
+/** On the selected method, which is a program, and the closest of the others. */
+function onProgram(session: Session, measure: Measure): string[] {
+  const { focus, description } = session;
+  const error = (m: number): number => Math.min(errorOf(session, m, measure), Number.MAX_VALUE);
+  const others = [...description.labels.keys()].filter((m) => m !== focus).sort((a, b) => error(a) - error(b));
+  const [other = focus] = others;
+  const second = `${others.length > 1 ? "the best of the others, " : ""}${named(session, other)}`;
+  const result = compare(session, [focus, other], measure, [named(session, focus), second]);
+  return [`${capital(MEASURES[measure].words)}, ${result}.`, ...overall(session, measure).slice(1)];
+}
+
 function outcome(session: Session, measure: Measure, best: number | undefined): string[] {
   const { description, finished, computing, findings, scenario } = session;
   if (!finished) return [computing ? "The run is still being computed." : "The run stopped before its end."];
@@ -101,6 +112,7 @@ function outcome(session: Session, measure: Measure, best: number | undefined): 
     return [`${scores.length === 1 ? "The" : "Every"} method diverges. A smaller step size or a lower order may help.`];
   if (scores.every((value) => typeof value !== "number"))
     return ["No method delivers an answer: each one overruns Ts or diverges."];
+  if (scenario.methods[session.focus]?.program && scores.length > 1) return onProgram(session, measure);
   const [method, rival] = rivalry(session, measure, best);
   const pair: Pair | undefined = method === undefined || rival === undefined ? undefined : [method, rival];
   if (best !== undefined && pair)

@@ -7,7 +7,7 @@ use super::{Result, named_text, plain, read, read_tagged, stream};
 use crate::error::{Error, refuse};
 use crate::method::Method;
 use crate::method::examples::EXAMPLES;
-use crate::program::GIVEN;
+use crate::program::lint::GIVEN;
 use crate::run::clock::Measure;
 use crate::run::memo::Memo;
 use crate::scenario::json;
