@@ -1,6 +1,7 @@
 """Makes a moving box-constrained least-squares problem, and times DAQP on it, warm-started by `Model.update`.
 
-Takes the condition number. Prints the problem, DAQP's answers and its seconds for each sample.
+Takes the condition number. Prints the problem, DAQP's answers and its seconds for each sample: as it is, and
+after it has solved the forecast of order 4.
 """
 
 import json
@@ -35,12 +36,21 @@ for _ in range(10):
     active = np.mean(np.abs(start(bound).solve()[0]) > bound - 1e-9)
     low, high = (bound, high) if active > 0.5 else (low, bound)
 
-model, answers, seconds = start(bound), [], []
-for f in linear:
-    before = time.perf_counter()
-    model.update(f=f)
-    x = model.solve()[0]
-    seconds.append(time.perf_counter() - before)
-    answers.append(np.array(x))
-fields = {"D": design, "samples": data, "answers": np.array(answers), "seconds": np.array(seconds)}
+
+def race(predicts: bool):
+    model, answers, seconds = start(bound), [], []
+    for k, f in enumerate(linear):
+        if predicts and k >= 4:
+            model.update(f=np.array([-1, 4, -6, 4]) @ linear[k - 4 : k])
+            model.solve()
+        before = time.perf_counter()
+        model.update(f=f)
+        x = model.solve()[0]
+        seconds.append(time.perf_counter() - before)
+        answers.append(np.array(x))
+    return np.array(answers), np.array(seconds)
+
+
+answers, seconds = race(False)
+fields = {"D": design, "samples": data, "answers": answers, "seconds": seconds, "predicted": race(True)[1]}
 print(json.dumps({"bound": bound, **{name: value.tolist() for name, value in fields.items()}}))

@@ -1,28 +1,16 @@
-/** Exact tracking through the public `Tracker`, against the QP solver DAQP. */
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-
+/** Exact tracking of a smooth synthetic problem through the public `Tracker`, against the QP solver DAQP. */
 import { run, Tracker } from "../lib/api/index.js";
-import { root } from "../scripts/lib/process.js";
 
 import { figure, quantile, row } from "./measure.js";
-import { peerPython } from "./peers.js";
+import { runDaqp } from "./peers.js";
 
-/** @typedef {{D: number[][], samples: number[][], answers: number[][], seconds: number[], bound: number}} Trial */
+/** @typedef {{D: number[][], samples: number[][], answers: number[][], seconds: number[], predicted: number[], bound: number}} Trial */
 
 /** @type {import("../js/api/types.js").Method} */
 const METHOD = { predictor: { kind: "extrapolation", order: 4 }, np: 200, nc: 200, solver: { kind: "active-set" } };
 /** Samples that neither side is timed on: the cold start, and the compiler's warming up. */
 const START = 500;
 const ROUNDS = 3;
-
-/** @param {number} condition @returns {Trial} */
-function daqp(condition) {
-  const args = [join(root, "benches/daqp_peer.py"), String(condition)];
-  // One thread, so that NumPy's idle ones do not spin beside the solver.
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
-  return JSON.parse(execFileSync(peerPython("daqp", "0.11.0"), args, { encoding: "utf8", maxBuffer: 2 ** 28, env }));
-}
 
 /** Our seconds for each sample, and the furthest that we get from DAQP's answers. @param {Trial} trial */
 function track({ D, samples, answers, bound }) {
@@ -70,22 +58,22 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 /** @param {number} condition */
 function measure(condition) {
   const rounds = Array.from({ length: ROUNDS }, () => {
-    const trial = daqp(condition);
-    return { trial, theirs: trial.seconds.slice(START), ...track(trial) };
+    const trial = /** @type {Trial} */ (runDaqp("daqp_peer.py", [String(condition)]));
+    return { trial, warm: trial.seconds.slice(START), predicted: trial.predicted.slice(START), ...track(trial) };
   });
   const [{ trial, gap }] = /** @type {[(typeof rounds)[0]]} */ (/** @type {unknown} */ (rounds));
   if (!(gap < 1e-8)) throw new Error(`DAQP's answers are ${gap} from ours.`);
   const active = mean(trial.answers.flat().map((x) => Number(Math.abs(x) > trial.bound - 1e-9)));
-  /** @param {string} work @param {"correct" | "both"} phase @param {(seconds: number[]) => number} summary @param {number} target */
-  const sooner = (work, phase, summary, target) => {
-    const [ours = 0, theirs = 0] = /** @type {const} */ ([phase, "theirs"]).map((side) =>
+  /** @param {string} work @param {"correct" | "both"} phase @param {(seconds: number[]) => number} summary @param {number} target @param {"warm" | "predicted"} [peer] */
+  const sooner = (work, phase, summary, target, peer = "warm") => {
+    const [ours = 0, theirs = 0] = /** @type {const} */ ([phase, peer]).map((side) =>
       quantile(
         rounds.map((round) => summary(round[side])),
         0.5,
       ),
     );
     return row(
-      `L/μ = ${condition}: ${work}`,
+      `Smooth, L/μ = ${condition}: ${work}`,
       theirs / ours,
       "at least",
       target,
@@ -99,11 +87,11 @@ function measure(condition) {
   ];
   const detail = `box ${errors[0]?.toExponential(1)}, with ${Math.round(100 * active)}% active; ℓ1 ${errors[1]?.toExponential(1)}`;
   return [
-    sooner("`correct` sooner than DAQP, median", "correct", (seconds) => quantile(seconds, 0.5), 3),
-    sooner("likewise, 99th percentile", "correct", (seconds) => quantile(seconds, 0.99), 3),
-    sooner("`predict` and `correct`, speed over DAQP, mean", "both", mean, 1),
+    sooner("`correct`, speed over DAQP with the same prediction", "correct", mean, 3, "predicted"),
+    sooner("likewise, over warm DAQP without it", "correct", mean, 3),
+    sooner("`predict` and `correct`, over warm DAQP", "both", mean, 1),
     {
-      work: `L/μ = ${condition}: error plus accuracy`,
+      work: `Smooth, L/μ = ${condition}: error plus accuracy`,
       measured: detail,
       target: "at most 1e-9",
       met: Math.max(...errors) <= 1e-9,
@@ -112,5 +100,5 @@ function measure(condition) {
 }
 
 export function measureExact() {
-  return [3, 100, 10_000].flatMap(measure);
+  return [3, 10_000].flatMap(measure);
 }

@@ -1,4 +1,4 @@
-/** Prints the benchmark as a Markdown table. `exact`, `core`, `lead`, `programs`, `network`, `tables` or `page` as an argument runs that part alone. */
+/** Prints the benchmark as a Markdown table. `sequences`, `exact`, `core`, `lead`, `programs`, `network`, `tables` or `page` as an argument runs that part alone. */
 import { cpus } from "node:os";
 import { measureCore } from "./core.js";
 import { measureExact } from "./exact.js";
@@ -8,6 +8,7 @@ import { figure } from "./measure.js";
 import { measureNetwork } from "./network.js";
 import { measurePage } from "./page.js";
 import { measurePrograms } from "./programs.js";
+import { measureSequences } from "./sequences.js";
 import { measureTables } from "./tables.js";
 
 const only = process.argv[2];
@@ -16,6 +17,7 @@ const unit = measureUnit(fused);
 const parts = {
   // First, since it measures the memory of a module that the others would grow.
   core: () => measureCore(fused),
+  sequences: measureSequences,
   exact: measureExact,
   lead: measureLead,
   programs: measurePrograms,

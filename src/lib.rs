@@ -40,7 +40,8 @@ mod web;
 mod tests;
 
 pub use foretrack_core::{
-    Cost, Counts, Error, Lead, Part, Predictor, Problem, Prox, Regularizer, SolverKind, Status, Tracker, Weights,
+    Cost, Counts, Error, Lead, Part, Predictor, Problem, Prox, Quadratic, Regularizer, SolverKind, Status, Tracker,
+    Weights,
 };
 use foretrack_core::{check, error, random};
 pub use method::Method;

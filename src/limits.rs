@@ -41,3 +41,5 @@ pub const PROGRAM_OPERATIONS: usize = 200_000;
 pub const PROGRAM_PAST: usize = 64;
 /// Numbers in the errors of all the runs that are averaged over time: 240 MB.
 pub const SEED_NUMBERS: f64 = 3e7;
+/// Of the signal `formula`.
+pub const FORMULA_COMPONENTS: usize = 1_000;

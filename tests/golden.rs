@@ -53,6 +53,7 @@ cases! {
     core_paper: "core-paper",
     core_samples: "core-samples",
     core_smooth: "core-smooth",
+    drift: "drift",
     dual_admm: "dual-admm",
     dual_ascent: "dual-ascent",
     dual_fbs: "dual-fbs",

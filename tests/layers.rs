@@ -197,11 +197,13 @@ fn a_cycle_is_found_through_groups_and_re_exports() {
 
 #[test]
 fn the_core_names_no_problem_and_holds_no_tex_or_json() {
-    // Least squares and networks are mathematics of its own.
+    // Least squares, quadratic programs and networks are mathematics of its own.
     let gallery = files("src/gallery");
     let folders = gallery.iter().filter(|(path, _)| path.ends_with("presets.rs")).filter_map(|(path, _)| path.parent());
-    let problems: Vec<&str> =
-        folders.filter_map(Path::to_str).filter(|name| !["least_squares", "network"].contains(name)).collect();
+    let problems: Vec<&str> = folders
+        .filter_map(Path::to_str)
+        .filter(|name| !["least_squares", "network", "quadratic"].contains(name))
+        .collect();
     assert!(problems.contains(&"mpc"));
     let mut found = Vec::new();
     for (path, code) in files("crates/core/src") {

@@ -99,3 +99,72 @@ proptest! {
         prop_assert!(kind >= 4 || run.errors(0)[2] <= 10.0 * run.accuracy(), "{:?} against {}", run.errors(0), run.accuracy());
     }
 }
+
+/// What a row does at the planted point.
+fn role() -> impl Strategy<Value = (u8, f64, f64)> {
+    (0..6u8, (0..=3).prop_map(f64::from), (1..=3).prop_map(f64::from))
+}
+
+type Sides = (Option<f64>, Option<f64>, f64);
+
+/// Its sides and its multiplier, for a row whose value at the planted point is `level`.
+fn planted_sides((kind, weight, room): (u8, f64, f64), level: f64) -> Sides {
+    match kind {
+        0 => (Some(level), Some(level), weight - room),
+        1 => (Some(level), None, weight),
+        2 => (Some(-1e20), Some(level), -weight),
+        3 => (Some(level - room), Some(level), -weight),
+        4 => (Some(level - room), Some(level + room), 0.0),
+        _ => (None, Some(1e300), 0.0),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    /// H = RᵀR lacks the first rows of R, where equalities along those take their place. The rows of A may repeat,
+    /// be zero, and outnumber the variables.
+    #[test]
+    fn a_quadratic_program_gives_its_planted_optimum_and_multipliers(
+        mut root in prop::collection::vec(integers(N, 1), N), lacking in 0..3usize, x in integers(N, 4), other in integers(N, 30),
+        normals in prop::collection::vec(integers(N, 2), 0..9), roles in prop::collection::vec(role(), 12 + N),
+        powers in prop::collection::vec(prop_oneof![Just(0), -10..=10], 12), has_bounds in any::<bool>(), moves in any::<bool>(),
+    ) {
+        root.iter_mut().enumerate().for_each(|(i, row)| row[i] = 8.0);
+        let h: Vec<Vec<f64>> = (0..N).map(|i| (0..N).map(|j| root[lacking..].iter().map(|row| row[i] * row[j]).sum()).collect()).collect();
+        let rows = root[..lacking].iter().chain(&normals).chain(normals.first());
+        let a: Vec<Vec<f64>> = rows.zip(&powers).map(|(row, power)| times(2.0_f64.powi(*power), row)).collect();
+        let axes = (0..N).filter(|_| has_bounds).map(|i| (0..N).map(|j| f64::from(i == j)).collect());
+        let all: Vec<Vec<f64>> = a.iter().cloned().chain(axes).collect();
+        let role = |i: usize| if i < lacking { (0, roles[i].1, 1.0) } else { roles[i] };
+        let sides: Vec<_> = all.iter().enumerate().map(|(i, row)| planted_sides(role(i), dot(row, &x))).collect();
+        let pull = |w: &[f64], j: usize| all.iter().zip(w).map(|(row, w)| w * row[j]).sum::<f64>();
+        let w: Vec<f64> = sides.iter().map(|side| side.2).collect();
+        let q: Vec<f64> = (0..N).map(|j| pull(&w, j) - dot(&h[j], &x)).collect();
+        // Where the sides move, the inequalities are absent until the last sample.
+        let side = |range: std::ops::Range<usize>, pick: fn(&Sides) -> Option<f64>| {
+            let last: Vec<_> = sides[range.clone()].iter().map(pick).collect();
+            let first: Vec<_> = range.map(|i| pick(&sides[i]).filter(|_| role(i).0 == 0)).collect();
+            if moves { json!({ "kind": "samples", "rows": [first, first, last] }) } else { json!(last) }
+        };
+        let mut problem = json!({ "kind": "quadratic", "H": h, "q": samples(&[other.clone(), other, q.clone()]) });
+        if !a.is_empty() {
+            (problem["A"], problem["l"], problem["u"]) = (json!(a), side(0..a.len(), |s| s.0), side(0..a.len(), |s| s.1));
+        }
+        if has_bounds {
+            (problem["lower"], problem["upper"]) = (side(a.len()..all.len(), |s| s.0), side(a.len()..all.len(), |s| s.1));
+        }
+        let methods = [order(0), order(2), json!({ "kind": "auto-order" })].map(|predictor| method(predictor, 200, 200, "active-set"));
+        let run = run(&scenario(problem, 1.0, 2, methods.to_vec()));
+        prop_assert!(distance(run.optimum(2).unwrap(), &x) <= run.accuracy() && run.accuracy() < 1e-7, "{}", run.accuracy());
+        for m in 0..3 {
+            prop_assert!(distance(run.x(m, 2).unwrap(), &x) <= 1e-9, "{:?}", run.errors(m));
+            // With dependent rows the multipliers are not unique, so it is their conditions that are checked.
+            let found = run.w(m, 2).unwrap_or_default();
+            prop_assert!((0..N).all(|j| (pull(found, j) - pull(&w, j)).abs() <= 1e-7 * (1.0 + distance(&q, &[0.0; N]))), "{found:?}");
+            for (i, w) in found.iter().enumerate().filter(|(i, w)| w.abs() * dot(&all[*i], &all[*i]).sqrt() > 1e-6) {
+                prop_assert_eq!(if *w > 0.0 { sides[i].0 } else { sides[i].1 }, Some(dot(&all[i], &x)));
+            }
+        }
+    }
+}

@@ -3,18 +3,19 @@
 import type { LiveTracker } from "#wasm";
 import { call, ForetrackError, toJson } from "./boundary.js";
 import { memory, wasm } from "./module.js";
-import type { Formula, Graph, LeastSquares, Method, Part } from "./types.js";
+import type { Formula, Graph, LeastSquares, Method, Part, Quadratic } from "./types.js";
 
 /** A problem as in a scenario, without its signal. */
 export type LiveProblem =
   | ({ kind: "least-squares" } & Omit<LeastSquares, "signal">)
   | ({ kind: "graph" } & Omit<Graph, "signal">)
+  | ({ kind: "quadratic" } & Quadratic)
   | ({ kind: "formula" } & Formula);
 
 export interface TrackerSetup {
   problem: LiveProblem;
   method: Method;
-  /** The first sample: d for least squares, `[t]` for a formula, and a whole window of rows for a graph. */
+  /** The first sample: d for least squares, q for a quadratic program, `[t]` for a formula, and a whole window of rows for a graph. */
   first: ArrayLike<number> | ArrayLike<number>[];
   x0?: ArrayLike<number>;
   /** The parts of the constraint or the set that move. They start from their values in the problem. */
@@ -23,7 +24,7 @@ export interface TrackerSetup {
   ahead?: number;
 }
 
-/** Where each part that moves is at one sample. One number stands for all of its values. */
+/** Where each part that moves is at one sample. One number stands for all of its values. An infinite bound is none. */
 export type Places = Partial<Record<Part, ArrayLike<number> | number>>;
 
 /**
@@ -35,17 +36,33 @@ export type TrackerStatus = "stepped" | "optimal" | "capped" | "diverged";
 const NOWHERE: Places = {};
 const NO_VIEWS = { sample: new Float64Array(), x: new Float64Array() };
 
+/** Writes so many values from `at` on, and returns where they end. What is no number becomes NaN, and a null `absent`. */
+function copy(values: ArrayLike<number>, to: Float64Array, at: number, count: number, absent = Number.NaN): number {
+  if (values instanceof Float64Array && values.length === count) to.set(values, at);
+  else
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      to[at + i] = typeof value === "number" ? value : value === null ? absent : Number.NaN;
+    }
+  return at + count;
+}
+
 /** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
 export class Tracker {
   /** Undefined once it has been freed. */
   #held: LiveTracker | undefined;
   readonly #moving: [Part, number][];
+  readonly #parts: string[];
+  /** The numbers in a sample, before those of the parts that move. */
+  readonly #width: number;
   /** The next sample and the iterate, in the module's memory. They are empty once that has grown. */
   #views = NO_VIEWS;
 
   constructor(setup: TrackerSetup) {
     this.#held = call(() => new wasm.LiveTracker(toJson(setup)));
     this.#moving = this.#inner.moving();
+    this.#parts = this.#moving.map(([part]) => part);
+    this.#width = this.#moving.reduce((rest, [, length]) => rest - length, this.#shared().sample.length);
   }
 
   get #inner(): LiveTracker {
@@ -53,23 +70,23 @@ export class Tracker {
     return this.#held;
   }
 
-  /** Writes them at the end of the next sample. */
-  #place(places: Places, inbox: Float64Array): void {
-    const idle = Object.keys(places ?? {}).find((key) => !this.#moving.some(([part]) => part === key));
-    if (idle) throw new ForetrackError(idle, "does not move. Name it in the tracker's moving");
-    let at = inbox.length - this.#moving.reduce((sum, [, length]) => sum + length, 0);
+  /** Writes the next sample into the module's memory, and returns its length. */
+  #write(sample: ArrayLike<number>, places: Places): number {
+    const list = sample instanceof Float64Array || Array.isArray(sample) ? sample : Array.from(sample ?? []);
+    const inbox = this.#shared().sample;
+    let at = copy(list, inbox, 0, this.#width);
+    // `samples.forEach(correct)` passes an index here.
+    for (const key in typeof places === "object" ? places : NOWHERE)
+      if (!this.#parts.includes(key)) throw new ForetrackError(key, "does not move. Name it in the tracker's moving");
     for (const [part, length] of this.#moving) {
       const given = places?.[part];
-      if (typeof given !== "number" && given?.length !== length)
-        throw new ForetrackError(
-          part,
-          `moves, so each sample needs its ${length === 1 ? "value" : `${length} values`}`,
-        );
-      for (let i = 0; i < length; i++) {
-        const value = typeof given === "number" ? given : given[i];
-        inbox[at++] = typeof value === "number" ? value : Number.NaN;
-      }
+      if (typeof given === "number") inbox.fill(given, at, at + length);
+      else if (given?.length === length) copy(given, inbox, at, length, Number.POSITIVE_INFINITY);
+      else
+        throw new ForetrackError(part, `moves, so each sample needs its ${length === 1 ? "value" : `${length} values`}`);
+      at += length;
     }
+    return list.length;
   }
 
   #shared(): { sample: Float64Array; x: Float64Array } {
@@ -83,23 +100,25 @@ export class Tracker {
     return this.#views;
   }
 
-  /** Takes the prediction steps, and returns the estimate of the next optimum. */
-  predict(): number[] {
-    this.#inner.predict();
+  /**
+   * Takes the prediction steps, and returns the estimate of the next optimum. They are on the method's own guess, or on
+   * your forecast of the next sample if you give one.
+   */
+  predict(forecast: ArrayLike<number>, places?: Places): number[];
+  predict(): number[];
+  predict(forecast?: ArrayLike<number>, places: Places = NOWHERE): number[] {
+    // As a timer's or an event's handler it is passed things that are no forecast.
+    if (typeof forecast?.length === "number") {
+      const length = this.#write(forecast, places);
+      call(() => this.#inner.predictWith(length));
+    } else this.#inner.predict();
     return this.x;
   }
 
   /** Takes the correction steps, and returns the answer. A refused sample changes nothing. */
   correct(sample: ArrayLike<number>, places: Places = NOWHERE): number[] {
-    const list = sample instanceof Float64Array || Array.isArray(sample) ? sample : Array.from(sample ?? []);
-    const inbox = this.#shared().sample;
-    for (let i = 0; i < inbox.length; i++) {
-      const value = list[i];
-      inbox[i] = typeof value === "number" ? value : Number.NaN;
-    }
-    // `samples.forEach(correct)` passes an index here.
-    if (this.#moving.length > 0 || (places !== NOWHERE && typeof places === "object")) this.#place(places, inbox);
-    call(() => this.#inner.correct(list.length));
+    const length = this.#write(sample, places);
+    call(() => this.#inner.correct(length));
     return this.x;
   }
 
@@ -137,7 +156,7 @@ export class Tracker {
     return copy;
   }
 
-  /** The multiplier of the constraint. Empty without one. */
+  /** The multiplier of the constraint. A quadratic program has one for each row of A, and then for each bounded x. */
   get w(): number[] {
     return Array.from(this.#inner.w());
   }

@@ -197,7 +197,7 @@ export type Edit = { "kind": "set", key: string, value: number, method: number |
 /**
  * Those that parameters last had, for a name that comes back into the texts.
  */
-values: { [key in string]: number }, } | { "kind": "example", method: number, name: string, } | { "kind": "measure", metric: Metric, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
+values: { [key in string]: number }, } | { "kind": "example", method: number, name: string, } | { "kind": "measure", metric: Metric, } | { "kind": "signal", components: Array<string>, } | { "kind": "matrices" } & Pasted | { "kind": "drag", handle: Handle, to: [number, number], } | { "kind": "cut", agents: [number, number], } | { "kind": "steer", points: Array<[number, number]>, restart: boolean, period: number, };
 
 export type ElasticNet = { l1: number, l2: number, };
 
@@ -343,7 +343,11 @@ radius: number, };
 
 export type LeaderPath = "lissajous" | "circle" | "square";
 
-export type LeastSquares = { D?: Matrix, signal: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
+export type LeastSquares = { D?: Matrix, signal: Signal,
+/**
+ * What is added to D, row by row.
+ */
+drift?: Signal, ridge?: number, softplus?: number, regularizer?: Regularizer, constraint?: Constraint, };
 
 /**
  * A link between two agents, which can be cut and restored.
@@ -520,7 +524,7 @@ export type Panel = "scene" | "timeline" | "error" | "magnifier" | "dual" | "wei
 /**
  * A part of a constraint or a set that can move. See [`Problem::with_moving`](crate::Problem::with_moving).
  */
-export type Part = "c" | "center" | "lower" | "upper" | "b";
+export type Part = "c" | "center" | "lower" | "upper" | "b" | "l" | "u";
 
 /**
  * D, A, B and c as pasted text. Empty text means none, and a matrix that is left out stays as it is.
@@ -528,6 +532,15 @@ export type Part = "c" | "center" | "lower" | "upper" | "b";
 export type Pasted = { d?: string, a?: string, b?: string, c?: string, };
 
 export type Phase = "past" | "predicted" | "predicting" | "arrival" | "lead" | "correcting";
+
+/**
+ * The size of one stage of a plan.
+ */
+export type PlanStage = { variables: number,
+/**
+ * Of A. None by default.
+ */
+rows?: number, };
 
 export type Polytope = { A: Matrix, b: Numbers<number>, };
 
@@ -540,7 +553,7 @@ export type Predictor = { kind: PredictorKind, order?: number,
  */
 span?: number, zeta?: number, memory?: number, forgetting?: number, weights?: Array<number>, };
 
-export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights" | "shift";
+export type PredictorKind = "none" | "one-step-back" | "extrapolation" | "taylor" | "taylor-fd" | "zead" | "solution" | "adaptive" | "weights" | "shift" | "auto-order" | "data";
 
 export type Preset = { name: string, title: string, group: string,
 /**
@@ -551,9 +564,9 @@ about: string, };
 /**
  * The `problem` field of a scenario.
  */
-export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots | { "kind": "mpc" } & Mpc | { "kind": "dispatch" } & Dispatch | { "kind": "network" } & Network;
+export type Problem = { "kind": "least-squares" } & LeastSquares | { "kind": "graph" } & Graph | { "kind": "formula" } & Formula | { "kind": "regression" } & Regression | { "kind": "robots" } & Robots | { "kind": "mpc" } & Mpc | { "kind": "dispatch" } & Dispatch | { "kind": "network" } & Network | { "kind": "quadratic" } & Quadratic;
 
-export type ProblemKind = "least-squares" | "graph" | "formula" | "regression" | "robots" | "mpc" | "dispatch" | "network";
+export type ProblemKind = "least-squares" | "graph" | "formula" | "regression" | "robots" | "mpc" | "dispatch" | "network" | "quadratic";
 
 /**
  * Three texts in Rhai, which replace a method's predictor and solver.
@@ -575,6 +588,8 @@ correct?: string,
  * Each is a constant, a slider and a key for sweeps.
  */
 parameters?: { [key in string]: number }, };
+
+export type Quadratic = { H: Matrix, q?: Movable<number>, A?: Matrix, l?: Movable<number | null> | null, u?: Movable<number | null> | null, lower?: Movable<number | null> | null, upper?: Movable<number | null> | null, stage?: PlanStage, };
 
 /**
  * The values that a study gives one parameter: a list, or `count` of them from `from` to `to`.
@@ -717,7 +732,7 @@ coordinates?: Array<Array<number>>,
 /**
  * The times of the rows, for the axes.
  */
-time?: Timestamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, };
+time?: Timestamps, noise?: Noise, rows: Matrix, } | { "kind": "field", nodes: number, noise?: Noise, } | { "kind": "dataset", name: Dataset, noise?: Noise, } | { "kind": "formula", components: Array<string>, noise?: Noise, } | { "kind": "walk", start: Numbers<number>, std: number, seed?: number, noise?: Noise, };
 
 export type Solver = { kind: SolverKind, step?: number, relaxation?: number,
 /**

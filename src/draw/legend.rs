@@ -16,6 +16,7 @@ pub enum Sign {
     Line(Colour, f64),
     Dashed(Colour),
     Patch(Colour),
+    Dot(Colour),
     Optimum,
     NoisyOptimum,
     /// Where the method of a style aims.
@@ -60,6 +61,7 @@ pub fn draw(painter: &mut Painter, area: Rect, entries: &[Entry]) -> Rect {
             Sign::Line(colour, width) => painter.line(&ends, colour, width),
             Sign::Dashed(colour) => painter.dashed(&ends, colour, 1.4),
             Sign::Patch(colour) => painter.rect(Rect::around([x + 11.0, y], 11.0, 6.0), colour),
+            Sign::Dot(colour) => painter.disc([x + 11.0, y], 4.0, colour),
             Sign::Optimum => painter.target([x + 11.0, y], 5.5, theme.ink),
             Sign::NoisyOptimum => painter.cross([x + 11.0, y], 6.0, theme.ink),
             Sign::Aim(style) => painter.flag([x + 8.0, y + 7.0], 14.0, theme.method(style)),

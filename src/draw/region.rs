@@ -1,6 +1,6 @@
 //! Convex sets in the plane.
 
-use foretrack_core::linalg::dot;
+use foretrack_core::linalg::{dot, norm};
 
 use super::axes::extent;
 use super::geometry::{Camera, Point, Rect, cut_polygon};
@@ -18,6 +18,16 @@ pub enum Region {
 }
 
 impl Region {
+    /// Where `⟨a, x⟩ ≤ b` for each pair (a, b): a polygon, if that is bounded.
+    pub fn within(sides: Vec<(Point, f64)>) -> Self {
+        let furthest = sides.iter().map(|(a, b)| b.abs() / norm(a)).filter(|far| far.is_finite()).fold(0.0, f64::max);
+        let far = 1e3 * furthest;
+        let square = Rect::around([0.0; 2], far, far).corners().to_vec();
+        let corners = sides.iter().fold(square, |kept, (a, b)| cut_polygon(&kept, |point| b - dot(a, &point)));
+        let is_bounded = corners.len() > 2 && corners.iter().all(|corner| norm(corner) < 0.5 * far);
+        if is_bounded { Self::Polygon(corners) } else { Self::Halfplanes(sides) }
+    }
+
     /// The boundary of a bounded set. Empty for any other.
     pub fn outline(&self) -> &[Point] {
         if let Self::Polygon(points) = self { points } else { &[] }

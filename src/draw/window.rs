@@ -23,6 +23,11 @@ impl Window {
         Self::skipping(moment, points, moment.recording.smooth_skip() * if long { 3 } else { 1 })
     }
 
+    /// So many frames in a row, with none left out.
+    pub fn every_frame(moment: &Moment, frames: usize) -> Self {
+        Self::skipping(moment, frames.max(1), 1)
+    }
+
     fn skipping(moment: &Moment, points: usize, skip: usize) -> Self {
         let stride = moment.recording.stride;
         let last = (moment.recording.steps / stride) as f64;

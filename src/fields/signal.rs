@@ -69,6 +69,23 @@ pub enum SignalSpec {
         #[cfg_attr(test, ts(optional))]
         noise: Option<Noise>,
     },
+    /// A typed expression in t for each component.
+    Formula {
+        components: Vec<String>,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+    },
+    /// From `start`, a Gaussian step of size `std` in each component with each sample.
+    Walk {
+        #[cfg_attr(test, ts(as = "crate::fields::numbers::Numbers"))]
+        start: Vec<f64>,
+        std: f64,
+        #[serde(default = "first_seed")]
+        #[cfg_attr(test, ts(as = "Option<u32>", optional))]
+        seed: u32,
+        #[cfg_attr(test, ts(optional))]
+        noise: Option<Noise>,
+    },
     /// The field was left out, for a table or live data to fill. Such a scenario does not run.
     #[default]
     #[serde(skip)]
@@ -77,8 +94,8 @@ pub enum SignalSpec {
 
 tagged!(SignalSpec);
 
-/// The fields of a sinusoid for which one number may stand.
-pub const SINUSOID_VECTORS: [&str; 4] = ["amplitude", "omega", "phase", "offset"];
+/// The fields of a sinusoid or a walk for which one number may stand.
+pub const SIGNAL_VECTORS: [&str; 5] = ["amplitude", "omega", "phase", "offset", "start"];
 
 /// The length of a list in JSON that is still to be read, unless it is empty.
 pub fn list_length(list: &Value) -> Option<usize> {
@@ -86,11 +103,11 @@ pub fn list_length(list: &Value) -> Option<usize> {
 }
 
 /// From the first of its vectors that is written out.
-pub fn sinusoid_width(signal: &Value) -> Option<usize> {
-    SINUSOID_VECTORS.iter().find_map(|name| list_length(&signal[name]))
+pub fn signal_width(signal: &Value) -> Option<usize> {
+    SIGNAL_VECTORS.iter().chain(&["components"]).find_map(|name| list_length(&signal[name]))
 }
 
 /// The width of a vector, a matrix or a signal in JSON that is still to be read.
 pub fn written_width(field: &Value) -> Option<usize> {
-    [&field[0], field, &field["rows"][0]].into_iter().find_map(list_length).or_else(|| sinusoid_width(field))
+    [&field[0], field, &field["rows"][0]].into_iter().find_map(list_length).or_else(|| signal_width(field))
 }

@@ -14,6 +14,7 @@ pub mod mpc;
 pub mod network;
 pub mod pasted;
 pub mod preset;
+pub mod quadratic;
 pub mod regression;
 pub mod robots;
 pub mod signal;
@@ -136,6 +137,7 @@ gallery! {
     Mpc(mpc::MpcSpec),
     Dispatch(dispatch::DispatchSpec),
     Network(network::NetworkSpec),
+    Quadratic(quadratic::QuadraticSpec),
 }
 
 /// A problem's refusal, seen from the scenario, in which `x0` stands beside `problem`.

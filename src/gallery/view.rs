@@ -119,6 +119,11 @@ pub trait ProblemView: ProblemDefinition {
         refuse!("problem.kind", "must be formula for this");
     }
 
+    /// Takes newly typed expressions for its signal.
+    fn retype_signal(&mut self, _typed: Vec<String>) -> Result<()> {
+        refuse!("problem.kind", "must be least-squares for this");
+    }
+
     fn paste(&mut self, _pasted: &Pasted) -> Result<Sizes> {
         refuse!("problem.kind", "must be least-squares for this");
     }
@@ -130,6 +135,6 @@ pub trait ProblemView: ProblemDefinition {
 
     /// The problem for live data that begins with the rows `first`, and its starting point.
     fn live(&self, _first: &Matrix, _x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
-        refuse!("kind", "makes its own data. Live data needs least-squares, graph or formula");
+        refuse!("kind", "makes its own data. Live data needs least-squares, quadratic, graph or formula");
     }
 }

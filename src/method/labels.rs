@@ -9,7 +9,8 @@ use crate::text::{counted, number};
 fn predictor_name(method: &Method, hidden: &[&str]) -> String {
     let (predictor, name) = (&method.predictor, names::predictor(method.predictor.kind).name);
     let shown = |key: &str| !hidden.contains(&key);
-    let order = (predictor.takes(Tuning::Order) && shown("order")).then(|| format!(" I = {}", predictor.order()));
+    let is = if predictor.kind == PredictorKind::AutoOrder { '≤' } else { '=' };
+    let order = (predictor.takes(Tuning::Order) && shown("order")).then(|| format!(" I {is} {}", predictor.order()));
     let span = (predictor.span() != predictor.order() && shown("span")).then(|| format!(", span {}", predictor.span()));
     let fit = order.unwrap_or_default() + &span.unwrap_or_default();
     match (predictor.kind, method.lead.filter(|_| shown("lead"))) {

@@ -164,7 +164,9 @@ impl Method {
         }
         let repeats = match self.predictor.kind {
             PredictorKind::OneStepBack => true,
-            PredictorKind::Extrapolation | PredictorKind::TaylorFd => self.predictor.span() == 1,
+            PredictorKind::Extrapolation | PredictorKind::TaylorFd | PredictorKind::AutoOrder | PredictorKind::Data => {
+                self.predictor.span() == 1
+            }
             _ => false,
         };
         !repeats && (self.np() > 0 || (self.lead == Some(Lead::Cost) && self.nc > 0))

@@ -38,6 +38,13 @@ pub fn predictor(kind: PredictorKind) -> Words {
         PredictorKind::Weights => {
             ("Your weights", "Your own weights on the past costs, newest first. They must sum to one.")
         }
+        PredictorKind::AutoOrder => {
+            ("Automatic order", "Ours: extrapolates at whichever order, up to I, has lately predicted best.")
+        }
+        PredictorKind::Data => (
+            "Extrapolated data",
+            "Ours: extrapolates D and d themselves, so that its guess is convex even where D moves.",
+        ),
         PredictorKind::Shift => (
             "Shifted plan",
             "The usual warm start in control: the last plan, moved on by one stage. It takes no prediction steps.",

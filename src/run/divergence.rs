@@ -48,14 +48,15 @@ pub struct DivergenceTest {
 
 impl DivergenceTest {
     pub fn new(instance: &Instance, method: &Method) -> Self {
-        let (problem, curvature) = (&instance.problem, instance.problem.solver_curvature());
+        let problem = &*method.solver.form_of(&instance.problem);
+        let curvature = problem.solver_curvature();
         // The L of a cost with a barrier is a loose local estimate, so only its μ shows a step to be too large.
         let limit = method
             .solver
             .limiting_step(curvature)
             .filter(|_| method.program.is_none())
             .map(|limit| if problem.barrier.is_some() { 2.0 / curvature.mu } else { limit });
-        let step = method.solver.step(curvature);
+        let step = method.solver.step_on(problem);
         let contracts =
             method.solver.rates(curvature).is_some_and(|rates| rates.zeta(method.np()) * rates.zeta(method.nc) < 1.0);
         Self {

@@ -8,8 +8,13 @@ use crate::text::number;
 
 /// With its field named from within the problem. `when` completes "at …".
 pub fn refusal(failure: Failure, problem: &Problem, when: &str) -> Error {
-    let typed = !problem.cost.has_static_hessian();
+    let (typed, is_standard) =
+        (!problem.cost.has_static_hessian() && problem.cost.domain().is_some(), problem.standard_form.is_some());
     let message = match failure {
+        Failure::Infeasible if is_standard => {
+            let why = "its rows contradict one another. Widen l and u";
+            return Error::new("A", format!("the constraints cannot be met at {when}: {why}"));
+        }
         Failure::Infeasible if problem.moving.width() > 0 => {
             return Error::new(
                 "constraint",
@@ -42,6 +47,8 @@ pub fn refusal(failure: Failure, problem: &Problem, when: &str) -> Error {
         Failure::Loose(distance) => {
             let why = if typed {
                 "The cost is too flat in one direction for how stiff it is in another. Soften a penalty, or add a term such as 0.01x^2"
+            } else if is_standard {
+                "Add a small number to the diagonal of H, or remove rows that are nearly dependent"
             } else {
                 "Raise ridge, or remove constraints that are nearly dependent"
             };

@@ -129,10 +129,11 @@ impl Trace {
     /// Takes the prediction steps, and leaves the algorithm tracing its correction steps.
     fn of_prediction(Runner { stepper, method, .. }: &mut Runner) -> Result<Self> {
         let algorithm = built_in(stepper)?;
-        let (start, weights) = (algorithm.iterate().to_vec(), algorithm.weights().to_vec());
-        let past = algorithm.past().take(weights.len().min(SHOWN)).map(<[f64]>::to_vec).collect();
+        let start = algorithm.iterate().to_vec();
         *algorithm.trace() = Some(Vec::new());
         algorithm.predict()?;
+        let weights = algorithm.weights().to_vec();
+        let past = algorithm.past().take(weights.len().min(SHOWN)).map(<[f64]>::to_vec).collect();
         let predicted_cost = (method.np() > 0).then(|| algorithm.cost().clone());
         let mut predictions = algorithm.trace().replace(Vec::new()).unwrap_or_default();
         if method.predictor.basis() == Basis::Iterates {

@@ -209,7 +209,7 @@ impl Instance {
         if method.predictor.basis() == Basis::Derivative && !smooth() {
             refuse!(
                 "predictor.kind",
-                "taylor needs the exact time derivative, which sampled data and paths lack. Use taylor-fd"
+                "taylor needs the exact time derivative, which only sinusoids and typed costs give. Use taylor-fd"
             );
         }
         method.predictor.check_fit(&self.problem)?;
@@ -247,7 +247,10 @@ impl Instance {
             if method.solver.kind == SolverKind::ActiveSet {
                 return steps.min(20.0 + 0.2 * n) * (problem.step_work() + n * n);
             }
-            steps * problem.step_work() + 3.0 * depth * n + if adaptive { learners * depth.powi(3) } else { 0.0 }
+            steps * method.solver.form_of(problem).step_work()
+                + 2.0 * method.solver.form_of(problem).new_cost_work()
+                + 3.0 * depth * n
+                + if adaptive { learners * depth.powi(3) } else { 0.0 }
         };
         let mut delays: Vec<usize> = methods.iter().map(|method| method.nc).filter(|nc| *nc > 0).collect();
         delays.sort_unstable();

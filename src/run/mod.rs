@@ -4,6 +4,7 @@
 mod advice;
 pub mod clock;
 pub mod closed_loop;
+pub mod constraints;
 pub mod csv;
 mod divergence;
 pub mod failure;
@@ -23,3 +24,4 @@ pub mod snapshot;
 pub mod stepper;
 pub mod theory;
 mod truth;
+pub mod walk;

@@ -9,6 +9,7 @@ use foretrack_core::prox::ProxCopy;
 use foretrack_core::reference::{Failure, Optimum, Reference, accept};
 
 use super::closed_loop::ClosedLoop;
+use super::constraints::ConstraintWatch;
 use super::failure::refusal;
 use super::frames::Frames;
 use super::instance::{Instance, Variation};
@@ -57,6 +58,7 @@ pub struct OptimalPath {
     /// `‖w*₀‖`, with a constraint.
     pub first_multiplier: Option<f64>,
     pub cache: Option<PathCache>,
+    pub constraints: ConstraintWatch,
     reference: Box<dyn Reference>,
     /// The regularizer where it last was, if it moves.
     set: ProxCopy,
@@ -99,6 +101,7 @@ impl OptimalPath {
             travelled: 0.0,
             first_multiplier: None,
             cache: None,
+            constraints: ConstraintWatch::default(),
             reference,
             set: ProxCopy::new(problem.regularizer.as_ref().filter(|_| problem.moving.moves_set())),
             ideal: ClosedLoop::new(&instance, 0.0),
@@ -234,7 +237,7 @@ impl OptimalPath {
         let (sample, places) = now.sample.split_at(cost.sample_length());
         if !places.is_empty() {
             let placement = problem.moving.at(places);
-            self.set.check_place(placement, when).map_err(|e| e.within("problem"))?;
+            problem.check_place(&mut self.set, placement, when).map_err(|e| e.within("problem"))?;
             self.reference.place(placement);
             self.shifts.iter_mut().zip(placement.get(Part::C)).for_each(|(shifts, c)| shifts.observe(c));
         }

@@ -1,10 +1,10 @@
 //! What a run keeps for printing and drawing. It is plain data, which a worker sends to the page in pieces.
 
-use foretrack_core::Lead;
 use foretrack_core::bounds::Envelope;
 use foretrack_core::cost::Curvature;
 use foretrack_core::moving::{Moving, Part};
 use foretrack_core::predictor::{Basis, PredictorKind};
+use foretrack_core::{Lead, Problem};
 
 use super::clock::Timing;
 use super::frames::Frames;
@@ -61,6 +61,8 @@ pub struct Track {
     /// What was predicted for each sample, where a scene can draw it: the parts that move, and then the cost as
     /// [`Snapshot::flatten`] writes it.
     pub forecasts: Frames,
+    /// Of a quadratic program that is drawn by its constraints: the side at which it expected each, while it waited.
+    pub expected: Frames,
     /// In a closed loop: its own optimum, its plant's state, the input of each answer, and the distance to the reference.
     pub optimum: Frames,
     pub state: Frames,
@@ -80,7 +82,7 @@ impl Track {
     }
 
     /// The five series that have a value for every sample come first.
-    pub fn frames_mut(&mut self) -> [&mut Frames; 16] {
+    pub fn frames_mut(&mut self) -> [&mut Frames; 17] {
         let [gap, regret, residual] = &mut self.metrics;
         [
             &mut self.errors,
@@ -89,6 +91,7 @@ impl Track {
             regret,
             residual,
             &mut self.forecasts,
+            &mut self.expected,
             &mut self.x,
             &mut self.truth_when_ready,
             &mut self.violation,
@@ -154,8 +157,8 @@ impl Recording {
         let constraint = problem.constraint.as_ref();
         // A result that only fits without w and y goes without them.
         let every = (instance.steps + 1) as f64
-            * ((n + problem.multipliers() + problem.coupled_length() + 2) * (methods.len() + 1)) as f64;
-        let [w, y] = [problem.multipliers(), problem.coupled_length()]
+            * ((n + problem.reported_multipliers() + problem.coupled_length() + 2) * (methods.len() + 1)) as f64;
+        let [w, y] = [problem.reported_multipliers(), problem.coupled_length()]
             .map(|width| if budget.is_some() || every <= RESULT_NUMBERS { width } else { 0 });
         let loop_widths = instance
             .plant
@@ -200,6 +203,7 @@ impl Recording {
                 delivered: Frames::new(1),
                 metrics: Metric::ALL.map(|metric| Frames::new(instance.metrics.contains(&metric).into())),
                 forecasts: forecast(method),
+                expected: drawn(problem.standard_form.is_some() && n != 2 && method.program.is_none(), w),
                 optimum: Frames::new(loop_widths[0]),
                 state: Frames::new(loop_widths[1]),
                 input: Frames::new(loop_widths[2]),
@@ -242,7 +246,7 @@ impl Recording {
         let of_tracks = recording.tracks.iter().flat_map(|track| {
             [&track.x, &track.violation, &track.w, &track.y, &track.weights, &track.optimum, &track.state]
                 .into_iter()
-                .chain([&track.truth_when_ready])
+                .chain([&track.truth_when_ready, &track.expected])
         });
         let width: usize =
             of_tracks.chain([&recording.optimum, &recording.w, &recording.y]).map(|frames| frames.width).sum();
@@ -265,15 +269,17 @@ impl Recording {
         }
     }
 
-    pub(super) fn push_path(&mut self, path: &OptimalPath) {
-        let now = &path.now;
+    pub(super) fn push_path(&mut self, path: &mut OptimalPath) {
         if self.fine_path.width > 0 {
             self.push_fine_path(path);
         }
+        let OptimalPath { now, instance, constraints, .. } = path;
         if now.k.is_multiple_of(self.stride) {
             self.optimum.push(&now.optimum);
-            self.w.push(&now.dual);
-            self.y.push(&now.dual[self.w.width..]);
+            let found =
+                (self.w.width > 0).then(|| constraints.multipliers(&instance.problem, &now.optimum, &now.sample));
+            self.w.push(found.flatten().unwrap_or(&now.dual));
+            self.y.push(now.dual.get(self.w.width..).unwrap_or_default());
             self.truth.push(&now.truth);
             self.samples.push(&now.sample);
         }
@@ -292,7 +298,12 @@ impl Recording {
     }
 
     /// Before the runner takes its next sample.
-    pub(super) fn push_forecast(&mut self, method: usize, runner: &mut Runner) {
+    pub(super) fn push_forecast(&mut self, method: usize, runner: &mut Runner, problem: &Problem) {
+        let expected = &mut self.tracks[method].expected;
+        if expected.width > 0 && runner.diverged_at.is_none() && runner.done.is_multiple_of(self.stride) {
+            let algorithm = runner.forecast().is_some().then(|| runner.stepper.built_in_mut()).flatten();
+            expected.push(&algorithm.map_or(Vec::new(), |algorithm| runner.constraints.expected(problem, algorithm)));
+        }
         let frames = &mut self.tracks[method].forecasts;
         if frames.width > 0 && runner.diverged_at.is_none() {
             frames.push(
@@ -325,7 +336,10 @@ impl Recording {
         runner.stepper.built_in_mut().into_iter().for_each(|algorithm| track.weights.push(algorithm.weights()));
         let algorithm = &runner.stepper;
         track.x.push(algorithm.x());
-        track.w.push(algorithm.w());
+        let problem = &path.instance.problem;
+        let found =
+            (track.w.width > 0).then(|| runner.constraints.multipliers(problem, algorithm.x(), &path.now.sample));
+        track.w.push(found.flatten().unwrap_or(algorithm.w()));
         track.y.push(algorithm.y());
         if let Some(closed_loop) = &runner.closed_loop {
             track.optimum.push(&closed_loop.optimum.x);
@@ -333,7 +347,6 @@ impl Recording {
             track.input.push(&closed_loop.input);
             track.distance.push(&[closed_loop.distance]);
         }
-        let problem = &path.instance.problem;
         if let Some(constraint) = problem.constraint.as_ref().filter(|_| track.violation.width > 0) {
             let c = problem.moving.at(&path.now.sample[problem.cost.sample_length()..]).get(Part::C);
             track.violation.push(&[constraint.violation(algorithm.x(), algorithm.y(), c.unwrap_or(&constraint.c))]);

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::clock::Timing;
 use super::closed_loop::ClosedLoopRun;
+use super::constraints::ConstraintWatch;
 use super::divergence::{Distances, DivergenceTest};
 use super::instance::Instance;
 use super::metrics::{MetricSummary, Metrics};
@@ -82,6 +83,7 @@ pub struct Runner {
     /// Why its program cannot go on.
     pub failure: Option<Error>,
     pub metrics: Option<Box<Metrics>>,
+    pub constraints: ConstraintWatch,
     pub timing: Timing,
     /// Its own plant, where the loop is closed.
     pub closed_loop: Option<Box<ClosedLoopRun>>,
@@ -103,7 +105,9 @@ pub struct Runner {
     divergence: DivergenceTest,
     /// Of the optimum, for a method that extrapolates its iterates.
     optimum_differences: Option<Differences>,
-    /// Where the constants are estimates: the largest error and its sample, in spans that lengthen with the run.
+    /// Whether the constants are estimates, or the prox may magnify rounding, so that the run must bear the bound out.
+    doubts_bound: bool,
+    /// If so, the largest error and its sample, in spans that lengthen with the run.
     peaks: Vec<(usize, f64)>,
 }
 
@@ -116,6 +120,7 @@ impl Runner {
             done: 0,
             stepper: Stepper::new(instance, method, timing.lateness)?,
             failure: None,
+            constraints: ConstraintWatch::default(),
             metrics: (!instance.metrics.is_empty()).then(|| Box::new(Metrics::new(problem, &instance.metrics))),
             closed_loop: ClosedLoopRun::new(instance, timing.lateness)?,
             timing,
@@ -133,6 +138,7 @@ impl Runner {
             divergence: DivergenceTest::new(instance, method),
             optimum_differences: (predictor.basis() == Basis::Iterates && method.program.is_none())
                 .then(|| Differences::new(instance.dimension(), predictor.order())),
+            doubts_bound: instance.estimated || problem.prox_constants().condition > 1e3,
             peaks: Vec::new(),
         })
     }
@@ -188,7 +194,7 @@ impl Runner {
         if *k == 0 {
             self.initial_error = path.first_multiplier.unwrap_or(gap);
         }
-        if path.instance.estimated {
+        if self.doubts_bound {
             self.note_peak(*k, gap);
         }
         if !self.error.is_finite()
@@ -263,14 +269,18 @@ impl Runner {
     /// The theory, from the samples so far.
     pub fn theory(&self, path: &OptimalPath) -> Theory {
         let instance = &path.instance;
-        let (primal, seen) = (instance.problem.curvature, instance.problem.solver_curvature());
+        let problem = &*self.method.solver.form_of(&instance.problem);
+        let (primal, seen) = (problem.curvature, problem.solver_curvature());
+        let is_restated = problem.constraint.is_some() && instance.problem.constraint.is_none();
+        let restated =
+            is_restated.then_some("The solver works on the dual of inequalities, for which no bound is computed.");
         // Rounding builds up over as many steps as the solver needs to forget it.
         let memory = self
             .method
             .solver
             .rates(seen)
             .map_or(1.0, |rates| rates.chi / rates.beta / (1.0 - rates.lambda).max(f64::EPSILON));
-        let of_primal = if instance.problem.constraint.is_some() { primal.l / primal.mu } else { 1.0 };
+        let of_primal = if problem.constraint.is_some() { primal.l / primal.mu } else { 1.0 };
         let evidence = Evidence {
             path: self.optimum_differences.as_ref().map(|differences| differences.largest),
             ahead: self.timing.lateness,
@@ -283,15 +293,19 @@ impl Runner {
             changes: path.changes(),
             initial_error: self.initial_error,
             estimated: instance.estimated,
-            failed_assumption: instance.failed_assumption.as_deref(),
+            failed_assumption: instance.failed_assumption.as_deref().or(restated),
         };
-        let mut theory = Theory::new(&instance.problem, &self.method, &evidence);
-        if let Some((bound, envelope)) = theory.bound.zip(theory.envelope.as_ref()).filter(|_| instance.estimated)
+        let mut theory = Theory::new(problem, &self.method, &evidence);
+        if let Some((bound, envelope)) = theory.bound.zip(theory.envelope.as_ref()).filter(|_| !self.peaks.is_empty())
             && (self.diverged_at.is_some()
                 || self.tail.max > bound
                 || self.peaks.iter().any(|(k, error)| *error > envelope.at(*k)))
         {
-            theory.withdraw("The run exceeds the bound that the estimates of μ and L give, so it is withdrawn.");
+            theory.withdraw(if instance.estimated {
+                "The run exceeds the bound that the estimates of μ and L give, so it is withdrawn."
+            } else {
+                "A sharp corner of the set magnifies rounding beyond what the bound allows for, so it is withdrawn."
+            });
         }
         theory
     }

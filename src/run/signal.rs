@@ -3,10 +3,13 @@
 use foretrack_core::bounds::Changes;
 use foretrack_core::linalg::{Linear, norm};
 
+use super::walk::Walk;
 use crate::error::{Result, refuse};
 pub use crate::fields::signal::Noise;
+use crate::limits::{MAGNITUDE, WORK};
 use crate::matrix::Matrix;
 use crate::random::Random;
+use crate::text::number;
 
 impl Noise {
     pub const SILENT: Self = Self { std: 0.0, seed: 1 };
@@ -45,6 +48,9 @@ pub enum Source {
     Waves(Vec<Wave>),
     Rows(Matrix),
     Function(Rule),
+    /// One that a user has typed, and that may not be defined at every time.
+    Typed(Rule),
+    Walk(Walk),
 }
 
 /// Where the columns' sensors are, on a flat map with equal scales.
@@ -59,12 +65,20 @@ pub struct Signal {
     pub ts: f64,
     pub noise: Noise,
     pub width: usize,
+    /// Multiply-adds in one row.
+    pub work: f64,
     pub names: Option<Vec<String>>,
     pub sites: Option<Sites>,
 }
 
 impl Signal {
-    /// Checks that there are rows for `steps` steps, when each sample takes `window` of them.
+    pub fn constant(values: Vec<f64>, ts: f64) -> Self {
+        let (width, still) = (values.len(), |offset| Wave { amplitude: 0.0, omega: 0.0, phase: 0.0, offset });
+        let source = Source::Waves(values.into_iter().map(still).collect());
+        Self { source, ts, noise: Noise::SILENT, width, work: 30.0 * width as f64, names: None, sites: None }
+    }
+
+    /// Checks that there are finite rows for `steps` steps, when each sample takes `window` of them.
     pub fn check_length(&self, steps: usize, window: usize) -> Result<()> {
         match &self.source {
             Source::Rows(rows) if rows.len() < steps + window => {
@@ -74,6 +88,23 @@ impl Signal {
                 };
                 let why = if window == 1 { "steps + 1" } else { "steps + window" };
                 refuse!("rows", "too few samples: has {} rows, but needs {} ({why}). {fix}", rows.len(), steps + window)
+            }
+            Source::Typed(rule) => {
+                let mut row = vec![0.0; self.width];
+                if (steps + window) as f64 * self.work > 0.01 * WORK {
+                    refuse!("components", "are too many or too long to evaluate at {steps} samples. Lower steps");
+                }
+                for t in (0..steps + window).map(|k| k as f64 * self.ts) {
+                    rule(t, &mut row);
+                    if let Some(i) = row.iter().position(|value| value.is_nan() || value.abs() > MAGNITUDE) {
+                        refuse!(
+                            format!("components[{i}]"),
+                            "is not defined, or is above {MAGNITUDE:e} in size, at t = {}",
+                            number(t)
+                        );
+                    }
+                }
+                Ok(())
             }
             _ => Ok(()),
         }
@@ -89,7 +120,8 @@ impl Signal {
         let t = position * self.ts;
         match &self.source {
             Source::Waves(waves) => out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.at(t)),
-            Source::Function(rule) => rule(t, out),
+            Source::Function(rule) | Source::Typed(rule) => rule(t, out),
+            Source::Walk(walk) => walk.at(position, out),
             Source::Rows(rows) => {
                 let (k, share) = (position as usize, position.fract());
                 out.copy_from_slice(&rows[k]);
@@ -105,6 +137,16 @@ impl Signal {
         let Some(waves) = self.waves() else { return false };
         out.iter_mut().zip(waves).for_each(|(out, wave)| *out = wave.rate(k as f64 * self.ts));
         true
+    }
+
+    /// The field that sets its width.
+    pub fn sized_by(&self) -> &'static str {
+        match self.source {
+            Source::Waves(_) => "amplitude",
+            Source::Typed(_) => "components",
+            Source::Walk(_) => "start",
+            _ => "rows",
+        }
     }
 
     pub fn waves(&self) -> Option<&[Wave]> {

@@ -69,10 +69,12 @@ impl Simulation {
         self.path.visit(k, self.runners.iter().any(needs_rate))?;
         if self.charted == k {
             self.charted += 1;
-            self.recording.iter_mut().for_each(|recording| recording.push_path(&self.path));
+            self.recording.iter_mut().for_each(|recording| recording.push_path(&mut self.path));
         }
         for (i, runner) in self.runners.iter_mut().enumerate().filter(|(_, runner)| runner.done == k) {
-            self.recording.iter_mut().for_each(|recording| recording.push_forecast(i, runner));
+            self.recording
+                .iter_mut()
+                .for_each(|recording| recording.push_forecast(i, runner, &self.path.instance.problem));
             if !runner.has_stopped() {
                 self.path.solve_when_ready(runner.timing.lateness)?;
             }

@@ -119,6 +119,9 @@ pub fn prediction_order(method: &Method, quadratic: bool) -> Result<usize, &'sta
         }
         PredictorKind::Zead => Err("The paper gives no prediction error τ for ZeaD."),
         PredictorKind::Adaptive => Err("The adaptive predictor is ours, and the paper's theorem does not cover it."),
+        PredictorKind::AutoOrder => Err("The order changes along the run, and the paper's theorem is for one order."),
+        PredictorKind::Data if quadratic => Ok(method.predictor.order()),
+        PredictorKind::Data => Err("The paper gives no prediction error τ for extrapolated data."),
         PredictorKind::Weights => Err("The paper gives no prediction error τ for weights of your own."),
     }
 }
@@ -158,7 +161,7 @@ impl Theory {
                 bound_w: None,
                 bound_by: None,
             }),
-            step: solver.step(seen),
+            step: solver.step_on(problem),
             optimal_step: solver.optimal_step(seen),
             limiting_step: solver.limiting_step(seen),
             lambda: rates.map(|rates| rates.lambda),

@@ -37,7 +37,7 @@ impl Truth {
         instance.noiseless_sample(position, &mut self.data, &mut self.sample);
         let (sample, places) = self.sample.split_at(problem.cost.sample_length());
         if !places.is_empty() {
-            self.set.check_place(problem.moving.at(places), when).map_err(|e| e.within("problem"))?;
+            problem.check_place(&mut self.set, problem.moving.at(places), when).map_err(|e| e.within("problem"))?;
             self.reference.place(problem.moving.at(places));
         }
         self.optimum.x.copy_from_slice(near);

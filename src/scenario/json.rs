@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use serde_path_to_error::{Path, Segment};
 
 use super::reader::{OF_KIND, Reader};
-use super::shorthand::spread_sinusoids;
+use super::shorthand::{mark_absent_bounds, spread_signals};
 use super::{Spec, VERSION};
 use crate::error::{Error, Result, refuse};
 use crate::fields::tagged::TAGGED;
@@ -153,7 +153,8 @@ pub fn without_signal(mut value: Value, ignore_steps: bool) -> Result<WithoutSig
 
 /// Any type with a `problem` field, from its JSON.
 pub fn with_problem<T: DeserializeOwned>(mut value: Value, whole: &str) -> Result<T> {
-    let refusal = spread_sinusoids(&mut value);
+    value.get_mut("problem").into_iter().for_each(mark_absent_bounds);
+    let refusal = spread_signals(&mut value);
     let read = traced(Reader(&value), whole)?;
     refusal.map_or(Ok(read), Err)
 }

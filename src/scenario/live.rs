@@ -58,7 +58,7 @@ fn in_setup(error: Error) -> Error {
     match error.field().split(['.', '[']).next() {
         Some("x0" | "ahead") => error,
         Some("sample") => Error::new("first", error.message()),
-        Some("constraint" | "regularizer") => error.within("problem"),
+        Some("constraint" | "regularizer" | "A" | "l" | "lower") => error.within("problem"),
         _ => error.within("method"),
     }
 }
@@ -100,28 +100,42 @@ impl Live {
         }
         let mut places = Vec::new();
         for (part, _) in &problem.moving.0 {
-            let values = problem.values_of(*part).unwrap_or_default();
-            check::vector(part.field(), &values, values.len(), "variable").map_err(|e| e.within("problem"))?;
-            places.extend(values);
+            places.extend(problem.values_of(*part).unwrap_or_default());
         }
         let last = [&rows[..], &places].concat();
         let tracker = Tracker::new(&problem, &method, &x0, &last).map_err(in_setup)?;
         Ok(Self { tracker, moving: problem.moving, width, window, next: last.clone(), last, start: (x0, places) })
     }
 
-    /// Takes a row, followed by the values that move.
-    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
-        let (row, places) = sample.split_at(sample.len().saturating_sub(self.moving.width()));
-        check::vector("sample", row, self.width, "measurement")?;
-        for (part, values) in self.moving.at(places).parts() {
-            check::vector(part.key(), values, values.len(), "value")?;
-        }
+    /// The last sample with this row in place of its oldest, and these values for what moves. The tracker checks the
+    /// numbers, so they are looked at here only to name one that it has refused.
+    fn with_next<T>(&mut self, sample: &[f64], take: impl FnOnce(&mut Tracker, &[f64]) -> Result<T>) -> Result<T> {
         self.next.clear();
         self.next.extend_from_slice(&self.last[self.width..self.window * self.width]);
         self.next.extend_from_slice(sample);
-        let x = self.tracker.correct(&self.next)?;
+        take(&mut self.tracker, &self.next).or_else(|refusal| {
+            let (row, places) = sample.split_at(sample.len().saturating_sub(self.moving.width()));
+            check::vector("sample", row, self.width, "measurement")?;
+            for (part, values) in self.moving.at(places).parts() {
+                let most = part.no_bound().map_or(f64::INFINITY, f64::abs);
+                let values: Vec<f64> = values.iter().map(|value| value.clamp(-most, most)).collect();
+                check::vector(part.key(), &values, values.len(), "value")?;
+            }
+            Err(refusal)
+        })
+    }
+
+    /// Takes a row, followed by the values that move.
+    pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
+        self.with_next(sample, |tracker, next| tracker.correct(next).map(drop))?;
         std::mem::swap(&mut self.last, &mut self.next);
-        Ok(x)
+        Ok(self.tracker.x())
+    }
+
+    /// Takes a forecast of the same.
+    pub fn predict_with(&mut self, forecast: &[f64]) -> Result<()> {
+        let named = |e: Error| if e.field() == "np" { e.within("method") } else { e };
+        self.with_next(forecast, |tracker, next| tracker.predict_with(next).map(drop)).map_err(named)
     }
 
     /// From `{first, x0}`. Without `x0`, it starts where it first did. So do the parts that move.

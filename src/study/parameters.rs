@@ -372,8 +372,9 @@ impl Control {
     }
 
     fn fit_step(&mut self, method: &Method, Instance { problem, .. }: &Instance) {
-        let (solver, curvature) = (&method.solver, problem.solver_curvature());
-        let usual = SolverSpec { step: None, ..solver.clone() }.step(curvature);
+        let (solver, problem) = (&method.solver, &*method.solver.form_of(problem));
+        let (curvature, usual) =
+            (problem.solver_curvature(), SolverSpec { step: None, ..solver.clone() }.step_on(problem));
         let marks = [("optimal", solver.optimal_step(curvature)), ("limit", solver.limiting_step(curvature))];
         // The L of a cost with a barrier is a cautious local estimate: steps well above it still converge.
         self.marks = if problem.barrier.is_some() {
@@ -383,7 +384,7 @@ impl Control {
         } else {
             marks.into_iter().filter_map(|(name, step)| Some((name, step?))).collect()
         };
-        self.value = solver.step(curvature);
+        self.value = solver.step_on(problem);
         (self.min, self.max) = match solver.limiting_step(curvature).filter(|_| problem.barrier.is_none()) {
             Some(limit) => (limit / 20.0, limit * 1.5),
             None => (usual / 20.0, usual * 20.0),

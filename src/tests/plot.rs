@@ -81,6 +81,12 @@ fn changed(name: &str, changes: &[(&str, Value)]) -> Spec {
     json::from_value(scenario).unwrap()
 }
 
+/// That of a preset's second method. `active-set` takes no step, and gives way to `admm`.
+fn solver_with_huge_step(preset: &str) -> Value {
+    let kind = json!(presets::find(preset).unwrap().methods[1].solver.kind);
+    json!({ "kind": if kind == "active-set" { json!("admm") } else { kind }, "step": 1e9 })
+}
+
 #[test]
 fn every_panel_draws_whatever_the_run_and_the_size() {
     let ordinary = crate::gallery::presets().into_iter().flat_map(|preset| {
@@ -88,7 +94,7 @@ fn every_panel_draws_whatever_the_run_and_the_size() {
             vec![],
             vec![("/steps", json!(1))],
             vec![("/stepTime", json!(1e20))],
-            vec![("/methods/1/solver/step", json!(1e9))],
+            vec![("/methods/1/solver", solver_with_huge_step(preset.name))],
             vec![("/methods/1/predictor", json!({ "kind": "adaptive" })), ("/methods/1/lead", Value::Null)],
         ]
         .map(|changes| changed(preset.name, &changes))

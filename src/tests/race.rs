@@ -106,7 +106,8 @@ fn a_methods_slider_keeps_the_optimum_the_factorisations_and_the_other_methods()
             );
             screen.finish();
         }
-        assert_eq!(DECOMPOSITIONS.get(), before, "{}", preset.name);
+        // On a D that drifts, `data` finds the L of each of its guesses.
+        assert!(DECOMPOSITIONS.get() == before || preset.name == "drift", "{}", preset.name);
     }
 }
 

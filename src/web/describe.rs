@@ -89,7 +89,14 @@ pub fn describe(spec: &Spec, instance: &Instance) -> Description {
     let controls = |method: Option<usize>| {
         sliders(spec, method).into_iter().map(|slider| Control::new(slider, spec, instance, method)).collect()
     };
-    let fits = |kind| instance.check_fit(&spec.methods[0].with_steps(Predictor::of(kind), 0, 0)).is_ok();
+    // With a static Hessian, extrapolating the data is extrapolating the cost.
+    let is_distinct = |kind| {
+        kind != PredictorKind::Data
+            || !instance.problem.cost.has_static_hessian()
+            || spec.methods.iter().any(|method| method.predictor.kind == kind)
+    };
+    let fits =
+        |kind| is_distinct(kind) && instance.check_fit(&spec.methods[0].with_steps(Predictor::of(kind), 0, 0)).is_ok();
     let (problem, mut copy) = (spec.problem.view(), spec.clone());
     let (Typeset { cost, conditions }, field) = (problem.typeset(), copy.problem.view_mut().regularizer_mut().cloned());
     let subject = (!conditions.is_empty()).then(|| format!(r"\text{{subject to }} {}", conditions.join(r",\ ")));

@@ -61,6 +61,10 @@ pub enum Edit {
     Measure {
         metric: Metric,
     },
+    /// The expressions of a signal of the kind `formula`.
+    Signal {
+        components: Vec<String>,
+    },
     Matrices(Pasted),
     Drag {
         handle: Handle,
@@ -106,6 +110,7 @@ impl Edit {
                     (spec.title, spec.steps) = (None, spec.steps.max(300));
                 }
             }
+            Self::Signal { components } => spec.problem.view_mut().retype_signal(components)?,
             Self::Cut { agents } => spec.problem.view_mut().toggle_link(agents)?,
             Self::Regularizer { name } => {
                 let n = spec.instance(memo)?.problem.regularized_length();

@@ -37,6 +37,8 @@ export function setVocabulary(sliders: { key: string; name: string }[], labels: 
 function nameOf(path: string): string {
   const keys = path.split(".").map((key) => key.replace(/\[.*/, ""));
   const last = keys.filter((key) => key !== "kind").at(-1) ?? path;
+  const line = /\.components\[(\d+)\]$/.exec(path);
+  if (line) return `Line ${Number(line[1]) + 1} of the data`;
   const name = controls.get(last) ?? FIELDS.get(last) ?? last;
   const method = methods[Number(/^methods\[(\d+)\]/.exec(path)?.[1])];
   if (method === undefined) return name;

@@ -89,7 +89,7 @@ export function buildMethods(session: Session, editAsCode: () => void): HTMLElem
   predictor.addEventListener("change", () => {
     const kind = predictor.value as PredictorKind;
     changeSelected((method, all) => {
-      const keepsOrder = ["extrapolation", "taylor-fd", "solution"].includes(kind);
+      const keepsOrder = ["extrapolation", "taylor-fd", "solution", "data"].includes(kind);
       method.predictor = {
         kind,
         order: keepsOrder ? method.predictor.order : undefined,

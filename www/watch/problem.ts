@@ -47,6 +47,29 @@ function buildMenus(session: Session, errorMessage: ErrorMessage): HTMLElement {
   return holder;
 }
 
+/** The expressions of a signal of the kind `formula`, one to a line. */
+function buildExpressions(session: Session): HTMLElement {
+  const box = h("textarea", { id: "expressions", spellcheck: "false", autocapitalize: "off" });
+  const errorMessage = new ErrorMessage();
+  const holder = h("div", {}, h("label", { for: "expressions" }, "d(t), one component to a line"), box, errorMessage.element);
+  box.addEventListener("change", () => {
+    const components = box.value.split("\n").filter((line) => line.trim() !== "");
+    void errorMessage.attempt(() => session.edit({ kind: "signal", components }));
+  });
+  let shown = "";
+  session.changed.listen(() => {
+    const { problem } = session.scenario;
+    const lines = problem.kind === "least-squares" && problem.signal.kind === "formula" ? problem.signal.components : [];
+    holder.hidden = lines.length === 0;
+    // A line with a mistake in it outlives changes to other controls.
+    if (shown === lines.join("\n")) return;
+    shown = lines.join("\n");
+    [box.value, box.rows] = [shown, Math.min(lines.length + 1, 8)];
+    errorMessage.clear();
+  });
+  return holder;
+}
+
 /** `elsewhere` are the keys of sliders that the page shows beside Ts. */
 export function buildProblem(session: Session, importer: Importer, elsewhere: string[]): HTMLElement {
   const [errorMessage, sliders] = [new ErrorMessage(), new Sliders(session)];
@@ -73,6 +96,7 @@ export function buildProblem(session: Session, importer: Importer, elsewhere: st
     { id: "problem", class: "settings" },
     buildMenus(session, errorMessage),
     errorMessage.element,
+    buildExpressions(session),
     sliders.element,
     buttons,
   );

@@ -4,15 +4,17 @@
 //! A predictor reads only what has been recorded, so no prediction can see the future.
 
 use crate::check;
-use crate::cost::Model;
+use crate::cost::{Form, Model};
 use crate::error::Result;
 use crate::history::History;
 use crate::lead::{Answer, Lead};
 use crate::limits::HORIZON;
 use crate::linalg::is_finite;
 use crate::method::Method;
-use crate::predictor::{Fit, Forecast, Iterate, Observation, Weights};
-use crate::problem::Problem;
+use crate::moving::Moving;
+use crate::predictor::{Basis, Fit, Forecast, Iterate, Observation, Weights};
+use crate::problem::{Problem, Stage};
+use crate::prox::ProxCopy;
 use crate::solver::{Counts, Factorisation, Solver, Status};
 
 /// One method at work on one problem. It trusts its samples: `Tracker` adds the checks that live data needs.
@@ -29,6 +31,9 @@ pub struct Algorithm {
     /// Ours, and absent in the paper: with a lead, what extrapolates the costs or the iterates by the method's delay.
     cost_lead: Option<Fit>,
     answer_lead: Option<Answer>,
+    /// Of a quadratic program: the stage by which `shift` moves its working set, and the test of a guess's constraints.
+    shift: Option<Stage>,
+    guessed_set: Option<(ProxCopy, Moving)>,
     /// Whether the prediction steps for the next sample have been taken.
     predicted: bool,
     /// How the last correction ended.
@@ -41,8 +46,8 @@ impl Algorithm {
     pub fn predict(&mut self) -> Result<()> {
         if !self.predicted {
             self.predictor.next_cost(&self.samples, &mut self.iterate, self.solver.cost())?;
-            self.solver.run(self.np, &mut self.iterate.v);
-            self.predicted = true;
+            self.shift.into_iter().for_each(|stage| self.solver.steps.shift(stage));
+            self.take_prediction_steps(self.np);
         }
         Ok(())
     }
@@ -53,6 +58,9 @@ impl Algorithm {
         let Some(fit) = &mut self.cost_lead else { return self.correct_without_lead(sample) };
         let samples = std::iter::once(sample).chain(self.samples.iter());
         self.solver.cost().set_blend(fit.weights(self.samples.len() + 1), samples);
+        if !self.guess_can_be_met() {
+            return self.correct_without_lead(sample);
+        }
         self.solver.cost().is_correction = true;
         self.take_correction_steps();
         self.solver.cost().is_correction = false;
@@ -62,6 +70,32 @@ impl Algorithm {
     pub fn correct_without_lead(&mut self, sample: &[f64]) {
         self.solver.cost().set_exact(sample);
         self.take_correction_steps();
+    }
+
+    /// A prediction whose steps are on the caller's own forecast of the next sample.
+    pub fn predict_with(&mut self, forecast: &[f64], steps: usize) -> Result<()> {
+        let np = std::mem::take(&mut self.np);
+        let own = self.predict();
+        self.np = np;
+        own?;
+        self.solver.cost().set_exact(forecast);
+        self.take_prediction_steps(steps);
+        Ok(())
+    }
+
+    /// None are taken on a guess whose constraints cannot be met.
+    #[inline(always)]
+    fn take_prediction_steps(&mut self, steps: usize) {
+        if self.guessed_set.is_none() || (steps > 0 && self.guess_can_be_met()) {
+            self.solver.run(steps, &mut self.iterate.v);
+        }
+        self.predicted = true;
+    }
+
+    fn guess_can_be_met(&mut self) -> bool {
+        self.guessed_set.as_mut().is_none_or(|(set, moving)| {
+            set.place(moving.at(&self.solver.cost().places)).is_none() && !set.has_no_point(&self.iterate.x)
+        })
     }
 
     #[inline(always)]
@@ -114,6 +148,9 @@ impl Algorithm {
         method.predictor.check_fit(problem)?;
         let depth = method.predictor.depth();
         check::count("predictor.depth", depth, 1, HORIZON)?;
+        method.solver.kind.check_fit(problem)?;
+        let (stated, is_standard) = (problem, problem.standard_form.is_some());
+        let problem = &*method.solver.form_of(stated);
         let v = if problem.constraint.is_some() { vec![0.0; problem.multipliers()] } else { start.x0.to_vec() };
         let mut solver = Solver::new(problem, &method.solver, &v, start.sample, start.factorisation)?;
         solver.cost().reserve(depth);
@@ -121,13 +158,15 @@ impl Algorithm {
         let at = if method.lead == Some(Lead::Cost) { 1.0 + start.ahead } else { 1.0 };
         Ok(Self {
             cost_lead: fit(Lead::Cost),
-            answer_lead: fit(Lead::Answer).map(|fit| Answer::new(problem, fit, start.x0)),
+            answer_lead: fit(Lead::Answer).map(|fit| Answer::new(stated, fit, start.x0)),
             predictor: method.predictor.forecast(problem, method.np(), at, start.x0, start.ts),
             solver,
             np: method.np(),
             nc: method.nc,
             samples: History::new(depth),
             iterate: Iterate { x: start.x0.to_vec(), v },
+            shift: problem.stage.filter(|_| is_standard && method.predictor.basis() == Basis::Plan),
+            guessed_set: (is_standard && problem.moving.moves_set()).then(|| (stated.prox(), problem.moving.clone())),
             predicted: false,
             status: Status::Stepped,
         })
@@ -170,6 +209,11 @@ impl Algorithm {
         self.solver.y()
     }
 
+    /// For `active-set` on a quadratic program: writes the sign that each multiplier has in its working set.
+    pub fn held_sides(&self, out: &mut [f64]) -> bool {
+        self.solver.steps.held_sides(out)
+    }
+
     /// Of the last correction, whether or not x is still finite.
     pub fn status(&self) -> Status {
         self.status
@@ -207,7 +251,10 @@ impl Algorithm {
 
 /// Room to keep an [`Algorithm`] as it was before a phase.
 #[derive(Default)]
-pub(crate) struct Checkpoint(Vec<f64>);
+pub(crate) struct Checkpoint {
+    vectors: Vec<f64>,
+    rest: Option<(Form, Counts, Status)>,
+}
 
 impl Checkpoint {
     /// Takes a phase's steps. If a gradient that is not finite spoils them, takes them back and returns None. A line
@@ -216,9 +263,7 @@ impl Checkpoint {
         if algorithm.cost().cost.closed_form().is_some() {
             return Some(phase(algorithm));
         }
-        let before = (algorithm.cost().form, algorithm.solver.counts, algorithm.status);
-        self.0.clear();
-        Self::visit(algorithm, |vector| self.0.extend_from_slice(vector));
+        self.save(algorithm);
         algorithm.cost().was_undefined = Some(false);
         let result = phase(algorithm);
         let Iterate { v, x } = &algorithm.iterate;
@@ -226,10 +271,27 @@ impl Checkpoint {
         if algorithm.cost().was_undefined.take() != Some(true) || !is_spoilt {
             return Some(result);
         }
-        let mut saved = self.0.iter();
-        Self::visit(algorithm, |vector| vector.iter_mut().zip(&mut saved).for_each(|(value, saved)| *value = *saved));
-        (algorithm.cost().form, algorithm.solver.counts, algorithm.status) = before;
+        self.restore(algorithm);
         None
+    }
+
+    pub fn save(&mut self, algorithm: &mut Algorithm) {
+        self.rest = Some((algorithm.cost().form, algorithm.solver.counts, algorithm.status));
+        self.vectors.clear();
+        Self::visit(algorithm, |vector| self.vectors.extend_from_slice(vector));
+    }
+
+    fn restore(&self, algorithm: &mut Algorithm) {
+        let Some(rest) = self.rest else { return };
+        let mut saved = self.vectors.iter();
+        Self::visit(algorithm, |vector| vector.iter_mut().zip(&mut saved).for_each(|(value, saved)| *value = *saved));
+        (algorithm.cost().form, algorithm.solver.counts, algorithm.status) = rest;
+    }
+
+    /// Returns to what was saved before the last steps of `active-set`, its working set included.
+    pub fn take_back(&self, algorithm: &mut Algorithm) {
+        self.restore(algorithm);
+        algorithm.solver.steps.take_back();
     }
 
     fn visit(algorithm: &mut Algorithm, mut visit: impl FnMut(&mut [f64])) {

@@ -62,6 +62,8 @@ pub struct Constraint {
     /// The extreme eigenvalues of `AAᵀ` on the space that the dual iterates stay in. The least is 0
     /// when A is rank-deficient and B lets them leave its range.
     pub spectrum: Curvature,
+    /// The least of those eigenvalues that is not 0.
+    pub least_nonzero: f64,
     /// Whether some rows of A are combinations of the others, so that not every c can be met.
     pub dependent: bool,
 }
@@ -75,7 +77,26 @@ impl Constraint {
             c: vec![0.0; copies * size],
             coupling: Some(Coupling::new(Linear::Copies { copies, size }, None)),
             spectrum: Curvature { mu: 1.0, l: 1.0 },
+            least_nonzero: 1.0,
             dependent: false,
+        }
+    }
+
+    /// `Ax = y`, for rows of unit length or none. Its spectrum is only as exact as a default step needs.
+    pub fn image_of(rows: &[Vec<f64>]) -> Self {
+        let (a, p) = (Linear::from_rows(rows), rows.len());
+        let smaller = if p < a.columns() { Linear::Blocks(vec![a.dense().transpose()]).gram() } else { a.gram() };
+        let (least, l) = smaller.extremes();
+        let (has_full_rank, l) = (least * CONDITION > l, l.max(1.0));
+        let dependent = p > a.columns() || !has_full_rank;
+        Self {
+            a,
+            gram: OnceLock::new(),
+            c: vec![0.0; p],
+            coupling: Some(Coupling::new(Linear::scaled_identity(p, -1.0), None)),
+            spectrum: Curvature { mu: if dependent { 0.0 } else { least }, l },
+            least_nonzero: if has_full_rank { least } else { 1.0 },
+            dependent,
         }
     }
 
@@ -88,7 +109,15 @@ impl Constraint {
         let a = Linear::from_rows(rows);
         if matches!(&a, Linear::Diagonal(d) if d.iter().all(|d| d.abs() > 1e-30)) {
             let (mu, l) = a.gram().extremes();
-            return Ok(Self { a, gram: OnceLock::new(), c, coupling, spectrum: Curvature { mu, l }, dependent: false });
+            return Ok(Self {
+                a,
+                gram: OnceLock::new(),
+                c,
+                coupling,
+                spectrum: Curvature { mu, l },
+                least_nonzero: mu,
+                dependent: false,
+            });
         }
         let space = RowSpace::new(rows, &c);
         let rank = space.basis.len();
@@ -119,8 +148,8 @@ impl Constraint {
         let Some(mu) = (mu * CONDITION > l).then_some(mu).or_else(|| least_by_scaling(reduced)) else {
             refuse!("A", "has rows that are nearly dependent. Remove the redundant one");
         };
-        let mu = if rank < p && coupling.is_some() { 0.0 } else { mu };
-        Ok(Self { a, gram: OnceLock::new(), c, coupling, spectrum: Curvature { mu, l }, dependent: rank < p })
+        let spectrum = Curvature { mu: if rank < p && coupling.is_some() { 0.0 } else { mu }, l };
+        Ok(Self { a, gram: OnceLock::new(), c, coupling, spectrum, least_nonzero: mu, dependent: rank < p })
     }
 
     /// `AᵀA`

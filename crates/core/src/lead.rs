@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::history::History;
 use crate::linalg::weighted_sum;
-use crate::moving::Moving;
+use crate::moving::{self, Moving};
 use crate::predictor::{Fit, Weights};
 use crate::problem::Problem;
 use crate::prox::ProxCopy;
@@ -56,7 +56,7 @@ impl Answer {
         let Some(set) = self.set.as_mut().filter(|_| !is_first) else { return };
         if !self.places.is_empty() {
             let start = samples.newest().len() - self.places.len();
-            weighted_sum(&mut self.places, weights, samples.iter().map(|sample| &sample[start..]));
+            moving::blend(&mut self.places, weights, samples.iter().map(|sample| &sample[start..]));
             set.place(self.moving.at(&self.places));
         }
         set.apply(1.0, &mut self.x);

@@ -24,6 +24,8 @@ pub mod moving;
 pub mod network;
 #[doc(hidden)]
 pub mod prox;
+#[doc(hidden)]
+pub mod quadratic;
 
 // The true optimum, against which a method is measured.
 #[doc(hidden)]
@@ -66,6 +68,9 @@ pub use method::Method;
 pub use moving::Part;
 pub use predictor::{Predictor, Weights};
 pub use problem::Problem;
+#[doc(hidden)]
+pub use problem::Stage;
 pub use prox::{Prox, Regularizer};
+pub use quadratic::Quadratic;
 pub use solver::{Counts, SolverKind, Status};
 pub use tracker::Tracker;

@@ -15,3 +15,5 @@ pub const HORIZON: usize = 10_000;
 pub const MAGNITUDE: f64 = 1e30;
 /// Beyond this ratio L/μ, rounding hides whether a problem is strongly convex.
 pub const CONDITION: f64 = 1e12;
+/// A bound of this size or more is no bound.
+pub const NO_BOUND: f64 = 1e20;

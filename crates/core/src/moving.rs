@@ -3,6 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits::NO_BOUND;
+use crate::linalg::weighted_sum;
+
 /// A part of a constraint or a set that can move. See [`Problem::with_moving`](crate::Problem::with_moving).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "test-support", derive(ts_rs::TS))]
@@ -19,6 +22,10 @@ pub enum Part {
     Upper,
     /// A half-space's level, the b of `⟨a, x⟩ ≤ b`.
     B,
+    /// The l of a [`Quadratic`](crate::Quadratic)'s `l ≤ Ax ≤ u`.
+    L,
+    /// Its u.
+    U,
 }
 
 #[doc(hidden)]
@@ -31,6 +38,17 @@ impl Part {
             Self::Lower => "regularizer.lower",
             Self::Upper => "regularizer.upper",
             Self::B => "regularizer.b",
+            Self::L => "l",
+            Self::U => "u",
+        }
+    }
+
+    /// For a lower or an upper bound: the value that stands for none, in a sample.
+    pub fn no_bound(self) -> Option<f64> {
+        match self {
+            Self::Lower | Self::L => Some(-NO_BOUND),
+            Self::Upper | Self::U => Some(NO_BOUND),
+            _ => None,
         }
     }
 
@@ -86,5 +104,24 @@ impl<'a> Placement<'a> {
 
     pub fn moves_set(self) -> bool {
         self.moving.moves_set()
+    }
+}
+
+/// Why a set cannot be where a placement puts it. Each names a lower bound and its upper one, and the index in them.
+#[derive(Clone, Copy)]
+pub enum Misplaced {
+    /// They have crossed, and now meet at their midpoint.
+    Crossed([Part; 2], usize),
+    /// They are no longer equal, as they must be.
+    Parted([Part; 2], usize),
+}
+
+/// The weighted sum of the values that move, in samples that are given newest first. An absent bound is not
+/// extrapolated: where any of them has one, the newest value stays.
+pub fn blend<'a>(out: &mut [f64], weights: &[f64], places: impl Iterator<Item = &'a [f64]> + Clone) {
+    weighted_sum(out, weights, places.clone());
+    let Some(newest) = places.clone().next() else { return };
+    for past in places.take(weights.len()) {
+        (0..out.len()).filter(|i| past[*i].abs() >= NO_BOUND).for_each(|i| out[i] = newest[i]);
     }
 }

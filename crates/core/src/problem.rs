@@ -1,5 +1,6 @@
 //! What is minimised, apart from the data that moves it: f, g and a linear constraint.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -9,9 +10,11 @@ use crate::cost::{Cost, Curvature, Encoder, LeastSquares, SharedCost};
 use crate::error::{Result, refuse};
 use crate::limits::{CONDITION, DATA_ROWS, DIMENSION};
 use crate::linalg::Linear;
-use crate::moving::{Moving, Part, Placement};
+use crate::moving::{Misplaced, Moving, Part, Placement};
 use crate::network::Network;
 use crate::prox::{Constants, ProxCopy, Regularizer, SharedProx};
+use crate::quadratic::StandardForm;
+use crate::work::expected_changes;
 
 /// `min f(x; sample) + g(x)`, or `min f(x; sample) + g(y)` subject to `Ax + By = c`.
 #[derive(Clone)]
@@ -41,12 +44,37 @@ pub struct Problem {
     /// Where x lists the estimates of agents that talk only to their neighbours.
     #[doc(hidden)]
     pub network: Option<Arc<Network>>,
-    /// Where x is a plan: the variables in one stage of it.
+    /// Where x is a plan.
     #[doc(hidden)]
-    pub stage: Option<usize>,
+    pub stage: Option<Stage>,
+    /// Where it was stated as a quadratic program. Its constraints are then its g.
+    #[doc(hidden)]
+    pub standard_form: Option<Arc<StandardForm>>,
     /// The constants that the solvers meet, where they do not follow from the others.
     #[doc(hidden)]
     pub seen: Option<Curvature>,
+}
+
+/// One stage of a plan.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Stage {
+    /// The components of x in it.
+    pub variables: usize,
+    /// The rows of A in it.
+    pub rows: usize,
+    /// The rows of A in all. Among the multipliers, the bounds on x come after them.
+    pub all_rows: usize,
+}
+
+impl Stage {
+    /// The rows that take the place of one among `count`, when the plan moves on: the same row of the stage before,
+    /// and in the last stage itself too.
+    pub fn moved(self, row: usize, count: usize) -> impl Iterator<Item = usize> {
+        let (start, end, by) =
+            if row < self.all_rows { (0, self.all_rows, self.rows) } else { (self.all_rows, count, self.variables) };
+        (row >= start + by).then(|| row - by).into_iter().chain((row + by >= end).then_some(row))
+    }
 }
 
 impl Problem {
@@ -118,10 +146,10 @@ impl Problem {
     /// ```
     pub fn with_moving(mut self, part: Part) -> Result<Self> {
         let Some(length) = self.values_of(part).filter(|_| self.barrier.is_none()).map(|values| values.len()) else {
-            refuse!(part.field(), "cannot move, since the problem was given none")
+            refuse!(self.field(part), "cannot move, since the problem was given none")
         };
         if self.moving.has(part) {
-            refuse!(part.field(), "moves already");
+            refuse!(self.field(part), "moves already");
         }
         self.moving.0.push((part, length));
         Ok(self)
@@ -144,6 +172,7 @@ impl Problem {
             barrier: None,
             network: None,
             stage: None,
+            standard_form: None,
             seen: None,
         }
     }
@@ -174,6 +203,12 @@ impl Problem {
 
     pub fn with_terms(mut self, g: Option<&Regularizer>, constraint: Option<Equations>) -> Result<Self> {
         self.cost.check_thread()?;
+        if self.standard_form.is_some() {
+            refuse!(
+                if g.is_some() { "regularizer" } else { "constraint" },
+                "cannot be added to a quadratic program. Give its constraints to Quadratic"
+            );
+        }
         let mut length = self.cost.dimension();
         if g.is_some() && self.regularizer.is_some() {
             refuse!(
@@ -208,10 +243,42 @@ impl Problem {
         }
         if placement.moves_set() {
             let mut set = self.prox();
-            set.check_place(placement, || when.into())?;
+            self.check_place(&mut set, placement, || when.into())?;
             self.regularizer = Some(set.into());
         }
         Ok(self)
+    }
+
+    /// Moves a copy of its set, but refuses bounds that cross, as true ones may not. `when` completes "at …".
+    pub fn check_place(&self, set: &mut ProxCopy, placement: Placement, when: impl FnOnce() -> String) -> Result<()> {
+        match set.place(placement) {
+            Some(Misplaced::Crossed([lower, upper], i)) => {
+                let empty = if lower == Part::L { "no x can meet them" } else { "the box is empty" };
+                refuse!(
+                    format!("{}[{i}]", self.field(lower)),
+                    "is above {}[{i}] at {}, so {empty}",
+                    upper.key(),
+                    when()
+                )
+            }
+            Some(Misplaced::Parted([lower, upper], i)) => refuse!(
+                format!("{}[{i}]", self.field(lower)),
+                "differs from {}[{i}] at {}. H is singular, so an equality must stay one",
+                upper.key(),
+                when()
+            ),
+            None => Ok(()),
+        }
+    }
+
+    /// A part's field, from within the problem.
+    pub fn field(&self, part: Part) -> &'static str {
+        if self.standard_form.is_some() { part.key() } else { part.field() }
+    }
+
+    /// As a dual solver needs it: a quadratic program's inequalities become `Ax = y`.
+    pub(crate) fn dual_form(&self) -> Cow<'_, Self> {
+        self.standard_form.as_ref().map_or(Cow::Borrowed(self), |form| Cow::Owned(form.for_dual_solver(self)))
     }
 
     /// Where a part is before the first sample, if the problem has it.
@@ -275,6 +342,11 @@ impl Problem {
         self.constraint.as_ref().map_or(0, |constraint| constraint.c.len())
     }
 
+    /// The same in results, which for a quadratic program have one for each row of A and each bounded x.
+    pub fn reported_multipliers(&self) -> usize {
+        self.standard_form.as_ref().map_or(self.multipliers(), |form| form.multipliers)
+    }
+
     /// The length of y, or 0 without it.
     pub fn coupled_length(&self) -> usize {
         self.constraint.as_ref().and_then(|constraint| constraint.coupling.as_ref()).map_or(0, |y| y.b.columns())
@@ -291,6 +363,12 @@ impl Problem {
         let messages = self.network.as_ref().map_or(0, |network| (8 * network.size + 10) * network.edges.len()) as f64;
         let constraint = self.constraint.as_ref().map_or(0.0, |constraint| constraint.work() + self.gradient_work);
         40.0 + self.gradient_work + prox + messages + constraint
+    }
+
+    /// Those that a new cost adds. A projection on a set with sharp corners must first find its active rows again.
+    pub fn new_cost_work(&self) -> f64 {
+        let (constants, n) = (self.prox_constants(), self.cost.dimension());
+        if constants.condition.is_finite() { 0.0 } else { expected_changes(n) * constants.work * n as f64 }
     }
 }
 

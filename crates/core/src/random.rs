@@ -17,6 +17,11 @@ impl Random {
         Self::keyed(seed, 1, round)
     }
 
+    /// The draws for step `k` of a random walk, apart from those for its noise.
+    pub fn for_walk(seed: u32, k: usize) -> Self {
+        Self::keyed(seed, 2, k as u64)
+    }
+
     fn keyed(seed: u32, purpose: u8, stream: u64) -> Self {
         let mut key = [0; 32];
         key[..4].copy_from_slice(&seed.to_le_bytes());

@@ -32,13 +32,10 @@ impl Sample {
     /// Takes a measurement followed by the values that move. Constraints that do not move are checked only with the
     /// `first`. `x` is the iterate.
     pub fn read(&mut self, problem: &Problem, given: &[f64], x: &[f64], first: bool) -> Result<()> {
-        let (length, moves) = (problem.data_length(), !problem.moving.0.is_empty());
-        let each = if moves { "measurement and each value that moves" } else { "measurement" };
-        check::vector("sample", given, length + problem.moving.width(), each)?;
-        let (data, places) = given.split_at(length);
-        if let Some(set) = self.set.as_mut().filter(|_| moves || first) {
-            let placement = problem.moving.at(places);
-            set.check_place(placement, || "this sample".into())?;
+        self.take(problem, given)?;
+        if let Some(set) = self.set.as_mut().filter(|_| first || !problem.moving.0.is_empty()) {
+            let placement = problem.moving.at(&self.values[problem.cost.sample_length()..]);
+            problem.check_place(set, placement, || "this sample".into())?;
             if let Some((feasibility, constraint)) = self.feasibility.as_mut().zip(problem.constraint.as_ref()) {
                 let size = Some(norm(x)).filter(|size| *size <= MAGNITUDE).unwrap_or(0.0);
                 if !feasibility.can_be_met(placement.get(Part::C).unwrap_or(&constraint.c), set, size) {
@@ -46,9 +43,40 @@ impl Sample {
                 }
             }
         }
-        let (own, moving) = self.values.split_at_mut(problem.cost.sample_length());
+        Ok(())
+    }
+
+    /// Likewise, but checks only the numbers themselves. A bound may be infinite.
+    pub fn take(&mut self, problem: &Problem, given: &[f64]) -> Result<()> {
+        let (length, moves) = (problem.data_length(), !problem.moving.0.is_empty());
+        let each = if moves { "measurement and each value that moves" } else { "measurement" };
+        check::length("sample", given.len(), length + problem.moving.width(), each)?;
+        let ((data, places), (own, mut moving)) =
+            (given.split_at(length), self.values.split_at_mut(problem.cost.sample_length()));
+        check::vector("sample", data, length, each)?;
+        let mut start = length;
+        for (part, values) in problem.moving.at(places).parts() {
+            let taken;
+            (taken, moving) = moving.split_at_mut(values.len());
+            let most = part.no_bound().map_or(f64::INFINITY, f64::abs);
+            taken.iter_mut().zip(values).for_each(|(taken, value)| *taken = value.clamp(-most, most));
+            if let Some(i) = taken.iter().position(|value| value.is_nan() || value.abs() > MAGNITUDE) {
+                check::finite(&format!("sample[{}]", start + i), taken[i])?;
+            }
+            start += values.len();
+        }
         problem.encode(data, own);
-        moving.copy_from_slice(places);
+        Ok(())
+    }
+
+    /// Refuses the sample that was last read if its rows contradict one another. `x` is the iterate.
+    pub fn check_rows(&self, x: &[f64]) -> Result<()> {
+        if self.set.as_ref().is_some_and(|set| set.has_no_point(x)) {
+            refuse!(
+                "A",
+                "the constraints cannot be met at this sample: its rows contradict one another. Widen l and u"
+            );
+        }
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! The paper's algorithm (`algorithm.rs`) on live data, which may be bad.
 
 use std::fmt;
+use std::sync::{Mutex, OnceLock};
 
 use crate::algorithm::{Algorithm, Checkpoint, Start};
 use crate::check;
@@ -10,8 +11,10 @@ use crate::linalg::is_finite;
 use crate::method::Method;
 use crate::predictor::Basis;
 use crate::problem::Problem;
+use crate::quadratic::Multipliers;
 use crate::sample::Sample;
-use crate::solver::{Counts, Factorisation, Status};
+use crate::solver::{Counts, Factorisation, SolverKind, Status};
+use crate::sync::lock;
 
 /// Follows the optimum of a [`Problem`] as its samples arrive.
 ///
@@ -25,6 +28,8 @@ pub struct Tracker {
     sample: Sample,
     checkpoint: Checkpoint,
     shown: Shown,
+    /// Of a quadratic program, once they have been asked for.
+    multipliers: Mutex<Option<Multipliers>>,
 }
 
 /// What the caller sees. A refused sample may leave its prediction done, which must not show.
@@ -34,12 +39,22 @@ struct Shown {
     w: Vec<f64>,
     y: Vec<f64>,
     counts: Counts,
+    /// A quadratic program's multipliers are found only when they are asked for, from the sample that x goes with.
+    sample: Vec<f64>,
+    found: OnceLock<Vec<f64>>,
 }
 
 impl Shown {
-    fn update(&mut self, algorithm: &Algorithm) {
-        algorithm.w().clone_into(&mut self.w);
-        algorithm.y().clone_into(&mut self.y);
+    fn update(&mut self, problem: &Problem, algorithm: &mut Algorithm) {
+        if problem.standard_form.is_some() {
+            let cost = algorithm.cost();
+            cost.sample.clone_into(&mut self.sample);
+            self.sample.extend_from_slice(&cost.places);
+            self.found.take();
+        } else {
+            algorithm.w().clone_into(&mut self.w);
+            algorithm.y().clone_into(&mut self.y);
+        }
         self.counts = algorithm.counts();
     }
 }
@@ -51,9 +66,22 @@ impl Tracker {
     pub fn predict(&mut self) -> &[f64] {
         if self.problem.cost.check_thread().is_ok() && self.predict_if_defined().is_ok() {
             self.algorithm.estimate(&mut self.shown.x);
-            self.shown.update(&self.algorithm);
+            self.shown.update(&self.problem, &mut self.algorithm);
         }
         &self.shown.x
+    }
+
+    /// As [`predict`](Self::predict), but the steps are on your own forecast of the next sample, whatever the predictor
+    /// is. A quadratic program takes none on a forecast whose constraints cannot be met.
+    pub fn predict_with(&mut self, forecast: &[f64]) -> Result<&[f64]> {
+        let Some(steps) = self.method.np.filter(|np| *np > 0) else {
+            refuse!("np", "must be at least 1, to take steps on a forecast")
+        };
+        self.problem.cost.check_thread()?;
+        self.sample.take(&self.problem, forecast)?;
+        let predict = |algorithm: &mut Algorithm| algorithm.predict_with(&self.sample.values, steps);
+        self.checkpoint.attempt(&mut self.algorithm, predict).unwrap_or(Ok(()))?;
+        Ok(self.predict())
     }
 
     /// Takes the correction steps on a new sample, predicting first if that was not done, and returns
@@ -65,11 +93,26 @@ impl Tracker {
     pub fn correct(&mut self, sample: &[f64]) -> Result<&[f64]> {
         self.problem.cost.check_thread()?;
         self.sample.read(&self.problem, sample, self.algorithm.iterate(), false)?;
+        // An optimum proves that the rows can be met, so `ActiveSet` is spared that test unless it finds none.
+        let has_rows = self.problem.standard_form.is_some() && self.problem.moving.moves_set();
+        let tests_after = has_rows
+            && self.method.solver.kind == SolverKind::ActiveSet
+            && self.method.lead.is_none()
+            && self.method.nc > 0;
+        if has_rows && !tests_after {
+            self.sample.check_rows(self.algorithm.iterate())?;
+        }
         self.predict_if_defined()?;
+        if tests_after {
+            self.checkpoint.save(&mut self.algorithm);
+        }
         self.correct_if_defined()?;
+        if tests_after && self.algorithm.status() != Status::Optimal {
+            self.sample.check_rows(&self.shown.x).inspect_err(|_| self.checkpoint.take_back(&mut self.algorithm))?;
+        }
         self.algorithm.record(&self.sample.values, &[]);
         self.shown.x.copy_from_slice(self.algorithm.x());
-        self.shown.update(&self.algorithm);
+        self.shown.update(&self.problem, &mut self.algorithm);
         Ok(&self.shown.x)
     }
 
@@ -120,7 +163,16 @@ impl Tracker {
         let (mut sample, factorisation) = (Sample::new(problem), Factorisation::default());
         let (algorithm, shown) = start(problem, method, &factorisation, &mut sample, x0, first)?;
         let (problem, method) = (problem.clone(), method.clone());
-        Ok(Self { problem, method, factorisation, algorithm, sample, checkpoint: Checkpoint::default(), shown })
+        Ok(Self {
+            problem,
+            method,
+            factorisation,
+            algorithm,
+            sample,
+            checkpoint: Checkpoint::default(),
+            shown,
+            multipliers: Mutex::default(),
+        })
     }
 
     /// Starts again, exactly as a new tracker would, but keeps the factorisations. A refusal changes nothing.
@@ -146,9 +198,21 @@ impl Tracker {
         self.shown.counts
     }
 
-    /// The multiplier of the constraint, for which `∇f(x) = Aᵀw`. Empty without a constraint.
+    /// The multiplier of the constraint, for which `∇f(x) = Aᵀw`. Empty without a constraint. A
+    /// [`Quadratic`](crate::Quadratic) has one for each row of A and then, if x has bounds, one for each variable: positive at a
+    /// lower side, and negative at an upper one.
     pub fn w(&self) -> &[f64] {
-        &self.shown.w
+        let Self { problem, shown, .. } = self;
+        if problem.standard_form.is_none() {
+            return &shown.w;
+        }
+        shown.found.get_or_init(|| {
+            let (mut multipliers, (sample, places)) = (lock(&self.multipliers), shown.sample.split_at(shown.x.len()));
+            *multipliers = multipliers.take().or_else(|| Multipliers::new(problem));
+            multipliers
+                .as_mut()
+                .map_or(Vec::new(), |multipliers| multipliers.at(problem, &shown.x, sample, places).to_vec())
+        })
     }
 
     /// The y of `Ax + By = c` from the last step, and zeros before the first. Empty without B.
@@ -167,6 +231,7 @@ fn start(
 ) -> Result<(Algorithm, Shown)> {
     check::vector("x0", x0, problem.cost.dimension(), "variable")?;
     sample.read(problem, first, x0, true)?;
+    sample.check_rows(x0)?;
     if !sample.is_defined_at(problem, x0, false) {
         refuse!("sample", "gives a gradient that is not finite at x0");
     }
@@ -177,7 +242,7 @@ fn start(
     )?;
     algorithm.advance(&sample.values, &[])?;
     let mut shown = Shown { x: algorithm.x().to_vec(), ..Shown::default() };
-    shown.update(&algorithm);
+    shown.update(problem, &mut algorithm);
     Ok((algorithm, shown))
 }
 

@@ -7,6 +7,11 @@ pub fn expected_iterations(Curvature { mu, l }: Curvature) -> f64 {
     30.0 * (l / mu).sqrt() - 27.0
 }
 
+/// Constraints that enter or leave the active set from one sample to the next, where the data moves briskly.
+pub fn expected_changes(variables: usize) -> f64 {
+    (0.15 * variables as f64).min(60.0)
+}
+
 /// The two general ways of solving a problem.
 pub struct Routes {
     pub first_order: f64,

@@ -18,7 +18,12 @@ pub struct Market {
 
 impl Generator {
     fn output(&self, price: f64) -> f64 {
-        ((price - self.linear) / self.quadratic).clamp(self.min(), self.max)
+        // The division could round to just short of a limit at that limit's own price.
+        match [self.min(), self.max].map(|limit| self.linear + self.quadratic * limit) {
+            [_, highest] if price >= highest => self.max,
+            [lowest, _] if price <= lowest => self.min(),
+            _ => ((price - self.linear) / self.quadratic).clamp(self.min(), self.max),
+        }
     }
 }
 
@@ -42,10 +47,12 @@ impl Market {
     /// The lowest price, from the first corner up, at which `supply + give·price = wanted`.
     fn price(&self, wanted: f64, give: f64) -> f64 {
         let total = |(price, supply): (f64, f64)| supply + give * price;
-        let next = self.corners.partition_point(|corner| total(*corner) < wanted);
+        // A supply that misses by the rounding of its sum clears the market.
+        let slack = if give == 0.0 { 2.0 * f64::EPSILON * self.generators.len() as f64 * wanted.abs() } else { 0.0 };
+        let next = self.corners.partition_point(|corner| total(*corner) < wanted - slack);
         let (low, high) = (self.corners[next.saturating_sub(1)], self.corners[next.min(self.corners.len() - 1)]);
         match total(high) - total(low) {
-            rise if rise > 0.0 => low.0 + (wanted - total(low)) / rise * (high.0 - low.0),
+            rise if rise > 0.0 => low.0 + ((wanted - total(low)) / rise).min(1.0) * (high.0 - low.0),
             // Beyond the corners, supply is constant.
             _ if give > 0.0 => (wanted - low.1) / give,
             _ => low.0,

@@ -91,7 +91,11 @@ impl ProblemView for DispatchSpec {
             }
             controls.largest(&SWING, amplitude);
         }
-        if let SignalSpec::Sinusoid { noise, .. } | SignalSpec::Samples { noise, .. } = &mut self.demand {
+        if let SignalSpec::Sinusoid { noise, .. }
+        | SignalSpec::Samples { noise, .. }
+        | SignalSpec::Formula { noise, .. }
+        | SignalSpec::Walk { noise, .. } = &mut self.demand
+        {
             noise_controls_as(&NOISE, controls, noise);
         }
         self.generators.first_mut().into_iter().for_each(|first| controls.real(&CAPACITY, &mut first.max));

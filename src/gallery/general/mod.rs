@@ -7,10 +7,12 @@ pub mod saddle;
 mod traces;
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use foretrack_core::Lead;
 use foretrack_core::cost::SharedCost;
 use foretrack_core::linalg::{distance, dot};
+use foretrack_core::moving::{Moving, Placement};
 use foretrack_core::prox::{Prox, SharedProx};
 
 use super::view::Typeset;
@@ -28,6 +30,8 @@ use crate::regularizers::{RegularizerSpec, given};
 use crate::run::snapshot::Snapshot;
 use crate::text::{number, rounded};
 
+type Shape = Rc<dyn Fn(Placement) -> Region>;
+
 /// A cost on a line or in the plane, and what else acts on its x.
 #[derive(Clone)]
 pub struct PlottedCost {
@@ -37,6 +41,8 @@ pub struct PlottedCost {
     /// Of a regularizer.
     prox: Option<SharedProx>,
     region: Option<Region>,
+    /// For a set that is no term: its shape, wherever its parts are.
+    shape: Option<Shape>,
     /// Whether the term moves. It then has no handles.
     moves: bool,
     /// A dual solver has no starting point.
@@ -71,9 +77,17 @@ pub fn scene(
         moves: regularizer.iter().any(|g| !g.signals().is_empty())
             || constraint.is_some_and(|constraint| constraint.c.signal().is_some()),
         has_start: constraint.is_none(),
+        shape: None,
         term,
     };
     Ok(if n == 1 { Box::new(curve::CurveScene(plotted)) } else { Box::new(plane::Plane(plotted)) })
+}
+
+/// The plane of a cost, within a set that is known by its shape alone.
+pub fn plane_within(cost: SharedCost, moves: bool, shape: impl Fn(Placement) -> Region + 'static) -> Box<dyn Scene> {
+    let region = Some(shape(Moving::default().at(&[])));
+    let shape = Some(Rc::new(shape) as _);
+    Box::new(plane::Plane(PlottedCost { cost, term: None, prox: None, region, shape, moves, has_start: true }))
 }
 
 /// A cost in TeX, with its regularizer and its constraint.
@@ -103,10 +117,12 @@ impl PlottedCost {
     /// With its term at these values of the parts that move.
     fn placed(&self, moment: &Moment, places: &[f64]) -> Self {
         let (mut term, n) = (self.term.clone(), moment.recording.dimension());
-        view_mut(&mut term).into_iter().for_each(|term| term.fix(moment.recording.moving.at(places)));
+        let placement = moment.recording.moving.at(places);
+        view_mut(&mut term).into_iter().for_each(|term| term.fix(placement));
+        let shaped = self.shape.as_ref().map(|shape| shape(placement));
         Self {
             prox: self.prox.as_ref().and_then(|_| given(&term)?.build(n).ok()),
-            region: view(&term).filter(|_| n == 2).and_then(|term| term.region()),
+            region: shaped.or_else(|| view(&term).filter(|_| n == 2)?.region()),
             term,
             ..self.clone()
         }

@@ -1,5 +1,6 @@
 //! `½‖Dx − d(t)‖² + (ridge/2)‖x‖² + softplus·log(1 + exp(Σx)) + g(x)`
 
+mod drift;
 mod presets;
 pub mod programs;
 mod table;
@@ -19,7 +20,7 @@ use super::signal::{SignalSpec, moving};
 use crate::check;
 use crate::error::{Result, refuse};
 use crate::fields::constraint::ConstraintSpec;
-use crate::fields::signal::list_length;
+use crate::fields::signal::{list_length, written_width};
 use crate::limits::{DATA_ROWS, DIMENSION, WORK};
 use crate::matrix::Matrix;
 use crate::regularizers::{RegularizerSpec, with_terms};
@@ -35,13 +36,15 @@ pub struct LeastSquaresSpec {
     pub d: Option<Matrix>,
     #[serde(default)]
     pub signal: SignalSpec,
+    /// What is added to D, row by row.
+    pub drift: Option<SignalSpec>,
     pub ridge: Option<f64>,
     pub softplus: Option<f64>,
     pub regularizer: Option<RegularizerSpec>,
     pub constraint: Option<ConstraintSpec>,
 }
 
-struct Measurements(Signal);
+pub struct Measurements(pub Signal);
 
 impl DataSource for Measurements {
     fn data(&self, k: usize, _: &[f64], out: &mut [f64]) {
@@ -117,11 +120,15 @@ impl ProblemDefinition for LeastSquaresSpec {
     }
 
     fn signal_width(scenario: &Value, pointer: &str) -> Option<usize> {
+        let problem = &scenario["problem"];
+        if pointer == "/problem/drift" {
+            let rows = list_length(&problem["D"]).or_else(|| written_width(&problem["signal"]))?;
+            return Some(rows * list_length(&problem["D"][0]).unwrap_or(rows)).filter(|width| *width <= DATA_ROWS);
+        }
         if pointer != "/problem/signal" {
             return Some(1);
         }
         // Without D a sample is as long as x. With B the regularizer is on y, but A has been asked before it.
-        let problem = &scenario["problem"];
         list_length(&problem["D"])
             .or_else(|| list_length(&scenario["x0"]))
             .or_else(|| ConstraintSpec::written_dimension(&problem["constraint"]))
@@ -137,15 +144,19 @@ impl ProblemDefinition for LeastSquaresSpec {
             .into_iter()
             .map(|(_, signal)| signal)
             .chain([&self.signal])
+            .chain(&self.drift)
             .collect()
     }
 
     fn build(&self, setting: Setting) -> Result<Instance> {
         let signal = self.signal.build(setting.ts)?;
-        let field = if signal.waves().is_some() { "signal.amplitude" } else { "signal.rows" };
-        let design = self.design(signal.width, field, setting.steps, setting.memo)?;
+        let design =
+            self.design(signal.width, &format!("signal.{}", signal.sized_by()), setting.steps, setting.memo)?;
         signal.check_length(setting.steps, 1).map_err(|e| e.within("signal"))?;
         let x0 = start(setting.x0, design.columns())?;
+        if let Some(drift) = &self.drift {
+            return drift::build(self, [signal, drift.build_as("drift", setting.ts)?], &design, setting, x0);
+        }
         let (problem, (ridge, softplus)) = (self.problem(&design, setting.memo)?, self.weights());
         let (problem, moving_parts) =
             moving::set_moving(problem, &moving::signals(&self.regularizer, &self.constraint), setting)?;
@@ -155,7 +166,7 @@ impl ProblemDefinition for LeastSquaresSpec {
             moving_parts,
             variation: signal.changes(&design, gain).map_or(Variation::Measured, Variation::Known),
             names: signal.names.clone().filter(|_| self.d.is_none()),
-            sample_work: design.work() + 30.0 * signal.width as f64,
+            sample_work: design.work() + signal.work,
             ..Instance::new(problem, Measurements(signal), setting, x0)
         })
     }

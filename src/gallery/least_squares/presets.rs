@@ -52,6 +52,13 @@ pub static PRESETS: &[Preset] = &[
         scenario: moving_set,
     },
     Preset {
+        name: "drift",
+        title: "A matrix that moves",
+        group: Heading::More,
+        about: "The bowl changes shape, since D moves. A weighted sum of past costs can then be a saddle, with no minimum. An extrapolated D always makes a bowl.",
+        scenario: drift,
+    },
+    Preset {
         name: "lasso",
         title: "LASSO, n = 20",
         group: Heading::Paper,
@@ -129,6 +136,19 @@ fn moving_disc() -> Value {
     scenario["methods"][1] = scenario["methods"][2].clone();
     scenario["methods"][2]["lead"] = "cost".into();
     scenario
+}
+
+/// D is diagonal, and d = D·x* for an x* that goes round an ellipse.
+fn drift() -> Value {
+    let d = ["(1 + 0.4 sin(1.6t)) * 2 cos(0.2t)", "(1 + 0.4 cos(1.6t)) * 1.2 sin(0.2t)"];
+    let drift =
+        json!({ "kind": "sinusoid", "amplitude": [0.4, 0, 0, 0.4], "omega": 1.6, "phase": [0, 0, 0, FRAC_PI_2] });
+    let mut methods = race(&[3], 10, 1, "fbs");
+    methods.push(method(json!({ "kind": "data", "order": 3 }), 10, 1, "fbs"));
+    json!({
+        "problem": { "kind": "least-squares", "signal": { "kind": "formula", "components": d }, "drift": drift },
+        "ts": 0.5, "steps": 300, "x0": [1.2, -0.6], "methods": methods,
+    })
 }
 
 fn boundary() -> Value {

@@ -24,6 +24,10 @@ pub fn adapt(problem: &mut LeastSquaresSpec, table: &Table, noise: Option<Noise>
             counted(width, "column")
         ));
     }
+    let entries = width * problem.d.as_ref().and_then(|d| d.first()).map_or(width, Vec::len);
+    if problem.drift.take_if(|drift| drift.build(1.0).is_ok_and(|drift| drift.width != entries)).is_some() {
+        notes.push("The drift is for a D of another size, and was left out.".into());
+    }
     let n = problem.d.as_ref().and_then(|d| d.first()).map_or(width, Vec::len);
     if problem.constraint.take_if(|constraint| constraint.a.first().is_some_and(|row| row.len() != n)).is_some() {
         notes.push(format!("The constraint is not for {}, and was left out.", counted(n, "variable")));
@@ -36,6 +40,7 @@ pub fn first_run(table: &Table) -> (LeastSquaresSpec, FirstRun) {
     let problem = LeastSquaresSpec {
         d: None,
         signal: table.signal(None),
+        drift: None,
         ridge: None,
         softplus: None,
         regularizer: None,

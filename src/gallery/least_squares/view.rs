@@ -6,14 +6,15 @@ use foretrack_core::cost::SharedCost;
 use foretrack_core::linalg::{Linear, dot};
 
 use super::LeastSquaresSpec;
-use super::table;
+use super::{drift, table};
 use crate::controls::{Controls, Coverage, Parameter, Spacing, Symbol};
 use crate::draw::geometry::Point;
 use crate::draw::{Handle, Scene};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::fields::signal::Noise;
 use crate::gallery::general;
 use crate::gallery::pasted::Pasted;
+use crate::gallery::signal::controls::OMEGA;
 use crate::gallery::signal::{SignalSpec, moving};
 use crate::gallery::table::{Adapted, FirstRun, Table};
 use crate::gallery::view::{ProblemView, Sizes, Typeset};
@@ -54,9 +55,30 @@ static SOFTPLUS: Parameter = Parameter {
     ..Parameter::USUAL
 };
 
+static DRIFT: Parameter = Parameter {
+    key: "drift",
+    name: "Drift of D",
+    range: (0.01, 0.6),
+    positive: true,
+    help: "The largest swing of an entry of D. The others keep their ratio to it.",
+    ..Parameter::USUAL
+};
+
+static DRIFT_SPEED: Parameter = Parameter {
+    key: "driftSpeed",
+    name: "Speed of that drift",
+    help: "The fastest sinusoid in D, in radians a second. The others keep their ratio to it.",
+    ..OMEGA
+};
+
 impl ProblemView for LeastSquaresSpec {
     fn typeset(&self) -> Typeset {
-        let (design, (ridge, softplus)) = (if self.d.is_some() { r"\term{D}{D}" } else { "" }, self.weights());
+        let (ridge, softplus) = self.weights();
+        let design = match (&self.drift, &self.d) {
+            (Some(_), _) => r"\term{D}{D(t)}\,",
+            (None, Some(_)) => r"\term{D}{D}",
+            (None, None) => "",
+        };
         let mut cost = format!(r"\tfrac12\|{design}\term{{x}}{{x}} - \term{{d}}{{d(t)}}\|^2");
         if ridge > 0.0 {
             cost += &format!(r" + \tfrac{{{}}}{{2}}\term{{ridge}}{{\|x\|^2}}", tex_number(ridge));
@@ -81,9 +103,15 @@ impl ProblemView for LeastSquaresSpec {
 
     fn controls(&mut self, controls: &mut Controls) {
         self.signal.controls(controls);
+        self.signal.kind_menu(controls);
+        if let Some(SignalSpec::Sinusoid { amplitude, omega, .. }) = &mut self.drift {
+            controls.largest(&DRIFT, amplitude);
+            controls.largest(&DRIFT_SPEED, omega);
+        }
         // The dimension is free only where nothing else in the scenario has a size of its own.
         let sized = controls.has_start
             || self.d.is_some()
+            || self.drift.is_some()
             || self.constraint.is_some()
             || view(&self.regularizer).is_some_and(|term| !term.fits_any_size());
         if let SignalSpec::Sinusoid { phase, .. } = &self.signal
@@ -101,7 +129,10 @@ impl ProblemView for LeastSquaresSpec {
         let (n, (ridge, softplus)) = (recording.x0.len(), self.weights());
         let cost = || -> Result<SharedCost> {
             let design = self.d.as_deref().map_or_else(|| Linear::scaled_identity(n, 1.0), Linear::from_rows);
-            Ok(Arc::new(LeastSquares::new(design, ridge, softplus)).into())
+            Ok(match self.drift {
+                Some(_) => Arc::new(drift::cost(self, &design)).into(),
+                None => Arc::new(LeastSquares::new(design, ridge, softplus)).into(),
+            })
         };
         general::scene(n, cost, &self.regularizer, self.constraint.as_ref())
     }
@@ -129,7 +160,13 @@ impl ProblemView for LeastSquaresSpec {
         let design = self.d.as_deref().unwrap_or(&identity);
         rows.extend(points.iter().map(|point| design.iter().map(|row| rounded(dot(row, point))).collect()));
         self.signal = SignalSpec::samples(rows.into(), self.signal.noise());
+        // With a D that moves, no recorded d would keep the optimum at the pointer.
+        self.drift = None;
         Ok(())
+    }
+
+    fn retype_signal(&mut self, typed: Vec<String>) -> Result<()> {
+        self.signal.retype(typed)
     }
 
     fn paste(&mut self, pasted: &Pasted) -> Result<Sizes> {
@@ -142,11 +179,16 @@ impl ProblemView for LeastSquaresSpec {
             }
             None => self.signal.build(1.0)?.width,
         };
+        let shape = |d: &Option<Matrix>| d.as_ref().map(|rows| [rows.len(), rows[0].len()]);
+        self.drift.take_if(|_| shape(&d) != shape(&self.d));
         self.d = d;
         Ok(Sizes::new(n, self.constraint.as_ref()))
     }
 
     fn live(&self, first: &Matrix, x0: Option<&[f64]>) -> Result<(Problem, Vec<f64>)> {
+        if self.drift.is_some() {
+            refuse!("drift", "takes its μ and L from a whole run, which a live tracker lacks. Run it as a scenario");
+        }
         let memo = Memo::default();
         let design = self.design(first[0].len(), "signal", 1, &memo)?;
         let x0 = start(x0, design.columns())?.unwrap_or_else(|| vec![0.0; design.columns()]);

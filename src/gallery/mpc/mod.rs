@@ -10,6 +10,7 @@ mod view;
 use std::rc::Rc;
 
 use foretrack_core::Problem;
+use foretrack_core::Stage;
 use foretrack_core::linalg::Linear;
 use foretrack_core::optimum::{by_newton, exact};
 use foretrack_core::prox::Regularizer;
@@ -129,7 +130,8 @@ impl ProblemDefinition for MpcSpec {
             Problem::fitting(self.response(setting.ts), 0.0, 0.0).map_err(flat)
         })?;
         let limits = Regularizer::bounds(vec![-self.limit; n], vec![self.limit; n]);
-        let problem = Problem { stage: Some(2), ..smooth.with_regularizer(&limits)? };
+        let problem =
+            Problem { stage: Some(Stage { variables: 2, rows: 0, all_rows: 0 }), ..smooth.with_regularizer(&limits)? };
         Ok(Instance {
             plant: Some(Rc::new(Vehicle::new(self, route.clone(), setting.ts))),
             variation: Variation::Undefined,

@@ -134,6 +134,7 @@ impl SensorsSpec {
                 ts,
                 noise,
                 width: self.count,
+                work: 30.0 * self.count as f64,
                 names: None,
                 sites: None,
             }],

@@ -2,7 +2,11 @@
 
 pub mod controls;
 pub mod moving;
+mod typed;
 
+use foretrack_core::Cost;
+
+use super::formula::expression::Formula;
 use super::graph::{field, unemployment};
 use crate::check;
 use crate::error::{Result, refuse};
@@ -10,6 +14,7 @@ pub use crate::fields::signal::{Dataset, SignalSpec};
 use crate::fields::timestamps::Timestamps;
 use crate::limits::{DATA_ROWS, GRAPH_NODES};
 use crate::run::signal::{Noise, Signal, Sites, Source, Wave};
+use crate::run::walk::Walk;
 
 impl SignalSpec {
     pub fn build(&self, ts: f64) -> Result<Signal> {
@@ -22,7 +27,7 @@ impl SignalSpec {
     }
 
     fn checked(&self, ts: f64) -> Result<Signal> {
-        let (mut names, mut sites) = (None, None);
+        let (mut names, mut sites, mut work) = (None, None, 0.0_f64);
         let (source, width, noise) = match self {
             Self::Sinusoid { amplitude, omega, phase, offset, noise } => {
                 let width = amplitude.len();
@@ -60,11 +65,27 @@ impl SignalSpec {
                 names = Some(columns.clone());
                 (Source::Rows(rows.clone()), columns.len(), noise)
             }
+            Self::Formula { components, noise } => {
+                let formulas = typed::parse(components)?;
+                work = formulas.iter().map(Formula::work).sum();
+                let rule = move |t: f64, out: &mut [f64]| {
+                    out.iter_mut().zip(&formulas).for_each(|(out, formula)| *out = formula.value(&[0.0], &[t]));
+                };
+                (Source::Typed(Box::new(rule)), components.len(), noise)
+            }
+            Self::Walk { start, std, seed, noise } => {
+                if !(1..=DATA_ROWS).contains(&start.len()) {
+                    refuse!("start", "needs from 1 to {DATA_ROWS} numbers, but has {}", start.len());
+                }
+                check::vector("start", start, start.len(), "component")?;
+                check::nonnegative("std", *std)?;
+                (Source::Walk(Walk::new(start.clone(), *std, *seed)), start.len(), noise)
+            }
             Self::Awaited => refuse!("", "is missing"),
         };
         let noise = noise.unwrap_or(Noise::SILENT);
         check::nonnegative("noise.std", noise.std)?;
-        Ok(Signal { source, ts, noise, width, names, sites })
+        Ok(Signal { source, ts, noise, width, work: work.max(30.0 * width as f64), names, sites })
     }
 }
 

@@ -28,7 +28,7 @@ pub fn places(problem: &Problem, moving_parts: &[MovingPart], k: usize) -> Vec<f
 pub fn set_moving(mut problem: Problem, signals: &Signals, setting: Setting) -> Result<(Problem, Vec<MovingPart>)> {
     let mut moving_parts = Vec::new();
     for (part, signal) in signals {
-        let (field, before) = (part.field(), problem.moving.width());
+        let (field, before) = (problem.field(*part), problem.moving.width());
         problem = problem.with_moving(*part)?;
         let (signal, length) = (signal.build_as(field, setting.ts)?, problem.moving.width() - before);
         signal.check_length(setting.steps, 1).map_err(|e| e.within(field))?;

@@ -40,6 +40,13 @@ impl LiveTracker {
         self.live.tracker.predict();
     }
 
+    /// Predicts on the forecast that has been written in place of a sample, which had this length.
+    #[wasm_bindgen(js_name = predictWith)]
+    pub fn predict_with(&mut self, length: usize) -> Result<()> {
+        check::length("sample", length, self.live.width, "measurement")?;
+        Ok(self.live.predict_with(&self.inbox)?)
+    }
+
     /// Corrects on the sample that has been written, which had this length.
     pub fn correct(&mut self, length: usize) -> Result<()> {
         check::length("sample", length, self.live.width, "measurement")?;

@@ -18,13 +18,17 @@ pub struct LeastSquares {
     factored: Mutex<Vec<Weak<Factored>>>,
 }
 
+pub(super) fn softplus(s: f64) -> f64 {
+    s.max(0.0) + (-s.abs()).exp().ln_1p()
+}
+
 /// The derivative of softplus. `exp` may overflow to infinity, which gives the right limit, 0.
 #[inline]
 pub fn logistic(s: f64) -> f64 {
     1.0 / (1.0 + (-s).exp())
 }
 
-fn logistic_slope(s: f64) -> f64 {
+pub(super) fn logistic_slope(s: f64) -> f64 {
     logistic(s) * logistic(-s)
 }
 
@@ -42,6 +46,11 @@ impl LeastSquares {
     /// `½xᵀHx − ⟨q, x⟩`, whose measurement is q itself.
     pub fn with_hessian(hessian: Linear) -> Self {
         Self::of(Linear::scaled_identity(hessian.rows(), 1.0), hessian, 0.0)
+    }
+
+    /// `½xᵀHx + ⟨q, x⟩`, likewise.
+    pub fn with_linear_term(hessian: Linear) -> Self {
+        Self::of(Linear::scaled_identity(hessian.rows(), -1.0), hessian, 0.0)
     }
 
     /// Multiply-adds in one gradient.
@@ -104,8 +113,7 @@ impl Cost for LeastSquares {
             &mut large
         });
         self.hessian.transposed_times(x, product);
-        let s = sum(x);
-        let softplus = if self.softplus == 0.0 { 0.0 } else { s.max(0.0) + (-s.abs()).exp().ln_1p() };
+        let softplus = if self.softplus == 0.0 { 0.0 } else { softplus(sum(x)) };
         0.5 * dot(x, product) - dot(q, x) + self.softplus * softplus
     }
 

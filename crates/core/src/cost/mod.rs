@@ -1,5 +1,6 @@
 //! The smooth part f of a problem. Time enters only through a *sample*, the data of one instant.
 
+mod drifting;
 mod hessian;
 mod least_squares;
 mod minimiser;
@@ -7,6 +8,7 @@ mod model;
 mod shared;
 mod traits;
 
+pub use drifting::Drifting;
 pub use hessian::hessian;
 pub use least_squares::{LeastSquares, logistic};
 pub use minimiser::Minimiser;

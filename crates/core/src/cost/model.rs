@@ -4,8 +4,10 @@ use nalgebra::DMatrix;
 
 use super::hessian::Hessians;
 use super::shared::SharedCost;
+use super::traits::Curvature;
 use crate::limits::MAGNITUDE;
 use crate::linalg::{add_scaled, descend_along, distance, is_finite, norm, weighted_sum};
+use crate::moving;
 
 #[derive(Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Form {
@@ -34,6 +36,8 @@ pub struct Model {
     pub was_undefined: Option<bool>,
     /// Whether it is a blend that a correction steps on. A solver that cannot use the blend may then take its newest cost.
     pub is_correction: bool,
+    /// Where a guess may be stiffer than any true cost: the problem's μ and the guess's own L, which limit a step.
+    pub guessed: Option<Curvature>,
     scratch: Vec<f64>,
     hessians: Hessians,
     /// The Hessian of one term of a blend.
@@ -53,6 +57,7 @@ impl Model {
             blended: Vec::new(),
             was_undefined: None,
             is_correction: false,
+            guessed: None,
             scratch: zeros,
             hessians: Hessians::default(),
             term: DMatrix::zeros(0, 0),
@@ -71,7 +76,7 @@ impl Model {
     /// Makes it the cost of this sample.
     pub fn set_exact(&mut self, sample: &[f64]) {
         let (own, places) = sample.split_at(self.sample.len());
-        self.form = Form::Exact;
+        (self.form, self.guessed) = (Form::Exact, None);
         self.sample.copy_from_slice(own);
         self.places.copy_from_slice(places);
     }
@@ -79,20 +84,28 @@ impl Model {
     /// Makes it `Σ weightᵢ·f(x; sampleᵢ)`, for weights that sum to one and samples given newest first. With a static
     /// Hessian that is the cost of `Σ weightᵢ·sampleᵢ`. What moves in the constraints takes the same weights.
     pub fn set_blend<'a>(&mut self, weights: &[f64], samples: impl Iterator<Item = &'a [f64]> + Clone) {
-        let length = self.sample.len();
-        if !self.places.is_empty() {
-            weighted_sum(&mut self.places, weights, samples.clone().map(|sample| &sample[length..]));
-        }
         if self.cost.has_static_hessian() {
-            self.form = Form::Exact;
-            weighted_sum(&mut self.sample, weights, samples);
+            self.set_mixed(weights, samples);
         } else {
+            let length = self.sample.len();
+            moving::blend(&mut self.places, weights, samples.clone().map(|sample| &sample[length..]));
             self.form = Form::Blend;
             weights.clone_into(&mut self.weights);
             self.blended.clear();
             samples.take(weights.len()).for_each(|sample| self.blended.extend_from_slice(&sample[..length]));
             self.sample.copy_from_slice(&self.blended[..length]);
         }
+    }
+
+    /// Makes it the cost of `Σ weightᵢ·sampleᵢ`.
+    #[inline(always)]
+    pub fn set_mixed<'a>(&mut self, weights: &[f64], samples: impl Iterator<Item = &'a [f64]> + Clone) {
+        let length = self.sample.len();
+        if !self.places.is_empty() {
+            moving::blend(&mut self.places, weights, samples.clone().map(|sample| &sample[length..]));
+        }
+        self.form = Form::Exact;
+        weighted_sum(&mut self.sample, weights, samples);
     }
 
     /// Replaces the model by its quadratic expansion at `anchor`.

@@ -61,6 +61,12 @@ pub trait Cost {
         None
     }
 
+    /// For a cost whose Hessian moves and that is convex at any sample, even an extrapolated one: its μ and L there.
+    #[doc(hidden)]
+    fn curvature_at(&self, _sample: &[f64]) -> Option<Curvature> {
+        None
+    }
+
     /// None for a cost that is defined everywhere.
     #[doc(hidden)]
     fn domain(&self) -> Option<&dyn Domain> {

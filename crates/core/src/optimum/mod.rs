@@ -1,6 +1,7 @@
 //! The true optimum: a separate solve of each sampled problem, which ends with a bound on its own error.
 
 mod accuracy;
+mod active_set;
 mod direct;
 mod elimination;
 mod first_order;

@@ -1,14 +1,17 @@
 //! The choice of a way to the optimum.
 
+use super::active_set::ColdActiveSet;
 use super::direct::Direct;
 use super::first_order::FirstOrder;
 use super::newton::Newton;
 use super::y_update::{self, PiecewiseLinear};
+use crate::limits::FACTORISED;
+use crate::linalg::{is_finite, norm};
 use crate::moving::{Moving, Placement};
 use crate::pair::{Dual, Primal};
 use crate::problem::Problem;
-use crate::reference::{Failure, Optimum, Reference};
-use crate::work::{Routes, Size, expected_iterations};
+use crate::reference::{Failure, Optimum, Reference, accept};
+use crate::work::{Routes, Size, expected_changes, expected_iterations};
 
 #[derive(PartialEq)]
 enum Route {
@@ -39,7 +42,8 @@ fn route(problem: &Problem) -> (Route, f64) {
     if routes.prefers_first_order && !fragile {
         (Route::FirstOrder, routes.first_order)
     } else {
-        (Route::Newton, routes.newton)
+        let updates = if problem.regularizer.is_some() { expected_changes(n) * (n * n) as f64 } else { 0.0 };
+        (Route::Newton, routes.newton + updates + problem.new_cost_work())
     }
 }
 
@@ -48,7 +52,7 @@ pub fn exact(problem: &Problem) -> Option<Box<dyn Reference>> {
     Some(match route(problem).0 {
         Route::Direct => Box::new(Direct::new(problem)?),
         Route::Newton => by_newton(problem),
-        Route::FirstOrder => by_steps(problem)?,
+        Route::FirstOrder => WithFallback::boxed(by_steps(problem)?, problem, &[afresh_by_newton]),
     })
 }
 
@@ -59,7 +63,19 @@ pub fn exact_work(problem: &Problem) -> f64 {
 
 /// As [`exact`], by Newton's method however well conditioned the problem is.
 pub fn by_newton(problem: &Problem) -> Box<dyn Reference> {
-    Box::new(NewtonWithFallback { newton: Newton::new(problem), problem: problem.clone(), placed: None })
+    WithFallback::boxed(Box::new(Newton::new(problem)), problem, &[by_active_set, by_affordable_steps])
+}
+
+fn afresh_by_newton(problem: &Problem) -> Option<Box<dyn Reference>> {
+    (problem.cost.dimension() + problem.multipliers() <= FACTORISED).then(|| Box::new(Newton::new(problem)) as _)
+}
+
+fn by_active_set(problem: &Problem) -> Option<Box<dyn Reference>> {
+    Some(Box::new(ColdActiveSet::new(problem)?))
+}
+
+fn by_affordable_steps(problem: &Problem) -> Option<Box<dyn Reference>> {
+    (expected_iterations(problem.solver_curvature()) * problem.step_work() <= 1e9).then(|| by_steps(problem))?
 }
 
 fn by_steps(problem: &Problem) -> Option<Box<dyn Reference>> {
@@ -78,27 +94,50 @@ pub fn dual_pair(problem: &Problem, step: f64) -> Option<Dual> {
     Dual::new(problem, Some(quick.map_or_else(|| exact(&update), |quick| Some(Box::new(quick)))?))
 }
 
-/// Newton's method can stall exactly on the kink of a curved term. First-order steps are slower, but cannot.
-struct NewtonWithFallback {
-    newton: Newton,
+/// A way to the optimum, if it suits a problem.
+type Way = fn(&Problem) -> Option<Box<dyn Reference>>;
+
+/// Tries other ways where the first stalls, or ends too loose to be shown. Newton's method can stall exactly on the
+/// kink of a curved term, say, where first-order steps cannot.
+struct WithFallback {
+    first: Box<dyn Reference>,
+    others: &'static [Way],
     problem: Problem,
     /// The last placement.
     placed: Option<(Moving, Vec<f64>)>,
 }
 
-impl Reference for NewtonWithFallback {
+impl WithFallback {
+    fn boxed(first: Box<dyn Reference>, problem: &Problem, others: &'static [Way]) -> Box<dyn Reference> {
+        Box::new(Self { first, others, problem: problem.clone(), placed: None })
+    }
+}
+
+impl Reference for WithFallback {
     fn solve(&mut self, sample: &[f64], optimum: &mut Optimum) -> Result<f64, Failure> {
-        let (found, curvature) = (self.newton.solve(sample, optimum), self.problem.solver_curvature());
-        if found != Err(Failure::Stalled) || expected_iterations(curvature) * self.problem.step_work() > 1e9 {
-            return found;
+        let mut found = self.first.solve(sample, optimum);
+        for way in self.others {
+            match found {
+                Ok(accuracy) if accept(accuracy, 0.0).is_err() && accept(accuracy, norm(&optimum.x)).is_err() => {}
+                Err(Failure::Stalled) => {}
+                _ => break,
+            }
+            let (Some(mut other), mut tried) = (way(&self.problem), optimum.clone()) else { continue };
+            self.placed.iter().for_each(|(moving, values)| other.place(moving.at(values)));
+            [&mut tried.x, &mut tried.w, &mut tried.y].into_iter().filter(|v| !is_finite(v)).for_each(|v| v.fill(0.0));
+            match other.solve(sample, &mut tried) {
+                Ok(accuracy) if accuracy < found.unwrap_or(f64::MAX).min(f64::MAX) => {
+                    (found, *optimum) = (Ok(accuracy), tried)
+                }
+                Err(Failure::Infeasible) if found.is_err() => return Err(Failure::Infeasible),
+                _ => {}
+            }
         }
-        let mut steps = by_steps(&self.problem).ok_or(Failure::Stalled)?;
-        self.placed.iter().for_each(|(moving, values)| steps.place(moving.at(values)));
-        steps.solve(sample, optimum)
+        found
     }
 
     fn place(&mut self, placement: Placement) {
-        self.newton.place(placement);
-        self.placed = Some((placement.moving.clone(), placement.values.to_vec()));
+        self.first.place(placement);
+        placement.values.clone_into(&mut self.placed.get_or_insert_with(|| (placement.moving.clone(), Vec::new())).1);
     }
 }

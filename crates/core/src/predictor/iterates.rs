@@ -6,6 +6,7 @@ use crate::cost::Model;
 use crate::error::Result;
 use crate::history::History;
 use crate::linalg::weighted_sum;
+use crate::problem::Stage;
 
 /// The paper's weights, applied to the past iterates.
 pub struct Solution {
@@ -36,13 +37,18 @@ impl Forecast for Solution {
 
 /// The usual warm start in control: the last plan, moved on by one stage. Its last stage stays as it is.
 pub struct Shift {
-    /// The variables in a stage.
-    pub stage: usize,
+    pub stage: Option<Stage>,
+    /// Whether the solver moves multipliers: those of the rows of A, and then those of the bounds on x.
+    pub is_dual: bool,
 }
 
 impl Forecast for Shift {
     fn next_cost(&mut self, _: &History, iterate: &mut Iterate, _: &mut Model) -> Result<()> {
-        iterate.v.copy_within(self.stage.., 0);
+        let Some(Stage { variables, rows, all_rows }) = self.stage else { return Ok(()) };
+        let (of_rows, of_x) = iterate.v.split_at_mut(if self.is_dual { all_rows } else { 0 });
+        for (values, by) in [(of_rows, rows), (of_x, variables)] {
+            values.copy_within(by.min(values.len()).., 0);
+        }
         Ok(())
     }
 }

@@ -60,4 +60,6 @@ predictors! {
     Adaptive = ("adaptive", Costs, [Memory, Forgetting]),
     Weights = ("weights", Costs, [Weights]),
     Shift = ("shift", Plan, []),
+    AutoOrder = ("auto-order", Costs, [Order]),
+    Data = ("data", Costs, [Order]),
 }

@@ -2,6 +2,8 @@
 
 mod adaptive;
 mod agents;
+mod auto_order;
+mod data;
 mod extrapolation;
 mod fit;
 mod forecast;

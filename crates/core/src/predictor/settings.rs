@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::adaptive::Adaptive;
 use super::agents::Agents;
+use super::auto_order::AutoOrder;
+use super::data::Data;
 use super::extrapolation::{Extrapolation, polynomial, zead};
 use super::fit::Fit;
 use super::forecast::{Forecast, NoPrediction};
@@ -69,6 +71,17 @@ impl Predictor {
         Self { span: Some(span), ..Self::extrapolation(order) }
     }
 
+    /// Extrapolation at whichever order, from 1 to `highest`, has lately predicted best.
+    pub fn auto_order(highest: usize) -> Self {
+        Self { order: Some(highest), ..Self::of(PredictorKind::AutoOrder) }
+    }
+
+    /// For a [`Quadratic`](crate::Quadratic) with stages: the last plan and its working set, moved on by one stage.
+    /// It takes no prediction steps.
+    pub fn shift() -> Self {
+        Self::of(PredictorKind::Shift)
+    }
+
     /// A quadratic model at the current iterate, whose slope is extrapolated at `order`.
     pub fn taylor_fd(order: usize) -> Self {
         Self { order: Some(order), ..Self::of(PredictorKind::TaylorFd) }
@@ -111,6 +124,11 @@ impl Predictor {
     pub(crate) fn forecast(&self, problem: &Problem, np: usize, at: f64, x0: &[f64], ts: f64) -> Box<dyn Forecast> {
         let (order, is_used) = (self.order(), np > 0);
         match self.basis() {
+            _ if self.kind == PredictorKind::AutoOrder && is_used => Box::new(AutoOrder::new(problem, order, x0)),
+            _ if self.kind == PredictorKind::Data && is_used => {
+                let mu = problem.constraint.is_none().then_some(problem.curvature.mu);
+                Box::new(Data { weights: polynomial(order), mu })
+            }
             Basis::Costs => match (self.build_weights(at), &problem.network) {
                 (weights, Some(network)) if weights.learns() => Box::new(Agents {
                     weights: network.degrees.iter().map(|_| self.build_weights(at)).collect(),
@@ -124,7 +142,7 @@ impl Predictor {
             Basis::Expansion if is_used => Box::new(TaylorFd(polynomial(order))),
             Basis::Derivative if is_used => Box::new(Taylor { ts, rate: Vec::new() }),
             Basis::Iterates => Box::new(Solution { weights: polynomial(order), past: History::new(order) }),
-            Basis::Plan => Box::new(Shift { stage: problem.stage.unwrap_or(0) }),
+            Basis::Plan => Box::new(Shift { stage: problem.stage, is_dual: problem.constraint.is_some() }),
             Basis::Nothing | Basis::Expansion | Basis::Derivative => Box::new(NoPrediction),
         }
     }
@@ -164,7 +182,11 @@ impl Predictor {
     }
 
     pub fn order(&self) -> usize {
-        self.order.unwrap_or(if self.takes(Tuning::Order) { 2 } else { 1 })
+        self.order.unwrap_or(match self.kind {
+            PredictorKind::AutoOrder => 4,
+            _ if self.takes(Tuning::Order) => 2,
+            _ => 1,
+        })
     }
 
     pub fn span(&self) -> usize {
@@ -216,7 +238,20 @@ impl Predictor {
     pub fn check_fit(&self, problem: &Problem) -> Result<()> {
         match self.basis() {
             Basis::Plan if problem.stage.is_none() => {
-                refuse!("predictor.kind", "shift moves a plan on by one stage, and this problem has no plan")
+                let fix = if problem.standard_form.is_some() { ". Give the problem its stage" } else { "" };
+                refuse!("predictor.kind", "shift moves a plan on by one stage, and this problem has no plan{fix}")
+            }
+            _ if self.kind == PredictorKind::AutoOrder && problem.network.is_some() => {
+                refuse!(
+                    "predictor.kind",
+                    "auto-order scores the whole cost, which no agent of a network sees. Use extrapolation"
+                )
+            }
+            _ if self.kind == PredictorKind::Data && !has_data(problem) => {
+                refuse!(
+                    "predictor.kind",
+                    "data extrapolates the D and d of least squares, and this cost has none. Use extrapolation"
+                )
             }
             Basis::Iterates if problem.network.is_some() => {
                 refuse!(
@@ -227,4 +262,9 @@ impl Predictor {
             _ => Ok(()),
         }
     }
+}
+
+/// Whether the cost of an extrapolated sample is a guess from the past alone. A typed cost's sample is the time itself.
+fn has_data(Problem { cost, .. }: &Problem) -> bool {
+    cost.has_static_hessian() || cost.curvature_at(&vec![0.0; cost.sample_length()]).is_some()
 }

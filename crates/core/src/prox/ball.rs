@@ -8,7 +8,7 @@ use super::regularizer::Regularizer;
 use super::traits::{Prox, SharedProx};
 use crate::check;
 use crate::linalg::distance;
-use crate::moving::{Part, Placement};
+use crate::moving::{Misplaced, Part, Placement};
 
 impl Regularizer {
     /// `‖x − center‖₂ ≤ radius`
@@ -55,7 +55,7 @@ impl Prox for Ball {
         Some(Arc::new(self.clone()))
     }
 
-    fn place(&mut self, placement: Placement) -> Option<usize> {
+    fn place(&mut self, placement: Placement) -> Option<Misplaced> {
         self.center.copy_from_slice(placement.get(Part::Center)?);
         None
     }

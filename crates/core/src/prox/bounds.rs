@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::regularizer::Regularizer;
+use super::sides::Sides;
 use super::traits::{Prox, SharedProx};
 use crate::check;
 use crate::error::refuse;
 use crate::linalg::combine;
-use crate::moving::{Part, Placement};
+use crate::moving::{Misplaced, Part, Placement};
 use crate::qp::Row;
 
 impl Regularizer {
@@ -21,8 +22,7 @@ impl Regularizer {
             if let Some(i) = (0..n).find(|&i| lower[i] > upper[i]) {
                 refuse!(format!("lower[{i}]"), "is above upper[{i}], so the box is empty");
             }
-            let given = [lower.clone(), upper.clone()];
-            Ok(Arc::new(Bounds { lower: lower.clone(), upper: upper.clone(), given }))
+            Ok(Arc::new(Bounds(Sides::new([Part::Lower, Part::Upper], lower.clone(), upper.clone()))))
         })
     }
 
@@ -33,17 +33,12 @@ impl Regularizer {
 }
 
 #[derive(Clone)]
-struct Bounds {
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    /// Both sides before either has moved.
-    given: [Vec<f64>; 2],
-}
+pub struct Bounds(pub Sides);
 
 impl Prox for Bounds {
     /// By comparisons, which leave a NaN as it is on every processor.
     fn apply(&self, _: f64, x: &mut [f64]) {
-        combine(x, [&self.lower, &self.upper, &self.upper], |x, lower, upper, _| {
+        combine(x, [&self.0.lower, &self.0.upper, &self.0.upper], |x, lower, upper, _| {
             x.simd_lt(lower).select(lower, x.simd_gt(upper).select(upper, x))
         });
     }
@@ -53,7 +48,7 @@ impl Prox for Bounds {
     }
 
     fn linear_rows(&self, n: usize, rows: &mut Vec<Row>) -> bool {
-        rows.extend((0..n).map(|i| Row::on_axis(i, self.lower[i], self.upper[i], f64::INFINITY)));
+        rows.extend((0..n).map(|i| Row::on_axis(i, self.0.lower[i], self.0.upper[i], f64::INFINITY)));
         true
     }
 
@@ -62,23 +57,16 @@ impl Prox for Bounds {
     }
 
     fn part(&self, part: Part) -> Option<Vec<f64>> {
-        match part {
-            Part::Lower => Some(self.lower.clone()),
-            Part::Upper => Some(self.upper.clone()),
-            _ => None,
-        }
+        self.0.part(part)
     }
 
-    fn place(&mut self, placement: Placement) -> Option<usize> {
-        self.lower.copy_from_slice(placement.get(Part::Lower).unwrap_or(&self.given[0]));
-        self.upper.copy_from_slice(placement.get(Part::Upper).unwrap_or(&self.given[1]));
-        let mut crossed = None;
-        for (i, (low, high)) in self.lower.iter_mut().zip(&mut self.upper).enumerate() {
-            if low > high {
-                *low = low.midpoint(*high);
-                (*high, crossed) = (*low, crossed.or(Some(i)));
-            }
-        }
-        crossed
+    fn place(&mut self, placement: Placement) -> Option<Misplaced> {
+        self.0.place(placement)
+    }
+
+    fn projection_multipliers(&self, x: &[f64], out: &mut [f64]) {
+        out.copy_from_slice(x);
+        self.apply(1.0, out);
+        combine(out, [x; 3], |nearest, x, _, _| x - nearest);
     }
 }

@@ -7,7 +7,7 @@ use super::traits::{Prox, SharedProx};
 use crate::check;
 use crate::error::refuse;
 use crate::linalg::{add_scaled, dot, norm};
-use crate::moving::{Part, Placement};
+use crate::moving::{Misplaced, Part, Placement};
 use crate::qp::Row;
 
 impl Regularizer {
@@ -63,7 +63,7 @@ impl Prox for Halfspace {
         (part == Part::B).then(|| vec![self.level * self.length])
     }
 
-    fn place(&mut self, placement: Placement) -> Option<usize> {
+    fn place(&mut self, placement: Placement) -> Option<Misplaced> {
         self.level = placement.get(Part::B)?[0] / self.length;
         None
     }

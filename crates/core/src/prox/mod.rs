@@ -10,7 +10,11 @@ mod l1;
 mod l1_ball;
 mod polytope;
 mod regularizer;
+mod sides;
 mod traits;
 
+pub(crate) use bounds::Bounds;
+pub(crate) use polytope::Polytope;
 pub use regularizer::{ProxCopy, Regularizer};
+pub(crate) use sides::Sides;
 pub use traits::{Constants, Prox, SharedProx};

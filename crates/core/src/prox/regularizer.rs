@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::traits::{Prox, SharedProx};
 use crate::error::{Result, refuse};
-use crate::moving::Placement;
+use crate::moving::{Misplaced, Placement};
 use crate::qp::Row;
 use crate::text::counted;
 
@@ -70,16 +70,8 @@ impl ProxCopy {
     }
 
     /// See [`Prox::place`].
-    pub fn place(&mut self, placement: Placement) -> Option<usize> {
+    pub fn place(&mut self, placement: Placement) -> Option<Misplaced> {
         Arc::get_mut(&mut self.0)?.place(placement)
-    }
-
-    /// Likewise, but refuses bounds that cross, as true ones may not. `when` completes "at …".
-    pub fn check_place(&mut self, placement: Placement, when: impl FnOnce() -> String) -> Result<()> {
-        if let Some(i) = self.place(placement) {
-            refuse!(format!("regularizer.lower[{i}]"), "is above upper[{i}] at {}, so the box is empty", when())
-        }
-        Ok(())
     }
 }
 

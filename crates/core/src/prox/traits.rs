@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::DMatrix;
 
-use crate::moving::{Part, Placement};
+use crate::moving::{Misplaced, Part, Placement};
 use crate::qp::Row;
 
 /// A closed convex function g, known by its proximal operator. For a set, that is the projection.
@@ -58,11 +58,21 @@ pub trait Prox {
         None
     }
 
-    /// Moves its own parts. Returns a component whose bounds have crossed, and now meet at their midpoint.
+    /// Moves its own parts.
     #[doc(hidden)]
-    fn place(&mut self, _placement: Placement) -> Option<usize> {
+    fn place(&mut self, _placement: Placement) -> Option<Misplaced> {
         None
     }
+
+    /// Whether its rows have been moved to where they contradict one another. A point near the set makes that quick.
+    #[doc(hidden)]
+    fn has_no_point(&self, _near: &[f64]) -> bool {
+        false
+    }
+
+    /// For the set of a quadratic program: the weights on its rows that make up x less its projection.
+    #[doc(hidden)]
+    fn projection_multipliers(&self, _x: &[f64], _out: &mut [f64]) {}
 }
 
 impl dyn Prox {

@@ -27,6 +27,14 @@ struct Held {
     level: f64,
 }
 
+/// A row of a working set, wherever its levels are.
+#[derive(Clone, Copy)]
+pub struct Active {
+    pub row: usize,
+    pub is_upper: bool,
+    pub multiplier: f64,
+}
+
 pub struct DualActiveSet {
     pub rows: Vec<Row>,
     /// The slope of each row.
@@ -90,12 +98,42 @@ impl DualActiveSet {
         self.gains.clear();
     }
 
-    /// Takes the same rows at other levels, and keeps the working set.
+    /// Takes the same rows at other levels, and keeps the working set, but for a bound that has been lifted.
     pub fn relevel(&mut self, rows: &[Row]) {
-        for Held { row, level } in &mut self.held {
-            *level = self.rows[*row].same_side(*level, self.multipliers[*row], &rows[*row]);
+        let reach = norm(&self.x);
+        for k in (0..self.held.len()).rev() {
+            let Held { row, level } = self.held[k];
+            if let Some(level) = self.rows[row].same_side(level, self.multipliers[row], &rows[row], reach) {
+                self.held[k].level = level;
+            } else {
+                self.multipliers[row] = 0.0;
+                self.release(k);
+            }
         }
-        rows.clone_into(&mut self.rows);
+        self.rows.iter_mut().zip(rows).for_each(|(row, moved)| row.follow(moved));
+    }
+
+    pub fn working_set(&self) -> impl Iterator<Item = Active> {
+        self.held.iter().map(|&Held { row, level }| {
+            let multiplier = self.multipliers[row];
+            Active { row, is_upper: self.rows[row].is_upper(level, multiplier), multiplier }
+        })
+    }
+
+    /// Holds these constraints alone, less any side that is absent and any row that those before it make up.
+    pub fn set_working_set(&mut self, wanted: &[Active]) {
+        (0..self.held.len()).rev().for_each(|k| self.release(k));
+        self.multipliers.fill(0.0);
+        let mut scratch = std::mem::take(&mut self.scratch);
+        for &Active { row, is_upper, multiplier } in wanted {
+            let level = self.rows[row].side(is_upper);
+            self.factors.image(&self.rows[row], &mut scratch.image);
+            if level.is_finite() && !self.is_combination(&self.rows[row], &mut scratch) {
+                self.hold(row, level, &mut scratch.image);
+                self.multipliers[row] = multiplier;
+            }
+        }
+        self.scratch = scratch;
     }
 
     /// Forgets what the last problem left behind, apart from the working set and the multipliers.

@@ -5,7 +5,7 @@ mod factors;
 mod primal;
 mod row;
 
-pub use dual::{DualActiveSet, Progress};
+pub use dual::{Active, DualActiveSet, Progress};
 pub use factors::Factors;
 pub use primal::PrimalActiveSet;
 pub use row::Row;

@@ -79,18 +79,46 @@ impl PrimalActiveSet {
         }
     }
 
-    /// Takes the same rows at other levels, and keeps the working set.
+    /// Takes the same rows at other levels, and keeps the working set, but for a bound that has been lifted.
     pub fn relevel(&mut self, rows: &[Row]) {
-        for (i, row) in rows.iter().filter_map(|row| Some((row.axis()?, row.clone()))) {
-            let component = &mut self.components[i];
-            let old = std::mem::replace(&mut component.row, row);
-            // One that rounding keeps from being freed may be held away from either end.
-            let Some(level) = component.held.filter(|_| !self.last.is_empty()) else { continue };
-            let moved = old.same_side(level, 0.0, &component.row);
-            if moved.is_finite() {
-                component.held = Some(moved);
-                self.shift_load(i, moved - level);
+        let reach = norm(&self.last);
+        for (i, row) in rows.iter().filter_map(|row| Some((row.axis()?, row))) {
+            let Component { row: own, held, .. } = &mut self.components[i];
+            let moved = held.filter(|_| !self.last.is_empty()).map(|level| own.same_side(level, 0.0, row, reach));
+            own.follow(row);
+            moved.into_iter().for_each(|level| self.set_held(i, level));
+        }
+    }
+
+    /// Whether a component is held at its upper bound or at its lower. None if it is free.
+    pub fn is_upper(&self, i: usize) -> Option<bool> {
+        let Component { row, held, .. } = &self.components[i];
+        held.filter(|_| !self.last.is_empty()).map(|level| row.is_upper(level, 0.0))
+    }
+
+    /// Holds each component as the one `by` places on is held. The last `by` stay as they are.
+    pub fn shift(&mut self, by: usize) {
+        for i in (0..self.components.len() - by).take(if self.last.is_empty() { 0 } else { usize::MAX }) {
+            let level = self.is_upper(i + by).map(|is_upper| self.components[i].row.side(is_upper));
+            self.set_held(i, level.filter(|level| level.is_finite()));
+        }
+    }
+
+    /// Holds a component at a level, or with None frees it.
+    fn set_held(&mut self, i: usize, level: Option<f64>) {
+        match (self.components[i].held, level) {
+            (Some(old), Some(level)) => {
+                self.components[i].held = Some(level);
+                self.shift_load(i, level - old);
             }
+            (Some(_), None) => self.release(i, 0.0),
+            (None, Some(level)) => {
+                let k = self.free.iter().position(|free| *free == i).expect("one that is not held is free");
+                self.free.remove(k);
+                self.factor.remove(k);
+                self.hold(i, level);
+            }
+            (None, None) => {}
         }
     }
 

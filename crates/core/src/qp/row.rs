@@ -44,9 +44,20 @@ impl Row {
     }
 
     /// With other levels, for the normal as it was given.
-    pub fn between(self, lower: f64, upper: f64) -> Self {
+    pub fn between(mut self, lower: f64, upper: f64) -> Self {
+        self.set_levels(lower, upper);
+        self
+    }
+
+    /// Likewise, in place.
+    pub fn set_levels(&mut self, lower: f64, upper: f64) {
         let (lower, upper) = (lower / self.scale, upper / self.scale);
-        Self { lower: lower.min(upper), upper: lower.max(upper), ..self }
+        (self.lower, self.upper) = if lower > upper { (upper, lower) } else { (lower, upper) };
+    }
+
+    /// Takes the levels of the same row, which has moved.
+    pub fn follow(&mut self, moved: &Self) {
+        (self.lower, self.upper, self.rounding) = (moved.lower, moved.upper, moved.rounding);
     }
 
     /// With errors of these sizes in the levels and in the normal that it was made from.
@@ -117,10 +128,22 @@ impl Row {
         }
     }
 
-    /// The level of a row that has moved, on the side that this one was held at with this slope.
-    pub fn same_side(&self, level: f64, slope: f64, moved: &Self) -> f64 {
-        let upper = level == self.upper && (level != self.lower || slope > 0.0);
-        if upper { moved.upper } else { moved.lower }
+    /// Whether it is at its upper side, when it is held at this level with this slope.
+    pub fn is_upper(&self, level: f64, slope: f64) -> bool {
+        level == self.upper && (level != self.lower || slope > 0.0)
+    }
+
+    pub fn side(&self, is_upper: bool) -> f64 {
+        if is_upper { self.upper } else { self.lower }
+    }
+
+    /// The level at which to hold it once it has moved: on the side that it was held at, with this slope. None if that
+    /// side has moved away by more than `reach`, the size of x, and so is unlikely to hold x any longer.
+    pub fn same_side(&self, level: f64, slope: f64, moved: &Self, reach: f64) -> Option<f64> {
+        let is_upper = self.is_upper(level, slope);
+        let next = moved.side(is_upper);
+        let outwards = if is_upper { next - level } else { level - next };
+        (next.is_finite() && (outwards <= reach || moved.lower == moved.upper)).then_some(next)
     }
 
     /// The slopes that it may have at the kink at `level`.

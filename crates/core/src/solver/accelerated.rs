@@ -50,10 +50,11 @@ impl Iteration for Momentum {
         mut record: impl FnMut(&mut C, &[f64]),
     ) -> Counts {
         let beta = Pair::splat(self.beta);
+        let step = pair.model().guessed.map_or(self.step, |Curvature { l, .. }| self.step.min(1.0 / l));
         self.ahead.copy_from_slice(x);
         for _ in 0..steps {
-            pair.gradient_step(&self.ahead, self.step, &mut self.next);
-            pair.prox_g(self.step, &mut self.next);
+            pair.gradient_step(&self.ahead, step, &mut self.next);
+            pair.prox_g(step, &mut self.next);
             combine(&mut self.ahead, [&self.next, x, x], |_, next, x, _| next + beta * (next - x));
             x.copy_from_slice(&self.next);
             record(pair, x);

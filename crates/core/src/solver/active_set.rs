@@ -9,9 +9,9 @@ use crate::cost::hessian;
 use crate::limits::FACTORISED;
 use crate::linalg::Cholesky;
 use crate::pair::Composite;
-use crate::problem::Problem;
+use crate::problem::{Problem, Stage};
 use crate::prox::ProxCopy;
-use crate::qp::{DualActiveSet, Factors, PrimalActiveSet, Progress, Row};
+use crate::qp::{Active, DualActiveSet, Factors, PrimalActiveSet, Progress, Row};
 
 pub static ACTIVE_SET: SolverEntry = SolverEntry {
     key: "active-set",
@@ -52,6 +52,8 @@ struct ActiveSet {
     gradient: Vec<f64>,
     zeros: Vec<f64>,
     optimal: bool,
+    /// The dual method's working set as the last phase began, or while it is being shifted.
+    earlier: Vec<Active>,
 }
 
 impl ActiveSet {
@@ -72,7 +74,8 @@ impl ActiveSet {
                 Engine::Dual(Box::new(DualActiveSet::new(rows.clone(), factors.clone()).reserved()))
             }
         };
-        Some(Self { engine, rows, gradient: zeros.clone(), zeros, optimal: false })
+        let earlier = Vec::with_capacity(rows.len());
+        Some(Self { engine, rows, gradient: zeros.clone(), zeros, optimal: false, earlier })
     }
 }
 
@@ -88,6 +91,41 @@ impl Iteration for ActiveSet {
             Engine::Primal(engine) => engine.relevel(&self.rows),
             Engine::Dual(engine) => engine.relevel(&self.rows),
         }
+    }
+
+    fn shift(&mut self, stage: Stage) {
+        let engine = match &mut self.engine {
+            Engine::Primal(engine) => return engine.shift(stage.variables),
+            Engine::Dual(engine) => engine,
+        };
+        self.earlier.clear();
+        for Active { row: from, is_upper, multiplier } in engine.working_set() {
+            for row in stage.moved(from, self.rows.len()) {
+                let ratio = self.rows[row].scale / self.rows[from].scale;
+                self.earlier.push(Active { row, is_upper: is_upper != (ratio < 0.0), multiplier: ratio * multiplier });
+            }
+        }
+        engine.set_working_set(&self.earlier);
+    }
+
+    fn take_back(&mut self) {
+        if let Engine::Dual(engine) = &mut self.engine {
+            engine.set_working_set(&self.earlier);
+        }
+    }
+
+    fn held_sides(&self, out: &mut [f64]) -> bool {
+        let sign = |is_upper: bool, row: &Row| if is_upper == (row.scale < 0.0) { 1.0 } else { -1.0 };
+        out.fill(0.0);
+        match &self.engine {
+            Engine::Primal(engine) => out.iter_mut().zip(&self.rows).for_each(|(out, row)| {
+                *out = row.axis().and_then(|i| engine.is_upper(i)).map_or(0.0, |is_upper| sign(is_upper, row));
+            }),
+            Engine::Dual(engine) => {
+                engine.working_set().for_each(|held| out[held.row] = sign(held.is_upper, &self.rows[held.row]));
+            }
+        }
+        true
     }
 
     fn run<C: Composite>(
@@ -106,7 +144,11 @@ impl Iteration for ActiveSet {
         }
         match &mut self.engine {
             Engine::Primal(engine) => engine.start(x),
-            Engine::Dual(engine) => engine.start(),
+            Engine::Dual(engine) => {
+                self.earlier.clear();
+                self.earlier.extend(engine.working_set());
+                engine.start();
+            }
         }
         for _ in 0..steps {
             let progress = match &mut self.engine {

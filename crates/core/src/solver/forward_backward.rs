@@ -50,8 +50,9 @@ impl Iteration for ForwardBackward {
         v: &mut [f64],
         mut record: impl FnMut(&mut C, &[f64]),
     ) -> Counts {
+        let step = pair.model().guessed.map_or(self.step, |Curvature { mu, l }| self.step.min(2.0 / (mu + l)));
         // The two buffers change roles at each step, which saves a copy.
-        let (step, mut current, mut next) = (self.step, &mut *v, &mut self.spare[..]);
+        let (mut current, mut next) = (&mut *v, &mut self.spare[..]);
         for _ in 0..steps {
             pair.gradient_step(current, step, next);
             pair.prox_g(step, next);

@@ -3,6 +3,7 @@
 use crate::cost::Model;
 use crate::moving::Moving;
 use crate::pair::{Composite, Dual, Primal};
+use crate::problem::Stage;
 use crate::prox::ProxCopy;
 
 /// Evaluations that a method has made.
@@ -45,6 +46,17 @@ pub trait Iteration: Send + 'static {
     /// For one that keeps anything of the set itself, when that has moved.
     fn place(&mut self, _set: &ProxCopy) {}
 
+    /// For one with a working set: moves that on by one stage of a plan.
+    fn shift(&mut self, _stage: Stage) {}
+
+    /// Likewise, returns to the one from which its last steps started.
+    fn take_back(&mut self) {}
+
+    /// Likewise, writes 1 for each row that is held at its lower side, −1 at its upper and 0 if free, and returns true.
+    fn held_sides(&self, _out: &mut [f64]) -> bool {
+        false
+    }
+
     /// Whether its last steps reached the optimum, for one that can tell.
     fn is_optimal(&self) -> Option<bool> {
         None
@@ -82,6 +94,9 @@ pub trait Steps: Send {
     /// Moves the constraints to the model's places.
     fn place(&mut self, moving: &Moving);
     fn carried(&mut self) -> &mut [f64];
+    fn shift(&mut self, stage: Stage);
+    fn take_back(&mut self);
+    fn held_sides(&self, out: &mut [f64]) -> bool;
     /// With a trace, adds the x after each step to it.
     fn run(&mut self, steps: usize, v: &mut [f64], trace: Option<&mut Vec<Vec<f64>>>) -> (Counts, Status);
 }
@@ -119,6 +134,18 @@ impl<C: Composite, I: Iteration> Steps for Joined<C, I> {
 
     fn carried(&mut self) -> &mut [f64] {
         self.iteration.carried()
+    }
+
+    fn shift(&mut self, stage: Stage) {
+        self.iteration.shift(stage);
+    }
+
+    fn take_back(&mut self) {
+        self.iteration.take_back();
+    }
+
+    fn held_sides(&self, out: &mut [f64]) -> bool {
+        self.iteration.held_sides(out)
     }
 
     fn run(&mut self, steps: usize, v: &mut [f64], mut trace: Option<&mut Vec<Vec<f64>>>) -> (Counts, Status) {

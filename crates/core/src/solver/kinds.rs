@@ -1,5 +1,7 @@
 //! The list of solvers, and a method's choice among them.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::entry::{SolverEntry, Splitting};
@@ -78,6 +80,9 @@ impl SolverKind {
                 problem.network.is_none().then_some("passes messages between agents, and this problem is no network")
             }
             _ if problem.network.is_some() => Some("needs a coordinator, and a network has none"),
+            None if entry.dual && problem.standard_form.is_some() => {
+                (!entry.takes_g).then_some("keeps equations, and not inequalities")
+            }
             None if entry.dual => Some("works on the dual of a linear constraint, and this problem has none"),
             Some(_) if !entry.dual => Some("cannot keep a linear constraint"),
             Some(constraint) if constraint.coupling.is_some() && !entry.takes_g => {
@@ -182,6 +187,28 @@ impl SolverSpec {
         let fallback = 1.0 / if curvature.mu > 0.0 { curvature.mu } else { curvature.l };
         let usual = self.splitting().network_step.map(|step| step(curvature));
         self.step.or(self.optimal_step(curvature)).or(usual).unwrap_or(fallback)
+    }
+
+    /// The same on a problem, in the form that the solver works on.
+    ///
+    /// Where ADMM's dual is not strongly convex, the best step depends on which constraints are active. With few, it
+    /// is near the optimal step on the range of A, and with many, near L/‖A‖². The default is their geometric mean.
+    pub fn step_on(&self, problem: &Problem) -> f64 {
+        let (dual, primal) = (problem.solver_curvature(), problem.curvature);
+        let lacks_step = self.kind == SolverKind::Admm && self.step.is_none() && dual.mu <= 0.0;
+        match problem.constraint.as_ref().filter(|_| lacks_step) {
+            Some(constraint) => {
+                let few = self.step(Curvature { mu: constraint.least_nonzero / primal.l, ..dual });
+                let many = primal.l / (primal.mu * dual.l);
+                if many.is_normal() { (few * many).sqrt() } else { few }
+            }
+            None => self.step(dual),
+        }
+    }
+
+    /// The problem in the form that this solver works on.
+    pub fn form_of<'a>(&self, problem: &'a Problem) -> Cow<'a, Problem> {
+        if self.kind.entry().dual { problem.dual_form() } else { Cow::Borrowed(problem) }
     }
 
     pub fn rates(&self, curvature: Curvature) -> Option<Rates> {

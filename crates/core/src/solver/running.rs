@@ -12,7 +12,7 @@ use crate::problem::Problem;
 
 /// It moves a vector v, which is x for a primal solver and the multiplier w for a dual one.
 pub struct Solver {
-    steps: Box<dyn Steps>,
+    pub(crate) steps: Box<dyn Steps>,
     moving: Moving,
     dual: bool,
     pub counts: Counts,
@@ -21,7 +21,8 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// For a v that starts as given. A constant Hessian is read at `sample`.
+    /// On a problem that it fits, in [the form that it works on](SolverSpec::form_of). For a v that starts as given.
+    /// A constant Hessian is read at `sample`.
     pub fn new(
         problem: &Problem,
         spec: &SolverSpec,
@@ -29,8 +30,7 @@ impl Solver {
         sample: &[f64],
         factorisation: &Factorisation,
     ) -> Result<Self> {
-        spec.kind.check_fit(problem)?;
-        let (splitting, step) = (spec.splitting(), spec.step(problem.solver_curvature()));
+        let (splitting, step) = (spec.splitting(), spec.step_on(problem));
         let (relaxation, carries, takes_g) = (spec.relaxation(), spec.carries(), spec.kind.entry().takes_g);
         let setup = Setup { problem, step, relaxation, carries, takes_g, v, sample, factorisation };
         let field = if splitting.stepped { "solver.step" } else { "solver.kind" };

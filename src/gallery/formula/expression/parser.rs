@@ -204,7 +204,13 @@ impl Parser<'_> {
             return Ok(Node::Call(Function::Sqrt, self.group()?));
         }
         let (degree, radicand, one) = (self.group()?, self.group()?, self.push(Node::Number(1.0)));
-        Ok(Node::Binary(Operator::Power, radicand, self.push(Node::Binary(Operator::Divide, one, degree))))
+        let exponent = self.push(Node::Binary(Operator::Divide, one, degree));
+        if !matches!(self.tree.nodes[degree], Node::Number(degree) if degree % 2.0 == 1.0) {
+            return Ok(Node::Binary(Operator::Power, radicand, exponent));
+        }
+        // An odd root has the sign of what it is the root of.
+        let [sign, size] = [Function::Sign, Function::Abs].map(|function| self.push(Node::Call(function, radicand)));
+        Ok(Node::Binary(Operator::Multiply, sign, self.push(Node::Binary(Operator::Power, size, exponent))))
     }
 
     fn call(&mut self, function: Function, name: Token) -> Result<Node> {
@@ -223,13 +229,30 @@ impl Parser<'_> {
         Ok(power.map_or(call, |power| Node::Binary(Operator::Power, self.push(call), power)))
     }
 
+    /// The end of the bracket that comes next, if that reads as a function's argument rather than as a factor. It does
+    /// where it holds one variable alone, or else t with neither a variable nor a function.
+    fn arguments_end(&self) -> Option<Token> {
+        let (open, rest) = self.scan.tokens[self.at..].split_first()?;
+        if self.scan.typed.get(open.start) != Some(&'(') {
+            return None;
+        }
+        let mut depth = 1;
+        let ends = |token: &Token| {
+            depth += i32::from(matches!(token.kind, TokenKind::Symbol('(')))
+                - i32::from(matches!(token.kind, TokenKind::Symbol(')')));
+            depth == 0 || (depth == 1 && matches!(token.kind, TokenKind::Symbol(',')))
+        };
+        let end = rest.iter().position(ends)?;
+        let has = |is: fn(TokenKind) -> bool| rest[..end].iter().any(|token| is(token.kind));
+        let has_variable = has(|kind| matches!(kind, TokenKind::Leaf(Node::Variable(_))));
+        let has_call = has(|kind| matches!(kind, TokenKind::Function(_) | TokenKind::Pair(_)));
+        let is_of_time = has(|kind| matches!(kind, TokenKind::Leaf(Node::Time))) && !has_variable && !has_call;
+        (is_of_time || (has_variable && end == 1)).then(|| rest[end])
+    }
+
     fn parameter(&mut self, place: usize, token: Token) -> Result<Node> {
         let letter = self.scan.letters[place].clone();
-        if let [open, inner, close, ..] = self.scan.tokens[self.at..]
-            && self.scan.typed.get(open.start) == Some(&'(')
-            && matches!(inner.kind, TokenKind::Leaf(Node::Time | Node::Variable(_)))
-            && matches!(close.kind, TokenKind::Symbol(')' | ','))
-        {
+        if let Some(close) = self.arguments_end() {
             let what = "this looks like a function that is not defined; write it out, or put * for a product";
             return Err(mistake(token.start, close.end, what));
         }
