@@ -9,6 +9,7 @@ import { Session } from "./core/session.js";
 import { Undo } from "./core/undo.js";
 import { Exports } from "./dialogs/export.js";
 import { acceptFiles, Importer } from "./dialogs/import.js";
+import { LessonEditor } from "./dialogs/lesson-editor.js";
 import { Explore } from "./explore/explore.js";
 import { Reproduce } from "./explore/reproduce.js";
 import { buildHeader } from "./header.js";
@@ -30,10 +31,11 @@ export async function startApp(painter: Painter | undefined): Promise<void> {
   importer.opened.listen(() => undo.markOrigin());
   const stage = new Stage(page, session, player, exports, drawer, pool, painter);
   buildControls(page, session, importer, drawer, undo);
-  new Learn(page, session, player, stage);
+  const editor = new LessonEditor(page, session);
+  new Learn(page, session, player, stage, editor);
   new Explore(page, session, pool, exports);
   new Reproduce(page, session, pool, exports, importer);
-  buildHeader({ page, session, player, router, exports, importer, undo });
+  buildHeader({ page, session, player, router, exports, importer, undo, editor });
   // Nothing can be asked of the page until it has a scenario.
   byId("top").inert = true;
   await router.start();

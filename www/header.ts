@@ -8,6 +8,7 @@ import type { Session } from "./core/session.js";
 import type { Undo } from "./core/undo.js";
 import type { Exports } from "./dialogs/export.js";
 import type { Importer } from "./dialogs/import.js";
+import type { LessonEditor } from "./dialogs/lesson-editor.js";
 import { showShare } from "./dialogs/share.js";
 import { showShortcuts } from "./keys.js";
 import { button, byId, h } from "./ui/dom.js";
@@ -21,6 +22,7 @@ interface Parts {
   exports: Exports;
   importer: Importer;
   undo: Undo;
+  editor: LessonEditor;
 }
 
 function buildPresets({ page, session, player, undo }: Parts): void {
@@ -53,7 +55,7 @@ function buildPresets({ page, session, player, undo }: Parts): void {
 }
 
 export function buildHeader(parts: Parts): void {
-  const { page, session, router, exports, importer } = parts;
+  const { page, session, router, exports, importer, editor } = parts;
   buildPresets(parts);
   const views = VIEWS.map((view) => button(view.charAt(0).toUpperCase() + view.slice(1), () => page.set({ view })));
   byId("views").append(...views);
@@ -64,7 +66,7 @@ export function buildHeader(parts: Parts): void {
   const present = iconButton("present", "Presentation mode", () => page.togglePresenting());
   byId("actions").append(
     button("Open", () => importer.show()),
-    button("Share", () => void showShare(page, router, session, exports)),
+    button("Share", () => void showShare(page, router, session, exports, editor)),
     button("Export", () => exports.show()),
     present,
     iconButton("theme", "Switch between light and dark", () => page.toggleTheme()),

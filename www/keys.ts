@@ -4,6 +4,7 @@ import type { Player } from "./core/player.js";
 import type { Undo } from "./core/undo.js";
 import { showDialog } from "./ui/dialog.js";
 import { h } from "./ui/dom.js";
+import { passToHost, turnsSlide } from "./ui/slide-keys.js";
 import type { Stage } from "./watch/stage.js";
 
 const SHORTCUTS: [keys: string, action: string][] = [
@@ -87,6 +88,10 @@ export function listenToKeys(page: Page, player: Player, stage: Stage, undo: Und
     });
   }
   document.addEventListener("keydown", (event) => {
+    if (page.embedded && parent !== window && turnsSlide(event)) {
+      event.preventDefault();
+      return passToHost(event);
+    }
     const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
     if (event.defaultPrevented || event.altKey || (command ? isEditing(event) : isTaken(event))) return;
     const action = command ? commands[key] : (anywhere[key] ?? (page.showsStage ? playback[key] : undefined));

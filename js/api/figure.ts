@@ -7,7 +7,7 @@ export type FigureState = "computing" | "playing" | "still" | "failed";
 export interface FigureAttributes {
   /** A preset's name. */
   preset?: string;
-  /** The address of a scenario file. */
+  /** The address of the file of a scenario or a lesson. */
   src?: string;
   /** A scenario as JSON. Beside `preset` or `src`, the top-level fields to replace. */
   scenario?: string;
@@ -29,6 +29,12 @@ export interface FigureAttributes {
   speed?: number | `${number}`;
   /** If present, the theorem's bounds are drawn. */
   bounds?: "" | true;
+  /** In pixels. A height from a style sheet is fitted too. */
+  height?: number | `${number}`;
+  /** With `none`, the methods are named but not ranked. */
+  standings?: "table" | "none";
+  /** A lesson as JSON, whose questions it asks. */
+  lesson?: string;
   theme?: "light" | "dark";
   /** The laboratory's address, or `none`. */
   lab?: string;

@@ -9,6 +9,8 @@ function licences() {
     "NOTICE.md",
     "LICENSE-MIT",
     "node_modules/katex/LICENSE",
+    "node_modules/gifenc/LICENSE.md",
+    "node_modules/mediabunny/LICENSE",
     "node_modules/idb-keyval/LICENCE",
     ...["read-excel-file", "fflate", "saxen"].map((name) => `node_modules/${name}/LICENSE`),
     ...["@codemirror/view", "crelt", "style-mod", "w3c-keyname"].map((name) => `node_modules/${name}/LICENSE`),

@@ -294,7 +294,8 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
         axes.paint(painter, plot, titles, moment.sample_ticks(axes.x, frame.width(), 62.0));
         painter.clipped(frame, |painter| backdrop(painter, &axes, moment));
     });
-    let now = if painter.export { area.right } else { axes.pixel(moment.view.playhead, 1.0)[0] };
+    let has_playhead = !painter.export || view.animation.is_some();
+    let now = if has_playhead { axes.pixel(moment.view.playhead, 1.0)[0] } else { area.right };
     for (part, played) in [(Rect { right: now, ..area }, true), (Rect { left: now, ..area }, false)] {
         painter.still(&[low, top, plotted, above], part, |painter| {
             let clip =
@@ -325,7 +326,7 @@ pub fn draw(painter: &mut Painter, area: Rect, moment: &Moment) -> Drawn {
             }
         }
     });
-    if !painter.export {
+    if has_playhead {
         painter.clipped(frame, |painter| {
             cursor(painter, &axes, moment, moment.view.playhead, theme.ink);
             moment.view.hover.into_iter().for_each(|k| cursor(painter, &axes, moment, k as f64, theme.muted));

@@ -91,6 +91,19 @@ pub struct Viewpoint {
     pub ghosts: f64,
     /// Whether the timeline follows the playhead. It would only flicker at speed.
     pub clock_runs: bool,
+    /// For a frame of an exported animation.
+    #[cfg_attr(test, ts(optional))]
+    pub animation: Option<Animation>,
+}
+
+/// What an animation shows.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Animation {
+    Scene,
+    /// The scene, above the error plot.
+    WithError,
 }
 
 /// A point of a scene that can be dragged.
@@ -196,6 +209,11 @@ pub fn draw_run(
         };
         area = legend::footer(painter, area, settings);
         area = if entries.is_empty() { area } else { legend::draw(painter, area, &entries) };
+    }
+    if moment.view.animation == Some(Animation::WithError) {
+        let below;
+        (area, below) = area.rows(0.64);
+        error::draw(painter, below, moment);
     }
     match panel {
         Panel::Timeline => timeline::draw(painter, area, moment),

@@ -11,6 +11,7 @@ const LAYERS = [
   ["js/cli", "www/worker", "www/ui"],
   ["www/core"],
   ["www/parts"],
+  ["www/question", "www/animation"],
   ["www/dialogs", "www/figure", "www/code"],
   ["www/watch", "www/explore", "www/article", "www/standalone"],
   ["www/learn"],

@@ -3,6 +3,7 @@ import * as wasm from "#wasm";
 import type { Measure, Method, Metric, Request, Scenario } from "../../js/api/types.js";
 import { Signal } from "../ui/signal.js";
 import { recall, remember } from "../ui/storage.js";
+import type { Lesson } from "./lesson.js";
 
 export const VIEWS = ["watch", "explore", "learn", "reproduce"] as const;
 export type View = (typeof VIEWS)[number];
@@ -12,6 +13,8 @@ export interface Place {
   view: View;
   /** The open lesson's name. Without one, Learn shows the article. */
   lesson?: string;
+  /** A lesson that is not ours. `lesson` is then the number of one of its questions. */
+  own?: Lesson;
   /** What the Explore view computes. */
   study?: Request;
   /** When errors are taken. A link without it is on the paper's measure. */
@@ -86,6 +89,7 @@ export class Page {
   set(change: Partial<Place>): void {
     this.place = { ...this.place, ...change };
     if (this.view !== "learn") this.place.lesson = undefined;
+    if (this.place.lesson === undefined) this.place.own = undefined;
     Object.assign(document.body.dataset, { view: this.reading ? "article" : this.view, measure: this.measure });
     this.#layOut();
     this.changed.emit();

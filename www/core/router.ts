@@ -129,7 +129,7 @@ export class Router {
   async #apply(state: State, move: number): Promise<State | undefined> {
     const { scenario, focus, k, ...place } = state;
     if (move !== this.#moves || !(await this.#session.open(toJson(scenario), focus))) return undefined;
-    this.#page.set({ lesson: undefined, study: undefined, metric: undefined, ...place });
+    this.#page.set({ lesson: undefined, own: undefined, study: undefined, metric: undefined, ...place });
     if (k !== undefined) this.#player.seek(k);
     // A lesson may open its own scenario in turn.
     await this.#session.settled();

@@ -7,24 +7,22 @@ import type { Session } from "../core/session.js";
 import type { Figure } from "../parts/plot.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
+import { download } from "../ui/download.js";
 import { notify } from "../ui/notice.js";
+import { type Playback, showAnimation } from "./animation.js";
 
 /** What a view offers for export: a plot, its numbers, or both. */
 export interface Offer {
   name: string;
   figure?: Figure;
   csv?: () => Promise<BlobPart[] | undefined>;
+  /** For a scene: how it is being played. */
+  playback?: Playback;
 }
 
 /** Figures have one size and a white ground, whatever the window and the theme are. */
 const PAPER: Sheet = { width: 720, height: 420, dark: false, export: true };
 const PNG_SCALE = 3;
-
-function download(name: string, extension: string, blob: Blob): void {
-  const href = URL.createObjectURL(blob);
-  h("a", { href, download: `foretrack-${name.toLowerCase().replace(/\W+/g, "-")}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 function buttons({ name, figure, csv }: Offer): HTMLElement[] {
   const actions: Record<string, (() => void) | undefined> = {
@@ -95,9 +93,15 @@ export class Exports {
       "Scenario",
       button("JSON", () => this.saveScenario(), { "aria-label": "Scenario as JSON" }),
     );
-    showDialog(
+    const playback = offers.find((offer) => offer.playback)?.playback;
+    const animate = (): void => {
+      dialog.close();
+      if (playback) showAnimation(this.#session, playback);
+    };
+    const animation = playback && row("Animation", button("GIF or video…", animate));
+    const dialog = showDialog(
       "Export",
-      h("ul", { class: "exports" }, scenario, ...offers.map((offer) => row(offer.name, ...buttons(offer)))),
+      h("ul", { class: "exports" }, scenario, animation, ...offers.map((offer) => row(offer.name, ...buttons(offer)))),
     );
   }
 }

@@ -3,16 +3,20 @@
 import { MOST_BYTES, tooLarge } from "../../js/api/boundary.js";
 import type { ProblemKind } from "../../js/api/types.js";
 import { whileBusy } from "../core/busy.js";
+import { parsedObject } from "../core/json.js";
+import type { Lesson } from "../core/lesson.js";
 import { readerModule } from "../core/module.js";
 import { openingMeasure, type Page } from "../core/page.js";
 import { helperWorker, Remote, unlessStopped } from "../core/remote.js";
 import type { Session } from "../core/session.js";
+import { startOf } from "../question/link.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, field, fill, h } from "../ui/dom.js";
 import { dismissNotice, ErrorMessage } from "../ui/notice.js";
 import { Signal } from "../ui/signal.js";
 import { sendable } from "../worker/sent-file.js";
 import type { TableReading } from "../worker/services.js";
+import { checkedLesson } from "./lesson-editor.js";
 import { TableForm } from "./table-options.js";
 import { columnChoice, preview, rawLines, SHOWN } from "./table-preview.js";
 import { type Prepared, prepare } from "./workbooks.js";
@@ -78,7 +82,7 @@ export class Importer {
     );
     this.#details = h("div", { class: "stack", hidden: true }, this.#list, this.#form.element, this.#columns);
     const about =
-      "Drop or pick a scenario, or tables as text or .xlsx. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
+      "Drop or pick a scenario, a lesson, or tables as text or .xlsx. Several station files merge on their time column, and a table of stations gives them coordinates. Files never leave this browser.";
     this.#content = [
       h("p", {}, about),
       h("div", { class: "sources" }, field("Files", picker), paste),
@@ -117,17 +121,17 @@ export class Importer {
     return whileBusy(() => this.#errorMessage.attempt(job)).finally(() => words.remove());
   }
 
-  async #open(make: () => Promise<{ scenario: string } | undefined>): Promise<boolean> {
+  async #open(make: () => Promise<{ scenario: string } | { lesson: string } | undefined>): Promise<boolean> {
+    let lesson: Lesson | undefined;
     const open = async (): Promise<boolean> => {
       const made = await make();
-      return made !== undefined && this.#session.open(made.scenario);
+      if (made && "lesson" in made) lesson = await checkedLesson(parsedObject("lesson", made.lesson));
+      return made !== undefined && ("lesson" in made || this.#session.open(made.scenario));
     };
     if (!(await this.#attempt("Setting up…", open))) return false;
-    this.#page.set({
-      view: this.#page.view === "learn" ? "watch" : this.#page.view,
-      measure: openingMeasure(this.#session.scenario),
-    });
-    this.opened.emit();
+    const view = this.#page.view === "learn" ? "watch" : this.#page.view;
+    this.#page.set(lesson ? startOf(lesson) : { view, measure: openingMeasure(this.#session.scenario) });
+    if (!lesson) this.opened.emit();
     dismissNotice();
     this.#dialog?.close();
     return true;

@@ -7,8 +7,10 @@ import { scenarioControls } from "../parts/choice.js";
 import { MAIN_KEYS } from "../parts/slider.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
+import { copyable, pageAddress } from "./copyable.js";
 import type { Exports } from "./export.js";
-import { snippet } from "./snippet.js";
+import type { LessonEditor } from "./lesson-editor.js";
+import { SLIDE_HEIGHT, snippet } from "./snippet.js";
 
 const BLOCKS = {
   playback: "Playback",
@@ -20,25 +22,6 @@ const BLOCKS = {
   bound: "Bound",
 };
 
-function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): HTMLElement {
-  const copy = button(
-    "Copy",
-    async () => {
-      box.select();
-      // The clipboard is refused on insecure pages. The text is then at least selected.
-      copy.textContent = await Promise.resolve()
-        .then(() => navigator.clipboard.writeText(box.value))
-        .then(
-          () => "Copied",
-          () => "Press Ctrl+C",
-        );
-    },
-    { class: "primary", "aria-label": `Copy the ${label}` },
-  );
-  box.setAttribute("aria-label", `The ${label}`);
-  return h("div", { class: "copyable" }, box, copy);
-}
-
 function embedding(page: Page, session: Session, fragment: string, base: string): HTMLElement[] {
   const controls = [...scenarioControls(session.description), ...session.description.methodControls.flat()];
   const sliders = new Map(controls.map(({ key, name }) => [key, key === "against" ? "What errors are to" : name]));
@@ -49,11 +32,13 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
   );
   const markup = h("textarea", { id: "embed", readonly: true, rows: 3 });
   const figure = h("textarea", { id: "snippet", readonly: true, rows: 3 });
+  const [fits, ranks] = [h("input", { type: "checkbox", checked: true }), h("input", { type: "checkbox", checked: true })];
+  const look = h("div", { class: "checks" }, h("label", {}, fits, "Fit a slide"), h("label", {}, ranks, "Show the standings"));
   const update = (): void => {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
     const src = `${base}?embed&controls=${ticked}#${fragment}`;
-    figure.value = snippet(page, session, ticked, base);
-    markup.value = h("iframe", { src, width: 1100, height: 620, title: "Foretrack" }).outerHTML;
+    figure.value = snippet(page, session, ticked, base, { fits: fits.checked, ranks: ranks.checked });
+    markup.value = h("iframe", { src, width: 960, height: SLIDE_HEIGHT, title: "Foretrack" }).outerHTML;
   };
   const picker = h(
     "fieldset",
@@ -61,7 +46,7 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
     h("legend", {}, "Controls to show"),
     ...choices.map(([, name], i) => h("label", {}, boxes[i], name)),
   );
-  picker.addEventListener("change", update);
+  for (const boxes of [picker, look]) boxes.addEventListener("change", update);
   update();
   return [
     h("h3", {}, "Embed in a slide or a course page"),
@@ -73,18 +58,25 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
       { class: "aside" },
       "Or a live figure within your own text, with the settings ticked above. It needs figure.js, which the hosted site and the package have:",
     ),
+    look,
     copyable("figure's markup", figure),
   ];
 }
 
-export async function showShare(page: Page, router: Router, session: Session, exports: Exports): Promise<void> {
-  const [fragment, base] = [await whileBusy(() => router.fragment()), location.href.replace(/[?#].*/s, "")];
+export async function showShare(page: Page, router: Router, session: Session, exports: Exports, editor: LessonEditor): Promise<void> {
+  const ask = button("Ask a question", () => {
+    ask.closest("dialog")?.close();
+    editor.ask();
+  });
+  const asking = !page.reading && h("div", { class: "row" }, ask, h("span", { class: "aside" }, "Your class guesses, moves a slider, and then reads your explanation."));
+  const [fragment, base] = [await whileBusy(() => router.fragment()), pageAddress()];
   if (fragment === undefined) {
     const save = button("Save the scenario as a file", () => exports.saveScenario(), { class: "primary" });
     showDialog(
       "Share",
       h("p", {}, "This scenario is too large for a link. Send it as a file, which Open reads back."),
       save,
+      asking,
     );
     return;
   }
@@ -96,6 +88,7 @@ export async function showShare(page: Page, router: Router, session: Session, ex
     "Share",
     h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach}`),
     copyable("link", h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` })),
+    asking,
     ...(page.reading ? [] : embedding(page, session, fragment, base)),
   );
 }

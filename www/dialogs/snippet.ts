@@ -1,14 +1,18 @@
 /** The markup of a `<foretrack-figure>` that shows what is on screen. */
 import * as wasm from "#wasm";
 import type { Range } from "../../js/api/types.js";
+import type { Lesson } from "../core/lesson.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { sliderFor } from "../parts/slider.js";
 
-/** In single quotes, so that JSON stays readable. Users' text cannot end the attribute. */
+/** In pixels: what a slide of 960 × 700 has under a title. */
+export const SLIDE_HEIGHT = 560;
+
+/** In single quotes, so that JSON stays readable. Users' text cannot end the attribute, nor be taken for a page's own TeX or Markdown. */
 function attribute([name, value]: [string, string | number | undefined]): string {
   if (value === undefined) return "";
-  const text = String(value).replace(/[&'<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  const text = String(value).replace(/[&'<>$`]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return text.includes('"') ? ` ${name}='${text}'` : ` ${name}="${text}"`;
 }
 
@@ -20,7 +24,7 @@ function rangeText({ parameter, from, to, count, values }: Range): string {
 }
 
 /** `ticked` are the keys chosen for the frame, and `base` is this page's address. */
-export function snippet({ view, place, measure }: Page, session: Session, ticked: string[], base: string): string {
+export function snippet({ view, place, measure }: Page, session: Session, ticked: string[], base: string, look: { fits: boolean; ranks: boolean }): string {
   const sweep = view === "explore" && place.study?.kind === "sweep" ? place.study.x : undefined;
   const panels = [
     "scene",
@@ -37,8 +41,18 @@ export function snippet({ view, place, measure }: Page, session: Session, ticked
     metric: place.metric && session.scenario.measures?.includes(place.metric) ? place.metric : undefined,
     focus: session.focus,
     bounds: ticked.includes("bound") ? "" : undefined,
+    height: look.fits ? SLIDE_HEIGHT : undefined,
+    standings: look.ranks ? undefined : "none",
     scenario: wasm.unpack(session.text),
   };
+  return markup(attributes, base);
+}
+
+export function lessonSnippet(lesson: Lesson, base: string): string {
+  return markup({ height: SLIDE_HEIGHT, lesson: JSON.stringify(lesson) }, base);
+}
+
+function markup(attributes: Record<string, string | number | undefined>, base: string): string {
   const script = attribute(["src", new URL("figure.js", base).href]);
   return `<script${script}></script>\n<foretrack-figure${Object.entries(attributes).map(attribute).join("")}></foretrack-figure>`;
 }

@@ -2,7 +2,9 @@
 import * as wasm from "#wasm";
 import { call, ForetrackError, toJson } from "../../js/api/boundary.js";
 import { parseRange } from "../../js/api/range.js";
-import type { Measure, Metric, Range, Scenario } from "../../js/api/types.js";
+import type { Measure, Metric, Range } from "../../js/api/types.js";
+import { parsedObject } from "../core/json.js";
+import { isLesson, type Lesson, readLesson } from "../core/lesson.js";
 import { EMBEDDED_PRESET } from "../core/opening.js";
 import { METRICS } from "../core/page.js";
 
@@ -11,13 +13,15 @@ export type FigurePanel = (typeof PANELS)[number];
 
 /** Those that a figure is made again for. `theme` only repaints it. */
 export const ATTRIBUTES =
-  "preset scenario src panels controls sweep processor measure metric focus at speed bounds lab".split(" ");
+  "preset scenario src panels controls sweep processor measure metric focus at speed bounds lab height standings lesson".split(" ");
 
 /** `key`, `key@method` or either with `=min:max`. */
 export interface Wanted {
   key: string;
   method?: number;
   range?: [number, number];
+  /** The value that a question asks for. */
+  goal?: number;
 }
 
 export interface Settings {
@@ -31,6 +35,10 @@ export interface Settings {
   at?: number;
   speed?: number;
   bounds: boolean;
+  /** In pixels. */
+  height?: number;
+  /** Whether it shows how the methods rank. */
+  standings: boolean;
 }
 
 function items(element: Element, name: string, usual: string): string[] {
@@ -80,21 +88,12 @@ export function readSettings(element: Element): Settings {
     at: amount(element, "at", true),
     speed: amount(element, "speed", false, 100),
     bounds: element.hasAttribute("bounds"),
+    height: amount(element, "height", false, 10_000) || undefined,
+    standings: oneOf("standings", element.getAttribute("standings") ?? "table", ["table", "none"]) === "table",
   };
 }
 
-function parsed(name: string, text: string): Partial<Scenario> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new ForetrackError(name, `is not valid JSON: ${(error as Error).message}`);
-  }
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
-  throw new ForetrackError(name, "must be a JSON object");
-}
-
-async function fetched(address: string): Promise<Partial<Scenario>> {
+async function fetched(address: string): Promise<object> {
   const response = await fetch(address).catch(() => undefined);
   if (!response?.ok)
     throw new ForetrackError(
@@ -102,18 +101,21 @@ async function fetched(address: string): Promise<Partial<Scenario>> {
       `“${address}” could not be fetched${response ? ` (status ${response.status})` : ""}`,
     );
   const bytes = new Uint8Array(await response.arrayBuffer());
-  return parsed(
+  return parsedObject(
     "src",
     call(() => wasm.decode(bytes)),
   );
 }
 
-/** The file or the preset, with the fields of `scenario` in place of its own. */
-export async function readScenario(element: Element): Promise<string> {
-  const [src, preset, own] = ["src", "preset", "scenario"].map((name) => element.getAttribute(name));
+/** A lesson, or else the JSON of the file or the preset, with the fields of `scenario` in place of its own. */
+export async function readContent(element: Element): Promise<Lesson | string> {
+  const [src, preset, own, lesson] = ["src", "preset", "scenario", "lesson"].map((name) => element.getAttribute(name));
   if (src && preset) throw new ForetrackError("src", "cannot go with preset");
+  if (lesson && (src || preset || own)) throw new ForetrackError("lesson", "holds its own scenarios, and cannot go with src, preset or scenario");
+  if (lesson) return readLesson(parsedObject("lesson", lesson));
   const name = preset ?? (own ? undefined : EMBEDDED_PRESET);
   const base = src ? await fetched(src) : name === undefined ? {} : JSON.parse(call(() => wasm.preset(name)));
+  if (isLesson(base)) return readLesson(base);
   const metric = metricIn(element);
-  return toJson({ ...base, ...(own ? parsed("scenario", own) : {}), ...(metric && { measures: [metric] }) });
+  return toJson({ ...base, ...(own ? parsedObject("scenario", own) : {}), ...(metric && { measures: [metric] }) });
 }

@@ -2,8 +2,11 @@
 import type { FigureState } from "../../js/api/figure.js";
 import { fill, h } from "../ui/dom.js";
 import { Signal } from "../ui/signal.js";
-import { ATTRIBUTES, readScenario, readSettings } from "./attributes.js";
+import { type Asked, prepare } from "./asking.js";
+import { ATTRIBUTES, readContent, readSettings } from "./attributes.js";
 import styles from "./figure.css?inline";
+import { shareKeys } from "./keys.js";
+import { colourWatcher, isPageDark } from "./page-theme.js";
 import { Run, turn } from "./run.js";
 import { View } from "./view.js";
 
@@ -22,9 +25,10 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
   class Figure extends HTMLElement {
     static readonly observedAttributes = [...ATTRIBUTES, "theme"];
     readonly #frame = h("div", { class: "frame" });
-    readonly #style = { zoom: 1, dark: false, restyled: new Signal() };
+    readonly #style = { zoom: 1, dark: false, scale: 1, restyled: new Signal() };
     readonly #watcher = new IntersectionObserver((entries) => {
       this.#inView = entries.at(-1)?.isIntersecting === true;
+      if (this.#inView) this.#followPage();
       this.#view?.setInView(this.#inView);
     });
     #listening: AbortController | undefined;
@@ -36,7 +40,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       super();
       const root = this.attachShadow({ mode: "open" });
       root.adoptedStyleSheets = [sheet];
-      root.append(this.#frame, h("slot"));
+      root.append(this.#frame, h("slot"), colourWatcher(() => this.#followPage()));
     }
 
     connectedCallback(): void {
@@ -47,6 +51,9 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       // Paper is white, and no frame comes between these events and the printing.
       for (const name of ["beforeprint", "afterprint"])
         addEventListener(name, () => this.#restyle(name === "beforeprint"), { signal });
+      // Slides are scaled to the window after it has changed.
+      addEventListener("resize", () => requestAnimationFrame(() => this.#followPage()), { signal });
+      shareKeys(this.shadowRoot as ShadowRoot, signal);
       this.#watcher.observe(this);
       this.#restyle();
       void this.#build();
@@ -67,9 +74,23 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       else void this.#build();
     }
 
+    get #isDark(): boolean {
+      const theme = this.getAttribute("theme");
+      return theme === "dark" || (theme !== "light" && (isPageDark(this) ?? systemDark.matches));
+    }
+
+    /** How much the page enlarges it, as slides do, in steps of an eighth. */
+    get #scale(): number {
+      const scale = this.getBoundingClientRect().width / this.offsetWidth || 1;
+      return Math.min(4, Math.max(1, Math.ceil(8 * scale - 0.1) / 8));
+    }
+
+    #followPage(): void {
+      if (this.#isDark !== this.#style.dark || this.#scale !== this.#style.scale) this.#restyle();
+    }
+
     #restyle(printing = false): void {
-      const theme = printing ? "light" : this.getAttribute("theme");
-      this.#style.dark = theme === "dark" || (theme !== "light" && systemDark.matches);
+      [this.#style.dark, this.#style.scale] = [!printing && this.#isDark, this.#scale];
       this.#frame.dataset.theme = this.#style.dark ? "dark" : "light";
       this.#style.restyled.emit();
       this.#view?.draw();
@@ -81,7 +102,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       fill(this.#frame);
     }
 
-    async #build(): Promise<void> {
+    async #build(index = 0): Promise<void> {
       const build = ++this.#builds;
       const report = (state: FigureState): void => {
         if (build === this.#builds) this.dataset.state = state;
@@ -91,13 +112,17 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       try {
         started ??= start();
         await started;
-        const [settings, text] = [readSettings(this), await readScenario(this)];
+        const [given, content] = [readSettings(this), await readContent(this)];
+        const asked: Asked | undefined =
+          typeof content === "string" ? undefined : { lesson: content, index, goTo: (next) => void this.#build(next) };
+        const [text, settings] = asked ? await prepare(asked, given) : [content as string, given];
         await turn();
         if (build !== this.#builds) return;
         const lab = this.getAttribute("lab") ?? usualLab;
         run = new Run(text, settings.focus);
-        const view = new View(run, settings, this.#style, lab === "none" ? undefined : lab, report);
+        const view = new View(run, settings, this.#style, lab === "none" ? undefined : lab, report, asked);
         this.#endView();
+        this.#frame.style.height = settings.height ? `${settings.height}px` : "";
         this.#view = view;
         fill(this.#frame, view.element);
         view.setInView(this.#inView);

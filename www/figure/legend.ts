@@ -43,3 +43,9 @@ export function legend(run: Run, measure: Measure): HTMLElement {
     h("tbody", {}, ...scores.map(row)),
   );
 }
+
+/** Who is in the race, without how they fare. */
+export function names(run: Run): HTMLElement {
+  const name = (label: string, m: number): HTMLElement => h("span", { class: "name" }, swatch(run.style(m)), label);
+  return h("div", { class: "names" }, ...run.description.labels.map(name));
+}

@@ -9,11 +9,13 @@ import { FASTEST_CLOCK, openingSpeed, rateOf, welcomesMotion } from "../core/spe
 import { alternatives, sweepWords } from "../parts/alternatives.js";
 import { aimsAhead } from "../parts/measure.js";
 import { Plot, type Style } from "../parts/plot.js";
+import { fragmentOf } from "../question/link.js";
 import { button, fill, h, setHidden, setText } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
 import { encode, stateJson } from "../worker/fragment.js";
+import { type Asked, Asking } from "./asking.js";
 import type { FigurePanel, Settings } from "./attributes.js";
-import { legend } from "./legend.js";
+import { legend, names } from "./legend.js";
 import { type Run, turn } from "./run.js";
 import { measureSwitch, parameterWidget, type Widget } from "./widgets.js";
 
@@ -33,6 +35,8 @@ export class View {
   readonly #link = h("a", { hidden: true }, "Open in the laboratory");
   readonly #toggle = button("", () => this.#play(!this.#playing), { class: "toggle" });
   readonly #reset = button("Reset", () => this.#startAgain(), { class: "toggle", hidden: true });
+  readonly #asked: Asked | undefined;
+  readonly #asking: Asking | undefined;
   readonly #rate: number;
   /** The scenario and the measure that it opened with. */
   readonly #opening: [string, Measure];
@@ -54,7 +58,9 @@ export class View {
     style: Style,
     lab: string | undefined,
     report: (state: FigureState) => void,
+    asked?: Asked,
   ) {
+    [this.#asked, this.#asking] = [asked, asked && new Asking(asked, run, (edit) => this.#change(edit))];
     [this.#run, this.#settings, this.#lab, this.#report] = [run, settings, lab, report];
     this.#measure = settings.measure ?? openingMeasure(run.scenario);
     this.#rate = rateOf(settings.speed ?? openingSpeed(this.#measure), run.scenario.steps);
@@ -74,6 +80,9 @@ export class View {
       plot.describe("A plot that is still being computed.");
     }
     const panels = h("div", { class: "panels" }, ...this.#plots.map(([, { element }]) => element));
+    // In two columns, one that would be alone in its row takes both.
+    const halves = this.#plots.filter(([panel]) => panel !== "timeline");
+    if (halves.length % 2 === 1) halves.at(-1)?.[1].element.classList.add("whole-row");
     panels.style.setProperty("--methods", String(run.scenario.methods.length));
     this.#toggle.hidden = !this.#moves;
     const widgets = h("div", { class: "widgets" }, ...this.#widgets.map(({ element }) => element));
@@ -81,11 +90,10 @@ export class View {
     widgets.addEventListener("change", () => this.#showValues());
     this.element = h(
       "div",
-      {},
+      { class: asked ? "view asks" : "view" },
       panels,
-      widgets,
-      this.#errorMessage,
-      this.#legend,
+      this.#asking?.element,
+      h("div", { class: "below" }, widgets, this.#errorMessage, this.#legend),
       h("div", { class: "foot" }, this.#toggle, this.#reset, this.#link),
     );
     void this.#compute();
@@ -125,6 +133,7 @@ export class View {
 
   #showValues(): void {
     for (const widget of this.#widgets) widget.update(this.#measure);
+    this.#asking?.refresh();
   }
 
   setInView(inView: boolean): void {
@@ -183,7 +192,8 @@ export class View {
     const change = ++this.#changes;
     [this.#computing, this.#holdUntil] = [true, performance.now() + (change > 1 ? HOLD : 0)];
     this.#showError();
-    setHidden(this.#reset, this.#run.text === this.#opening[0] && this.#measure === this.#opening[1]);
+    const isUnchanged = this.#run.text === this.#opening[0] && this.#measure === this.#opening[1];
+    setHidden(this.#reset, isUnchanged || this.#asked !== undefined);
     this.#showValues();
     this.#resume();
     try {
@@ -196,6 +206,7 @@ export class View {
       this.#showError(error);
     }
     this.#describe();
+    this.#asking?.refresh();
     const address = await this.#address();
     if (change !== this.#changes) return;
     Object.assign(this.#link, { href: address ?? "", hidden: !address });
@@ -209,7 +220,7 @@ export class View {
     const words = alternatives(run, Math.min(this.#start, run.runPlots.reached), measure);
     for (const [panel, plot] of this.#plots)
       plot.describe(panel === "sweep" ? sweepWords(run.study?.report() as SweepReport | undefined) : words[panel]);
-    if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, legend(run, measure));
+    if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, this.#settings.standings ? legend(run, measure) : names(run));
   }
 
   /** The laboratory gives each run of a sweep its own processor, unless the scenario names one. */
@@ -232,7 +243,7 @@ export class View {
       metric: this.#settings.metric,
       focus,
     };
-    const fragment = await encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place));
+    const fragment = await (this.#asked ? fragmentOf(this.#asked.lesson, this.#asked.index) : encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place)));
     return fragment && `${this.#lab.replace(/#.*/s, "")}#${fragment}`;
   }
 
@@ -260,7 +271,7 @@ export class View {
       noBounds: !this.#settings.bounds,
       inert: true,
       // A vehicle's legend ranks by its distance, and the magnifier by the error of its plan.
-      magnified: !this.#settings.panels.includes("magnifier") && this.#run.scenario.problem.kind !== "mpc",
+      magnified: this.#settings.standings && !this.#settings.panels.includes("magnifier") && this.#run.scenario.problem.kind !== "mpc",
       clockRuns,
     } satisfies Partial<Viewpoint>);
     for (const [panel, plot] of this.#plots) {

@@ -7,7 +7,7 @@ import { sliderFor } from "../parts/slider.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
 import { shortNodes } from "../ui/format.js";
 import { swatch } from "../ui/icons.js";
-import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
+import { NOTCHES, toPosition, toValue, valueAtThumb } from "../ui/notches.js";
 import type { Wanted } from "./attributes.js";
 import type { Run } from "./run.js";
 
@@ -76,9 +76,10 @@ export function parameterWidget(run: Run, wanted: Wanted, change: (edit: Edit) =
   if (control.choices.length > 0) return choice(run, control, method, name, change);
   const range = h("input", { type: "range", "aria-label": control.name, ...(whole ? { min, max } : { max: NOTCHES }) });
   const value = h("span", { class: "value" });
-  range.addEventListener("input", () =>
-    change({ kind: "set", key: control.key, value: toValue(control, range.valueAsNumber), method }),
-  );
+  range.addEventListener("input", () => {
+    const [{ value: before }] = find(run, { ...wanted, method: method ?? undefined });
+    change({ kind: "set", key: control.key, value: valueAtThumb({ ...control, value: before }, range, wanted.goal), method });
+  });
   return {
     element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, range, value),
     update(): void {

@@ -1,28 +1,27 @@
 /** The lessons. Their evidence is read from the live run, and tests check each claim. */
-import type { Method, MethodSummary } from "../../js/api/types.js";
+import * as wasm from "#wasm";
+import type { Method, Scenario } from "../../js/api/types.js";
 import { AIMING, alongWall, longFit } from "../article/methods.js";
+import type { Question } from "../core/lesson.js";
 import { race, STYLES } from "../core/styles.js";
-import { short } from "../ui/format.js";
-import type { Column, Lesson } from "./lesson.js";
 
-const over = (above: number | null, below: number | null): number | null =>
-  above === null || below === null ? null : above / below;
-
-const FIRST: Column = ["Error at first", (_, first) => first.asymptotic];
-const NOW: Column = ["Error now", (now) => now.asymptotic];
-const GAIN: Column = ["First ÷ now", (now, first) => over(first.asymptotic, now.asymptotic)];
-const LOSS: Column = ["Now ÷ first", (now, first) => over(now.asymptotic, first.asymptotic)];
-
-/** The error of a method over the least of some others', in words. */
-function times(
-  field: "asymptotic" | "deliveredAsymptotic" | "mean",
-  method: MethodSummary,
-  others: MethodSummary[],
-): string {
-  return `${short(over(method[field], Math.min(...others.map((other) => other[field] ?? Infinity))), 2)} times`;
+/** A question whose scenario is still to be made, by changing a preset. */
+export interface BuiltIn extends Omit<Question, "scenario"> {
+  /** In links. */
+  name: string;
+  /** The title of its scenario in links of the first release. */
+  formerTitle?: string;
+  preset: string;
+  prepare(scenario: Scenario): void;
 }
 
-export const LESSONS: Lesson[] = [
+export function questionOf({ name, formerTitle, preset, prepare, ...question }: BuiltIn): Question {
+  const scenario: Scenario = JSON.parse(wasm.preset(preset));
+  prepare(scenario);
+  return { ...question, scenario };
+}
+
+export const LESSONS: BuiltIn[] = [
   {
     name: "lag",
     title: "Chasing a moving minimum",
@@ -31,15 +30,14 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => Object.assign(scenario, { methods: race([0, 2], 12, 1, "gradient") }),
     introduction:
       "The bowl is the cost, and its lowest point keeps moving. A new cost, a sample, arrives every Ts seconds. Correction waits for it, then takes Nc gradient steps. Extrapolation first guesses the next bowl, dashed, and takes Np steps on that while it waits.",
-    question: "Give both methods five correction steps, not one. What happens to the lag of correction only?",
-    options: ["It disappears", "It shrinks, but stays", "It grows"],
-    right: 1,
-    control: { key: "nc", min: 1, max: 10, goal: 5 },
+    prompt: "Give both methods five correction steps, not one. What happens to the lag of correction only?",
+    choices: ["It disappears", "It shrinks, but stays", "It grows"],
+    answer: 1,
+    slider: { key: "nc", min: 1, max: 10, goal: 5 },
     task: "Move Nc to 5.",
-    evidence: [FIRST, NOW, GAIN],
-    moral:
+    explanation:
       "Each step removes only a share of the error, and each sample adds the optimum's move back on. The two balance at a lag. Extrapolation is closer, but it also takes 12 more steps. The next lesson counts the time that steps take.",
-    gist: "A few steps on each new cost leave a lag behind a moving optimum.",
+    summary: "A few steps on each new cost leave a lag behind a moving optimum.",
   },
   {
     name: "clock",
@@ -50,20 +48,16 @@ export const LESSONS: Lesson[] = [
     measure: "ready",
     introduction:
       "Steps take time. The paper leaves that out, so this clock is ours: the processor fits 13 between two samples. Extrapolation takes 12 before the sample arrives and 1 after it. Correction can start only once the sample is there. The timeline under the scene shows both.",
-    question:
+    prompt:
       "Give correction only all 13 steps too. Whose answer is closer to the optimum at the moment when it is ready?",
-    options: ["Correction's: all its steps are on the true cost", "Extrapolation's", "Equal work, so they tie"],
-    right: 1,
-    control: { key: "nc", min: 1, max: 13, goal: 13, method: 0 },
+    choices: ["Correction's: all its steps are on the true cost", "Extrapolation's", "Equal work, so they tie"],
+    answer: 1,
+    slider: { key: "nc", min: 1, max: 13, goal: 13, method: 0 },
     task: "Raise correction's Nc one at a time to 13, and watch the timeline.",
-    evidence: [
-      ["Delay in seconds", (now) => now.delay],
-      ["Error at the sample", (now) => now.asymptotic],
-      ["Error when ready", (now) => now.deliveredAsymptotic],
-    ],
-    moral:
+    columns: ["delay", "sample", "ready"],
+    explanation:
       "Correction now solves the sample's problem better, but takes a whole Ts to do it, and by then the optimum has moved on. No Nc in between catches up either. Prediction buys time: its steps are taken while waiting, so they delay nothing. But plain correction is a weak rival, and lesson 7 brings a stronger one.",
-    gist: "Correction steps delay the answer, and prediction steps do not: prediction buys time.",
+    summary: "Correction steps delay the answer, and prediction steps do not: prediction buys time.",
   },
   {
     name: "order",
@@ -74,15 +68,14 @@ export const LESSONS: Lesson[] = [
       Object.assign(scenario, { ts: 0.4, steps: 800, methods: race([1, 2, 3], 40, 1, "gradient") }),
     introduction:
       "Order I fits a polynomial through the last I costs. Order 1 expects no change, order 2 a steady motion, and order 3 a steady turn. The sampling time Ts is how far ahead each must guess.",
-    question: "Halve Ts. By how much does the error of order 3 fall?",
-    options: ["2 times", "3 times", "8 times"],
-    right: 2,
-    control: { key: "ts", min: 0.1, max: 0.8, goal: 0.2 },
+    prompt: "Halve Ts. By how much does the error of order 3 fall?",
+    choices: ["2 times", "3 times", "8 times"],
+    answer: 2,
+    slider: { key: "ts", min: 0.1, max: 0.8, goal: 0.2 },
     task: "Move Ts from 0.4 to 0.2.",
-    evidence: [FIRST, NOW, GAIN],
-    moral:
+    explanation:
       "A polynomial through I samples misses by about the I-th derivative times Ts to the power I. Halving Ts therefore gains a factor of 2 for each order: 2, 4, 8.",
-    gist: "On smooth data, order I makes the error fall like Ts to the power I.",
+    summary: "On smooth data, order I makes the error fall like Ts to the power I.",
   },
   {
     name: "horizon",
@@ -92,15 +85,14 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => Object.assign(scenario, { ts: 0.1, steps: 800, methods: race([2, 3, 4], 2, 1, "gradient") }),
     introduction:
       "A prediction is only a cost. The method still has to walk to its lowest point, and has Np steps for that. These three orders start with two steps each, and with curves that lie on top of one another.",
-    question: "Raise Np to 30. Which order gains most?",
-    options: ["I = 2", "I = 4", "All gain alike"],
-    right: 1,
-    control: { key: "np", min: 1, max: 40, goal: 30 },
+    prompt: "Raise Np to 30. Which order gains most?",
+    choices: ["I = 2", "I = 4", "All gain alike"],
+    answer: 1,
+    slider: { key: "np", min: 1, max: 40, goal: 30 },
     task: "Move Np slowly to 30, and watch the curves.",
-    evidence: [FIRST, NOW, GAIN],
-    moral:
+    explanation:
       "The error is the unfinished walk plus the prediction's miss. While the walk is the larger, a better prediction changes nothing. The Bound panel tells you which of the two dominates.",
-    gist: "A high order pays only with enough prediction steps to reach what it predicts.",
+    summary: "A high order pays only with enough prediction steps to reach what it predicts.",
   },
   {
     name: "noise",
@@ -116,31 +108,30 @@ export const LESSONS: Lesson[] = [
       }),
     introduction:
       "On this clean data the highest order wins. It does so with large weights of opposite sign: order 4 uses 4, −6, 4 and −1 on the last four costs. Errors here are measured against the truth, the optimum without noise.",
-    question: "Add noise of 0.1 to every measurement. Which order is best then?",
-    options: ["I = 1", "I = 2", "Still I = 4"],
-    right: 0,
-    control: { key: "noise", min: 1e-6, max: 0.3, goal: 0.1 },
+    prompt: "Add noise of 0.1 to every measurement. Which order is best then?",
+    choices: ["I = 1", "I = 2", "Still I = 4"],
+    answer: 0,
+    slider: { key: "noise", min: 1e-6, max: 0.3, goal: 0.1 },
     task: "Raise the noise slowly to 0.1.",
-    evidence: [FIRST, NOW],
-    moral:
+    columns: ["first", "now"],
+    explanation:
       "The weights that cancel smooth motion amplify noise: 2.2 times at order 2, 4.4 times at order 3 and 8.3 times at order 4. The noisier the data, the lower the best order. Here even order 1 loses to two plain correction steps.",
-    gist: "Extrapolation amplifies noise. Lower the order or, better, fit a longer span, and judge it against the truth.",
-    finales: [
+    summary: "Extrapolation amplifies noise. Lower the order or, better, fit a longer span, and judge it against the truth.",
+    followUps: [
       {
         invitation:
           "Our remedy is a longer span: fit order 3 to the last 40 samples, so that the noise averages out, and correct on that fit too.",
         button: "Add the long fit",
         method: longFit(30),
-        reading: (fit, orders) =>
-          `Its error is ${times("asymptotic", fit, orders)} that of the best plain order. Try other noise levels: on clean data a long span only adds lag. With no walls here, fitting past answers can do as well.`,
+        reading: "Its error is {ratio} that of the best plain order. Try other noise levels: on clean data a long span only adds lag. With no walls here, fitting past answers can do as well.",
       },
       {
         invitation:
           "Our adaptive predictor learns its weights from the samples so far. It is not in the paper, and the theorem does not cover it.",
         button: "Add the adaptive predictor",
         method: { predictor: { kind: "adaptive" }, np: 30, nc: 1, solver: { kind: "gradient" }, style: STYLES.other },
-        reading: (adaptive, orders) =>
-          `Its mean error is ${times("mean", adaptive, orders)} that of the best plain order. Its weights have a plot of their own.`,
+        reading: "Its mean error is {ratio} that of the best plain order. Its weights have a plot of their own.",
+ mean: true,
       },
     ],
   },
@@ -162,15 +153,15 @@ export const LESSONS: Lesson[] = [
     },
     introduction:
       "The optimum must stay in the disc, which starts too large to matter. One method extrapolates the last three costs, as the paper does. The other extrapolates its own last three answers.",
-    question: "Shrink the disc until the optimum hits its edge and turns sharply. Whose error jumps at those kinks?",
-    options: ["Both", "Only the one that extrapolates answers", "Only the one that extrapolates costs"],
-    right: 1,
-    control: { key: "radius", min: 0.8, max: 2.6, goal: 1.3 },
+    prompt: "Shrink the disc until the optimum hits its edge and turns sharply. Whose error jumps at those kinks?",
+    choices: ["Both", "Only the one that extrapolates answers", "Only the one that extrapolates costs"],
+    answer: 1,
+    slider: { key: "radius", min: 0.8, max: 2.6, goal: 1.3 },
     task: "Shrink the disc to 1.3, and look for spikes in the error plot.",
-    evidence: [FIRST, NOW, LOSS],
-    moral:
+    columns: ["first", "now", "loss"],
+    explanation:
       "The path has a kink, but the cost moves as smoothly as ever, and the solver finds the kink in the predicted problem by itself. The same holds where an ℓ1 penalty pins a component to zero: try the LASSO problem.",
-    gist: "A constraint puts kinks in the optimum's path, but none in the cost.",
+    summary: "A constraint puts kinks in the optimum's path, but none in the cost.",
   },
   {
     name: "aim",
@@ -180,26 +171,23 @@ export const LESSONS: Lesson[] = [
     measure: "ready",
     introduction:
       "Back on the clock, with time for eight steps. A method that knows its delay can aim ahead by that much. One does so here by extrapolating its last three answers, and misses wherever the optimum meets or leaves the wall. The paper's method predicts the cost, but does not aim ahead.",
-    question: "Take the wall away, so that the path is smooth. Who is closer when ready?",
-    options: ["Still the one that predicts the cost", "The one that extrapolates its answers", "They tie"],
-    right: 1,
-    control: { key: "radius", min: 0.3, max: 3, goal: 3 },
+    prompt: "Take the wall away, so that the path is smooth. Who is closer when ready?",
+    choices: ["Still the one that predicts the cost", "The one that extrapolates its answers", "They tie"],
+    answer: 1,
+    slider: { key: "radius", min: 0.3, max: 3, goal: 3 },
     task: "Widen the disc to 3, and watch the spikes go.",
-    evidence: [
-      ["Error at first", (_, first) => first.deliveredAsymptotic],
-      ["Error now", (now) => now.deliveredAsymptotic],
-    ],
-    moral:
+    columns: ["first", "now"],
+    explanation:
       "On a smooth path, past answers say where the optimum will be, while the paper's method is late by its correction step, unless it drops that step. So why extrapolate the cost? Because the wall makes no difference to that method's worst error, and ruins the other's.",
-    gist: "Any method can aim ahead by its delay. Past answers do that well on a smooth path; across a kink, extrapolate the cost.",
-    finales: [
+    summary: "Any method can aim ahead by its delay. Past answers do that well on a smooth path; across a kink, extrapolate the cost.",
+    followUps: [
       {
         invitation:
           "The cost can be aimed ahead too: extrapolate it to the moment when the answer will be ready, and take the steps on that. This is ours, and not the paper's.",
         button: "Aim the cost ahead",
         method: AIMING,
-        reading: (aimed, own) =>
-          `Its error is ${times("deliveredAsymptotic", aimed, own.slice(0, 1))} that of the extrapolated answers. Without the wall, a higher order and more steps would put the answers in front. In a disc of 0.5, no order or Nc saves them: try it.`,
+        reading: "Its error is {ratio} that of the extrapolated answers. Without the wall, a higher order and more steps would put the answers in front. In a disc of 0.5, no order or Nc saves them: try it.",
+ over: 0,
       },
     ],
   },
@@ -210,15 +198,14 @@ export const LESSONS: Lesson[] = [
     prepare: (scenario) => Object.assign(scenario, { ts: 0.25, steps: 500, methods: race([0, 3], 0, 1, "admm", 0.1) }),
     introduction:
       "Now x must lie on the line. ADMM does not project onto it. It adjusts a price w for leaving the line, and reads x from that price. The right price moves too, and a late price leaves x off the line.",
-    question: "Extrapolation starts with no prediction steps. Give it 20. What gets better?",
-    options: ["Only the price w", "Only x", "The price, x and the violation together"],
-    right: 2,
-    control: { key: "np", min: 0, max: 40, goal: 20 },
+    prompt: "Extrapolation starts with no prediction steps. Give it 20. What gets better?",
+    choices: ["Only the price w", "Only x", "The price, x and the violation together"],
+    answer: 2,
+    slider: { key: "np", min: 0, max: 40, goal: 20 },
     task: "Move Np to 20, and watch the plots of w and the violation.",
-    evidence: [FIRST, NOW, GAIN],
-    moral:
+    explanation:
       "Finding the price is itself a moving convex problem, so the same prediction works on it. As x and the violation both follow from w, all three improve together.",
-    gist: "The price on a constraint can be predicted in the same way.",
+    summary: "The price on a constraint can be predicted in the same way.",
   },
   {
     name: "tightness",
@@ -229,15 +216,15 @@ export const LESSONS: Lesson[] = [
     allBounds: true,
     introduction:
       "This is the paper's first experiment, with random phases of our own. The dashed lines are its guarantee: no error may ever cross its own line. The proof assumes that every step does as badly as it can.",
-    question: "With 40 prediction steps, how far above the measured errors are the bounds?",
-    options: ["They are exact", "Within a factor of 2", "Over 1,000 times"],
-    right: 1,
-    control: { key: "np", min: 5, max: 40, goal: 40 },
+    prompt: "With 40 prediction steps, how far above the measured errors are the bounds?",
+    choices: ["They are exact", "Within a factor of 2", "Over 1,000 times"],
+    answer: 1,
+    slider: { key: "np", min: 5, max: 40, goal: 40 },
     task: "Move Np from 20 to 40, and watch I = 3.",
-    evidence: [NOW, ["Bound", (now) => now.bound], ["Bound ÷ error", (now) => over(now.bound, now.asymptotic)]],
-    moral:
+    columns: ["now", "bound", "slack"],
+    explanation:
       "The bound is never crossed, and it ranks the methods correctly. At Np = 20 it was ten times too high for I = 3: there the unfinished walk and the prediction's miss partly cancel, while the theorem has to add their sizes.",
-    gist: "Under its assumptions the theorem's bound holds, and it can be within a factor of 2.",
+    summary: "Under its assumptions the theorem's bound holds, and it can be within a factor of 2.",
   },
   {
     name: "hessian",
@@ -251,15 +238,15 @@ export const LESSONS: Lesson[] = [
     },
     introduction:
       "The paper assumes that the bowl moves but keeps its shape. This one also pulses, narrow then wide, faster than the samples can follow. Its optimum still glides smoothly, and there is no noise. The third method's order is yours to set, and starts at 2.",
-    question: "Raise your order to 7. What happens?",
-    options: ["The error falls, as on any smooth path", "Little changes", "The method is thrown far off"],
-    right: 2,
-    control: { key: "order", min: 1, max: 8, goal: 7, method: 2 },
+    prompt: "Raise your order to 7. What happens?",
+    choices: ["The error falls, as on any smooth path", "Little changes", "The method is thrown far off"],
+    answer: 2,
+    slider: { key: "order", min: 1, max: 8, goal: 7, method: 2 },
     task: "Raise I one at a time, to 7.",
-    evidence: [FIRST, NOW, LOSS],
-    moral:
+    columns: ["first", "now", "loss"],
+    explanation:
       "Negative weights on bowls of different shapes can add up to a saddle, which has no lowest point, or to a bowl too steep for the step. With a fixed shape the weights sum to one and the shape survives, which is why the theorem assumes it.",
-    gist: "If the bowl changes shape quickly, a high order can predict a cost with no minimum.",
+    summary: "If the bowl changes shape quickly, a high order can predict a cost with no minimum.",
     showsSaddle: true,
   },
   {
@@ -273,19 +260,16 @@ export const LESSONS: Lesson[] = [
     },
     introduction:
       "Ten times a second each vehicle measures where it is, plans its next ten thrusts, and applies the first. The plan is an optimisation, and each takes one step of it after the measurement. Correction starts that step from the last plan. The usual trick shifts the last plan on by a stage first.",
-    question:
+    prompt:
       "Give extrapolation 30 steps while it waits. Against the shifted plan, how far is its plan from the best one?",
-    options: ["Further: its own thrust spoils the prediction", "About as far", "About a tenth as far"],
-    right: 2,
-    control: { key: "np", min: 0, max: 30, goal: 30, method: 2 },
+    choices: ["Further: its own thrust spoils the prediction", "About as far", "About a tenth as far"],
+    answer: 2,
+    slider: { key: "np", min: 0, max: 30, goal: 30, method: 2 },
     task: "Move Np to 30, and watch the distance to the reference too.",
-    evidence: [
-      ["Mean plan error", (now) => now.mean],
-      ["Distance to ★", (now) => now.meanDistance ?? null],
-    ],
-    moral:
+    columns: ["mean", "distance"],
+    explanation:
       "The next problem can be predicted even though the vehicle's own thrust moves it, and the 30 steps delay nothing. The flight gains less than the plan does, since only the first thrust is applied and feedback repairs much of the rest. But one step is a weak rival. With three, the shifted plan flies as close, and extrapolated answers, aimed ahead, fly closer still.",
-    gist: "A controller can solve most of its next problem before the measurement arrives, though on a smooth lap extrapolated answers fly closer.",
+    summary: "A controller can solve most of its next problem before the measurement arrives, though on a smooth lap extrapolated answers fly closer.",
   },
   {
     name: "network",
@@ -297,15 +281,15 @@ export const LESSONS: Lesson[] = [
     },
     introduction:
       "No sensor can place the target alone, and a solver step is now one round of messages between neighbours. Both methods answer two rounds after each measurement. With extrapolation, each sensor also predicts its own next reading, and they talk that over for 36 rounds beforehand.",
-    question: "Now lose half of all messages. Whose error grows by the larger factor?",
-    options: ["Extrapolation's: it sends far more messages", "That of correction only", "Both diverge"],
-    right: 1,
-    control: { key: "loss", min: 0, max: 0.8, goal: 0.5 },
+    prompt: "Now lose half of all messages. Whose error grows by the larger factor?",
+    choices: ["Extrapolation's: it sends far more messages", "That of correction only", "Both diverge"],
+    answer: 1,
+    slider: { key: "loss", min: 0, max: 0.8, goal: 0.5 },
     task: "Raise the link loss to 0.5.",
-    evidence: [FIRST, NOW, LOSS],
-    moral:
+    columns: ["first", "now", "loss"],
+    explanation:
       "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages, and a higher order, being more exact, has less to spare.",
-    gist: "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
+    summary: "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
   },
   {
     name: "program",
@@ -320,14 +304,14 @@ export const LESSONS: Lesson[] = [
     panel: "code",
     introduction:
       "A method can be a short program, like the one in the Code panel. This one is told the two frequencies of the motion, but 10% too high. It takes one gradient a sample, where the paper's method takes 13.",
-    question: "Give it the right frequencies. How does its one step do against the paper's 13?",
-    options: ["Still worse", "About as well", "Its error vanishes, up to rounding"],
-    right: 2,
-    control: { key: "tuning", min: 0.8, max: 1.2, goal: 1, method: 1 },
+    prompt: "Give it the right frequencies. How does its one step do against the paper's 13?",
+    choices: ["Still worse", "About as well", "Its error vanishes, up to rounding"],
+    answer: 2,
+    slider: { key: "tuning", min: 0.8, max: 1.2, goal: 1, method: 1 },
     task: "Move tuning to 1.",
-    evidence: [FIRST, NOW],
-    moral:
+    columns: ["first", "now"],
+    explanation:
       "Knowing the motion beats any number of steps, but only while that knowledge is exact: 10% off, it lost. The paper's method needs to know nothing. Now beat it without being told the frequencies: edit the code or pick an example, and the table keeps the score.",
-    gist: "A method that knows the motion can beat extrapolation, and loses when it is wrong. You can write your own.",
+    summary: "A method that knows the motion can beat extrapolation, and loses when it is wrong. You can write your own.",
   },
 ];

@@ -25,13 +25,18 @@ function render(element: HTMLElement): void {
 export function typeset(element: HTMLElement, tex: string): HTMLElement {
   if (element.dataset.tex === tex) return element;
   element.dataset.tex = tex;
-  if (katex) render(element);
+  withKatex(() => render(element));
+  return element;
+}
+
+/** Calls `use` at once if KaTeX is there, and otherwise when it has been fetched. */
+export function withKatex(use: (library: NonNullable<typeof katex>) => void): void {
+  if (katex) use(katex);
   else
     void whileBusy(async () => {
       katex = (await import("katex")).default;
-      render(element);
+      use(katex);
     }).catch(() => notify("Formulas cannot be shown, since a part of the page could not be fetched. Load it again."));
-  return element;
 }
 
 function maths(tex: string): HTMLElement {

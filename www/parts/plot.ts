@@ -14,7 +14,10 @@ export interface Figure {
 }
 
 /** How plots look, and when that changes. */
-export type Style = Pick<Page, "zoom" | "dark" | "restyled">;
+export interface Style extends Pick<Page, "zoom" | "dark" | "restyled"> {
+  /** How much a transform enlarges the plot on the screen. */
+  scale?: number;
+}
 
 const UNMEASURED = { width: 0, height: 0 };
 
@@ -101,14 +104,15 @@ export class Plot {
 
   #fit(): string {
     if (this.#sheet) return this.#sheet;
+    const ratio = devicePixelRatio * (this.#page.scale ?? 1);
     const [width, height] = [
-      Math.round(this.#size.width * devicePixelRatio),
-      Math.round(this.#size.height * devicePixelRatio),
+      Math.round(this.#size.width * ratio),
+      Math.round(this.#size.height * ratio),
     ];
     this.pixels = { width, height };
     Object.assign(this.canvas.style, {
-      width: `${width / devicePixelRatio}px`,
-      height: `${height / devicePixelRatio}px`,
+      width: `${width / ratio}px`,
+      height: `${height / ratio}px`,
     });
     this.#screen?.free();
     this.#screen = undefined;

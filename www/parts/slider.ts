@@ -4,13 +4,10 @@ import type { Control } from "../../js/api/types.js";
 import type { Session, Shown } from "../core/session.js";
 import { button, fill, h, symbol } from "../ui/dom.js";
 import { swatch } from "../ui/icons.js";
-import { NOTCHES, toPosition, toValue } from "../ui/notches.js";
+import { NOTCHES, toPosition, valueAtThumb } from "../ui/notches.js";
 import { ErrorMessage } from "../ui/notice.js";
 import { numberBox, readNumber, writeNumber } from "../ui/number-box.js";
 import { Choice, scenarioControls } from "./choice.js";
-
-/** How many notches from a goal the thumb is drawn to it. */
-const PULL = 5;
 
 export interface Look {
   /** The styles of the methods that it changes. */
@@ -76,15 +73,7 @@ export class Slider {
   }
 
   #valueAtThumb(): number {
-    const [control, goal, position] = [this.#control, this.#goal, this.#range.valueAsNumber];
-    // The arrow keys must be able to leave the goal again.
-    const pulls =
-      goal !== undefined &&
-      control.spacing !== "whole" &&
-      (this.#range.matches(":active") ||
-        Math.abs(position - toPosition(control, goal)) <
-          Math.abs(toPosition(control, control.value) - toPosition(control, goal)));
-    return pulls && Math.abs(position - toPosition(control, goal)) <= PULL ? goal : toValue(control, position);
+    return valueAtThumb(this.#control, this.#range, this.#goal);
   }
 
   async #set(value: number, live: boolean): Promise<void> {
@@ -184,7 +173,7 @@ export const NOISE_KEYS = ["noise", "variance"];
  * The slider for a parameter of the scenario or of its methods. Np and Nc change the methods
  * together, so that the race stays fair. Any other changes the selected method, or else the last that has it.
  */
-export function sliderFor(session: Shown, key: string, only?: number): Parameters<Slider["update"]> | undefined {
+export function sliderFor(session: Pick<Shown, "description" | "focus" | "style">, key: string, only?: number): Parameters<Slider["update"]> | undefined {
   const { methodControls, shared } = session.description;
   const own = scenarioControls(session.description).find((control) => control.key === key);
   if (own) return [own, null];

@@ -19,3 +19,19 @@ export function toValue({ spacing, min, max }: Control, position: number): numbe
     ? Math.min(max, Math.round(Number(value.toPrecision(2))))
     : Number(value.toPrecision(3));
 }
+
+/** How many notches from a goal the thumb is drawn to it. */
+const PULL = 5;
+
+/** Near a goal, that goal. `control` has the value from before the thumb moved. */
+export function valueAtThumb(control: Control, range: HTMLInputElement, goal: number | undefined): number {
+  const position = range.valueAsNumber;
+    // The arrow keys must be able to leave the goal again.
+    const pulls =
+      goal !== undefined &&
+      control.spacing !== "whole" &&
+      (range.matches(":active") ||
+        Math.abs(position - toPosition(control, goal)) <
+          Math.abs(toPosition(control, control.value) - toPosition(control, goal)));
+    return pulls && Math.abs(position - toPosition(control, goal)) <= PULL ? goal : toValue(control, position);
+  }

@@ -15,6 +15,7 @@ import type {
   Table,
   TableOptions,
 } from "../../js/api/types.js";
+import { describe } from "./describe.js";
 import { encode, stateJson } from "./fragment.js";
 import { bytesOf, type SentFile } from "./sent-file.js";
 
@@ -122,6 +123,7 @@ const runs = {
     const failure = failureOf(() => advance(remaining <= NEAR_END.later ? 2 * NEAR_END.later : usual));
     return { ...progress(), failure };
   },
+  describe,
   closeup: (method: number, k: number): Uint8Array => race.closeup(method, k),
   /** Every piece of a short run. */
   record(scenario: string): Uint8Array[] {
@@ -139,9 +141,11 @@ const runs = {
 };
 
 const files = {
-  async readScenario(file: SentFile): Promise<{ scenario: string }> {
+  /** Or, for the file of a lesson, its JSON. */
+  async readScenario(file: SentFile): Promise<{ scenario: string } | { lesson: string }> {
     const bytes = await bytesOf(file);
-    return { scenario: call(() => wasm.pack(wasm.decode(bytes))) };
+    const text = call(() => wasm.decode(bytes));
+    return /(^|[^\\])"questions"\s*:/.test(text) ? { lesson: text } : { scenario: call(() => wasm.pack(text)) };
   },
   scenarioFile: (scenario: string): Blob => new Blob([wasm.tidy(scenario), "\n"], { type: "application/json" }),
   fragment: (scenario: string, rest: object): Promise<string | undefined> =>
