@@ -15,7 +15,7 @@ export async function readFiles(
     for (const [name, content] of given) {
       if (typeof content === "string") files.add(name, encoder.encode(content));
       else if (isWorkbook(content)) {
-        const { text, note } = await (await import("./workbook.js")).sheetText(name, content, wanted);
+        const { text, note } = (await import("./workbook.js")).sheetText(name, content, wanted);
         files.add(name, encoder.encode(text), note);
       } else files.add(name, transcode(content, encoding));
     }

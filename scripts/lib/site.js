@@ -12,7 +12,7 @@ function licences() {
     "node_modules/gifenc/LICENSE.md",
     "node_modules/mediabunny/LICENSE",
     "node_modules/idb-keyval/LICENCE",
-    ...["read-excel-file", "fflate", "saxen"].map((name) => `node_modules/${name}/LICENSE`),
+    ...["fflate", "saxen"].map((name) => `node_modules/${name}/LICENSE`),
     ...["@codemirror/view", "crelt", "style-mod", "w3c-keyname"].map((name) => `node_modules/${name}/LICENSE`),
     "node_modules/@fontsource-variable/inter/LICENSE",
   ];
@@ -37,7 +37,6 @@ async function buildScript(entry, file, format) {
     root,
     mode: "single",
     plugins: [browserModule],
-    resolve: { alias: [{ find: /^fflate$/, replacement: join(root, "www/standalone/unzip.ts") }] },
     build: { lib, emptyOutDir: false, rolldownOptions: { output: { postBanner } } },
   });
 }

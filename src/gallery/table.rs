@@ -42,6 +42,8 @@ pub struct Adapted {
     pub notes: Vec<String>,
     /// Whether it changed so much that the solvers and their steps must be chosen again.
     pub reshaped: bool,
+    /// As in [`FirstRun`].
+    pub stiffness: Option<f64>,
 }
 
 /// How the page first runs a problem that is made from a table.

@@ -8,7 +8,7 @@ use foretrack_core::predictor::Basis;
 use foretrack_core::{Lead, SolverKind};
 use serde::{Deserialize, Serialize};
 
-use super::clock::Timing;
+use super::clock::{Measure, Timing};
 use super::closed_loop::ClosedLoopRun;
 use super::constraints::ConstraintWatch;
 use super::divergence::{Distances, DivergenceTest};
@@ -75,6 +75,19 @@ pub struct Tail {
     pub sum: f64,
 }
 
+impl Tail {
+    const EMPTY: Self = Self { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 };
+
+    fn add(&mut self, error: f64) {
+        let Self { count, min, max, sum } = *self;
+        *self = Self { count: count + 1, min: min.min(error), max: max.max(error), sum: sum + error };
+    }
+
+    pub fn mean(self) -> f64 {
+        self.sum / self.count as f64
+    }
+}
+
 pub struct Runner {
     pub method: Method,
     /// Samples taken so far, or passed over since it diverged.
@@ -90,8 +103,8 @@ pub struct Runner {
     pub error: f64,
     /// The error of the answer to the sample before, when it was ready.
     pub delivered: Option<f64>,
-    /// The largest of those in the second half.
-    worst_delivered: Option<f64>,
+    /// Those of the second half.
+    delivered_tail: Tail,
     /// What the last error was measured against.
     aim: Vec<f64>,
     of_y: bool,
@@ -126,13 +139,13 @@ impl Runner {
             timing,
             error: 0.0,
             delivered: None,
-            worst_delivered: None,
+            delivered_tail: Tail::EMPTY,
             aim: if instance.error_of_y { vec![0.0; problem.coupled_length()] } else { instance.guess.clone() },
             of_y: instance.error_of_y,
             y_lead: (instance.error_of_y && method.lead == Some(Lead::Answer))
                 .then(|| Answer::new(problem, predictor.fit(timing.lateness), &vec![0.0; problem.coupled_length()])),
             diverged_at: None,
-            tail: Tail { count: 0, min: f64::INFINITY, max: 0.0, sum: 0.0 },
+            tail: Tail::EMPTY,
             initial_error: 0.0,
             capped: 0,
             divergence: DivergenceTest::new(instance, method),
@@ -207,9 +220,7 @@ impl Runner {
             metrics.observe(&path.instance.problem, sample, self.stepper.x(), optimum, *k >= steps / 2);
         }
         if *k >= steps / 2 {
-            let Tail { count, min, max, sum } = self.tail;
-            self.tail =
-                Tail { count: count + 1, min: min.min(self.error), max: max.max(self.error), sum: sum + self.error };
+            self.tail.add(self.error);
         }
     }
 
@@ -239,12 +250,12 @@ impl Runner {
         let error = distance(self.answer(), truth.unwrap_or(&self.aim));
         self.delivered = Some(error);
         if in_tail {
-            self.worst_delivered = Some(self.worst_delivered.map_or(error, |worst| worst.max(error)));
+            self.delivered_tail.add(error);
         }
     }
 
     pub fn delivered_asymptotic(&self) -> Option<f64> {
-        self.worst_delivered.filter(|_| !self.has_stopped())
+        self.settled(Measure::Ready).map(|tail| tail.max)
     }
 
     /// What turns a bound at the sample into one when ready. None if the method does not fit in Ts.
@@ -328,7 +339,7 @@ impl Runner {
             mean_distance: self
                 .closed_loop
                 .as_ref()
-                .zip(self.settled())
+                .zip(self.settled(Measure::Sample))
                 .map(|(closed_loop, tail)| closed_loop.total / tail.count as f64),
             measures: self.metrics.as_ref().map(|metrics| metrics.summary(self.diverged_at.is_some())),
             theory,
@@ -347,15 +358,16 @@ impl Runner {
         if self.diverged_at.is_some() { Status::Diverged } else { Status::Ok }
     }
 
-    fn settled(&self) -> Option<Tail> {
-        Some(self.tail).filter(|tail| tail.count > 0 && !self.has_stopped())
+    /// None if it has stopped, or has no such errors.
+    pub fn settled(&self, measure: Measure) -> Option<Tail> {
+        Some(if measure == Measure::Ready { self.delivered_tail } else { self.tail }).filter(|tail| tail.count > 0 && !self.has_stopped())
     }
 
     pub fn asymptotic(&self) -> Option<f64> {
-        self.settled().map(|tail| tail.max)
+        self.settled(Measure::Sample).map(|tail| tail.max)
     }
 
     pub fn mean(&self) -> Option<f64> {
-        self.settled().map(|tail| tail.sum / tail.count as f64)
+        self.settled(Measure::Sample).map(Tail::mean)
     }
 }

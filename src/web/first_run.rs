@@ -53,9 +53,13 @@ pub fn first_run(table: &Table, kind: ProblemKind, title: &str) -> Result<Spec> 
     let instance = spec.instance(&Memo::default())?;
     let affordable = WORK / (instance.tracking_work(&spec.methods) + instance.reference_work + instance.sample_work);
     spec.steps = spec.problem.view().most_steps().unwrap_or(1).min(affordable as usize).clamp(1, STEPS);
-    if let Some(stiffness) = stiffness {
-        let step = tried_step(&spec, stiffness)?;
-        spec.methods.iter_mut().for_each(|method| method.solver.step = Some(step));
-    }
+    stiffness.map(|stiffness| fit_steps(&mut spec, stiffness)).transpose()?;
     Ok(spec)
+}
+
+/// Gives every method the step that a trial finds, and returns it.
+pub fn fit_steps(spec: &mut Spec, stiffness: f64) -> Result<f64> {
+    let step = tried_step(spec, stiffness)?;
+    spec.methods.iter_mut().for_each(|method| method.solver.step = Some(step));
+    Ok(step)
 }

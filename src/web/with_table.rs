@@ -3,18 +3,20 @@
 use foretrack_core::predictor::{Predictor, PredictorKind};
 use serde_json::Value;
 
+use super::first_run::fit_steps;
 use super::refit;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::gallery::table::{Adapted, Table};
 use crate::run::memo::Memo;
 use crate::run::signal::Noise;
 use crate::scenario::{Spec, json};
-use crate::text::counted;
+use crate::text::{counted, number};
 
 /// Makes the table the signal, and adapts the sizes of the scenario to it, and then its methods to the problem.
-fn adapt(spec: &mut Spec, table: &Table, noise: Option<Noise>) -> Result<Vec<String>> {
+/// Returns the notes, and the stiffness if the steps are still to be tried.
+fn adapt(spec: &mut Spec, table: &Table, noise: Option<Noise>) -> Result<(Vec<String>, Option<f64>)> {
     let before = spec.clone();
-    let Adapted { sizes, mut notes, reshaped } = spec.problem.view_mut().use_table(table, noise)?;
+    let Adapted { sizes, mut notes, reshaped, stiffness } = spec.problem.view_mut().use_table(table, noise)?;
     let fitted = spec.problem.clone();
     refit::sizes(spec, sizes);
     notes.extend(
@@ -43,24 +45,24 @@ fn adapt(spec: &mut Spec, table: &Table, noise: Option<Noise>) -> Result<Vec<Str
                 .then(|| "The solvers and their steps are the defaults for the changed problem.".into()),
         );
     }
-    Ok(notes)
+    Ok((notes, stiffness))
 }
 
 /// For `run --data`: the scenario, and a note on each change to it. It may leave out its signal. Without `steps`,
 /// or with `all_rows`, the run is as long as the table allows.
 pub fn replace_signal(scenario: Value, table: &Table, all_rows: bool) -> Result<(Spec, Vec<String>)> {
     let json::WithoutSignal { mut spec, noise, has_steps } = json::without_signal(scenario, all_rows)?;
-    let notes = adapt(&mut spec, table, noise)?;
-    let (most, rows) = (spec.problem.view().most_steps().unwrap_or(1).max(1), table.rows.len());
+    let (mut notes, stiffness) = adapt(&mut spec, table, noise)?;
+    let most = spec.problem.view().most_steps().unwrap_or(1).max(1);
     if has_steps && spec.steps > most {
-        refuse!(
-            "problem.signal.rows",
-            "too few samples: the table has {}, which is enough for {}, but the scenario has {}. Use --steps all",
-            counted(rows, "row"),
-            counted(most, "step"),
-            spec.steps
-        );
+        let rows = counted(table.rows.len(), "row");
+        notes.push(format!("The table has {rows}, so the run has {} and not {}.", counted(most, "step"), spec.steps));
     }
-    spec.steps = if has_steps { spec.steps } else { most };
+    spec.steps = if has_steps { spec.steps.min(most) } else { most };
+    if let Some(stiffness) = stiffness {
+        spec.check()?;
+        let step = number(fit_steps(&mut spec, stiffness)?);
+        notes.push(format!("The solvers' step is {step}, from a trial on the first samples."));
+    }
     Ok((spec, notes))
 }

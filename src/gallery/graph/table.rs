@@ -9,7 +9,7 @@ use crate::fields::signal::Noise;
 use crate::gallery::table::{Adapted, FirstRun, Table, fair_race, two_digits};
 use crate::gallery::view::Sizes;
 use crate::limits::GRAPH_NODES;
-use crate::text::counted;
+use crate::text::{counted, number};
 
 /// The table with each column standardised, if they differ so much in size that they must be in different units.
 fn in_one_unit(table: &Table) -> Option<Table> {
@@ -52,7 +52,14 @@ pub fn adapt(problem: &mut GraphSpec, table: &Table, noise: Option<Noise>) -> Re
         problem.window = (table.rows.len() / 5).max(1);
         notes.push(format!("The window is too long for the table, and is {} instead.", problem.window));
     }
-    Ok(Adapted { sizes: Sizes::new(width * (width - 1) / 2, None), notes, reshaped: false })
+    let mut stiffness = None;
+    if !(1e-3..20.0).contains(&(neighbour_gap(table) / (problem.lambda1 * problem.lambda2).sqrt())) {
+        let (table, remark) = in_one_unit(table).map_or((table.clone(), ""), |scaled| (scaled, "each column is standardised, and "));
+        let lambda = two_digits(neighbour_gap(&table));
+        (problem.signal, problem.lambda1, problem.lambda2, stiffness) = (table.signal(noise), lambda, lambda, Some(lambda));
+        notes.push(format!("lambda1 and lambda2 do not suit data of this size, so {remark}both are {} instead.", number(lambda)));
+    }
+    Ok(Adapted { sizes: Sizes::new(width * (width - 1) / 2, None), notes, reshaped: false, stiffness })
 }
 
 pub fn first_run(table: &Table) -> (GraphSpec, FirstRun) {

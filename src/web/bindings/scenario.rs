@@ -8,11 +8,10 @@ use crate::error::{Error, refuse};
 use crate::method::Method;
 use crate::method::examples::EXAMPLES;
 use crate::program::lint::GIVEN;
-use crate::run::clock::Measure;
 use crate::run::memo::Memo;
 use crate::scenario::json;
 use crate::scenario::{Run, Scenario};
-use crate::study::finding::finding;
+use crate::study::finding::{finding, usual_measure};
 use crate::web::edit::Edit;
 
 /// The presets, without their scenarios.
@@ -63,7 +62,7 @@ pub fn edit(scenario: &str, edit: &str) -> Result<String> {
 }
 
 /// Runs a scenario to its end, and writes the result to `sink`. `progress` is told the share that is done.
-/// Returns whether prediction helps under each measure, if the signal is a table.
+/// Returns whether prediction helps, if the signal is a table.
 #[wasm_bindgen]
 pub fn run(
     scenario: &str,
@@ -76,10 +75,7 @@ pub fn run(
     let spec = json::read(scenario)?;
     let run = Run::new(&spec, !summary, tell)?;
     stream(sink, |out| if csv { run.write_csv(out) } else { run.write_json(out) })?;
-    let mut findings: Vec<String> =
-        [Measure::Sample, Measure::Ready].into_iter().filter_map(|measure| finding(&spec, &run.0, measure)).collect();
-    findings.dedup();
-    Ok(Some(findings.join(" ")).filter(|text| !text.is_empty()))
+    Ok(finding(&spec, &run.0, usual_measure(&spec)))
 }
 
 /// The `Example`s of programs.

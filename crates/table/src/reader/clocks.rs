@@ -76,7 +76,7 @@ impl Trend {
     }
 
     /// Never back.
-    fn is_ordered(&self) -> bool {
+    pub fn is_ordered(&self) -> bool {
         self.back == 0 && (self.onward > 0 || self.rows == 1)
     }
 
@@ -219,7 +219,16 @@ pub fn find(candidates: &[Candidate], dated: bool) -> Vec<usize> {
         }
     }
     let mut found: Vec<usize> = (0..candidates.len()).filter(|i| ranks[*i].is_some()).collect();
-    found.sort_by_key(|i| (ranks[*i], candidates[*i].key, candidates[*i].trend.falling));
+    found.sort_by_key(|i| (ranks[*i], !candidates[*i].certain, candidates[*i].key, candidates[*i].trend.falling));
     found.truncate(candidates.len().saturating_sub(1));
     found
+}
+
+/// Whether a column rises in step with the time, and if so by how much of the time for each of its own units. A clock
+/// may be coarser than the time, or jitter.
+pub fn pace(values: &[f64], times: &[f64]) -> Option<f64> {
+    let pairs = || values.iter().zip(times).filter(|(value, time)| !(*value + *time).is_nan());
+    let ((first, start), (last, end), trend) = (pairs().next()?, pairs().next_back()?, Trend::of(values));
+    let (pace, slack) = ((end - start) / (last - first), trend.usual + 0.02 * (last - first).abs());
+    pairs().all(|(value, time)| (value - first - (time - start) / pace).abs() <= slack).then_some(pace)
 }

@@ -14,6 +14,9 @@ pub enum Date {
     Open([u32; 3]),
 }
 
+/// The year of a date that has none: a leap year, so that any day exists, and one that no record is from.
+pub const NO_YEAR: u32 = 9996;
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Timestamp {
     pub date: Option<Date>,
@@ -22,18 +25,20 @@ pub struct Timestamp {
 }
 
 impl Timestamp {
+    /// None without a date, or if that does not exist in this order.
+    pub fn day(&self, order: DateOrder) -> Option<NaiveDate> {
+        match (self.date?, order) {
+            (Date::Known(date), _) => Some(date),
+            (Date::Open([day, month, year]), DateOrder::Day)
+            | (Date::Open([month, day, year]), DateOrder::Month)
+            | (Date::Open([year, month, day]), DateOrder::Year) => NaiveDate::from_ymd_opt(full_year(year), month, day),
+        }
+    }
+
     /// Seconds from the start of 1970. None if the date does not exist in this order.
     pub fn seconds(&self, order: DateOrder) -> Option<f64> {
-        let date = match (self.date, order) {
-            (None, _) => return Some(self.clock),
-            (Some(Date::Known(date)), _) => date,
-            (Some(Date::Open([day, month, year])), DateOrder::Day)
-            | (Some(Date::Open([month, day, year])), DateOrder::Month)
-            | (Some(Date::Open([year, month, day])), DateOrder::Year) => {
-                NaiveDate::from_ymd_opt(full_year(year), month, day)?
-            }
-        };
-        Some(date.and_time(NaiveTime::MIN).and_utc().timestamp() as f64 + self.clock)
+        let midnight = if self.date.is_some() { self.day(order)?.and_time(NaiveTime::MIN).and_utc().timestamp() } else { 0 };
+        Some(midnight as f64 + self.clock)
     }
 }
 
@@ -126,7 +131,7 @@ pub fn read_clock(text: &str) -> Option<f64> {
         [hour, minute, second] => (hour, minute, second),
         _ => return None,
     };
-    let rest = rest.replace('.', "");
+    let rest = rest.replace(['.', '(', ')'], "");
     let mut zone = rest.trim();
     for (half, start) in [("am", 0.0), ("pm", 12.0)] {
         if let Some(after) = zone.strip_prefix(half) {
@@ -147,21 +152,31 @@ pub fn read_clock(text: &str) -> Option<f64> {
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
+/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`. After a date, a hyphen without spaces starts a zone.
+fn start_of_interval(text: &str) -> Option<&str> {
+    let (start, end) = ([" - ", "–", " to ", " bis "].iter().find_map(|mark| text.split_once(mark)))
+        .or_else(|| text.split_once('-').filter(|(start, end)| start.len() <= 5 && end.len() <= 5))?;
+    let is_interval = if start.contains(':') { end.contains(':') } else { read_date(start).and(read_date(end)).is_some() };
+    is_interval.then(|| start.trim_end())
+}
+
+/// A date and then a time without colons, as in `20170101T1800`, `20170101:1800` or `2017-01-01 18`.
+fn read_compact(text: &str) -> Option<Timestamp> {
+    let (date, time) = text.trim_end_matches('z').rsplit_once(['t', ' ', ':', '_', '-'])?;
+    let shaped = matches!(time.len(), 2 | 4 | 6) && all_digits(time) && date.len() >= 8 && !date.contains(':');
+    let time = format!("{:0<6}", Some(time).filter(|_| shaped && date.ends_with(|c: char| c.is_ascii_digit()))?);
+    Some(Timestamp { date: Some(read_date(date)?), clock: read_clock(&format!("{}:{}:{}", &time[..2], &time[2..4], &time[4..]))? })
+}
+
 pub fn read(text: &str) -> Option<Timestamp> {
-    if text.len() > 60 || !text.contains(|c: char| c.is_ascii_digit()) {
+    if text.len() > 80 || !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let mut text = text.to_lowercase().replace(['\u{a0}', '\u{202f}'], " ");
-    // The basic ISO form 20170101T1800, and the same with colons left out after a full date.
-    if let Some((date, time)) = text.trim_end_matches('z').rsplit_once('t')
-        && matches!(time.len(), 2 | 4 | 6)
-        && all_digits(time)
-        && date.ends_with(|c: char| c.is_ascii_digit())
-    {
-        let time = format!("{time:0<6}");
-        text = format!("{date} {}:{}:{}", &time[..2], &time[2..4], &time[4..]);
-    }
-    let Some(colon) = text.find(':') else { return Some(Timestamp { date: Some(read_date(&text)?), clock: 0.0 }) };
+    let text = text.to_lowercase().replace(['\u{a0}', '\u{202f}'], " ");
+    let text = start_of_interval(&text).unwrap_or(&text);
+    let Some(colon) = text.find(':').filter(|colon| *colon != 8 || !all_digits(&text[..8])) else {
+        return read_date(text).map(|date| Timestamp { date: Some(date), clock: 0.0 }).or_else(|| read_compact(text));
+    };
     let (date, clock) = text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len());
     // C's asctime puts the year after the time.
     let (date, clock) = match clock.rsplit_once(' ') {
@@ -172,6 +187,8 @@ pub fn read(text: &str) -> Option<Timestamp> {
     if let Some(days) = date.trim_end_matches([' ', ',', 's']).strip_suffix(" day") {
         return Some(Timestamp { date: None, clock: DAY * f64::from(days.parse::<u32>().ok()?) + read_clock(clock)? });
     }
-    let date = if date.trim().is_empty() { None } else { Some(read_date(&date)?) };
+    // Before a time of day, two parts of a date are its day and its month.
+    let yearless = || read_date(&format!("{date} {NO_YEAR}"));
+    let date = if date.trim().is_empty() { None } else { Some(yearless().or_else(|| read_date(&date))?) };
     Some(Timestamp { date, clock: read_clock(clock)? })
 }

@@ -8,7 +8,8 @@ use super::cell::{self, CellKind};
 use super::delimiter::{self, Record};
 use super::header::{Header, TALLEST, is_numbered};
 use super::logs::Grid;
-use super::survey::Columns;
+use super::names::{among, words};
+use super::survey::{Columns, PREAMBLE};
 use super::{Delimiter, Options, across, aligned, logs, markup, note_list, quoted, settings};
 
 pub struct Layout {
@@ -23,6 +24,8 @@ pub struct Layout {
     /// The spellings of a missing value.
     pub missing: Vec<String>,
     pub rows: Vec<Record>,
+    /// The lines that are neither rows nor a preamble of any usual length.
+    pub skipped: usize,
 }
 
 fn comment(line: &str) -> Option<&str> {
@@ -60,7 +63,7 @@ impl Layout {
         header.units.resize(width, String::new());
         columns.kinds.resize(width, CellKind::Missing);
         let (Header { names, units, line }, Columns { kinds, missing }) = (header, columns);
-        Ok(Self { delimiter, preamble: String::new(), names, units, header_line: line, kinds, missing, rows })
+        Ok(Self { delimiter, preamble: String::new(), names, units, header_line: line, kinds, missing, rows, skipped: 0 })
     }
 
     /// From rows that are known to be data.
@@ -99,6 +102,7 @@ impl Lines<'_> {
         let mut commented: Vec<Record> = self.comments[before.saturating_sub(TALLEST)..before]
             .iter()
             .filter_map(|comment| self.uncommented(comment))
+            .filter(|row| !row.cell(0).ends_with(':'))
             .collect();
         commented.drain(
             ..commented
@@ -208,6 +212,12 @@ fn check_width(
     }
 }
 
+/// The last line that says the header ends, as LabVIEW's do, before any that starts as data does.
+fn end_of_header(rows: &[Record]) -> Option<usize> {
+    let settings = rows.iter().take(PREAMBLE).take_while(|row| cell::kind(row.cell(0), &[]) == CellKind::Text);
+    settings.filter(|row| among("endofheader endheader", &words(&row.cells.join(" ")).concat())).last().map(|row| row.line)
+}
+
 pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>) -> Result<Layout> {
     delimiter::check_size(text)?;
     markup::check_text(text)?;
@@ -239,22 +249,28 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
     }
     settings::remove(&mut rows, notes);
     rows.retain(|row| row.width() > 0);
-    let (below, given) = (rows.partition_point(|row| row.line <= options.header.unwrap_or(0)), missing.len());
-    let columns = Columns::survey(&rows[below..], missing);
+    let ends_preamble = options.header.or_else(|| end_of_header(&rows)).unwrap_or(0);
+    let (below, given) = (rows.partition_point(|row| row.line <= ends_preamble), missing.len());
+    let mut columns = Columns::survey(&rows[below..], missing);
     let Some(start) = columns.start(&rows[below..]).filter(|_| columns.kinds.contains(&CellKind::Number)) else {
         refuse!(
             "file",
             "{}",
             if rows.is_empty() {
                 "is empty"
-            } else if below > 0 {
+            } else if options.header.is_some_and(|line| line > 0) {
                 "has no column of numbers below the line that was set as the header"
             } else {
                 "has no column of numbers"
             }
         );
     };
-    if let Some(last) = rows.last().filter(|last| rows.len() < 60 && last.width() > 4 * columns.kinds.len()) {
+    // Names that have numbers in them can pass for one row, once they are split at their spaces.
+    let is_names = |last: &&Record| {
+        let words = last.cells.iter().filter(|cell| cell::kind(cell, &[]) == CellKind::Text).count();
+        (rows.len() < 60 && last.width() > 4 * columns.kinds.len()) || (rows.len() == 1 && 2 * words >= last.width())
+    };
+    if let Some(last) = rows.last().filter(is_names) {
         refuse!("file", "has a header on line {}, but no rows under it", last.line);
     }
     let mut body = rows.split_off(below + start);
@@ -263,13 +279,21 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
         header = Header::of(&columns, &body[0], &body[1]);
         rows.push(body.remove(0));
     }
-    if delimiter == Delimiter::Space && header.line > 0 && header.names.len() != columns.kinds.len() {
+    // R quotes the names of its rows, and leaves no name over them.
+    let quotes = text.lines().nth(body[0].line - 1).filter(|line| line.starts_with('"')).map(|line| line.trim_end().ends_with('"'));
+    if quotes == Some(false) && header.line > 0 && columns.kinds[0] == CellKind::Number {
+        header.names.splice(..0, (header.names.len() + 1 == body[0].width()).then(String::new));
+        columns.kinds[0] = if header.names[0].is_empty() { CellKind::Text } else { CellKind::Number };
+    }
+    let fits = |width: usize| width == columns.kinds.len() || (width > columns.kinds.len() && body.iter().any(|row| row.width() == width));
+    if delimiter == Delimiter::Space && header.line > 0 && !fits(header.names.len()) {
         lines.resplit(&mut header, columns.kinds.len(), notes);
     }
     notes.extend(header.names.is_empty().then(|| "No header was found, so the columns are numbered.".into()));
     lines.note_skipped(&rows, &body, &header, notes);
     note_list(notes, "Took as a mark for a missing value", columns.missing[given..].iter().map(|word| quoted(word)));
     let preamble = text.lines().take(body[0].line - 1).collect::<Vec<_>>().join("\n");
+    let lines = body.len() + rows.len().saturating_sub(PREAMBLE);
     remove_non_data(&mut body, &columns, &rows, ended, notes);
     check_width(
         &header,
@@ -278,5 +302,5 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
         &body,
         delimiter == Delimiter::Comma && options.delimiter.is_none() && options.header.is_none(),
     )?;
-    Ok(Layout { preamble, ..Layout::new(delimiter, header, columns, body)? })
+    Ok(Layout { preamble, skipped: lines - body.len(), ..Layout::new(delimiter, header, columns, body)? })
 }

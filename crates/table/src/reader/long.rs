@@ -35,6 +35,22 @@ pub struct Long<'a> {
     pub order: Option<RowOrder>,
 }
 
+/// Joins each run of times in which no series comes twice, at the last of them. `slots` is each row's time.
+fn gather(times: &[f64], slots: &mut [usize], series: &[usize]) -> Vec<f64> {
+    let (mut rows, mut joined, mut present): (Vec<usize>, Vec<f64>, _) = ((0..slots.len()).collect(), Vec::new(), HashSet::new());
+    rows.sort_by_key(|row| slots[*row]);
+    for row in rows {
+        if present.insert(series[row]) {
+            joined.pop();
+        } else {
+            present = HashSet::from([series[row]]);
+        }
+        joined.push(times[slots[row]]);
+        slots[row] = joined.len() - 1;
+    }
+    joined
+}
+
 impl Long<'_> {
     fn group(&self, columns: Vec<usize>) -> Option<Grouping> {
         let (mut known, mut firsts, mut series) = (HashMap::new(), Vec::new(), Vec::new());
@@ -100,6 +116,14 @@ impl Long<'_> {
         (moments.into_iter().map(|(_, time)| time).collect(), slots)
     }
 
+    /// Whether the series come one after another, though each spans most of the time that the first does.
+    fn runs_side_by_side(&self, Grouping { firsts, series, .. }: &Grouping) -> bool {
+        let mut spans = vec![(f64::INFINITY, f64::NEG_INFINITY); firsts.len()];
+        series.iter().zip(self.rows).for_each(|(i, (_, time))| spans[*i] = (spans[*i].0.min(*time), spans[*i].1.max(*time)));
+        let overlaps = |(start, end): &&(f64, f64)| end.min(spans[0].1) - start.max(spans[0].0) > 0.5 * (end - start).min(spans[0].1 - spans[0].0);
+        series.is_sorted() && 2 * spans[1..].iter().filter(overlaps).count() >= spans.len() - 1
+    }
+
     /// Whether each series has one row for a time, and the series run side by side. With `restarts`, a time may
     /// come again after the clock has gone back.
     fn fits(&self, grouping: &Grouping, times: usize, forced: bool, restarts: bool) -> bool {
@@ -117,7 +141,7 @@ impl Long<'_> {
         let believable = if shared {
             worded || named || in_blocks || self.is_coherent(grouping)
         } else {
-            taking_turns && (worded || named) && self.is_coherent(grouping)
+            (worded || named) && (self.runs_side_by_side(grouping) || (taking_turns && self.is_coherent(grouping)))
         };
         50 * distinct.len() >= 49 * rows && (forced || believable) && (taking_turns || !restarts)
     }
@@ -154,7 +178,11 @@ impl Long<'_> {
             |restarts: bool| groupings.iter().find(|grouping| self.fits(grouping, times.len(), forced, restarts));
         match fitting(false).or_else(|| fitting(true)) {
             Some(grouping) => {
-                let (times, slots) = self.moments(grouping, notes);
+                let (mut times, mut slots) = self.moments(grouping, notes);
+                if 10 * times.len() > 7 * self.rows.len() && self.runs_side_by_side(grouping) {
+                    times = gather(&times, &mut slots, &grouping.series);
+                    notes.push("The series have times of their own, so a row ends where one of them comes again.".into());
+                }
                 self.spread(grouping, times.len(), &slots, notes).map(|columns| Some((times, columns)))
             }
             None if forced => {

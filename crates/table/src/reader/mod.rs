@@ -4,6 +4,7 @@
 mod across;
 mod aligned;
 mod bindings;
+mod calendar;
 mod cell;
 mod clocks;
 mod dates;

@@ -8,7 +8,7 @@ pub enum Meaning {
     /// The part of a time below a second.
     Fraction,
     Counter,
-    /// `T` or `x`: a time or a row's number if it starts like one, and otherwise a measurement.
+    /// `T`, `Ts` or `x`: a time or a row's number if it starts like one, and otherwise a measurement.
     Doubtful,
     Quantity,
     Unknown,
@@ -73,11 +73,15 @@ pub fn meaning(name: &str, unit: &str) -> Meaning {
     let suffixed = words.len() > 1 && among(TIME_UNITS, &words[words.len() - 1]);
     // A unit may be a count too, such as "Sequence".
     let measured = matches!(unit.len(), 1 | 2) || !(unit.is_empty() || among(COUNTERS, &unit.to_lowercase()));
+    let is_time_unit = among(TIME_UNITS, unit) || (unit.len() > 2 && among(TIME_UNITS, &unit.to_lowercase()));
     match () {
+        // Such as a circuit's `V(s)` or `I(D1)`, and `N (rpm)`.
+        () if bare.len() == 1 && !"tTxX#".contains(bare) && !own_unit.is_empty() && measured => Meaning::Quantity,
+        () if bare == "Ts" && !is_time_unit => Meaning::Doubtful,
         () if any(FRACTIONS) => Meaning::Fraction,
         () if any(DURATIONS) && words.len() > 1 => Meaning::Quantity,
         () if among(CALENDAR, &words.concat()) => Meaning::Calendar,
-        () if any(TIME) || words.iter().any(timely) || among(TIME_UNITS, unit) => Meaning::Time,
+        () if any(TIME) || words.iter().any(timely) || is_time_unit || bare == "X_Value" => Meaning::Time,
         () if suffixed && (words[0] == "t" || words[words.len() - 1] == "sec") => Meaning::Time,
         () if any(COUNTERS) && unit.is_empty() => Meaning::Counter,
         () if measured && !any(COUNTERS) => Meaning::Quantity,

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use foretrack_core::error::{Result, refuse};
+use foretrack_core::text::counted;
 
 use super::cell::CellKind;
 use super::clocks::{self, Candidate, Trend};
@@ -99,6 +100,17 @@ fn find_clocks(layout: &Layout, given: &[String], parsed: &[Parsed], dated: bool
         }
     };
     clocks::find(&parsed.iter().map(candidate).collect::<Vec<_>>(), dated)
+}
+
+/// Beside the time, a name that only hints at time makes no clock of a column that rises out of step with it. One
+/// without a name is a clock if it counts that time's own seconds.
+fn is_second_clock(name: &str, values: &[f64], Timeline { times, unit, .. }: &Timeline, seems_one: bool) -> bool {
+    if name.is_empty() && !seems_one && *unit == TimeUnit::Date {
+        return clocks::pace(values, times) == Some(1.0) && Trend::of(values).rises_like_a_clock();
+    }
+    let hints = meaning(name, "") == Meaning::Time && !stem(name).contains("time") && !stem(name).contains("stamp");
+    let is_comparable = || Trend::of(values).is_ordered() && Trend::of(times).is_ordered();
+    seems_one && !(hints && is_comparable() && clocks::pace(values, times).is_none())
 }
 
 /// The time in a column of numbers. A column of nanoseconds after it completes it.
@@ -231,7 +243,19 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
     let timeline = written.or_else(|| Some(counted_time(&layout, &parsed, *clocks.first()?)));
     let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
     let mut rows = timed_rows(&layout, timeline.as_ref(), &mut notes);
-    let clocks: HashSet<usize> = clocks.into_iter().map(|at| parsed[at].column).collect();
+    let lost = layout.skipped + layout.rows.len() - rows.len();
+    if lost >= 10 && lost > 9 * rows.len() && options.header.is_none() {
+        refuse!(
+            "file",
+            "would give {} and lose {lost} other lines, so it has been misread. Set header, delimiter or time",
+            counted(rows.len(), "row")
+        );
+    }
+    let is_clock = |(at, data): &(usize, &Parsed)| match timeline.as_ref().filter(|_| wanted.is_none() && !time_columns.contains(&data.column)) {
+        Some(timeline) => is_second_clock(&given[data.column], &data.values, timeline, clocks.contains(at)),
+        None => clocks.contains(at),
+    };
+    let clocks: HashSet<usize> = parsed.iter().enumerate().filter(is_clock).map(|(_, data)| data.column).collect();
     let aside: Vec<Parsed> = parsed.extract_if(.., |data| clocks.contains(&data.column)).collect();
     let counters: Vec<usize> = aside.iter().map(|data| data.column).filter(|j| !time_columns.contains(j)).collect();
     let only_time = parsed.len() == 1 && !mixed.is_empty() && meaning(&given[parsed[0].column], "") == Meaning::Time;

@@ -6,7 +6,7 @@ use super::cell::{self, CellKind};
 use super::delimiter::Record;
 
 /// Settings that pass for data end within this many rows.
-const PREAMBLE: usize = 200;
+pub const PREAMBLE: usize = 200;
 
 pub struct Columns {
     pub kinds: Vec<CellKind>,

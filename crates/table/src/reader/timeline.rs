@@ -9,7 +9,7 @@ use super::delimiter::Record;
 use super::layout::Layout;
 use super::names::{among, stem};
 use super::steps::Spacing;
-use super::{DateOrder, Options, quoted};
+use super::{DateOrder, Options, RowOrder, calendar, quoted};
 use crate::TimeUnit;
 
 pub struct Timeline {
@@ -117,16 +117,19 @@ fn named_parts(layout: &Layout) -> Vec<Option<usize>> {
     columns
 }
 
-/// The same without names: whole numbers from the left, each in the range of its part, until no time repeats.
+/// The same without names: numbers side by side, each in the range of its part, until no time repeats. Minutes that are
+/// always 0, or 60, count too.
 fn unnamed_parts(layout: &Layout) -> Vec<Option<usize>> {
-    let ranges = [1900..=2100, 1..=12, 1..=31, 0..=24, 0..=59, 0..=60];
-    let fits =
-        |j: usize| layout.rows.iter().all(|row| row.cell(j).parse().is_ok_and(|part: u32| ranges[j].contains(&part)));
-    let repeats = |j: usize| layout.rows.windows(2).any(|pair| (0..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
-    let padded = |j: usize| layout.rows.iter().all(|row| row.cell(j) == "00");
-    let count = (0..ranges.len().min(layout.names.len() - 1))
-        .take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == 0 || repeats(*j) || padded(*j)));
-    count.map(Some).collect()
+    let ranges = [1900.0..=2100.0, 1.0..=12.0, 1.0..=31.0, 0.0..=24.0, 0.0..=60.0, 0.0..=60.0];
+    let from = |start: usize| {
+        let all = |j: usize, test: &dyn Fn(&str) -> bool| layout.rows.iter().all(|row| test(row.cell(j)));
+        let fits = |j: usize| all(j, &|cell| cell.parse().is_ok_and(|part: f64| ranges[j - start].contains(&part) && (part.fract() == 0.0 || j == start + 3)));
+        let repeats = |j: usize| layout.rows.windows(2).any(|pair| (start..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
+        let padded = |j: usize| all(j, &|cell| cell == "00" || (j == start + 4 && ["0", "60"].contains(&cell)));
+        let columns = start..(start + ranges.len()).min(layout.names.len() - 1);
+        columns.take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == start || repeats(*j) || padded(*j))).map(Some).collect::<Vec<_>>()
+    };
+    (0..3).map(|start| (start, from(start))).find(|(start, parts)| parts.len() >= if *start == 0 { 2 } else { 3 }).unwrap_or_default().1
 }
 
 /// A date spread over columns. Without a month, the day is that of the year.
@@ -144,7 +147,7 @@ fn spread(layout: &Layout, columns: Vec<Option<usize>>) -> Option<Moments> {
         } else {
             NaiveDate::from_yo_opt(year, whole(2)?)
         };
-        let clock = 3600.0 * part(3, 0.0)? + 60.0 * part(4, 0.0)? + part(5, 0.0)?;
+        let clock = 3600.0 * part(3, 0.0)? + 60.0 * (part(4, 0.0)? % 60.0) + part(5, 0.0)?;
         Some(Timestamp { date: Some(Date::Known(date?)), clock }).filter(|_| (0.0..=DAY).contains(&clock))
     };
     let moments: Vec<Option<Timestamp>> = (used.len() >= 2).then(|| layout.rows.iter().map(moment).collect())?;
@@ -205,11 +208,14 @@ pub fn find(
     };
     let found =
         written(layout, chosen).or_else(|| in_parts(named_parts(layout))).or_else(|| in_parts(unnamed_parts(layout)));
-    let Some((columns, moments)) = found else { return Ok(None) };
+    let Some((mut columns, mut moments)) = found else { return Ok(None) };
     let order = match options.dates {
         Some(order) => order,
         None => date_order(&moments, layout.rows[0].cell(columns[0]), notes)?,
     };
+    if options.order != Some(RowOrder::Time) {
+        calendar::as_one_year(&mut moments, order, notes);
+    }
     let mut times: Vec<f64> =
         moments.iter().map(|moment| moment.and_then(|moment| moment.seconds(order)).unwrap_or(f64::NAN)).collect();
     if let Some(i) = (0..times.len()).find(|i| moments[*i].is_some() && times[*i].is_nan()) {
@@ -230,5 +236,6 @@ pub fn find(
             previous = Some(*time);
         }
     }
+    columns.extend(calendar::add_periods(layout, &columns, &mut times));
     Ok(Some(Timeline { columns, times, unit: if undated { TimeUnit::Clock } else { TimeUnit::Date } }))
 }

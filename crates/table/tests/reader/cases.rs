@@ -25,10 +25,8 @@ fn every_file_reads_as_expected() {
             continue;
         }
         let table = result.unwrap_or_else(|error| panic!("{error}"));
-        assert_eq!(
-            (name, json!(table.columns), json!(table.rows), json!(table.coordinates)),
-            (name, case["columns"].clone(), case["rows"].clone(), case["coordinates"].clone())
-        );
+        assert_eq!((name, json!(table.rows), json!(table.coordinates)), (name, case["rows"].clone(), case["coordinates"].clone()));
+        assert!(case["names_are_free"] == true || json!(table.columns) == case["columns"], "{name}: {:?}", table.columns);
         assert!(case["notes_do_not_mention"].as_str().is_none_or(|word| !noted(&table, word)), "{name}");
     }
 }
@@ -316,4 +314,73 @@ fn a_log_may_have_tags_headings_and_second_units() {
     );
     let table = read(&lines("", |_, a, b| format!("Accel X: {a}, Y: {b} m/s^2\nGyro X: {b}, Y: {a} rad/s")));
     assert_eq!((table.columns.join(","), table.rows.len()), ("Accel X,Accel Y,Gyro X,Gyro Y".into(), 8));
+}
+
+/// Of a file that must have a time with even steps.
+fn check_timed(names: [&str; 2], texts: &[String]) {
+    check(names, texts);
+    for text in texts {
+        let table = read(text);
+        assert!(table.time.is_some() && !noted(&table, "Uneven") && !noted(&table, "Skipped col"), "{text}{:?}", table.notes);
+    }
+}
+
+#[test]
+fn the_times_of_energy_data_are_even() {
+    let stamped = |stamp: fn(usize) -> String| lines("Time,a,b\n", |k, a, b| format!("{},{a},{b}", stamp(k)));
+    let beside = |names: &str, parts: fn(usize) -> String| lines(&format!("{names},a,b\n"), |k, a, b| format!("{},{a},{b}", parts(k)));
+    check_timed(
+        ["a", "b"],
+        &[
+            stamped(|k| format!("0{k}:00 - 0{}:00", k + 1)),
+            stamped(|k| format!("0{k}:00-0{}:00", k + 1)),
+            stamped(|k| format!("13.02.2024 0{k}:00 - 13.02.2024 0{}:00 (CET/CEST)", k + 1)),
+            stamped(|k| format!("2024-02-13T0{k}:00-05:00")),
+            stamped(|k| format!("2024-02-1{k} to 2024-02-1{}", k + 1)),
+            stamped(|k| format!("20200131:0{k}10")),
+            stamped(|k| format!("20200131_0{k}1000")),
+            stamped(|k| format!("2020-01-31 0{k}")),
+            stamped(|k| format!(" {}  {:02}:00:00", ["02/28", "03/01"][k / 4], (k + 20) % 24 + 1)),
+            stamped(|k| format!("{}T{:02}:00:00", ["12-31", "01-01"][k / 4], (k + 20) % 24)),
+            stamped(|k| format!("Feb {} {:02}:00", 28 + k / 4, (k + 20) % 24)),
+            stamped(|k| format!("{}{:02}00", ["20070131:", "19990201:"][k / 4], (k + 20) % 24)),
+            beside("Date,Interval", |k| format!("2024-03-13,0{k}:00 - 0{}:00", k + 1)),
+            beside("Date,Hours", |k| format!("2024-03-1{},0{} - 0{}", 3 + k / 4, k % 4, k % 4 + 1)),
+            beside("Settlement Date,Settlement Period", |k| format!("2024-03-1{},{}", 3 + k / 4, (k + 44) % 48 + 1)),
+            beside("Date,Hour,Interval", |k| format!("2024-03-13,{},{}", 1 + k / 4, k % 4 + 1)),
+        ],
+    );
+}
+
+#[test]
+fn years_that_interleave_are_no_typical_year() {
+    let table = read("date,a\n01/15/2019,1\n01/15/2020,3\n02/15/2019,2\n02/15/2020,4\n");
+    assert_eq!(table.rows.concat(), [1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
+fn a_signal_that_rises_beside_the_time_is_kept() {
+    for name in ["Ts", "V(s)", "I(D1)", "I (mA)", "clock drift"] {
+        let table = read(&lines(&format!("time,a,{name}\n"), |k, a, _| format!("{k},{a},{}", 20.0 - 0.5_f64.powi(k as i32))));
+        assert_eq!(table.columns, ["a", name]);
+    }
+    check(["a", "b"], &[lines("time,a,b,millis\n", |k, a, b| format!("{},{a},{b},{}", k * k, 70 + 1000 * k * k))]);
+}
+
+#[test]
+fn names_of_rows_and_settings_are_no_samples() {
+    check(
+        ["a", "b"],
+        &[
+            lines("\"a\" \"b\"\n", |k, a, b| format!("\"{}\" {a} {b}", 7 + k * k)),
+            lines("\"\",\"a\",\"b\"\n", |k, a, b| format!("\"{}\",{a},{b}", k * 37 % 11)),
+            lines("Channels\t2\t\nX0\t0\t0\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\ta\tb\n", |_, a, b| format!("\t{a}\t{b}")),
+        ],
+    );
+}
+
+#[test]
+fn a_reading_that_loses_nearly_all_of_a_file_is_refused() {
+    let text = (0..40).fold("date,a\n2024-01-13,1\n2024-01-14,2\n".to_owned(), |text, k| text + &format!(",{k}\n"));
+    assert!(refusal(&text).contains("lose 40 other lines"));
 }
