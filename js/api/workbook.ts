@@ -26,7 +26,7 @@ function unpackedSize(bytes: Uint8Array): number {
 /** The first and the last place of the table, among the rows or the columns of a sheet's cells. */
 function extent(places: number[]): [number, number] {
   const sorted = Int32Array.from(places).sort();
-  const few = Math.min(10, Math.floor(sorted.length / 4));
+  const few = Math.floor(sorted.length / 4);
   const isGap = (i: number): boolean => Number(sorted[i + 1]) - Number(sorted[i]) > GAP;
   let [from, to] = [0, sorted.length - 1];
   for (let i = 0; i < few; i++) {
@@ -46,7 +46,11 @@ function csvOf(file: string, { rows, columns, texts }: Cells): [string, number] 
     if (row < top || row > bottom || column < first || column > right) strays++;
     else {
       size += text.length + (lines.has(row) ? 0 : right - left);
-      if (size > MOST_BYTES) throw new ForetrackError(file, `has a sheet that is larger than the limit of ${MOST_BYTES / 2 ** 20} MB as text`);
+      if (size > MOST_BYTES)
+        throw new ForetrackError(
+          file,
+          `has a sheet that is larger than the limit of ${MOST_BYTES / 2 ** 20} MB as text`,
+        );
       const line = lines.get(row) ?? Array<string>(right - left + 1);
       lines.set(row, line);
       line[column - left] = text;

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { preset } from "foretrack";
 import { exported, foretrack, openFiles, press, root, says, scenarioOf, scratch, settle, usePages } from "./support.js";
 
@@ -48,6 +50,24 @@ test("a workbook is read from its fullest sheet, or the one named", () => {
 
 test("a small workbook whose first sheet is a chart is read", () => {
   assert.deepEqual(imported(join(root, "tests/cases/chart-sheet.xlsx")).rows, [[7], [9], [8]]);
+});
+
+test("a workbook keeps its milliseconds and its long durations, and a stray cell takes no memory", () => {
+  const halves = (length) => Array.from({ length }, (_, k) => [k + 0.5]);
+  for (const [name, length] of Object.entries({ milliseconds: 200, "long-durations": 20 })) {
+    const { columns, rows, notes } = imported(join(root, `tests/cases/${name}.xlsx`));
+    assert.deepEqual([columns, rows], [["v"], halves(length)]);
+    assert.doesNotMatch(notes.join(), /Uneven|goes back/);
+  }
+  const parts = unzipSync(readFileSync(join(root, "tests/cases/stray-cell.xlsx")));
+  const sheet = strFromU8(parts["xl/worksheets/sheet1.xml"]);
+  const furthest = sheet.replace(/(.*)<row r="\d+"(.*?)<c r="\w+"/s, '$1<row r="1048576"$2<c r="XFD1048576"');
+  assert.notEqual(furthest, sheet);
+  for (const text of [sheet, furthest]) {
+    const input = zipSync({ ...parts, "xl/worksheets/sheet1.xml": strToU8(text) });
+    const command = ["--max-old-space-size=100", join(root, "js/bin/foretrack.js"), "import", "-"];
+    assert.equal(JSON.parse(execFileSync(process.execPath, command, { input })).rows.length, 20);
+  }
 });
 
 test("flags overrule the reader, and a bad one is named", (t) => {
@@ -120,7 +140,11 @@ test("a first run is plain, says whether prediction helps, and shows the file's 
   const page = await open(t);
   await openFiles(page, { "log.csv": hourly(2000) });
   await press(page, "Track it by least squares");
-  await says(page, "#race", /prediction helps: the best, “.*”, is .* correction alone when ready, at equal work/);
+  await says(
+    page,
+    "#race",
+    /helps: the mean error of “.*” when ready is .* lower than correction's, at equal work, and its worst/,
+  );
   assert.deepEqual(Object.keys((await scenarioOf(page)).problem), ["kind", "signal"]);
   assert.match(String(await exported(page, /Error.*SVG/)), /\d+ Feb.*Time, from 1 Jan 2021/s);
   await press(page, "at the sample");

@@ -225,10 +225,16 @@ pub fn find(candidates: &[Candidate], dated: bool) -> Vec<usize> {
 }
 
 /// Whether a column rises in step with the time, and if so by how much of the time for each of its own units. A clock
-/// may be coarser than the time, or jitter.
+/// may be coarser than the time, jitter, or now and then part from it, as at a pause.
 pub fn pace(values: &[f64], times: &[f64]) -> Option<f64> {
     let pairs = || values.iter().zip(times).filter(|(value, time)| !(*value + *time).is_nan());
     let ((first, start), (last, end), trend) = (pairs().next()?, pairs().next_back()?, Trend::of(values));
     let (pace, slack) = ((end - start) / (last - first), trend.usual + 0.02 * (last - first).abs());
-    pairs().all(|(value, time)| (value - first - (time - start) / pace).abs() <= slack).then_some(pace)
+    if pairs().all(|(value, time)| (value - first - (time - start) / pace).abs() <= slack) {
+        return Some(pace);
+    }
+    let paces: Vec<f64> =
+        pairs().zip(pairs().skip(1)).map(|((a, early), (b, late))| (late - early) / (b - a)).collect();
+    let usual = super::steps::median(paces.clone())?;
+    (10 * paces.iter().filter(|pace| (*pace / usual - 1.0).abs() < 0.01).count() >= 9 * paces.len()).then_some(usual)
 }

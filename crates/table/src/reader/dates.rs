@@ -37,7 +37,8 @@ impl Timestamp {
 
     /// Seconds from the start of 1970. None if the date does not exist in this order.
     pub fn seconds(&self, order: DateOrder) -> Option<f64> {
-        let midnight = if self.date.is_some() { self.day(order)?.and_time(NaiveTime::MIN).and_utc().timestamp() } else { 0 };
+        let midnight =
+            if self.date.is_some() { self.day(order)?.and_time(NaiveTime::MIN).and_utc().timestamp() } else { 0 };
         Some(midnight as f64 + self.clock)
     }
 }
@@ -152,11 +153,12 @@ pub fn read_clock(text: &str) -> Option<f64> {
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
-/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`. After a date, a hyphen without spaces starts a zone.
+/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`. After an ISO date, a hyphen without spaces starts a zone.
 fn start_of_interval(text: &str) -> Option<&str> {
     let (start, end) = ([" - ", "–", " to ", " bis "].iter().find_map(|mark| text.split_once(mark)))
-        .or_else(|| text.split_once('-').filter(|(start, end)| start.len() <= 5 && end.len() <= 5))?;
-    let is_interval = if start.contains(':') { end.contains(':') } else { read_date(start).and(read_date(end)).is_some() };
+        .or_else(|| text.split_once('-').filter(|(start, end)| start.matches(':').count() == 1 && end.len() <= 5))?;
+    let is_interval =
+        if start.contains(':') { end.contains(':') } else { read_date(start).and(read_date(end)).is_some() };
     is_interval.then(|| start.trim_end())
 }
 
@@ -165,12 +167,18 @@ fn read_compact(text: &str) -> Option<Timestamp> {
     let (date, time) = text.trim_end_matches('z').rsplit_once(['t', ' ', ':', '_', '-'])?;
     let shaped = matches!(time.len(), 2 | 4 | 6) && all_digits(time) && date.len() >= 8 && !date.contains(':');
     let time = format!("{:0<6}", Some(time).filter(|_| shaped && date.ends_with(|c: char| c.is_ascii_digit()))?);
-    Some(Timestamp { date: Some(read_date(date)?), clock: read_clock(&format!("{}:{}:{}", &time[..2], &time[2..4], &time[4..]))? })
+    Some(Timestamp {
+        date: Some(read_date(date)?),
+        clock: read_clock(&format!("{}:{}:{}", &time[..2], &time[2..4], &time[4..]))?,
+    })
 }
 
 pub fn read(text: &str) -> Option<Timestamp> {
     if text.len() > 80 || !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
+    }
+    if let Some(clock) = text.strip_prefix('-').filter(|rest| rest.contains(':')).and_then(read_clock) {
+        return Some(Timestamp { date: None, clock: -clock });
     }
     let text = text.to_lowercase().replace(['\u{a0}', '\u{202f}'], " ");
     let text = start_of_interval(&text).unwrap_or(&text);

@@ -15,6 +15,11 @@ pub struct Record {
 }
 
 impl Record {
+    /// Unlike a message, or a formula that was filled down past the data.
+    pub fn has_figures(&self) -> bool {
+        self.cells.iter().any(|cell| cell.contains(|c| ('1'..='9').contains(&c)))
+    }
+
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
     }
@@ -101,6 +106,8 @@ pub fn check_size(text: &str) -> Result<()> {
 struct Suitability {
     delimiter: Delimiter,
     unexplained: usize,
+    /// The cells that are numbers or times.
+    values: usize,
     width: usize,
     /// Whether a line of words has as many cells as the lines of numbers.
     headed: bool,
@@ -110,7 +117,7 @@ struct Suitability {
 
 fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     let (mut widths, mut word_widths, mut unexplained) = (Vec::new(), Vec::new(), Vec::new());
-    let mut multi_valued = 0;
+    let (mut multi_valued, mut values) = (0, 0);
     for row in lines.iter().flat_map(|line| split(line, delimiter)) {
         let several = |cell: &str| {
             cell::kind(cell, &[]) == CellKind::Text
@@ -121,8 +128,9 @@ fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
         unexplained.push(
             row.cells.iter().zip(&kinds).filter(|(_, kind)| **kind == CellKind::Text).map(|(cell, _)| cell.len()).sum(),
         );
-        let numeric = kinds.iter().any(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp));
-        if numeric { &mut widths } else { &mut word_widths }.push(row.cells.len());
+        let numeric = kinds.iter().filter(|kind| matches!(kind, CellKind::Number | CellKind::Timestamp)).count();
+        values += numeric;
+        if numeric > 0 { &mut widths } else { &mut word_widths }.push(row.cells.len());
     }
     let median = |values: &mut Vec<usize>| {
         values.sort_unstable();
@@ -135,6 +143,7 @@ fn fit(lines: &[&str], delimiter: Delimiter) -> Suitability {
     Suitability {
         delimiter,
         unexplained: median(&mut unexplained),
+        values,
         width,
         headed: word_widths.contains(&width),
         multi_valued: 2 * multi_valued >= widths.len(),
@@ -146,7 +155,11 @@ pub fn detect(text: &str, options: &Options) -> Result<Delimiter> {
     let budget = lines.iter().scan(0, |total, line| Some(std::mem::replace(total, *total + line.len())));
     let lines = &lines[..budget.take_while(|before| *before < 200_000).count().max(lines.len().min(3))];
     let order = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Pipe, Delimiter::Comma, Delimiter::Space];
-    let [tab, semicolon, pipe, comma, space] = order.map(|delimiter| fit(lines, delimiter));
+    let mut fits = order.map(|delimiter| fit(lines, delimiter));
+    // One that finds hardly any of the numbers that another does has only explained some lines of a preamble.
+    let most = fits.iter().map(|fit| fit.values).max().unwrap_or(0);
+    fits.iter_mut().filter(|fit| 20 * fit.values < most).for_each(|fit| fit.width = 0);
+    let [tab, semicolon, pipe, comma, space] = fits;
     let numeric_lines = lines.iter().filter(|line| cell::kind(&clean(line), &[]) == CellKind::Number);
     let lone_numbers = 2 * numeric_lines.clone().count() >= lines.len();
     if lone_numbers && comma.width <= 2 && !comma.headed && !(space.headed && space.width >= 2) {

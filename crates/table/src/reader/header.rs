@@ -120,7 +120,10 @@ impl Header {
             [&full, &is_names, &|row| is_numbered(row) && columns.tally(row).0 > 0];
         let last = || {
             block.iter().take(2).rposition(|row| {
-                columns.is_wordy(row) && (row.line == block[0].line || is_units(block[0]) && !is_units(row))
+                let is_setting = !covers(row) && columns.tally(row).0 > 0;
+                columns.is_wordy(row)
+                    && !is_setting
+                    && (row.line == block[0].line || is_units(block[0]) && !is_units(row))
             })
         };
         // A row that leaves the time without a name names groups, or units.

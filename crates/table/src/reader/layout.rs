@@ -24,7 +24,7 @@ pub struct Layout {
     /// The spellings of a missing value.
     pub missing: Vec<String>,
     pub rows: Vec<Record>,
-    /// The lines that are neither rows nor a preamble of any usual length.
+    /// The lines with figures that are neither rows nor a preamble of any usual length.
     pub skipped: usize,
 }
 
@@ -63,7 +63,17 @@ impl Layout {
         header.units.resize(width, String::new());
         columns.kinds.resize(width, CellKind::Missing);
         let (Header { names, units, line }, Columns { kinds, missing }) = (header, columns);
-        Ok(Self { delimiter, preamble: String::new(), names, units, header_line: line, kinds, missing, rows, skipped: 0 })
+        Ok(Self {
+            delimiter,
+            preamble: String::new(),
+            names,
+            units,
+            header_line: line,
+            kinds,
+            missing,
+            rows,
+            skipped: 0,
+        })
     }
 
     /// From rows that are known to be data.
@@ -215,7 +225,10 @@ fn check_width(
 /// The last line that says the header ends, as LabVIEW's do, before any that starts as data does.
 fn end_of_header(rows: &[Record]) -> Option<usize> {
     let settings = rows.iter().take(PREAMBLE).take_while(|row| cell::kind(row.cell(0), &[]) == CellKind::Text);
-    settings.filter(|row| among("endofheader endheader", &words(&row.cells.join(" ")).concat())).last().map(|row| row.line)
+    settings
+        .filter(|row| among("endofheader endheader", &words(&row.cells.join(" ")).concat()))
+        .last()
+        .map(|row| row.line)
 }
 
 pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>) -> Result<Layout> {
@@ -268,7 +281,8 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
     // Names that have numbers in them can pass for one row, once they are split at their spaces.
     let is_names = |last: &&Record| {
         let words = last.cells.iter().filter(|cell| cell::kind(cell, &[]) == CellKind::Text).count();
-        (rows.len() < 60 && last.width() > 4 * columns.kinds.len()) || (rows.len() == 1 && 2 * words >= last.width())
+        (rows.len() < 60 && last.width() > 4 * columns.kinds.len())
+            || (rows.len() == 1 && 2 * words >= last.width() && !columns.kinds.contains(&CellKind::Timestamp))
     };
     if let Some(last) = rows.last().filter(is_names) {
         refuse!("file", "has a header on line {}, but no rows under it", last.line);
@@ -280,12 +294,15 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
         rows.push(body.remove(0));
     }
     // R quotes the names of its rows, and leaves no name over them.
-    let quotes = text.lines().nth(body[0].line - 1).filter(|line| line.starts_with('"')).map(|line| line.trim_end().ends_with('"'));
-    if quotes == Some(false) && header.line > 0 && columns.kinds[0] == CellKind::Number {
+    let line = text.lines().nth(body[0].line - 1).unwrap_or("");
+    let is_partly_quoted = line.starts_with('"') && line.matches('"').count() < 2 * body[0].width();
+    if is_partly_quoted && header.line > 0 && columns.kinds[0] == CellKind::Number {
         header.names.splice(..0, (header.names.len() + 1 == body[0].width()).then(String::new));
         columns.kinds[0] = if header.names[0].is_empty() { CellKind::Text } else { CellKind::Number };
     }
-    let fits = |width: usize| width == columns.kinds.len() || (width > columns.kinds.len() && body.iter().any(|row| row.width() == width));
+    let fits = |width: usize| {
+        width == columns.kinds.len() || (width > columns.kinds.len() && body.iter().any(|row| row.width() == width))
+    };
     if delimiter == Delimiter::Space && header.line > 0 && !fits(header.names.len()) {
         lines.resplit(&mut header, columns.kinds.len(), notes);
     }
@@ -293,8 +310,12 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
     lines.note_skipped(&rows, &body, &header, notes);
     note_list(notes, "Took as a mark for a missing value", columns.missing[given..].iter().map(|word| quoted(word)));
     let preamble = text.lines().take(body[0].line - 1).collect::<Vec<_>>().join("\n");
-    let lines = body.len() + rows.len().saturating_sub(PREAMBLE);
+    let with_figures = |rows: &[Record]| rows.iter().filter(|row| row.has_figures()).count();
+    let (lines, length) = (with_figures(&body) + with_figures(&rows).saturating_sub(PREAMBLE), body.len());
     remove_non_data(&mut body, &columns, &rows, ended, notes);
+    if body.len() == 1 && length > 1 && body[0].line == 1 && delimiter == Delimiter::Space {
+        refuse!("file", "has a header on line 1, but no rows under it");
+    }
     check_width(
         &header,
         &columns,
@@ -302,5 +323,5 @@ pub fn find(text: &str, ended: bool, options: &Options, notes: &mut Vec<String>)
         &body,
         delimiter == Delimiter::Comma && options.delimiter.is_none() && options.header.is_none(),
     )?;
-    Ok(Layout { preamble, skipped: lines - body.len(), ..Layout::new(delimiter, header, columns, body)? })
+    Ok(Layout { preamble, skipped: lines - with_figures(&body), ..Layout::new(delimiter, header, columns, body)? })
 }

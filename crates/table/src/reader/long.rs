@@ -37,7 +37,8 @@ pub struct Long<'a> {
 
 /// Joins each run of times in which no series comes twice, at the last of them. `slots` is each row's time.
 fn gather(times: &[f64], slots: &mut [usize], series: &[usize]) -> Vec<f64> {
-    let (mut rows, mut joined, mut present): (Vec<usize>, Vec<f64>, _) = ((0..slots.len()).collect(), Vec::new(), HashSet::new());
+    let (mut rows, mut joined, mut present): (Vec<usize>, Vec<f64>, _) =
+        ((0..slots.len()).collect(), Vec::new(), HashSet::new());
     rows.sort_by_key(|row| slots[*row]);
     for row in rows {
         if present.insert(series[row]) {
@@ -119,8 +120,13 @@ impl Long<'_> {
     /// Whether the series come one after another, though each spans most of the time that the first does.
     fn runs_side_by_side(&self, Grouping { firsts, series, .. }: &Grouping) -> bool {
         let mut spans = vec![(f64::INFINITY, f64::NEG_INFINITY); firsts.len()];
-        series.iter().zip(self.rows).for_each(|(i, (_, time))| spans[*i] = (spans[*i].0.min(*time), spans[*i].1.max(*time)));
-        let overlaps = |(start, end): &&(f64, f64)| end.min(spans[0].1) - start.max(spans[0].0) > 0.5 * (end - start).min(spans[0].1 - spans[0].0);
+        series
+            .iter()
+            .zip(self.rows)
+            .for_each(|(i, (_, time))| spans[*i] = (spans[*i].0.min(*time), spans[*i].1.max(*time)));
+        let overlaps = |(start, end): &&(f64, f64)| {
+            end.min(spans[0].1) - start.max(spans[0].0) > 0.5 * (end - start).min(spans[0].1 - spans[0].0)
+        };
         series.is_sorted() && 2 * spans[1..].iter().filter(overlaps).count() >= spans.len() - 1
     }
 
@@ -181,7 +187,9 @@ impl Long<'_> {
                 let (mut times, mut slots) = self.moments(grouping, notes);
                 if 10 * times.len() > 7 * self.rows.len() && self.runs_side_by_side(grouping) {
                     times = gather(&times, &mut slots, &grouping.series);
-                    notes.push("The series have times of their own, so a row ends where one of them comes again.".into());
+                    notes.push(
+                        "The series have times of their own, so a row ends where one of them comes again.".into(),
+                    );
                 }
                 self.spread(grouping, times.len(), &slots, notes).map(|columns| Some((times, columns)))
             }

@@ -243,15 +243,20 @@ pub fn read(file: &File, options: &Options, among_others: bool) -> Result<Worksh
     let timeline = written.or_else(|| Some(counted_time(&layout, &parsed, *clocks.first()?)));
     let time_columns = timeline.as_ref().map_or(&[][..], |timeline| &timeline.columns);
     let mut rows = timed_rows(&layout, timeline.as_ref(), &mut notes);
-    let lost = layout.skipped + layout.rows.len() - rows.len();
+    let timeless =
+        timeline.iter().flat_map(|time| layout.rows.iter().zip(&time.times)).filter(|(_, time)| time.is_nan());
+    let lost = layout.skipped + timeless.filter(|(row, _)| row.has_figures()).count();
     if lost >= 10 && lost > 9 * rows.len() && options.header.is_none() {
         refuse!(
             "file",
-            "would give {} and lose {lost} other lines, so it has been misread. Set header, delimiter or time",
+            "would give {} and lose {lost} other lines with numbers. Set delimiter or time, or set header to read it all the same",
             counted(rows.len(), "row")
         );
     }
-    let is_clock = |(at, data): &(usize, &Parsed)| match timeline.as_ref().filter(|_| wanted.is_none() && !time_columns.contains(&data.column)) {
+    let is_clock = |(at, data): &(usize, &Parsed)| match timeline
+        .as_ref()
+        .filter(|_| wanted.is_none() && !time_columns.contains(&data.column))
+    {
         Some(timeline) => is_second_clock(&given[data.column], &data.values, timeline, clocks.contains(at)),
         None => clocks.contains(at),
     };

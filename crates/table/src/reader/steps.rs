@@ -64,7 +64,11 @@ impl Spacing {
         let repeats = self.odd(times).filter(|(_, step)| *step == 0.0).count();
         let repeated = if repeats > 0 { format!(" In {repeats} of them the time repeats.") } else { String::new() };
         // Resampling would keep one row of each time.
-        let remedy = if 2 * repeats < times.len() { "set resample to even them out" } else { "set time if another column tells them apart" };
+        let remedy = if 2 * repeats < times.len() {
+            "set resample to even them out"
+        } else {
+            "set time if another column tells them apart"
+        };
         Some(format!(
             "Uneven time steps: {} of {} differ from the usual {}; the first is {} before row {row}.{repeated} Each row counts as one sample; {remedy}.",
             self.odd(times).count(),
@@ -94,7 +98,11 @@ impl Spacing {
             );
         }
         if 10.0 * count < times.len() as f64 {
-            refuse!("resample", "would keep {count} of {} rows, since their times repeat. Set time to a column that tells them apart", times.len());
+            refuse!(
+                "resample",
+                "would keep {count} of {} rows, since their times repeat. Set time to a column that tells them apart",
+                times.len()
+            );
         }
         let grid = (0..count as usize).map(|i| times[0] + i as f64 * step);
         Ok(grid.map(|time| (time, times.partition_point(|known| *known <= time + slack).max(1) - 1)).unzip())

@@ -117,24 +117,46 @@ fn named_parts(layout: &Layout) -> Vec<Option<usize>> {
     columns
 }
 
-/// The same without names: numbers side by side, each in the range of its part, until no time repeats. Minutes that are
-/// always 0, or 60, count too.
+/// The same without names: numbers side by side, each in the range of its part, until few times repeat. Minutes that
+/// are always 0, or 60, count too if text parts them from the data, as in an EPW file.
 fn unnamed_parts(layout: &Layout) -> Vec<Option<usize>> {
     let ranges = [1900.0..=2100.0, 1.0..=12.0, 1.0..=31.0, 0.0..=24.0, 0.0..=60.0, 0.0..=60.0];
     let from = |start: usize| {
         let all = |j: usize, test: &dyn Fn(&str) -> bool| layout.rows.iter().all(|row| test(row.cell(j)));
-        let fits = |j: usize| all(j, &|cell| cell.parse().is_ok_and(|part: f64| ranges[j - start].contains(&part) && (part.fract() == 0.0 || j == start + 3)));
-        let repeats = |j: usize| layout.rows.windows(2).any(|pair| (start..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
-        let padded = |j: usize| all(j, &|cell| cell == "00" || (j == start + 4 && ["0", "60"].contains(&cell)));
+        let fits = |j: usize| {
+            all(j, &|cell| {
+                cell.parse()
+                    .is_ok_and(|part: f64| ranges[j - start].contains(&part) && (part.fract() == 0.0 || j == start + 3))
+            })
+        };
+        let repeats = |j: usize| {
+            let same = layout.rows.windows(2).filter(|pair| (start..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
+            3 * same.count() >= layout.rows.len()
+        };
+        let is_before_text = |j: usize| j == start + 4 && layout.kinds[j + 1] == CellKind::Text;
+        let padded = |j: usize| all(j, &|cell| cell == "00" || (is_before_text(j) && ["0", "60"].contains(&cell)));
         let columns = start..(start + ranges.len()).min(layout.names.len() - 1);
-        columns.take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == start || repeats(*j) || padded(*j))).map(Some).collect::<Vec<_>>()
+        columns
+            .take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == start || repeats(*j) || padded(*j)))
+            .map(Some)
+            .collect::<Vec<_>>()
     };
-    (0..3).map(|start| (start, from(start))).find(|(start, parts)| parts.len() >= if *start == 0 { 2 } else { 3 }).unwrap_or_default().1
+    (0..3)
+        .map(|start| (start, from(start)))
+        .find(|(start, parts)| parts.len() >= if *start == 0 { 2 } else { 3 })
+        .unwrap_or_default()
+        .1
 }
 
 /// A date spread over columns. Without a month, the day is that of the year.
 fn spread(layout: &Layout, columns: Vec<Option<usize>>) -> Option<Moments> {
     let used: Vec<usize> = columns.iter().flatten().copied().collect();
+    // Where there is a 24:15, hours are numbered by their ends.
+    let is_late = |row: &Record| match columns[..] {
+        [_, _, _, Some(hour), Some(minute), ..] => row.cell(hour) == "24" && row.cell(minute).parse() != Ok(0.0),
+        _ => false,
+    };
+    let first_hour = f64::from(layout.rows.iter().any(is_late));
     let moment = |row: &Record| {
         let part = |i: usize, default: f64| {
             columns.get(i).copied().flatten().map_or(Some(default), |j| row.cell(j).parse::<f64>().ok())
@@ -147,7 +169,7 @@ fn spread(layout: &Layout, columns: Vec<Option<usize>>) -> Option<Moments> {
         } else {
             NaiveDate::from_yo_opt(year, whole(2)?)
         };
-        let clock = 3600.0 * part(3, 0.0)? + 60.0 * (part(4, 0.0)? % 60.0) + part(5, 0.0)?;
+        let clock = 3600.0 * (part(3, 0.0)? - first_hour) + 60.0 * part(4, 0.0)? + part(5, 0.0)?;
         Some(Timestamp { date: Some(Date::Known(date?)), clock }).filter(|_| (0.0..=DAY).contains(&clock))
     };
     let moments: Vec<Option<Timestamp>> = (used.len() >= 2).then(|| layout.rows.iter().map(moment).collect())?;
@@ -236,6 +258,8 @@ pub fn find(
             previous = Some(*time);
         }
     }
-    columns.extend(calendar::add_periods(layout, &columns, &mut times));
+    while let Some(j) = calendar::add_periods(layout, &columns, &mut times) {
+        columns.push(j);
+    }
     Ok(Some(Timeline { columns, times, unit: if undated { TimeUnit::Clock } else { TimeUnit::Date } }))
 }

@@ -25,8 +25,15 @@ fn every_file_reads_as_expected() {
             continue;
         }
         let table = result.unwrap_or_else(|error| panic!("{error}"));
-        assert_eq!((name, json!(table.rows), json!(table.coordinates)), (name, case["rows"].clone(), case["coordinates"].clone()));
-        assert!(case["names_are_free"] == true || json!(table.columns) == case["columns"], "{name}: {:?}", table.columns);
+        assert_eq!(
+            (name, json!(table.rows), json!(table.coordinates)),
+            (name, case["rows"].clone(), case["coordinates"].clone())
+        );
+        assert!(
+            case["names_are_free"] == true || json!(table.columns) == case["columns"],
+            "{name}: {:?}",
+            table.columns
+        );
         assert!(case["notes_do_not_mention"].as_str().is_none_or(|word| !noted(&table, word)), "{name}");
     }
 }
@@ -321,14 +328,20 @@ fn check_timed(names: [&str; 2], texts: &[String]) {
     check(names, texts);
     for text in texts {
         let table = read(text);
-        assert!(table.time.is_some() && !noted(&table, "Uneven") && !noted(&table, "Skipped col"), "{text}{:?}", table.notes);
+        assert!(
+            table.time.is_some() && !noted(&table, "Uneven") && !noted(&table, "Skipped col"),
+            "{text}{:?}",
+            table.notes
+        );
     }
 }
 
 #[test]
 fn the_times_of_energy_data_are_even() {
     let stamped = |stamp: fn(usize) -> String| lines("Time,a,b\n", |k, a, b| format!("{},{a},{b}", stamp(k)));
-    let beside = |names: &str, parts: fn(usize) -> String| lines(&format!("{names},a,b\n"), |k, a, b| format!("{},{a},{b}", parts(k)));
+    let beside = |names: &str, parts: fn(usize) -> String| {
+        lines(&format!("{names},a,b\n"), |k, a, b| format!("{},{a},{b}", parts(k)))
+    };
     check_timed(
         ["a", "b"],
         &[
@@ -361,7 +374,8 @@ fn years_that_interleave_are_no_typical_year() {
 #[test]
 fn a_signal_that_rises_beside_the_time_is_kept() {
     for name in ["Ts", "V(s)", "I(D1)", "I (mA)", "clock drift"] {
-        let table = read(&lines(&format!("time,a,{name}\n"), |k, a, _| format!("{k},{a},{}", 20.0 - 0.5_f64.powi(k as i32))));
+        let table =
+            read(&lines(&format!("time,a,{name}\n"), |k, a, _| format!("{k},{a},{}", 20.0 - 0.5_f64.powi(k as i32))));
         assert_eq!(table.columns, ["a", name]);
     }
     check(["a", "b"], &[lines("time,a,b,millis\n", |k, a, b| format!("{},{a},{b},{}", k * k, 70 + 1000 * k * k))]);
@@ -374,7 +388,9 @@ fn names_of_rows_and_settings_are_no_samples() {
         &[
             lines("\"a\" \"b\"\n", |k, a, b| format!("\"{}\" {a} {b}", 7 + k * k)),
             lines("\"\",\"a\",\"b\"\n", |k, a, b| format!("\"{}\",{a},{b}", k * 37 % 11)),
-            lines("Channels\t2\t\nX0\t0\t0\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\ta\tb\n", |_, a, b| format!("\t{a}\t{b}")),
+            lines("Channels\t2\t\nX0\t0\t0\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\ta\tb\n", |_, a, b| {
+                format!("\t{a}\t{b}")
+            }),
         ],
     );
 }
