@@ -55,7 +55,9 @@ def controller() -> dict:
         plan, _, flag, _ = start(hessian, a, samples[-1]).solve()
         assert flag == 1
         state = step @ state + push * (plan[0] + 0.01 * random.normal())
-    q, u, low = ({"kind": "samples", "rows": [sample[i][-len(a) if i else 0 :].tolist() for sample in samples]} for i in range(3))
+    q, u, low = (
+        {"kind": "samples", "rows": [sample[i][-len(a) if i else 0 :].tolist() for sample in samples]} for i in range(3)
+    )
     fields = {"H": hessian.tolist(), "q": q, "A": a.tolist(), "l": low, "u": u, "lower": -1, "upper": 1}
     return {"kind": "quadratic", **fields, "stage": {"variables": 1, "rows": 1}}
 

@@ -20,6 +20,10 @@ export function peerPython(name, version) {
 /** What one of our scripts for DAQP prints. @param {string} script @param {string[]} args @returns {unknown} */
 export function runDaqp(script, args) {
   // One thread, so that NumPy's idle ones do not spin beside the solver.
-  const options = /** @type {const} */ ({ encoding: "utf8", maxBuffer: 2 ** 28, env: { ...process.env, OPENBLAS_NUM_THREADS: "1" } });
+  const options = /** @type {const} */ ({
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    env: { ...process.env, OPENBLAS_NUM_THREADS: "1" },
+  });
   return JSON.parse(execFileSync(peerPython("daqp", "0.11.0"), [join(root, "benches", script), ...args], options));
 }

@@ -11,9 +11,12 @@ fn admm_converges_at_its_default_step_where_the_dual_is_not_strongly_convex() {
     for scale in [1e-3, 1.0, 1e3] {
         let mut scenario = case("admm-default-step");
         scenario["problem"]["D"] = json!([[10.0 * scale, 0], [0, 0.01 * scale]]);
-        scenario["problem"]["signal"] = samples(&vec![vec![50.0 * scale, 0.02 * scale]; 5]);
-        let run = run(&scenario);
-        assert!(distance(run.x(0, 4).unwrap(), &[1.0, 0.0]) < 1e-6, "{scale}: {:?}", run.errors(0));
+        // The best fixed steps for these two are 10⁴ times apart.
+        for (d, optimum) in [([50.0, 0.02], [1.0, 0.0]), ([5.0, 0.05], [0.4999955, 0.5000045])] {
+            scenario["problem"]["signal"] = samples(&vec![d.map(|d| d * scale).to_vec(); 5]);
+            let run = run(&scenario);
+            assert!(distance(run.x(0, 1).unwrap(), &optimum) < 1e-6, "{scale}: {:?}", run.errors(0));
+        }
     }
 }
 
@@ -95,8 +98,59 @@ fn the_limit_on_work_counts_changes_of_the_active_set() {
     let mut scenario = case("work-estimate-mpc");
     assert!((9e6..4e7).contains(&estimate(&scenario)));
     let a: Vec<Vec<f64>> = (0..500).map(|i| (0..100).map(|j| f64::from(i * j + i).sin()).collect()).collect();
-    let signal = json!({ "kind": "sinusoid", "amplitude": vec![3; 100], "omega": 1 });
+    let signal = json!({ "kind": "sinusoid", "amplitude": vec![3; 100], "omega": 1, "phase": 0 });
     let polytope = json!({ "kind": "polytope", "A": a, "b": vec![1; 500] });
     scenario["problem"] = json!({ "kind": "least-squares", "signal": signal, "regularizer": polytope });
     assert!((4e6..4e7).contains(&estimate(&scenario)));
+}
+
+fn program(problem: Value, steps: usize, predictor: &str, solver: &str) -> Value {
+    let method = json!({ "predictor": { "kind": predictor }, "np": 50, "nc": 50, "solver": { "kind": solver } });
+    json!({ "version": 1, "ts": 1, "steps": steps, "problem": problem, "methods": [method] })
+}
+
+#[test]
+fn a_guess_far_away_leaves_no_rounding_in_the_answer() {
+    let u = samples(&[1.0, 1.0, 1.0, 1e19, 1e19, 1.0, 1.0, 1.0].map(|u| vec![u]));
+    let problem = json!({ "kind": "quadratic", "H": [[1, 0.2], [0.2, 1]], "q": [-2, -2.3], "A": [[1, 1]], "u": u });
+    let run = run(&program(problem, 7, "extrapolation", "active-set"));
+    assert!(distance(run.x(0, 6).unwrap(), &[0.3125, 0.6875]) < 1e-12);
+}
+
+#[test]
+fn rows_contradict_by_their_own_digits_whatever_the_other_variables() {
+    let rows = |l: Value, u: Value| {
+        let (h, a) = ([[1, 0, 0], [0, 1, 0], [0, 0, 1]], [[1, 1, 0], [3, 3, 0]]);
+        let problem = json!({ "kind": "quadratic", "H": h, "q": [0, 0, -1e7], "A": a, "l": l, "u": u });
+        attempt(&program(problem, 1, "extrapolation", "active-set")).is_ok()
+    };
+    assert!(rows(json!([0.33333333, 1]), json!([0.33333333, 1])));
+    assert!(!rows(samples(&[vec![0.0, -1.0], vec![5e-3, -1.0]]), json!([null, 3e-3])));
+}
+
+#[test]
+fn data_keeps_a_dual_solver_stable() {
+    let formula = |components: Value| json!({ "kind": "formula", "components": components });
+    let (signal, drift) = (formula(json!(["1", "t"])), formula(json!(["sin(t)/2", "0", "0", "0"])));
+    let problem =
+        json!({ "kind": "least-squares", "signal": signal, "drift": drift, "constraint": { "A": [[1, 1]], "c": [1] } });
+    for solver in ["dual-ascent", "dual-fbs"] {
+        assert!(
+            result(&program(problem.clone(), 20, "data", solver))["methods"][0]["asymptotic"].as_f64().unwrap() < 1e-3
+        );
+    }
+}
+
+#[test]
+fn auto_order_judges_the_constraints_by_their_own_moves() {
+    let last_error = |q: &dyn Fn(f64) -> f64, upper: &dyn Fn(f64) -> f64| {
+        let signal = |value: &dyn Fn(f64) -> f64| samples(&(0..=60).map(|k| vec![value(k.into())]).collect::<Vec<_>>());
+        let problem = json!({ "kind": "quadratic", "H": [[1]], "q": signal(q), "upper": signal(upper) });
+        let mut scenario = program(problem, 60, "auto-order", "fbs");
+        scenario["methods"][0]["nc"] = json!(0);
+        result(&scenario)["methods"][0]["asymptotic"].as_f64().unwrap()
+    };
+    // A ramp is extrapolated after a step in q, and a bound that alternates is not, however smooth q is.
+    assert!(last_error(&|k| if k < 5.0 { -100.0 } else { -200.0 }, &|k| k) < 1e-9);
+    assert!((last_error(&|k| -100.0 + (k / 20.0).sin(), &|k| k % 2.0) - 1.0).abs() < 1e-9);
 }

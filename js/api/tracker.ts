@@ -47,6 +47,17 @@ function copy(values: ArrayLike<number>, to: Float64Array, at: number, count: nu
   return at + count;
 }
 
+/** An infinite side of a quadratic program is no bound, which its format writes as null. */
+function withoutInfinities(problem: LiveProblem): object {
+  if (problem?.kind !== "quadratic") return problem;
+  const side = (value: unknown): unknown => {
+    if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as number[], side);
+    return typeof value === "number" && Math.abs(value) === Number.POSITIVE_INFINITY ? null : value;
+  };
+  const { l, u, lower, upper } = problem;
+  return { ...problem, l: side(l), u: side(u), lower: side(lower), upper: side(upper) };
+}
+
 /** Follows an optimum as live samples arrive: `predict()` while waiting for one, then `correct(sample)`. */
 export class Tracker {
   /** Undefined once it has been freed. */
@@ -59,7 +70,7 @@ export class Tracker {
   #views = NO_VIEWS;
 
   constructor(setup: TrackerSetup) {
-    this.#held = call(() => new wasm.LiveTracker(toJson(setup)));
+    this.#held = call(() => new wasm.LiveTracker(toJson({ ...setup, problem: withoutInfinities(setup?.problem) })));
     this.#moving = this.#inner.moving();
     this.#parts = this.#moving.map(([part]) => part);
     this.#width = this.#moving.reduce((rest, [, length]) => rest - length, this.#shared().sample.length);
@@ -83,7 +94,10 @@ export class Tracker {
       if (typeof given === "number") inbox.fill(given, at, at + length);
       else if (given?.length === length) copy(given, inbox, at, length, Number.POSITIVE_INFINITY);
       else
-        throw new ForetrackError(part, `moves, so each sample needs its ${length === 1 ? "value" : `${length} values`}`);
+        throw new ForetrackError(
+          part,
+          `moves, so each sample needs its ${length === 1 ? "value" : `${length} values`}`,
+        );
       at += length;
     }
     return list.length;

@@ -9,6 +9,11 @@ export type Against = "samples" | "truth";
 
 export type Agent = { D?: Matrix, signal: Signal, };
 
+/**
+ * What an animation shows.
+ */
+export type Animation = "scene" | "with-error";
+
 export type Axis = { parameter: string, title: string, log: boolean, values: Array<number>, };
 
 export type Ball = { center: Movable<number>, radius: number, };
@@ -929,4 +934,8 @@ ghosts: number,
 /**
  * Whether the timeline follows the playhead. It would only flicker at speed.
  */
-clockRuns: boolean, };
+clockRuns: boolean,
+/**
+ * For a frame of an exported animation.
+ */
+animation?: Animation, };

@@ -360,7 +360,8 @@ impl Runner {
 
     /// None if it has stopped, or has no such errors.
     pub fn settled(&self, measure: Measure) -> Option<Tail> {
-        Some(if measure == Measure::Ready { self.delivered_tail } else { self.tail }).filter(|tail| tail.count > 0 && !self.has_stopped())
+        Some(if measure == Measure::Ready { self.delivered_tail } else { self.tail })
+            .filter(|tail| tail.count > 0 && !self.has_stopped())
     }
 
     pub fn asymptotic(&self) -> Option<f64> {

@@ -31,7 +31,8 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
             || spec.methods[m].program.is_some()
             || spec.methods[m].predictor.basis() == Basis::Iterates
     };
-    let errors: Vec<(usize, Tail)> = runners.iter().enumerate().filter_map(|(m, runner)| Some((m, runner.settled(measure)?))).collect();
+    let errors: Vec<(usize, Tail)> =
+        runners.iter().enumerate().filter_map(|(m, runner)| Some((m, runner.settled(measure)?))).collect();
     let floor = rounding_floor(path.accuracy, path.size);
     if errors.len() == runners.len() && errors.iter().all(|(_, tail)| tail.max <= floor) {
         let why = match () {
@@ -42,7 +43,11 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
         return Some(format!("All errors are zero, because {why}."));
     }
     let best = |predicting: bool| {
-        errors.iter().copied().filter(|(m, _)| predicts(*m) == predicting).min_by(|a, b| a.1.mean().total_cmp(&b.1.mean()))
+        errors
+            .iter()
+            .copied()
+            .filter(|(m, _)| predicts(*m) == predicting)
+            .min_by(|a, b| a.1.mean().total_cmp(&b.1.mean()))
     };
     let ((p, predicted), (c, corrected)) = (best(true)?, best(false)?);
     if corrected.max <= floor {
@@ -63,7 +68,10 @@ pub fn finding(spec: &Spec, simulation: &Simulation, measure: Measure) -> Option
     };
     let gain = corrected.mean() / predicted.mean();
     if predicted.max <= floor {
-        return Some(format!("On this data prediction helps: “{}” is exact {words}, unlike correction alone, {work}.", names[p]));
+        return Some(format!(
+            "On this data prediction helps: “{}” is exact {words}, unlike correction alone, {work}.",
+            names[p]
+        ));
     }
     Some(format!(
         "On this data prediction {}: the mean error of “{}” {words} is {} correction's, {work}, and its worst is {}.",

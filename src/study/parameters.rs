@@ -367,6 +367,9 @@ impl Control {
             (control.min, control.max) = (slowest / 100.0, slowest * 4.0);
         } else if *slider.parameter == STEP {
             control.fit_step(&spec.methods[method.unwrap_or(0)], instance);
+        } else if *slider.parameter == RELAXATION {
+            let solver = &spec.methods[method.unwrap_or(0)].solver;
+            control.value = solver.relaxation_on(&solver.form_of(&instance.problem));
         }
         control
     }

@@ -67,7 +67,9 @@ fn every_preset_with_a_signal_runs_on_a_table_of_any_width() {
 
 #[test]
 fn a_preset_takes_a_short_table_of_any_size_as_the_page_does() {
-    for (name, scale, words) in [("lasso", 1.0, "399 steps"), ("dispatch", 3e4, "times as large"), ("sensor-graph", 900.0, "do not suit")] {
+    for (name, scale, words) in
+        [("lasso", 1.0, "399 steps"), ("dispatch", 3e4, "times as large"), ("sensor-graph", 900.0, "do not suit")]
+    {
         let data = table(4, |k, j| scale * (3.0 + smooth(k, j)));
         let (spec, notes) = replace_signal(json::to_value(&presets::find(name).unwrap()), &data, false).unwrap();
         assert!(notes.iter().any(|note| note.contains(words)), "{name}: {notes:?}");
@@ -78,7 +80,8 @@ fn a_preset_takes_a_short_table_of_any_size_as_the_page_does() {
 
 #[test]
 fn one_bad_sample_does_not_turn_the_verdict() {
-    let spec = first_run(&table(3, |k, j| smooth(k, j) + f64::from(k == 300.0)), ProblemKind::LeastSquares, "").unwrap();
+    let spec =
+        first_run(&table(3, |k, j| smooth(k, j) + f64::from(k == 300.0)), ProblemKind::LeastSquares, "").unwrap();
     let words = says(&spec, Measure::Ready);
     assert!(words.contains("prediction helps: the mean error") && words.ends_with("times higher."), "{words}");
     assert_eq!(words.matches("when ready").count(), 1);

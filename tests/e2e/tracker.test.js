@@ -126,3 +126,33 @@ test("a lead on the cost takes samples where the past costs are undefined", () =
   for (let k = 1; k <= 11; k++) tracker.correct([0.2 * k]);
   assert.ok(Math.abs(tracker.x[0] + 2.2 - Math.sqrt(0.05)) < 0.15, String(tracker.x));
 });
+
+test("a quadratic program takes a forecast of its own, drops one that is infeasible, and gives multipliers", () => {
+  const problem = {
+    kind: "quadratic",
+    H: [
+      [2, 0],
+      [0, 1],
+    ],
+    A: [[1, 1]],
+    l: [Number.NEGATIVE_INFINITY],
+    u: 3,
+    lower: -1,
+    upper: 2,
+  };
+  const tracker = new Tracker({ problem, method: method("active-set", 20, 20), first: [0, 0], moving: ["u"] });
+  const near = (actual, expected) =>
+    assert.deepEqual(
+      actual.map((value) => Number(value.toFixed(9)) + 0),
+      expected,
+    );
+  near(tracker.predict([-4, -4], { u: 3 }), [1, 2]);
+  const before = tracker.counts.proxes;
+  near(tracker.correct([-4, -4], { u: 2.7 }), [0.9, 1.8]);
+  assert.equal(tracker.status, "optimal");
+  assert.ok(tracker.counts.proxes - before <= 3);
+  near(tracker.w, [-2.2, 0, 0]);
+  near(tracker.predict([-4, -4], { u: -5 }), [0.9, 1.8]);
+  assert.throws(() => tracker.correct([-4, -4], { u: -5 }), { name: "ForetrackError" });
+  near(tracker.correct([-4, -4], { u: Number.POSITIVE_INFINITY }), [2, 2]);
+});

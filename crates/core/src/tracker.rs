@@ -19,7 +19,7 @@ use crate::sync::lock;
 /// Follows the optimum of a [`Problem`] as its samples arrive.
 ///
 /// Call [`predict`](Self::predict) while waiting for a sample and [`correct`](Self::correct) when it arrives. Once
-/// its predictor's history is full, neither allocates, but for the two cases of `Ax + By = c` that the crate's own page names.
+/// its predictor's history is full, neither allocates, but for the cases of dual solvers that the crate's own page names.
 pub struct Tracker {
     problem: Problem,
     method: Method,

@@ -23,7 +23,10 @@ fn as_demand(table: &Table) -> Table {
 pub fn adapt(problem: &mut DispatchSpec, table: &Table, noise: Option<Noise>) -> Result<Adapted> {
     let demand = as_demand(table);
     problem.demand = demand.signal(noise);
-    let mut notes: Vec<String> = (table.columns.len() > 1).then(|| format!("The demand is “{}”. Choose another with --columns.", demand.columns[0])).into_iter().collect();
+    let mut notes: Vec<String> = (table.columns.len() > 1)
+        .then(|| format!("The demand is “{}”. Choose another with --columns.", demand.columns[0]))
+        .into_iter()
+        .collect();
     let (least, most) = problem.reach();
     let reshaped = most > 0.0 && demand.rows.iter().any(|row| row[0] > most || (0.0 < row[0] && row[0] < least));
     if reshaped {
@@ -38,7 +41,8 @@ fn resize(problem: &mut DispatchSpec, demand: &Table) -> f64 {
     let peak = demand.rows.iter().fold(1e-9, |peak, row| row[0].max(peak));
     let scale = two_digits(peak / (0.8 * problem.reach().1));
     for generator in &mut problem.generators {
-        (generator.max, generator.quadratic) = (two_digits(generator.max * scale), two_digits(generator.quadratic / scale));
+        (generator.max, generator.quadratic) =
+            (two_digits(generator.max * scale), two_digits(generator.quadratic / scale));
         generator.min = generator.min.map(|min| two_digits(min * scale));
     }
     scale

@@ -54,10 +54,15 @@ pub fn adapt(problem: &mut GraphSpec, table: &Table, noise: Option<Noise>) -> Re
     }
     let mut stiffness = None;
     if !(1e-3..20.0).contains(&(neighbour_gap(table) / (problem.lambda1 * problem.lambda2).sqrt())) {
-        let (table, remark) = in_one_unit(table).map_or((table.clone(), ""), |scaled| (scaled, "each column is standardised, and "));
+        let (table, remark) =
+            in_one_unit(table).map_or((table.clone(), ""), |scaled| (scaled, "each column is standardised, and "));
         let lambda = two_digits(neighbour_gap(&table));
-        (problem.signal, problem.lambda1, problem.lambda2, stiffness) = (table.signal(noise), lambda, lambda, Some(lambda));
-        notes.push(format!("lambda1 and lambda2 do not suit data of this size, so {remark}both are {} instead.", number(lambda)));
+        (problem.signal, problem.lambda1, problem.lambda2, stiffness) =
+            (table.signal(noise), lambda, lambda, Some(lambda));
+        notes.push(format!(
+            "lambda1 and lambda2 do not suit data of this size, so {remark}both are {} instead.",
+            number(lambda)
+        ));
     }
     Ok(Adapted { sizes: Sizes::new(width * (width - 1) / 2, None), notes, reshaped: false, stiffness })
 }

@@ -32,7 +32,12 @@ pub fn adapt(problem: &mut LeastSquaresSpec, table: &Table, noise: Option<Noise>
     if problem.constraint.take_if(|constraint| constraint.a.first().is_some_and(|row| row.len() != n)).is_some() {
         notes.push(format!("The constraint is not for {}, and was left out.", counted(n, "variable")));
     }
-    Ok(Adapted { sizes: Sizes::new(n, problem.constraint.as_ref()), reshaped: !notes.is_empty(), notes, stiffness: None })
+    Ok(Adapted {
+        sizes: Sizes::new(n, problem.constraint.as_ref()),
+        reshaped: !notes.is_empty(),
+        notes,
+        stiffness: None,
+    })
 }
 
 /// One step solves it, so the race is between answering at once from a prediction and answering late.

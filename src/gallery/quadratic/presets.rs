@@ -26,7 +26,7 @@ fn polygon() -> Value {
     let angles = || (0..5).map(|side| TAU * f64::from(side) / 5.0);
     let a: Vec<_> = angles().map(|angle| [angle.cos(), angle.sin()].map(rounded)).collect();
     let phase: Vec<f64> = angles().map(|angle| rounded(2.0 * angle)).collect();
-    let u = json!({ "kind": "sinusoid", "offset": 1.3, "amplitude": 0.3, "omega": 0.35, "phase": phase });
+    let u = json!({ "kind": "sinusoid", "offset": 1.3, "amplitude": 0.3, "omega": 0.4, "phase": phase });
     let q = json!({ "kind": "sinusoid", "amplitude": [2.2, 4.4], "omega": 0.2, "phase": [0, FRAC_PI_2] });
     json!({
         "problem": { "kind": "quadratic", "H": [[1, 0.4], [0.4, 3]], "q": q, "A": a, "u": u },
@@ -47,9 +47,9 @@ fn corridor() -> Value {
         let phase: Vec<f64> = (0..STAGES).map(|stage| rounded(0.33 * stage as f64)).collect();
         json!({ "kind": "sinusoid", "offset": offset, "amplitude": 1, "omega": 0.33, "phase": phase })
     };
-    let predictors = [(kind("none"), 0), (kind("shift"), 0), (order(3), 6)];
+    let predictors = [(kind("none"), 0), (kind("shift"), 0), (order(3), 12)];
     json!({
         "problem": { "kind": "quadratic", "H": h, "lower": wall(-0.3), "upper": wall(0.3), "stage": { "variables": 1 } },
-        "ts": 1, "steps": 300, "methods": predictors.map(|(predictor, np)| method(predictor, np, 2, "active-set")),
+        "ts": 1, "steps": 300, "methods": predictors.map(|(predictor, np)| method(predictor, np, 3, "active-set")),
     })
 }

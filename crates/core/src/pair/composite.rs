@@ -6,7 +6,7 @@ use crate::prox::ProxCopy;
 
 /// `min f(v) + g(v)`, where v is x for a primal problem and w for a dual one.
 ///
-/// Factorisations are made once, so `step` must be the one that the pair was built for, except on
+/// Factorisations are kept, so `step` must be the one that the pair was built for or last given, except on
 /// a primal pair whose `prox_f` is not used.
 pub trait Composite: Send + 'static {
     fn model(&mut self) -> &mut Model;
@@ -20,6 +20,10 @@ pub trait Composite: Send + 'static {
     fn prox_f(&mut self, z: &[f64], step: f64, v: &mut [f64]);
     /// `v ← prox_{step·g}(v)`
     fn prox_g(&mut self, step: f64, v: &mut [f64]);
+    /// Factorises for another step. False if it cannot, and it is then as it was.
+    fn set_step(&mut self, _step: f64) -> bool {
+        false
+    }
     /// Shortens a move that would leave the domain of f.
     fn guard(&self, _from: &[f64], _to: &mut [f64]) {}
     /// The size of the terms that cancel in `gradient_step`, which sets its rounding error.

@@ -122,6 +122,11 @@ impl Composite for Dual {
         add_scaled(v, -step, &self.image);
     }
 
+    fn set_step(&mut self, step: f64) -> bool {
+        let factorised = self.inner.is_none().then(|| Minimiser::new(&*self.model.cost, step, self.constraint.gram()));
+        factorised.flatten().map(|augmented| self.augmented = Some(augmented)).is_some()
+    }
+
     fn magnitude(&self, step: f64) -> f64 {
         let gain = self.constraint.spectrum.l.sqrt();
         step * (gain * norm(&self.x) + norm(&self.c)) + norm(&self.model.sample) / gain

@@ -1,8 +1,8 @@
 //! Ours: extrapolates at the order I with the least `2^I·score(I)`. With each sample, a score becomes
 //! `0.7·score + ‖H⁻¹(q̂ − q)‖`, for that order's forecast q̂.
 //!
-//! H⁻¹ turns a miss in q into one in x. A cost that has no H⁻¹ at hand is scored on its gradient. Where only the
-//! constraints move, their values are scored instead.
+//! H⁻¹ turns a miss in q into one in x. A cost that has no H⁻¹ at hand is scored on its gradient. Constraints that
+//! move are scored apart, on their values. While the cost moves too, their order is at most the cost's.
 
 use super::extrapolation::polynomial;
 use super::forecast::{Forecast, Iterate, Observation};
@@ -19,7 +19,8 @@ const FORGETTING: f64 = 0.7;
 pub struct AutoOrder {
     /// Those of every order.
     weights: Fixed,
-    order: usize,
+    /// Of the cost, and of the values that move.
+    orders: [usize; 2],
     /// For each order: of the cost, and of the values that move.
     scores: Vec<[f64; 2]>,
     /// `H⁻¹q` for each past sample, and then its values that move.
@@ -38,7 +39,7 @@ impl AutoOrder {
         let newest = vec![0.0; x0.len() + problem.moving.width()];
         Self {
             weights: polynomial(highest),
-            order: 1,
+            orders: [1; 2],
             scores: vec![[0.0; 2]; highest],
             past: History::new(highest),
             forecast: newest.clone(),
@@ -60,10 +61,13 @@ impl AutoOrder {
                 *score = FORGETTING * *score + if miss.is_finite() { miss } else { 0.0 };
             }
         }
+        let stands_still = !self.past.is_empty() && self.past.newest()[..n] == self.newest[..n];
         self.past.push(&self.newest);
-        let stands_still = self.scores[0][0] == 0.0;
-        let weighted = |order: &usize| f64::from(1 << order) * self.scores[order - 1][usize::from(stands_still)];
-        self.order = (1..=self.scores.len()).min_by(|a, b| weighted(a).total_cmp(&weighted(b))).unwrap_or(1);
+        let [cost, places] = [0, 1].map(|i| {
+            let weighted = |order: &usize| f64::from(1 << order) * self.scores[order - 1][i];
+            (1..=self.scores.len()).min_by(|a, b| weighted(a).total_cmp(&weighted(b))).unwrap_or(1)
+        });
+        self.orders = [cost, if stands_still { places } else { places.min(cost) }];
     }
 }
 
@@ -76,6 +80,8 @@ impl Forecast for AutoOrder {
         }
         self.choose();
         next.set_blend(self.weights(samples.len()), samples.iter());
+        let (weights, length) = (self.weights.weights(samples.len().min(self.orders[1])), next.sample.len());
+        moving::blend(&mut next.places, weights, samples.iter().map(|sample| &sample[length..]));
         Ok(())
     }
 
@@ -91,6 +97,6 @@ impl Forecast for AutoOrder {
     }
 
     fn weights(&mut self, available: usize) -> &[f64] {
-        self.weights.weights(available.min(self.order))
+        self.weights.weights(available.min(self.orders[0]))
     }
 }

@@ -126,8 +126,8 @@ impl Predictor {
         match self.basis() {
             _ if self.kind == PredictorKind::AutoOrder && is_used => Box::new(AutoOrder::new(problem, order, x0)),
             _ if self.kind == PredictorKind::Data && is_used => {
-                let mu = problem.constraint.is_none().then_some(problem.curvature.mu);
-                Box::new(Data { weights: polynomial(order), mu })
+                let (mu, constraint) = (problem.solver_curvature().mu, problem.constraint.clone());
+                Box::new(Data { weights: polynomial(order), mu, constraint })
             }
             Basis::Costs => match (self.build_weights(at), &problem.network) {
                 (weights, Some(network)) if weights.learns() => Box::new(Agents {

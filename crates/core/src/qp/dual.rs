@@ -10,8 +10,9 @@ use crate::linalg::{Cholesky, add_scaled, dot, norm};
 
 /// A normal that is this close to a combination of those held, for the size of that combination, is one.
 const DEPENDENT: f64 = 1e-13;
-/// Rows contradict one another if they miss by this many times what rounding explains.
+/// Rows contradict one another if they miss by this many times what rounding explains, and by this share of their levels.
 const PROVEN: f64 = 1e6;
+const GIVEN_DIGITS: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Progress {
@@ -354,8 +355,8 @@ impl DualActiveSet {
             rounding += weight.abs() * self.rows[held.row].tolerance(&self.x);
         }
         let sign = excess.signum();
-        rounding += DEPENDENT * 1e-2 * norm(&self.x);
-        if sign * gap <= 2.0 * rounding {
+        let dependence = DEPENDENT * norm(&self.x);
+        if sign * gap <= 2.0 * (rounding + 1e-2 * dependence) {
             return None;
         }
         // Its multiplier can grow at the expense of theirs, with x standing still.
@@ -371,7 +372,9 @@ impl DualActiveSet {
         } else if end.is_finite() {
             (self.multipliers[row], self.passed[row]) = (end, false);
         } else {
-            return (sign * gap > PROVEN * rounding).then_some(Progress::Infeasible(row));
+            let levels: f64 = self.held.iter().zip(&*weights).map(|(held, weight)| (weight * held.level).abs()).sum();
+            let doubt = PROVEN * rounding + 100.0 * dependence + GIVEN_DIGITS * (levels + level.abs());
+            return (sign * gap > doubt).then_some(Progress::Infeasible(row));
         }
         Some(Progress::Changed)
     }

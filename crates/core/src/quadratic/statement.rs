@@ -92,8 +92,9 @@ fn symmetric(h: &[Vec<f64>]) -> Result<DMatrix<f64>> {
     if h.len() != n {
         refuse!("H", "must be square, but has {} and {}", counted(h.len(), "row"), counted(n, "column"));
     }
+    let floor = f64::EPSILON * (0..n).fold(0.0, |most, i| h[i][i].max(most));
     for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        if (h[i][j] - h[j][i]).abs() > ROUNDED * (h[i][i] * h[j][j]).abs().sqrt().max(h[i][j].abs()) {
+        if (h[i][j] - h[j][i]).abs() > floor + ROUNDED * (h[i][i] * h[j][j]).abs().sqrt().max(h[i][j].abs()) {
             let [own, other] = [h[i][j], h[j][i]];
             refuse!(
                 format!("H[{i}][{j}]"),

@@ -7,7 +7,7 @@ use super::entry::{Metric, Setup, SolverEntry, Splitting};
 use super::iteration::{Counts, Iteration};
 use crate::cost::hessian;
 use crate::limits::FACTORISED;
-use crate::linalg::Cholesky;
+use crate::linalg::{Cholesky, norm};
 use crate::pair::Composite;
 use crate::problem::{Problem, Stage};
 use crate::prox::ProxCopy;
@@ -150,13 +150,15 @@ impl Iteration for ActiveSet {
                 engine.start();
             }
         }
-        for _ in 0..steps {
+        for left in (0..steps).rev() {
             let progress = match &mut self.engine {
                 Engine::Primal(engine) => engine.step(&self.gradient, x),
                 Engine::Dual(engine) => {
                     let progress = engine.step(&self.zeros, &self.gradient);
+                    // A far point leaves its rounding in the multipliers, which one more solve removes.
+                    let was_far = left > 0 && norm(x) > 1e4 * norm(&engine.x);
                     x.copy_from_slice(&engine.x);
-                    progress
+                    if was_far && progress == Progress::Optimal { Progress::Changed } else { progress }
                 }
             };
             counts.proxes += 1;

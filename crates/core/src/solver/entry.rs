@@ -61,6 +61,8 @@ pub struct Setup<'a> {
     /// ρ and α.
     pub step: f64,
     pub relaxation: f64,
+    /// If ρ adapts, it stays between 1/L and 1/μ of this.
+    pub adapts_within: Option<Curvature>,
     pub carries: bool,
     pub takes_g: bool,
     /// The starting point.

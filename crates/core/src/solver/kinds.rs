@@ -189,21 +189,30 @@ impl SolverSpec {
         self.step.or(self.optimal_step(curvature)).or(usual).unwrap_or(fallback)
     }
 
-    /// The same on a problem, in the form that the solver works on.
-    ///
-    /// Where ADMM's dual is not strongly convex, the best step depends on which constraints are active. With few, it
-    /// is near the optimal step on the range of A, and with many, near L/‖A‖². The default is their geometric mean.
+    /// Whether it is ADMM with no step given, on a dual that is not strongly convex. No one step suits all of those, so
+    /// it adapts its own. The problem is in [the form that it works on](Self::form_of), here and below.
+    pub fn adapts_on(&self, problem: &Problem) -> bool {
+        self.kind == SolverKind::Admm && self.step.is_none() && problem.solver_curvature().mu <= 0.0
+    }
+
+    /// The curvature that the default step rests on. Where it adapts, that is the dual's on the range of A.
+    pub fn curvature_on(&self, problem: &Problem) -> Curvature {
+        let curvature = problem.solver_curvature();
+        let constraint = problem.constraint.as_ref().filter(|_| self.adapts_on(problem));
+        constraint.map_or(curvature, |constraint| Curvature {
+            mu: constraint.least_nonzero / problem.curvature.l,
+            ..curvature
+        })
+    }
+
+    /// Its step, or the first if it adapts.
     pub fn step_on(&self, problem: &Problem) -> f64 {
-        let (dual, primal) = (problem.solver_curvature(), problem.curvature);
-        let lacks_step = self.kind == SolverKind::Admm && self.step.is_none() && dual.mu <= 0.0;
-        match problem.constraint.as_ref().filter(|_| lacks_step) {
-            Some(constraint) => {
-                let few = self.step(Curvature { mu: constraint.least_nonzero / primal.l, ..dual });
-                let many = primal.l / (primal.mu * dual.l);
-                if many.is_normal() { (few * many).sqrt() } else { few }
-            }
-            None => self.step(dual),
-        }
+        self.step(self.curvature_on(problem))
+    }
+
+    /// Where it adapts, a relaxation below 1 damps the oscillation that a large step leaves.
+    pub fn relaxation_on(&self, problem: &Problem) -> f64 {
+        self.relaxation.unwrap_or(if self.adapts_on(problem) { 0.8 } else { self.relaxation() })
     }
 
     /// The problem in the form that this solver works on.

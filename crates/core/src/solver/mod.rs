@@ -2,6 +2,7 @@
 
 mod accelerated;
 mod active_set;
+mod balancing;
 mod dgd;
 mod edge_admm;
 mod entry;

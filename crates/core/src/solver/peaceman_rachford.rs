@@ -4,6 +4,7 @@
 //! `v = prox_ρf(z)` at the start, and a z carried over from another cost would break that. With `carry` it is
 //! carried over all the same, as in the textbooks, and each step begins with the prox of f.
 
+use super::balancing::Balancing;
 use super::entry::{SolverEntry, Splitting};
 use super::iteration::{Counts, Formulation, Iteration};
 use crate::bounds::Rates;
@@ -31,7 +32,8 @@ static SPLITTING: Splitting = Splitting {
     rates: |curvature, step, relaxation| Some(rates(curvature, step, relaxation)),
     start: |mut pair, setup| {
         let (z, reflected) = (setup.v.to_vec(), setup.zeros());
-        let steps = PeacemanRachford { step: setup.step, relaxation: setup.relaxation, z, reflected };
+        let balancing = setup.adapts_within.map(|within| Balancing::new(within, z.len()));
+        let steps = PeacemanRachford { step: setup.step, relaxation: setup.relaxation, balancing, z, reflected };
         if let Formulation::Dual(pair) = &mut pair {
             pair.responds = !setup.carries;
         }
@@ -51,13 +53,14 @@ fn rates(Curvature { mu, l }: Curvature, step: f64, relaxation: f64) -> Rates {
 struct PeacemanRachford {
     step: f64,
     relaxation: f64,
+    balancing: Option<Balancing>,
     z: Vec<f64>,
     reflected: Vec<f64>,
 }
 
 impl PeacemanRachford {
     fn reflect<C: Composite>(&mut self, pair: &mut C, v: &[f64]) {
-        let Self { step, relaxation, z, reflected } = self;
+        let Self { step, relaxation, z, reflected, .. } = self;
         reflected.iter_mut().zip(v.iter().zip(&*z)).for_each(|(out, (v, z))| *out = 2.0 * v - z);
         pair.prox_g(*step, reflected);
         z.iter_mut().zip(reflected.iter().zip(v)).for_each(|(z, (u, v))| *z += 2.0 * *relaxation * (u - v));
@@ -74,9 +77,15 @@ impl Iteration for PeacemanRachford {
     ) -> Counts {
         pair.gradient_step(v, -self.step, &mut self.z);
         for _ in 0..steps {
+            self.balancing.iter_mut().for_each(|balancing| balancing.before_step(&self.z, v));
             self.reflect(pair, v);
             pair.prox_f(&self.z, self.step, v);
             record(pair, v);
+            let better = self.balancing.as_mut().and_then(|balancing| balancing.after_step(&self.z, v, self.step));
+            if let Some(step) = better.filter(|step| pair.set_step(*step)) {
+                self.z.iter_mut().zip(&*v).for_each(|(z, v)| *z = v + (*z - v) * step / self.step);
+                self.step = step;
+            }
         }
         Counts { gradients: 1, proxes: 2 * steps as u64 }
     }

@@ -31,8 +31,9 @@ impl Solver {
         factorisation: &Factorisation,
     ) -> Result<Self> {
         let (splitting, step) = (spec.splitting(), spec.step_on(problem));
-        let (relaxation, carries, takes_g) = (spec.relaxation(), spec.carries(), spec.kind.entry().takes_g);
-        let setup = Setup { problem, step, relaxation, carries, takes_g, v, sample, factorisation };
+        let (relaxation, carries, takes_g) = (spec.relaxation_on(problem), spec.carries(), spec.kind.entry().takes_g);
+        let adapts_within = spec.adapts_on(problem).then(|| spec.curvature_on(problem));
+        let setup = Setup { problem, step, adapts_within, relaxation, carries, takes_g, v, sample, factorisation };
         let field = if splitting.stepped { "solver.step" } else { "solver.kind" };
         let mut steps = formulate(problem, step, splitting.proximal)
             .and_then(|pair| (splitting.start)(pair, setup))
