@@ -35,10 +35,20 @@ export class Frames {
   draw(frame: number): void {
     const { view, rate, withError } = this.#clip;
     const playhead = view.playhead + (rate * frame) / this.perSecond;
-    const now: Viewpoint = { ...view, playhead, stage: null, camera: null, noBounds: true, animation: withError ? "with-error" : "scene" };
+    const now: Viewpoint = {
+      ...view,
+      playhead,
+      stage: null,
+      camera: null,
+      noBounds: true,
+      animation: withError ? "with-error" : "scene",
+    };
     call(() => this.#plots.draw(this.canvas, toJson(this.#sheet), '"scene"', toJson(now)));
   }
 }
 
 /** Encodes all the frames. It awaits `between` before each, which throws to cancel. */
-export type Encode = (frames: Frames, between: (frame: number) => Promise<void>) => Promise<{ blob: Blob; extension: string }>;
+export type Encode = (
+  frames: Frames,
+  between: (frame: number) => Promise<void>,
+) => Promise<{ blob: Blob; extension: string }>;

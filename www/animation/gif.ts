@@ -11,7 +11,9 @@ const COMMON = 64;
 function pixelsOf(frames: Frames, frame: number): Uint32Array {
   frames.draw(frame);
   const { width, height } = frames.canvas;
-  return new Uint32Array(frames.canvas.getContext("2d")?.getImageData(0, 0, width, height).data.buffer ?? new ArrayBuffer(0));
+  return new Uint32Array(
+    frames.canvas.getContext("2d")?.getImageData(0, 0, width, height).data.buffer ?? new ArrayBuffer(0),
+  );
 }
 
 const channels = (colour: number): number[] => [colour & 255, (colour >> 8) & 255, (colour >> 16) & 255];

@@ -2,7 +2,19 @@
 import { ForetrackError } from "../../js/api/boundary.js";
 import type { Measure, Method, Scenario } from "../../js/api/types.js";
 
-export const COLUMNS = ["first", "now", "gain", "loss", "sample", "ready", "delay", "mean", "bound", "slack", "distance"] as const;
+export const COLUMNS = [
+  "first",
+  "now",
+  "gain",
+  "loss",
+  "sample",
+  "ready",
+  "delay",
+  "mean",
+  "bound",
+  "slack",
+  "distance",
+] as const;
 export type Column = (typeof COLUMNS)[number];
 
 /** One more method, which the reader may add to the race after the explanation. */
@@ -63,7 +75,10 @@ const optional =
   (value, field) =>
     value === undefined || check(value, field);
 const text = (most: number): Check =>
-  holds((value) => typeof value === "string" && value.trim() !== "" && value.length <= most, `text, of 1 to ${most} characters`);
+  holds(
+    (value) => typeof value === "string" && value.trim() !== "" && value.length <= most,
+    `text, of 1 to ${most} characters`,
+  );
 const oneOf = (...allowed: unknown[]): Check => holds((value) => allowed.includes(value), allowed.join(" or "));
 const NUMBER = holds(Number.isFinite, "a number");
 const INDEX = holds((value) => Number.isInteger(value) && Number(value) >= 0, "a whole number, from 0");
@@ -73,7 +88,10 @@ const [FLAG, LINE, PROSE] = [optional(oneOf(true, false)), text(150), text(4000)
 const list =
   (item: Check, least: number, most: number): Check =>
   (value, field) => {
-    holds((items) => Array.isArray(items) && items.length >= least && items.length <= most, `a list of ${least} to ${most}`)(value, field);
+    holds(
+      (items) => Array.isArray(items) && items.length >= least && items.length <= most,
+      `a list of ${least} to ${most}`,
+    )(value, field);
     for (const [i, one] of (value as unknown[]).entries()) item(one, `${field}[${i}]`);
   };
 
@@ -84,8 +102,12 @@ const fields =
     const within = (key: string): string => (field ? `${field}.${key}` : key);
     const unknown = Object.keys(value as object).find((key) => !Object.hasOwn(checks, key));
     if (unknown !== undefined)
-      throw new ForetrackError(within(unknown.slice(0, 40)), `is an unknown field; expected ${Object.keys(checks).join(", ")}`);
-    for (const [key, check] of Object.entries<Check>(checks)) check((value as Record<string, unknown>)[key], within(key));
+      throw new ForetrackError(
+        within(unknown.slice(0, 40)),
+        `is an unknown field; expected ${Object.keys(checks).join(", ")}`,
+      );
+    for (const [key, check] of Object.entries<Check>(checks))
+      check((value as Record<string, unknown>)[key], within(key));
     together?.(value as T, field);
   };
 
@@ -93,11 +115,19 @@ const SLIDER = fields<Question["slider"]>(
   { key: LINE, min: NUMBER, max: NUMBER, goal: NUMBER, method: optional(INDEX) },
   ({ min, max, goal }, field) => {
     if (min >= max) throw new ForetrackError(`${field}.max`, "must be above the slider's other end");
-    if (goal < min || goal > max) throw new ForetrackError(`${field}.goal`, `must be from ${min} to ${max}, the slider's ends`);
+    if (goal < min || goal > max)
+      throw new ForetrackError(`${field}.goal`, `must be from ${min} to ${max}, the slider's ends`);
   },
 );
 
-const FOLLOW_UP = fields<FollowUp>({ invitation: PROSE, button: LINE, method: OBJECT, reading: PROSE, mean: FLAG, over: optional(INDEX) });
+const FOLLOW_UP = fields<FollowUp>({
+  invitation: PROSE,
+  button: LINE,
+  method: OBJECT,
+  reading: PROSE,
+  mean: FLAG,
+  over: optional(INDEX),
+});
 
 const QUESTION = fields<Question>(
   {
@@ -119,7 +149,8 @@ const QUESTION = fields<Question>(
     followUps: optional(list(FOLLOW_UP, 0, 4)),
   },
   ({ answer, choices }, field) => {
-    if (answer >= choices.length) throw new ForetrackError(`${field}.answer`, `must be from 0 to ${choices.length - 1}, one of the choices`);
+    if (answer >= choices.length)
+      throw new ForetrackError(`${field}.answer`, `must be from 0 to ${choices.length - 1}, one of the choices`);
   },
 );
 

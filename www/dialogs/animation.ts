@@ -25,11 +25,23 @@ interface Format {
 }
 
 const GIF: Format = { perSecond: 20, scale: 1, encoder: async () => (await import("../animation/gif.js")).encodeGif };
-const VIDEO: Format = { perSecond: 30, scale: 1.5, encoder: async () => (await import("../animation/video.js")).encodeVideo };
+const VIDEO: Format = {
+  perSecond: 30,
+  scale: 1.5,
+  encoder: async () => (await import("../animation/video.js")).encodeVideo,
+};
 
 export function showAnimation(session: Session, { view, rate }: Playback): void {
-  const [seconds, withError, dark] = [numberBox("seconds"), h("input", { type: "checkbox" }), h("input", { type: "checkbox" })];
-  const [preview, about, errorMessage] = [h("div"), h("p", { class: "aside", role: "status" }), new ErrorMessage("file")];
+  const [seconds, withError, dark] = [
+    numberBox("seconds"),
+    h("input", { type: "checkbox" }),
+    h("input", { type: "checkbox" }),
+  ];
+  const [preview, about, errorMessage] = [
+    h("div"),
+    h("p", { class: "aside", role: "status" }),
+    new ErrorMessage("file"),
+  ];
   const [bar, { text }] = [h("progress", { "aria-label": "Frames encoded" }), session];
   let job = new AbortController();
   seconds.value = "10";
@@ -40,7 +52,13 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
     if (!(wanted >= 0.1 && wanted <= LONGEST)) throw new ForetrackError("Seconds", `must be from 0.1 to ${LONGEST}`);
     const span = Math.min(wanted * rate, steps);
     const playhead = Math.floor(Math.min(view.playhead, steps - span));
-    return { view: { ...view, playhead }, rate, seconds: span / rate, withError: withError.checked, dark: dark.checked };
+    return {
+      view: { ...view, playhead },
+      rate,
+      seconds: span / rate,
+      withError: withError.checked,
+      dark: dark.checked,
+    };
   };
   const showPreview = (): void => {
     const chosen = clip();
@@ -70,7 +88,10 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
     const { signal } = job;
     const attempt = (): Promise<void> =>
       encode(format, signal).catch((error: Error) => {
-        if (!signal.aborted) throw error instanceof ForetrackError ? error : new ForetrackError("The animation", `could not be made: ${error.message}`);
+        if (!signal.aborted)
+          throw error instanceof ForetrackError
+            ? error
+            : new ForetrackError("The animation", `could not be made: ${error.message}`);
       });
     showWork(true);
     await whileBusy(() => errorMessage.attempt(attempt));
@@ -79,10 +100,23 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
   const saveGif = button("Save a GIF", () => save(GIF), { class: "primary" });
   // beyond-baseline: without it, no video is offered.
   const canEncode = "VideoEncoder" in window;
-  const actions = h("div", { class: "row" }, saveGif, canEncode ? button("Save a video", () => save(VIDEO)) : h("span", { class: "aside" }, "This browser cannot encode a video."));
+  const actions = h(
+    "div",
+    { class: "row" },
+    saveGif,
+    canEncode
+      ? button("Save a video", () => save(VIDEO))
+      : h("span", { class: "aside" }, "This browser cannot encode a video."),
+  );
   const cancel = button("Cancel", () => job.abort());
   const progress = h("div", { class: "progress", hidden: true }, bar, cancel);
-  const options = h("fieldset", { class: "checks" }, field("Seconds", seconds), h("label", {}, withError, "With the error plot"), h("label", {}, dark, "Dark"));
+  const options = h(
+    "fieldset",
+    { class: "checks" },
+    field("Seconds", seconds),
+    h("label", {}, withError, "With the error plot"),
+    h("label", {}, dark, "Dark"),
+  );
   const showWork = (isWorking: boolean): void => {
     options.disabled = isWorking;
     setHidden(actions, isWorking);
@@ -91,5 +125,7 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
   };
   options.addEventListener("change", () => errorMessage.attempt(showPreview));
   showPreview();
-  showDialog("Animation", preview, options, about, errorMessage.element, actions, progress).addEventListener("close", () => job.abort());
+  const dialog = showDialog("Animation", preview, options, about, errorMessage.element, actions, progress);
+  dialog.classList.add("wide");
+  dialog.addEventListener("close", () => job.abort());
 }

@@ -27,7 +27,9 @@ export async function checkedLesson(value: unknown): Promise<Lesson> {
 
 function savedDraft(): Question[] {
   try {
-    return [...JSON.parse(recall("questions") ?? "[]")].filter(({ choices, slider }) => Array.isArray(choices) && slider);
+    return [...JSON.parse(recall("questions") ?? "[]")].filter(
+      ({ choices, slider }) => Array.isArray(choices) && slider,
+    );
   } catch {
     return [];
   }
@@ -41,11 +43,18 @@ export class LessonEditor {
   readonly #form = new QuestionForm(() => this.#changed());
   readonly #picker = select([], { id: "questions", "aria-label": "The lesson's questions" });
   readonly #scenario = h("span");
-  readonly #adopt = button("Use the scenario on screen", () => this.#show(Object.assign(this.#current, this.#onScreen())), { class: "quiet" });
+  readonly #adopt = button(
+    "Use the scenario on screen",
+    () => this.#show(Object.assign(this.#current, this.#onScreen())),
+    { class: "quiet" },
+  );
   readonly #add = button("+ Add one, on the scenario on screen", () => this.#addQuestion(), { class: "quiet" });
   readonly #earlier = button("Move earlier", () => this.#moveEarlier(), { class: "quiet" });
   readonly #remove = button("Remove", () => this.#removeQuestion(), { class: "quiet" });
-  readonly #undo = button("Bring it back", () => this.#show(...(this.#removed ?? [this.#current])), { class: "quiet", hidden: true });
+  readonly #undo = button("Bring it back", () => this.#removed && this.#show(...this.#removed), {
+    class: "quiet",
+    hidden: true,
+  });
   readonly #errorMessage = new ErrorMessage("file");
   readonly #ways = h("div", { class: "stack" });
   /** The question that was last removed, with its place. */
@@ -72,7 +81,8 @@ export class LessonEditor {
 
   /** Goes on with the draft's question on the scenario on screen, or starts one. */
   ask(): void {
-    const isBlank = ({ prompt, choices, explanation }: Question): boolean => !prompt && !explanation && choices.length === 0;
+    const isBlank = ({ prompt, choices, explanation }: Question): boolean =>
+      !prompt && !explanation && choices.length === 0;
     this.#questions.splice(0, Number.POSITIVE_INFINITY, ...this.#questions.filter((question) => !isBlank(question)));
     const found = this.#questions.findLast((question) => this.#isOnScreen(question));
     if (found) this.#show(found);
@@ -119,7 +129,9 @@ export class LessonEditor {
 
   #changed(): void {
     remember("questions", JSON.stringify(this.#questions));
-    const options = this.#questions.map(({ title }, i): Option => [String(i), `${i + 1} of ${this.#questions.length}: ${title ?? ""}`]);
+    const options = this.#questions.map(
+      ({ title }, i): Option => [String(i), `${i + 1} of ${this.#questions.length}: ${title ?? ""}`],
+    );
     setOptions(this.#picker, options, String(this.#index));
     const isOnScreen = this.#isOnScreen(this.#current);
     this.#scenario.textContent = `${isOnScreen ? "It is about the scenario on screen" : `It is about “${this.#current.scenario.title ?? "your scenario"}”, as it was`}. Write TeX between dollar signs.`;
@@ -138,7 +150,11 @@ export class LessonEditor {
       this.#page.set(startOf(lesson));
     };
     const save = (lesson: Lesson): void =>
-      download(lesson.questions[0]?.title ?? "", "lesson.json", new Blob([JSON.stringify(lesson, null, 1)], { type: "application/json" }));
+      download(
+        lesson.questions[0]?.title ?? "",
+        "lesson.json",
+        new Blob([JSON.stringify(lesson, null, 1)], { type: "application/json" }),
+      );
     this.#dialog = showDialog(
       "Ask a question",
       h("div", { class: "row" }, this.#picker, this.#add, this.#earlier, this.#remove, this.#undo),
@@ -163,14 +179,21 @@ export class LessonEditor {
       try {
         await action(await checkedLesson(JSON.parse(JSON.stringify({ version: 1, questions: this.#questions }))));
       } catch (error) {
-        const [, index, key = ""] = /^questions\[(\d+)\]\.(?:slider\.)?(\w+)/.exec((error as ForetrackError).field ?? "") ?? [];
+        const [, index, key = ""] =
+          /^questions\[(\d+)\]\.(?:slider\.)?(\w+)/.exec((error as ForetrackError).field ?? "") ?? [];
         if (!(error instanceof ForetrackError) || !FIELD_NAMES[key]) throw error;
         if (Number(index) !== this.#index) this.#show(this.#questions[Number(index)] as Question);
         await this.#form.show(this.#current);
         this.#form.point(key);
         const isEmpty = !this.#current[key as keyof Question] && /missing|text/.test(error.message);
-        const reasons: Record<string, string | false> = { answer: "choose one", choices: error.field.endsWith("choices") && "write from 2 to 8, one to a line" };
-        throw new ForetrackError(FIELD_NAMES[key], reasons[key] || (isEmpty ? "is empty" : error.message.slice(error.field.length + 2)));
+        const reasons: Record<string, string | false> = {
+          answer: "choose one",
+          choices: error.field.endsWith("choices") && "write from 2 to 8, one to a line",
+        };
+        throw new ForetrackError(
+          FIELD_NAMES[key],
+          reasons[key] || (isEmpty ? "is empty" : error.message.slice(error.field.length + 2)),
+        );
       }
     };
     return whileBusy(() => this.#errorMessage.attempt(attempt));
@@ -182,10 +205,21 @@ export class LessonEditor {
     const link = h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` });
     fill(
       this.#ways,
-      h("p", { class: "aside" }, fragment ? `A link to ${all}:` : "It is too large for a link. Send the file, which Open reads back."),
+      h(
+        "p",
+        { class: "aside" },
+        fragment ? `A link to ${all}:` : "It is too large for a link. Send the file, which Open reads back.",
+      ),
       fragment !== undefined && copyable("link", link),
-      h("p", { class: "aside" }, "A figure for a slide or a page. Copy figure.js to where your slides are, and change its address to suit:"),
-      copyable("figure's markup", h("textarea", { id: "snippet", readonly: true, rows: 3 }, lessonSnippet(lesson, base))),
+      h(
+        "p",
+        { class: "aside" },
+        "A figure for a slide or a page. Copy figure.js to where your slides are, and change its address to suit:",
+      ),
+      copyable(
+        "figure's markup",
+        h("textarea", { id: "snippet", readonly: true, rows: 3 }, lessonSnippet(lesson, base)),
+      ),
     );
     this.#ways.scrollIntoView({ block: "nearest" });
   }

@@ -29,11 +29,18 @@ type Offered = [label: string, control: Control, method?: number];
 /** The sliders of the scenario, of all its methods together, and then of each. */
 function slidersIn(description: Description): Offered[] {
   const { methodControls, shared, labels } = description;
-  const together = ["np", "nc"].flatMap((key, i) => methodControls[shared[i]?.find((m) => methodControls[m]?.some((one) => one.key === key)) ?? -1]?.filter((one) => one.key === key) ?? []);
+  const together = ["np", "nc"].flatMap(
+    (key, i) =>
+      methodControls[shared[i]?.find((m) => methodControls[m]?.some((one) => one.key === key)) ?? -1]?.filter(
+        (one) => one.key === key,
+      ) ?? [],
+  );
   const all: Offered[] = [
     ...scenarioControls(description).map((control): Offered => [control.title, control]),
     ...together.map((control): Offered => [`${control.title}, of all methods`, control]),
-    ...methodControls.flatMap((controls, m) => controls.map((control): Offered => [`${control.title}, of “${labels[m]}”`, control, m])),
+    ...methodControls.flatMap((controls, m) =>
+      controls.map((control): Offered => [`${control.title}, of “${labels[m]}”`, control, m]),
+    ),
   ];
   return all.filter(([, control]) => control.choices.length === 0);
 }
@@ -42,9 +49,20 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
 
 /** With a goal that is twice or half its value. */
 function usualSlider([, { key, min, max, value, spacing }, method]: Offered): Question["slider"] {
-  const [low, high] = [min, max].map((end) => (spacing.startsWith("whole") ? Math.round(end) : rounded(end))) as [number, number];
-  const goal = [2 * value, value / 2, high, low].map((goal) => (spacing.startsWith("whole") ? Math.round(goal) : rounded(goal)));
-  return { key, method, min: low, max: high, goal: goal.find((goal) => goal !== value && low <= goal && goal <= high) ?? high };
+  const [low, high] = [min, max].map((end) => (spacing.startsWith("whole") ? Math.round(end) : rounded(end))) as [
+    number,
+    number,
+  ];
+  const goal = [2 * value, value / 2, high, low].map((goal) =>
+    spacing.startsWith("whole") ? Math.round(goal) : rounded(goal),
+  );
+  return {
+    key,
+    method,
+    min: low,
+    max: high,
+    goal: goal.find((goal) => goal !== value && low <= goal && goal <= high) ?? high,
+  };
 }
 
 export class QuestionForm {
@@ -74,7 +92,12 @@ export class QuestionForm {
     };
     const text = (key: TextField): HTMLElement => named(key, this.#texts[key]);
     const numbers = Object.entries(this.#numbers).map(([key, box]) => named(key, box));
-    const more = h("details", {}, h("summary", {}, "More text"), h("div", { class: "stack" }, text("introduction"), text("task"), text("summary")));
+    const more = h(
+      "details",
+      {},
+      h("summary", {}, "More text"),
+      h("div", { class: "stack" }, text("introduction"), text("task"), text("summary")),
+    );
     this.element = h(
       "div",
       { class: "question-form stack" },
@@ -92,12 +115,19 @@ export class QuestionForm {
   }
 
   #read(question: Question, changed: EventTarget | null): void {
-    for (const [key, box] of Object.entries(this.#texts)) Object.assign(question, { [key]: box.value.trim() || undefined });
+    for (const [key, box] of Object.entries(this.#texts))
+      Object.assign(question, { [key]: box.value.trim() || undefined });
     if (changed === this.#choices) {
       // The right choice keeps its mark when others are typed above it.
-      const choices = this.#choices.value.split("\n").map((line) => line.trim()).filter(Boolean);
+      const choices = this.#choices.value
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean);
       const kept = choices.indexOf(question.choices[question.answer] ?? "");
-      [question.choices, question.answer] = [choices, kept >= 0 ? kept : question.answer < choices.length ? question.answer : -1];
+      [question.choices, question.answer] = [
+        choices,
+        kept >= 0 ? kept : question.answer < choices.length ? question.answer : -1,
+      ];
       this.#showAnswer(question);
     } else if (changed === this.#answer) question.answer = Number(this.#answer.value);
     else if (changed === this.#slider) {
@@ -113,13 +143,23 @@ export class QuestionForm {
   }
 
   #showAnswer({ choices, answer }: Question): void {
-    setOptions(this.#answer, [["-1", "Choose…"], ...choices.map((choice, i): Option => [String(i), choice])], String(answer));
+    setOptions(
+      this.#answer,
+      [["-1", "Choose…"], ...choices.map((choice, i): Option => [String(i), choice])],
+      String(answer),
+    );
   }
 
   #showSlider({ slider }: Question): void {
-    const matches = this.#offered.map(([, { key }, method]) => (key === slider.key ? Number(method === slider.method) : -1));
+    const matches = this.#offered.map(([, { key }, method]) =>
+      key === slider.key ? Number(method === slider.method) : -1,
+    );
     const chosen = matches.lastIndexOf(Math.max(0, ...matches));
-    setOptions(this.#slider, this.#offered.map(([label], i): Option => [String(i), label]), String(chosen));
+    setOptions(
+      this.#slider,
+      this.#offered.map(([label], i): Option => [String(i), label]),
+      String(chosen),
+    );
     for (const [key, box] of Object.entries(this.#numbers)) {
       const value = slider[key as "min" | "max" | "goal"];
       box.value = Number.isFinite(value) ? writeNumber(value) : "";
@@ -137,7 +177,8 @@ export class QuestionForm {
     const offered = slidersIn(await helperWorker.ask("describe", toJson(question.scenario)));
     if (question !== this.#question) return;
     this.#offered = offered;
-    if (offered.every(([, { key }]) => key !== question.slider.key)) question.slider = usualSlider(offered[0] as Offered);
+    if (offered.every(([, { key }]) => key !== question.slider.key))
+      question.slider = usualSlider(offered[0] as Offered);
     this.#showSlider(question);
   }
 

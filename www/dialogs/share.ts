@@ -32,8 +32,16 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
   );
   const markup = h("textarea", { id: "embed", readonly: true, rows: 3 });
   const figure = h("textarea", { id: "snippet", readonly: true, rows: 3 });
-  const [fits, ranks] = [h("input", { type: "checkbox", checked: true }), h("input", { type: "checkbox", checked: true })];
-  const look = h("div", { class: "checks" }, h("label", {}, fits, "Fit a slide"), h("label", {}, ranks, "Show the standings"));
+  const [fits, ranks] = [
+    h("input", { type: "checkbox", checked: true }),
+    h("input", { type: "checkbox", checked: true }),
+  ];
+  const look = h(
+    "div",
+    { class: "checks" },
+    h("label", {}, fits, "Fit a slide"),
+    h("label", {}, ranks, "Show the standings"),
+  );
   const update = (): void => {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
     const src = `${base}?embed&controls=${ticked}#${fragment}`;
@@ -63,12 +71,25 @@ function embedding(page: Page, session: Session, fragment: string, base: string)
   ];
 }
 
-export async function showShare(page: Page, router: Router, session: Session, exports: Exports, editor: LessonEditor): Promise<void> {
+export async function showShare(
+  page: Page,
+  router: Router,
+  session: Session,
+  exports: Exports,
+  editor: LessonEditor,
+): Promise<void> {
   const ask = button("Ask a question", () => {
     ask.closest("dialog")?.close();
     editor.ask();
   });
-  const asking = !page.reading && h("div", { class: "row" }, ask, h("span", { class: "aside" }, "Your class guesses, moves a slider, and then reads your explanation."));
+  const asking =
+    !page.reading &&
+    h(
+      "div",
+      { class: "row" },
+      ask,
+      h("span", { class: "aside" }, "Your class guesses, moves a slider, and then reads your explanation."),
+    );
   const [fragment, base] = [await whileBusy(() => router.fragment()), pageAddress()];
   if (fragment === undefined) {
     const save = button("Save the scenario as a file", () => exports.saveScenario(), { class: "primary" });

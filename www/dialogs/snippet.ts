@@ -24,11 +24,18 @@ function rangeText({ parameter, from, to, count, values }: Range): string {
 }
 
 /** `ticked` are the keys chosen for the frame, and `base` is this page's address. */
-export function snippet({ view, place, measure }: Page, session: Session, ticked: string[], base: string, look: { fits: boolean; ranks: boolean }): string {
+export function snippet(
+  { view, place, measure }: Page,
+  session: Session,
+  ticked: string[],
+  base: string,
+  look: { fits: boolean; ranks: boolean },
+): string {
   const sweep = view === "explore" && place.study?.kind === "sweep" ? place.study.x : undefined;
   const panels = [
     "scene",
-    ...(measure === "ready" ? ["timeline"] : []),
+    // On a slide the timeline would leave the scene too small.
+    ...(measure === "ready" && !look.fits ? ["timeline"] : []),
     "error",
     ...ticked.filter((key) => key === "magnifier"),
   ];

@@ -65,7 +65,12 @@ export class Asking {
       button("Start again", () => goTo(index), { class: "quiet" }),
       index + 1 < questions.length && button("Next question →", () => goTo(index + 1), { class: "quiet" }),
     );
-    this.element = h("div", { class: "quiz", tabindex: 0, role: "group", "aria-label": this.#question.title }, ...this.#quiz.elements, ways);
+    this.element = h(
+      "div",
+      { class: "quiz", tabindex: 0, role: "group", "aria-label": this.#question.title },
+      ...this.#quiz.elements,
+      ways,
+    );
   }
 
   refresh(): void {

@@ -13,7 +13,9 @@ export type FigurePanel = (typeof PANELS)[number];
 
 /** Those that a figure is made again for. `theme` only repaints it. */
 export const ATTRIBUTES =
-  "preset scenario src panels controls sweep processor measure metric focus at speed bounds lab height standings lesson".split(" ");
+  "preset scenario src panels controls sweep processor measure metric focus at speed bounds lab height standings lesson".split(
+    " ",
+  );
 
 /** `key`, `key@method` or either with `=min:max`. */
 export interface Wanted {
@@ -35,8 +37,6 @@ export interface Settings {
   at?: number;
   speed?: number;
   bounds: boolean;
-  /** In pixels. */
-  height?: number;
   /** Whether it shows how the methods rank. */
   standings: boolean;
 }
@@ -72,6 +72,9 @@ function metricIn(element: Element): Metric | undefined {
   return metric === null ? undefined : oneOf("metric", metric, METRICS);
 }
 
+/** In pixels. */
+export const readHeight = (element: Element): number | undefined => amount(element, "height", false, 10_000);
+
 export function readSettings(element: Element): Settings {
   const [measure, sweep] = [element.getAttribute("measure"), element.getAttribute("sweep")];
   const panels = [...new Set(items(element, "panels", sweep === null ? "scene,error" : "sweep"))];
@@ -88,7 +91,6 @@ export function readSettings(element: Element): Settings {
     at: amount(element, "at", true),
     speed: amount(element, "speed", false, 100),
     bounds: element.hasAttribute("bounds"),
-    height: amount(element, "height", false, 10_000) || undefined,
     standings: oneOf("standings", element.getAttribute("standings") ?? "table", ["table", "none"]) === "table",
   };
 }
@@ -111,7 +113,8 @@ async function fetched(address: string): Promise<object> {
 export async function readContent(element: Element): Promise<Lesson | string> {
   const [src, preset, own, lesson] = ["src", "preset", "scenario", "lesson"].map((name) => element.getAttribute(name));
   if (src && preset) throw new ForetrackError("src", "cannot go with preset");
-  if (lesson && (src || preset || own)) throw new ForetrackError("lesson", "holds its own scenarios, and cannot go with src, preset or scenario");
+  if (lesson && (src || preset || own))
+    throw new ForetrackError("lesson", "holds its own scenarios, and cannot go with src, preset or scenario");
   if (lesson) return readLesson(parsedObject("lesson", lesson));
   const name = preset ?? (own ? undefined : EMBEDDED_PRESET);
   const base = src ? await fetched(src) : name === undefined ? {} : JSON.parse(call(() => wasm.preset(name)));

@@ -3,7 +3,7 @@ import type { FigureState } from "../../js/api/figure.js";
 import { fill, h } from "../ui/dom.js";
 import { Signal } from "../ui/signal.js";
 import { type Asked, prepare } from "./asking.js";
-import { ATTRIBUTES, readContent, readSettings } from "./attributes.js";
+import { ATTRIBUTES, readContent, readHeight, readSettings } from "./attributes.js";
 import styles from "./figure.css?inline";
 import { shareKeys } from "./keys.js";
 import { colourWatcher, isPageDark } from "./page-theme.js";
@@ -40,7 +40,11 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       super();
       const root = this.attachShadow({ mode: "open" });
       root.adoptedStyleSheets = [sheet];
-      root.append(this.#frame, h("slot"), colourWatcher(() => this.#followPage()));
+      root.append(
+        this.#frame,
+        h("slot"),
+        colourWatcher(() => this.#followPage()),
+      );
     }
 
     connectedCallback(): void {
@@ -110,6 +114,9 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       report("computing");
       let run: Run | undefined;
       try {
+        // At once, since a deck centres its slide on the height that it first finds.
+        const height = readHeight(this);
+        this.#frame.style.height = height ? `${height}px` : "";
         started ??= start();
         await started;
         const [given, content] = [readSettings(this), await readContent(this)];
@@ -122,7 +129,6 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
         run = new Run(text, settings.focus);
         const view = new View(run, settings, this.#style, lab === "none" ? undefined : lab, report, asked);
         this.#endView();
-        this.#frame.style.height = settings.height ? `${settings.height}px` : "";
         this.#view = view;
         fill(this.#frame, view.element);
         view.setInView(this.#inView);

@@ -220,7 +220,8 @@ export class View {
     const words = alternatives(run, Math.min(this.#start, run.runPlots.reached), measure);
     for (const [panel, plot] of this.#plots)
       plot.describe(panel === "sweep" ? sweepWords(run.study?.report() as SweepReport | undefined) : words[panel]);
-    if (this.#plots.some(([panel]) => panel !== "sweep")) fill(this.#legend, this.#settings.standings ? legend(run, measure) : names(run));
+    if (this.#plots.some(([panel]) => panel !== "sweep"))
+      fill(this.#legend, this.#settings.standings ? legend(run, measure) : names(run));
   }
 
   /** The laboratory gives each run of a sweep its own processor, unless the scenario names one. */
@@ -243,7 +244,9 @@ export class View {
       metric: this.#settings.metric,
       focus,
     };
-    const fragment = await (this.#asked ? fragmentOf(this.#asked.lesson, this.#asked.index) : encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place)));
+    const fragment = await (this.#asked
+      ? fragmentOf(this.#asked.lesson, this.#asked.index)
+      : encode(stateJson(wasm.unpack(study ? this.#onOneProcessor(text, study) : text), place)));
     return fragment && `${this.#lab.replace(/#.*/s, "")}#${fragment}`;
   }
 
@@ -271,7 +274,10 @@ export class View {
       noBounds: !this.#settings.bounds,
       inert: true,
       // A vehicle's legend ranks by its distance, and the magnifier by the error of its plan.
-      magnified: this.#settings.standings && !this.#settings.panels.includes("magnifier") && this.#run.scenario.problem.kind !== "mpc",
+      magnified:
+        this.#settings.standings &&
+        !this.#settings.panels.includes("magnifier") &&
+        this.#run.scenario.problem.kind !== "mpc",
       clockRuns,
     } satisfies Partial<Viewpoint>);
     for (const [panel, plot] of this.#plots) {

@@ -78,7 +78,12 @@ export function parameterWidget(run: Run, wanted: Wanted, change: (edit: Edit) =
   const value = h("span", { class: "value" });
   range.addEventListener("input", () => {
     const [{ value: before }] = find(run, { ...wanted, method: method ?? undefined });
-    change({ kind: "set", key: control.key, value: valueAtThumb({ ...control, value: before }, range, wanted.goal), method });
+    change({
+      kind: "set",
+      key: control.key,
+      value: valueAtThumb({ ...control, value: before }, range, wanted.goal),
+      method,
+    });
   });
   return {
     element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, range, value),

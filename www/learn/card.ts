@@ -47,7 +47,9 @@ export class Card {
       typeset,
     });
     this.#quiz.answer.append(this.#saddle);
-    this.#followUps = (question.followUps ?? []).map((followUp) => new FollowUpCard(followUp, question, session, typeset));
+    this.#followUps = (question.followUps ?? []).map(
+      (followUp) => new FollowUpCard(followUp, question, session, typeset),
+    );
     // Only once the slider is let go, since scrolling would move it from under the pointer.
     for (const event of ["change", "click"]) {
       this.#quiz.task.addEventListener(event, async () => {

@@ -35,7 +35,10 @@ export function ourStops(): Stop[] {
       open: () => asking(questionOf(lesson)),
     }),
   );
-  return [...lessons, recap("What prediction buys", () => ({ scenario: JSON.parse(wasm.preset("wall")), measure: "ready" }))];
+  return [
+    ...lessons,
+    recap("What prediction buys", () => ({ scenario: JSON.parse(wasm.preset("wall")), measure: "ready" })),
+  ];
 }
 
 export function stopsOf({ title, questions }: Lesson): Stop[] {

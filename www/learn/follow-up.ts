@@ -32,12 +32,20 @@ export class FollowUpCard {
       return errorMessage.attempt(() => session.change(session.focus, add));
     });
     const invitation = h("p", {}, ...prose(followUp.invitation, typeset));
-    this.element = h("div", { class: "answer stack", hidden: true }, invitation, this.#invite, errorMessage.element, this.#reading);
+    this.element = h(
+      "div",
+      { class: "answer stack", hidden: true },
+      invitation,
+      this.#invite,
+      errorMessage.element,
+      this.#reading,
+    );
   }
 
   #ratio(added: MethodSummary, own: MethodSummary[]): string {
     const [{ mean, over: one }, { measure = "sample" }] = [this.#followUp, this.#question];
-    const error = (method: MethodSummary): number => (mean ? method.mean : errorOf(method, measure)) ?? Number.POSITIVE_INFINITY;
+    const error = (method: MethodSummary): number =>
+      (mean ? method.mean : errorOf(method, measure)) ?? Number.POSITIVE_INFINITY;
     const ratio = over(error(added), Math.min(...own.filter((_, m) => m === (one ?? m)).map(error)));
     return ratio && Number.isFinite(ratio) ? `${short(ratio, 2)} times` : "not comparable with";
   }

@@ -70,7 +70,8 @@ export class Learn {
   async #canAsk(index: number): Promise<boolean> {
     const question = this.#own?.questions[index];
     try {
-      if (question) await whileBusy(() => checkQuestion(question, index, (...args) => helperWorker.ask("describe", ...args)));
+      if (question)
+        await whileBusy(() => checkQuestion(question, index, (...args) => helperWorker.ask("describe", ...args)));
       return true;
     } catch (error) {
       if (!(error instanceof ForetrackError)) throw error;
@@ -116,7 +117,10 @@ export class Learn {
     if (named >= 0 && named === this.#onStage) {
       if (named === this.#shown) return;
       if (!isAnother || !own) this.#build(named);
-      else void this.#canAsk(named).then((can) => can && own === this.#own && named === this.#onStage && this.#build(named));
+      else
+        void this.#canAsk(named).then(
+          (can) => can && own === this.#own && named === this.#onStage && this.#build(named),
+        );
     } else if (this.#beginning === undefined) this.#begin(Math.max(0, named));
   }
 
@@ -189,15 +193,23 @@ export class Learn {
     const stop = this.#stops[index] as Stop;
     const { question } = stop.open();
     [this.#shown, this.#last] = [index, question && !this.#own ? index : 0];
-    setOptions(this.#picker, [["", "The article"], ...this.#stops.map(({ name, label }): Option => [name, label])], stop.name);
+    setOptions(
+      this.#picker,
+      [["", "The article"], ...this.#stops.map(({ name, label }): Option => [name, label])],
+      stop.name,
+    );
     this.#stage.drawer.show(question?.panel);
     this.#stage.showAllBounds(question?.allBounds === true);
     this.#card = question && new Card(question, stop.guess, this.#session, this.#player);
     if (question && this.#card) {
-      const copy = button("Copy and change", () => this.#editor.copy(this.#own?.questions ?? [question], this.#own ? index : 0), {
-        class: "quiet",
-        "data-help": "Make a question of your own from this one. It shows the answer.",
-      });
+      const copy = button(
+        "Copy and change",
+        () => this.#editor.copy(this.#own?.questions ?? [question], this.#own ? index : 0),
+        {
+          class: "quiet",
+          "data-help": "Make a question of your own from this one. It shows the answer.",
+        },
+      );
       fill(this.#body, ...this.#card.elements, copy, this.#navigation(index));
     } else fill(this.#body, ...this.#recap());
     this.#body.scrollTop = 0;

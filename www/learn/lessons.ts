@@ -116,14 +116,16 @@ export const LESSONS: BuiltIn[] = [
     columns: ["first", "now"],
     explanation:
       "The weights that cancel smooth motion amplify noise: 2.2 times at order 2, 4.4 times at order 3 and 8.3 times at order 4. The noisier the data, the lower the best order. Here even order 1 loses to two plain correction steps.",
-    summary: "Extrapolation amplifies noise. Lower the order or, better, fit a longer span, and judge it against the truth.",
+    summary:
+      "Extrapolation amplifies noise. Lower the order or, better, fit a longer span, and judge it against the truth.",
     followUps: [
       {
         invitation:
           "Our remedy is a longer span: fit order 3 to the last 40 samples, so that the noise averages out, and correct on that fit too.",
         button: "Add the long fit",
         method: longFit(30),
-        reading: "Its error is {ratio} that of the best plain order. Try other noise levels: on clean data a long span only adds lag. With no walls here, fitting past answers can do as well.",
+        reading:
+          "Its error is {ratio} that of the best plain order. Try other noise levels: on clean data a long span only adds lag. With no walls here, fitting past answers can do as well.",
       },
       {
         invitation:
@@ -131,7 +133,7 @@ export const LESSONS: BuiltIn[] = [
         button: "Add the adaptive predictor",
         method: { predictor: { kind: "adaptive" }, np: 30, nc: 1, solver: { kind: "gradient" }, style: STYLES.other },
         reading: "Its mean error is {ratio} that of the best plain order. Its weights have a plot of their own.",
- mean: true,
+        mean: true,
       },
     ],
   },
@@ -179,15 +181,17 @@ export const LESSONS: BuiltIn[] = [
     columns: ["first", "now"],
     explanation:
       "On a smooth path, past answers say where the optimum will be, while the paper's method is late by its correction step, unless it drops that step. So why extrapolate the cost? Because the wall makes no difference to that method's worst error, and ruins the other's.",
-    summary: "Any method can aim ahead by its delay. Past answers do that well on a smooth path; across a kink, extrapolate the cost.",
+    summary:
+      "Any method can aim ahead by its delay. Past answers do that well on a smooth path; across a kink, extrapolate the cost.",
     followUps: [
       {
         invitation:
           "The cost can be aimed ahead too: extrapolate it to the moment when the answer will be ready, and take the steps on that. This is ours, and not the paper's.",
         button: "Aim the cost ahead",
         method: AIMING,
-        reading: "Its error is {ratio} that of the extrapolated answers. Without the wall, a higher order and more steps would put the answers in front. In a disc of 0.5, no order or Nc saves them: try it.",
- over: 0,
+        reading:
+          "Its error is {ratio} that of the extrapolated answers. Without the wall, a higher order and more steps would put the answers in front. In a disc of 0.5, no order or Nc saves them: try it.",
+        over: 0,
       },
     ],
   },
@@ -269,7 +273,8 @@ export const LESSONS: BuiltIn[] = [
     columns: ["mean", "distance"],
     explanation:
       "The next problem can be predicted even though the vehicle's own thrust moves it, and the 30 steps delay nothing. The flight gains less than the plan does, since only the first thrust is applied and feedback repairs much of the rest. But one step is a weak rival. With three, the shifted plan flies as close, and extrapolated answers, aimed ahead, fly closer still.",
-    summary: "A controller can solve most of its next problem before the measurement arrives, though on a smooth lap extrapolated answers fly closer.",
+    summary:
+      "A controller can solve most of its next problem before the measurement arrives, though on a smooth lap extrapolated answers fly closer.",
   },
   {
     name: "network",
@@ -289,7 +294,8 @@ export const LESSONS: BuiltIn[] = [
     columns: ["first", "now", "loss"],
     explanation:
       "A lost message only slows the agreement. Correction has two rounds and needs both. Extrapolation has rounds to spare, taken while it waits, so the sensors still agree before the measurement comes. The price is 19 times as many messages, and a higher order, being more exact, has less to spare.",
-    summary: "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
+    summary:
+      "In a network, prediction lets neighbours agree before the data arrives, which leaves rounds to spare for lost messages.",
   },
   {
     name: "program",
@@ -312,6 +318,7 @@ export const LESSONS: BuiltIn[] = [
     columns: ["first", "now"],
     explanation:
       "Knowing the motion beats any number of steps, but only while that knowledge is exact: 10% off, it lost. The paper's method needs to know nothing. Now beat it without being told the frequencies: edit the code or pick an example, and the table keeps the score.",
-    summary: "A method that knows the motion can beat extrapolation, and loses when it is wrong. You can write your own.",
+    summary:
+      "A method that knows the motion can beat extrapolation, and loses when it is wrong. You can write your own.",
   },
 ];

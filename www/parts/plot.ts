@@ -105,10 +105,7 @@ export class Plot {
   #fit(): string {
     if (this.#sheet) return this.#sheet;
     const ratio = devicePixelRatio * (this.#page.scale ?? 1);
-    const [width, height] = [
-      Math.round(this.#size.width * ratio),
-      Math.round(this.#size.height * ratio),
-    ];
+    const [width, height] = [Math.round(this.#size.width * ratio), Math.round(this.#size.height * ratio)];
     this.pixels = { width, height };
     Object.assign(this.canvas.style, {
       width: `${width / ratio}px`,

@@ -173,7 +173,11 @@ export const NOISE_KEYS = ["noise", "variance"];
  * The slider for a parameter of the scenario or of its methods. Np and Nc change the methods
  * together, so that the race stays fair. Any other changes the selected method, or else the last that has it.
  */
-export function sliderFor(session: Pick<Shown, "description" | "focus" | "style">, key: string, only?: number): Parameters<Slider["update"]> | undefined {
+export function sliderFor(
+  session: Pick<Shown, "description" | "focus" | "style">,
+  key: string,
+  only?: number,
+): Parameters<Slider["update"]> | undefined {
   const { methodControls, shared } = session.description;
   const own = scenarioControls(session.description).find((control) => control.key === key);
   if (own) return [own, null];

@@ -27,7 +27,9 @@ export async function checkQuestion({ scenario, slider }: Question, index: numbe
   const description = await described((own) => `scenario.${own}`);
   const found = find(description);
   if (!found) {
-    const keys = new Set([...scenarioControls(description), ...description.methodControls.flat()].map(({ key }) => key));
+    const keys = new Set(
+      [...scenarioControls(description), ...description.methodControls.flat()].map(({ key }) => key),
+    );
     return keys.has(key)
       ? refuse("slider.method", `has no “${key}”. Methods are counted from 0`)
       : refuse("slider.key", `is not in this scenario, which has ${[...keys].join(", ")}`);
@@ -43,4 +45,5 @@ export async function checkQuestion({ scenario, slider }: Question, index: numbe
 }
 
 /** A slider that scales several numbers may round its own. */
-export const isAt = (value: number | undefined, goal: number): boolean => Math.abs(Number(value) - goal) <= 1e-12 * Math.abs(goal);
+export const isAt = (value: number | undefined, goal: number): boolean =>
+  Math.abs(Number(value) - goal) <= 1e-12 * Math.abs(goal);

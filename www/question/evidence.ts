@@ -32,9 +32,15 @@ const COLUMNS: Record<Column, [string, (method: MethodSummary, error: { now: Val
 /** `first` is the run that the question opens with. A method that has joined since has no entry from it. */
 export function evidence(run: Shown, columns: Column[], measure: Measure, first: MethodSummary[]): HTMLElement[] {
   const row = (method: MethodSummary, m: number): HTMLElement => {
-    const name = h("span", { class: "who" }, swatch(run.style(m)), h("span", {}, method.label.replace("Extrapolation ", "")));
+    const name = h(
+      "span",
+      { class: "who" },
+      swatch(run.style(m)),
+      h("span", {}, method.label.replace("Extrapolation ", "")),
+    );
     const cell = (column: Column): HTMLElement => {
-      const value = COLUMNS[column][1](method, { now: errorOf(method, measure), first: errorOf(first[m], measure) }) ?? null;
+      const value =
+        COLUMNS[column][1](method, { now: errorOf(method, measure), first: errorOf(first[m], measure) }) ?? null;
       const hasDiverged = (column === "first" ? first[m] : method)?.status === "diverged";
       return h("td", {}, ...(value === null && hasDiverged ? ["diverged"] : shortNodes(value, 2)));
     };
@@ -42,6 +48,7 @@ export function evidence(run: Shown, columns: Column[], measure: Measure, first:
   };
   // A vehicle's error is that of its plan.
   const plans = run.summaries.some(({ meanDistance }) => meanDistance !== undefined);
-  const heading = (column: Column): HTMLElement => h("th", { scope: "col" }, plans && column === "mean" ? "Mean plan error" : COLUMNS[column][0]);
+  const heading = (column: Column): HTMLElement =>
+    h("th", { scope: "col" }, plans && column === "mean" ? "Mean plan error" : COLUMNS[column][0]);
   return [h("thead", {}, h("tr", {}, h("td"), ...columns.map(heading))), h("tbody", {}, ...run.summaries.map(row))];
 }

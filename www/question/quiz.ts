@@ -39,10 +39,15 @@ export class Quiz {
     [this.#question, this.#guess, this.#slider] = [question, guess, slider];
     const text = (words = ""): (Node | string)[] => prose(words, typeset);
     this.#radios = question.choices.map((_, value) => h("input", { type: "radio", name: "guess", value }));
-    const choices = question.choices.map((choice, i) => h("label", {}, this.#radios[i], h("span", {}, ...text(choice))));
+    const choices = question.choices.map((choice, i) =>
+      h("label", {}, this.#radios[i], h("span", {}, ...text(choice))),
+    );
     const prompt = h("fieldset", { class: "question" }, h("legend", {}, ...text(question.prompt)), ...choices);
     prompt.addEventListener("change", refresh);
-    this.#asking = [...(question.introduction ? [h("p", { class: "introduction" }, ...text(question.introduction))] : []), prompt];
+    this.#asking = [
+      ...(question.introduction ? [h("p", { class: "introduction" }, ...text(question.introduction))] : []),
+      prompt,
+    ];
     const lock = (): void => {
       guess.lock(this.#radios.findIndex((radio) => radio.checked));
       refresh();
@@ -52,10 +57,21 @@ export class Quiz {
     this.#lock = button("Lock my guess", lock, { class: "primary" });
     if (question.task) fill(this.#words, ...text(question.task));
     this.#instruction = h("p", {}, this.#words, button("Do it for me", setGoal, { class: "quiet" }));
-    this.task = h("div", { class: "task stack", hidden: true }, this.#instruction, this.#challenge, slider, this.#table);
+    this.task = h(
+      "div",
+      { class: "task stack", hidden: true },
+      this.#instruction,
+      this.#challenge,
+      slider,
+      this.#table,
+    );
     const right = question.choices[question.answer] ?? "";
     const verdict = h("b", { id: "verdict" }, this.#judgement, ...text(right), /[.!?]$/.test(right) ? " " : ". ");
-    this.answer = h("div", { id: "answer", class: "answer stack", hidden: true }, h("p", {}, verdict, ...text(question.explanation)));
+    this.answer = h(
+      "div",
+      { id: "answer", class: "answer stack", hidden: true },
+      h("p", {}, verdict, ...text(question.explanation)),
+    );
     this.elements = [...this.#asking, this.#lock, this.task, h("div", { "aria-live": "polite" }, this.answer)];
   }
 
@@ -75,7 +91,8 @@ export class Quiz {
   show(run: Shown, control: Control, first: MethodSummary[] | undefined): boolean {
     const { answer, slider, task } = this.#question;
     // A link may bring the run already moved, and a guess would then be no guess.
-    if (first && run.summaries.some(({ asymptotic }, m) => asymptotic !== first[m]?.asymptotic)) this.#guess.lock("none");
+    if (first && run.summaries.some(({ asymptotic }, m) => asymptotic !== first[m]?.asymptotic))
+      this.#guess.lock("none");
     const guess = this.#guess.choice;
     this.#showParts(true);
     for (const [i, radio] of this.#radios.entries()) {
@@ -86,12 +103,21 @@ export class Quiz {
     this.#lock.disabled = !this.#radios.some((radio) => radio.checked);
     setHidden(this.#lock, guess !== undefined);
     setHidden(this.task, guess === undefined);
-    if (!task) fill(this.#words, "Move ", control.symbol ? symbol(control.symbol) : `“${control.name}”`, ` to ${writeNumber(slider.goal)}.`);
+    if (!task)
+      fill(
+        this.#words,
+        "Move ",
+        control.symbol ? symbol(control.symbol) : `“${control.name}”`,
+        ` to ${writeNumber(slider.goal)}.`,
+      );
     const isThere = isAt(control.value, slider.goal);
     const arrived = guess !== undefined && first !== undefined && isThere;
     if (arrived || !isThere) setHidden(this.answer, !arrived);
     if (first) this.#showTable(run, first);
-    setText(this.#judgement, guess === "none" ? "The answer: " : guess === answer ? "You were right: " : "Not as you guessed. The answer: ");
+    setText(
+      this.#judgement,
+      guess === "none" ? "The answer: " : guess === answer ? "You were right: " : "Not as you guessed. The answer: ",
+    );
     return arrived;
   }
 

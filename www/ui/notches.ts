@@ -26,12 +26,12 @@ const PULL = 5;
 /** Near a goal, that goal. `control` has the value from before the thumb moved. */
 export function valueAtThumb(control: Control, range: HTMLInputElement, goal: number | undefined): number {
   const position = range.valueAsNumber;
-    // The arrow keys must be able to leave the goal again.
-    const pulls =
-      goal !== undefined &&
-      control.spacing !== "whole" &&
-      (range.matches(":active") ||
-        Math.abs(position - toPosition(control, goal)) <
-          Math.abs(toPosition(control, control.value) - toPosition(control, goal)));
-    return pulls && Math.abs(position - toPosition(control, goal)) <= PULL ? goal : toValue(control, position);
-  }
+  // The arrow keys must be able to leave the goal again.
+  const pulls =
+    goal !== undefined &&
+    control.spacing !== "whole" &&
+    (range.matches(":active") ||
+      Math.abs(position - toPosition(control, goal)) <
+        Math.abs(toPosition(control, control.value) - toPosition(control, goal)));
+  return pulls && Math.abs(position - toPosition(control, goal)) <= PULL ? goal : toValue(control, position);
+}

@@ -13,7 +13,8 @@ export function passToHost({ key }: KeyboardEvent): void {
   if (frameElement) {
     const keys = { key, code: key, keyCode, which: keyCode, bubbles: true, cancelable: true };
     (frameElement as HTMLElement).blur();
-    for (const name of ["keydown", "keyup"]) frameElement.ownerDocument.body.dispatchEvent(new KeyboardEvent(name, keys));
+    for (const name of ["keydown", "keyup"])
+      frameElement.ownerDocument.body.dispatchEvent(new KeyboardEvent(name, keys));
   } else parent.postMessage(JSON.stringify({ method, args: [] }), "*");
   parent.focus();
 }

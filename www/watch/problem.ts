@@ -51,7 +51,13 @@ function buildMenus(session: Session, errorMessage: ErrorMessage): HTMLElement {
 function buildExpressions(session: Session): HTMLElement {
   const box = h("textarea", { id: "expressions", spellcheck: "false", autocapitalize: "off" });
   const errorMessage = new ErrorMessage();
-  const holder = h("div", {}, h("label", { for: "expressions" }, "d(t), one component to a line"), box, errorMessage.element);
+  const holder = h(
+    "div",
+    {},
+    h("label", { for: "expressions" }, "d(t), one component to a line"),
+    box,
+    errorMessage.element,
+  );
   box.addEventListener("change", () => {
     const components = box.value.split("\n").filter((line) => line.trim() !== "");
     void errorMessage.attempt(() => session.edit({ kind: "signal", components }));
@@ -59,7 +65,8 @@ function buildExpressions(session: Session): HTMLElement {
   let shown = "";
   session.changed.listen(() => {
     const { problem } = session.scenario;
-    const lines = problem.kind === "least-squares" && problem.signal.kind === "formula" ? problem.signal.components : [];
+    const lines =
+      problem.kind === "least-squares" && problem.signal.kind === "formula" ? problem.signal.components : [];
     holder.hidden = lines.length === 0;
     // A line with a mistake in it outlives changes to other controls.
     if (shown === lines.join("\n")) return;

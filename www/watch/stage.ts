@@ -128,7 +128,11 @@ export class Stage {
       const panels: Panel[] = page.showsStage
         ? ["scene", "timeline", "error", "magnifier", ...[this.#aside() ?? []].flat()]
         : [];
-      return panels.map((panel) => ({ name: names[panel], figure: this.#figure(panel), playback: panel === "scene" ? { view: JSON.parse(this.#view(panel)), rate: player.rate } : undefined }));
+      return panels.map((panel) => ({
+        name: names[panel],
+        figure: this.#figure(panel),
+        playback: panel === "scene" ? { view: JSON.parse(this.#view(panel)), rate: player.rate } : undefined,
+      }));
     });
   }
 
