@@ -18,7 +18,10 @@ try {
   for (const name of ["Export", "GIF or video…"]) await page.getByRole("button", { name }).click();
   await page.getByLabel("With the error plot").check();
   await page.getByLabel("Seconds").fill(String(LAP.seconds));
-  const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Save a GIF" }).click()]);
+  const [saved] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Save a GIF" }).click(),
+  ]);
   await saved.saveAs(join(root, "docs/race.gif"));
 } finally {
   await browser.close();

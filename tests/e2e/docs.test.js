@@ -2,17 +2,18 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { root, scratch } from "./support.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
-const PAGES = [
+const PATHS = [
   "README.md",
   ...readdirSync(join(root, "docs"))
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
-].map(read);
+];
+const PAGES = PATHS.map(read);
 const blocks = (language) =>
   PAGES.flatMap((page) => [...page.matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, "g"))].map(([, code]) => code));
 const inline = PAGES.flatMap((page) =>
@@ -63,7 +64,7 @@ test("each npm script that is named exists", () => {
 });
 
 test("the JavaScript examples run, and the scenario does", () => {
-  const scenario = `import { run } from "foretrack"; run(${blocks("json")[0]});`;
+  const scenario = `import { run } from "foretrack"; run(${/```json\n([^`]*)/.exec(read("docs/format.md"))[1]});`;
   for (const code of [...blocks("js"), scenario]) {
     const { status, stderr } = spawnSync(process.execPath, ["--input-type=module", "--eval", code], {
       cwd: root,
@@ -82,4 +83,19 @@ sys.modules.update({"matplotlib": stand_in, "matplotlib.pyplot": stand_in.pyplot
 print([len(call.args[1]) for call in plt.semilogy.call_args_list])`;
   const { stdout, stderr } = spawnSync("python3", ["-c", code], { cwd: root, encoding: "utf8" });
   assert.equal(stdout.trim(), "[1001, 1001, 1001, 1001, 1001]", stderr);
+});
+
+test("each link leads to a file, and to a heading in it", () => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, "")
+      .replaceAll(" ", "-");
+  for (const path of [...PATHS, "crates/core/README.md"]) {
+    for (const [, file, anchor] of read(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = read(file ? join(dirname(path), file) : path);
+      const headings = [...target.matchAll(/^#+ (.*)/gm)].map(([, heading]) => slug(heading));
+      assert.ok(!anchor || headings.includes(anchor), `${path}: ${file}#${anchor}`);
+    }
+  }
 });
