@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::vector::{add_scaled, dot};
+use super::vector::{Pair, add_scaled, combine, dot};
 
 #[derive(Clone, Default)]
 pub struct Cholesky {
@@ -106,7 +106,18 @@ impl Cholesky {
 
     /// `x ← L⁻ᵀx`. An x that is cut short stands for one that ends in zeros.
     pub fn backward(&self, x: &mut [f64]) {
-        for i in (0..x.len()).rev() {
+        let mut end = x.len();
+        // Three rows in a pass, since storing x takes longer than the arithmetic.
+        while let Some(i) = end.checked_sub(3) {
+            let (c, b, a) = (&self.entries[start(i + 2)..], &self.entries[start(i + 1)..], &self.entries[start(i)..]);
+            x[i + 2] /= c[i + 2];
+            x[i + 1] = (x[i + 1] - x[i + 2] * c[i + 1]) / b[i + 1];
+            x[i] = (x[i] - x[i + 2] * c[i] - x[i + 1] * b[i]) / a[i];
+            let (of_c, of_b, of_a) = (Pair::splat(x[i + 2]), Pair::splat(x[i + 1]), Pair::splat(x[i]));
+            combine(&mut x[..i], [c, b, a], |x, c, b, a| x - of_c * c - of_b * b - of_a * a);
+            end = i;
+        }
+        for i in (0..end).rev() {
             let row = &self.entries[start(i)..][..=i];
             let value = x[i] / row[i];
             x[i] = value;

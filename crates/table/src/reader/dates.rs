@@ -195,8 +195,9 @@ pub fn read(text: &str) -> Option<Timestamp> {
     if let Some(days) = date.trim_end_matches([' ', ',', 's']).strip_suffix(" day") {
         return Some(Timestamp { date: None, clock: DAY * f64::from(days.parse::<u32>().ok()?) + read_clock(clock)? });
     }
-    // Before a time of day, two parts of a date are its day and its month.
-    let yearless = || read_date(&format!("{date} {NO_YEAR}"));
+    // Before a time of day, two parts of a date are its day and its month, unless they make a number, as 4.8 does.
+    let is_number = date.trim().replace(',', ".").parse::<f64>().is_ok();
+    let yearless = || read_date(&format!("{date} {NO_YEAR}")).filter(|_| !is_number);
     let date = if date.trim().is_empty() { None } else { Some(yearless().or_else(|| read_date(&date))?) };
     Some(Timestamp { date, clock: read_clock(clock)? })
 }

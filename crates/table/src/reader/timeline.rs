@@ -1,5 +1,7 @@
 //! Times that are written as dates and times of day, in one column or in several.
 
+use std::collections::HashSet;
+
 use chrono::NaiveDate;
 use foretrack_core::error::{Result, refuse};
 
@@ -133,11 +135,20 @@ fn unnamed_parts(layout: &Layout) -> Vec<Option<usize>> {
             let same = layout.rows.windows(2).filter(|pair| (start..j).all(|j| pair[0].cell(j) == pair[1].cell(j)));
             3 * same.count() >= layout.rows.len()
         };
+        // An hour may have a fraction, but unlike a measurement it comes again on other days.
+        let recurs = |j: usize| {
+            let distinct = |j: usize| layout.rows.iter().map(|row| row.cell(j)).collect::<HashSet<_>>().len();
+            layout.rows.iter().all(|row| !row.cell(j).contains('.'))
+                || 2 * distinct(j) <= layout.rows.len()
+                || distinct(j - 1) <= 2
+        };
         let is_before_text = |j: usize| j == start + 4 && layout.kinds[j + 1] == CellKind::Text;
         let padded = |j: usize| all(j, &|cell| cell == "00" || (is_before_text(j) && ["0", "60"].contains(&cell)));
         let columns = start..(start + ranges.len()).min(layout.names.len() - 1);
         columns
-            .take_while(|j| layout.names[*j].is_empty() && fits(*j) && (*j == start || repeats(*j) || padded(*j)))
+            .take_while(|j| {
+                layout.names[*j].is_empty() && fits(*j) && (*j == start || (repeats(*j) && recurs(*j)) || padded(*j))
+            })
             .map(Some)
             .collect::<Vec<_>>()
     };

@@ -360,6 +360,14 @@ fn the_times_of_energy_data_are_even() {
             beside("Date,Interval", |k| format!("2024-03-13,0{k}:00 - 0{}:00", k + 1)),
             beside("Date,Hours", |k| format!("2024-03-1{},0{} - 0{}", 3 + k / 4, k % 4, k % 4 + 1)),
             beside("Settlement Date,Settlement Period", |k| format!("2024-03-1{},{}", 3 + k / 4, (k + 44) % 48 + 1)),
+            stamped(|k| format!("13.01.2024 0{k}:00-0{}:00", k + 1)),
+            stamped(|k| format!("{}0:00:0{}", if k < 4 { "-" } else { "" }, k.abs_diff(4))),
+            beside("Year,Month,Day,Hour,Minute", |k| format!("2019,1,1,{},{}", k / 4, k % 4 * 15 + 15)),
+            beside("Year,Month,Day,Hour,Minute", |k| {
+                format!("2019,1,{},{},{}", 1 + k / 4, [24, 1][k / 4], k % 4 * 15 + 15)
+            }),
+            beside("Date,HE", |k| format!("{},{}", ["2007-01-31", "1999-02-01"][k / 4], (k + 20) % 24 + 1)),
+            beside("Date,Delivery Hour,Delivery Interval", |k| format!("2024-03-13,{},{}", 1 + k / 4, k % 4 + 1)),
             beside("Date,Hour,Interval", |k| format!("2024-03-13,{},{}", 1 + k / 4, k % 4 + 1)),
         ],
     );
@@ -388,6 +396,7 @@ fn names_of_rows_and_settings_are_no_samples() {
         &[
             lines("\"a\" \"b\"\n", |k, a, b| format!("\"{}\" {a} {b}", 7 + k * k)),
             lines("\"\",\"a\",\"b\"\n", |k, a, b| format!("\"{}\",{a},{b}", k * 37 % 11)),
+            lines("\"\",\"a\",\"b\",\"kind\"\n", |k, a, b| format!("\"{}\",{a},{b},\"x\"", k * 37 % 11)),
             lines("Channels\t2\t\nX0\t0\t0\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\ta\tb\n", |_, a, b| {
                 format!("\t{a}\t{b}")
             }),
@@ -397,6 +406,24 @@ fn names_of_rows_and_settings_are_no_samples() {
 
 #[test]
 fn a_reading_that_loses_nearly_all_of_a_file_is_refused() {
-    let text = (0..40).fold("date,a\n2024-01-13,1\n2024-01-14,2\n".to_owned(), |text, k| text + &format!(",{k}\n"));
+    let text =
+        (0..40).fold("date,a\n2024-01-13,1\n2024-01-14,2\n".to_owned(), |text, k| text + &format!(",{}\n", k + 1));
     assert!(refusal(&text).contains("lose 40 other lines"));
+    let filled_down = format!("date,a\n2024-01-13,1\n2024-01-14,2\n{}", "#N/A,0\n".repeat(40));
+    assert_eq!(read(&filled_down).rows.concat(), [1.0, 2.0]);
+}
+
+#[test]
+fn long_flags_in_each_row_do_not_hide_the_delimiter() {
+    let header = "LOCATION,SOMEWHERE,-,XXX,Invented Data,1,10.0,20.0\nCOMMENTS 1,Made in 2009 for a test\nDATA PERIODS,1,1,Data,Sunday, 1/ 1,12/31\n";
+    let (flags, rest) = ("?9".repeat(22), ",7".repeat(27));
+    let table = read(&lines(header, |k, a, b| format!("2001,1,1,{},60,{flags},{a},{b}{rest}", k + 1)));
+    assert_eq!((table.columns.len(), table.rows.iter().map(|row| row[0]).collect::<Vec<_>>()), (29, A.to_vec()));
+}
+
+#[test]
+fn a_measurement_after_a_date_is_no_hour_or_minute() {
+    let days = |day: fn(usize) -> usize| lines("", |k, a, b| format!("2020 1 {} {a} {b}", day(k)));
+    check(["column 4", "column 5"], &[days(|k| 1 + k - k / 7), days(|k| 1 + k / 2)]);
+    assert_eq!(read(&lines("", |k, a, _| format!("2020 1 1 {k} 0 {a}"))).columns, ["column 5", "column 6"]);
 }
