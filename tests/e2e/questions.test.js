@@ -10,6 +10,7 @@ import {
   ORBIT,
   openFiles,
   press,
+  recorded,
   root,
   says,
   scratch,
@@ -90,6 +91,15 @@ test("a malformed question names its field, in a figure, a file and a link", asy
     ["slider.key", slider({ key: "speed" })],
     ["slider.min", slider({ min: -1 })],
     ["slider.method", { slider: { key: "nc", min: 1, max: 5, goal: 3, method: 9 } }],
+    ["title", { title: "a\ud83d" }],
+    [
+      "followUps[0].method.nc",
+      {
+        followUps: [
+          { invitation: "a", button: "b", reading: "c", method: { ...question.scenario.methods[0], nc: -1 } },
+        ],
+      },
+    ],
     ["scenario.ts", { scenario: { ...question.scenario, ts: -1 } }],
   ].map(([field, change]) => [`questions[0].${field}: `, { version: 1, questions: [{ ...question, ...change }] }]);
   const markup = faults.map(([, lesson]) => `<foretrack-figure lesson='${JSON.stringify(lesson)}'></foretrack-figure>`);
@@ -112,6 +122,9 @@ test("one of our lessons can be copied and changed", async (t) => {
     .first()
     .click();
   await press(page, "Copy and change");
+  await page.getByLabel("Explanation").fill(String.raw`$\norm x$`);
+  await press(page, "Try it");
+  await says(page, "dialog .error-message", /^Explanation: has a mistake in its TeX.*norm/);
   await page.getByLabel("Explanation").fill("In my own words.");
   await press(page, "Try it");
   assert.equal(await answer(page, 1), "You were right: It shrinks, but stays. In my own words.");
@@ -130,4 +143,26 @@ test("a released lesson opens from its link and in its figure, question by quest
   await press(page, "Recap →");
   await says(page, "#lesson", "You guessed 1 of 2 right.");
   assert.equal((await figure.locator("foretrack-figure").last().boundingBox()).height, 480);
+});
+
+test("TeX that would take too long stays text, and each follow-up reads its own method", async (t) => {
+  const [question] = LESSON.questions;
+  const macro = `\\def\\a{${"x+".repeat(1000)}}${"\\a".repeat(100)}`;
+  const followUps = [1, 3].map((order) => ({
+    invitation: "More?",
+    button: `Add ${order}`,
+    reading: `Order ${order}: {ratio}`,
+    method: { ...question.scenario.methods[1], predictor: { kind: "extrapolation", order } },
+  }));
+  const changed = { prompt: `$${macro}$`, explanation: `$${"{".repeat(1900)}x${"}".repeat(1900)}$`, followUps };
+  const page = await open(t, ORBIT);
+  await openFiles(page, { "lesson.json": JSON.stringify({ version: 1, questions: [{ ...question, ...changed }] }) });
+  await recorded(page, ({ lesson }) => lesson === "1");
+  assert.equal(await page.locator("fieldset.question legend").textContent(), macro);
+  await page.goBack();
+  await page.waitForSelector("body[data-view=watch]");
+  await page.goForward();
+  await answer(page, 1);
+  await press(page, "Add 3");
+  assert.match((await page.locator(".finale:visible").allInnerTexts()).join(), /^Order 3: 0\.\d+ times$/);
 });

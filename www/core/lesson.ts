@@ -76,7 +76,8 @@ const optional =
     value === undefined || check(value, field);
 const text = (most: number): Check =>
   holds(
-    (value) => typeof value === "string" && value.trim() !== "" && value.length <= most,
+    (value) =>
+      typeof value === "string" && value.trim() !== "" && value.length <= most && !/\p{Surrogate}/u.test(value),
     `text, of 1 to ${most} characters`,
   );
 const oneOf = (...allowed: unknown[]): Check => holds((value) => allowed.includes(value), allowed.join(" or "));
@@ -153,6 +154,9 @@ const QUESTION = fields<Question>(
       throw new ForetrackError(`${field}.answer`, `must be from 0 to ${choices.length - 1}, one of the choices`);
   },
 );
+
+/** Before an index, in a place: asks for that question afresh. The history never holds it. */
+export const START = "start";
 
 export const MOST_QUESTIONS = 40;
 

@@ -8,6 +8,7 @@ import { decode, encode, LONGEST_STATE, stateJson } from "../worker/fragment.js"
 import { archive, retrieve } from "./archive.js";
 import { whileBusy } from "./busy.js";
 import { HistoryWriter } from "./history.js";
+import { START } from "./lesson.js";
 import { parseState, type State } from "./link.js";
 import { numbersIn } from "./matrices.js";
 import { EMBEDDED_PRESET, OPENING_PRESET } from "./opening.js";
@@ -92,7 +93,7 @@ export class Router {
   async #save(): Promise<void> {
     await this.#session.settled();
     this.#saveDue = false;
-    if (this.#restoring) return;
+    if (this.#restoring || this.#page.place.lesson?.startsWith(START)) return;
     const [{ text }, rest, identity, moves] = [this.#session, this.#rest(), this.#identity(), this.#moves];
     const fragment = matrixNames(text).join() === this.#unlinkable ? undefined : await this.#encode(text, rest);
     if (!fragment) await archive(text);

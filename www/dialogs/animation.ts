@@ -44,14 +44,16 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
   ];
   const [bar, { text }] = [h("progress", { "aria-label": "Frames encoded" }), session];
   let job = new AbortController();
-  seconds.value = "10";
+  const first = numberBox("first-sample");
+  [first.value, seconds.value] = [String(Math.floor(view.playhead)), "10"];
 
-  /** It starts at the playhead, or earlier if the run would end first. */
+  /** It starts earlier than is asked if the run would end first. */
   const clip = (): Clip => {
     const [wanted, { steps }] = [readNumber(seconds.value), session.scenario];
     if (!(wanted >= 0.1 && wanted <= LONGEST)) throw new ForetrackError("Seconds", `must be from 0.1 to ${LONGEST}`);
-    const span = Math.min(wanted * rate, steps);
-    const playhead = Math.floor(Math.min(view.playhead, steps - span));
+    const [span, from] = [Math.min(wanted * rate, steps), readNumber(first.value, true)];
+    if (!(from >= 0 && from <= steps)) throw new ForetrackError("From sample", `must be from 0 to ${steps}`);
+    const playhead = Math.floor(Math.min(from, steps - span));
     return {
       view: { ...view, playhead },
       rate,
@@ -113,6 +115,7 @@ export function showAnimation(session: Session, { view, rate }: Playback): void 
   const options = h(
     "fieldset",
     { class: "checks" },
+    field("From sample", first),
     field("Seconds", seconds),
     h("label", {}, withError, "With the error plot"),
     h("label", {}, dark, "Dark"),

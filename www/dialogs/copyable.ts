@@ -4,6 +4,16 @@ import { button, h } from "../ui/dom.js";
 /** This page's address, without its query or its state. */
 export const pageAddress = (): string => location.href.replace(/[?#].*/s, "");
 
+/** Whether only this computer can reach that address. */
+export const isLocal = (): boolean =>
+  location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
+
+/** What to say after a link, if so. */
+export const reach = (): string =>
+  isLocal()
+    ? " This address is on your computer; on another copy of Foretrack, add the part from # onwards to its address."
+    : "";
+
 export function copyable(label: string, box: HTMLInputElement | HTMLTextAreaElement): HTMLElement {
   const copy = button(
     "Copy",

@@ -8,12 +8,14 @@ import { helperWorker } from "../core/remote.js";
 import type { Session } from "../core/session.js";
 import { checkQuestion } from "../question/check.js";
 import { fragmentOf, startOf } from "../question/link.js";
+import { prose, type Typeset } from "../question/prose.js";
+import { renderTex } from "../question/tex.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, fill, h, type Option, select, setHidden, setOptions } from "../ui/dom.js";
 import { download } from "../ui/download.js";
 import { ErrorMessage } from "../ui/notice.js";
 import { recall, remember } from "../ui/storage.js";
-import { copyable, pageAddress } from "./copyable.js";
+import { copyable, pageAddress, reach } from "./copyable.js";
 import { FIELD_NAMES, QuestionForm } from "./question-form.js";
 import { lessonSnippet } from "./snippet.js";
 
@@ -23,6 +25,29 @@ export async function checkedLesson(value: unknown): Promise<Lesson> {
   for (const [i, question] of lesson.questions.entries())
     await checkQuestion(question, i, (...args) => helperWorker.ask("describe", ...args));
   return lesson;
+}
+
+/** What a copied question holds beyond the form's fields, and would not suit another scenario. */
+const OF_THE_OLD_SCENARIO: Partial<Question> = {
+  columns: undefined,
+  panel: undefined,
+  allBounds: undefined,
+  showsSaddle: undefined,
+  followUps: undefined,
+};
+
+/** Refuses TeX that would be shown as text, by its field. */
+async function checkTex({ questions }: Lesson): Promise<void> {
+  const { default: katex } = await import("katex");
+  for (const [i, question] of questions.entries()) {
+    for (const key of ["introduction", "prompt", "choices", "task", "explanation", "summary"] as const) {
+      const check: Typeset = (tex, element) => {
+        const fault = renderTex(katex, tex, element);
+        if (fault) throw new ForetrackError(`questions[${i}].${key}.tex`, `has a mistake in its TeX. ${fault}`);
+      };
+      for (const words of [question[key] ?? []].flat()) prose(words, check);
+    }
+  }
 }
 
 function savedDraft(): Question[] {
@@ -38,32 +63,38 @@ function savedDraft(): Question[] {
 export class LessonEditor {
   readonly #page: Page;
   readonly #session: Session;
-  readonly #questions = savedDraft();
+  #questions = savedDraft();
+  /** That of a lesson which was copied. */
+  #title: string | undefined;
   #index = 0;
   readonly #form = new QuestionForm(() => this.#changed());
   readonly #picker = select([], { id: "questions", "aria-label": "The lesson's questions" });
   readonly #scenario = h("span");
   readonly #adopt = button(
     "Use the scenario on screen",
-    () => this.#show(Object.assign(this.#current, this.#onScreen())),
+    () => this.#show(Object.assign(this.#current, this.#onScreen(), OF_THE_OLD_SCENARIO)),
     { class: "quiet" },
   );
   readonly #add = button("+ Add one, on the scenario on screen", () => this.#addQuestion(), { class: "quiet" });
   readonly #earlier = button("Move earlier", () => this.#moveEarlier(), { class: "quiet" });
-  readonly #remove = button("Remove", () => this.#removeQuestion(), { class: "quiet" });
-  readonly #undo = button("Bring it back", () => this.#removed && this.#show(...this.#removed), {
+  readonly #remove = button("Remove", () => this.#removeQuestions((one) => one === this.#current), { class: "quiet" });
+  readonly #alone = button("Remove the others", () => this.#removeQuestions((one) => one !== this.#current), {
     class: "quiet",
-    hidden: true,
   });
+  readonly #undo = button("Bring back", () => this.#bringBack(), { class: "quiet", hidden: true });
   readonly #errorMessage = new ErrorMessage("file");
   readonly #ways = h("div", { class: "stack" });
-  /** The question that was last removed, with its place. */
-  #removed: [Question, number] | undefined;
+  /** The questions that were last removed, with their places. */
+  #removed: [number, Question][] = [];
   #dialog: HTMLDialogElement | undefined;
 
   constructor(page: Page, session: Session) {
     [this.#page, this.#session] = [page, session];
     this.#picker.addEventListener("change", () => this.#show(this.#questions[this.#picker.selectedIndex] as Question));
+    // Another tab may have gone on with the draft.
+    addEventListener("storage", ({ key }) => {
+      if (key?.endsWith("questions") && !this.#dialog?.open) this.#questions = savedDraft();
+    });
   }
 
   get #current(): Question {
@@ -90,7 +121,8 @@ export class LessonEditor {
   }
 
   /** Adds these questions to the draft, unless it has them, and shows one of them. */
-  copy(questions: Question[], shown = 0): void {
+  copy({ title, questions }: Omit<Lesson, "version">, shown = 0): void {
+    this.#title ??= title;
     const copies = questions.map((question) => {
       const text = JSON.stringify(question);
       return this.#questions.find((own) => JSON.stringify(own) === text) ?? (JSON.parse(text) as Question);
@@ -110,12 +142,18 @@ export class LessonEditor {
     this.#show(question as Question, this.#index - 1);
   }
 
-  #removeQuestion(): void {
-    this.#removed = [this.#current, this.#index];
-    this.#questions.splice(this.#index, 1);
+  #removeQuestions(goes: (question: Question) => boolean): void {
+    this.#removed = [...this.#questions.entries()].filter(([, question]) => goes(question));
+    this.#questions = this.#questions.filter((question) => !goes(question));
     const next = this.#questions[Math.min(this.#index, this.#questions.length - 1)];
     if (next) this.#show(next);
     else this.#addQuestion();
+  }
+
+  #bringBack(): void {
+    const shown = this.#current;
+    for (const [place, question] of this.#removed.splice(0)) this.#questions.splice(place, 0, question);
+    this.#show(shown);
   }
 
   /** A question that is not in the draft joins it, by default at the end. */
@@ -134,10 +172,11 @@ export class LessonEditor {
     );
     setOptions(this.#picker, options, String(this.#index));
     const isOnScreen = this.#isOnScreen(this.#current);
-    this.#scenario.textContent = `${isOnScreen ? "It is about the scenario on screen" : `It is about “${this.#current.scenario.title ?? "your scenario"}”, as it was`}. Write TeX between dollar signs.`;
+    this.#scenario.textContent = `${isOnScreen ? "It is about the scenario on screen" : `It is about “${this.#current.scenario.title ?? "your scenario"}”, as it was`}. Below the title, write TeX between dollar signs.`;
     setHidden(this.#adopt, isOnScreen);
     setHidden(this.#earlier, this.#index === 0);
-    setHidden(this.#undo, !this.#removed || this.#questions.includes(this.#removed[0]));
+    setHidden(this.#alone, this.#questions.length === 1);
+    setHidden(this.#undo, this.#removed.length === 0);
     this.#add.disabled = this.#questions.length >= MOST_QUESTIONS;
     this.#errorMessage.clear();
     fill(this.#ways);
@@ -147,7 +186,7 @@ export class LessonEditor {
     if (this.#dialog?.open) return;
     const tryIt = (lesson: Lesson): void => {
       this.#dialog?.close();
-      this.#page.set(startOf(lesson));
+      this.#page.set(startOf(lesson, this.#index));
     };
     const save = (lesson: Lesson): void =>
       download(
@@ -157,7 +196,7 @@ export class LessonEditor {
       );
     this.#dialog = showDialog(
       "Ask a question",
-      h("div", { class: "row" }, this.#picker, this.#add, this.#earlier, this.#remove, this.#undo),
+      h("div", { class: "row" }, this.#picker, this.#add, this.#earlier, this.#remove, this.#alone, this.#undo),
       h("p", { class: "aside" }, this.#scenario, " ", this.#adopt),
       this.#form.element,
       this.#errorMessage.element,
@@ -177,7 +216,11 @@ export class LessonEditor {
   #use(action: (lesson: Lesson) => void | Promise<void>): Promise<boolean> {
     const attempt = async (): Promise<void> => {
       try {
-        await action(await checkedLesson(JSON.parse(JSON.stringify({ version: 1, questions: this.#questions }))));
+        const lesson = await checkedLesson(
+          JSON.parse(JSON.stringify({ version: 1, title: this.#title, questions: this.#questions })),
+        );
+        await checkTex(lesson);
+        await action(lesson);
       } catch (error) {
         const [, index, key = ""] =
           /^questions\[(\d+)\]\.(?:slider\.)?(\w+)/.exec((error as ForetrackError).field ?? "") ?? [];
@@ -201,14 +244,14 @@ export class LessonEditor {
 
   async #showWays(lesson: Lesson): Promise<void> {
     const [fragment, base] = [await fragmentOf(lesson), pageAddress()];
-    const all = lesson.questions.length > 1 ? `all ${lesson.questions.length} questions` : "the question";
+    const all = lesson.questions.length > 1 ? `the ${lesson.questions.length} questions` : "the question";
     const link = h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` });
     fill(
       this.#ways,
       h(
         "p",
         { class: "aside" },
-        fragment ? `A link to ${all}:` : "It is too large for a link. Send the file, which Open reads back.",
+        fragment ? `A link to ${all}.${reach()}` : "It is too large for a link. Send the file, which Open reads back.",
       ),
       fragment !== undefined && copyable("link", link),
       h(

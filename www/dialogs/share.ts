@@ -7,7 +7,7 @@ import { scenarioControls } from "../parts/choice.js";
 import { MAIN_KEYS } from "../parts/slider.js";
 import { showDialog } from "../ui/dialog.js";
 import { button, h } from "../ui/dom.js";
-import { copyable, pageAddress } from "./copyable.js";
+import { copyable, pageAddress, reach } from "./copyable.js";
 import type { Exports } from "./export.js";
 import type { LessonEditor } from "./lesson-editor.js";
 import { SLIDE_HEIGHT, snippet } from "./snippet.js";
@@ -101,13 +101,9 @@ export async function showShare(
     );
     return;
   }
-  const local = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
-  const reach = local
-    ? " This address is on your computer; on another copy of Foretrack, add the part from # onwards to its address."
-    : "";
   showDialog(
     "Share",
-    h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach}`),
+    h("p", {}, `This link holds everything on screen, and gives the same numbers anywhere.${reach()}`),
     copyable("link", h("input", { id: "link", type: "text", readonly: true, value: `${base}#${fragment}` })),
     asking,
     ...(page.reading ? [] : embedding(page, session, fragment, base)),

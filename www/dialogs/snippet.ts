@@ -5,6 +5,7 @@ import type { Lesson } from "../core/lesson.js";
 import type { Page } from "../core/page.js";
 import type { Session } from "../core/session.js";
 import { sliderFor } from "../parts/slider.js";
+import { isLocal } from "./copyable.js";
 
 /** In pixels: what a slide of 960 × 700 has under a title. */
 export const SLIDE_HEIGHT = 560;
@@ -61,5 +62,7 @@ export function lessonSnippet(lesson: Lesson, base: string): string {
 
 function markup(attributes: Record<string, string | number | undefined>, base: string): string {
   const script = attribute(["src", new URL("figure.js", base).href]);
-  return `<script${script}></script>\n<foretrack-figure${Object.entries(attributes).map(attribute).join("")}></foretrack-figure>`;
+  // The script may be copied away from the laboratory.
+  const all = { lab: isLocal() ? "none" : base, ...attributes };
+  return `<script${script}></script>\n<foretrack-figure${Object.entries(all).map(attribute).join("")}></foretrack-figure>`;
 }

@@ -5,7 +5,6 @@ import type { Lesson, Question } from "../core/lesson.js";
 import { sliderFor } from "../parts/slider.js";
 import { checkQuestion } from "../question/check.js";
 import { Guess } from "../question/guess.js";
-import { STRANGERS_TEX, type Typeset } from "../question/prose.js";
 import { Quiz } from "../question/quiz.js";
 import { button, h } from "../ui/dom.js";
 import { describe } from "../worker/describe.js";
@@ -16,18 +15,16 @@ import { parameterWidget, type Widget } from "./widgets.js";
 export interface Asked {
   lesson: Lesson;
   index: number;
+  root: ShadowRoot;
   /** Makes the figure again, on a question. */
   goTo(index: number): void;
 }
 
-/** As MathML, which needs no style sheet and no font of ours. */
-const typeset: Typeset = async (tex, element) =>
-  (await import("katex")).default.render(tex, element, { ...STRANGERS_TEX, output: "mathml" });
-
 /** The scenario of a question, and the settings that it asks for in place of the attributes'. */
 export async function prepare({ lesson, index }: Asked, settings: Settings): Promise<[string, Settings]> {
   const question = lesson.questions[index] as Question;
-  await checkQuestion(question, index, describe);
+  // A fault in a later question should show before the lecture.
+  for (const [i, one] of index === 0 ? lesson.questions.entries() : []) await checkQuestion(one, i, describe);
   const { measure = "sample", allBounds = settings.bounds } = question;
   return [toJson(question.scenario), { ...settings, measure, bounds: allBounds, controls: [], standings: false }];
 }
@@ -41,7 +38,7 @@ export class Asking {
   #first: MethodSummary[] | undefined;
   #isHeld = false;
 
-  constructor({ lesson: { questions }, index, goTo }: Asked, run: Run, change: (edit: Edit) => void) {
+  constructor({ lesson: { questions }, index, goTo, root }: Asked, run: Run, change: (edit: Edit) => void) {
     [this.#run, this.#question] = [run, questions[index] as Question];
     const { key, method, min, max, goal } = this.#question.slider;
     this.#widget = parameterWidget(run, { key, method, range: [min, max], goal }, change);
@@ -49,7 +46,7 @@ export class Asking {
       slider: this.#widget.element,
       setGoal: () => change({ kind: "set", key, value: goal, method: sliderFor(run, key, method)?.[1] ?? null }),
       refresh: () => this.refresh(),
-      typeset,
+      typeset: async (tex, element) => (await import("./maths.js")).typesetIn(root, tex, element),
     });
     // Scrolling to the explanation would move the slider from under the pointer.
     for (const name of ["pointerdown", "pointerup", "pointercancel"])

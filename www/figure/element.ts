@@ -112,6 +112,9 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
         if (build === this.#builds) this.dataset.state = state;
       };
       report("computing");
+      const root = this.shadowRoot as ShadowRoot;
+      const goTo = (next: number): void =>
+        void this.#build(next).then(() => root.querySelector<HTMLElement>(".quiz")?.focus({ preventScroll: true }));
       let run: Run | undefined;
       try {
         // At once, since a deck centres its slide on the height that it first finds.
@@ -121,7 +124,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
         await started;
         const [given, content] = [readSettings(this), await readContent(this)];
         const asked: Asked | undefined =
-          typeof content === "string" ? undefined : { lesson: content, index, goTo: (next) => void this.#build(next) };
+          typeof content === "string" ? undefined : { lesson: content, index, root, goTo };
         const [text, settings] = asked ? await prepare(asked, given) : [content as string, given];
         await turn();
         if (build !== this.#builds) return;

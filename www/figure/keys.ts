@@ -5,6 +5,7 @@ import { passToHost, turnsSlide } from "../ui/slide-keys.js";
 function isTaken(control: Element, { key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
   if (ctrlKey || metaKey || altKey) return false;
   if (control.matches("[type=range]")) return /^(Arrow|Home$|End$)/.test(key);
+  if (control.matches(".quiz")) return key === "ArrowUp" || key === "ArrowDown";
   if (control.matches("[type=radio]")) return /^(Arrow| $)/.test(key);
   return control.matches("button, a") && (key === "Enter" || key === " ");
 }

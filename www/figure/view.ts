@@ -217,7 +217,7 @@ export class View {
 
   #describe(): void {
     const [run, measure] = [this.#run, this.#measure];
-    const words = alternatives(run, Math.min(this.#start, run.runPlots.reached), measure);
+    const words = alternatives(run, Math.min(this.#start, run.runPlots.reached), measure, this.#settings.standings);
     for (const [panel, plot] of this.#plots)
       plot.describe(panel === "sweep" ? sweepWords(run.study?.report() as SweepReport | undefined) : words[panel]);
     if (this.#plots.some(([panel]) => panel !== "sweep"))

@@ -76,6 +76,12 @@ export function parameterWidget(run: Run, wanted: Wanted, change: (edit: Edit) =
   if (control.choices.length > 0) return choice(run, control, method, name, change);
   const range = h("input", { type: "range", "aria-label": control.name, ...(whole ? { min, max } : { max: NOTCHES }) });
   const value = h("span", { class: "value" });
+  const track = h("span", { class: "track" }, range);
+  if (wanted.goal !== undefined) {
+    const [at, from, to] = [wanted.goal, min, max].map((one) => toPosition(control, one)) as [number, number, number];
+    track.append(h("span", { class: "goal", "aria-hidden": "true" }, "goal"));
+    track.style.setProperty("--at", String((at - from) / (to - from)));
+  }
   range.addEventListener("input", () => {
     const [{ value: before }] = find(run, { ...wanted, method: method ?? undefined });
     change({
@@ -86,7 +92,7 @@ export function parameterWidget(run: Run, wanted: Wanted, change: (edit: Edit) =
     });
   });
   return {
-    element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, range, value),
+    element: h("label", { class: "widget", title: control.help, "data-key": control.key }, name, track, value),
     update(): void {
       const [now, , { mixed } = {}] = find(run, { ...wanted, method: method ?? undefined });
       // On a short slider, several notches round to one value.

@@ -10,13 +10,14 @@ import { withKatex } from "../parts/maths.js";
 import { Sliders, sliderFor } from "../parts/slider.js";
 import { isAt } from "../question/check.js";
 import type { Guess } from "../question/guess.js";
-import { STRANGERS_TEX, type Typeset } from "../question/prose.js";
+import type { Typeset } from "../question/prose.js";
 import { Quiz } from "../question/quiz.js";
+import { renderTex } from "../question/tex.js";
 import { button, setHidden } from "../ui/dom.js";
 import { notify } from "../ui/notice.js";
 import { FollowUpCard } from "./follow-up.js";
 
-export const typeset: Typeset = (tex, element) => withKatex(({ render }) => render(tex, element, STRANGERS_TEX));
+export const typeset: Typeset = (tex, element) => withKatex((katex) => renderTex(katex, tex, element));
 
 const codeOf = ({ methods }: Scenario): string =>
   JSON.stringify(methods.flatMap(({ program }) => (program ? [program.start, program.predict, program.correct] : [])));

@@ -47,7 +47,7 @@ export function stopsOf({ title, questions }: Lesson): Stop[] {
       name: String(i + 1),
       label: questions.length > 1 ? `${i + 1}. ${question.title}` : question.title,
       titles: [stageTitle(question, i)],
-      guess: new Guess(),
+      guess: new Guess(JSON.stringify([question.title, question.prompt, question.choices, question.slider])),
       open: () => asking(question),
     }),
   );

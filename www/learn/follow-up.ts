@@ -8,6 +8,12 @@ import { button, fill, h, setHidden } from "../ui/dom.js";
 import { short } from "../ui/format.js";
 import { ErrorMessage } from "../ui/notice.js";
 
+/** Whether a value has all that another has, apart from the fields that are named. */
+function holds(value: unknown, wanted: unknown, apart: string[]): boolean {
+  if (typeof wanted !== "object" || wanted === null) return value === (wanted ?? undefined);
+  return Object.entries(wanted).every(([key, part]) => apart.includes(key) || holds(Object(value)[key], part, apart));
+}
+
 export class FollowUpCard {
   readonly element: HTMLElement;
   readonly #followUp: FollowUp;
@@ -54,8 +60,8 @@ export class FollowUpCard {
   refresh(arrived: boolean): void {
     const [{ method, reading }, { scenario, summaries }] = [this.#followUp, this.#session];
     const own = this.#question.scenario.methods.length;
-    const hasJoined = ({ predictor, lead }: Method, m: number): boolean =>
-      m >= own && predictor.kind === method.predictor?.kind && lead === method.lead;
+    const hasJoined = (other: Method, m: number): boolean =>
+      m >= own && other.lead === method.lead && holds(other, method, [this.#question.slider.key, "label", "style"]);
     const added = summaries[scenario.methods.findIndex(hasJoined)];
     setHidden(this.element, !arrived && !added);
     setHidden(this.#invite, added !== undefined);

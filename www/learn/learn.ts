@@ -2,7 +2,7 @@
 import { ForetrackError, toJson } from "../../js/api/boundary.js";
 import { offerArticle } from "../article/offer.js";
 import { whileBusy } from "../core/busy.js";
-import type { Lesson, Question } from "../core/lesson.js";
+import { type Lesson, type Question, START } from "../core/lesson.js";
 import type { Page } from "../core/page.js";
 import type { Player } from "../core/player.js";
 import { helperWorker } from "../core/remote.js";
@@ -107,8 +107,9 @@ export class Learn {
 
   /** A link or the history may bring a lesson's scenario with it, already changed. */
   #arrive(): void {
-    const { lesson, own } = this.#page.place;
-    const isAnother = own !== this.#own && (lesson === "start" || JSON.stringify(own) !== JSON.stringify(this.#own));
+    const { lesson = "", own } = this.#page.place;
+    const isStart = lesson.startsWith(START);
+    const isAnother = own !== this.#own && (isStart || JSON.stringify(own) !== JSON.stringify(this.#own));
     if (isAnother) {
       this.#setLesson(own);
       [this.#shown, this.#beginning] = [this.#shown === undefined ? undefined : -1, undefined];
@@ -121,7 +122,10 @@ export class Learn {
         void this.#canAsk(named).then(
           (can) => can && own === this.#own && named === this.#onStage && this.#build(named),
         );
-    } else if (this.#beginning === undefined) this.#begin(Math.max(0, named));
+    } else if (this.#beginning === undefined) {
+      const wanted = isStart ? Number(lesson.slice(START.length)) : named;
+      this.#begin(this.#stops[wanted] ? wanted : 0);
+    }
   }
 
   #leave(): void {
@@ -169,7 +173,7 @@ export class Learn {
         "div",
         { class: "row" },
         button("Go to the laboratory", () => this.#page.set({ view: "watch" }), { class: "primary" }),
-        button("Copy and change", () => this.#editor.copy(questions), { class: "quiet" }),
+        button("Copy and change", () => this.#editor.copy({ ...this.#own, questions }), { class: "quiet" }),
       ),
     ];
   }
@@ -204,7 +208,7 @@ export class Learn {
     if (question && this.#card) {
       const copy = button(
         "Copy and change",
-        () => this.#editor.copy(this.#own?.questions ?? [question], this.#own ? index : 0),
+        () => this.#editor.copy(this.#own ?? { questions: [question] }, this.#own ? index : 0),
         {
           class: "quiet",
           "data-help": "Make a question of your own from this one. It shows the answer.",

@@ -4,7 +4,7 @@ import type { Shown } from "../core/session.js";
 import { counted, short } from "../ui/format.js";
 import { MEASURES, type Score, score, scoresAt } from "./measure.js";
 
-export function alternatives(session: Shown, k: number, measure: Measure): Record<Panel, string> {
+export function alternatives(session: Shown, k: number, measure: Measure, ranks = true): Record<Panel, string> {
   const { runPlots, summaries, description } = session;
   const listed = (scores: Score[]): string =>
     scores
@@ -20,7 +20,7 @@ export function alternatives(session: Shown, k: number, measure: Measure): Recor
   });
   return {
     timeline: `One sample on the clock. ${timing.join("; ")}.`,
-    scene: `${runPlots.words}, at sample ${k}. Errors are ${now}.`,
+    scene: `${runPlots.words}, at sample ${k}.${ranks ? ` Errors are ${now}.` : ""}`,
     error: `Error ${MEASURES[measure].words} over the run, on a logarithmic scale. Asymptotic errors are ${settled}.`,
     magnifier: `The neighbourhood of the optimum, with a circle at each method's worst error. Distances are ${now}.`,
     dual: "The dual variable of the optimum and of each method, above each method's constraint violation on a logarithmic scale.",

@@ -9,13 +9,21 @@ import { sliderFor } from "../parts/slider.js";
 type Describe = (scenario: string, edit?: Edit) => Description | Promise<Description>;
 
 /** Refuses a fault by its field. `index` is the question's place in its lesson. */
-export async function checkQuestion({ scenario, slider }: Question, index: number, describe: Describe): Promise<void> {
+export async function checkQuestion(
+  { scenario, slider, followUps = [] }: Question,
+  index: number,
+  describe: Describe,
+): Promise<void> {
   const refuse = (field: string, reason: string): never => {
     throw new ForetrackError(`questions[${index}].${field}`, reason);
   };
-  const described = async (field: (own: string) => string, edit?: Edit): Promise<Description> => {
+  const described = async (
+    field: (own: string) => string,
+    edit?: Edit,
+    methods = scenario.methods,
+  ): Promise<Description> => {
     try {
-      return await describe(toJson(scenario), edit);
+      return await describe(toJson({ ...scenario, methods }), edit);
     } catch (error) {
       if (!(error instanceof ForetrackError)) throw error;
       return refuse(field(error.field), error.message.slice(error.field.length + 2));
@@ -42,6 +50,11 @@ export async function checkQuestion({ scenario, slider }: Question, index: numbe
   if (goal === value) refuse("slider.goal", `is ${value}, where the slider starts. Ask for another value`);
   const moved = await described(() => "slider.goal", { kind: "set", key, value: goal, method: owner });
   if (!isAt(find(moved)?.[0].value, goal)) refuse("slider.goal", "cannot be reached in this scenario");
+  for (const [i, { method }] of followUps.entries())
+    await described((own) => `followUps[${i}].method${/^methods\[\d+\](.*)/.exec(own)?.[1] ?? ""}`, undefined, [
+      ...scenario.methods,
+      method,
+    ]);
 }
 
 /** A slider that scales several numbers may round its own. */

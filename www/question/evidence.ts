@@ -14,6 +14,11 @@ export const over = (above: Value, below: Value): number | null =>
 export const errorOf = (method: MethodSummary | undefined, measure: Measure): Value =>
   measure === "ready" ? method?.deliveredAsymptotic : method?.asymptotic;
 
+/** Whether the errors have grown since `first`, in the geometric mean. */
+export const hasGrown = (now: MethodSummary[], first: MethodSummary[], measure: Measure): boolean =>
+  now.reduce((sum, method, m) => sum + Math.log(over(errorOf(method, measure), errorOf(first[m], measure)) || 1), 0) >
+  0;
+
 /** Each heading, and the entry for a method. `error` is under the question's measure, now and at first. */
 const COLUMNS: Record<Column, [string, (method: MethodSummary, error: { now: Value; first: Value }) => Value]> = {
   first: ["Error at first", (_, { first }) => first],

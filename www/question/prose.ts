@@ -1,15 +1,5 @@
 /** A question's text, which may come from a stranger. Between dollar signs it is TeX, and otherwise only text. */
-import type { KatexOptions } from "katex";
 import { h } from "../ui/dom.js";
-
-/** Without `trust`, KaTeX makes no link, image or attribute of a user's. */
-export const STRANGERS_TEX: KatexOptions = {
-  throwOnError: false,
-  strict: false,
-  trust: false,
-  maxSize: 5,
-  maxExpand: 500,
-};
 
 /** Typesets some TeX into an element, at once or later. */
 export type Typeset = (tex: string, element: HTMLElement) => void;

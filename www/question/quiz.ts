@@ -5,7 +5,7 @@ import type { Shown } from "../core/session.js";
 import { button, fill, h, setHidden, setText, symbol } from "../ui/dom.js";
 import { writeNumber } from "../ui/number-box.js";
 import { isAt } from "./check.js";
-import { evidence } from "./evidence.js";
+import { evidence, hasGrown } from "./evidence.js";
 import type { Guess } from "./guess.js";
 import { prose, type Typeset } from "./prose.js";
 
@@ -75,8 +75,10 @@ export class Quiz {
     this.elements = [...this.#asking, this.#lock, this.task, h("div", { "aria-live": "polite" }, this.answer)];
   }
 
-  #showTable(run: Shown, first: MethodSummary[], columns = this.#question.columns ?? ["first", "now", "gain"]): void {
-    fill(this.#table, ...evidence(run, columns, this.#question.measure ?? "sample", first));
+  #showTable(run: Shown, first: MethodSummary[], columns = this.#question.columns): void {
+    const measure = this.#question.measure ?? "sample";
+    const shown = columns ?? ["first", "now", hasGrown(run.summaries, first, measure) ? "loss" : "gain"];
+    fill(this.#table, ...evidence(run, shown, measure, first));
   }
 
   #showParts(isAsking: boolean): void {
