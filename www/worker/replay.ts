@@ -27,9 +27,9 @@ class Pen {
   #size = 0;
 
   /** Clears the canvas, and fits it to a frame. */
-  constructor(canvas: Canvas, { numbers: [across = 1, up = 1], width, height }: Frame) {
+  constructor(context: Context, { numbers: [across = 1, up = 1], width, height }: Frame) {
+    const { canvas } = context;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const context = canvas.getContext("2d") as Context;
     context.resetTransform();
     // The browser then does not paint a picture that was replaced within one of its frames.
     context.clearRect(0, 0, width, height);
@@ -78,14 +78,15 @@ class Pen {
 
 /** A function that paints frames on a canvas. `spare` makes the canvases that keep their still parts. */
 export function replayOn(canvas: Canvas, spare: () => Canvas): (frame: Frame) => void {
-  const stills: Canvas[] = [];
-  const still = (index: number): Canvas => {
-    stills[index] ??= spare();
+  // Each context is asked for once, and at once. In a worker, Firefox may refuse a later call, and the plot then freezes.
+  const [own, stills] = [canvas.getContext("2d") as Context, [] as Context[]];
+  const still = (index: number): Context => {
+    stills[index] ??= spare().getContext("2d") as Context;
     return stills[index];
   };
   return (frame) => {
     const { numbers, text, font } = frame;
-    const screen = new Pen(canvas, frame);
+    const screen = new Pen(own, frame);
     let [pen, at, written] = [screen, 2, 0];
     const next = (): number => numbers[at++] as number;
     while (at < numbers.length) {
@@ -113,7 +114,7 @@ export function replayOn(canvas: Canvas, spare: () => Canvas): (frame: Frame) =>
       } else if (command === BEGIN_STILL) pen = new Pen(still(next()), frame);
       else {
         pen = screen;
-        pen.copy(still(next()), [next(), next(), next(), next()]);
+        pen.copy(still(next()).canvas, [next(), next(), next(), next()]);
       }
     }
   };
