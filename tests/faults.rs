@@ -12,10 +12,10 @@ fn admm_converges_at_its_default_step_where_the_dual_is_not_strongly_convex() {
         let mut scenario = case("admm-default-step");
         scenario["problem"]["D"] = json!([[10.0 * scale, 0], [0, 0.01 * scale]]);
         // The best fixed steps for these two are 10⁴ times apart.
-        for (d, optimum) in [([50.0, 0.02], [1.0, 0.0]), ([5.0, 0.05], [0.4999955, 0.5000045])] {
+        for (d, optimum) in [([50.0, 0.02], [1.0, 0.0]), ([5.0, 0.05], [0.4999955000045, 0.5000044999955])] {
             scenario["problem"]["signal"] = samples(&vec![d.map(|d| d * scale).to_vec(); 5]);
             let run = run(&scenario);
-            assert!(distance(run.x(0, 1).unwrap(), &optimum) < 1e-6, "{scale}: {:?}", run.errors(0));
+            assert!(distance(run.x(0, 1).unwrap(), &optimum) < 1e-9, "{scale}: {:?}", run.errors(0));
         }
     }
 }

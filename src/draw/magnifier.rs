@@ -190,7 +190,7 @@ fn ruler(painter: &mut Painter, area: Rect, moment: &Moment) {
         let up = area.bottom - 9.0;
         let words = fitted("Bars: worst error", TEXT - 1.0, BEST * line.width() - 16.0);
         painter.text(&words, [area.left + 8.0, up], TEXT - 1.0, theme.muted, Align::Left);
-        let mut taken = Vec::<Rect>::new();
+        let mut taken = vec![patch(&words, [area.left + 8.0, up], TEXT - 1.0, Align::Left)];
         // Where two numbers would overlap, the better method keeps its own.
         let mut ranked = scale.worst.clone();
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));

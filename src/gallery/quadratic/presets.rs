@@ -50,6 +50,6 @@ fn corridor() -> Value {
     let predictors = [(kind("none"), 0), (kind("shift"), 0), (order(3), 12)];
     json!({
         "problem": { "kind": "quadratic", "H": h, "lower": wall(-0.3), "upper": wall(0.3), "stage": { "variables": 1 } },
-        "ts": 1, "steps": 300, "methods": predictors.map(|(predictor, np)| method(predictor, np, 3, "active-set")),
+        "ts": 1, "steps": 300, "methods": predictors.map(|(predictor, np)| method(predictor, np, 2, "active-set")),
     })
 }

@@ -36,7 +36,7 @@ impl Balancing {
         let (multiplier, rest) = (norm(multiplier), norm(rest));
         let factor = (multiplier / rest).sqrt().clamp(0.1, 10.0);
         let better = (factor * step).min(1.0 / self.within.mu).max(1.0 / self.within.l);
-        let is_moving = multiplier + rest > 1e-12 * norm(z);
+        let is_moving = multiplier + rest > 1e-14 * norm(z);
         (is_moving && !(0.5..=2.0).contains(&(better / step))).then_some(better)
     }
 }
