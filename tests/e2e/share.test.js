@@ -90,6 +90,7 @@ test("released links and files open whole", async (t) => {
     "v1-clock",
     "v1-uses",
     "v1-programs",
+    "v1-quadratic",
   ].flatMap((name) => JSON.parse(readFileSync(new URL(`../released/${name}.json`, import.meta.url))))) {
     const page = await open(t, fragment);
     await page.locator(shows).waitFor();
