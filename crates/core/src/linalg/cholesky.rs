@@ -59,6 +59,11 @@ impl Cholesky {
         self.size
     }
 
+    /// Row i of L, as far as its diagonal.
+    pub fn row(&self, i: usize) -> &[f64] {
+        &self.entries[start(i)..start(i + 1)]
+    }
+
     /// Gives M a last column, which ends with its diagonal entry. False, with no change, if the pivot is too small.
     pub fn extend(&mut self, column: impl IntoIterator<Item = f64>, least: f64) -> bool {
         self.entries.extend(column);
@@ -109,7 +114,7 @@ impl Cholesky {
         let mut end = x.len();
         // Three rows in a pass, since storing x takes longer than the arithmetic.
         while let Some(i) = end.checked_sub(3) {
-            let (c, b, a) = (&self.entries[start(i + 2)..], &self.entries[start(i + 1)..], &self.entries[start(i)..]);
+            let (c, b, a) = (self.row(i + 2), self.row(i + 1), self.row(i));
             x[i + 2] /= c[i + 2];
             x[i + 1] = (x[i + 1] - x[i + 2] * c[i + 1]) / b[i + 1];
             x[i] = (x[i] - x[i + 2] * c[i] - x[i + 1] * b[i]) / a[i];
@@ -118,7 +123,7 @@ impl Cholesky {
             end = i;
         }
         for i in (0..end).rev() {
-            let row = &self.entries[start(i)..][..=i];
+            let row = self.row(i);
             let value = x[i] / row[i];
             x[i] = value;
             add_scaled(&mut x[..i], -value, row);

@@ -39,6 +39,9 @@ pub struct PrimalActiveSet {
     last: Vec<f64>,
     /// The component that the last step freed.
     newest: Option<usize>,
+    /// `L⁻¹b`, for the factor L and the free components' right-hand side b. A change of the working set updates it,
+    /// which halves the work of a step. Empty where it must be solved for afresh.
+    half_solved: Vec<f64>,
     target: Vec<f64>,
 }
 
@@ -75,6 +78,7 @@ impl PrimalActiveSet {
             path_length: 0.0,
             last,
             newest: None,
+            half_solved: Vec::with_capacity(n),
             target,
         }
     }
@@ -148,14 +152,22 @@ impl PrimalActiveSet {
             component.passed = false;
         }
         self.newest = None;
+        self.half_solved.clear();
+    }
+
+    fn right_side(&self, gradient: &[f64], i: usize) -> f64 {
+        -gradient[i] - self.components[i].slope - self.load.0[i]
     }
 
     /// Moves x towards the minimiser on the working set, of the quadratic that has this gradient at zero. Holds the
     /// component that stops it, or else frees the one that is pulled hardest.
     pub fn step(&mut self, gradient: &[f64], x: &mut [f64]) -> Progress {
-        self.target.clear();
-        self.target.extend(self.free.iter().map(|&i| -gradient[i] - self.components[i].slope - self.load.0[i]));
-        self.factor.solve(&mut self.target);
+        if self.half_solved.is_empty() {
+            (0..self.free.len()).for_each(|k| self.half_solved.push(self.right_side(gradient, self.free[k])));
+            self.factor.forward(&mut self.half_solved);
+        }
+        self.target.clone_from(&self.half_solved);
+        self.factor.backward(&mut self.target);
         let (mut share, mut stop) = (f64::INFINITY, None);
         for (k, (&i, &target)) in self.free.iter().zip(&self.target).enumerate() {
             let (low, high) = self.components[i].row.piece(self.components[i].slope);
@@ -180,8 +192,12 @@ impl PrimalActiveSet {
             let (low, high) = self.components[i].row.piece(self.components[i].slope);
             x[i] = (x[i] + share * (target - x[i])).max(low).min(high);
         }
-        let i = self.free.remove(k);
-        self.factor.remove(k);
+        let (i, half) = (self.free.remove(k), &mut self.half_solved);
+        add_scaled(&mut half[..=k], -level, self.factor.row(k));
+        for (j, (cos, sin)) in (k..).zip(self.factor.remove(k)) {
+            (half[j], half[j + 1]) = (cos * half[j] + sin * half[j + 1], cos * half[j + 1] - sin * half[j]);
+        }
+        half.pop();
         self.hold(i, level);
         x[i] = level;
         // Only rounding can turn a freed component back at once, and it would be freed again for ever.
@@ -213,7 +229,13 @@ impl PrimalActiveSet {
             }
         }
         let Some((i, slope)) = hardest.1 else { return Progress::Optimal };
+        let (level, count) = (x[i], self.free.len());
         self.release(i, slope);
+        if self.free.len() > count && self.half_solved.len() == count {
+            let (right_side, (row, pivot)) = (self.right_side(gradient, i), self.factor.row(count).split_at(count));
+            add_scaled(&mut self.half_solved, level, row);
+            self.half_solved.push((right_side - dot(row, &self.half_solved)) / pivot[0]);
+        }
         Progress::Changed
     }
 
@@ -248,6 +270,7 @@ impl PrimalActiveSet {
             load.fill(0.0);
             levels().for_each(|(i, level)| add_scaled(load, level, column(&self.hessian, i)));
             *traffic = present;
+            self.half_solved.clear();
         }
     }
 }
