@@ -140,7 +140,11 @@ export async function measurePage(unit) {
     const hand = await measureHand(browser, server.url);
     for (const name of presets()) {
       const page = await open(`?preset=${name}`);
-      for (const key of ["np", "ts"]) times.first.push([`\`${key}\` on \`${name}\``, await slide(page, key, true)]);
+      for (const key of ["np", "ts"]) {
+        // A race in which nothing predicts has no Np.
+        if (await page.locator(`#main-sliders [data-key=${key}]`).count())
+          times.first.push([`\`${key}\` on \`${name}\``, await slide(page, key, true)]);
+      }
       await page.close();
     }
 
