@@ -32,6 +32,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       this.#view?.setInView(this.#inView);
     });
     #listening: AbortController | undefined;
+    #printing = false;
     #view: View | undefined;
     #inView = false;
     #builds = 0;
@@ -54,7 +55,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       reduced.addEventListener("change", () => reduced.matches && this.#view?.pause(), { signal });
       // Paper is white, and no frame comes between these events and the printing.
       for (const name of ["beforeprint", "afterprint"])
-        addEventListener(name, () => this.#restyle(name === "beforeprint"), { signal });
+        addEventListener(name, () => this.#setPrinting(name === "beforeprint"), { signal });
       // Slides are scaled to the window after it has changed.
       addEventListener("resize", () => requestAnimationFrame(() => this.#followPage()), { signal });
       shareKeys(this.shadowRoot as ShadowRoot, signal);
@@ -79,7 +80,7 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
     }
 
     get #isDark(): boolean {
-      const theme = this.getAttribute("theme");
+      const theme = this.#printing ? "light" : this.getAttribute("theme");
       return theme === "dark" || (theme !== "light" && (isPageDark(this) ?? systemDark.matches));
     }
 
@@ -93,8 +94,13 @@ export function defineFigure(start: () => Promise<void>, usualLab: string | unde
       if (this.#isDark !== this.#style.dark || this.#scale !== this.#style.scale) this.#restyle();
     }
 
-    #restyle(printing = false): void {
-      [this.#style.dark, this.#style.scale] = [!printing && this.#isDark, this.#scale];
+    #setPrinting(printing: boolean): void {
+      this.#printing = printing;
+      this.#restyle();
+    }
+
+    #restyle(): void {
+      [this.#style.dark, this.#style.scale] = [this.#isDark, this.#scale];
       this.#frame.dataset.theme = this.#style.dark ? "dark" : "light";
       this.#style.restyled.emit();
       this.#view?.draw();
