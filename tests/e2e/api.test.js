@@ -64,7 +64,7 @@ test("bestRival reports what the command prints", () => {
 test("the docs' table of rivals, and the README's claim, are what the command prints", () => {
   const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
   const reports = JSON.parse(foretrack(["rivals", "--json"]).stdout);
-  const rows = read("docs/methods.md")
+  const rows = read("docs/aiming-ahead.md")
     .split("\n")
     .filter((line) => /^\|.*\d \(\d+\) \|$/.test(line));
   assert.equal(rows.length, 7);

@@ -55,7 +55,7 @@ test("bad input gives one message and status 2", (t) => {
     [["run", orbit, "--columns", "a"], /needs --data/],
     [["run", write("cut.json", '{"ts": ')], /not valid JSON/],
     [["run", write("ts.json", JSON.stringify({ ...preset("orbit"), ts: -1 }))], /ts: must be above 0/],
-    [["run", orbit, "--data", write("short.csv", "a,b\n1,2\n3,4")], /too few samples/],
+    [["run", orbit, "--data", write("short.csv", "a,b\n1,2")], /too few samples/],
     [["import", write("words.csv", "a\nb")], /no column of numbers/],
     [["import", write("ok.csv", "a\n1"), "--decimal", "dot"], /decimal/],
     [["import", join(folder, "ok.csv"), "--encoding", "runic"], /encoding/],
