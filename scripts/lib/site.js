@@ -32,7 +32,9 @@ const browserModule = {
 async function buildScript(entry, file, format) {
   const { build } = await import("vite");
   const lib = { entry, formats: [format], fileName: () => file, name: "foretrack" };
-  const postBanner = "/*! Foretrack, MIT or Apache-2.0. licences.txt beside this file has its licences. */";
+  // Without a byte order mark, a classic script is read in the encoding of its page, which may not be UTF-8.
+  const mark = format === "iife" ? "\uFEFF" : "";
+  const postBanner = `${mark}/*! Foretrack, MIT or Apache-2.0. licences.txt beside this file has its licences. */`;
   await build({
     root,
     mode: "single",

@@ -51,6 +51,17 @@ test("the course page works from a file, answers its sliders, and leads to the l
   assert.deepEqual(await standings(await open(t, address.hash)), errorsOf(scenario));
 });
 
+test("a page that is not in UTF-8 shows the figure's own words unharmed", async (t) => {
+  const { folder, write } = scratch(t);
+  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
+  write(
+    "old.html",
+    '<meta charset="windows-1252"><script src="figure.js"></script><foretrack-figure panels="x"></foretrack-figure>',
+  );
+  const page = await open(t, `${await serveFolder(t, folder)}old.html`, { ready: false });
+  assert.match(await page.getByRole("alert").innerText(), /“x” must be one of/);
+});
+
 test("the released markup works, and its ten figures share one module", async (t) => {
   const prepare = (page) =>
     page.addInitScript(() => {
