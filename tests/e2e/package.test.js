@@ -120,7 +120,7 @@ Promise.all(["a,b\\n1,5\\n7,2", readFileSync(0)].map((source) => readTable(sourc
 
 /** Bundles a program for Node, and runs it far from the package. */
 async function checkNodeBundles(t, project) {
-  // A part of over 512 KB is one that fflate would unpack in a worker.
+  // fflate's asynchronous reader, which a bundle for Node breaks, would unpack a part of over 512 KB in a worker.
   const parts = unzipSync(readFileSync(join(root, "tests/cases/workbook.xlsx")));
   const input = zipSync({ ...parts, "xl/padding.bin": new Uint8Array(2 ** 20) });
   const expected = [errorsOf(preset("orbit")), await readTable("a,b\n1,5\n7,2"), await readTable(input)];

@@ -67,8 +67,11 @@ test("a column of a table is the demand, on the page and on the command line", a
       ["run", "-", "--data", scratch(t).write("grid.csv", demand(peak)), "--steps", "all", "--summary"],
       JSON.stringify(preset("dispatch")),
     );
-  assert.match(meet(5000).stderr, /The demand is “Total demand”/);
-  assert.match(meet(7000).stderr, /at sample 5 .*capacity of 6000/);
+  const [within, beyond] = [meet(5000), meet(7000)];
+  assert.match(within.stderr, /The demand is “Total demand”/);
+  assert.doesNotMatch(within.stderr, /as large/);
+  assert.equal(beyond.status, 0);
+  assert.match(beyond.stderr, /each is 1.5 times as large/);
 });
 
 test("each is swept by its own controls, and survives a link", async (t) => {
