@@ -153,10 +153,25 @@ pub fn read_clock(text: &str) -> Option<f64> {
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
-/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`. After an ISO date, a hyphen without spaces starts a zone.
+/// The start of each `2024-02-13 00:00-01:00`, if what follows the last hyphen is an end and not a zone. Only the
+/// whole column shows which: an end comes after its start and moves on with it, and a zone stays.
+pub fn starts_of_intervals<'a>(cells: &[&'a str]) -> Option<Vec<&'a str>> {
+    let split = |text: &'a str| text.rsplit_once('-').filter(|(start, end)| start.contains(':') && end.contains(':'));
+    let clocks = |text: &&'a str| split(text).and_then(|(start, end)| Some((read(start)?.clock, read_clock(end)?)));
+    let spans: Vec<(f64, f64)> = cells.iter().take(5000).filter_map(clocks).collect();
+    let moves = || spans.windows(2).filter(|pair| pair[0].0 != pair[1].0);
+    let follows = |pair: &&[(f64, f64)]| pair[0].1 != pair[1].1 && (pair[0].1 > pair[0].0 || pair[0].1 == 0.0);
+    (4 * moves().filter(follows).count() > 3 * moves().count())
+        .then(|| cells.iter().map(|text| split(text).map_or(*text, |(start, _)| start)).collect())
+}
+
+/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`, where one cell shows that it is an interval.
 fn start_of_interval(text: &str) -> Option<&str> {
     let (start, end) = ([" - ", "–", " to ", " bis "].iter().find_map(|mark| text.split_once(mark)))
-        .or_else(|| text.split_once('-').filter(|(start, end)| start.matches(':').count() == 1 && end.len() <= 5))?;
+        .or_else(|| text.split_once('-').filter(|(start, end)| start.matches(':').count() == 1 && end.len() <= 5))
+        .or_else(|| {
+            text.rsplit_once('-').filter(|(start, end)| start.contains(':') && end.matches(':').count() == 2)
+        })?;
     let is_interval =
         if start.contains(':') { end.contains(':') } else { read_date(start).and(read_date(end)).is_some() };
     is_interval.then(|| start.trim_end())

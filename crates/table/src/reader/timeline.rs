@@ -77,7 +77,10 @@ fn written(layout: &Layout, chosen: Option<usize>) -> Option<Moments> {
         columns().filter(|j| chosen.is_none_or(|chosen| chosen == *j)).filter(is_date).collect();
     // Of a date that never changes and one that does, the second is the time.
     dated.sort_by_key(|j| layout.rows.iter().all(|row| row.cell(*j) == layout.rows[0].cell(*j)));
-    let read = |j: usize| layout.rows.iter().map(|row| any_date(row.cell(j))).collect::<Vec<_>>();
+    let read = |j: usize| {
+        let cells: Vec<&str> = layout.rows.iter().map(|row| row.cell(j)).collect();
+        dates::starts_of_intervals(&cells).unwrap_or(cells).into_iter().map(any_date).collect::<Vec<_>>()
+    };
     let date = dated.first().map(|j| (*j, read(*j)));
     let repeating = date.as_ref().is_some_and(|(_, days)| days.windows(2).any(|pair| pair[0] == pair[1]));
     let is_clock = |j: &usize| dated.first() != Some(j) && mostly(layout, *j, time_of_day(layout, *j, repeating));

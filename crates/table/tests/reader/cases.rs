@@ -427,3 +427,28 @@ fn a_measurement_after_a_date_is_no_hour_or_minute() {
     check(["column 4", "column 5"], &[days(|k| 1 + k - k / 7), days(|k| 1 + k / 2)]);
     assert_eq!(read(&lines("", |k, a, _| format!("2020 1 1 {k} 0 {a}"))).columns, ["column 5", "column 6"]);
 }
+
+#[test]
+fn a_long_line_above_the_table_is_no_setting_beside_it() {
+    let header =
+        "LOCATION,SOMEWHERE,10.0\nDESIGN CONDITIONS,1,Made up,,Heating,1,-6.5,2,3,Cooling,7,8.5\nDATA PERIODS,1\n";
+    let table = read(&lines(header, |k, a, b| format!("2001,1,1,{},60,?9?9,{a},{b}", k + 1)));
+    assert_eq!(table.rows.iter().map(|row| row[0]).collect::<Vec<_>>(), A);
+    assert!(!noted(&table, "settings"), "{:?}", table.notes);
+}
+
+#[test]
+fn a_hyphen_after_a_time_starts_an_end_if_that_moves_on_and_otherwise_a_zone() {
+    let times = |stamp: &dyn Fn(usize, usize) -> String| {
+        let rows: String = (0..60).map(|k| format!("{},{}\n", stamp(13 + k / 24, k % 24), k * 7 % 11)).collect();
+        serde_json::to_value(read(&format!("time,load\n{rows}")).time).unwrap()
+    };
+    let plain = times(&|day, hour| format!("2024-02-{day} {hour:02}:00"));
+    assert!(!plain.is_null());
+    assert_eq!(times(&|day, hour| format!("2024-02-{day} {hour:02}:00-{:02}:00", hour + 1)), plain);
+    assert_eq!(times(&|day, hour| format!("2024-02-{day}T{hour:02}:00-{:02}:00", (hour + 1) % 24)), plain);
+    assert_eq!(times(&|day, hour| format!("{day}-02-2024 {hour:02}:00-{hour:02}:59")), plain);
+    assert_eq!(times(&|day, hour| format!("2024-02-{day} {hour:02}:00:00-{:02}:00:00", hour + 1)), plain);
+    let in_utc = times(&|day, hour| format!("2024-02-{} {:02}:00Z", day + (hour + 5) / 24, (hour + 5) % 24));
+    assert_eq!(times(&|day, hour| format!("2024-02-{day}T{hour:02}:00-05:00")), in_utc);
+}
