@@ -1,5 +1,7 @@
 /**
  * Fails if the page uses anything that a browser in www/core/baseline.json lacks.
+ * It does not see options passed to an API, values typed `any`, styles set from scripts, HTML or dependencies, and
+ * it counts partial support as support.
  * The arguments, if any, are a folder with a tsconfig.json and the folders to check in it.
  */
 import { readdirSync, readFileSync } from "node:fs";

@@ -1,4 +1,6 @@
 //! What a painter draws on: a back end of plotters, or a screen that keeps what does not move.
+//!
+//! Plotters' charts are not used, since they move points that are out of range. Clipping and axes are ours.
 
 use super::geometry::Rect;
 use super::theme::Colour;

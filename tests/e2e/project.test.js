@@ -37,6 +37,7 @@ test("no locked crate needs a newer Rust", () => {
   }
 });
 
+// The reader compiles while the main module is optimised, and reuses its dependencies only if their features match.
 test("the table reader's module needs no dependency compiled again, and the main one has no reader", () => {
   const crates = (name, feature) => {
     const tree = ["tree", "--locked", "--target=wasm32-unknown-unknown", "--edges=no-dev", "--prefix=none"];

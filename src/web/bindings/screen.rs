@@ -2,6 +2,7 @@
 //!
 //! A frame is recorded as a list of numbers, which `www/worker/replay.ts` reads and paints, in a worker where it
 //! can. The parts of a picture that do not move are recorded once, and kept there as bitmaps.
+//! Without a GPU, painting on the page's own thread would be half of its load.
 
 use wasm_bindgen::prelude::*;
 

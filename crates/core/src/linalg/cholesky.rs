@@ -1,4 +1,6 @@
 //! `M = LLᵀ`, for a matrix that may gain and lose rows and columns.
+//!
+//! nalgebra's factor has no SIMD at this size of code, and reallocates when it gains a row.
 
 use nalgebra::DMatrix;
 
