@@ -55,6 +55,13 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     reduce(a, b, |a, b| a * b)
 }
 
+/// `out[i] = ⟨vectorᵢ, b⟩`. For short vectors, a call for each would take as long as its arithmetic.
+pub fn dot_each(out: &mut [f64], vectors: &[Vec<f64>], b: &[f64]) {
+    for (out, vector) in out.iter_mut().zip(vectors) {
+        *out = reduce(b, vector, |a, b| a * b);
+    }
+}
+
 #[inline(always)]
 pub fn sum(a: &[f64]) -> f64 {
     reduce(a, a, |a, _| a)
@@ -82,6 +89,17 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
 pub fn weighted_sum<'a>(out: &mut [f64], weights: &[f64], vectors: impl Iterator<Item = &'a [f64]>) {
     out.fill(0.0);
     weights.iter().zip(vectors).for_each(|(weight, vector)| add_scaled(out, *weight, vector));
+}
+
+/// `out = Σ weightᵢ·columnᵢ`, three in a pass, since storing the sum takes longer than the arithmetic.
+pub fn sum_columns(out: &mut [f64], weights: &[f64], columns: &[Vec<f64>]) {
+    let ((weights, last_weights), (columns, last)) = (weights.as_chunks::<3>(), columns.as_chunks::<3>());
+    out.fill(0.0);
+    for ([u, v, w], [a, b, c]) in weights.iter().zip(columns) {
+        let (u, v, w) = (Pair::splat(*u), Pair::splat(*v), Pair::splat(*w));
+        combine(out, [a, b, c], |out, a, b, c| out + u * a + v * b + w * c);
+    }
+    last_weights.iter().zip(last).for_each(|(weight, column)| add_scaled(out, *weight, column));
 }
 
 /// Turns a gradient, in place, into `x − step·gradient`.

@@ -6,7 +6,7 @@
 
 use super::factors::Factors;
 use super::row::Row;
-use crate::linalg::{Cholesky, add_scaled, dot, norm};
+use crate::linalg::{Cholesky, add_scaled, dot_each, norm};
 
 /// A normal that is this close to a combination of those held, for the size of that combination, is one.
 const DEPENDENT: f64 = 1e-13;
@@ -316,7 +316,7 @@ impl DualActiveSet {
         weights.clear();
         weights.resize(self.held.len(), 0.0);
         for _ in 0..3 {
-            shares.iter_mut().zip(&self.factors.columns).for_each(|(share, column)| *share = dot(column, rest));
+            dot_each(shares, &self.factors.columns, rest);
             let shares = self.factors.shares(shares);
             held().zip(shares).for_each(|(held, share)| held.add_to(rest, -share));
             add_scaled(weights, 1.0, shares);

@@ -3,7 +3,7 @@
 //! The first columns of J, one for each normal, move the held rows. The others move along them.
 
 use super::row::Row;
-use crate::linalg::{Cholesky, add_scaled, dot, norm};
+use crate::linalg::{Cholesky, add_scaled, dot_each, norm, sum_columns};
 
 #[derive(Clone)]
 pub struct Factors {
@@ -44,7 +44,7 @@ impl Factors {
 
     /// `image = Jᵀa`
     pub fn image(&self, row: &Row, image: &mut [f64]) {
-        image.iter_mut().zip(&self.columns).for_each(|(image, column)| *image = row.at(column));
+        row.at_each(&self.columns, image);
     }
 
     /// Turns an image into the weights on the held normals that come closest to its vector.
@@ -60,9 +60,9 @@ impl Factors {
         let (mirror, free, blend) = (&mut image[held..], &mut self.columns[held..], &mut self.scratch);
         let length = norm(mirror).copysign(mirror[0]);
         mirror[0] += length;
-        blend.fill(0.0);
-        free.iter().zip(&*mirror).for_each(|(column, share)| add_scaled(blend, share / length, column));
-        free.iter_mut().zip(&*mirror).for_each(|(column, share)| add_scaled(column, -share / mirror[0], blend));
+        sum_columns(blend, mirror, free);
+        let scale = -1.0 / mirror[0] / length;
+        free.iter_mut().zip(&*mirror).for_each(|(column, share)| add_scaled(column, share * scale, blend));
         image[held] = -length;
         self.triangle.push(&image[..=held]);
     }
@@ -85,14 +85,12 @@ impl Factors {
     }
 
     /// Solves `Hd + Nλ = force` and `Nᵀd = shifts`. Writes d, and leaves λ in place of the shifts.
-    pub fn solve(&self, force: &[f64], shifts: &mut [f64], d: &mut [f64]) {
+    pub fn solve(&mut self, force: &[f64], shifts: &mut [f64], d: &mut [f64]) {
+        let shares = &mut self.scratch;
         self.triangle.forward(shifts);
-        d.fill(0.0);
-        for (j, column) in self.columns.iter().enumerate() {
-            let pull = dot(column, force);
-            let share = shifts.get_mut(j).map_or(pull, |shift| std::mem::replace(shift, pull - *shift));
-            add_scaled(d, share, column);
-        }
+        dot_each(shares, &self.columns, force);
+        shares.iter_mut().zip(&mut *shifts).for_each(|(share, shift)| (*share, *shift) = (*shift, *share - *shift));
+        sum_columns(d, shares, &self.columns);
         self.triangle.backward(shifts);
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::linalg::{add_scaled, dot, norm};
+use crate::linalg::{add_scaled, dot, dot_each, norm};
 
 #[derive(Clone)]
 enum Normal {
@@ -79,6 +79,14 @@ impl Row {
         match &self.normal {
             Normal::Axis(axis) => x[*axis],
             Normal::Dense(a) => dot(a, x),
+        }
+    }
+
+    /// The same for each of these points.
+    pub fn at_each(&self, points: &[Vec<f64>], out: &mut [f64]) {
+        match &self.normal {
+            Normal::Axis(axis) => out.iter_mut().zip(points).for_each(|(out, x)| *out = x[*axis]),
+            Normal::Dense(a) => dot_each(out, points, a),
         }
     }
 
