@@ -68,10 +68,12 @@ impl Operator {
 
     /// Takes `b`, whose numbers it can then overwrite if nothing else holds them.
     pub fn apply(self, meter: &Rc<Meter>, a: &Dynamic, b: &mut Dynamic) -> Outcome {
-        if let (Some(a), Some(b)) = (scalar(a), scalar(b)) {
+        let factor = scalar(a);
+        if let (Some(a), Some(b)) = (factor, scalar(b)) {
             return Ok(self.of(a, b).into());
         }
-        if !b.is::<Vector>() || !(a.is::<Vector>() || scalar(a).is_some()) {
+        let left = if factor.is_some() { None } else { a.read_lock::<Vector>() };
+        let Some(mut right) = b.write_lock::<Vector>().filter(|_| factor.is_some() || left.is_some()) else {
             if a.is::<Cost>() || b.is::<Cost>() {
                 fault!("costs are combined by mix, as in mix([2, -1], costs)");
             }
@@ -83,13 +85,11 @@ impl Operator {
             if scalar(b).is_some() {
                 right = Vector::new(meter, vec![right[0]; left.len()]);
             }
-            let left = if scalar(a).is_some() { a.clone() } else { Dynamic::from(left) };
+            let left = if factor.is_some() { a.clone() } else { Dynamic::from(left) };
             return self.apply(meter, &left, &mut Dynamic::from(right));
-        }
-        let (left, mut result) = (a.read_lock::<Vector>(), std::mem::take(b));
-        let mut right = result.write_lock::<Vector>().expect("checked above");
+        };
         meter.charge(right.len() as f64 * if matches!(self, Self::Other(_)) { SLOW } else { 1.0 })?;
-        match (self, left.as_deref().map(|left| &left[..]), scalar(a).unwrap_or_default()) {
+        match (self, left.as_deref().map(|left| &left[..]), factor.unwrap_or_default()) {
             (_, Some(left), _) if left.len() != right.len() => {
                 fault!("the sizes differ: {} and a vector of {}", kind(a), right.len())
             }
@@ -100,7 +100,7 @@ impl Operator {
             (_, None, a) => right.as_mut().iter_mut().for_each(|b| *b = self.of(a, *b)),
         }
         drop(right);
-        Ok(result)
+        Ok(std::mem::take(b))
     }
 }
 

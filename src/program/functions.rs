@@ -44,7 +44,8 @@ fn register(engine: &mut Engine, name: &str, count: usize, function: Rc<dyn Fn(A
 impl Context {
     fn operate(&self, operator: Operator, arguments: Arguments) -> Outcome {
         let [a, b] = arguments else { unreachable!("registered for two") };
-        match get::<Hessian>(a).filter(|_| matches!(operator, Operator::Multiply) && b.is_variant()) {
+        let is_product = matches!(operator, Operator::Multiply) && a.is_variant() && b.is_variant();
+        match is_product.then(|| get::<Hessian>(a)).flatten() {
             Some(hessian) => self.oracle.borrow_mut().times(&hessian, b),
             None => operator.apply(&self.meter, a, b),
         }

@@ -8,6 +8,7 @@ use rhai::{AST, Dynamic, Engine, Scope};
 
 use super::functions::{Context, OPERATION, register_all};
 use super::oracle::Oracle;
+use super::tokens::tokens;
 use super::values::{Cost, List, Meter, OVERHEAD, Vector, kind};
 use super::{Phase, Program, compile, faults};
 use crate::error::{Error, Result};
@@ -29,6 +30,8 @@ pub struct Running {
     engine: Engine,
     trees: [AST; 3],
     scope: Scope<'static>,
+    /// For each phase, which of [`MOVING`] it names.
+    reads: [[bool; 4]; 3],
     context: Context,
     costs: List,
     answers: List,
@@ -43,6 +46,9 @@ pub struct Running {
 
 /// Work that is never refused on the strength of a run's first samples.
 const GRACE: f64 = 1e9;
+
+/// The given names whose values change with each sample.
+const MOVING: [&str; 4] = ["costs", "answers", "k", "f"];
 
 impl Running {
     /// Multiply-adds that interpreting one step usually takes, beside its gradient.
@@ -79,6 +85,8 @@ impl Running {
             trees: compile::compile(&engine, program)?,
             engine,
             scope,
+            reads: Phase::ALL
+                .map(|phase| MOVING.map(|name| tokens(program.text(phase)).iter().any(|token| token.is(name)))),
             costs: List::new(&context.meter, Some(depth)),
             answers: List::new(&context.meter, Some(depth)),
             context,
@@ -120,8 +128,18 @@ impl Running {
         let free = PROGRAM_OPERATIONS as f64 * OPERATION + 5.0 * budget as f64 * Self::step_work(self.x.len());
         meter.phase_limit.set(meter.work.get() + free);
         let lasting = self.scope.len();
-        self.scope.push_constant("costs", self.costs.clone()).push_constant("answers", self.answers.clone());
-        self.scope.push_constant("k", self.k as f64).push_constant_dynamic("f", self.costs.items()[0].clone());
+        // Rhai searches its scope from the end for each name that it reads, so those that go unread are left out.
+        let now = [
+            Dynamic::from(self.costs.clone()),
+            Dynamic::from(self.answers.clone()),
+            (self.k as f64).into(),
+            self.costs.items()[0].clone(),
+        ];
+        for ((name, value), is_read) in MOVING.into_iter().zip(now).zip(self.reads[phase as usize]) {
+            if is_read {
+                self.scope.push_constant_dynamic(name, value);
+            }
+        }
         let ended = self.engine.run_ast_with_scope(&mut self.scope, &self.trees[phase as usize]);
         if phase != Phase::Start {
             self.scope.rewind(lasting);

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 use std::ops::Deref;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rhai::{Dynamic, EvalAltResult};
 
@@ -34,18 +35,24 @@ pub struct Meter {
     pub past: Cell<usize>,
 }
 
+static TOO_MANY: LazyLock<String> =
+    LazyLock::new(|| format!("the program holds more than {PROGRAM_NUMBERS} numbers. Keep fewer vectors"));
+
 impl Meter {
     /// Called before the work is done.
-    pub fn charge(&self, work: f64) -> Result<(), String> {
+    #[inline]
+    pub fn charge(&self, work: f64) -> Result<(), &'static str> {
         self.work.set(self.work.get() + work);
         if self.work.get() > self.phase_limit.get() {
-            fault!("this does far more work than its steps allow. Does a loop never end?");
+            return Err("this does far more work than its steps allow. Does a loop never end?");
         }
         if self.work.get() > self.run_limit.get() {
-            fault!("at this rate the run would pass the limit on total work. Do less for each sample, or lower steps");
+            return Err(
+                "at this rate the run would pass the limit on total work. Do less for each sample, or lower steps",
+            );
         }
         if self.held.get() > PROGRAM_NUMBERS + self.past.get() {
-            fault!("the program holds more than {PROGRAM_NUMBERS} numbers. Keep fewer vectors");
+            return Err(&TOO_MANY);
         }
         Ok(())
     }
