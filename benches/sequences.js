@@ -17,7 +17,7 @@ import { runDaqp } from "./peers.js";
 const SIDES = /** @type {const} */ (["l", "u", "lower", "upper"]);
 /** For which each predictor is timed, in each round. */
 const MILLISECONDS = 400;
-const ROUNDS = 3;
+const ROUNDS = 9;
 
 /** @param {Quadratic["l"]} field */
 const rowsOf = (field) =>
@@ -57,7 +57,7 @@ function track({ problem, answers }, kind) {
   return { seconds: quantile(means, 0.5), gap };
 }
 
-/** The median of each time over the rounds, in which the two sides take turns. @param {string} name @param {string[]} file */
+/** The least of each time over the rounds, in which the two sides take turns: a shared machine has slow spells. @param {string} name @param {string[]} file */
 function measure(name, file) {
   const rounds = Array.from({ length: ROUNDS }, () => {
     const trial = /** @type {Trial} */ (runDaqp("daqp_sequences.py", file));
@@ -70,11 +70,7 @@ function measure(name, file) {
     return { ...trial, none: none.seconds, auto: auto.seconds, shift: shift?.seconds ?? 0, gap };
   });
   /** @param {"warm" | "forecast" | "python" | "none" | "auto" | "shift" | "gap"} key */
-  const of = (key) =>
-    quantile(
-      rounds.map((round) => round[key]),
-      0.5,
-    );
+  const of = (key) => (key === "gap" ? Math.max : Math.min)(...rounds.map((round) => round[key]));
   const [ours, warm] = [of("auto"), of("warm")];
   /** @param {number} seconds */
   const micro = (seconds) => figure(1e6 * seconds);
@@ -109,7 +105,9 @@ export function measureSequences() {
   const real = all.filter(({ isReal }) => isReal);
   /** @param {"speed" | "lessPython"} key */
   const mean = (key) => real.reduce((product, one) => product * one[key], 1) ** (1 / real.length);
-  const detail = `${figure(mean("lessPython"))}× with Python's time taken off`;
+  const detail = real.every(({ lessPython }) => lessPython > 0)
+    ? `${figure(mean("lessPython"))}× with Python's time taken off`
+    : "on some, DAQP's own time is too small beside Python's to be measured";
   const gap = Math.max(...all.map((one) => one.gap));
   return [
     ...all.flatMap(({ rows }) => rows),
