@@ -153,28 +153,41 @@ pub fn read_clock(text: &str) -> Option<f64> {
         .then(|| 3600.0 * hour + 60.0 * (minute - f64::from(offset)) + second)
 }
 
-/// The start of each `2024-02-13 00:00-01:00`, if what follows the last hyphen is an end and not a zone. Only the
-/// whole column shows which: an end comes after its start and moves on with it, and a zone stays.
-pub fn starts_of_intervals<'a>(cells: &[&'a str]) -> Option<Vec<&'a str>> {
-    let split = |text: &'a str| text.rsplit_once('-').filter(|(start, end)| start.contains(':') && end.contains(':'));
-    let clocks = |text: &&'a str| split(text).and_then(|(start, end)| Some((read(start)?.clock, read_clock(end)?)));
-    let spans: Vec<(f64, f64)> = cells.iter().take(5000).filter_map(clocks).collect();
-    let moves = || spans.windows(2).filter(|pair| pair[0].0 != pair[1].0);
-    let follows = |pair: &&[(f64, f64)]| pair[0].1 != pair[1].1 && (pair[0].1 > pair[0].0 || pair[0].1 == 0.0);
-    (4 * moves().filter(follows).count() > 3 * moves().count())
-        .then(|| cells.iter().map(|text| split(text).map_or(*text, |(start, _)| start)).collect())
+/// The text before and after a hyphen that follows a time of day.
+fn split_after_clock(text: &str) -> Option<(&str, &str)> {
+    let colon = text.find(':')?;
+    let hyphen = colon + text[colon..].find('-')?;
+    Some((&text[..hyphen], &text[hyphen + 1..]))
 }
 
-/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`, where one cell shows that it is an interval.
-fn start_of_interval(text: &str) -> Option<&str> {
+/// The start of each `2024-02-13 00:00-01:00`, if the whole column shows that these are intervals and not times in a
+/// zone: no zone is over twelve hours behind, and an end is where the row beside it starts.
+pub fn starts_of_intervals<'a>(cells: &[&'a str]) -> Option<Vec<&'a str>> {
+    let split = |text: &'a str| split_after_clock(text).filter(|(_, end)| end.len() <= 5 && end.contains(':'));
+    let clocks = |text: &&'a str| split(text).and_then(|(start, end)| Some((read(start)?.clock, read_clock(end)?)));
+    let spans: Vec<(f64, f64)> = cells.iter().take(5000).filter_map(clocks).collect();
+    let moves = || spans.windows(2).filter(|pair| pair[0] != pair[1]);
+    let meets = |(_, end): (f64, f64), (start, _): (f64, f64)| (start - end).rem_euclid(DAY) <= 60.0;
+    let adjoin = |pair: &&[(f64, f64)]| pair[0].1 != pair[1].1 && (meets(pair[0], pair[1]) || meets(pair[1], pair[0]));
+    (spans.iter().any(|(_, end)| *end > DAY / 2.0)
+        || (moves().count() > 1 && 2 * moves().filter(adjoin).count() > moves().count()))
+    .then(|| cells.iter().map(|text| split(text).map_or(*text, |(start, _)| start)).collect())
+}
+
+/// The start of `13.02.2024 00:00 - 01:00` or `00:00-01:00`, where one cell shows that it is an interval. A zone that
+/// is written once, at the end, holds for the start too.
+fn start_of_interval(text: &str) -> Option<String> {
     let (start, end) = ([" - ", "–", " to ", " bis "].iter().find_map(|mark| text.split_once(mark)))
         .or_else(|| text.split_once('-').filter(|(start, end)| start.matches(':').count() == 1 && end.len() <= 5))
-        .or_else(|| {
-            text.rsplit_once('-').filter(|(start, end)| start.contains(':') && end.matches(':').count() == 2)
-        })?;
+        .or_else(|| split_after_clock(text).filter(|(_, end)| end.matches(':').count() >= 2))?;
     let is_interval =
         if start.contains(':') { end.contains(':') } else { read_date(start).and(read_date(end)).is_some() };
-    is_interval.then(|| start.trim_end())
+    let zone_of = |text: &str| {
+        let clock = &text[text.find(':')?..];
+        Some(clock[clock.find(['+', '-'])?..].to_owned()).filter(|zone| read_clock(&format!("0:00{zone}")).is_some())
+    };
+    let zone = zone_of(end).filter(|_| zone_of(start).is_none()).unwrap_or_default();
+    is_interval.then(|| format!("{}{zone}", start.trim_end()))
 }
 
 /// A date and then a time without colons, as in `20170101T1800`, `20170101:1800` or `2017-01-01 18`.
@@ -196,7 +209,7 @@ pub fn read(text: &str) -> Option<Timestamp> {
         return Some(Timestamp { date: None, clock: -clock });
     }
     let text = text.to_lowercase().replace(['\u{a0}', '\u{202f}'], " ");
-    let text = start_of_interval(&text).unwrap_or(&text);
+    let text = &start_of_interval(&text).unwrap_or(text);
     let Some(colon) = text.find(':').filter(|colon| *colon != 8 || !all_digits(&text[..8])) else {
         return read_date(text).map(|date| Timestamp { date: Some(date), clock: 0.0 }).or_else(|| read_compact(text));
     };

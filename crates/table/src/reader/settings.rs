@@ -14,12 +14,15 @@ pub fn remove(rows: &mut [Record], notes: &mut Vec<String>) {
     rows[top..]
         .iter()
         .for_each(|row| ends_early.iter_mut().zip(&row.cells).for_each(|(early, cell)| *early &= cell.is_empty()));
-    // A long line above the table may hold numbers too, but it has text where the samples have a value.
+    // A long line above the table may hold numbers too, but it starts with text where the samples do not.
+    let is_above = |row: &Record| {
+        let kind = |row: &Record, j: usize| cell::kind(row.cell(j), &[]);
+        let first = ends_early.iter().position(|early| !early);
+        first.is_some_and(|j| kind(row, j) == CellKind::Text && kind(&rows[top], j).is_value())
+    };
     let beside_data = |row: &&Record| {
-        let kinds = |j: usize| [row.cell(j), rows[rows.len() - 1].cell(j)].map(|cell| cell::kind(cell, &[]));
-        let lasting = || (0..width).filter(|j| !ends_early[*j]).map(kinds);
-        lasting().any(|[own, _]| own.is_value())
-            && !lasting().any(|[own, last]| own == CellKind::Text && last.is_value())
+        !is_above(row)
+            && row.cells.iter().zip(&ends_early).any(|(cell, early)| !early && cell::kind(cell, &[]).is_value())
     };
     let is_labels = |j: usize| {
         let labels: Vec<&str> =

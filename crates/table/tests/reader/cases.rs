@@ -438,7 +438,7 @@ fn a_long_line_above_the_table_is_no_setting_beside_it() {
 }
 
 #[test]
-fn a_hyphen_after_a_time_starts_an_end_if_that_moves_on_and_otherwise_a_zone() {
+fn a_hyphen_after_a_time_starts_an_end_or_a_zone_as_the_column_shows() {
     let times = |stamp: &dyn Fn(usize, usize) -> String| {
         let rows: String = (0..60).map(|k| format!("{},{}\n", stamp(13 + k / 24, k % 24), k * 7 % 11)).collect();
         serde_json::to_value(read(&format!("time,load\n{rows}")).time).unwrap()
@@ -451,4 +451,37 @@ fn a_hyphen_after_a_time_starts_an_end_if_that_moves_on_and_otherwise_a_zone() {
     assert_eq!(times(&|day, hour| format!("2024-02-{day} {hour:02}:00:00-{:02}:00:00", hour + 1)), plain);
     let in_utc = times(&|day, hour| format!("2024-02-{} {:02}:00Z", day + (hour + 5) / 24, (hour + 5) % 24));
     assert_eq!(times(&|day, hour| format!("2024-02-{day}T{hour:02}:00-05:00")), in_utc);
+    assert_eq!(times(&|day, hour| format!("2024-02-{day}T{hour:02}:00-{:02}:00-05:00", hour + 1)), in_utc);
+    assert_eq!(times(&|day, hour| format!("2024-02-{day} {hour:02}:00 - {:02}:00-05:00", hour + 1)), in_utc);
+}
+
+#[test]
+fn shifts_and_whole_days_are_intervals_and_a_change_to_summer_time_is_none() {
+    let times = |stamp: &dyn Fn(usize) -> String| {
+        let table = read(&lines("time,a,b\n", |k, a, b| format!("2024-02-{},{a},{b}", stamp(k))));
+        assert_eq!(table.rows.iter().map(|row| row[0]).collect::<Vec<_>>(), A);
+        serde_json::to_value(table.time.expect("a time")).unwrap()
+    };
+    for (first, hours) in [(6, 8), (6, 12), (0, 12), (3, 6), (0, 1)] {
+        let start = |k: usize| format!("{} {:02}:00", 13 + (first + k * hours) / 24, (first + k * hours) % 24);
+        assert_eq!(times(&|k| format!("{}-{}", start(k), &start(k + 1)[3..])), times(&start), "{first} {hours}");
+    }
+    for end in ["24:00", "23:59"] {
+        assert_eq!(times(&|k| format!("{} 00:00-{end}", 13 + k)), times(&|k| format!("{} 00:00", 13 + k)));
+    }
+    assert_eq!(
+        times(&|k| format!("{}T{}", 13 + k, if k < 4 { "00:00-05:00" } else { "01:00-04:00" })),
+        times(&|k| format!("{}T05:00Z", 13 + k))
+    );
+}
+
+#[test]
+fn settings_are_skipped_beside_odd_samples_and_above_a_footer() {
+    let settings = |k: usize| ["Record Length,40", "Sample Interval,0.004"].get(k).copied().unwrap_or(",");
+    let table = |state: fn(usize) -> &'static str| {
+        lines("time,a,b,state,,,\n", |k, a, b| format!("{k},{a},{b},{},,{}", state(k), settings(k)))
+    };
+    assert_eq!(read(&(table(|_| "ok") + "Total,220,40,8\n")).columns, ["a", "b"]);
+    let odd = read(&table(|k| if k < 2 { "OVLD" } else { "1" }));
+    assert!(noted(&odd, "settings") && !odd.columns.iter().any(|name| name.starts_with("column")), "{:?}", odd.notes);
 }
