@@ -76,6 +76,15 @@ fn the_past_is_newest_first_and_holds_no_future() {
 }
 
 #[test]
+fn a_comment_ends_at_any_line_break() {
+    for end in ["\n", "\r\n", "\r"] {
+        let result = run(&with(json!({ "correct": format!("// a note{end}x = [k, len(costs)];") }))).unwrap();
+        assert_eq!(result.x(0, 2).unwrap(), [2.0, 3.0]);
+        assert!(refusal(json!({ "correct": format!("// a note{end}let a = [[x]];") })).contains("not lists"));
+    }
+}
+
+#[test]
 fn a_mistake_is_named_at_its_line() {
     for (text, line, words) in [
         ("\nx = x * r^2;", 2, "**"),

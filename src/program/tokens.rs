@@ -61,7 +61,7 @@ fn number_length(text: &str) -> usize {
 /// Of the comment that a text starts with. As in Rhai, those between `/*` and `*/` nest.
 fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
-        return Some(length_of(text, |c| c != '\n'));
+        return Some(length_of(text, |c| c != '\n' && c != '\r'));
     }
     text.strip_prefix("/*")?;
     let (mut depth, mut at) = (1, 2);
