@@ -15,8 +15,8 @@ pub use linear::{Factor, Linear};
 pub use row_space::RowSpace;
 pub use spectrum::extreme_eigenvalues;
 pub use vector::{
-    Pair, add_scaled, combine, descend_along, distance, dot, dot_each, is_finite, norm, standardise, sum, sum_columns,
-    transform, weighted_sum,
+    Pair, add_scaled, combine, descend_along, distance, dot, dot_each, is_finite, norm, standardise, sum, transform,
+    weighted_sum,
 };
 
 /// Keeps a kernel from being inlined into a caller that runs once. An engine optimises a WebAssembly function only

@@ -85,21 +85,18 @@ pub fn add_scaled(y: &mut [f64], scale: f64, x: &[f64]) {
     combine(y, [x; 3], |y, x, _, _| y + scale * x);
 }
 
-/// `out = Σ weightᵢ·vectorᵢ`
+/// `out = Σ weightᵢ·vectorᵢ`, three in a pass, since storing the sum takes longer than the arithmetic.
 pub fn weighted_sum<'a>(out: &mut [f64], weights: &[f64], vectors: impl Iterator<Item = &'a [f64]>) {
+    let mut terms = weights.iter().copied().zip(vectors).fuse();
     out.fill(0.0);
-    weights.iter().zip(vectors).for_each(|(weight, vector)| add_scaled(out, *weight, vector));
-}
-
-/// `out = Σ weightᵢ·columnᵢ`, three in a pass, since storing the sum takes longer than the arithmetic.
-pub fn sum_columns(out: &mut [f64], weights: &[f64], columns: &[Vec<f64>]) {
-    let ((weights, last_weights), (columns, last)) = (weights.as_chunks::<3>(), columns.as_chunks::<3>());
-    out.fill(0.0);
-    for ([u, v, w], [a, b, c]) in weights.iter().zip(columns) {
-        let (u, v, w) = (Pair::splat(*u), Pair::splat(*v), Pair::splat(*w));
+    loop {
+        let next = [terms.next(), terms.next(), terms.next()];
+        let [Some((u, a)), Some((v, b)), Some((w, c))] = next else {
+            return next.into_iter().flatten().for_each(|(weight, vector)| add_scaled(out, weight, vector));
+        };
+        let (u, v, w) = (Pair::splat(u), Pair::splat(v), Pair::splat(w));
         combine(out, [a, b, c], |out, a, b, c| out + u * a + v * b + w * c);
     }
-    last_weights.iter().zip(last).for_each(|(weight, column)| add_scaled(out, *weight, column));
 }
 
 /// Turns a gradient, in place, into `x − step·gradient`.

@@ -3,7 +3,7 @@
 //! The first columns of J, one for each normal, move the held rows. The others move along them.
 
 use super::row::Row;
-use crate::linalg::{Cholesky, add_scaled, dot_each, norm, sum_columns};
+use crate::linalg::{Cholesky, add_scaled, dot_each, norm, weighted_sum};
 
 #[derive(Clone)]
 pub struct Factors {
@@ -60,7 +60,7 @@ impl Factors {
         let (mirror, free, blend) = (&mut image[held..], &mut self.columns[held..], &mut self.scratch);
         let length = norm(mirror).copysign(mirror[0]);
         mirror[0] += length;
-        sum_columns(blend, mirror, free);
+        weighted_sum(blend, mirror, free.iter().map(Vec::as_slice));
         let scale = -1.0 / mirror[0] / length;
         free.iter_mut().zip(&*mirror).for_each(|(column, share)| add_scaled(column, share * scale, blend));
         image[held] = -length;
@@ -90,7 +90,7 @@ impl Factors {
         self.triangle.forward(shifts);
         dot_each(shares, &self.columns, force);
         shares.iter_mut().zip(&mut *shifts).for_each(|(share, shift)| (*share, *shift) = (*shift, *share - *shift));
-        sum_columns(d, shares, &self.columns);
+        weighted_sum(d, shares, self.columns.iter().map(Vec::as_slice));
         self.triangle.backward(shifts);
     }
 
