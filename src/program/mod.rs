@@ -78,8 +78,12 @@ impl Program {
 
     /// Whether a name occurs in it, outside comments.
     pub fn uses(&self, name: &str) -> bool {
-        let texts = Phase::ALL.map(|phase| self.text(phase));
-        texts.into_iter().filter(|text| text.contains(name)).flat_map(tokens).any(|token| token.is(name))
+        Phase::ALL.into_iter().any(|phase| self.uses_in(phase, name))
+    }
+
+    fn uses_in(&self, phase: Phase, name: &str) -> bool {
+        let text = self.text(phase);
+        text.contains(name) && tokens(text).iter().any(|token| token.is(name))
     }
 
     fn constants(&self) -> impl Iterator<Item = (&str, f64)> {

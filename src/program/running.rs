@@ -8,7 +8,6 @@ use rhai::{AST, Dynamic, Engine, Scope};
 
 use super::functions::{Context, OPERATION, register_all};
 use super::oracle::Oracle;
-use super::tokens::tokens;
 use super::values::{Cost, List, Meter, OVERHEAD, Vector, kind};
 use super::{Phase, Program, compile, faults};
 use crate::error::{Error, Result};
@@ -85,8 +84,7 @@ impl Running {
             trees: compile::compile(&engine, program)?,
             engine,
             scope,
-            reads: Phase::ALL
-                .map(|phase| MOVING.map(|name| tokens(program.text(phase)).iter().any(|token| token.is(name)))),
+            reads: Phase::ALL.map(|phase| MOVING.map(|name| program.uses_in(phase, name))),
             costs: List::new(&context.meter, Some(depth)),
             answers: List::new(&context.meter, Some(depth)),
             context,
