@@ -85,7 +85,14 @@ for (const input of ["mouse", "touch"]) {
 }
 
 test("the pointer's trip to the Stop button is no part of the recording", async (t) => {
-  const page = await open(t, ORBIT);
+  // Time passes only when the test says so. Otherwise a slow machine would sample one place often, which is a pause.
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const request = requestAnimationFrame;
+      window.frameTime = 1000;
+      window.requestAnimationFrame = (callback) => request(() => callback(window.frameTime));
+    });
+  const page = await open(t, ORBIT, { prepare });
   await press(page, "Steer the target");
   const [scene, stop] = [
     await page.locator("#scene canvas").boundingBox(),
@@ -94,6 +101,12 @@ test("the pointer's trip to the Stop button is no part of the recording", async 
   const sampled = async (x, y) => {
     await page.mouse.move(x, y);
     const before = await page.locator("#scrub").getAttribute("max");
+    await page.evaluate(async () => {
+      for (const milliseconds of [0, 50, 51]) {
+        window.frameTime += milliseconds;
+        await new Promise(requestAnimationFrame);
+      }
+    });
     await page.waitForFunction((max) => document.querySelector("#scrub").max !== max, before);
   };
   const [x, y] = [scene.x + 300, scene.y + 200];
