@@ -1,6 +1,6 @@
 /** `<foretrack-figure>` on other people's pages. */
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -15,8 +15,7 @@ import {
   press,
   root,
   scenarioOf,
-  scratch,
-  serveFolder,
+  serveFigures,
   settle,
   standings,
   usePages,
@@ -25,12 +24,8 @@ import {
 const open = usePages();
 
 /** A page of its own that has the script, this markup and these files. */
-async function host(t, markup, count, { files = {}, ...options } = {}) {
-  const { folder, write } = scratch(t);
-  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
-  for (const [name, text] of Object.entries(files)) write(name, text);
-  write("notes.html", `<!doctype html><meta charset="utf-8"><script src="figure.js"></script><body>${markup}`);
-  const page = await open(t, `${await serveFolder(t, folder)}notes.html`, { ready: false, ...options });
+async function host(t, markup, count, { files, charset, ...options } = {}) {
+  const page = await open(t, await serveFigures(t, markup, { files, charset }), { ready: false, ...options });
   await figuresDone(page, count);
   return [page, page.locator("foretrack-figure")];
 }
@@ -52,13 +47,7 @@ test("the course page works from a file, answers its sliders, and leads to the l
 });
 
 test("a page that is not in UTF-8 shows the figure's own words unharmed", async (t) => {
-  const { folder, write } = scratch(t);
-  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
-  write(
-    "old.html",
-    '<meta charset="windows-1252"><script src="figure.js"></script><foretrack-figure panels="x"></foretrack-figure>',
-  );
-  const page = await open(t, `${await serveFolder(t, folder)}old.html`, { ready: false });
+  const [page] = await host(t, '<foretrack-figure panels="x"></foretrack-figure>', 1, { charset: "windows-1252" });
   assert.match(await page.getByRole("alert").innerText(), /“x” must be one of/);
 });
 

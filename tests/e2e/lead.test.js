@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { preset, run, tune } from "foretrack";
 import {
@@ -11,11 +9,9 @@ import {
   legendOf,
   link,
   press,
-  root,
   says,
   scenarioOf,
-  scratch,
-  serveFolder,
+  serveFigures,
   settle,
   standings,
   studyDone,
@@ -142,13 +138,8 @@ test("an embed that names no preset is orbit, and one can show the new controls"
 });
 
 test("a figure has switches for the lead and the truth", async (t) => {
-  const { folder, write } = scratch(t);
-  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
-  write(
-    "notes.html",
-    '<script src="figure.js"></script><foretrack-figure preset="wall" controls="lead,against"></foretrack-figure>',
-  );
-  const page = await open(t, `${await serveFolder(t, folder)}notes.html`, { ready: false });
+  const markup = '<foretrack-figure preset="wall" controls="lead,against"></foretrack-figure>';
+  const page = await open(t, await serveFigures(t, markup, { charset: null }), { ready: false });
   const figure = page.locator("foretrack-figure");
   await figuresDone(page, 1);
   assert.deepEqual(await legendOf(figure), errorsOf(preset("wall"), "ready"));

@@ -1,6 +1,6 @@
 /** Questions of a user's own: written, passed on as a link, a file or a figure, and asked. */
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
@@ -13,8 +13,7 @@ import {
   recorded,
   root,
   says,
-  scratch,
-  serveFolder,
+  serveFigures,
   settle,
   usePages,
 } from "./support.js";
@@ -26,10 +25,7 @@ const LESSON = JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(join(root, "doc
 const HOSTILE = String.raw`'></foretrack-figure></script><img src=x onerror="window.ran=1"> &amp; $\href{javascript:ran=1}{a}$`;
 
 async function host(t, markup, count = 1) {
-  const { folder, write } = scratch(t);
-  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
-  write("notes.html", `<!doctype html><meta charset="utf-8"><script src="figure.js"></script><body>${markup}`);
-  const page = await open(t, `${await serveFolder(t, folder)}notes.html`, { ready: false });
+  const page = await open(t, await serveFigures(t, markup), { ready: false });
   await figuresDone(page, count);
   return page;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -207,6 +207,16 @@ export function figuresDone(page, count) {
 /** The last column of a figure's legend. */
 export const legendOf = (figure) =>
   figure.locator("[data-value]").evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.value)));
+
+/** Serves someone's page that has the figure's script, this markup and these files, and returns its address. */
+export async function serveFigures(t, markup, { files = {}, charset = "utf-8" } = {}) {
+  const { folder, write } = scratch(t);
+  copyFileSync(join(root, "dist/figure.js"), join(folder, "figure.js"));
+  for (const [name, text] of Object.entries(files)) write(name, text);
+  const encoding = charset ? `<meta charset="${charset}">` : "";
+  write("notes.html", `<!doctype html>${encoding}<script src="figure.js"></script><body>${markup}`);
+  return `${await serveFolder(t, folder)}notes.html`;
+}
 
 /** Serves a folder's files on the loopback address until the test ends, and returns the address. */
 export async function serveFolder(t, folder) {
